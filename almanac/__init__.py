@@ -1,0 +1,44 @@
+"""Yearly twilight books for observing stations.
+
+The names in `__all__` are the public API; every submodule is private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from almanac.errors import AlmanacError, AlmanacWarning, InputError
+from almanac.version import __version__
+
+if TYPE_CHECKING:
+    from almanac.config.site import Site
+    from almanac.events.crossings import Crossings, crossings
+    from almanac.output.build import build
+
+__all__ = [
+    "AlmanacError",
+    "AlmanacWarning",
+    "Crossings",
+    "InputError",
+    "Site",
+    "__version__",
+    "build",
+    "crossings",
+]
+
+# Loaded on first use, so that the command line and the typesetting processes start quickly.
+_HOMES = {
+    "Site": "config.site",
+    "Crossings": "events.crossings",
+    "crossings": "events.crossings",
+    "build": "output.build",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'almanac' has no attribute '{name}'")
+    return getattr(import_module(f"almanac.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,83 @@
+"""The angles of the depression table, and what they are measured to and from."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from almanac.config import limits
+from almanac.config.coordinates import parse_angle_deg
+from almanac.config.settings import (
+    SWITCH,
+    ListOf,
+    Scalar,
+    SettingError,
+    choice,
+    require_between,
+    setting,
+)
+
+ANGLE = Scalar(parse_angle_deg)
+LIMB_SIGNS = {"centre": 0, "upper": 1, "lower": -1}
+RANGE_KEYS = ("from", "to", "increment")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Angles:
+    from_deg: Fraction | None = setting("from", ANGLE, "the first angle", None, "start")
+    to_deg: Fraction | None = setting("to", ANGLE, "the last angle", None, "end")
+    increment_deg: Fraction | None = setting("increment", ANGLE, "between angles", None, "step")
+    listed_deg: tuple[Fraction, ...] = setting(
+        "values", ListOf(ANGLE, limits.ANGLES), "a list in place of from, to and increment", ()
+    )
+    measure: str = setting(
+        "measure", choice("depression", "altitude", "zenith"), "what the angles count", ""
+    )
+    refraction: str = setting(
+        "refraction", choice("none", "standard"), "standard makes the angles apparent", "none"
+    )
+    limb: str = setting("limb", choice(*LIMB_SIGNS), "the part of the Sun's disc", "centre")
+    dip: bool = setting("dip", SWITCH, "count from the visible horizon", False)
+
+    def __post_init__(self) -> None:
+        stepped = dict(zip(RANGE_KEYS, (self.from_deg, self.to_deg, self.increment_deg), strict=True))
+        for key, value in stepped.items():
+            if self.listed_deg and value is not None:
+                raise SettingError(key, "cannot stand with `values`; give a list or a range")
+            if not self.listed_deg and value is None:
+                raise SettingError(key, "missing; give from, to and increment, or a list of values")
+        ends = [(key, stepped[key] or 0) for key in ("from", "to") if not self.listed_deg]
+        for key, value in ends + [("values", value) for value in self.listed_deg]:
+            if not self.measure and not 0 <= value <= 90:
+                raise SettingError(
+                    key,
+                    f"{float(value):g}° may be meant in several ways; "
+                    "set angles.measure to depression, altitude or zenith",
+                )
+            require_between(key, value, *((0, 180) if self.measure == "zenith" else (-90, 90)), "°")
+        object.__setattr__(self, "measure", self.measure or "depression")
+        if len({round(value, 6) for value in self.values_deg}) < len(self.values_deg):
+            raise SettingError("values", "two angles are the same to six decimals; keep one")
+
+    @cached_property
+    def values_deg(self) -> tuple[Fraction, ...]:
+        """In the config's own measure and order."""
+        if self.from_deg is None or self.to_deg is None or self.increment_deg is None:
+            return self.listed_deg
+        span, step = self.to_deg - self.from_deg, self.increment_deg
+        if step == 0 or (step < 0 < span):
+            raise SettingError("increment", "must be greater than zero, such as 0.5")
+        count = abs(span) // abs(step) + 1
+        if count > limits.ANGLES:
+            limit = f"over the limit of {limits.ANGLES}"
+            raise SettingError("increment", f"gives {count} angles, {limit}; take a larger one")
+        step = -abs(step) if span < 0 else abs(step)
+        return tuple(self.from_deg + index * step for index in range(count))
+
+    @cached_property
+    def altitudes_deg(self) -> tuple[Fraction, ...]:
+        zero, sign = {"depression": (0, -1), "altitude": (0, 1), "zenith": (90, -1)}[self.measure]
+        return tuple(zero + sign * value for value in self.values_deg)
+
+    @property
+    def is_geometric(self) -> bool:
+        return (self.refraction, self.limb, self.dip) == ("none", "centre", False)

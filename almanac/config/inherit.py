@@ -1,0 +1,81 @@
+"""`extends`: one tree from a config and the configs that it builds on."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from almanac.config import limits
+from almanac.config.angles import RANGE_KEYS
+from almanac.config.model import VERSION, Config
+from almanac.config.quantities import parse_whole
+from almanac.config.settings import Scalar, fold, read_value, tidy
+from almanac.config.yamlfile import Node, read_yaml
+
+
+def read_tree(path: Path, heirs: tuple[Path, ...] = ()) -> Node:
+    """Tidy, with all that it inherits. `heirs` are the files that led here."""
+    typed = read_yaml(path)
+    _check_version(typed)
+    tree = tidy(typed, Config, extra=("extends", "stations"))
+    own = dict(tree.entries())
+    if "stations" in own and is_placed(own):
+        raise own["stations"].error("stations", "cannot stand with a placed `site`; keep one")
+    if not (link := own.pop("extends", None)):
+        return tree
+    parent, chain = path_in(link, "extends"), (*heirs, path)
+    if not parent.is_file():
+        raise link.error("extends", f"there is no file {parent}; paths are relative to this config")
+    if parent.resolve() in [each.resolve() for each in chain]:
+        cycle = " → ".join(each.name for each in (*chain, parent))
+        raise link.error("extends", f"a cycle, {cycle}; remove one link")
+    if len(chain) >= limits.EXTENDS_DEPTH:
+        raise link.error("extends", f"a chain over the limit of {limits.EXTENDS_DEPTH} files")
+    return merge(_bequest(read_tree(parent, chain), own), replace(tree, value=own))
+
+
+def path_in(node: Node, key: str) -> Path:
+    """A path is relative to the file that holds it, and may be written the Windows way."""
+    text: str = read_value(node, Scalar(str), key)
+    if "\0" in text or len(text) > 250:
+        raise node.error(key, "not a usable path; give one relative to this config")
+    return node.file.parent / text.replace("\\", "/")
+
+
+def is_placed(entries: dict[str, Node]) -> bool:
+    """Whether there is a `site` that is a station, not just defaults such as a time zone."""
+    keys = entries["site"].entries() if "site" in entries else {}
+    return any(key in keys for key in ("name", "latitude", "longitude"))
+
+
+def merge(parent: Node, child: Node) -> Node:
+    if not (isinstance(parent.value, dict) and isinstance(child.value, dict)):
+        return child
+    own = {k: merge(parent.value[k], v) if k in parent.value else v for k, v in child.value.items()}
+    return replace(child, value=parent.value | own)
+
+
+def _check_version(typed: Node) -> None:
+    """Before the keys are checked: a newer format's keys are not the user's mistake."""
+    for key, node in typed.entries().items():
+        if fold(key) == "version" and read_value(node, Scalar(parse_whole), key) != VERSION:
+            raise node.error(key, f"this program reads version {VERSION}; upgrade twilight-almanac")
+
+
+def _bequest(parent: Node, own: dict[str, Node]) -> Node:
+    """The parent's tree without what the child replaces by another key."""
+    entries = dict(parent.entries())
+
+    def drop(group: str, keys: tuple[str, ...]) -> None:
+        if group in entries:
+            kept = {k: v for k, v in entries[group].entries().items() if k not in keys}
+            entries[group] = replace(entries[group], value=kept)
+
+    drop("site", ("id",))  # Or both would write one file.
+    if "stations" in own and is_placed(entries):
+        del entries["site"]
+    if is_placed(own):
+        entries.pop("stations", None)
+    if "angles" in own:
+        given = own["angles"].entries().keys()
+        drop("angles", RANGE_KEYS if "values" in given else ())
+        drop("angles", ("values",) if given & set(RANGE_KEYS) else ())
+    return replace(parent, value=entries)

@@ -1,0 +1,19 @@
+"""Bounds on input, far above real use, so that a slip is refused at once."""
+
+from datetime import date
+
+FIRST_DATE = date(1750, 1, 1)
+LAST_DATE = date(2200, 12, 31)
+
+FILE_BYTES = 2_000_000
+YAML_DEPTH = 12
+YAML_VALUES = 50_000  # With aliases expanded.
+EXTENDS_DEPTH = 20
+STATIONS = 2000
+ANGLES = 1801
+DAYS = 7320
+PAGES = 5000
+LIST_ITEMS = 40  # Heights, dates and other lists of a section's options.
+NAME_CHARACTERS = 100
+NOTES_CHARACTERS = 20_000
+TIMES = 100_000  # Rows of `position`, `sights` and `locate`.

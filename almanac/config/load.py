@@ -1,0 +1,157 @@
+"""From files and folders to one `Config` for each station."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from datetime import date
+from pathlib import Path
+
+from almanac.config import limits
+from almanac.config.csvfile import read_rows
+from almanac.config.doubts import doubts
+from almanac.config.inherit import is_placed, merge, path_in, read_tree
+from almanac.config.model import Config
+from almanac.config.period import Period
+from almanac.config.quantities import parse_id, slug
+from almanac.config.settings import read, spellings, tidy
+from almanac.config.site import Site
+from almanac.config.textfile import read_text
+from almanac.config.yamlfile import Node
+from almanac.errors import InputError, warn
+
+
+@dataclass(frozen=True)
+class Station:
+    config: Config
+    origin: str  # File and line.
+
+
+@dataclass
+class Network:
+    """What could be read, and what could not: one bad station must not stop the others."""
+
+    stations: list[Station] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
+    defaults: list[Path] = field(default_factory=list)
+
+
+def load(paths: Iterable[Path], year: int | None = None) -> Network:
+    """`year` replaces each config's period."""
+    if year is not None and not limits.FIRST_DATE.year <= year <= limits.LAST_DATE.year:
+        raise InputError(f"--year: {year} is outside the ephemeris; use a year from 1750 to 2200")
+    period = None if year is None else Period(date(year, 1, 1), date(year, 12, 31))
+    network = Network()
+    for path in {file.resolve(): file for given in paths for file in _files(given)}.values():
+        try:
+            _load_file(path, period, network)
+        except InputError as fault:
+            network.faults.append(str(fault))
+        if len(network.stations) > limits.STATIONS:
+            raise InputError(f"{path}: stations: over the limit of {limits.STATIONS} in one run")
+    _refuse_collisions(network)
+    if not network.stations and not network.faults:
+        names = ", ".join(map(str, network.defaults))
+        raise InputError(f"{names}: site: missing; add `site` with name, latitude and longitude")
+    network.faults = list(dict.fromkeys(network.faults))
+    return network
+
+
+def _files(path: Path) -> list[Path]:
+    if not path.is_dir():
+        return [path]
+    files = [
+        file
+        for file in sorted(path.rglob("*"))
+        if file.suffix.lower() in (".yaml", ".yml")
+        and not any(part.startswith(".") for part in file.relative_to(path).parts)
+    ]
+    if not files:
+        raise InputError(f"{path}: holds no .yaml or .yml file; `almanac init` writes one")
+    return files
+
+
+def _load_file(path: Path, period: Period | None, network: Network) -> None:
+    tree = read_tree(path)
+    entries = tree.entries()
+    if "stations" in entries:
+        sites = list(_listed_sites(entries["stations"], entries.get("site")))
+    elif is_placed(entries):
+        sites = [entries["site"]]
+    else:
+        network.defaults.append(path)
+        return
+    shared: Config | None = None
+    for node in sites:
+        try:
+            if isinstance(node, InputError):
+                raise node
+            site = _named(node, None if "stations" in entries else path.stem)
+        except InputError as fault:
+            network.faults.append(str(fault))
+            continue
+        shared = shared or _config(tree, site, period)
+        config = replace(shared, site=site)
+        for key, doubt in doubts(config):
+            place = node.find(key.removeprefix("site.")) if "site." in key else tree.find(key)
+            warn(place.say(key, doubt))
+        network.stations.append(Station(config, f"{node.file}:{node.line}"))
+
+
+def _config(tree: Node, site: Site, period: Period | None) -> Config:
+    config = read(tree, Config, site=site, **({"period": period} if period else {}))
+    if not config.book.templates:
+        return config
+    node = tree.find("book.templates")
+    if not (folder := path_in(node, "book.templates")).is_dir():
+        raise node.error("book.templates", f"there is no folder {folder}; check the path")
+    return replace(config, book=replace(config.book, templates=str(folder.resolve())))
+
+
+def _named(node: Node, file_stem: str | None) -> Site:
+    """A lone site's id defaults to its file's stem, a listed one's to its name."""
+    site = read(node, Site, "site" if file_stem else "stations")
+    if not (site.name or site.id or file_stem):
+        raise node.error("stations.name", "missing; give each station a name")
+    try:
+        default_id = parse_id(file_stem) if file_stem else slug(site.name)
+    except InputError:
+        default_id = slug(file_stem or "")
+    return replace(site, id=site.id or default_id, name=site.name or site.id or default_id)
+
+
+def _listed_sites(stations: Node, defaults: Node | None) -> Iterator[Node | InputError]:
+    rows: list[Node | InputError] | None
+    if isinstance(stations.value, list):
+        rows = list(stations.value)
+    elif isinstance(stations.value, dict):
+        raise stations.error("stations", "expected a list; begin each station with `- name:`")
+    else:
+        if not (path := path_in(stations, "stations")).is_file():
+            raise stations.error("stations", f"there is no file {path}; check the path")
+        rows = read_rows(path, read_text(path), spellings(Site), ("latitude", "longitude"))
+        if rows is None:
+            raise InputError(f"{path}:1: no header row; name the columns name, latitude, longitude")
+    if not 0 < len(rows) <= limits.STATIONS:
+        count = f"lists {len(rows)} stations; give from 1 to the limit of {limits.STATIONS}"
+        raise stations.error("stations", count)
+    for row in rows:
+        try:
+            if isinstance(row, Node):
+                row = tidy(row, Site, "stations")
+                row = merge(defaults, row) if defaults else row
+        except InputError as fault:
+            row = fault
+        yield row
+
+
+def _refuse_collisions(network: Network) -> None:
+    by_stem = defaultdict(list)
+    for station in network.stations:
+        by_stem[station.config.stem.casefold()].append(station)  # As Windows and macOS see it.
+    network.stations = [group[0] for group in by_stem.values() if len(group) == 1]
+    for first, *others in by_stem.values():
+        network.faults += [
+            f"{other.origin}: site.id: would write {other.config.stem}, as would {first.origin}; "
+            "give each station its own id"
+            for other in others
+        ]

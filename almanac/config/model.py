@@ -1,0 +1,132 @@
+"""Everything that decides one station's book."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from almanac.config import limits, options, quantities
+from almanac.config.angles import Angles
+from almanac.config.period import Period
+from almanac.config.settings import (
+    SWITCH,
+    ListOf,
+    Scalar,
+    SettingError,
+    choice,
+    require_between,
+    schema_of,
+    setting,
+)
+from almanac.config.site import Site
+
+# Each but the explanation is a module in almanac/sections and in almanac/pages, and a template.
+SECTIONS = (
+    "chart", "phenomena", "nights", "depression", "sun",
+    "heights", "finder", "soundings", "positions", "sunpath", "night-length",
+    "explanation",
+)  # fmt: skip
+EPHEMERIDES = (
+    "de440", "newcomb", "newcomb-no-planets", "newcomb-no-moon",
+    "woolf", "mansfield", "duffett-smith",
+)  # fmt: skip
+CLOCKS = ("zone", "standard", "utc", "mean-solar", "apparent-solar")
+VERSION = 1
+
+_LINE = Scalar(quantities.parse_line)
+_SECONDS = Scalar(quantities.parse_duration_s)
+# Dates times angles on one page at the least, to refuse a huge book before any work is done.
+_ENTRIES_A_PAGE = {"a4": 150, "letter": 150, "a5": 70}
+
+
+@dataclass(frozen=True)
+class BookOptions:
+    paper: str = setting("paper", choice("a4", "letter", "a5"), "the size of the page", "a4")
+    layout: str = setting(
+        "layout", choice("auto", "days-across", "days-down"), "of the depression table", "auto"
+    )
+    pairing: str = setting(
+        "pairing", choice("day", "night"), "night sets an evening beside the next morning", "day"
+    )
+    sections: tuple[str, ...] = setting(
+        "sections",
+        ListOf(choice(*SECTIONS)),
+        "in the order of printing",
+        ("chart", "phenomena", "nights", "depression", "sun", "explanation"),
+    )
+    title: str = setting("title", _LINE, "on the title page", "Twilight Almanac")
+    publisher: str = setting("publisher", _LINE, "at the foot of the title page", "")
+    notes: str = setting("notes", Scalar(quantities.parse_paragraphs), "for the observers", "")
+    templates: str = setting("templates", Scalar(str), "a folder of template overrides", "")
+    pdfa: bool = setting("pdfa", SWITCH, "write archival PDF/A-3b", False, "pdf_a")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Config:
+    version: int = setting("version", Scalar(quantities.parse_whole), "of the format", VERSION)
+    site: Site = setting("site", Site, "the station, with name, latitude and longitude")
+    period: Period = setting("period", Period, "2027, 2027-09, or {start: ..., end: ...}")
+    angles: Angles = setting("angles", Angles, "{from: 0, to: 18, increment: 0.5} or {values: [...]}")
+    clock: str = setting("clock", choice(*CLOCKS), "on which times are printed", "zone")
+    precision: str = setting(
+        "precision", choice("0.1s", "1s", "1min"), "of the depression table in print", "0.1s"
+    )
+    delta_t_s: float | None = setting("delta_t", _SECONDS, "TT − UT1; default: built in", None)
+    dut1_s: float = setting("dut1", _SECONDS, "UT1 − UTC, in seconds", 0.0)
+    ephemeris: str = setting("ephemeris", choice(*EPHEMERIDES), "of the Sun", "de440")
+    book: BookOptions = setting("book", BookOptions, "the look of the book", BookOptions())
+    depression: options.Depression = setting(
+        "depression", options.Depression, "the main table", options.Depression()
+    )
+    heights: options.Heights = setting(
+        "heights", options.Heights, "sunrise and sunset aloft", options.Heights()
+    )
+    finder: options.Finder = setting(
+        "finder", options.Finder, "the Sunrise-Sunset Finder", options.Finder()
+    )
+    soundings: options.Soundings = setting(
+        "soundings", options.Soundings, "solar elevation for radiosondes", options.Soundings()
+    )
+    positions: options.Positions = setting(
+        "positions", options.Positions, "the Sun through chosen days", options.Positions()
+    )
+    sunpath: options.SunPath = setting(
+        "sunpath", options.SunPath, "the polar plot of the Sun's path", options.SunPath()
+    )
+    night_length: options.NightLength = setting(
+        "night-length", options.NightLength, "the length of the night", options.NightLength()
+    )
+    ics: options.Calendar = setting(
+        "ics", options.Calendar, "the calendar of observing windows", options.Calendar()
+    )
+
+    def __post_init__(self) -> None:
+        require_between("delta_t", self.delta_t_s or 0, -3600, 3600, " s")
+        require_between("dut1", self.dut1_s, -60, 60, " s")
+        if "finder" in self.book.sections:
+            self.heights.check_height("finder.top_km", self.finder.top_km)
+            require_between("finder.top_km", self.finder.top_km, self.heights.screening_km + 1, 1000, " km")
+        entries = self.period.day_count * len(self.angles.values_deg)
+        if (pages := entries // _ENTRIES_A_PAGE[self.book.paper]) > limits.PAGES:
+            raise SettingError(
+                "angles",
+                f"about {pages} pages is over the limit of {limits.PAGES}; "
+                "take a larger angles.increment or a shorter period",
+            )
+
+    @property
+    def stem(self) -> str:
+        """Of the output files."""
+        return f"{self.site.id}-{self.period.label}"
+
+
+def json_schema() -> dict[str, Any]:
+    schema = schema_of(Config)
+    sites = {"type": "array", "items": schema_of(Site), "maxItems": limits.STATIONS}
+    schema["properties"] |= {
+        "extends": {"description": "another config, relative to this one", "type": "string"},
+        "stations": {
+            "description": "in place of site: a list of sites, or the path of a CSV file",
+            "anyOf": [sites, {"type": "string"}],
+        },
+    }
+    draft = "https://json-schema.org/draft/2020-12/schema"
+    return {"$schema": draft, "title": "twilight-almanac config"} | schema

@@ -1,0 +1,206 @@
+"""Ties dataclass fields to config keys: reading, checking, writing back and the JSON Schema.
+
+Every scalar goes through our own parsers, so this is all that a validation library would add;
+importing pydantic alone would take longer than `almanac check` may.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import MISSING, dataclass, field, fields, replace
+from fractions import Fraction
+from functools import cache, partial
+from typing import Any, NamedTuple, TypeVar
+
+from almanac.config import limits
+from almanac.config.quantities import parse_choice, parse_switch
+from almanac.config.yamlfile import Node
+from almanac.errors import InputError, suggest
+
+T = TypeVar("T")
+
+
+class SettingError(InputError):
+    """A value is wrong; `read` adds the file and line of its key."""
+
+    def __init__(self, key: str, message: str) -> None:
+        super().__init__(key, message)
+        self.key, self.message = key, message
+
+    def __str__(self) -> str:
+        return f"{self.key}: {self.message}"
+
+
+@dataclass(frozen=True)
+class Scalar:
+    parse: Callable[[str], Any]
+    schema: dict[str, Any] = field(default_factory=lambda: {"type": ["string", "number"]})
+
+
+@dataclass(frozen=True)
+class ListOf:
+    item: Scalar
+    limit: int = limits.LIST_ITEMS
+
+
+SWITCH = Scalar(parse_switch, {"type": "boolean"})
+
+
+def choice(*choices: str) -> Scalar:
+    return Scalar(partial(parse_choice, choices=choices), {"enum": list(choices)})
+
+
+class Setting(NamedTuple):
+    key: str
+    kind: Scalar | ListOf | type
+    about: str
+    aliases: Sequence[str]
+    attribute: str = ""
+    default: Any = MISSING
+
+
+def setting(
+    key: str, kind: Scalar | ListOf | type, about: str, default: Any = MISSING, aliases: str = ""
+) -> Any:
+    """A dataclass field that stands under `key` in a config. `kind` may be another dataclass."""
+    return field(default=default, metadata={"setting": Setting(key, kind, about, aliases.split())})
+
+
+@cache
+def settings_of(model: type) -> dict[str, Setting]:
+    found = [
+        f.metadata["setting"]._replace(attribute=f.name, default=f.default)
+        for f in fields(model)
+        if f.metadata
+    ]
+    return {each.key: each for each in found}
+
+
+def fold(key: str) -> str:
+    return re.sub(r"[ _-]+", "_", key.strip().casefold())
+
+
+def spellings(model: type) -> dict[str, str]:
+    """Each accepted key, folded, with the proper key."""
+    return {fold(name): s.key for s in settings_of(model).values() for name in (s.key, *s.aliases)}
+
+
+def require_between(key: str, value: float | Fraction, low: float, high: float, unit: str) -> None:
+    if not low <= value <= high:
+        bounds = f"{low:g}{unit} to {high:g}{unit}"
+        raise SettingError(key, f"{float(value):g}{unit} is out of range; give {bounds}")
+
+
+def _join(path: str, key: str) -> str:
+    return f"{path}.{key}".strip(".")
+
+
+def tidy(node: Node, model: type, path: str = "", extra: Sequence[str] = ()) -> Node:
+    """The same tree with each key in its proper spelling; unknown and repeated keys are refused."""
+    if hasattr(model, "shorthand") and isinstance(node.value, str) and node.value:
+        node = replace(node, value=dict.fromkeys(model.shorthand, node))
+    known, settings = spellings(model) | {key: key for key in extra}, settings_of(model)
+    if node.value and not isinstance(node.value, dict):
+        keys = ", ".join(settings)
+        raise node.error(path, f"expected `key: value` lines, with a space after the colon ({keys})")
+    entries: dict[str, Node] = {}
+    for typed, child in node.entries().items():
+        key = known.get(fold(typed))
+        if key is None:
+            raise child.error(_join(path, typed[:60]), f"unknown key; {_remedy(typed, model, extra)}")
+        if key in entries:
+            first = entries[key].line
+            raise child.error(_join(path, key), f"duplicate key, also on line {first}; keep one")
+        kind = settings[key].kind if key in settings else None
+        entries[key] = tidy(child, kind, _join(path, key)) if isinstance(kind, type) else child
+    return replace(node, value=entries)
+
+
+def _remedy(typed: str, model: type, extra: Sequence[str]) -> str:
+    for each in settings_of(model).values():
+        if isinstance(each.kind, type) and fold(typed) in spellings(each.kind):
+            return f"did you mean to indent it under '{each.key}'?"
+    return suggest(typed, [*settings_of(model), *extra])
+
+
+def read(node: Node, model: type[T], path: str = "", **given: Any) -> T:
+    """An instance of `model` from a tidy tree, with all its faults in one error."""
+    values, faults = dict(given), []
+    for key, each in settings_of(model).items():  # type: ignore[arg-type]
+        try:
+            if each.attribute in given:
+                continue
+            if key in node.entries():
+                values[each.attribute] = read_value(node.find(key), each.kind, _join(path, key))
+            elif each.default is MISSING:
+                raise node.error(_join(path, key), f"missing; add it: {each.about}")
+        except InputError as fault:
+            faults.append(str(fault))
+    if faults:
+        # Both keys of a shorthand fail alike.
+        raise InputError("\n".join(faults[:1] if hasattr(model, "shorthand") else faults))
+    try:
+        return model(**values)
+    except SettingError as fault:
+        raise node.find(fault.key).error(_join(path, fault.key), fault.message) from None
+
+
+def read_value(node: Node, kind: Scalar | ListOf | type, path: str) -> Any:
+    if isinstance(kind, type):
+        return read(node, kind, path)
+    if not node.value:
+        raise node.error(path, "has no value; give one or remove the key")
+    if isinstance(kind, ListOf):
+        items = node.value if isinstance(node.value, list) else [node]
+        if len(items) > kind.limit:
+            raise node.error(path, f"{len(items)} items is over the limit of {kind.limit}; list fewer")
+        values: dict[Any, None] = {}
+        for item in items:
+            if (value := read_value(item, kind.item, path)) in values:
+                raise item.error(path, f"{item.value} is listed twice; keep one")
+            values[value] = None
+        return tuple(values)
+    if not isinstance(node.value, str):
+        raise node.error(path, "expected one value; put text with brackets or a colon in quotes")
+    try:
+        return kind.parse(node.value)
+    except InputError as fault:
+        raise node.error(path, str(fault)) from None
+
+
+def as_mapping(instance: Any, *, defaults: bool = True) -> dict[str, Any]:
+    """Plain data that reads back as the same instance; without `defaults`, only what differs."""
+    mapping = {}
+    for key, each in settings_of(type(instance)).items():  # type: ignore[arg-type]
+        value = getattr(instance, each.attribute)
+        if value in (None, "", ()) or (not defaults and value == each.default):
+            continue
+        is_group = isinstance(each.kind, type)
+        mapping[key] = as_mapping(value, defaults=defaults) if is_group else _plain(value)
+    return mapping
+
+
+def _plain(value: Any) -> Any:
+    if type(value) is tuple:
+        return [_plain(item) for item in value]
+    if isinstance(value, Fraction) and 10**12 % value.denominator:
+        minutes, seconds = divmod(abs(value) * 3600, 60)
+        return f"{'-' * (value < 0)}{minutes // 60}°{minutes % 60}′{float(seconds):g}″"
+    if isinstance(value, Fraction | float):
+        return int(value) if value == int(value) else float(value)
+    return value if isinstance(value, int) else str(value)
+
+
+def schema_of(kind: Scalar | ListOf | type) -> dict[str, Any]:
+    """No key is required, since any of them may come through `extends`."""
+    if isinstance(kind, Scalar):
+        return kind.schema
+    if isinstance(kind, ListOf):
+        item = kind.item.schema
+        return {"anyOf": [{"type": "array", "items": item, "maxItems": kind.limit}, item]}
+    properties = {
+        name: {"description": each.about} | schema_of(each.kind)
+        for each in settings_of(kind).values()
+        for name in (each.key, *each.aliases)
+    }
+    types = ["object", "string", "integer"] if hasattr(kind, "shorthand") else "object"
+    return {"type": types, "properties": properties, "additionalProperties": False}

@@ -1,0 +1,34 @@
+"""The errors and warnings that users are meant to read."""
+
+import warnings
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class AlmanacError(Exception):
+    """The work cannot be done, for a reason that the message gives. Exit status 1."""
+
+
+class InputError(AlmanacError, ValueError):
+    """A config, file or argument is wrong. Exit status 2."""
+
+
+class AlmanacWarning(UserWarning):
+    """The work goes on, but perhaps not as the user meant."""
+
+
+def suggest(word: str, choices: Iterable[str], otherwise: str | None = None) -> str:
+    """A remedy for a misspelt word: the nearest choice, else `otherwise`, else all choices."""
+    by_folded = {choice.casefold(): choice for choice in choices}
+    if near := get_close_matches(word.casefold()[:60], by_folded, n=1, cutoff=0.7):
+        return f"did you mean '{by_folded[near[0]]}'?"
+    return otherwise or "use one of: " + ", ".join(by_folded.values())
+
+
+def quote(text: str) -> str:
+    """What the user typed, made short and harmless for a message."""
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, AlmanacWarning, stacklevel=2)

@@ -1,0 +1,1 @@
+"""When things happen: crossings, extremes, phases and their inverses. NumPy only."""

@@ -1,0 +1,123 @@
+"""Solar days: which date each belongs to, where it begins and ends, and its crossings."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from almanac.config.site import Site
+from almanac.errors import InputError
+from almanac.events.search import Bools
+from almanac.events.track import Track
+from almanac.sky.clock import Clock
+from almanac.sky.fit import Floats
+from almanac.sky.observer import Body, view
+from almanac.sky.timescales import instants_of, midnight_days
+
+
+def mean_noons(site: Site, start: date, end: date) -> tuple[NDArray[np.datetime64], Floats]:
+    """The dates of a period with their local mean noons, in UTC days.
+
+    A date that the zone skipped at the date line is left out, and one that it repeated stands
+    twice. Standard time decides, so that summer time cannot do the same.
+    """
+    first_days, last_days = midnight_days(start), midnight_days(end)
+    noons_days = np.arange(first_days - 1.5, last_days + 3) - site.longitude_deg / 360
+    clock = Clock("standard", site, Body(), first_days, last_days)
+    dates = clock.readings(noons_days).astype("datetime64[D]")
+    inside = (dates >= np.datetime64(start)) & (dates <= np.datetime64(end))
+    if not inside.any():
+        raise InputError(f"the calendar of {site.timezone} skipped {start}; choose another date")
+    return dates[inside], noons_days[inside]
+
+
+@dataclass(frozen=True)
+class Passages:
+    """One direction's crossings as [day, angle]."""
+
+    utc_days: Floats  # NaN where there is none.
+    stays_above: Bools  # Says why, where there is none.
+
+    def __getitem__(self, index: slice | tuple[slice, slice]) -> "Passages":
+        return Passages(self.utc_days[index], self.stays_above[index])
+
+    @property
+    def instants(self) -> NDArray[np.datetime64]:
+        return instants_of(self.utc_days)
+
+    @property
+    def status(self) -> NDArray[np.str_]:
+        missing = np.isnan(self.utc_days)
+        return np.array(["ok", "below", "above"])[missing * (1 + self.stays_above)]
+
+    def azimuth_deg(self, site: Site, sun: Body) -> Floats:
+        found = ~np.isnan(self.utc_days)
+        azimuth_deg = np.full_like(self.utc_days, np.nan)
+        azimuth_deg[found] = view(site, sun, self.utc_days[found]).azimuth_deg
+        return azimuth_deg
+
+
+class SolarDays:
+    """Consecutive days, given by their mean noons. Each runs from one lowest Sun to the next."""
+
+    def __init__(self, site: Site, sun: Body, noons_utc_days: Floats) -> None:
+        self.site, self.sun, self.noons_utc_days = site, sun, noons_utc_days
+        self.track = Track(site, sun, noons_utc_days[0] - 1, noons_utc_days[-1] + 1)
+
+    def _transits(self, near_days: Floats, hour_angle_rad: float) -> Floats:
+        # The day is within 0.04 % of 24 hours, so each pass gains a factor of 2500.
+        for _ in range(3):
+            turns = (self.sun.hour_angle_rad(self.site, near_days) - hour_angle_rad) / (2 * np.pi)
+            near_days = near_days - (turns - np.rint(turns))
+        return near_days
+
+    @cached_property
+    def transits_utc_days(self) -> Floats:
+        return self._transits(self.noons_utc_days, 0)
+
+    @cached_property
+    def bounds_utc_days(self) -> Floats:
+        """One more than there are days: the lowest Suns, or lower transits where there is none."""
+        midnights_days = np.append(self.noons_utc_days - 0.5, self.noons_utc_days[-1] + 0.5)
+        extremes = self.track.sine_altitude.extremes()
+        lowest_days = extremes.at[extremes.is_minimum]
+        nearest = np.rint(lowest_days - midnights_days[0]).astype(np.intp)
+        inside = (nearest >= 0) & (nearest < len(midnights_days))
+        bounds_days = np.full_like(midnights_days, np.nan)
+        bounds_days[nearest[inside]] = lowest_days[inside]
+        if (flat := np.isnan(bounds_days)).any():
+            bounds_days[flat] = self._transits(midnights_days[flat], np.pi)
+        return bounds_days
+
+    @cached_property
+    def peaks_utc_days(self) -> Floats:
+        """The highest Sun of each day, which near a pole may be at its beginning or end."""
+        curve, bounds_days = self.track.sine_altitude, self.bounds_utc_days
+        heights = curve(bounds_days)
+        peaks_days = np.where(heights[1:] > heights[:-1], bounds_days[1:], bounds_days[:-1])
+        extremes = curve.extremes()
+        highest_days = extremes.at[~extremes.is_minimum]
+        day = np.searchsorted(bounds_days, highest_days) - 1
+        inside = (day >= 0) & (day < len(peaks_days))
+        peaks_days[day[inside]] = highest_days[inside]
+        return peaks_days
+
+    def altitude_deg(self, utc_days: Floats) -> Floats:
+        return view(self.site, self.sun, utc_days).altitude_deg
+
+    def crossings(self, altitudes_deg: Floats, limb: int = 0) -> tuple[Passages, Passages]:
+        """Morning (upward) and evening (downward) crossings of true altitudes."""
+        roots, excess = self.track.search(altitudes_deg, limb)
+        count = len(self.noons_utc_days)
+        # Row 0 takes what precedes the first day, the last row what follows the last.
+        row = np.searchsorted(self.bounds_utc_days, roots.at)
+        cell = (row * 2 + ~roots.rising) * len(altitudes_deg) + roots.level
+        shape = (count + 2, 2, len(altitudes_deg))
+        times = np.full(shape, np.nan)
+        times.ravel()[cell] = roots.at
+        # Counting crossings, not comparing altitudes, keeps the symbols true to the times.
+        passed = np.bincount(cell, minlength=times.size).reshape(-1, shape[2]).cumsum(axis=0)
+        above = ((passed % 2 == 1) != (excess > 0)).reshape(shape)
+        return Passages(times[1:-1, 0], above[1:-1, 0]), Passages(times[1:-1, 1], above[1:-1, 1])

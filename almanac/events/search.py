@@ -1,0 +1,140 @@
+"""Extremes and crossings of a smooth function. Knows no astronomy.
+
+The function is replaced by a polynomial on each of a row of equal pieces, which the caller chooses
+so that none holds more than one extreme. Between extremes the function is monotonic, so each
+crossing is bracketed, however briefly a level is passed.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from almanac.sky.fit import Floats
+
+Bools: TypeAlias = NDArray[np.bool_]
+Indices: TypeAlias = NDArray[np.intp]
+
+# Half a period of a sine is matched to 1e-12.
+_NODE_COUNT = 14
+_NODES = -np.cos(np.pi * (np.arange(_NODE_COUNT) + 0.5) / _NODE_COUNT)
+_FIT = np.linalg.inv(np.vander(_NODES, increasing=True))
+# In half pieces. A Newton step this small leaves an error of about its square.
+_LAST_STEP = 1e-7
+_MOST_PASSES = 60  # Bisection alone needs 25.
+
+
+@dataclass(frozen=True)
+class Pieces:
+    start: float
+    length: float
+    count: int
+
+    @property
+    def nodes(self) -> Floats:
+        """Where the function is to be sampled, as [piece, node]."""
+        return self.at(np.arange(self.count)[:, None], _NODES)
+
+    def at(self, piece: Indices, x: Floats) -> Floats:
+        """From a piece's own coordinate, which runs from −1 to 1."""
+        return self.start + self.length * (piece + (x + 1) / 2)
+
+
+class Extremes(NamedTuple):
+    at: Floats
+    is_minimum: Bools
+
+
+class Roots(NamedTuple):
+    """For each level, in order and alternating in direction."""
+
+    at: Floats
+    level: Indices
+    rising: Bools
+
+
+class Curve:
+    def __init__(self, pieces: Pieces, samples: Floats) -> None:
+        self.pieces = pieces
+        # Without the mean, a nearly flat function keeps its precision.
+        mean = samples.mean(axis=1)
+        self._terms: Floats = np.einsum("tn,pn->tp", _FIT, samples - mean[:, None])
+        self._terms[0] += mean
+
+    def __call__(self, at: Floats) -> Floats:
+        position = (at - self.pieces.start) / self.pieces.length
+        piece = np.clip(position.astype(np.intp), 0, self.pieces.count - 1)
+        return _value_and_slope(self._terms[:, piece], 2 * (position - piece) - 1)[0]
+
+    @cached_property
+    def _turns(self) -> tuple[Indices, Floats, Bools]:
+        slope_terms = self._terms[1:] * np.arange(1, _NODE_COUNT)[:, None]
+        climbing = _at_knots(slope_terms) > 0
+        piece = np.flatnonzero(climbing[:-1] != climbing[1:])
+        ones, is_minimum = np.ones(len(piece)), climbing[piece + 1]
+        return piece, _solve(slope_terms[:, piece], -ones, ones, 0 * ones, is_minimum), is_minimum
+
+    def extremes(self) -> Extremes:
+        piece, x, is_minimum = self._turns
+        return Extremes(self.pieces.at(piece, x), is_minimum)
+
+    def roots(self, levels: Floats) -> Roots:
+        # Two monotonic stretches to a piece; the second is empty where there is no extreme.
+        piece, x, _ = self._turns
+        knots = _at_knots(self._terms)
+        cut_x = np.ones(self.pieces.count)
+        cut_x[piece] = x
+        values = np.repeat(knots, 2)[1:]
+        values[2 * piece + 1] = _value_and_slope(self._terms[:, piece], x)[0]
+        above = values[:, None] > levels
+        stretch, level = np.nonzero(above[:-1] != above[1:])
+
+        piece, second = stretch // 2, stretch % 2 == 1
+        turn_x, knot_x = cut_x[piece], np.where(second, 1.0, -1.0)
+        turn_value, knot_value = values[2 * piece + 1], knots[piece + second]
+        # First guess: a quarter of a sine from the extreme to the knot.
+        share = np.clip((levels[level] - knot_value) / (turn_value - knot_value), 0, 1)
+        guess = knot_x + (turn_x - knot_x) * np.arcsin(share) * (2 / np.pi)
+        terms = self._terms.take(piece, axis=1)
+        terms[0] -= levels[level]
+        rising = above[stretch + 1, level]
+        x = _solve(terms, np.minimum(turn_x, knot_x), np.maximum(turn_x, knot_x), guess, rising)
+        return Roots(self.pieces.at(piece, x), level, rising)
+
+
+def _at_knots(terms: Floats) -> Floats:
+    """One value where two pieces meet, so that no crossing can fall between them or in both."""
+    starts = terms[0::2].sum(axis=0) - terms[1::2].sum(axis=0)
+    return np.append(starts, terms[:, -1].sum())
+
+
+def _value_and_slope(terms: Floats, x: Floats) -> tuple[Floats, Floats]:
+    value, slope = terms[-1].copy(), np.zeros_like(x)
+    for term in terms[-2::-1]:
+        slope *= x
+        slope += value
+        value *= x
+        value += term
+    return value, slope
+
+
+def _solve(terms: Floats, low: Floats, high: Floats, x: Floats, rising: Bools) -> Floats:
+    """A zero of each polynomial: Newton's step while it stays in the bracket, else bisection."""
+    zeros, pending = np.empty_like(x), np.arange(len(x))
+    for _ in range(_MOST_PASSES):
+        value, slope = _value_and_slope(terms, x)
+        past = (value > 0) == rising
+        low, high = np.where(past, low, x), np.where(past, x, high)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            newton = x - value / slope
+        x, previous = np.where((newton >= low) & (newton <= high), newton, (low + high) / 2), x
+        zeros[pending] = x
+        moving = np.flatnonzero(np.abs(x - previous) > _LAST_STEP)
+        if not len(moving):
+            break
+        if len(moving) < len(x) / 2:  # Before that, copying costs more than it saves.
+            terms = terms.take(moving, axis=1)
+            pending, low, high, x, rising = (a[moving] for a in (pending, low, high, x, rising))
+    return zeros

@@ -1,0 +1,30 @@
+"""The Earth's shadow overhead: the Sun's depression at sunrise at a height, and the reverse."""
+
+import numpy as np
+
+from almanac.config.options import WOOLF_TOP_KM, Heights
+from almanac.sky.fit import Floats
+
+MEAN_RADIUS_KM = 6371.0
+# Woolf (1968), equation 2.1, which holds from 1 km up, and his value for the surface.
+_WOOLF_AT_1_KM_DEG, _WOOLF_POWER, _WOOLF_SURFACE_DEG = 1.76459, 0.40795, 0.9
+
+
+def depression_deg(heights_km: Floats, shadow: Heights) -> Floats:
+    if shadow.model == "woolf":
+        low_deg = np.interp(heights_km, [0, 1], [_WOOLF_SURFACE_DEG, _WOOLF_AT_1_KM_DEG])
+        return np.where(heights_km < 1, low_deg, _WOOLF_AT_1_KM_DEG * heights_km**_WOOLF_POWER)
+    ratio = (MEAN_RADIUS_KM + shadow.screening_km) / (MEAN_RADIUS_KM + heights_km)
+    return np.degrees(np.arccos(ratio))
+
+
+def height_km(depressions_deg: Floats, shadow: Heights) -> Floats:
+    """NaN where the Sun is up, or the height is beyond the model."""
+    if shadow.model == "woolf":
+        low_km = np.interp(depressions_deg, [_WOOLF_SURFACE_DEG, _WOOLF_AT_1_KM_DEG], [0, 1])
+        km = (np.abs(depressions_deg) / _WOOLF_AT_1_KM_DEG) ** (1 / _WOOLF_POWER)
+        valid = (depressions_deg >= _WOOLF_SURFACE_DEG) & (km <= WOOLF_TOP_KM)
+        return np.where(valid, np.where(km < 1, low_km, km), np.nan)
+    radius_km = (MEAN_RADIUS_KM + shadow.screening_km) / np.cos(np.radians(depressions_deg))
+    valid = (depressions_deg >= 0) & (depressions_deg < 90)
+    return np.where(valid, radius_km - MEAN_RADIUS_KM, np.nan)

@@ -1,0 +1,66 @@
+"""A body's altitude at one site through a stretch of time, ready to be searched."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from math import ceil
+
+import numpy as np
+
+from almanac.config.site import Site
+from almanac.events import spans
+from almanac.events.search import Curve, Pieces, Roots
+from almanac.sky.fit import Floats
+from almanac.sky.observer import Body, view
+
+# The least that the fit can tell from ±1: the zenith and the nadir are touched, never crossed.
+_SINE_LIMIT = 1 + 1e-9
+
+
+class Track:
+    def __init__(self, site: Site, body: Body, first_utc_days: float, last_utc_days: float) -> None:
+        self.site, self.body = site, body
+        # Pieces join where the body is six hours from the meridian. There the daily motion in
+        # altitude is fastest, so if there is a daily extreme at all, it lies between two joins.
+        length_days = body.day_length_days / 2
+        start_days = first_utc_days - length_days
+        hour_angle_rad = body.hour_angle_rad(site, np.array([start_days]))[0]
+        start_days -= (hour_angle_rad / np.pi - 0.5) % 1 * length_days
+        count = ceil((last_utc_days - start_days) / length_days) + 1
+        self._pieces = Pieces(float(start_days), length_days, count)
+        self._view = view(site, body, self._pieces.nodes)
+
+    @cached_property
+    def sine_altitude(self) -> Curve:
+        """The sine, since the altitude itself has a corner at the zenith."""
+        return Curve(self._pieces, self._view.up)
+
+    def _curves(self, altitudes_deg: Floats, limb: int) -> Iterator[tuple[Curve, Floats]]:
+        """Curves with their levels; a limb's level moves with the distance, so each needs its own."""
+        if not limb:
+            yield self.sine_altitude, _sine(np.radians(altitudes_deg))
+            return
+        limb_rad = limb * self.body.semidiameter_rad(self._view.distance_au)
+        for altitude_rad in np.radians(altitudes_deg):
+            yield Curve(self._pieces, self._view.up - _sine(altitude_rad - limb_rad)), np.zeros(1)
+
+    def search(self, altitudes_deg: Floats, limb: int = 0) -> tuple[Roots, Floats]:
+        """Every crossing, and by how much each altitude is exceeded when the track begins.
+
+        `limb` is 1 for the upper limb, 0 for the centre and −1 for the lower limb.
+        """
+        found, excess = [], []
+        for index, (curve, levels) in enumerate(self._curves(altitudes_deg, limb)):
+            roots = curve.roots(levels)
+            found.append(roots._replace(level=roots.level + index))
+            excess.append(curve(np.array([self._pieces.start])) - levels)
+        return Roots(*map(np.concatenate, zip(*found, strict=True))), np.concatenate(excess)
+
+    def below(self, altitude_deg: float, limb: int = 0) -> Floats:
+        """The spans of UTC days in which the body is below an altitude."""
+        roots, excess = self.search(np.array([altitude_deg]), limb)
+        return spans.from_edges(roots.at, inside_at_first=bool(excess[0] <= 0))
+
+
+def _sine(altitude_rad: Floats) -> Floats:
+    beyond = np.abs(altitude_rad) >= np.pi / 2
+    return np.where(beyond, np.sign(altitude_rad) * _SINE_LIMIT, np.sin(altitude_rad))

@@ -1,0 +1,1 @@
+"""Time, the ephemerides and the observer. NumPy only, on whole arrays."""

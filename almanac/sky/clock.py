@@ -1,0 +1,139 @@
+"""The clocks on which times are printed, each an offset from UTC that may change with time."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta, tzinfo
+from functools import cache
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.config.site import Site
+from almanac.config.zones import find_zone
+from almanac.sky.fit import Floats
+from almanac.sky.observer import Body
+from almanac.sky.timescales import DAY_MS, DAY_S, Instants, datetime_of, instants_of
+
+# Further than any table reaches past its period.
+_MARGIN_DAYS = 5
+# The zone database writes Ireland's and Morocco's winters as a negative saving.
+_WINTER_SEARCH_DAYS = 370
+
+
+class Regime(NamedTuple):
+    """A stretch of time with one offset."""
+
+    from_utc_days: float
+    offset_s: int
+    standard_offset_s: int
+    abbreviation: str
+
+    @property
+    def summer(self) -> bool:
+        return self.offset_s > self.standard_offset_s
+
+
+def _reading(zone: tzinfo, utc_s: int) -> tuple[int, int, str]:
+    """Offset, saving and abbreviation, at a whole second from J2000."""
+    local = datetime_of(utc_s / DAY_S).astimezone(zone)
+    offset, saving = local.utcoffset() or timedelta(), local.dst() or timedelta()
+    return int(offset.total_seconds()), int(saving.total_seconds()), local.tzname() or ""
+
+
+@cache
+def zone_regimes(name: str, first_days: int, last_days: int) -> tuple[Regime, ...]:
+    """The zone's regimes in force between two instants. zoneinfo lists none, so we search."""
+    zone = find_zone(name)
+    # No regime in the database is as short as three days.
+    step_s = 3 * DAY_S
+    probes_s = range((first_days - _WINTER_SEARCH_DAYS) * DAY_S, last_days * DAY_S + step_s, step_s)
+    readings = [(probe_s, _reading(zone, probe_s)) for probe_s in probes_s]
+    changes = [(-np.inf, readings[0][1])]
+    for (low_s, before), (high_s, after) in pairwise(readings):
+        if before != after:
+            while high_s - low_s > 1:
+                middle_s = (low_s + high_s) // 2
+                same = _reading(zone, middle_s) == before
+                low_s, high_s = (middle_s, high_s) if same else (low_s, middle_s)
+            changes.append((high_s / DAY_S, after))
+    regimes: list[Regime] = []
+    winter_saving_s = 0
+    for from_days, (offset_s, saving_s, abbreviation) in changes:
+        standard_s = offset_s - max(saving_s, 0) + (winter_saving_s if saving_s == 0 else 0)
+        winter_saving_s = min(saving_s, 0)
+        if from_days <= first_days:
+            regimes.clear()
+        regimes.append(Regime(from_days, offset_s, standard_s, abbreviation))
+    return tuple(regimes)
+
+
+@dataclass(frozen=True)
+class Clock:
+    """`kind` is a value of the config's `clock`. Valid between the two instants it was made for."""
+
+    kind: str
+    site: Site
+    sun: Body
+    first_utc_days: float
+    last_utc_days: float
+
+    @property
+    def regimes(self) -> tuple[Regime, ...]:
+        """Empty for the solar clocks."""
+        if self.kind.endswith("solar"):
+            return ()
+        regimes = self._zone("UTC" if self.kind == "utc" else self.site.timezone)
+        if self.kind == "standard":
+            return tuple(r._replace(offset_s=r.standard_offset_s, abbreviation="") for r in regimes)
+        return regimes
+
+    def _zone(self, name: str) -> tuple[Regime, ...]:
+        first, last = int(self.first_utc_days), int(self.last_utc_days)
+        return zone_regimes(name, first - _MARGIN_DAYS, last + _MARGIN_DAYS)
+
+    def offset_ms(self, utc_days: Floats) -> Floats:
+        """Whole milliseconds, so that the reading and UTC name the very same instant."""
+        utc_days = np.where(np.isnan(utc_days), self.first_utc_days, utc_days)
+        if regimes := self.regimes:
+            return 1000 * _lookup(regimes, utc_days, [regime.offset_s for regime in regimes])
+        zone = self._zone(self.site.timezone)
+        zone_days = _lookup(zone, utc_days, [r.standard_offset_s for r in zone]) / DAY_S
+        offset_days = self.site.longitude_deg / 360 + self.sun.scales.dut1_s / DAY_S
+        if self.kind == "apparent-solar":
+            offset_days = self.sun.hour_angle_rad(self.site, utc_days) / (2 * np.pi) - utc_days
+        # Whole days are chosen to give the station's date, on either side of the date line.
+        mean_days = self.site.longitude_deg / 360
+        mean_days = mean_days + np.floor(zone_days - mean_days + 0.5)
+        offset_ms: Floats = np.rint((offset_days + np.rint(mean_days - offset_days)) * DAY_MS)
+        return offset_ms
+
+    def reading_days(self, utc_days: Floats) -> Floats:
+        return utc_days + self.offset_ms(utc_days) / DAY_MS
+
+    def readings(self, utc_days: Floats) -> Instants:
+        readings: Instants = instants_of(utc_days) + self.offset_ms(utc_days).astype("m8[ms]")
+        return readings
+
+    def utc_days(self, reading_days: Floats) -> Floats:
+        """When the clock reads so. A reading that it skips is taken as the hour after."""
+        before_days, after_days = (
+            reading_days - self.offset_ms(reading_days + side) / DAY_MS for side in (-1.0, 1.0)
+        )
+        if not self.regimes:
+            return reading_days - self.offset_ms(before_days) / DAY_MS
+        before_fits, after_fits = (
+            np.abs(self.reading_days(days) - reading_days) < 1 / DAY_S
+            for days in (before_days, after_days)
+        )
+        return np.where(after_fits & ~before_fits, after_days, before_days)
+
+    def moment(self, utc_days: float) -> datetime:
+        """The reading at one instant, as a naive datetime."""
+        moment: datetime = self.readings(np.array([utc_days]))[0].item()
+        return moment
+
+
+def _lookup(regimes: tuple[Regime, ...], utc_days: Floats, values: list[int]) -> Floats:
+    # Half a millisecond, so that an instant which prints as the change counts as after it.
+    starts_days = [regime.from_utc_days - 0.5 / DAY_MS for regime in regimes[1:]]
+    return np.array(values, dtype=np.float64)[np.searchsorted(starts_days, utc_days)]

@@ -1,0 +1,55 @@
+"""The Sun, the Moon and the Earth's axis from the bundled fit to JPL DE440.
+
+The series, apparent and of date, in radians and au:
+sun.npy   right ascension, declination, distance, sidereal time less the Earth rotation angle
+axis.npy  nutation in longitude, nutation in obliquity, true obliquity
+moon.npy  ecliptic longitude, ecliptic latitude, distance
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.sky.fit import Floats, evaluate
+from almanac.sky.place import Place, tilt
+
+
+class Axis(NamedTuple):
+    nutation_longitude_rad: Floats
+    nutation_obliquity_rad: Floats
+    obliquity_rad: Floats
+
+
+def _rotation_angle_rad(ut1_days: Floats) -> Floats:
+    """IERS Conventions (2010), equation 5.15; whole turns are dropped to keep the precision."""
+    turns = ut1_days - np.floor(ut1_days) + 0.7790572732640 + 0.00273781191135448 * ut1_days
+    angle_rad: Floats = 2 * np.pi * (turns - np.floor(turns))
+    return angle_rad
+
+
+def sidereal_time_rad(ut1_days: Floats, tt_days: Floats) -> Floats:
+    """Greenwich apparent sidereal time."""
+    angle_rad: Floats = _rotation_angle_rad(ut1_days) + evaluate("sun", tt_days)[3]
+    return angle_rad
+
+
+def axis(tt_days: Floats) -> Axis:
+    return Axis(*evaluate("axis", tt_days))
+
+
+def sun(ut1_days: Floats, tt_days: Floats) -> Place:
+    ra_rad, declination_rad, distance_au, origins_rad = evaluate("sun", tt_days)
+    hour_angle_rad = _rotation_angle_rad(ut1_days) + origins_rad - ra_rad
+    return Place(hour_angle_rad, declination_rad, distance_au, ra_rad)
+
+
+def moon(ut1_days: Floats, tt_days: Floats) -> Place:
+    longitude_rad, latitude_rad, distance_au = evaluate("moon", tt_days)
+    ra_rad, declination_rad = tilt(longitude_rad, latitude_rad, axis(tt_days).obliquity_rad)
+    hour_angle_rad = sidereal_time_rad(ut1_days, tt_days) - ra_rad
+    return Place(hour_angle_rad, declination_rad, distance_au, ra_rad)
+
+
+def ecliptic_rad(place: Place, tt_days: Floats) -> tuple[Floats, Floats]:
+    """Apparent ecliptic longitude and latitude of any model's place."""
+    return tilt(place.right_ascension_rad, place.declination_rad, -axis(tt_days).obliquity_rad)

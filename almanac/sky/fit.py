@@ -1,0 +1,60 @@
+"""Reads the Chebyshev series and the ΔT table that tools/fit_ephemeris.py writes."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from almanac.errors import InputError
+
+Floats: TypeAlias = NDArray[np.float64]
+
+DATA_DIR = Path(__file__).parent / "data"
+# TT days from J2000: 1749 October to 2201 March, so that 1750–2200 has a margin at each end.
+FIRST_DAYS = -91_392.0
+SPAN_DAYS = 32.0
+SPAN_COUNT = 5152
+LEADING_TERMS = 2  # These are too large for single precision.
+
+
+@cache
+def _file(name: str) -> NDArray[Any]:
+    return np.asarray(np.load(DATA_DIR / f"{name}.npy", mmap_mode="r"))
+
+
+def tabulated_delta_t_s(days: Floats) -> Floats:
+    table_s = _file("delta_t")
+    return np.interp((days - FIRST_DAYS) / SPAN_DAYS, np.arange(len(table_s)), table_s)
+
+
+def evaluate(name: str, tt_days: Floats) -> Floats:
+    """Every series of one file, as [series, *tt_days.shape]."""
+    spans = _file(name)
+    position = (tt_days.ravel() - FIRST_DAYS) / SPAN_DAYS
+    if not np.all((position >= 0) & (position < SPAN_COUNT)):
+        raise InputError("the time lies outside the ephemeris, which covers 1750 to 2200")
+    order = np.argsort(position, kind="stable")
+    position = position[order]
+    span = position.astype(np.intp)
+    series_count, rest_count = spans.dtype["rest"].shape
+    basis = _chebyshev_basis(2 * (position - span) - 1, LEADING_TERMS + rest_count)
+    values = np.empty((series_count, len(span)))
+    # One product for each span is several times faster than gathering terms for each instant.
+    starts = np.flatnonzero(np.diff(span, prepend=-1, append=-1)).tolist()
+    for low, high in zip(starts, starts[1:], strict=False):
+        record = spans[span[low]]
+        terms = np.concatenate([record["leading"], record["rest"]], axis=1)
+        values[:, order[low:high]] = np.einsum("st,tn->sn", terms, basis[:, low:high])
+    return values.reshape(series_count, *tt_days.shape)
+
+
+def _chebyshev_basis(x: Floats, count: int) -> Floats:
+    basis = np.empty((count, len(x)))
+    basis[0], basis[1] = 1, x
+    twice_x = 2 * x
+    for degree in range(2, count):
+        np.multiply(twice_x, basis[degree - 1], out=basis[degree])
+        basis[degree] -= basis[degree - 2]
+    return basis

@@ -1,0 +1,23 @@
+"""The ephemerides of the Sun that a config or a command can choose."""
+
+from typing import NamedTuple
+
+from almanac.sky import de440, duffett_smith, mansfield, woolf
+from almanac.sky.newcomb import Newcomb
+from almanac.sky.place import Ephemeris
+
+
+class Model(NamedTuple):
+    sun: Ephemeris
+    title: str
+
+
+MODELS = {
+    "de440": Model(de440.sun, "JPL DE440"),
+    "newcomb": Model(Newcomb(), "Newcomb (Wilson 1980)"),
+    "newcomb-no-planets": Model(Newcomb(planets=False), "Newcomb, no planets (Wilson 1980)"),
+    "newcomb-no-moon": Model(Newcomb(planets=False, moon=False), "Newcomb, no Moon (Wilson 1980)"),
+    "woolf": Model(woolf.sun, "Woolf 1968"),
+    "mansfield": Model(mansfield.sun, "Mansfield 2000"),
+    "duffett-smith": Model(duffett_smith.sun, "Duffett-Smith (Hill and Braun)"),
+}

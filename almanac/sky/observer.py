@@ -1,0 +1,79 @@
+"""A body as seen from a point on the WGS 84 ellipsoid, without refraction."""
+
+from dataclasses import dataclass
+from math import cos, radians, sin, sqrt
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.config.site import Site
+from almanac.sky import de440
+from almanac.sky.fit import Floats
+from almanac.sky.place import AU_KM, Ephemeris, Place
+from almanac.sky.timescales import TimeScales, wrap_rad
+
+EQUATORIAL_RADIUS_KM = 6378.137
+_ECCENTRICITY_SQUARED = 6.69437999014e-3
+_ROTATION_RAD_PER_S = 7.292115e-5
+_LIGHT_KM_PER_S = 299_792.458
+
+
+@dataclass(frozen=True)
+class Body:
+    ephemeris: Ephemeris = de440.sun
+    scales: TimeScales = TimeScales()
+    radius_km: float = 696_000.0  # The almanacs' 959.6″ at 1 au.
+    day_length_days: float = 1.0  # Mean time from one transit to the next.
+
+    def place(self, utc_days: Floats) -> Place:
+        return self.ephemeris(*self.scales.ut1_and_tt_days(utc_days))
+
+    def semidiameter_rad(self, distance_au: Floats) -> Floats:
+        return np.arcsin(self.radius_km / AU_KM / distance_au)
+
+    def hour_angle_rad(self, site: Site, utc_days: Floats) -> Floats:
+        """Local and geocentric, from −π to π."""
+        return wrap_rad(self.place(utc_days).greenwich_hour_angle_rad + radians(site.longitude_deg))
+
+
+def moon(scales: TimeScales) -> Body:
+    return Body(de440.moon, scales, radius_km=1737.4, day_length_days=1.03505)
+
+
+class View(NamedTuple):
+    """A unit vector in the observer's horizon, and the distance along it."""
+
+    east: Floats
+    north: Floats
+    up: Floats
+    distance_au: Floats
+
+    @property
+    def altitude_deg(self) -> Floats:
+        return np.degrees(np.arctan2(self.up, np.hypot(self.east, self.north)))
+
+    @property
+    def azimuth_deg(self) -> Floats:
+        """From north through east. At a pole, directions are those of the site's meridian."""
+        return np.degrees(np.arctan2(self.east, self.north)) % 360
+
+
+def view(site: Site, body: Body, utc_days: Floats, *, geocentric: bool = False) -> View:
+    """With parallax and diurnal aberration, unless `geocentric`."""
+    place = body.place(utc_days)
+    sin_lat, cos_lat = sin(radians(site.latitude_deg)), cos(radians(site.latitude_deg))
+    normal_km = EQUATORIAL_RADIUS_KM / sqrt(1 - _ECCENTRICITY_SQUARED * sin_lat**2)
+    off_axis_km = (normal_km + site.elevation_m / 1000) * cos_lat
+    along_axis_km = (normal_km * (1 - _ECCENTRICITY_SQUARED) + site.elevation_m / 1000) * sin_lat
+    if geocentric:
+        off_axis_km = along_axis_km = 0.0
+
+    hour_angle_rad = place.greenwich_hour_angle_rad + radians(site.longitude_deg)
+    equatorial_au = place.distance_au * np.cos(place.declination_rad)
+    outward = equatorial_au * np.cos(hour_angle_rad) - off_axis_km / AU_KM
+    polar = place.distance_au * np.sin(place.declination_rad) - along_axis_km / AU_KM
+    east = -equatorial_au * np.sin(hour_angle_rad)
+    east += place.distance_au * (off_axis_km * _ROTATION_RAD_PER_S / _LIGHT_KM_PER_S)
+    distance_au = np.sqrt(outward**2 + polar**2 + east**2)
+    north, up = polar * cos_lat - outward * sin_lat, polar * sin_lat + outward * cos_lat
+    return View(east / distance_au, north / distance_au, up / distance_au, distance_au)

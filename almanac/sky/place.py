@@ -1,0 +1,39 @@
+"""What an ephemeris is: a function from time to an apparent geocentric place."""
+
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from almanac.sky.fit import Floats
+
+AU_KM = 149_597_870.7
+
+
+class Place(NamedTuple):
+    """On the true equator and equinox of date. Each model applies its own sidereal time."""
+
+    greenwich_hour_angle_rad: Floats
+    declination_rad: Floats
+    distance_au: Floats
+    right_ascension_rad: Floats
+
+
+class Ephemeris(Protocol):
+    def __call__(self, ut1_days: Floats, tt_days: Floats) -> Place: ...
+
+
+def tilt(longitude_rad: Floats, latitude_rad: Floats, tilt_rad: Floats) -> tuple[Floats, Floats]:
+    """Ecliptic to equatorial coordinates for the obliquity, and back for its negative."""
+    x = np.cos(latitude_rad) * np.cos(longitude_rad)
+    y = np.cos(latitude_rad) * np.sin(longitude_rad)
+    z = np.sin(latitude_rad)
+    cos, sin = np.cos(tilt_rad), np.sin(tilt_rad)
+    return np.arctan2(y * cos - z * sin, x) % (2 * np.pi), np.arcsin(y * sin + z * cos)
+
+
+def eccentric_anomaly_rad(mean_anomaly_rad: Floats, eccentricity: Floats) -> Floats:
+    """Kepler's equation for the Earth's orbit, where each pass gains a factor of 60."""
+    anomaly_rad = mean_anomaly_rad
+    for _ in range(7):
+        anomaly_rad = mean_anomaly_rad + eccentricity * np.sin(anomaly_rad)
+    return anomaly_rad
