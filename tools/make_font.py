@@ -1,7 +1,7 @@
 """Derive the bundled font from Old Standard TT: `python tools/make_font.py FOLDER`.
 
 FOLDER holds OldStandard-{Regular,Bold,Italic}.ttf (Debian: fonts-oldstandard). The result is cut
-to Latin, Greek and Cyrillic, gains ■ and ●, has narrower signs, and is renamed as the OFL asks.
+to Latin, Greek and Cyrillic, gains ■, ● and ʰ, has narrower signs, and is renamed as the OFL asks.
 """
 
 import json
@@ -21,7 +21,8 @@ BLOCKS = [(0x20, 0x52F), (0x1E00, 0x1EFF), (0x2000, 0x206F), (0x20A0, 0x22FF), (
 SCALES = {"+": 0.74, "−": 0.74, "*": 0.8}
 # The height in the em that stays in place when a sign is scaled.
 PIVOTS = {"+": 350, "−": 350, "*": 712}
-SOLIDS = {"■": "□", "●": "○"}
+# A solid square is drawn smaller, or a page of polar night would be nearly black.
+SOLIDS = {"■": ("□", 0.7), "●": ("○", 1)}
 
 
 def outline(font, character):
@@ -65,9 +66,13 @@ def derive(source, style):
         advance = 2 * round(font["hmtx"][name][0] * scale / 2)
         transform = (scale, 0, 0, scale, 0, PIVOTS[sign] * (1 - scale))
         put(font, sign, name, outline(font, sign), advance, transform)
-    for solid, hollow in SOLIDS.items():
+    for solid, (hollow, scale) in SOLIDS.items():
         advance = font["hmtx"][names[ord(hollow)]][0]
-        put(font, solid, f"uni{ord(solid):04X}", outer_contour(outline(font, hollow)), advance)
+        strokes = outer_contour(outline(font, hollow))
+        transform = (scale, 0, 0, scale, advance / 2 * (1 - scale), 356 * (1 - scale))
+        put(font, solid, f"uni{ord(solid):04X}", strokes, advance, transform)
+    raised_advance = 2 * round(0.33 * font["hmtx"][names[ord("h")]][0])
+    put(font, "ʰ", "uni02B0", outline(font, "h"), raised_advance, (0.66, 0, 0, 0.66, 0, 300))
     font.setGlyphOrder(font["glyf"].glyphOrder)
     stem = f"{FAMILY.replace(' ', '')}-{style}"
     credit = "Derived from Old Standard TT by Alexey Kryukov"

@@ -39,11 +39,13 @@ class Angles:
     dip: bool = setting("dip", SWITCH, "count from the visible horizon", False)
 
     def __post_init__(self) -> None:
-        stepped = dict(zip(RANGE_KEYS, (self.from_deg, self.to_deg, self.increment_deg), strict=True))
-        for key, value in stepped.items():
-            if self.listed_deg and value is not None:
+        stepped = dict(
+            zip(RANGE_KEYS, (self.from_deg, self.to_deg, self.increment_deg), strict=True)
+        )
+        for key, given in stepped.items():
+            if self.listed_deg and given is not None:
                 raise SettingError(key, "cannot stand with `values`; give a list or a range")
-            if not self.listed_deg and value is None:
+            if not self.listed_deg and given is None:
                 raise SettingError(key, "missing; give from, to and increment, or a list of values")
         ends = [(key, stepped[key] or 0) for key in ("from", "to") if not self.listed_deg]
         for key, value in ends + [("values", value) for value in self.listed_deg]:

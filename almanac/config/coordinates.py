@@ -28,7 +28,9 @@ def _sexagesimal(body: str, text: str, examples: str) -> Fraction:
         raise InputError(f"cannot read {quote(text)} as an angle; write it like {examples}")
     parts = [Fraction(part.replace(",", ".")) for part in match.groups() if part]
     if any(part >= 60 for part in parts[1:]):
-        raise InputError(f"{quote(text)} has 60 or more minutes or seconds; write it like {examples}")
+        raise InputError(
+            f"{quote(text)} has 60 or more minutes or seconds; write it like {examples}"
+        )
     if any(part.denominator != 1 for part in parts[:-1]):
         raise InputError(f"in {quote(text)} only the last part may have decimals, as in {examples}")
     return sum((part / 60**place for place, part in enumerate(parts)), Fraction())

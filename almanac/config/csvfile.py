@@ -66,7 +66,9 @@ def _heading(cell: str, columns: Mapping[str, str]) -> tuple[str, str]:
 
 def _is_header(cells: list[str], headings: list[tuple[str, str]]) -> bool:
     """False for a header that was cut at the wrong delimiter."""
-    return not any(key and re.search("[,;\t|]", cell) for cell, (key, _) in zip(cells, headings, strict=True))
+    return not any(
+        key and re.search("[,;\t|]", cell) for cell, (key, _) in zip(cells, headings, strict=True)
+    )
 
 
 def _check_header(
@@ -88,7 +90,10 @@ def _row(place: Node, cells: list[str], headings: list[tuple[str, str]]) -> Node
     if any(cells[len(headings) :]):
         remedy = "put quotes around any cell that holds a comma, or save with semicolons"
         return place.error("", f"more cells than the header has columns; {remedy}")
-    if any("\n" in cell and key not in ("", "name") for cell, (key, _) in zip(cells, headings, strict=False)):
+    if any(
+        "\n" in cell and key not in ("", "name")
+        for cell, (key, _) in zip(cells, headings, strict=False)
+    ):
         return place.error("", "a cell runs over several lines; close its quotation mark")
     entries = {
         key: Node(f"{cell} {unit}" if unit and cell[-1].isdigit() else cell, place.file, place.line)

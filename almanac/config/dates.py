@@ -89,7 +89,9 @@ def parse_chosen_date(text: str) -> date | YearlyDate:
 
 
 def parse_time(text: str) -> time:
-    body = re.sub(r"^(\d\d)(\d\d)(\d\d)?$", lambda m: ":".join(filter(None, m.groups())), plain(text))
+    body = re.sub(
+        r"^(\d\d)(\d\d)(\d\d)?$", lambda m: ":".join(filter(None, m.groups())), plain(text)
+    )
     if match := re.fullmatch(_TIME, body):
         hour, minute, second = (int(part or 0) for part in match.groups()[:3])
         if match[5] and 1 <= hour <= 12:

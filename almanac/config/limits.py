@@ -17,3 +17,4 @@ LIST_ITEMS = 40  # Heights, dates and other lists of a section's options.
 NAME_CHARACTERS = 100
 NOTES_CHARACTERS = 20_000
 TIMES = 100_000  # Rows of `position`, `sights` and `locate`.
+DECK_ENTRIES = 1_000_000  # Days times angles.

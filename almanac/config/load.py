@@ -98,7 +98,7 @@ def _load_file(path: Path, period: Period | None, network: Network) -> None:
 
 
 def _config(tree: Node, site: Site, period: Period | None) -> Config:
-    config = read(tree, Config, site=site, **({"period": period} if period else {}))
+    config = read(tree, Config, "", site=site, **({"period": period} if period else {}))
     if not config.book.templates:
         return config
     node = tree.find("book.templates")

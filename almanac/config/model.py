@@ -64,7 +64,9 @@ class Config:
     version: int = setting("version", Scalar(quantities.parse_whole), "of the format", VERSION)
     site: Site = setting("site", Site, "the station, with name, latitude and longitude")
     period: Period = setting("period", Period, "2027, 2027-09, or {start: ..., end: ...}")
-    angles: Angles = setting("angles", Angles, "{from: 0, to: 18, increment: 0.5} or {values: [...]}")
+    angles: Angles = setting(
+        "angles", Angles, "{from: 0, to: 18, increment: 0.5} or {values: [...]}"
+    )
     clock: str = setting("clock", choice(*CLOCKS), "on which times are printed", "zone")
     precision: str = setting(
         "precision", choice("0.1s", "1s", "1min"), "of the depression table in print", "0.1s"
@@ -103,7 +105,9 @@ class Config:
         require_between("dut1", self.dut1_s, -60, 60, " s")
         if "finder" in self.book.sections:
             self.heights.check_height("finder.top_km", self.finder.top_km)
-            require_between("finder.top_km", self.finder.top_km, self.heights.screening_km + 1, 1000, " km")
+            require_between(
+                "finder.top_km", self.finder.top_km, self.heights.screening_km + 1, 1000, " km"
+            )
         entries = self.period.day_count * len(self.angles.values_deg)
         if (pages := entries // _ENTRIES_A_PAGE[self.book.paper]) > limits.PAGES:
             raise SettingError(

@@ -40,7 +40,11 @@ class Heights:
     )
     model: str = setting("model", choice("geometric", "woolf"), "of the shadow", "geometric")
     screening_km: float = setting(
-        "screening_km", _KM, "height below which the air is opaque", 0.0, "screening screening_height"
+        "screening_km",
+        _KM,
+        "height below which the air is opaque",
+        0.0,
+        "screening screening_height",
     )
 
     def __post_init__(self) -> None:
@@ -53,7 +57,9 @@ class Heights:
     def check_height(self, key: str, height_km: float) -> None:
         require_between(key, height_km, 0, 1000, " km")
         if self.model == "woolf" and height_km > WOOLF_TOP_KM:
-            raise SettingError(key, f"Woolf's model ends at {WOOLF_TOP_KM} km; use model: geometric")
+            raise SettingError(
+                key, f"Woolf's model ends at {WOOLF_TOP_KM} km; use model: geometric"
+            )
         if height_km < self.screening_km:
             raise SettingError(key, f"{height_km:g} km is below the screening height; raise it")
 

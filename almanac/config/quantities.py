@@ -39,7 +39,9 @@ def _number_and_unit(text: str, example: str) -> tuple[Fraction, str]:
     return Fraction(sign + digits.replace(",", ".")), unit
 
 
-def _quantity(units: Mapping[str, Fraction | int], bare: str, example: str) -> Callable[[str], float]:
+def _quantity(
+    units: Mapping[str, Fraction | int], bare: str, example: str
+) -> Callable[[str], float]:
     """A parser that gives its result in the unit of a bare number."""
 
     def parse(text: str) -> float:

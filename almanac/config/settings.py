@@ -101,12 +101,16 @@ def tidy(node: Node, model: type, path: str = "", extra: Sequence[str] = ()) -> 
     known, settings = spellings(model) | {key: key for key in extra}, settings_of(model)
     if node.value and not isinstance(node.value, dict):
         keys = ", ".join(settings)
-        raise node.error(path, f"expected `key: value` lines, with a space after the colon ({keys})")
+        raise node.error(
+            path, f"expected `key: value` lines, with a space after the colon ({keys})"
+        )
     entries: dict[str, Node] = {}
     for typed, child in node.entries().items():
         key = known.get(fold(typed))
         if key is None:
-            raise child.error(_join(path, typed[:60]), f"unknown key; {_remedy(typed, model, extra)}")
+            raise child.error(
+                _join(path, typed[:60]), f"unknown key; {_remedy(typed, model, extra)}"
+            )
         if key in entries:
             first = entries[key].line
             raise child.error(_join(path, key), f"duplicate key, also on line {first}; keep one")
@@ -152,7 +156,9 @@ def read_value(node: Node, kind: Scalar | ListOf | type, path: str) -> Any:
     if isinstance(kind, ListOf):
         items = node.value if isinstance(node.value, list) else [node]
         if len(items) > kind.limit:
-            raise node.error(path, f"{len(items)} items is over the limit of {kind.limit}; list fewer")
+            raise node.error(
+                path, f"{len(items)} items is over the limit of {kind.limit}; list fewer"
+            )
         values: dict[Any, None] = {}
         for item in items:
             if (value := read_value(item, kind.item, path)) in values:

@@ -20,7 +20,11 @@ class Site:
     """
 
     name: str = setting(
-        "name", Scalar(quantities.parse_line), "the name on every page", "", "station station_name site site_name"
+        "name",
+        Scalar(quantities.parse_line),
+        "the name on every page",
+        "",
+        "station station_name site site_name",
     )
     id: str = setting(
         "id", Scalar(quantities.parse_id), "the stem of the output files", "", "station_id site_id"
@@ -38,7 +42,11 @@ class Site:
         "elevation", _LENGTH, "above sea level; a bare number is metres", 0.0, "elev altitude"
     )
     timezone: str = setting(
-        "timezone", Scalar(parse_zone), "an IANA name or a fixed offset", "UTC", "time_zone zone tz utc_offset"
+        "timezone",
+        Scalar(parse_zone),
+        "an IANA name or a fixed offset",
+        "UTC",
+        "time_zone zone tz utc_offset",
     )
     height_above_horizon_m: float = setting(
         "height_above_horizon", _LENGTH, "of the eye over the sea or plain; causes dip", 0.0

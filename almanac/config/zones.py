@@ -42,7 +42,9 @@ def parse_zone(text: str) -> str:
     body = plain(text)
     if (offset_s := _offset_s(body)) is not None:
         if abs(offset_s) > 14 * 3600:
-            raise InputError(f"{quote(text)} is more than 14 hours from UTC; write it like UTC-03:00")
+            raise InputError(
+                f"{quote(text)} is more than 14 hours from UTC; write it like UTC-03:00"
+            )
         return offset_name(offset_s)
     names, body = _names(), body.replace(" ", "_")
     if body in names:

@@ -136,5 +136,6 @@ def _solve(terms: Floats, low: Floats, high: Floats, x: Floats, rising: Bools) -
             break
         if len(moving) < len(x) / 2:  # Before that, copying costs more than it saves.
             terms = terms.take(moving, axis=1)
-            pending, low, high, x, rising = (a[moving] for a in (pending, low, high, x, rising))
+            pending, rising = pending[moving], rising[moving]
+            low, high, x = low[moving], high[moving], x[moving]
     return zeros

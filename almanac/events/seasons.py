@@ -43,14 +43,18 @@ def _longitude_rad(body: Body, utc_days: Floats) -> Floats:
 
 
 def seasons(sun: Body, first_utc_days: float, last_utc_days: float) -> list[Event]:
-    return _quarters(lambda days: _longitude_rad(sun, days), SEASONS, first_utc_days, last_utc_days, 8)
+    return _quarters(
+        lambda days: _longitude_rad(sun, days), SEASONS, first_utc_days, last_utc_days, 8
+    )
 
 
 def moon_phases(sun: Body, first_utc_days: float, last_utc_days: float) -> list[Event]:
     """Always on DE440; `sun` supplies the time scales."""
 
     def elongation_rad(days: Floats) -> Floats:
-        return _longitude_rad(moon(sun.scales), days) - _longitude_rad(Body(scales=sun.scales), days)
+        return _longitude_rad(moon(sun.scales), days) - _longitude_rad(
+            Body(scales=sun.scales), days
+        )
 
     return _quarters(elongation_rad, PHASES, first_utc_days, last_utc_days, 2)
 

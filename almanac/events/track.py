@@ -35,7 +35,7 @@ class Track:
         return Curve(self._pieces, self._view.up)
 
     def _curves(self, altitudes_deg: Floats, limb: int) -> Iterator[tuple[Curve, Floats]]:
-        """Curves with their levels; a limb's level moves with the distance, so each needs its own."""
+        """Curves with their levels. A limb's level moves with the distance: a curve for each."""
         if not limb:
             yield self.sine_altitude, _sine(np.radians(altitudes_deg))
             return

@@ -98,11 +98,11 @@ class Clock:
             return 1000 * _lookup(regimes, utc_days, [regime.offset_s for regime in regimes])
         zone = self._zone(self.site.timezone)
         zone_days = _lookup(zone, utc_days, [r.standard_offset_s for r in zone]) / DAY_S
-        offset_days = self.site.longitude_deg / 360 + self.sun.scales.dut1_s / DAY_S
+        mean_days = np.full_like(utc_days, self.site.longitude_deg / 360)
+        offset_days = mean_days + self.sun.scales.dut1_s / DAY_S
         if self.kind == "apparent-solar":
             offset_days = self.sun.hour_angle_rad(self.site, utc_days) / (2 * np.pi) - utc_days
         # Whole days are chosen to give the station's date, on either side of the date line.
-        mean_days = self.site.longitude_deg / 360
         mean_days = mean_days + np.floor(zone_days - mean_days + 0.5)
         offset_ms: Floats = np.rint((offset_days + np.rint(mean_days - offset_days)) * DAY_MS)
         return offset_ms

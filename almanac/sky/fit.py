@@ -1,6 +1,7 @@
 """Reads the Chebyshev series and the ΔT table that tools/fit_ephemeris.py writes."""
 
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -26,7 +27,8 @@ def _file(name: str) -> NDArray[Any]:
 
 def tabulated_delta_t_s(days: Floats) -> Floats:
     table_s = _file("delta_t")
-    return np.interp((days - FIRST_DAYS) / SPAN_DAYS, np.arange(len(table_s)), table_s)
+    delta_t_s: Floats = np.interp((days - FIRST_DAYS) / SPAN_DAYS, np.arange(len(table_s)), table_s)
+    return delta_t_s
 
 
 def evaluate(name: str, tt_days: Floats) -> Floats:
@@ -43,7 +45,7 @@ def evaluate(name: str, tt_days: Floats) -> Floats:
     values = np.empty((series_count, len(span)))
     # One product for each span is several times faster than gathering terms for each instant.
     starts = np.flatnonzero(np.diff(span, prepend=-1, append=-1)).tolist()
-    for low, high in zip(starts, starts[1:], strict=False):
+    for low, high in pairwise(starts):
         record = spans[span[low]]
         terms = np.concatenate([record["leading"], record["rest"]], axis=1)
         values[:, order[low:high]] = np.einsum("st,tn->sn", terms, basis[:, low:high])

@@ -10,14 +10,17 @@ from almanac.sky.place import Ephemeris
 class Model(NamedTuple):
     sun: Ephemeris
     title: str
+    worst_error_arcsec: int  # Against DE440, 1950 to 2050, rounded up; a test holds it true.
 
 
 MODELS = {
-    "de440": Model(de440.sun, "JPL DE440"),
-    "newcomb": Model(Newcomb(), "Newcomb (Wilson 1980)"),
-    "newcomb-no-planets": Model(Newcomb(planets=False), "Newcomb, no planets (Wilson 1980)"),
-    "newcomb-no-moon": Model(Newcomb(planets=False, moon=False), "Newcomb, no Moon (Wilson 1980)"),
-    "woolf": Model(woolf.sun, "Woolf 1968"),
-    "mansfield": Model(mansfield.sun, "Mansfield 2000"),
-    "duffett-smith": Model(duffett_smith.sun, "Duffett-Smith (Hill and Braun)"),
+    "de440": Model(de440.sun, "JPL DE440", 0),
+    "newcomb": Model(Newcomb(), "Newcomb (Wilson 1980)", 20),
+    "newcomb-no-planets": Model(Newcomb(planets=False), "Newcomb, no planets (Wilson 1980)", 37),
+    "newcomb-no-moon": Model(
+        Newcomb(planets=False, moon=False), "Newcomb, no Moon (Wilson 1980)", 36
+    ),
+    "woolf": Model(woolf.sun, "Woolf 1968", 1720),
+    "mansfield": Model(mansfield.sun, "Mansfield 2000", 39),
+    "duffett-smith": Model(duffett_smith.sun, "Duffett-Smith (Hill and Braun)", 204),
 }

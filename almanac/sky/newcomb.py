@@ -72,7 +72,7 @@ class Steps(NamedTuple):
 
 
 def _series(t: Floats, *coefficients: float) -> Floats:
-    return np.polyval(coefficients[::-1], t)
+    return np.asarray(np.polyval(coefficients[::-1], t), np.float64)
 
 
 def _sin(angle_deg: Floats) -> Floats:

@@ -1,0 +1,53 @@
+"""The command line. Commands import their work when they run, so that each starts quickly."""
+
+import io
+import os
+import sys
+import warnings
+from typing import Any
+
+import click
+
+from almanac.cli import books, calculations, starter
+from almanac.errors import AlmanacError, AlmanacWarning, InputError
+from almanac.version import __version__
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        """Turns errors into messages and exit statuses."""
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", AlmanacWarning)
+            warnings.showwarning = lambda message, *_, **__: click.echo(
+                f"warning: {message}", err=True
+            )
+            try:
+                return super().invoke(ctx)
+            except BrokenPipeError:
+                raise  # Click ends quietly, as `| head` expects.
+            except (AlmanacError, OSError) as error:
+                for line in str(error).splitlines():
+                    click.echo(f"error: {line}", err=True)
+                ctx.exit(2 if isinstance(error, InputError) else 1)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="twilight-almanac", message="%(prog)s %(version)s")
+def almanac() -> None:
+    """Twilight books for observing stations.
+
+    Start with `almanac init`, then `almanac build` the config that it writes.
+    """
+
+
+for _command in (*books.COMMANDS, starter.init, *calculations.COMMANDS):
+    almanac.add_command(_command)
+
+
+def main() -> None:
+    # Our arrays are too small to gain from threads, and starting them takes time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    almanac(prog_name="almanac")

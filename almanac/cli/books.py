@@ -1,0 +1,160 @@
+"""The commands that work on configs: build, table, check and schema."""
+
+import json
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+import click
+
+from almanac.cli.common import (
+    PATH,
+    choice,
+    format_option,
+    one_station,
+    parsed,
+    print_lines,
+    station_option,
+    year_option,
+)
+from almanac.config.dates import parse_span
+from almanac.config.load import load
+from almanac.config.model import SECTIONS, json_schema
+from almanac.config.period import Period
+from almanac.errors import InputError
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[float, int], None]]:
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("Building", total=None)
+        yield lambda done, total: bar.update(
+            task,
+            completed=done,
+            total=total,
+            description=f"Building {total} book{'s' * (total != 1)}",
+        )
+
+
+@click.command()
+@click.argument("configs", nargs=-1, required=True, type=PATH, metavar="CONFIG_OR_FOLDER...")
+@click.option(
+    "-o",
+    "--output",
+    type=PATH,
+    default="output",
+    show_default=True,
+    help="The folder for the books.",
+)
+@click.option(
+    "--format",
+    "formats",
+    multiple=True,
+    help="Any of pdf,html,csv,json,ics.  [default: pdf,html,csv]",
+)
+@year_option
+@click.option(
+    "-j", "--jobs", type=click.IntRange(1, 61), help="Processes.  [default: one for each core]"
+)
+@click.option("--force", is_flag=True, help="Build unchanged books too.")
+def build(
+    configs: tuple[Path, ...],
+    output: Path,
+    formats: tuple[str, ...],
+    year: int | None,
+    jobs: int | None,
+    force: bool,
+) -> None:
+    """Build the book of each station."""
+    from almanac.output.build import DEFAULT_FORMATS, build_all
+    from almanac.output.workers import core_count
+
+    names = ",".join(formats).split(",") if formats else DEFAULT_FORMATS
+    with _progress_bar() as progress:
+        jobs = jobs or min(core_count(), 16)
+        report = build_all(
+            configs, output, names, year=year, jobs=jobs, force=force, progress=progress
+        )
+    for path in report.paths:
+        click.echo(f"{'unchanged' if path in report.unchanged else 'wrote'} {path}", err=True)
+    report.raise_errors()
+
+
+@click.command()
+@click.argument("path", type=PATH, metavar="CONFIG")
+@click.option(
+    "--section",
+    type=choice(*(s for s in SECTIONS if s != "explanation")),
+    default="depression",
+    show_default=True,
+)
+@click.option("--date", "dates", help="Only this date, or month, in place of the config's period.")
+@year_option
+@station_option
+@format_option
+def table(
+    path: Path, section: str, dates: str | None, year: int | None, station: str | None, format_: str
+) -> None:
+    """Print one section's figures."""
+    from almanac.sections.job import Job
+
+    period = Period(*parsed("--date", dates, parse_span)) if dates is not None else None
+    config = one_station(path, period.start.year if period else year, station)
+    if period:
+        chosen = (period.start,) if period.day_count == 1 else None
+        config = replace(
+            config,
+            period=period,
+            positions=replace(config.positions, dates=chosen or config.positions.dates),
+            sunpath=replace(config.sunpath, dates=chosen or config.sunpath.dates),
+        )
+    job = Job(config)
+    if format_ == "text":
+        from almanac.output.text import section_text
+        from almanac.pages.desk import Desk
+
+        print_lines(section_text(Desk(job), section))
+        return
+    from almanac.output import data
+
+    if format_ == "csv":
+        data.write_section_csv(job, section, sys.stdout)
+    else:
+        data.write_json_book(job, [section], sys.stdout)
+
+
+@click.command()
+@click.argument("configs", nargs=-1, required=True, type=PATH, metavar="CONFIG...")
+@year_option
+def check(configs: tuple[Path, ...], year: int | None) -> None:
+    """Check configs, and say what was understood."""
+    from almanac.output.summary import summary
+
+    network = load(configs, year)
+    faults = list(network.faults)
+    for path in network.defaults:
+        print_lines([f"{path}: shared defaults, no station", ""])
+    for station in network.stations:
+        try:
+            print_lines([station.origin, *summary(station.config), ""])
+        except InputError as fault:
+            faults.append(f"{station.origin}: {fault}")
+    if faults:
+        raise InputError("\n".join(faults))
+
+
+@click.command()
+def schema() -> None:
+    """Print the config's JSON Schema, for editors."""
+    print_lines([json.dumps(json_schema(), ensure_ascii=False, indent=1)])
+
+
+COMMANDS = (build, table, check, schema)

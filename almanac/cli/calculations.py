@@ -1,0 +1,220 @@
+"""The commands for the reports' single calculations: position, sights, locate and deck."""
+
+from dataclasses import replace
+from datetime import date
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from almanac.cli import common
+from almanac.cli.common import PATH, choice, format_option, parsed, print_lines, print_records
+from almanac.config import quantities
+from almanac.config.angles import LIMB_SIGNS
+from almanac.config.coordinates import parse_angle_deg
+from almanac.config.dates import parse_date, parse_moment, parse_span
+from almanac.config.doubts import longitude_doubt
+from almanac.config.model import EPHEMERIDES
+from almanac.config.period import Period
+from almanac.config.settings import require_between
+from almanac.config.site import Site
+from almanac.config.zones import parse_zone
+from almanac.errors import InputError, warn
+
+if TYPE_CHECKING:
+    from almanac.sky.observer import Body
+
+_zone_option = click.option(
+    "--timezone", "--zone", default="UTC", show_default=True, help="Of times without an offset."
+)
+_site_options = common.options(
+    click.option("--latitude", "--lat", required=True, help='Such as 32 or "33°57\'24 N".'),
+    click.option("--longitude", "--lon", required=True, help="A bare number is east-positive."),
+    click.option("--elevation", help="Above sea level."),
+    _zone_option,
+    click.option("--pressure", help="For refraction.  [default: 1010 hPa]"),
+    click.option("--temperature", help="For refraction.  [default: 10 °C]"),
+    click.option("--date", "day", help="Of times without one."),
+)
+_sun_options = common.options(
+    click.option("--ephemeris", type=choice(*EPHEMERIDES), default="de440", show_default=True),
+    click.option("--delta-t", help="TT − UT1 in seconds.  [default: built in]"),
+    click.option("--dut1", default="0", show_default=True, help="UT1 − UTC in seconds."),
+)
+_REFRACTIONS = choice("none", "standard", "wilson", "mansfield")
+
+
+def _sun(flags: dict[str, Any]) -> "Body":
+    from almanac.sky.models import MODELS
+    from almanac.sky.observer import Body
+    from almanac.sky.timescales import TimeScales
+
+    given = flags["delta_t"]
+    delta_t_s = None if given is None else parsed("--delta-t", given, quantities.parse_duration_s)
+    dut1_s = parsed("--dut1", flags["dut1"], quantities.parse_duration_s)
+    require_between("--delta-t", delta_t_s or 0, -3600, 3600, " s")
+    require_between("--dut1", dut1_s, -60, 60, " s")
+    return Body(MODELS[flags["ephemeris"]].sun, TimeScales(delta_t_s, dut1_s))
+
+
+def _site_and_date(flags: dict[str, Any]) -> tuple[Site, date | None]:
+    keys = (
+        "latitude",
+        "longitude",
+        "elevation",
+        "timezone",
+        "pressure",
+        "temperature",
+        "height_above_horizon",
+    )
+    site = common.site_from_flags(**{key: flags.get(key) for key in keys})
+    day = None if flags["day"] is None else parsed("--date", flags["day"], parse_date)
+    if doubt := longitude_doubt(site, day or date(2000, 1, 1)):
+        warn(f"--longitude: {doubt}")
+    return site, day
+
+
+@click.command()
+@_site_options
+@click.option(
+    "--time", "--from", "first", help="The time, or the first of a range.  [default: apparent noon]"
+)
+@click.option("--to", "last", help="The last time of a range.")
+@click.option("--step", default="30 min", show_default=True, help="Between the times of a range.")
+@click.option("--refraction", type=_REFRACTIONS, default="none", show_default=True)
+@click.option("--geocentric", is_flag=True, help="Without parallax, as in Wilson's program.")
+@click.option("--detail", is_flag=True, help="Add the intermediate quantities.")
+@_sun_options
+@format_option
+def position(first: str | None, last: str | None, step: str, format_: str, **flags: Any) -> None:
+    """The Sun's zenith angle, azimuth and more, at a time or through a range."""
+    from almanac.events.days import SolarDays, mean_noons
+    from almanac.reports.position import position_records, times_utc_days
+
+    (site, day), sun = _site_and_date(flags), _sun(flags)
+    if first is not None:
+        start = parsed("--time", first, partial(parse_moment, zone=site.timezone, day=day))
+        parse_end = partial(parse_moment, zone=site.timezone, day=start.date())
+        end = start if last is None else parsed("--to", last, parse_end)
+        utc_days = times_utc_days(start, end, parsed("--step", step, quantities.parse_duration_min))
+    elif day and last is None:
+        utc_days = SolarDays(site, sun, mean_noons(site, day, day)[1]).transits_utc_days
+    else:
+        raise InputError("--time: missing; give a time, or --date alone for apparent noon")
+    choices = {key: flags[key] for key in ("refraction", "geocentric", "detail")}
+    print_records(position_records(site, sun, utc_days, **choices), format_)
+
+
+@click.command()
+@click.argument("path", type=PATH, metavar="FILE")
+@_site_options
+@click.option("--limb", type=choice(*LIMB_SIGNS), default="lower", show_default=True)
+@click.option(
+    "--height-above-horizon", "--eye-height", help="Of the eye; adds the dip of the horizon."
+)
+@click.option("--refraction", type=_REFRACTIONS, default="mansfield", show_default=True)
+@_sun_options
+@format_option
+def sights(path: Path, limb: str, refraction: str, format_: str, **flags: Any) -> None:
+    """Sextant altitudes of the Sun for the times in FILE.
+
+    FILE has lines of HH MM SS, each perhaps with a measured altitude, or is a CSV file with the
+    columns time and, if wanted, date and altitude.
+    """
+    from almanac.reports.sights import read_sights, sight_records
+
+    site, day = _site_and_date(flags)
+    shots = read_sights(path, site.timezone, day)
+    print_records(
+        sight_records(site, _sun(flags), *shots, limb=limb, refraction=refraction), format_
+    )
+
+
+@click.command()
+@click.argument("path", type=PATH, required=False, metavar="[FILE]")
+@click.option("--dusk", help="Such as 2027-01-05T18:30:00Z.")
+@click.option("--dawn", help="The dawn after it, or the one before.")
+@click.option(
+    "--zenith", required=True, help="The Sun's zenith angle at both instants, such as 96."
+)
+@click.option("--refraction", type=choice("none", "hill-braun"), default="none", show_default=True)
+@click.option("--timing-error", default="60 s", show_default=True, help="Of each instant.")
+@_zone_option
+@_sun_options
+@format_option
+def locate(
+    path: Path | None, dusk: str | None, dawn: str | None, format_: str, **flags: Any
+) -> None:
+    """Longitude and latitude from dusk and dawn.
+
+    Give one pair as flags, or FILE, a CSV file with the columns dusk and dawn.
+    """
+    import numpy as np
+
+    from almanac.reports.locate import checked_pair, locate_records, read_pairs
+    from almanac.sky.atmosphere import hill_braun_deg
+    from almanac.sky.timescales import days_of
+
+    zone = parsed("--timezone", flags["timezone"], parse_zone)
+    zenith_deg = float(parsed("--zenith", flags["zenith"], parse_angle_deg))
+    error_s = parsed("--timing-error", flags["timing_error"], quantities.parse_duration_s)
+    require_between("--zenith", zenith_deg, 1, 179, "°")
+    require_between("--timing-error", error_s, 0, 7200, " s")
+    if flags["refraction"] == "hill-braun":
+        zenith_deg += hill_braun_deg(np.array([zenith_deg]))[0]
+    if path and dusk is None and dawn is None:
+        pairs = read_pairs(path, zone)
+    elif not path and dusk and dawn:
+        parse = partial(parse_moment, zone=zone)
+        pairs = [
+            checked_pair(
+                days_of(parsed("--dusk", dusk, parse)), days_of(parsed("--dawn", dawn, parse))
+            )
+        ]
+    else:
+        raise InputError("give either FILE, or both --dusk and --dawn")
+    print_records(locate_records(_sun(flags), pairs, zenith_deg, error_s), format_)
+
+
+@click.command()
+@click.argument("path", type=PATH, metavar="FILE")
+@click.option("--corrected", is_flag=True, help="Mend the 1969 method.")
+@click.option("--write", is_flag=True, help="The reverse: FILE is a config; print its deck.")
+@click.option(
+    "--period",
+    "--year",
+    help="With --write: a year, month or date in place of the config's period.",
+)
+@common.station_option
+@format_option
+def deck(
+    path: Path, corrected: bool, write: bool, period: str | None, station: str | None, format_: str
+) -> None:
+    """Run a card deck of Zeiner's 1969 program, or write one."""
+    from almanac.reports.deck import cards, methods, printout, punch
+    from almanac.sections.job import Job
+
+    if write and (corrected or format_ != "text"):
+        raise InputError("--write prints cards; leave out --corrected and --format")
+    if not write and (period or station or path.suffix.lower() in (".yaml", ".yml")):
+        raise InputError(f"{path}: to write the deck of a config, add --write")
+    if write:
+        dates = Period(*parsed("--period", period, parse_span)) if period else None
+        config = common.one_station(path, dates.start.year if dates else None, station)
+        print_lines(list(punch.punch(Job(replace(config, period=dates or config.period)))))
+        return
+    read = cards.read_deck(path)
+    if not corrected:
+        warn(
+            "this is the 1969 method, which errs by minutes in the Arctic, and may misplace the "
+            "dashes beside a grazing angle; --corrected mends it"
+        )
+    entries = (methods.corrected if corrected else methods.as_listed)(read)
+    if format_ == "text":
+        print_lines(printout.printout(read, entries))
+    else:
+        print_records(printout.deck_records(entries), format_)
+
+
+COMMANDS = (position, sights, locate, deck)

@@ -1,0 +1,99 @@
+"""Options and output that several commands share."""
+
+import sys
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+from almanac.config.model import Config
+from almanac.config.settings import Scalar, SettingError, settings_of
+from almanac.config.site import Site
+from almanac.errors import InputError, suggest
+
+if TYPE_CHECKING:
+    from almanac.sections.records import Records
+
+T = TypeVar("T")
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+PATH = click.Path(path_type=Path)
+
+
+def choice(*choices: str) -> click.Choice[str]:
+    return click.Choice(choices, case_sensitive=False)
+
+
+format_option = click.option(
+    "--format", "format_", type=choice("text", "csv", "json"), default="text", show_default=True
+)
+year_option = click.option(
+    "--year", type=int, help="This calendar year, in place of the config's period."
+)
+station_option = click.option("--station", help="The id or name of one station of a list.")
+
+
+def options(*decorators: Decorator) -> Decorator:
+    def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return decorate
+
+
+def parsed(flag: str, text: str, parse: Callable[[str], T]) -> T:
+    """A flag's value, through the parser of the same config key."""
+    try:
+        return parse(text)
+    except InputError as error:
+        raise InputError(f"{flag}: {error}") from None
+
+
+def site_from_flags(**texts: str | None) -> Site:
+    """Each text stands under its config key."""
+    values = {}
+    for key, text in texts.items():
+        if text is not None:
+            each = settings_of(Site)[key]
+            assert isinstance(each.kind, Scalar)
+            values[each.attribute] = parsed("--" + key.replace("_", "-"), text, each.kind.parse)
+    try:
+        return Site(**values)
+    except SettingError as error:
+        raise InputError(f"--{error.key.replace('_', '-')}: {error.message}") from None
+
+
+def one_station(path: Path, year: int | None, station: str | None) -> Config:
+    from almanac.config.load import load
+
+    network = load([path], year)
+    configs = [each.config for each in network.stations]
+    wanted = [
+        c
+        for c in configs
+        if (station or "").casefold() in ("", c.site.id.casefold(), c.site.name.casefold())
+    ]
+    if network.faults and not (station and wanted):
+        raise InputError("\n".join(network.faults))
+    if len(wanted) != 1:
+        remedy = suggest(station or "", [config.site.id for config in configs])
+        raise InputError(f"--station: name one station of {path}; {remedy}")
+    return wanted[0]
+
+
+def print_lines(lines: Iterable[str]) -> None:
+    sys.stdout.writelines(line + "\n" for line in lines)
+
+
+def print_records(records: "Records", format_: str) -> None:
+    from almanac.output import data, text
+
+    if format_ == "text":
+        print_lines(text.records_text(records))
+    elif format_ == "csv":
+        data.write_csv(records, sys.stdout)
+    else:
+        data.write_json_rows(records, sys.stdout)
+        print_lines([""])

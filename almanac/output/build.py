@@ -1,0 +1,167 @@
+"""Builds the books of many stations into one folder."""
+
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, as_completed
+from dataclasses import dataclass, field
+from os import PathLike
+from pathlib import Path
+from typing import NamedTuple
+
+from almanac.config.load import load
+from almanac.config.model import Config
+from almanac.config.quantities import parse_choice
+from almanac.errors import AlmanacError, InputError
+from almanac.output.atomic import sweep
+from almanac.output.book_files import write_book
+from almanac.output.manifest import Entry, Manifest
+from almanac.output.typeset import warm_up
+from almanac.output.workers import workers
+
+FORMATS = ("pdf", "html", "csv", "json", "ics")
+DEFAULT_FORMATS = ("pdf", "html", "csv")
+_MOST_TYPESETTERS = 4  # For one book: more would wait for pages, and each takes 80 MB.
+
+# Told how many books are done, with fractions, and how many there are.
+Progress = Callable[[float, int], None]
+
+
+@dataclass
+class Report:
+    paths: list[Path] = field(default_factory=list)  # Written now or already current.
+    unchanged: set[Path] = field(default_factory=set)
+    errors: list[AlmanacError] = field(default_factory=list)
+
+    def raise_errors(self) -> None:
+        if self.errors:
+            bad_input = all(isinstance(error, InputError) for error in self.errors)
+            messages = dict.fromkeys(str(error) for error in self.errors)
+            raise (InputError if bad_input else AlmanacError)("\n".join(messages))
+
+
+class _Outcome(NamedTuple):
+    entries: list[Entry]
+    error: AlmanacError | None
+    warnings: list[Warning | str]
+
+
+def _build_one(
+    config: Config,
+    formats: Sequence[str],
+    folder: Path,
+    typesetters: int = 1,
+    advance: Callable[[float], None] | None = None,
+) -> _Outcome:
+    """Returns what went wrong, so that it can cross from another process and stop no other book."""
+    entries: list[Entry] = []
+    error = None
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        try:
+            with workers(typesetters if "pdf" in formats else 1, warm_up) as pool:
+                entries, failure = write_book(
+                    config, formats, folder, pool, advance or (lambda _: None)
+                )
+            error = AlmanacError(failure) if failure else None
+        except AlmanacError as fault:
+            error = fault
+        except OSError as fault:
+            cause = fault.strerror or fault
+            error = AlmanacError(
+                f"{folder / config.stem}: not written ({cause}); earlier files are intact"
+            )
+    return _Outcome(entries, error, [each.message for each in caught])
+
+
+def _outcomes(
+    tasks: list[tuple[Config, list[str]]], folder: Path, jobs: int, progress: Progress
+) -> Iterator[_Outcome]:
+    """Processes share the books if there are enough, else the pages of each book."""
+    done = 0.0
+
+    def advance(share: float) -> None:
+        nonlocal done
+        done += share
+        progress(done, len(tasks))
+
+    if len(tasks) < jobs or jobs == 1:
+        for number, task in enumerate(tasks, 1):
+            yield _build_one(*task, folder, min(jobs, _MOST_TYPESETTERS), advance)
+            advance(number - done)
+        return
+    with workers(jobs) as pool:
+        for future in as_completed([pool.submit(_build_one, *task, folder) for task in tasks]):
+            advance(1)
+            yield future.result()
+
+
+def build_all(
+    paths: Iterable[Path],
+    folder: Path,
+    formats: Iterable[str],
+    *,
+    year: int | None,
+    jobs: int,
+    force: bool,
+    progress: Progress = lambda done, total: None,
+) -> Report:
+    try:
+        formats = list(dict.fromkeys(parse_choice(name, FORMATS) for name in formats))
+    except InputError as error:
+        raise InputError(f"--format: {error}") from None
+    if jobs < 1 or not formats:
+        raise InputError("give at least one job and one format")
+    network = load(paths, year)
+    report = Report(errors=[InputError(fault) for fault in network.faults])
+    if not network.stations:
+        return report
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder}: is a file; name a folder for the output")
+    folder.mkdir(parents=True, exist_ok=True)
+    sweep(folder)
+    manifest, tasks = Manifest(folder), []
+    every_path: list[Path] = []
+    for config in (station.config for station in network.stations):
+        own = {name: folder / f"{config.stem}.{name}" for name in formats}
+        stale = [name for name in formats if force or not manifest.is_current(config, name)]
+        tasks += [(config, stale)] if stale else []
+        report.unchanged |= {path for name, path in own.items() if name not in stale}
+        every_path += own.values()
+    written: set[Path] = set()
+    try:
+        progress(0, len(tasks))
+        for outcome in _outcomes(tasks, folder, jobs, progress):
+            manifest.add(outcome.entries)
+            written |= {folder / entry.file for entry in outcome.entries}
+            report.errors += [outcome.error] if outcome.error else []
+            for warning in outcome.warnings:
+                warnings.warn(warning, stacklevel=2)
+    except BrokenExecutor:
+        report.errors.append(AlmanacError("a worker process died; is memory short? Try --jobs 1"))
+    finally:
+        if written or report.unchanged:
+            manifest.save()
+    report.paths = [path for path in every_path if path in written or path in report.unchanged]
+    return report
+
+
+def build(
+    config: str | PathLike[str] | Iterable[str | PathLike[str]],
+    output_dir: str | PathLike[str] = "output",
+    *,
+    formats: Iterable[str] = DEFAULT_FORMATS,
+    year: int | None = None,
+    jobs: int = 1,
+    force: bool = False,
+) -> list[Path]:
+    """Builds the books of a config, a folder of configs, or several of either.
+
+    Returns the paths of the books' files, including any that were already up to date. If a
+    station fails, the others are built first, and then `AlmanacError` is raised. With `jobs`
+    above 1, the calling script needs the usual `if __name__ == "__main__"` guard.
+    """
+    paths = [Path(config)] if isinstance(config, str | PathLike) else map(Path, config)
+    formats = formats.split(",") if isinstance(formats, str) else formats
+    report = build_all(paths, Path(output_dir), formats, year=year, jobs=jobs, force=force)
+    report.raise_errors()
+    return report.paths

@@ -1,0 +1,70 @@
+"""The HTML book: one file that needs nothing else."""
+
+from base64 import b64encode
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from almanac.output.templates import Renderer
+from almanac.pages.book import Chapter
+from almanac.pages.forme import Fit, fit
+from almanac.pages.metrics import FONT_DIR
+from almanac.pages.model import ABOVE, BELOW, MARKS, Block, Page, Row, Table
+from almanac.pages.paper import Paper
+
+_SYMBOLS = {ABOVE: "above", BELOW: "below"}
+
+# Column, columns spanned, figure, marks, and a symbol's meaning. A plain tuple: the sandbox checks
+# every attribute that a template reads, and there are tens of thousands of these.
+Cell = tuple[int, int, str, str, str]
+
+
+class Sheet(NamedTuple):
+    page: Page
+    blocks: list[Block]
+    fit: Fit
+
+
+def _sheets(chapter: Chapter, paper: Paper) -> Iterator[Sheet]:
+    for page in chapter.pages:
+        blocks = list(page.compose())
+        yield Sheet(
+            page, blocks, fit(blocks, paper, paper.body_pt(page.argument, page.key), page.size_pt)
+        )
+
+
+def _cells(row: Row) -> list[Cell]:
+    return [
+        (column, count, figure, text[len(figure) :], _SYMBOLS.get(text, ""))
+        for column, count, text in row.spans()
+        for figure in [text.rstrip(MARKS)]
+    ]
+
+
+def _column_classes(table: Table) -> list[str]:
+    ruled = {box.start for box in table.boxes()[1:]}
+    return [
+        " ".join(
+            name
+            for name, applies in (
+                ("r", index in ruled),
+                ("d", column.between),
+                (column.align, column.align != "right"),
+            )
+            if applies
+        )
+        for index, column in enumerate(table.columns)
+    ]
+
+
+def html_book(renderer: Renderer) -> str:
+    paper = renderer.book.desk.paper
+    return renderer.render(
+        "web.html",
+        fonts={
+            path.stem: b64encode(path.read_bytes()).decode()
+            for path in sorted(FONT_DIR.glob("*.woff2"))
+        },
+        sheets=lambda chapter: _sheets(chapter, paper),
+        cells=_cells,
+        column_classes=_column_classes,
+    )

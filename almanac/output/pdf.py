@@ -1,0 +1,77 @@
+"""The PDF book, typeset in parts. The parts do not depend on the number of workers."""
+
+from collections.abc import Callable
+from concurrent.futures import Executor, Future
+from typing import Any
+
+from almanac.errors import InputError, warn
+from almanac.output.templates import Renderer
+from almanac.output.typeset import Part, typeset
+from almanac.pages import metrics
+from almanac.pages.book import FRONT_PAGES
+from almanac.pages.desk import divide
+from almanac.pages.forme import Forme
+from almanac.pages.model import Page
+
+# Each part embeds its own fonts, and memory grows with its length.
+_PART_PAGES = 16
+
+
+class Press:
+    """Starts typesetting at once, so that other formats can be written meanwhile."""
+
+    def __init__(
+        self, renderer: Renderer, pool: Executor, advance: Callable[[float], None]
+    ) -> None:
+        self._renderer, self._pool, self._advance = renderer, pool, advance
+        self._book = book = renderer.book
+        self._parts: dict[int, tuple[Future[Part], int | None]] = {}
+        self._total_pages = book.estimate_pages()
+        self._warn_of_scripts()
+        # Folios after the explanation are known only when that has been set.
+        pagination = book.paginate(0)
+        if first := pagination.folios.get("explanation"):
+            self._submit("explanation", first, None)
+            self._submit_pages({f: page for f, page in pagination.pages.items() if f < first})
+            if (explanation := self._parts[first][0]).exception():
+                return  # `bind` raises it, once the other formats are written.
+            pagination = book.paginate(explanation.result().page_count)
+        self._submit_pages({f: page for f, page in pagination.pages.items() if f > (first or 0)})
+        self._submit("front", 1, FRONT_PAGES, folios=pagination.folios)
+        self._submit("colophon", pagination.folios["colophon"], None)
+        self._pagination = pagination
+
+    def _warn_of_scripts(self) -> None:
+        config = self._book.config
+        texts = (config.site.name, config.book.title, config.book.publisher, config.book.notes)
+        if missing := metrics.missing_characters("".join(texts)):
+            warn(f"{config.stem}: the bundled font lacks {missing[:20]!r}; a system font is tried")
+
+    def _submit(self, part: str, first_folio: int, page_count: int | None, **values: Any) -> None:
+        html = self._renderer.render("print.html", part=part, first_folio=first_folio, **values)
+        future = self._pool.submit(typeset, html, self._book.config.book.pdfa)
+        future.add_done_callback(lambda _: self._advance((page_count or 1) / self._total_pages))
+        self._parts[first_folio] = future, page_count
+
+    def _submit_pages(self, pages: dict[int, Page]) -> None:
+        folios = list(pages)
+        for part in divide(slice(0, len(folios)), _PART_PAGES) if folios else ():
+            leaves = [(pages[f], Forme(pages[f], self._book.desk.paper)) for f in folios[part]]
+            self._submit("pages", folios[part.start], len(leaves), leaves=leaves)
+
+    def bind(self) -> bytes:
+        from almanac.output.binding import bind  # Slow to import; by now the workers are busy.
+
+        documents, complaints = [], []
+        for folio, (future, page_count) in sorted(self._parts.items()):
+            part = future.result()
+            if page_count not in (None, part.page_count):
+                raise InputError(
+                    f"{self._book.config.stem}: book.templates: from page {folio}, {page_count} "
+                    f"pages became {part.page_count}; what the templates add must fit its page"
+                )
+            complaints += part.complaints
+            documents.append(part.pdf)
+        for complaint in dict.fromkeys(complaints):
+            warn(f"{self._book.config.stem}: typesetting: {complaint}")
+        return bind(documents, self._book, self._pagination)

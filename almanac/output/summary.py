@@ -1,0 +1,31 @@
+"""A config said back in words, so that a wrong sign or zone shows before anything is printed."""
+
+from almanac.config.model import Config
+from almanac.pages import depression, wording
+from almanac.pages.book import Book
+from almanac.pages.desk import Desk
+from almanac.sections.job import Job
+from almanac.sky.models import MODELS
+
+
+def summary(config: Config) -> list[str]:
+    desk, site, period, angles = Desk(Job(config)), config.site, config.period, config.angles
+    labels = wording.labels(angles.values_deg)
+    listed = ", ".join(labels) if len(labels) <= 6 else f"{labels[0]}, {labels[1]} ... {labels[-1]}"
+    days = f"{period.day_count} day{'s' * (period.day_count > 1)}"
+    pages = f"about {Book(desk).estimate_pages()} pages of {config.book.paper.capitalize()}"
+    lines = {
+        "Station": site.name,
+        "Position": wording.position(site, in_words=True),
+        "Elevation": f"{site.elevation_m:g} m above sea level",
+        "Period": f"{period.start} to {period.end}, {days}",
+        "Time zone": site.timezone,
+        "Clock": f"{desk.dial.name}. {desk.dial.key}".replace("\u00a0", " ").strip(),
+        "Angles": f"{len(labels)}, as {depression.MEASURES[angles.measure]} of the Sun’s "
+        f"{depression.LIMBS[angles.limb]} in degrees: {listed}",
+        "": depression.convention(desk),
+        "Ephemeris": MODELS[config.ephemeris].title,
+        "Sections": ", ".join(config.book.sections),
+        "Book": f"{config.stem}, {pages}",
+    }
+    return [f"  {name:<10} {text}" for name, text in lines.items()]

@@ -1,0 +1,157 @@
+"""Renders the templates, a user's overrides first, in Jinja's sandbox."""
+
+import re
+import traceback
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import yaml
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+from markupsafe import Markup
+
+from almanac.config.textfile import read_text
+from almanac.config.zones import TZDATA_VERSION
+from almanac.errors import InputError, suggest, warn
+from almanac.output.edition import TEMPLATE_DIR, edition_mark, resolved
+from almanac.pages import depression, heights, metrics, wording
+from almanac.pages.book import Book
+from almanac.sky.atmosphere import dip_deg
+from almanac.sky.models import MODELS
+from almanac.version import __version__
+
+
+class _AsTyped(yaml.SafeDumper):
+    """Without quotes around dates and the like: our reader takes every scalar as text."""
+
+    def resolve(self, kind: Any, value: Any, implicit: Any) -> Any:
+        is_scalar = kind is yaml.ScalarNode
+        return self.DEFAULT_SCALAR_TAG if is_scalar else super().resolve(kind, value, implicit)  # type: ignore[no-untyped-call]
+
+    def represent_scalar(self, tag: str, value: Any, style: str | None = None) -> yaml.ScalarNode:
+        return super().represent_scalar(self.DEFAULT_SCALAR_TAG, value, style)
+
+
+def _css_string(text: str) -> Markup:
+    escaped = re.sub(r"[^\w ,.]", lambda match: f"\\{ord(match[0]):06x} ", text)
+    return Markup(f'"{escaped}"')
+
+
+def _override_loader(folder: Path) -> jinja2.BaseLoader:
+    def load(name: str) -> tuple[str, str, None] | None:
+        path = folder / name
+        inside = folder.resolve() in path.resolve().parents
+        return (read_text(path), str(path), None) if inside and path.is_file() else None
+
+    return jinja2.FunctionLoader(load)
+
+
+def _environment(overrides: str) -> jinja2.Environment:
+    built_in = jinja2.FileSystemLoader(TEMPLATE_DIR)
+    loaders = [built_in, jinja2.PrefixLoader({"default": built_in})]
+    environment = ImmutableSandboxedEnvironment(
+        loader=jinja2.ChoiceLoader(
+            [_override_loader(Path(overrides)), *loaders] if overrides else loaders
+        ),
+        autoescape=jinja2.select_autoescape(("html", "svg", "css"), default=False),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
+    )
+    environment.filters |= {
+        "css_string": _css_string,
+        "pt": lambda length: f"{length:.3f}".rstrip("0").rstrip(".") + "pt",
+        "fixed": wording.fixed,
+        "number": wording.label,
+        "full_date": wording.full_date,
+        "month_name": wording.month_name,
+    }
+    return environment
+
+
+_built_in_environment = cache(lambda: _environment(""))
+
+
+def render_built_in(name: str, **values: Any) -> str:
+    return _built_in_environment().get_template(name).render(values)
+
+
+class Renderer:
+    """The templates of one book, with the values that all of them may use."""
+
+    def __init__(self, book: Book) -> None:
+        self.book, self._overrides = book, book.config.book.templates
+        self._environment = (
+            _environment(self._overrides) if self._overrides else _built_in_environment()
+        )
+        self._values = _values(book)
+        self._check_overrides()
+
+    def _check_overrides(self) -> None:
+        folder, known = (
+            Path(self._overrides),
+            jinja2.FileSystemLoader(TEMPLATE_DIR).list_templates(),
+        )
+        for path in sorted(folder.rglob("*")) if self._overrides else ():
+            name = path.relative_to(folder).as_posix()
+            if (
+                name not in known
+                and path.is_file()
+                and (remedy := suggest(name, known, " ").strip())
+            ):
+                warn(f"{path}: overrides no template; {remedy}")
+
+    def render(self, name: str, **values: Any) -> str:
+        try:
+            return self._environment.get_template(name).render(self._values | values)
+        except Exception as error:
+            frames = traceback.extract_tb(error.__traceback__)
+            own = [f for f in frames if self._overrides and f.filename.startswith(self._overrides)]
+            if not own:
+                raise
+            place = f"{own[-1].filename}:{own[-1].lineno}"
+            cause = f"{type(error).__name__}: {getattr(error, 'message', None) or error}"
+            raise InputError(f"{place}: book.templates: {cause}; mend the template") from None
+
+
+def _values(book: Book) -> dict[str, Any]:
+    desk, config, site = book.desk, book.config, book.config.site
+    position = wording.position(site)
+    name_em = desk.paper.width_pt / desk.paper.note_pt - metrics.width_em(position) - 5
+    noons_days = desk.job.days.noons_utc_days
+    return {
+        "config": config,
+        "site": site,
+        "paper": desk.paper,
+        "chapters": book.chapters,
+        "index": book.index(),
+        "example": book.example,
+        "period": wording.period(config.period.start, config.period.end),
+        "position": position,
+        "position_in_words": wording.position(site, in_words=True),
+        "short_name": metrics.shorten(site.name.upper(), name_em),
+        "short_title": metrics.shorten(config.book.title, name_em / 2),
+        "clock_name": desk.dial.name,
+        "clock_key": desk.dial.key,
+        "measure": depression.MEASURES[config.angles.measure],
+        "limb": depression.LIMBS[config.angles.limb],
+        "angle_labels": wording.labels(config.angles.values_deg),
+        "shadow_convention": heights.convention(config.heights),
+        "dip_arcmin": 60 * dip_deg(site),
+        "delta_t_s": float(desk.job.sun.scales.delta_t_at_s(noons_days).mean()),
+        "ephemeris": MODELS[config.ephemeris],
+        "edition": edition_mark(config),
+        "version": __version__,
+        "tzdata_version": TZDATA_VERSION,
+        "config_text": yaml.dump(
+            resolved(config, defaults=False),
+            Dumper=_AsTyped,
+            allow_unicode=True,
+            sort_keys=False,
+            default_flow_style=None,
+            width=72,
+        ),
+    }

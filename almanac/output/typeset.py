@@ -1,0 +1,83 @@
+"""One part of a book through WeasyPrint. Imports little, since worker processes start here."""
+
+import gc
+import io
+import logging
+import sys
+from contextlib import redirect_stdout
+from functools import cache
+from typing import Any, NamedTuple
+
+from almanac.errors import AlmanacError
+from almanac.pages.metrics import FONT_DIR
+
+_FONT_URLS = {f"font:{path.name}": path for path in FONT_DIR.glob("*.ttf")}
+_PANGO_COMMANDS = {
+    "linux": "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 "
+    "(Fedora: sudo dnf install pango)",
+    "darwin": "brew install pango",
+    "win32": "pacman -S mingw-w64-x86_64-pango (in MSYS2)",
+}
+
+
+class NoPangoError(AlmanacError):
+    """The PDF cannot be made, but the other formats can."""
+
+
+class Part(NamedTuple):
+    pdf: bytes
+    page_count: int
+    complaints: list[str]
+
+
+@cache
+def _engine() -> tuple[Any, Any, Any]:
+    """WeasyPrint, a font set-up that lasts for the process, and a fetcher that stays offline."""
+    try:
+        with redirect_stdout(io.StringIO()):  # Without Pango it prints a page of advice.
+            import weasyprint
+            from weasyprint.text.fonts import FontConfiguration
+            from weasyprint.urls import URLFetcher, URLFetcherResponse
+    except OSError:
+        command = _PANGO_COMMANDS.get(sys.platform, "install your system's pango package")
+        raise NoPangoError(f"no PDF was written, since Pango is missing. Run: {command}") from None
+
+    class Fetcher(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if url in _FONT_URLS:
+                return URLFetcherResponse(url, _FONT_URLS[url].read_bytes())
+            return super().fetch(url, headers)
+
+    return weasyprint, FontConfiguration(), Fetcher(allowed_protocols={"data"})
+
+
+def warm_up() -> None:
+    _engine()
+
+
+class _Complaints(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.messages: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.messages.append(record.getMessage())
+
+
+def typeset(html: str, pdfa: bool) -> Part:
+    weasyprint, fonts, fetcher = _engine()
+    complaints, logger = _Complaints(), logging.getLogger("weasyprint")
+    options = {"pdf_variant": "pdf/a-3b"} if pdfa else {}
+    logger.addHandler(complaints)
+    # Layout makes little garbage but many objects, which the collector would scan again and again.
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        document = weasyprint.HTML(string=html, url_fetcher=fetcher).render(
+            font_config=fonts, **options
+        )
+        return Part(document.write_pdf(**options), len(document.pages), complaints.messages)
+    finally:
+        logger.removeHandler(complaints)
+        if was_collecting:
+            gc.enable()

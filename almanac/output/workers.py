@@ -1,0 +1,60 @@
+"""Other processes to share the work with, or this one alone."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+
+
+def core_count() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+class _Inline(Executor):
+    def submit(self, task: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
+        future: Future[T] = Future()
+        try:
+            future.set_result(task(*args, **kwargs))
+        except Exception as error:
+            future.set_exception(error)
+        return future
+
+
+def _serve() -> None:
+    """Leaves Ctrl-C to the parent, and ends with it even if it is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def end_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=end_with_parent, daemon=True).start()
+
+
+@contextmanager
+def workers(count: int, warm_up: Callable[[], None] | None = None) -> Iterator[Executor]:
+    """Each process runs `warm_up` at once, while its first task is still being prepared."""
+    if count <= 1:
+        yield _Inline()
+        return
+    others = set(multiprocessing.active_children())
+    # Spawned, not forked: alike on every system, and safe beside threads.
+    with ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _serve) as pool:
+        try:
+            if warm_up:
+                for _ in range(count):
+                    pool.submit(warm_up)
+            yield pool
+        except BaseException:
+            for process in set(multiprocessing.active_children()) - others:
+                process.terminate()
+            raise

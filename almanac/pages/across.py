@@ -1,0 +1,79 @@
+"""The depression table with the angles down the page and a few days across it."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from almanac.pages import daily, measure, wording
+from almanac.pages.desk import divide
+from almanac.pages.forme import BLOCK_GAP_EM
+from almanac.pages.model import Column, Page, Table
+from almanac.pages.pairs import Pairs
+
+_MOST_DAYS = 7
+_AIR_EM = 0.5  # For each day, so that morning and evening do not run together.
+
+
+class Across:
+    """`stub` has a row for each angle, in groups of `group` rows."""
+
+    def __init__(self, pairs: Pairs, stub: Table, group: int) -> None:
+        self.pairs, self.desk, self.stub, self.group = pairs, pairs.desk, stub, group
+        self._daily = daily.panels(self.desk, pairs.precision)
+
+    def _head(self, index: int) -> str:
+        day = self.desk.job.dates[index]
+        if self.desk.config.book.pairing == "day":
+            return f"{wording.weekday(day)} {day.day}"
+        return " – ".join(
+            f"{wording.weekday(d)[:3]} {d.day}" for d in (day, self.desk.job.next_dates[index])
+        )
+
+    def _table(self, days: slice, angles: slice) -> Table:
+        columns: list[Column] = list(self.stub.columns)
+        for index in range(days.start, days.stop):
+            columns += self.pairs.columns(self._head(index), self.desk.job.dates[index])
+        by_column = [
+            side for day in zip(*self.pairs.cells(days, angles), strict=True) for side in day
+        ]
+        rows = [
+            row._replace(cells=[*row.cells, *cells])
+            for row, cells in zip(self.stub.rows[angles], zip(*by_column, strict=True), strict=True)
+        ]
+        return Table(columns, rows, daily.summary_rows(self._daily, days, len(self.stub.columns)))
+
+    def _compose(self, bands: Sequence[slice], angles: slice) -> list[Table]:
+        return [self._table(days, angles) for days in bands]
+
+    def leaves(self, title: str, argument: str, key: str) -> list[tuple[slice, list[Page]]]:
+        """Each run of days with its pages: several if the angles need more than one."""
+        desk, paper = self.desk, self.desk.paper
+        every_angle = slice(0, len(self.stub.rows))
+        one_day = self._table(slice(0, 1), every_angle)
+        widths_em = measure.column_widths_em(one_day, measure.column_extents(one_day))
+        stub_em = sum(widths_em[:-2])
+        widest_head = "Wednesday 00" if desk.config.book.pairing == "day" else "Wed 00 – Thu 00"
+        day_em = measure.columns_em(self.pairs.columns(widest_head))
+        most_days = min(
+            int((paper.width_pt / paper.table_pt - stub_em) / (day_em + _AIR_EM)), _MOST_DAYS
+        )
+        most_days = min(most_days, len(desk.job.dates))
+        size_pt = paper.size_for(
+            stub_em + most_days * day_em, len(self.stub.columns) + 2 * most_days
+        )
+
+        room_em = paper.body_pt(argument, key) / paper.table_pt
+        empty = Table(one_day.columns, [], one_day.summary)
+        angle_parts = divide(every_angle, measure.row_capacity(empty, room_em, self.group))
+        band_em = measure.height(one_day).at(measure.TIGHTEST_PITCH_EM) + BLOCK_GAP_EM
+        most_bands = max(int((room_em + BLOCK_GAP_EM) / band_em), 1)
+        leaves = []
+        for month in desk.months():
+            for days in divide(month, most_days * most_bands):
+                bands = divide(days, most_days)
+                heading = f"{title}, {wording.months(*desk.span(days))}"
+                composers = [partial(self._compose, bands, angles) for angles in angle_parts]
+                pages = [
+                    Page(heading, argument, key, c, desk.span(days), size_pt) for c in composers
+                ]
+                leaves.append((days, pages))
+        return leaves

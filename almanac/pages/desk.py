@@ -1,0 +1,38 @@
+"""What every section needs to make its pages."""
+
+from collections.abc import Iterator
+from datetime import date
+from itertools import groupby, pairwise
+from math import ceil
+
+from almanac.pages.dial import Dial, date_marks_key
+from almanac.pages.paper import PAPERS
+from almanac.sections.job import Job
+
+
+class Desk:
+    def __init__(self, job: Job) -> None:
+        self.job, self.config = job, job.config
+        self.paper = PAPERS[job.config.book.paper]
+        self.dial = Dial(job.clock)
+
+    def months(self) -> Iterator[slice]:
+        """Each month's part of `job.dates`."""
+        dates = self.job.dates
+        for _, group in groupby(range(len(dates)), key=lambda i: dates[i].replace(day=1)):
+            indices = list(group)
+            yield slice(indices[0], indices[-1] + 1)
+
+    def span(self, days: slice) -> tuple[date, date]:
+        return self.job.dates[days.start], self.job.dates[days.stop - 1]
+
+    def key(self, symbols: str, marks: set[str], *notes: str) -> str:
+        return " ".join(filter(None, (symbols, date_marks_key(marks), self.dial.key, *notes)))
+
+
+def divide(whole: slice, most: int) -> list[slice]:
+    """Into the fewest parts of at most so many, as equal as can be."""
+    size = whole.stop - whole.start
+    count = ceil(size / most)
+    edges = [whole.start + ceil(size * index / count) for index in range(count + 1)]
+    return [slice(low, high) for low, high in pairwise(edges)]

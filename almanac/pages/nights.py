@@ -1,0 +1,133 @@
+"""The pages of the nights: the Sun on the left, the Moon on the right, a month to a spread."""
+
+from functools import partial
+from itertools import zip_longest
+
+import numpy as np
+
+from almanac.pages import monthly, wording
+from almanac.pages.desk import Desk
+from almanac.pages.dial import sample
+from almanac.pages.model import ABOVE, BELOW, Column, Page, Row, Table
+from almanac.sections import nights
+from almanac.sky.atmosphere import dip_deg
+from almanac.sky.timescales import J2000_JD
+
+TITLE = "Nights"
+FACING = True
+_TWILIGHTS = ("Civil", "Nautical", "Astron.")
+_HOURS = "000 00"
+
+
+def _hours(hours: float) -> str:
+    return wording.sexagesimal(hours, 2)
+
+
+def _sun_table(desk: Desk, time_sample: str, days: slice) -> list[Table]:
+    job, figures = desk.job, desk.job.figures(nights.compute)
+
+    def cells(days: slice) -> list[list[str]]:
+        dusks = desk.dial.passage_cells(figures.dusks[days], job.dates[days], "1min")
+        dawns = desk.dial.passage_cells(figures.dawns[days], job.next_dates[days], "1min")
+        lines = zip(dusks, dawns, figures.night_hours[days], strict=True)
+        rows = [[*dusk, *dawn[::-1], _hours(hours)] for dusk, dawn, hours in lines]
+        return [list(column) for column in zip(*rows, strict=True)]
+
+    columns = [
+        *(
+            Column(("Evening: sunset and dusk", head), "h m", time_sample)
+            for head in ("Sunset", *_TWILIGHTS)
+        ),
+        *(
+            Column(("Morning: dawn and sunrise", head), "h m", time_sample)
+            for head in (*_TWILIGHTS[::-1], "Sunrise")
+        ),
+        Column(("Night\nhours",), "h m", _HOURS),
+    ]
+    panels = [monthly.date_panel(desk, nights=True), monthly.Panel(columns, cells)]
+    [table] = monthly.month_table(desk, panels, days)
+    total = Row(["Total", None, *[""] * 8, _hours(figures.night_hours[days].sum())])
+    return [Table(table.columns, table.rows, [total])]
+
+
+def _moon_table(desk: Desk, time_sample: str, days: slice) -> list[Table]:
+    job, figures = desk.job, desk.job.figures(nights.compute)
+    stub = monthly.date_panel(desk, nights=True)
+    rows = []
+    for night, (weekday, dates) in enumerate(zip(*stub.cells(days), strict=True), days.start):
+        day = job.dates[night]
+        rises, sets, begins, ends = (
+            desk.dial.cells(np.array([times[night]]), [day], "1min")
+            for times in (
+                figures.moonrises,
+                figures.moonsets,
+                figures.dark_begins,
+                figures.dark_ends,
+            )
+        )
+        if stays := figures.moon_stays[night]:
+            rises = sets = [ABOVE if stays == "above" else BELOW]
+        columns = (
+            [weekday], [dates], rises, sets,
+            [wording.fixed(100 * figures.moon_illumination[night], 0)],
+            begins, ends, [_hours(figures.dark_hours[night])],
+            [wording.fixed(figures.midnight_utc_days[night] + J2000_JD, 3)],
+            [wording.sexagesimal(figures.sidereal_time_h[night], 3, modulus=24)],
+        )  # fmt: skip
+        # A second event of the same night takes a line of its own.
+        first, *more = zip_longest(*columns, fillvalue="")
+        rows += [Row(first, gap=monthly.begins_group(day), day=day), *map(Row, more)]
+    heads = [
+        *stub.columns,
+        *(Column(("Moon", head), "h m", time_sample) for head in ("Rise", "Set")),
+        Column(("Moon", "Lit"), "%", "100"),
+        *(Column(("Moonless dark", head), "h m", time_sample) for head in ("Begins", "Ends")),
+        Column(("Moonless dark", "Hours"), "h m", _HOURS),
+        Column(("At 0ʰ of the second date", "Julian date"), "", "0000000.000"),
+        Column(("At 0ʰ of the second date", "Sidereal"), "h m s", "00 00 00"),
+    ]
+    total = Row(["Total", None, *[""] * 5, _hours(figures.dark_hours[days].sum()), "", ""])
+    return [Table(heads, rows, [total])]
+
+
+def pages(desk: Desk) -> list[Page]:
+    job, dial = desk.job, desk.dial
+    dusk_and_dawn = job.days.crossings(job.sky_limits_deg)
+    sun_marks = dial.marks(dusk_and_dawn[1].utc_days[:-1], job.dates, "1min")
+    sun_marks |= dial.marks(dusk_and_dawn[0].utc_days[1:], job.next_dates, "1min")
+    # The Moon may rise at any time from noon to noon.
+    noons_days = job.days.noons_utc_days
+    moon_marks = dial.marks(
+        np.stack([noons_days[:-1], noons_days[:-1] + 0.5, noons_days[1:]], 1), job.dates, "1min"
+    )
+    dip = f", dip of {wording.fixed(dip_deg(job.site) * 60, 1)}′" * bool(dip_deg(job.site))
+    sun_key = desk.key(
+        f"{ABOVE}\u00a0The Sun stays above this limit. {BELOW}\u00a0It stays below. "
+        "Evenings are of the first date, mornings of the second.",
+        sun_marks,
+        f"Sunset and sunrise: upper limb, refraction of 34′{dip}. Twilights: centre 6°, 12° and "
+        "18° below the horizon. Night hours: Sun below 18°.",
+    )
+    moon_key = desk.key(
+        f"{ABOVE}\u00a0The Moon stays above the horizon. {BELOW}\u00a0It stays below. "
+        "Times are of the first date.",
+        moon_marks,
+        "A night runs from local mean noon to noon; a blank means no such event in it. "
+        "Moonless dark: Sun below 18° and Moon down. Sidereal time is local.",
+    )
+    sides = (
+        (f"Sunset, twilight and sunrise. {dial.name}", sun_key, _sun_table, sun_marks),
+        (f"The Moon and the dark hours. {dial.name}", moon_key, _moon_table, moon_marks),
+    )
+    return [
+        Page(
+            f"{TITLE}, {wording.months(*desk.span(days))}",
+            argument,
+            key,
+            partial(compose, desk, sample("1min", marks), days),
+            desk.span(days),
+            0.92 * desk.paper.largest_pt,
+        )
+        for days in desk.months()
+        for argument, key, compose, marks in sides
+    ]

@@ -1,0 +1,72 @@
+"""Morning and evening crossings side by side, paired by the day or by the night."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.events.days import Passages
+from almanac.events.search import Bools
+from almanac.pages.desk import Desk
+from almanac.pages.dial import PRECISIONS, sample
+from almanac.pages.model import Column
+from almanac.pages.monthly import Panel
+
+
+class Side(NamedTuple):
+    head: str
+    passages: Passages  # A row for each date of the period.
+    dates: Sequence[date]  # From which the marks count.
+
+
+class Pairs:
+    def __init__(self, desk: Desk, sides: tuple[Side, Side], precision: str) -> None:
+        self.desk, self.sides, self.precision = desk, sides, precision
+        self._marks = [desk.dial.marks(s.passages.utc_days, s.dates, precision) for s in sides]
+
+    @classmethod
+    def of(
+        cls,
+        desk: Desk,
+        morning: Passages,
+        evening: Passages,
+        heads: tuple[str, str],
+        precision: str,
+    ) -> "Pairs":
+        """From passages that include the day after the period, as `book.pairing` asks."""
+        job = desk.job
+        dusk = Side(heads[1], evening[:-1], job.dates)
+        if desk.config.book.pairing == "night":
+            return cls(desk, (dusk, Side(heads[0], morning[1:], job.next_dates)), precision)
+        return cls(desk, (Side(heads[0], morning[:-1], job.dates), dusk), precision)
+
+    @property
+    def marks(self) -> set[str]:
+        return self._marks[0] | self._marks[1]
+
+    @property
+    def eventful(self) -> Bools:
+        """For each date, whether it has any crossing."""
+        found = np.hstack([~np.isnan(side.passages.utc_days) for side in self.sides])
+        return np.asarray(found.any(axis=1))
+
+    def columns(self, head: str, day: date | None = None) -> list[Column]:
+        unit = PRECISIONS[self.precision][1]
+        return [
+            Column((head, side.head), unit, sample(self.precision, marks), day=day)
+            for side, marks in zip(self.sides, self._marks, strict=True)
+        ]
+
+    def cells(self, days: slice, angles: slice) -> list[list[list[str]]]:
+        """As [side][day][angle]."""
+        return [
+            self.desk.dial.passage_cells(s.passages[days, angles], s.dates[days], self.precision)
+            for s in self.sides
+        ]
+
+    def panel(self, head: str, angle: int) -> Panel:
+        def cells(days: slice) -> list[list[str]]:
+            return [[day[0] for day in side] for side in self.cells(days, slice(angle, angle + 1))]
+
+        return Panel(self.columns(head), cells)

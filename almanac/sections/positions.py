@@ -1,0 +1,70 @@
+"""The Sun's position through chosen days (Wilson 1980)."""
+
+from math import ceil
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.config.site import Site
+from almanac.sections.chosen_days import chosen_days
+from almanac.sections.job import Job, midnights_days
+from almanac.sections.records import Records, Value, local_texts, numbers, utc_texts
+from almanac.sky.fit import Floats
+from almanac.sky.observer import Body, view
+
+
+class Positions(NamedTuple):
+    zenith_deg: Floats
+    altitude_deg: Floats
+    azimuth_deg: Floats
+    distance_au: Floats
+    hour_angle_deg: Floats  # Westward from 0 to 360, as Wilson counts it.
+
+    def columns(self) -> dict[str, list[float | None]]:
+        return {k: numbers(v, 9 if k == "distance_au" else 6) for k, v in self._asdict().items()}
+
+
+class Day(NamedTuple):
+    job: Job
+    utc_days: Floats
+    positions: Positions
+
+
+def locate_sun(site: Site, sun: Body, utc_days: Floats, *, geocentric: bool = False) -> Positions:
+    seen = view(site, sun, utc_days, geocentric=geocentric)
+    hour_angle_deg = np.degrees(sun.hour_angle_rad(site, utc_days)) % 360
+    altitude_deg = seen.altitude_deg
+    return Positions(
+        90 - altitude_deg, altitude_deg, seen.azimuth_deg, seen.distance_au, hour_angle_deg
+    )
+
+
+def follow(job: Job, step_min: float) -> Day:
+    """Through the 24 hours about mean noon, at the multiples of the step on the book's clock."""
+    noon_days, step_days = job.days.noons_utc_days[:1], step_min / 1440
+    zero_days = midnights_days(job.dates)[0]
+    first = round(float(job.clock.reading_days(noon_days)[0] - 0.5 - zero_days) / step_days)
+    readings_days = zero_days + (first + np.arange(ceil(1440 / step_min))) * step_days
+    # An hour that the clock skips would repeat the hour after it.
+    utc_days = job.clock.utc_days(readings_days)
+    utc_days = utc_days[np.abs(job.clock.reading_days(utc_days) - readings_days) < 1e-6]
+    return Day(job, utc_days, locate_sun(job.site, job.sun, utc_days))
+
+
+def compute(job: Job) -> list[Day]:
+    options = job.config.positions
+    return [follow(day, options.step_min) for day in chosen_days(job, options.dates)]
+
+
+def day_records(days: list[Day]) -> Records:
+    rows: list[list[Value]] = []
+    for job, utc_days, positions in days:
+        noon = utc_texts(job.days.transits_utc_days[:1])[0]
+        times = utc_texts(utc_days), local_texts(job.clock, utc_days)
+        lines = zip(*times, *positions.columns().values(), strict=True)
+        rows += [[job.dates[0].isoformat(), *line, noon] for line in lines]
+    return Records(["date", "utc", "local", *Positions._fields, "apparent_noon"], rows)
+
+
+def records(job: Job) -> Records:
+    return day_records(job.figures(compute))

@@ -1,0 +1,98 @@
+"""Figures as rows of plain values, for CSV and JSON."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
+from fractions import Fraction
+from functools import cache
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from almanac.events.days import Passages
+from almanac.sky.clock import Clock
+from almanac.sky.fit import Floats
+from almanac.sky.timescales import Instants, instants_of
+
+Value: TypeAlias = str | float | list[str] | None
+
+_DAYS_AT_ONCE = 32  # Keeps the strings of a long period out of memory.
+
+
+class Records(NamedTuple):
+    columns: Sequence[str]
+    rows: Iterable[Sequence[Value]]
+
+
+def from_columns(**columns: Sequence[Value]) -> Records:
+    return Records(list(columns), zip(*columns.values(), strict=True))
+
+
+def _iso(instants: Instants) -> list[str]:
+    texts: list[str] = np.datetime_as_string(instants.ravel()).tolist()
+    return texts
+
+
+def utc_texts(utc_days: Floats) -> list[str | None]:
+    return [None if text == "NaT" else text + "Z" for text in _iso(instants_of(utc_days))]
+
+
+@cache
+def _offset_text(offset_ms: int) -> str:
+    """With seconds where it has them, as a solar clock does, or the instant would be lost."""
+    minutes, ms = divmod(abs(offset_ms), 60_000)
+    seconds = f":{ms / 1000:06.3f}".removesuffix(".000") if ms else ""
+    return f"{'-' if offset_ms < 0 else '+'}{minutes // 60:02}:{minutes % 60:02}{seconds}"
+
+
+def local_texts(clock: Clock, utc_days: Floats) -> list[str | None]:
+    offsets_ms = clock.offset_ms(utc_days).astype(int).ravel().tolist()
+    return [
+        None if text == "NaT" else text + _offset_text(offset_ms)
+        for text, offset_ms in zip(_iso(clock.readings(utc_days)), offsets_ms, strict=True)
+    ]
+
+
+def numbers(values: Floats, decimals: int) -> list[float | None]:
+    # Adding zero turns −0.0 into 0.0.
+    return [None if v != v else v for v in (np.round(values, decimals) + 0.0).ravel().tolist()]
+
+
+def label_number(value: Fraction | float) -> float:
+    """An angle or a height as it was asked for: 6, not 6.0."""
+    return int(value) if value == int(value) else round(float(value), 9)
+
+
+def texts_or_status(passages: Passages) -> list[str]:
+    """Each instant, or `above` or `below` where there is none."""
+    pairs = zip(utc_texts(passages.utc_days), passages.status.ravel().tolist(), strict=True)
+    return [text or status for text, status in pairs]
+
+
+def crossing_rows(
+    clock: Clock,
+    dates: list[date],
+    labels: list[float],
+    events: dict[str, Passages],
+    *,
+    azimuths: bool,
+) -> Iterator[Sequence[Value]]:
+    """Date, event, label, status, UTC, local time and perhaps azimuth; by date, label and event."""
+    for first in range(0, len(dates), _DAYS_AT_ONCE):
+        chunk = slice(first, min(first + _DAYS_AT_ONCE, len(dates)))
+        streams = []
+        for event, all_passages in events.items():
+            passages = all_passages[chunk]
+            columns: list[Sequence[Value]] = [
+                [text for day in dates[chunk] for text in [day.isoformat()] * len(labels)],
+                [event] * passages.utc_days.size,
+                labels * len(passages.utc_days),
+                passages.status.ravel().tolist(),
+                utc_texts(passages.utc_days),
+                local_texts(clock, passages.utc_days),
+            ]
+            if azimuths:
+                azimuth_deg = passages.azimuth_deg(clock.site, clock.sun)
+                columns.append(numbers(azimuth_deg.round(4) % 360, 4))
+            streams.append(zip(*columns, strict=True))
+        for rows in zip(*streams, strict=True):
+            yield from rows

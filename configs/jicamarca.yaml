@@ -1,0 +1,16 @@
+# A tropical airglow station. Few angles give a month to a page.
+version: 1
+
+site:
+  name: Jicamarca
+  latitude: 11°57' S
+  longitude: 76°52' W
+  elevation: 520 m
+  timezone: America/Lima
+
+period: 2027
+angles: {values: [0.8333, 6, 12, 18]}    # 0.8333° is the almanacs' sunrise and sunset
+precision: 1s
+
+book:
+  paper: letter

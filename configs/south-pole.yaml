@@ -1,0 +1,14 @@
+# At the pole the Sun rises and sets once a year. The station keeps New Zealand's time.
+version: 1
+
+site:
+  name: Amundsen–Scott South Pole Station
+  latitude: 90 S
+  longitude: 0    # at a pole this only chooses the meridian for noon and for azimuths
+  elevation: 2835 m
+  timezone: Antarctica/South_Pole
+
+period: 2027
+angles: {values: [0, 3, 6, 9, 12, 15, 18]}
+clock: utc
+precision: 1min    # the Sun takes a minute to move one second of arc

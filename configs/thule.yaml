@@ -1,0 +1,13 @@
+# Thule (Pituffik), Greenland: the station of Zeiner's 1969 report, with its coordinates and clock.
+version: 1
+
+site:
+  name: Thule
+  latitude: 76.55 N
+  longitude: 68.6667 W
+  timezone: UTC    # America/Thule would give the base's own clocks
+
+period: 2027
+
+# Depressions of the Sun's centre, without refraction: 37 angles.
+angles: {from: 0, to: 18, increment: 0.5}

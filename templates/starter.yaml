@@ -1,0 +1,26 @@
+# A station's twilight book. Build it with: almanac build {{ file }}
+version: 1
+
+site:
+  name: {{ name }}
+  latitude: {{ latitude }}
+  longitude: {{ longitude }}    # a bare number is east-positive
+  elevation: {{ elevation }}    # above sea level
+  timezone: {{ timezone }}    # an IANA name, or an offset such as UTC-03:00
+  # height_above_horizon: 0 m    # over the sea or plain; moves sunrise and sunset
+
+period: {{ period }}    # or 2027-09, or {start: 2027-09-01, end: 2028-04-30}
+
+# Depressions of the Sun's centre below the horizon, without refraction.
+angles: {from: 0, to: 18, increment: 0.5}    # or {values: [0.8333, 6, 12, 18]}
+
+clock: zone    # zone (with summer time), standard, utc, mean-solar, apparent-solar
+precision: 0.1s    # 0.1s, 1s, 1min
+
+book:
+  paper: a4    # a4, letter, a5
+  pairing: day    # day: morning and evening; night: evening and next morning
+  sections: [chart, phenomena, nights, depression, sun, explanation]
+  # Also: heights, finder, soundings, positions, sunpath, night-length
+  # publisher: Your institute
+  # notes: Anything that the observers should read first.
