@@ -14,7 +14,8 @@ from skyfield.nutationlib import iau2000a_radians, mean_obliquity
 from almanac.sky.fit import DATA_DIR, FIRST_DAYS, LEADING_TERMS, SPAN_COUNT, SPAN_DAYS
 from almanac.sky.timescales import J2000_JD
 
-DEGREES = {"sun": 16, "axis": 16, "moon": 28}
+# Degree 16 would do for the Sun's direction, but puts an apsis out by up to two minutes.
+DEGREES = {"sun": 22, "axis": 16, "moon": 28}
 NODES = chebyshev.chebpts1(40)
 SPANS_AT_ONCE = 100  # Skyfield's nutation needs 11 kB for each instant.
 

@@ -1,15 +1,17 @@
 """Derive the bundled font from Old Standard TT: `python tools/make_font.py FOLDER`.
 
 FOLDER holds OldStandard-{Regular,Bold,Italic}.ttf (Debian: fonts-oldstandard). The result is cut
-to Latin, Greek and Cyrillic, gains ■, ● and ʰ, has narrower signs, and is renamed as the OFL asks.
+to Latin, Greek and Cyrillic, gains ■, ●, ʰ and some accented letters, has narrower signs, and is
+renamed as the OFL asks.
 """
 
 import json
 import sys
+import unicodedata
 from pathlib import Path
 
 from fontTools import subset
-from fontTools.pens.recordingPen import DecomposingRecordingPen, replayRecording
+from fontTools.pens.recordingPen import DecomposingRecordingPen, RecordingPen, replayRecording
 from fontTools.pens.transformPen import TransformPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import TTFont
@@ -51,6 +53,27 @@ def outer_contour(strokes):
     return min(contours[:-1], key=lambda c: min(p[0] for _, points in c for p in points if p))
 
 
+def add_accented(font, character):
+    """A letter that the font lacks, from a base and an accent that it has."""
+    codes = unicodedata.decomposition(character).split()
+    if len(codes) != 2 or "<" in codes[0] or not character.isalpha():
+        return
+    names = [font.getBestCmap().get(int(code, 16)) for code in codes]
+    if None in names or ord(character) in font.getBestCmap():
+        return
+    base, accent = (chr(int(code, 16)) for code in codes)
+    base_box, accent_box = (font["glyf"][name] for name in names)
+    is_above = accent_box.yMin > 0
+    if is_above and base == "i":
+        base, base_box = "ı", font["glyf"][font.getBestCmap()[ord("ı")]]
+    across = (base_box.xMin + base_box.xMax - accent_box.xMin - accent_box.xMax) // 2
+    up = base_box.yMax + 50 - accent_box.yMin if is_above else 0
+    pen = RecordingPen()
+    replayRecording(outline(font, accent), TransformPen(pen, (1, 0, 0, 1, across, up)))
+    strokes = outline(font, base) + pen.value
+    put(font, character, f"uni{ord(character):04X}", strokes, font["hmtx"][names[0]][0])
+
+
 def derive(source, style):
     font = TTFont(source, recalcTimestamp=False)
     options = subset.Options(
@@ -58,7 +81,8 @@ def derive(source, style):
     )
     options.drop_tables += ["FFTM", "PfEd"]
     cutter = subset.Subsetter(options)
-    cutter.populate(unicodes=[code for low, high in BLOCKS for code in range(low, high + 1)])
+    codes = [code for low, high in BLOCKS for code in range(low, high + 1)]
+    cutter.populate(unicodes=codes)
     cutter.subset(font)
     names = font.getBestCmap()
     for sign, scale in SCALES.items():
@@ -73,6 +97,8 @@ def derive(source, style):
         put(font, solid, f"uni{ord(solid):04X}", strokes, advance, transform)
     raised_advance = 2 * round(0.33 * font["hmtx"][names[ord("h")]][0])
     put(font, "ʰ", "uni02B0", outline(font, "h"), raised_advance, (0.66, 0, 0, 0.66, 0, 300))
+    for code in codes:
+        add_accented(font, chr(code))
     font.setGlyphOrder(font["glyf"].glyphOrder)
     stem = f"{FAMILY.replace(' ', '')}-{style}"
     credit = "Derived from Old Standard TT by Alexey Kryukov"

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator, Mapping
 from difflib import get_close_matches
 from pathlib import Path
 
-from almanac.config.yamlfile import Node
+from almanac.config.node import Node
 from almanac.errors import InputError, quote
 
 _HEADER_WITHIN_ROWS = 50
@@ -33,6 +33,9 @@ def read_rows(
             headings = [_heading(cell, columns) for cell in cells]
             if set(required) <= {key for key, _ in headings} and _is_header(cells, headings):
                 _check_header(Node("", path, line), cells, headings, columns)
+                # A cell under no heading at the end may be the far half of a decimal comma.
+                while delimiter == "," and not cells[len(headings) - 1]:
+                    headings.pop()
                 header = [cell.casefold() for cell in cells]
                 return [
                     _row(Node("", path, line), cells, headings)

@@ -6,9 +6,10 @@ from pathlib import Path
 from almanac.config import limits
 from almanac.config.angles import RANGE_KEYS
 from almanac.config.model import VERSION, Config
+from almanac.config.node import Node
 from almanac.config.quantities import parse_whole
 from almanac.config.settings import Scalar, fold, read_value, tidy
-from almanac.config.yamlfile import Node, read_yaml
+from almanac.config.yamlfile import read_yaml
 
 
 def read_tree(path: Path, heirs: tuple[Path, ...] = ()) -> Node:

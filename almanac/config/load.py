@@ -11,12 +11,12 @@ from almanac.config.csvfile import read_rows
 from almanac.config.doubts import doubts
 from almanac.config.inherit import is_placed, merge, path_in, read_tree
 from almanac.config.model import Config
+from almanac.config.node import Node
 from almanac.config.period import Period
 from almanac.config.quantities import parse_id, slug
 from almanac.config.settings import read, spellings, tidy
 from almanac.config.site import Site
 from almanac.config.textfile import read_text
-from almanac.config.yamlfile import Node
 from almanac.errors import InputError, warn
 
 

@@ -12,8 +12,8 @@ from functools import cache, partial
 from typing import Any, NamedTuple, TypeVar
 
 from almanac.config import limits
+from almanac.config.node import Node
 from almanac.config.quantities import parse_choice, parse_switch
-from almanac.config.yamlfile import Node
 from almanac.errors import InputError, suggest
 
 T = TypeVar("T")
@@ -134,14 +134,16 @@ def read(node: Node, model: type[T], path: str = "", **given: Any) -> T:
             if each.attribute in given:
                 continue
             if key in node.entries():
-                values[each.attribute] = read_value(node.find(key), each.kind, _join(path, key))
+                # The keys of a shorthand were not typed, and share one node.
+                is_typed = sum(child is node.find(key) for child in node.entries().values()) == 1
+                name = _join(path, key) if is_typed else path
+                values[each.attribute] = read_value(node.find(key), each.kind, name)
             elif each.default is MISSING:
                 raise node.error(_join(path, key), f"missing; add it: {each.about}")
         except InputError as fault:
             faults.append(str(fault))
     if faults:
-        # Both keys of a shorthand fail alike.
-        raise InputError("\n".join(faults[:1] if hasattr(model, "shorthand") else faults))
+        raise InputError("\n".join(dict.fromkeys(faults)))
     try:
         return model(**values)
     except SettingError as fault:

@@ -1,36 +1,16 @@
 """YAML as a tree of the text that was typed, each value with its file and line."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import yaml
 
 from almanac.config import limits
+from almanac.config.node import Node
 from almanac.config.textfile import read_text
 from almanac.errors import InputError
-
-
-@dataclass(frozen=True)
-class Node:
-    value: "str | list[Node] | dict[str, Node]"
-    file: Path
-    line: int
-
-    def say(self, key: str, message: str) -> str:
-        return f"{self.file}:{self.line}: " + (f"{key}: " if key else "") + message
-
-    def error(self, key: str, message: str) -> InputError:
-        return InputError(self.say(key, message))
-
-    def entries(self) -> "dict[str, Node]":
-        return self.value if isinstance(self.value, dict) else {}
-
-    def find(self, key: str) -> "Node":
-        """The node at a dotted key, or the nearest one above it."""
-        head, _, rest = key.partition(".")
-        return self.entries()[head].find(rest) if head in self.entries() else self
 
 
 def read_yaml(path: Path) -> Node:
@@ -44,6 +24,8 @@ def read_yaml(path: Path) -> Node:
         remedy = "check the indentation, and put text with : # [ or { in quotes"
         if "\t" in "".join(text.split("\n")[line - 1 : line]):
             remedy = "use spaces, not tabs"
+        if "nesting" in str(error.problem):  # libyaml reads ahead of our own count.
+            remedy = f"it is nested deeper than the limit of {limits.YAML_DEPTH}"
         raise InputError(f"{path}:{line}: not valid YAML ({error.problem}); {remedy}") from None
     except yaml.YAMLError:
         raise InputError(f"{path}: holds a control character; save it as plain text") from None

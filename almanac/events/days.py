@@ -50,7 +50,7 @@ class Passages:
     @property
     def status(self) -> NDArray[np.str_]:
         missing = np.isnan(self.utc_days)
-        return np.array(["ok", "below", "above"]).take(missing * (1 + self.stays_above))
+        return np.where(missing, np.where(self.stays_above, "above", "below"), "ok")
 
     def azimuth_deg(self, site: Site, sun: Body) -> Floats:
         found = ~np.isnan(self.utc_days)

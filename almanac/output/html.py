@@ -41,13 +41,16 @@ def _cells(row: Row) -> list[Cell]:
 
 
 def _column_classes(table: Table) -> list[str]:
-    ruled = {box.start for box in table.boxes()[1:]}
+    stub, *others = table.boxes()
+    ruled = {box.start for box in others}
     return [
         " ".join(
             name
             for name, applies in (
                 ("r", index in ruled),
                 ("d", column.between),
+                ("w", len(column.sample) - len(column.sample.rstrip(MARKS)) > 1),
+                (f"stub{index}", index in stub and len(stub) == 2),
                 (column.align, column.align != "right"),
             )
             if applies

@@ -44,7 +44,7 @@ class Press:
     def _warn_of_scripts(self) -> None:
         config = self._book.config
         texts = (config.site.name, config.book.title, config.book.publisher, config.book.notes)
-        if missing := metrics.missing_characters("".join(texts)):
+        if missing := metrics.missing_characters("".join(texts) + "".join(texts[:3]).upper()):
             warn(f"{config.stem}: the bundled font lacks {missing[:20]!r}; a system font is tried")
 
     def _submit(self, part: str, first_folio: int, page_count: int | None, **values: Any) -> None:

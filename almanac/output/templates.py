@@ -75,7 +75,7 @@ def _environment(overrides: str) -> jinja2.Environment:
 _built_in_environment = cache(lambda: _environment(""))
 
 
-def render_built_in(name: str, **values: Any) -> str:
+def render_built_in(name: str, /, **values: Any) -> str:
     return _built_in_environment().get_template(name).render(values)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from math import ceil
 
 from almanac.pages import daily, measure, wording
 from almanac.pages.desk import divide
@@ -9,7 +10,7 @@ from almanac.pages.forme import BLOCK_GAP_EM
 from almanac.pages.model import Column, Page, Table
 from almanac.pages.pairs import Pairs
 
-_MOST_DAYS = 7
+_FEWEST_DAYS, _MOST_DAYS = 4, 7
 _AIR_EM = 0.5  # For each day, so that morning and evening do not run together.
 
 
@@ -69,7 +70,9 @@ class Across:
         leaves = []
         for month in desk.months():
             for days in divide(month, most_days * most_bands):
-                bands = divide(days, most_days)
+                # As many bands as the page holds, unless they would get too few days.
+                filling = ceil((days.stop - days.start) / most_bands)
+                bands = divide(days, min(most_days, max(filling, _FEWEST_DAYS)))
                 heading = f"{title}, {wording.months(*desk.span(days))}"
                 composers = [partial(self._compose, bands, angles) for angles in angle_parts]
                 pages = [

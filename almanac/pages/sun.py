@@ -38,7 +38,7 @@ _RIGHT = [
     Column(("Apparent\ndeclination",), "° ′ ″", "+00 00 00.0"),
     Column(("Apparent\ndeclination",), "″", between=True),
     Column(("True\ndistance",), "au", "0.0000000"),
-    Column(("Semi-\ndiameter",), "′ ″", "00 00.0"),
+    Column(("Semi-\ndiam.",), "′ ″", "00 00.0"),
     Column(("Equation\nof time\napp.−mean",), "m s", "+00 00.00"),
     Column(("Ephemeris\ntransit",), "h m s", "00 00 00.00"),
 ]
@@ -99,7 +99,7 @@ def pages(desk: Desk) -> list[Page]:
         True: f"{source} “To apparent” is aberration and nutation, to be added to the longitude. "
         "The obliquity is the true one, with its nutation.",
         False: f"{source} Small figures are the differences from one day to the next. The "
-        "ephemeris transit is in Terrestrial Time, and is very nearly the UT of transit at Greenwich.",
+        "ephemeris transit is in Terrestrial Time, and very nearly the UT of noon at Greenwich.",
     }
     room_em = min(paper.body_pt(_ARGUMENT, key) for key in keys.values()) / paper.table_pt
     room_em *= 0.9  # The differences need air between the lines.

@@ -6,9 +6,9 @@ from typing import Any
 
 from almanac.config import limits
 from almanac.config.csvfile import read_rows
+from almanac.config.node import Node
 from almanac.config.settings import Scalar, read_value
 from almanac.config.textfile import read_text
-from almanac.config.yamlfile import Node
 from almanac.errors import InputError
 
 

@@ -63,7 +63,11 @@ def standard_from_true_deg(site: Site, true_deg: Floats) -> Floats:
 
 
 def wilson_deg(site: Site, true_deg: Floats) -> Floats:
-    """Wilson's equation 14, which gives arcminutes. Zero once the Sun is out of sight."""
+    """Wilson's equation 14, which gives arcminutes. Zero once the Sun is out of sight.
+
+    He enters it with the true zenith angle, and so do we, though it was fitted to the observed
+    one: it is 0.2′ too large at 5° of altitude and 6′ at the horizon.
+    """
     z = 90 - true_deg
     bent = np.degrees(np.arcsin(0.9986047 * np.sin(np.radians(0.9967614 * z))))
     unit_arcmin = 3.430289 * (z - bent) - 0.01115929 * z

@@ -20,7 +20,7 @@ MODELS = {
     "newcomb-no-moon": Model(
         Newcomb(planets=False, moon=False), "Newcomb, no Moon (Wilson 1980)", 36
     ),
-    "woolf": Model(woolf.sun, "Woolf 1968", 1720),
+    "woolf": Model(woolf.sun, "Woolf 1968", 2440),
     "mansfield": Model(mansfield.sun, "Mansfield 2000", 39),
     "duffett-smith": Model(duffett_smith.sun, "Duffett-Smith (Hill and Braun)", 204),
 }

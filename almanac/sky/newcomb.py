@@ -1,6 +1,7 @@
 """Newcomb's Sun, as abridged by W. H. Wilson, Solar Ephemeris Algorithm (SIO Ref. 80-13, 1980).
 
-Equation numbers are his. Where text and listings disagree, the Fortran is followed.
+Equation numbers are his. Where the text and the two listings disagree, the HPL listing is
+followed: it is the one that gives his Tables 10 to 13.
 """
 
 from typing import NamedTuple
@@ -28,15 +29,15 @@ _LONGITUDE_TERMS = (
     ("venus", -3, 4, 1.559, 345.4559),
     ("venus", -3, 5, 1.024, 318.15),
     ("mars", 1, -1, 0.273, 217.7),
-    ("mars", 2, -2, 2.043, 343.888),
-    ("mars", 2, -1, 1.77, 200.4017),
+    ("mars", 2, -2, 2.043, 344.4898),
+    ("mars", 2, -1, 1.77, 200.6713),
     ("mars", 3, -2, 0.425, 338.88),
     ("mars", 4, -3, 0.5, 105.18),
     ("mars", 4, -2, 0.585, 334.06),
-    ("jupiter", 1, -1, 7.208, 179.5317),
-    ("jupiter", 1, 0, 2.6, 263.2167),
-    ("jupiter", 2, -2, 2.731, 87.145),
-    ("jupiter", 2, -1, 1.61, 109.4933),
+    ("jupiter", 1, -1, 7.208, 179.888),
+    ("jupiter", 1, 0, 2.6, 263.3685),
+    ("jupiter", 2, -2, 2.731, 87.2472),
+    ("jupiter", 2, -1, 1.61, 109.8259),
     ("jupiter", 3, -2, 0.556, 82.65),
     ("saturn", 1, -1, 0.419, 100.58),
     ("saturn", 1, 0, 0.32, 269.46),
@@ -102,12 +103,12 @@ def _lunar_arcsec(t: Floats, sun_longitude: Floats, m: Floats) -> Floats:
     )  # fmt: skip
     latitude = 0.576 * _sin(_series(t, 11.250889, 1342 * 360 + 82.02515, 0.003211))
     d_psi = (
-        -(17.2327 - 0.017 * t) * _sin(node) + 0.2088 * _sin(2 * node) - 0.2037 * _sin(2 * moon)
-        - 1.2729 * _sin(2 * sun_longitude) + 0.1261 * _sin(anomaly)
+        -(17.234 - 0.017 * t) * _sin(node) + 0.209 * _sin(2 * node) - 0.204 * _sin(2 * moon)
+        - 1.257 * _sin(2 * sun_longitude) + 0.127 * _sin(anomaly)
     )  # fmt: skip
     d_epsilon = (
-        9.21 * _cos(node) + 0.5522 * _cos(2 * sun_longitude)
-        - 0.09 * _cos(2 * node) + 0.0889 * _cos(2 * moon)
+        9.214 * _cos(node) + 0.546 * _cos(2 * sun_longitude)
+        - 0.09 * _cos(2 * node) + 0.088 * _cos(2 * moon)
     )  # fmt: skip
     long_period = (
         0.266 * _sin(31.8 + 119 * t) + (1.882 - 0.016 * t) * _sin(57.24 + 150.27 * t)
@@ -159,11 +160,12 @@ class Newcomb(NamedTuple):
 
     def __call__(self, ut1_days: Floats, tt_days: Floats) -> Place:
         steps = self.steps(tt_days)
-        ra_rad, declination_rad = tilt(
-            np.radians(steps.apparent_longitude_deg),
-            np.radians(steps.ecliptic_latitude_arcsec / 3600),
-            np.radians(steps.obliquity_deg),
-        )
+        longitude_rad = np.radians(steps.apparent_longitude_deg)
+        latitude_rad = np.radians(steps.ecliptic_latitude_arcsec / 3600)
+        obliquity_rad = np.radians(steps.obliquity_deg)
+        # He allows for the latitude in the declination (equation 65), but not here (59).
+        ra_rad = tilt(longitude_rad, np.zeros_like(latitude_rad), obliquity_rad)[0]
+        declination_rad = tilt(longitude_rad, latitude_rad, obliquity_rad)[1]
         # Equations 61 to 64. Like him, we leave out the equation of the equinoxes.
         sidereal_rad = 2 * np.pi * (ut1_days % 1) + np.radians(_mean_ascension_deg(ut1_days))
         return Place(sidereal_rad - ra_rad, declination_rad, steps.radius_vector_au, ra_rad)

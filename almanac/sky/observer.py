@@ -73,7 +73,9 @@ def view(site: Site, body: Body, utc_days: Floats, *, geocentric: bool = False) 
     outward = equatorial_au * np.cos(hour_angle_rad) - off_axis_km / AU_KM
     polar = place.distance_au * np.sin(place.declination_rad) - along_axis_km / AU_KM
     east = -equatorial_au * np.sin(hour_angle_rad)
-    east += place.distance_au * (off_axis_km * _ROTATION_RAD_PER_S / _LIGHT_KM_PER_S)
     distance_au = np.sqrt(outward**2 + polar**2 + east**2)
+    # Aberration turns the direction, and must not lengthen the distance.
+    east += distance_au * (off_axis_km * _ROTATION_RAD_PER_S / _LIGHT_KM_PER_S)
+    length_au = np.sqrt(outward**2 + polar**2 + east**2)
     north, up = polar * cos_lat - outward * sin_lat, polar * sin_lat + outward * cos_lat
-    return View(east / distance_au, north / distance_au, up / distance_au, distance_au)
+    return View(east / length_au, north / length_au, up / length_au, distance_au)

@@ -11,15 +11,15 @@ _YEAR_DAYS = 365.242
 
 
 def _year_angle_rad(ut1_days: Floats) -> Floats:
-    """His d, which he gives for whole dates; we take it as of 0h and interpolate."""
-    midnight_days = np.floor(ut1_days + 0.5) - 0.5
-    dates = instants_of(midnight_days).astype("datetime64[D]")
+    """His d, which he gives for whole dates; we take it as of noon and interpolate."""
+    noon_days = np.floor(ut1_days)
+    dates = instants_of(noon_days).astype("datetime64[D]")
     today, tomorrow = (
         (day - day.astype("datetime64[Y]")).astype(np.float64) for day in (dates, dates + 1)
     )
-    # d starts again on January 1; December 31 takes up the difference, so that nothing jumps.
+    # d starts again on January 1; the night before takes up the difference, so that nothing jumps.
     step = (tomorrow - today) % _YEAR_DAYS
-    angle_rad: Floats = 2 * np.pi * (today + step * (ut1_days - midnight_days)) / _YEAR_DAYS
+    angle_rad: Floats = 2 * np.pi * (today + step * (ut1_days - noon_days)) / _YEAR_DAYS
     return angle_rad
 
 

@@ -88,7 +88,7 @@ def as_listed(deck: Deck) -> Iterator[Entry]:
 def _interpolate(values: list[float], position: Floats) -> Floats:
     """Through the five nearest cards that the month has."""
     first = np.clip(np.floor(position).astype(int) - 1, 0, len(values) - EXTRA_DAYS - 1)
-    differences = [np.diff(values, order)[first] for order in range(EXTRA_DAYS + 1)]
+    differences = [np.diff(np.array(values), order)[first] for order in range(EXTRA_DAYS + 1)]
     return _newton(differences, position - first)
 
 

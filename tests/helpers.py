@@ -1,0 +1,90 @@
+"""Configs, commands and reference files, as a user would reach them."""
+
+import csv
+import io
+import os
+import subprocess
+import sys
+from datetime import datetime
+from pathlib import Path
+
+import pytest
+import yaml
+from click.testing import CliRunner
+
+from almanac.cli import almanac as cli
+from almanac.config.load import load
+
+ROOT = Path(__file__).parent.parent
+THULE = {"name": "Thule", "latitude": 76.55, "longitude": -68.6667}
+POLE = {"name": "South Pole", "latitude": -90, "longitude": 0, "timezone": "Antarctica/South_Pole"}
+MUNICH = {"name": "Munich", "latitude": 48, "longitude": 11.5, "timezone": "Europe/Berlin"}
+QUITO = {"name": "Quito", "latitude": -0.2, "longitude": -78.5, "timezone": "America/Guayaquil"}
+TROMSO = {"name": "Tromsø", "latitude": 69.6496, "longitude": 18.956, "timezone": "Europe/Oslo"}
+HALF_DEGREES = {"from": 0, "to": 18, "increment": 0.5}
+
+
+def shared(name):
+    path = ROOT.parent / "shared" / name
+    if not path.exists():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"../shared/{name} is absent")
+    return path
+
+
+def write_config(folder, site=THULE, period="2027-09-10", angles=None, name="station", **more):
+    path = folder / f"{name}.yaml"
+    config = {"site": site, "period": period, "angles": angles or {"values": [0, 6]}, **more}
+    path.write_text(yaml.safe_dump(config, allow_unicode=True, sort_keys=False), encoding="utf-8")
+    return path
+
+
+def read_config(path):
+    network = load([path])
+    assert network.faults == []
+    [station] = network.stations
+    return station.config
+
+
+def run(*arguments, status=0, input=None):
+    result = CliRunner().invoke(cli, list(map(str, arguments)), input, catch_exceptions=False)
+    assert result.exit_code == status, result.output
+    return result
+
+
+def rows(*arguments):
+    return list(csv.DictReader(io.StringIO(run(*arguments, "--format", "csv").stdout)))
+
+
+def section(folder, name, **config):
+    return rows("table", write_config(folder, **config), "--section", name)
+
+
+def command(*arguments):
+    return [sys.executable, "-m", "almanac", *map(str, arguments)]
+
+
+def run_process(*arguments, status=0, cwd=None, **environment):
+    result = subprocess.run(
+        command(*arguments),
+        cwd=cwd,
+        env=os.environ | environment,
+        capture_output=True,
+        encoding="utf-8",
+    )
+    assert result.returncode == status, result.stderr
+    return result
+
+
+def seconds_apart(first, second):
+    first, second = (
+        t if isinstance(t, datetime) else datetime.fromisoformat(t) for t in (first, second)
+    )
+    return abs((first - second).total_seconds())
+
+
+def sexagesimal(text):
+    """`-5 21 16.3` as a number."""
+    size = sum(
+        abs(float(part)) / 60**place for place, part in enumerate(text.lstrip("+- ").split())
+    )
+    return -size if text.lstrip().startswith("-") else size

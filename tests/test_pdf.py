@@ -1,0 +1,296 @@
+"""The PDF, read back with positions."""
+
+import csv
+import re
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+
+import pdfplumber
+import pikepdf
+import pytest
+import readback
+from readback import page_texts, printed
+from helpers import (
+    HALF_DEGREES,
+    MUNICH,
+    POLE,
+    QUITO,
+    ROOT,
+    THULE,
+    TROMSO,
+    read_config,
+    rows,
+    write_config,
+)
+
+import almanac
+from almanac.config.model import SECTIONS
+from almanac.output.templates import Renderer
+from almanac.output.typeset import typeset
+from almanac.pages.book import Book
+from almanac.pages.desk import Desk
+from almanac.sections.job import Job
+
+TENTHS = {"from": 0, "to": 18, "increment": 0.1}
+FOUR, ONE = {"values": [0.8333, 6, 12, 18]}, {"values": [6]}
+SPRING = {"start": "2027-03-25", "end": "2027-04-03"}  # Clocks change; Arctic nights end.
+
+
+def build(folder, formats="pdf,csv", **config):
+    return almanac.build(write_config(folder, **config), folder / "out", formats=formats)
+
+
+def depression_entries(path):
+    """Every entry as ((date, event, angle), text), by the heads that it stands under."""
+    with pdfplumber.open(path) as pdf:
+        for page in pdf.pages:
+            letters = "".join(c["text"] for c in page.chars)
+            if (
+                not (title := re.search(r"TWILIGHT, ([A-Z]+ \d{4})", letters))
+                or "NO CROSS" in letters
+            ):
+                continue
+            month = datetime.strptime(title[1], "%B %Y").date()
+            for stub, *boxes in readback.tables(page):
+                labels = {word.y: word.text for word in stub[1]}
+                for box in boxes:
+                    head = box[0][0].text
+                    if not re.match(r"Depression|\w+day \d|\w{3} \d+ –", head):
+                        continue
+                    for (y, event), text in readback.under(box, ("Morning", "Evening")).items():
+                        when, angle = head, labels[y]
+                        if head.startswith("Depression"):
+                            when, angle = labels[y], head.split()[1].rstrip("°")
+                        day = month.replace(day=int(re.search(r"\d+", when)[0]))
+                        assert when[0].isdigit() or when[:3] == f"{day:%a}"
+                        day += timedelta("–" in when and event == "Morning")
+                        yield (day.isoformat(), event.lower(), -Decimal(angle)), text
+
+
+@pytest.mark.parametrize(
+    ("site", "period", "angles", "precision", "pairing", "paper", "layout"),
+    [
+        (THULE, "2027-09", HALF_DEGREES, "0.1s", "day", "a4", "auto"),
+        (TROMSO, SPRING, HALF_DEGREES, "0.1s", "night", "a5", "auto"),
+        (TROMSO, SPRING, HALF_DEGREES, "1min", "day", "letter", "auto"),
+        (TROMSO, SPRING, HALF_DEGREES, "1s", "night", "a4", "days-down"),
+        (TROMSO, "2027-03-28", TENTHS, "1s", "day", "a5", "auto"),
+        (THULE, {"start": "2027-02-01", "end": "2027-02-04"}, TENTHS, "0.1s", "night", "letter", "auto"),
+        (TROMSO, "2027-03", FOUR, "0.1s", "day", "a5", "auto"),
+        (MUNICH, "2027-10", FOUR, "1min", "night", "a4", "auto"),
+        (MUNICH, SPRING, FOUR, "1s", "day", "letter", "days-across"),
+        (THULE, "2027-09", ONE, "1s", "night", "letter", "auto"),
+        (QUITO, SPRING, ONE, "1min", "day", "a5", "days-across"),
+        ({"name": "Far East", "latitude": 60, "longitude": 150}, SPRING, FOUR, "0.1s", "day", "a4", "auto"),
+    ],
+)  # fmt: skip
+def test_each_figure_is_the_csvs_under_its_own_date_and_angle(
+    tmp_path, site, period, angles, precision, pairing, paper, layout
+):
+    book = {"paper": paper, "pairing": pairing, "layout": layout, "sections": ["depression"]}
+    pdf, table = build(
+        tmp_path, site=site, period=period, angles=angles, precision=precision, book=book
+    )
+    data = list(csv.DictReader(table.read_text("utf-8").splitlines()))
+    if pairing == "night":
+        after = date.fromisoformat(data[-1]["date"]) + timedelta(1)
+        data += [
+            r
+            for r in rows("table", tmp_path / "station.yaml", "--date", after)
+            if r["event"] == "morning"
+        ]
+        data = [r for r in data if (r["date"], r["event"]) != (data[0]["date"], "morning")]
+    expected = {
+        (row["date"], row["event"], Decimal(row["altitude_deg"])): printed(row, precision, "+02:00")
+        for row in data
+    }
+    entries = list(depression_entries(pdf))
+    assert len(entries) == len(expected) >= 20
+    assert dict(entries) == expected
+    readback.check_print(pdf)
+
+
+def test_the_nights_are_the_csvs(tmp_path):
+    [pdf] = build(
+        tmp_path, "pdf", site=TROMSO, period="2027-03", book={"sections": ["nights"], "paper": "a5"}
+    )
+    nights = rows("table", tmp_path / "station.yaml", "--section", "nights")
+
+    def cell(text, day):
+        if "T" not in text:
+            return printed({"status": text}, "1min", "")
+        summer = text >= "2027-03-28T01"
+        local = datetime.fromisoformat(text[:-1]) + timedelta(hours=1 + summer)
+        row = {
+            "status": "ok",
+            "date": day,
+            "local": local.isoformat(timespec="milliseconds") + "s" * summer,
+        }
+        return printed(row, "1min", "s")
+
+    with pdfplumber.open(pdf) as book:
+        [(_, evening, morning, hours)], [(stub, moon, *_)] = map(readback.tables, book.pages[3:5])
+    dusk = readback.under(evening, ("Sunset", "Civil", "Nautical", "Astron."))
+    dawn = readback.under(morning, ("Sunrise", "Civil", "Nautical", "Astron."))
+    assert list(dusk.values()) == [cell(n[key], n["date"]) for n in nights for key in list(n)[2:6]]
+    assert list(dawn.values()) == [
+        cell(n[key], str(date.fromisoformat(n["date"]) + timedelta(1)))
+        for n in nights
+        for key in list(n)[6:10]
+    ]
+    total_min = round(60 * sum(float(n["night_hours"]) for n in nights))
+    assert hours[2][0].text == f"{total_min // 60} {total_min % 60:02}"
+    days = {word.y: int(word.text.split("–")[0]) for word in stub[1] if "–" in word.text}
+    lunar = readback.under(moon, ("Rise", "Set", "Lit"))
+    for head, key in (("Rise", "moonrise"), ("Set", "moonset")):
+        found = [
+            (days[max(d for d in days if d <= y)], text)
+            for (y, h), text in lunar.items()
+            if h == head
+        ]
+        assert found == [
+            (int(n["date"][-2:]), cell(t, n["date"])) for n in nights for t in n[key].split()
+        ]
+
+
+@pytest.fixture(scope="module")
+def thule(tmp_path_factory):
+    return almanac.build(
+        ROOT / "configs/thule.yaml", tmp_path_factory.mktemp("thule"), formats=["pdf"]
+    )[0]
+
+
+def test_the_default_book(thule):
+    texts = page_texts(thule)
+    squeezed = [text.replace(" ", "") for text in texts]
+    edition = re.search(r"Edition (\S{9})", texts[-1])[1]
+    assert thule.name == "thule-2027.pdf" and thule.stat().st_size < 2_000_000
+    assert "THULE" in squeezed[0] and "IANA time-zone database 20" in texts[-1]
+    for folio, text in enumerate(texts[1:], 2):
+        head = "THULE 76° 33′ N, 68° 40′ W"
+        assert (f"{head} {folio}" if folio % 2 else f"{folio} {head}") in text and edition in text
+    tables = [text for text in squeezed if "REACHESEACHDEPRESSION" in text]
+    assert len(tables) > 60
+    assert all("UNIVERSALTIME" in text and "□TheSunstaysabove" in text for text in tables)
+    [quiet] = [text for text in texts if "crosses no angle" in text]
+    assert re.search(r"From 2\d April 2027 to 1\d August 2027 the Sun stays above", quiet)
+    assert [i % 2 for i, text in enumerate(squeezed, 1) if "SUNSET,TWILIGHTAND" in text] == [0] * 12
+    assert {i % 2 for i, text in enumerate(squeezed, 1) if "Meanequinox" in text} == {0}
+
+    example = re.search(
+        r"depression ([\d.]+)° in the (\w+) of (\d+ \w+ 2027)\?.*? read ([\d .]+\d[†‡]?)\.",
+        " ".join(texts),
+    )
+    day = datetime.strptime(example[3], "%d %B %Y").date()
+    [row] = [
+        r for r in rows("table", ROOT / "configs/thule.yaml", "--date", day)
+        if (r["event"], float(r["altitude_deg"])) == (example[2], -float(example[1]))
+    ]  # fmt: skip
+    assert example[4] == printed(row, "0.1s", "")
+
+
+def test_contents_links_bookmarks_and_metadata(thule):
+    squeezed = [text.replace(" ", "").upper() for text in page_texts(thule)]
+    with pikepdf.open(thule) as pdf, pdfplumber.open(thule) as plumbed:
+        assert (str(pdf.docinfo.Title), str(pdf.Root.Lang)) == (
+            "Twilight Almanac: Thule, 2027",
+            "en",
+        )
+        contents, named = plumbed.pages[1], []
+        for link in pdf.pages[1].Annots:
+            x0, y0, x1, y1 = map(float, link.Rect)
+            top, bottom = sorted((contents.height - y0, contents.height - y1))
+            words = contents.crop((x0, top + 2, x1, bottom - 2)).extract_text()
+            if number := re.search(r"\d+$", words):
+                assert int(number[0]) == pikepdf.Page(link.Dest[0]).index + 1
+                title = re.sub(r"[^A-Z]", "", words.upper())
+                assert title in squeezed[int(number[0]) - 1]
+                named.append((title, int(number[0])))
+        assert len(set(named)) >= 7 + 12 + 9
+        with pdf.open_outline() as outline:
+            marks = {item.title: item for item in outline.root}
+            assert list(marks)[2:] == [
+                "The Sky by Night",
+                "Phenomena",
+                "Nights",
+                "Twilight",
+                "Sun",
+                "Explanation",
+                "Colophon",
+            ]
+            september = marks["Twilight"].children[8]
+            page = pikepdf.Page(september.destination[0]).index
+        assert september.title == "September 2027" and "WEDNESDAY" in squeezed[page]
+        assert "SEPTEMBER2027" in squeezed[page] and "SEPTEMBER" not in squeezed[page - 1]
+        verso, recto = (min(line["x0"] for line in plumbed.pages[i].lines) for i in (29, 30))
+        assert recto - verso == pytest.approx(7 * 72 / 25.4, abs=0.1)
+        fonts = [
+            o
+            for o in pdf.objects
+            if isinstance(o, pikepdf.Dictionary) and o.get("/Type") == "/FontDescriptor"
+        ]
+        assert fonts and all("/FontFile2" in font for font in fonts)
+
+
+@pytest.mark.parametrize(
+    ("site", "paper"), [(THULE, "a5"), (POLE, "a4"), (MUNICH, "letter"), (QUITO, "a5")]
+)
+def test_every_section_for_three_days(tmp_path, site, paper):
+    book = {"paper": paper, "sections": ["explanation", *SECTIONS[:-1]]}
+    [pdf] = build(
+        tmp_path, "pdf", site=site, period={"start": "2027-03-27", "end": "2027-03-29"}, book=book
+    )
+    readback.check_print(pdf)
+    texts = page_texts(pdf)
+    entries = re.findall(r"([A-Z][\w ’-]+?) (?:\. ?)+(\d+)", texts[1])
+    assert len(entries) == 13
+    for title, folio in entries[1:]:
+        assert title.upper().replace(" ", "") in texts[int(folio) - 1].replace(" ", "")
+
+
+def test_the_longest_front_matter_fits(tmp_path):
+    book = {
+        "paper": "a5",
+        "sections": list(SECTIONS),
+        "title": "W" * 100,
+        "publisher": "WWWW " * 20,
+    }
+    config = write_config(
+        tmp_path,
+        THULE | {"name": "MMMMMMM " * 12},
+        {"start": "2027-01", "end": "2028-06"},
+        book=book,
+    )
+    plan = Book(Desk(Job(read_config(config))))
+    part = typeset(
+        Renderer(plan).render(
+            "print.html", part="front", first_folio=1, folios=plan.paginate(4).folios
+        ),
+        False,
+    )
+    assert (part.page_count, part.complaints) == (2, [])
+    (tmp_path / "front.pdf").write_bytes(part.pdf)
+    readback.check_print(tmp_path / "front.pdf")
+
+
+def test_pdf_a(tmp_path):
+    [path] = build(tmp_path, "pdf", book={"sections": ["depression"], "pdfa": True})
+    with pikepdf.open(path) as pdf:
+        metadata = pdf.open_metadata()
+        assert metadata.pdfa_status == "3B"
+        assert metadata["dc:title"] == str(pdf.docinfo.Title)
+        assert pdf.Root.OutputIntents[0].S == "/GTS_PDFA1" and len(pdf.trailer.ID) == 2
+        assert {int(link.F) for link in pdf.pages[1].Annots} == {4}
+
+
+@pytest.mark.parametrize("name", ["Ny-Ålesund Łódź Việt", "Αστεροσκοπείο Αθηνών", "Тикси Ёж"])
+def test_names_print_in_the_bundled_font(tmp_path, name):
+    [pdf] = build(tmp_path, "pdf", site=THULE | {"name": name}, book={"sections": ["depression"]})
+    readback.check_print(pdf)
+    assert name in page_texts(pdf)[-1]
+
+
+def test_another_script_gets_a_warning(tmp_path):
+    with pytest.warns(almanac.AlmanacWarning) as caught:
+        build(tmp_path, "pdf", site=THULE | {"name": "昭和基地"}, book={"sections": ["depression"]})
+    assert "the bundled font lacks '昭和基地'" in str(caught[0].message)
