@@ -111,5 +111,5 @@ def check_print(path):
             assert min(char["size"] for char in chars) > 7.49
             assert all("Almanac-Standard" in char["fontname"] for char in chars)
             # 7.5 mm, which office printers can reach.
-            assert all(21 < c["x0"] and c["x1"] < page.width - 21 for c in chars), page
-            assert all(15 < c["top"] and c["bottom"] < page.height - 15 for c in chars), page
+            assert all(c["x0"] > 21 and c["x1"] < page.width - 21 for c in chars), page
+            assert all(c["top"] > 15 and c["bottom"] < page.height - 15 for c in chars), page

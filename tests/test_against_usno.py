@@ -14,17 +14,15 @@ from almanac.events import seasons
 from almanac.sky.observer import Body, moon
 from almanac.sky.timescales import TimeScales
 
-SUN_TABLES = (
-    """1750_E075_N15 2019_E000_N60 2019_W081_N29 2019_W150_S60 2022_E0_N90 2022_E0_S90
-    2022_E30_N89 2022_E45_S88""".split()
-    + [
-        town + kind
-        for town in ("anchorage", "auckland", "brasilia", "longyearbyen", "mcmurdo", "singapore")
-        for kind in ("", "-civil")
-    ]
-)
-MOON_TABLES = """1944_E103_S61 2019_W081_N29 2022_E140_N85 2023_E140_N85 2026_E135_N85
-    2030_E105_N83 2034_E130_N80 2037_E125_N84 2050_E150_S45""".split()
+TOWNS = ("anchorage", "auckland", "brasilia", "longyearbyen", "mcmurdo", "singapore")
+SUN_TABLES = [
+    "1750_E075_N15", "2019_E000_N60", "2019_W081_N29", "2019_W150_S60", "2022_E0_N90",
+    "2022_E0_S90", "2022_E30_N89", "2022_E45_S88", *TOWNS, *(f"{town}-civil" for town in TOWNS),
+]  # fmt: skip
+MOON_TABLES = [
+    "1944_E103_S61", "2019_W081_N29", "2022_E140_N85", "2023_E140_N85", "2026_E135_N85",
+    "2030_E105_N83", "2034_E130_N80", "2037_E125_N84", "2050_E150_S45",
+]  # fmt: skip
 SYMBOLS = {"****": True, "////": True, "----": False, "====": False}
 MINUTE = 1 / 1440
 

@@ -200,6 +200,20 @@ def test_files_that_are_not_ours_are_kept(tmp_path):
     assert "newer release" in build(tmp_path / "station.yaml", tmp_path, status=2).stderr
 
 
+def test_a_version_1_manifest_opens_whole(tmp_path):
+    """Written out here, so that it stays as it was released."""
+    entry = {
+        "file": "old-2026.pdf", "format": "pdf", "id": "old", "station": "Old",
+        "position": "1° 00′ N, 2° 00′ E", "period": "2026", "start": "2026-01-01",
+        "edition": "0000-0000", "bytes": 0, "sha256": "e3b0", "inputs": "0",
+    }  # fmt: skip
+    (tmp_path / "old-2026.pdf").touch()
+    document = {"version": 1, "generator": "twilight-almanac", "files": [entry]}
+    (tmp_path / "manifest.json").write_text(json.dumps(document))
+    build(write_config(tmp_path), tmp_path, formats="csv")
+    assert json.loads((tmp_path / "manifest.json").read_text("utf-8"))["files"][0] == entry
+
+
 def test_a_name_is_no_spreadsheet_formula(tmp_path):
     text = run("table", write_config(tmp_path, THULE | {"name": "=1+1"}), "--format", "csv").stdout
     assert text.split("\n")[1].startswith("'=1+1,2027-09-10,morning,0,ok,2027-09-10T09:06:46.1")

@@ -70,6 +70,16 @@ def test_names_are_the_text_that_was_typed(tmp_path, name):
     assert read_config(save(tmp_path, CLEAN.replace("Andøya", name))).site.name == name
 
 
+@pytest.mark.parametrize(
+    "name", ["Тикси".encode("cp1251"), "Tromsø ".encode() + b"\xe5", "昭和基地".encode("cp932")]
+)
+def test_another_code_page_is_refused_not_misread(tmp_path, name):
+    (tmp_path / "a.yaml").write_bytes(
+        b"site:\n  name: " + name + b"\n  lat: 1\n  lon: 2\n" + REST.encode()
+    )
+    assert "a.yaml:2: not text in UTF-8" in run("check", tmp_path / "a.yaml", status=2).stderr
+
+
 def bomb():
     lines = [
         f"{b}: &{b} [{', '.join([f'*{a}'] * 9)}]"
@@ -232,6 +242,7 @@ def test_station_tables_as_spreadsheets_save_them(tmp_path, text, encoding):
         ),
         ("name,lat,lon,elevation (yd)\nA,1,2,3", "unknown column"),
         ("name,lat,latitude,lon\nA,1,1,2", "two columns"),
+        ("name,lat,lon\nA,1,2\nTotal,1,2", "list.csv:3: this looks like a row of totals"),
         ("A,1,2", "no header row"),
         ("name,lat,lon\nA,1,2\nB,x,2", "list.csv:3: stations.latitude: cannot read 'x'"),
         ('name,lat,lon\n"A,1,2\nB,1,2', "list.csv:3"),

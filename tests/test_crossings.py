@@ -53,7 +53,8 @@ def test_angles_come_in_order_and_directions_alternate(site, start, hundredths, 
         side = None
         for index, word in enumerate(status):
             if word == "ok":
-                assert side != (after := "below" if index % 2 else "above")
+                after = "below" if index % 2 else "above"
+                assert side != after
                 side = after
             else:
                 assert side in (None, word)

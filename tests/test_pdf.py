@@ -9,7 +9,6 @@ import pdfplumber
 import pikepdf
 import pytest
 import readback
-from readback import page_texts, printed
 from helpers import (
     HALF_DEGREES,
     MUNICH,
@@ -22,6 +21,7 @@ from helpers import (
     rows,
     write_config,
 )
+from readback import page_texts, printed
 
 import almanac
 from almanac.config.model import SECTIONS
@@ -244,6 +244,7 @@ def test_every_section_for_three_days(tmp_path, site, paper):
     texts = page_texts(pdf)
     entries = re.findall(r"([A-Z][\w ’-]+?) (?:\. ?)+(\d+)", texts[1])
     assert len(entries) == 13
+    assert not re.search(r"[a-z)]\.[A-Z]", " ".join(texts[2 : int(entries[1][1]) - 1]))
     for title, folio in entries[1:]:
         assert title.upper().replace(" ", "") in texts[int(folio) - 1].replace(" ", "")
 

@@ -2,6 +2,7 @@
 
 import json
 from datetime import timedelta
+from itertools import pairwise
 
 import icalendar
 import pytest
@@ -116,7 +117,7 @@ def test_the_calendar_has_each_nights_window_under_a_stable_uid(tmp_path):
 
 def test_the_calendar_in_polar_night_and_day(tmp_path):
     winter = events(tmp_path, site=POLE, period={"start": "2027-05-05", "end": "2027-08-10"})
-    assert all(a.end == b.start for a, b in zip(winter, winter[1:], strict=False))
+    assert all(a.end == b.start for a, b in pairwise(winter))
     assert timedelta(79) < winter[-1].end - winter[0].start < timedelta(83)
     [summer] = events(tmp_path, site=THULE, period="2027-06")
     assert "no night" in summer["summary"]

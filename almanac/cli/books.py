@@ -83,6 +83,8 @@ def build(
         report = build_all(
             configs, output, names, year=year, jobs=jobs, force=force, progress=progress
         )
+    for path in report.defaults:
+        click.echo(f"{path}: shared defaults, no station", err=True)
     for path in report.paths:
         click.echo(f"{'unchanged' if path in report.unchanged else 'wrote'} {path}", err=True)
     report.raise_errors()

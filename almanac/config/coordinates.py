@@ -3,7 +3,7 @@
 import re
 from fractions import Fraction
 
-from almanac.config.quantities import plain
+from almanac.config.quantities import plain, without_exponent
 from almanac.errors import InputError, quote
 
 _NUMBER = r"(\d{1,9}(?:[.,]\d{0,20})?|[.,]\d{1,20})"
@@ -18,7 +18,7 @@ _SYMBOLS = str.maketrans("º˚⁰′’‘´`ʹ″”“ʺ", "°°°''''''\"\"\"
 
 
 def _normal(text: str) -> str:
-    return plain(text).translate(_SYMBOLS).replace("''", '"')
+    return without_exponent(plain(text)).translate(_SYMBOLS).replace("''", '"')
 
 
 def _sexagesimal(body: str, text: str, examples: str) -> Fraction:

@@ -11,6 +11,7 @@ from almanac.config.node import Node
 from almanac.errors import InputError, quote
 
 _HEADER_WITHIN_ROWS = 50
+_MOST_COLUMNS = 500
 # What a heading may add to a column's name, and what that adds to a bare number below it.
 _UNITS = {
     "": "", "deg": "", "degrees": "", "dd": "", "dms": "", "n": "", "north": "", "e": "",
@@ -30,6 +31,7 @@ def read_rows(
     for delimiter in ",;\t|":
         rows = _split(path, text, delimiter)
         for _, (line, cells) in zip(range(_HEADER_WITHIN_ROWS), rows, strict=False):
+            del cells[_MOST_COLUMNS:]
             headings = [_heading(cell, columns) for cell in cells]
             if set(required) <= {key for key, _ in headings} and _is_header(cells, headings):
                 _check_header(Node("", path, line), cells, headings, columns)
@@ -98,6 +100,8 @@ def _row(place: Node, cells: list[str], headings: list[tuple[str, str]]) -> Node
         for cell, (key, _) in zip(cells, headings, strict=False)
     ):
         return place.error("", "a cell runs over several lines; close its quotation mark")
+    if next(filter(None, cells)).casefold().rstrip(":") in ("total", "sum", "average", "mean"):
+        return place.error("", "this looks like a row of totals; remove it")
     entries = {
         key: Node(f"{cell} {unit}" if unit and cell[-1].isdigit() else cell, place.file, place.line)
         for cell, (key, unit) in zip(cells, headings, strict=False)

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
+from decimal import Decimal
 from fractions import Fraction
 
 from almanac.config import limits
@@ -23,12 +24,19 @@ _RESERVED_ON_WINDOWS = r"(con|prn|aux|nul|com\d|lpt\d)\..*"
 
 def plain(text: str) -> str:
     """Lower case, single spaces, and a hyphen for every kind of dash."""
-    return " ".join(text[:200].translate(_DASHES).lower().split())
+    return " ".join(text.split())[:200].translate(_DASHES).lower()
+
+
+def without_exponent(body: str) -> str:
+    """A spreadsheet's `2.6e+00` as `2.6`; any other text as it is."""
+    if re.fullmatch(r"[+-]?[0-9]([.,][0-9]+)?e[+-][0-9]{2}", body):
+        return f"{Decimal(body.replace(',', '.')):f}"
+    return body
 
 
 def _number_and_unit(text: str, example: str) -> tuple[Fraction, str]:
-    body = re.sub(r"(?<=\d)[ '’](?=\d{3}\b)", "", plain(text))
-    body = re.sub(r"(?<=\d),(?=\d{3}\.\d)", "", body)
+    body = re.sub(r"(?<=\d)[ '’](?=\d{3}\b)", "", without_exponent(plain(text)))
+    body = re.sub(r"(?<=\d)(,(?=\d{3}\.\d)|\.(?=\d{3},\d))", "", body)
     match = re.fullmatch(r"([+-]?)(\d{1,12}(?:[.,]\d{0,20})?|[.,]\d{1,20}) ?([^\d.,]*)", body)
     if not match:
         raise InputError(f"cannot read {quote(text)} as a number; write it like {example}")

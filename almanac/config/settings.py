@@ -139,7 +139,7 @@ def read(node: Node, model: type[T], path: str = "", **given: Any) -> T:
                 name = _join(path, key) if is_typed else path
                 values[each.attribute] = read_value(node.find(key), each.kind, name)
             elif each.default is MISSING:
-                raise node.error(_join(path, key), f"missing; add it: {each.about}")
+                raise node.error(_join(path, key), f"missing; add it ({each.about})")
         except InputError as fault:
             faults.append(str(fault))
     if faults:

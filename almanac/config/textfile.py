@@ -16,6 +16,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# Letters in UTF-8 among bytes that are not, or whole words of high bytes, as in Cyrillic.
+_NOT_WESTERN = re.compile(rb"\xc3[\x80-\xbf]|\xc2\xb0|\xe2\x80|[\xa1-\xff]{4}")
 _INVISIBLE = {0xA0: " ", 0x202F: " ", 0xFEFF: "", 0x200B: ""}
 
 
@@ -30,8 +32,10 @@ def read_text(path: Path) -> str:
         raise InputError(f"{path}: larger than the limit of {limits.FILE_BYTES:,} bytes; split it")
     try:
         text = _decode(data, path).rstrip("\x1a\0")
-    except UnicodeDecodeError:
-        text = "\0"
+    except UnicodeDecodeError as error:
+        line = data[: error.start].count(b"\n") + 1
+        cause = "not text in UTF-8, UTF-16 or Windows-1252"
+        raise InputError(f"{path}:{line}: {cause}; save it as text or CSV, in UTF-8") from None
     if "\0" in text:
         raise InputError(f"{path}: not a text file; save it as text or CSV, in UTF-8")
     return unicodedata.normalize("NFC", re.sub("\r+\n|\r", "\n", text).translate(_INVISIBLE))
@@ -47,7 +51,9 @@ def _decode(data: bytes, path: Path) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        text = data.decode("cp1252")
+        if _NOT_WESTERN.search(data):
+            raise
+    text = data.decode("cp1252")
     if re.search(r"[À-ÿŠšŽžŒœ]", text) and "\0" not in text:
         warn(f"{path}: read as Windows-1252; if a name comes out wrong, save the file as UTF-8")
     return text

@@ -64,7 +64,10 @@ class SolarDays:
 
     def __init__(self, site: Site, sun: Body, noons_utc_days: Floats) -> None:
         self.site, self.sun, self.noons_utc_days = site, sun, noons_utc_days
-        self.track = Track(site, sun, noons_utc_days[0] - 1, noons_utc_days[-1] + 1)
+
+    @cached_property
+    def track(self) -> Track:
+        return Track(self.site, self.sun, self.noons_utc_days[0] - 1, self.noons_utc_days[-1] + 1)
 
     def _transits(self, near_days: Floats, hour_angle_rad: float) -> Floats:
         # The day is within 0.04 % of 24 hours, so each pass gains a factor of 2500.

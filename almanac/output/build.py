@@ -30,6 +30,7 @@ Progress = Callable[[float, int], None]
 class Report:
     paths: list[Path] = field(default_factory=list)  # Written now or already current.
     unchanged: set[Path] = field(default_factory=set)
+    defaults: list[Path] = field(default_factory=list)  # Configs that hold no station.
     errors: list[AlmanacError] = field(default_factory=list)
 
     def raise_errors(self) -> None:
@@ -112,7 +113,9 @@ def build_all(
     if jobs < 1 or not formats:
         raise InputError("give at least one job and one format")
     network = load(paths, year)
-    report = Report(errors=[InputError(fault) for fault in network.faults])
+    report = Report(
+        defaults=network.defaults, errors=[InputError(fault) for fault in network.faults]
+    )
     if not network.stations:
         return report
     if folder.exists() and not folder.is_dir():

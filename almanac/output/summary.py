@@ -10,7 +10,7 @@ from almanac.sky.models import MODELS
 
 def summary(config: Config) -> list[str]:
     desk, site, period, angles = Desk(Job(config)), config.site, config.period, config.angles
-    labels = wording.labels(angles.values_deg)
+    labels = wording.angle_labels(angles)
     listed = ", ".join(labels) if len(labels) <= 6 else f"{labels[0]}, {labels[1]} ... {labels[-1]}"
     days = f"{period.day_count} day{'s' * (period.day_count > 1)}"
     pages = f"about {Book(desk).estimate_pages()} pages of {config.book.paper.capitalize()}"

@@ -138,7 +138,7 @@ def _values(book: Book) -> dict[str, Any]:
         "clock_key": desk.dial.key,
         "measure": depression.MEASURES[config.angles.measure],
         "limb": depression.LIMBS[config.angles.limb],
-        "angle_labels": wording.labels(config.angles.values_deg),
+        "angle_labels": wording.angle_labels(config.angles),
         "shadow_convention": heights.convention(config.heights),
         "dip_arcmin": 60 * dip_deg(site),
         "delta_t_s": float(desk.job.sun.scales.delta_t_at_s(noons_days).mean()),

@@ -59,7 +59,7 @@ class Book:
                 chapters.append(Chapter(name, "Explanation", [], False))
             else:
                 module = module_of(name)
-                facing = getattr(module, "FACING", False)
+                facing = getattr(module, "FACING", False) and not self.desk.is_brief
                 chapters.append(Chapter(name, module.TITLE, module.pages(self.desk), facing))
         if (count := sum(len(chapter.pages) for chapter in chapters)) > limits.PAGES:
             raise InputError(

@@ -76,7 +76,7 @@ def convention(desk: Desk) -> str:
 
 
 def _describe(angles: Angles, stays_above: Bools) -> str:
-    labels = dict(zip(angles.altitudes_deg, wording.labels(angles.values_deg), strict=True))
+    labels = dict(zip(angles.altitudes_deg, wording.angle_labels(angles), strict=True))
     under = [altitude for altitude, above in zip(labels, stays_above, strict=True) if above]
     over = [altitude for altitude in labels if altitude not in under]
     measure = MEASURES[angles.measure]
@@ -99,7 +99,7 @@ def _arrange_down(desk: Desk, pairs: Pairs) -> list[list[Panel]]:
     angles = desk.config.angles
     heads = [
         f"{MEASURES[angles.measure].capitalize()} {label}°"
-        for label in wording.labels(angles.values_deg)
+        for label in wording.angle_labels(angles)
     ]
     if desk.config.depression.shadow_height:
         shadows = [f"\nshadow {km} km" if km else "" for km in _shadow_cells(desk)]
@@ -162,7 +162,7 @@ def example(desk: Desk) -> dict[str, Any] | None:
             if abs(angles.values_deg[i] - angles.values_deg[crossed[0]]) <= 1
         ]
         chosen = crossed[:1] + near
-        labels = wording.labels(angles.values_deg)
+        labels = wording.angle_labels(angles)
         utc_days = times_days[day, chosen]
         halfway_days = utc_days.mean(keepdims=True)
         azimuth_deg = passages[first + day : first + day + 1].azimuth_deg(job.site, job.sun)

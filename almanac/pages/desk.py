@@ -23,6 +23,11 @@ class Desk:
             indices = list(group)
             yield slice(indices[0], indices[-1] + 1)
 
+    @property
+    def is_brief(self) -> bool:
+        """So few dates that the two halves of a spread fit on one page."""
+        return self.config.period.day_count <= 10
+
     def span(self, days: slice) -> tuple[date, date]:
         return self.job.dates[days.start], self.job.dates[days.stop - 1]
 

@@ -1,21 +1,24 @@
 """The two charts of the Sunrise-Sunset Finder."""
 
 from functools import partial
-from itertools import groupby
 from math import ceil, floor
 from typing import Any
 
 import numpy as np
 
+from almanac.events.search import Bools
 from almanac.pages import heights, wording
 from almanac.pages.desk import Desk
-from almanac.pages.drawing import Drawing
+from almanac.pages.drawing import Drawing, Point
 from almanac.pages.graph import Graph, Scale
-from almanac.pages.model import Block, Page, Statement
+from almanac.pages.model import Block, Page
 from almanac.sections import finder
 from almanac.sections.job import midnights_days
+from almanac.sky.fit import Floats
 
 TITLE = "Sunrise-Sunset Finder"
+# Beyond this the curve of one whole degree of declination does not reach that of the next.
+_POLAR_DEG = 89.5
 
 
 def _hours_and_minutes(minutes: float) -> str:
@@ -26,58 +29,54 @@ def _step(span: float, most: int, steps: tuple[float, ...]) -> float:
     return next((step for step in steps if span / step <= most), steps[-1])
 
 
-def _hour_angles(desk: Desk, height_pt: float) -> list[Block]:
-    paper, size = desk.paper, desk.paper.note_pt
+def _curves(desk: Desk) -> tuple[Floats, Floats, Bools]:
+    """Heights, and for each declination the hour angle in minutes and whether there is one."""
     low_km, top_km = desk.config.heights.screening_km, desk.config.finder.top_km
     # Closer near the ground, where the curves bend most.
     heights_km = low_km + (top_km - low_km) * np.linspace(0, 1, 241) ** 2
     cosines = finder.hour_angle_cosine(desk.job, heights_km, finder.DECLINATIONS_DEG)
-    minutes, crossed = finder.hour_angle_h(cosines) * 60, np.abs(cosines) <= 1
-    if crossed.sum() < 2:
-        text = "So near the pole the Sun rises and sets by the season, not by the hour angle."
-        return [Statement(f"{text} The tables give the dates.")]
-    step_min = _step(np.ptp(minutes[crossed]), 70, (1, 2, 5, 10))
+    return heights_km, (finder.hour_angle_h(cosines) * 60).round(6), np.abs(cosines) <= 1
+
+
+def _frame(drawing: Drawing, heights_km: Floats, minutes: Floats) -> Graph:
+    size = drawing.size_pt
+    step_min = _step(np.ptp(minutes), 70, (1, 2, 5, 10))
     label_min = {1: 5, 2: 10, 5: 30, 10: 60}[int(step_min)]
-    first_min = floor(minutes[crossed].min() / label_min) * label_min
-    last_min = max(ceil(minutes[crossed].max() / label_min) * label_min, first_min + label_min)
-    step_km = _step(top_km - low_km, 30, (0.1, 0.5, 1, 2, 5, 10, 20, 50))
-    drawing = Drawing(paper.width_pt, height_pt, size, "Hour angle of sunrise against height")
+    first_min = floor(minutes.min() / label_min) * label_min
+    last_min = max(ceil(minutes.max() / label_min) * label_min, first_min + label_min)
+    step_km = _step(np.ptp(heights_km), 30, (0.1, 0.5, 1, 2, 5, 10, 20, 50))
     graph = Graph(
         drawing,
-        Scale(low_km, top_km, 3.4 * size, paper.width_pt - 3 * size),
-        Scale(first_min, last_min, height_pt - 3.7 * size, 2.8 * size),
+        Scale(heights_km[0], heights_km[-1], 3.4 * size, drawing.width_pt - 3 * size),
+        Scale(first_min, last_min, drawing.height_pt - 3.7 * size, 2.8 * size),
     )
     graph.rule_x(step_km, step_km * (4 if step_km in (0.5, 5, 50) else 5), wording.label)
     graph.rule_y(step_min, label_min, _hours_and_minutes)
     graph.title("Hour angle H, in hours and minutes", "Height, km")
-    drawing.label(paper.width_pt, 0.7 * size, "Declination D", "end", "slanted")
+    drawing.label(drawing.width_pt, 0.7 * size, "Declination D", "end", "slanted")
+    return graph
 
-    # As many curves as can be told apart, and each named where it ends.
+
+def _hour_angles(desk: Desk, height_pt: float) -> list[Block]:
+    size, (heights_km, minutes, crossed) = desk.paper.note_pt, _curves(desk)
+    drawing = Drawing(desk.paper.width_pt, height_pt, size, "Hour angle of sunrise against height")
+    # One point beyond each end carries a curve to the frame.
+    shown = np.array([np.convolve(row, [1, 1, 1], "same") > 0 for row in crossed])
+    graph = _frame(drawing, heights_km, minutes[shown])
+    # As many curves as can be told apart; every fourth degree is heavy, and is named first.
     spacing_pt = np.abs(np.diff(graph.y.at(minutes[:, -1]))).max()
-    every = int(_step(5 / max(spacing_pt, 0.1), 1, (1, 2, 4, 8)))
-    taken: list[tuple[float, float]] = []
-    order = sorted(range(len(cosines)), key=lambda i: (finder.DECLINATIONS_DEG[i] % 4 != 0, i))
-    for index in (i for i in order if finder.DECLINATIONS_DEG[i] % every == 0):
-        declination_deg = finder.DECLINATIONS_DEG[index]
-        # One point beyond each end carries the curve to the frame.
-        shown = np.convolve(crossed[index], [1, 1, 1], "same") > 0
-        for visible, run in groupby(range(len(shown)), key=shown.__getitem__):
-            if visible and len(part := list(run)) > 1:
-                points = graph.plot(
-                    "light" if declination_deg % 4 else "heavy",
-                    heights_km[part],
-                    minutes[index, part],
-                )
-                x, y = points[-1]
-                at_edge = part[-1] == len(shown) - 1
-                x, y = (
-                    (x + 1.6 * size, y)
-                    if at_edge
-                    else (x, y + 0.8 * size * np.sign(y - height_pt / 2))
-                )
-                if all(abs(x - x0) > 2.4 * size or abs(y - y0) > size for x0, y0 in taken):
-                    taken.append((x, y))
-                    drawing.label(x, y, wording.fixed(declination_deg, 0, signed=True) + "°")
+    every_deg = _step(5 / max(spacing_pt, 0.1), 1, (1, 2, 4, 8))
+    curves = zip(finder.DECLINATIONS_DEG, minutes, shown, strict=True)
+    taken: list[Point] = []
+    for declination_deg, curve, part in sorted(curves, key=lambda each: each[0] % 4 != 0):
+        if declination_deg % every_deg or not part.any():
+            continue
+        pen = "light" if declination_deg % 4 else "heavy"
+        x, y = graph.plot(pen, heights_km[part], curve[part])[-1]
+        x, y = (x + 1.6 * size, y) if part[-1] else (x, y - 0.8 * size)
+        if all(abs(x - x0) > 2.4 * size or abs(y - y0) > size for x0, y0 in taken):
+            taken.append((x, y))
+            drawing.label(x, y, wording.fixed(declination_deg, 0, signed=True) + "°")
     return [drawing]
 
 
@@ -122,7 +121,7 @@ def _rule(desk: Desk) -> str:
 
 def pages(desk: Desk) -> list[Page]:
     year = desk.config.period.start.year
-    sheets = (
+    sheets = [
         (
             _year,
             f"The Sun’s declination and meridian passage in {year}",
@@ -136,7 +135,10 @@ def pages(desk: Desk) -> list[Page]:
             f"{_rule(desk)} Beyond a curve’s end at 12 00 the sky stays sunlit; at 0 00, dark. "
             + heights.convention(desk.config.heights),
         ),
-    )
+    ]
+    if abs(desk.job.site.latitude_deg) > _POLAR_DEG:
+        key = "So near the pole the Sun rises and sets by the season, not by the hour angle."
+        sheets = [(_year, sheets[0][1], key)]
     return [
         Page(TITLE, argument, key, partial(compose, desk, desk.paper.body_pt(argument, key)))
         for compose, argument, key in sheets

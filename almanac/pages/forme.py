@@ -174,9 +174,10 @@ class Forme:
         for box in table.boxes():
             # Columns under one undivided head, such as weekday and date, keep together.
             if len(box) > 1 and len(table.columns[box.start].heads) == 1:
-                left = edges[box.start] + spare_pt * len(box) / 2
+                air_pt = min(spare_pt, 0.6 * size)
+                left = edges[box.start] + (spare_pt - air_pt) * len(box) / 2
                 for index in box:
-                    slots[index] = left, left + widths_em[index] * size
+                    slots[index] = left, left + widths_em[index] * size + air_pt
                     left = slots[index][1]
         # Where the digits end: centred on their own where that leaves room for the marks.
         ends = [

@@ -1,7 +1,9 @@
 """The pages of the nights: the Sun on the left, the Moon on the right, a month to a spread."""
 
+from collections.abc import Callable
 from functools import partial
 from itertools import zip_longest
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,7 +25,7 @@ def _hours(hours: float) -> str:
     return wording.sexagesimal(hours, 2)
 
 
-def _sun_table(desk: Desk, time_sample: str, days: slice) -> list[Table]:
+def _sun_table(desk: Desk, time_sample: str, days: slice) -> Table:
     job, figures = desk.job, desk.job.figures(nights.compute)
 
     def cells(days: slice) -> list[list[str]]:
@@ -47,10 +49,10 @@ def _sun_table(desk: Desk, time_sample: str, days: slice) -> list[Table]:
     panels = [monthly.date_panel(desk, nights=True), monthly.Panel(columns, cells)]
     [table] = monthly.month_table(desk, panels, days)
     total = Row(["Total", None, *[""] * 8, _hours(figures.night_hours[days].sum())])
-    return [Table(table.columns, table.rows, [total])]
+    return Table(table.columns, table.rows, [total])
 
 
-def _moon_table(desk: Desk, time_sample: str, days: slice) -> list[Table]:
+def _moon_table(desk: Desk, time_sample: str, days: slice) -> Table:
     job, figures = desk.job, desk.job.figures(nights.compute)
     stub = monthly.date_panel(desk, nights=True)
     rows = []
@@ -87,47 +89,58 @@ def _moon_table(desk: Desk, time_sample: str, days: slice) -> list[Table]:
         Column(("At 0ʰ of the second date", "Sidereal"), "h m s", "00 00 00"),
     ]
     total = Row(["Total", None, *[""] * 5, _hours(figures.dark_hours[days].sum()), "", ""])
-    return [Table(heads, rows, [total])]
+    return Table(heads, rows, [total])
+
+
+class _Half(NamedTuple):
+    body: str
+    marks: set[str]
+    notes: str
+    table: Callable[[slice], Table]
+
+
+def _page(desk: Desk, days: slice, subject: str, halves: list[_Half]) -> Page:
+    body = halves[0].body if len(halves) == 1 else "The Sun or Moon"
+    symbols = f"{ABOVE}\u00a0{body} stays above that limit. {BELOW}\u00a0It stays below."
+    marks = {mark for half in halves for mark in half.marks}
+    return Page(
+        f"{TITLE}, {wording.months(*desk.span(days))}",
+        f"{subject}. {desk.dial.name}",
+        desk.key(symbols, marks, *(half.notes for half in halves)),
+        lambda: [half.table(days) for half in halves],
+        desk.span(days),
+        0.92 * desk.paper.largest_pt,
+    )
 
 
 def pages(desk: Desk) -> list[Page]:
     job, dial = desk.job, desk.dial
-    dusk_and_dawn = job.days.crossings(job.sky_limits_deg)
-    sun_marks = dial.marks(dusk_and_dawn[1].utc_days[:-1], job.dates, "1min")
-    sun_marks |= dial.marks(dusk_and_dawn[0].utc_days[1:], job.next_dates, "1min")
+    morning, evening = job.days.crossings(job.sky_limits_deg)
+    sun_marks = dial.marks(evening.utc_days[:-1], job.dates, "1min")
+    sun_marks |= dial.marks(morning.utc_days[1:], job.next_dates, "1min")
     # The Moon may rise at any time from noon to noon.
     noons_days = job.days.noons_utc_days
     moon_marks = dial.marks(
         np.stack([noons_days[:-1], noons_days[:-1] + 0.5, noons_days[1:]], 1), job.dates, "1min"
     )
     dip = f", dip of {wording.fixed(dip_deg(job.site) * 60, 1)}′" * bool(dip_deg(job.site))
-    sun_key = desk.key(
-        f"{ABOVE}\u00a0The Sun stays above this limit. {BELOW}\u00a0It stays below. "
-        "Evenings are of the first date, mornings of the second.",
-        sun_marks,
-        f"Sunset and sunrise: upper limb, refraction of 34′{dip}. Twilights: centre 6°, 12° and "
-        "18° below the horizon. Night hours: Sun below 18°.",
+    sun_notes = (
+        "Evenings are of the first date, mornings of the second. Sunset and sunrise: upper limb, "
+        f"refraction of 34′{dip}. Twilights: centre 6°, 12° and 18° below the horizon. "
+        "Night hours: Sun below 18°."
     )
-    moon_key = desk.key(
-        f"{ABOVE}\u00a0The Moon stays above the horizon. {BELOW}\u00a0It stays below. "
-        "Times are of the first date.",
-        moon_marks,
-        "A night runs from local mean noon to noon; a blank means no such event in it. "
-        "Moonless dark: Sun below 18° and Moon down. Sidereal time is local.",
+    moon_notes = (
+        "The Moon’s times and the dark hours are of the first date, and run from local mean noon "
+        "to noon; a blank means no such event. Moonless dark: Sun below 18° and Moon down. "
+        "Sidereal time is local."
     )
-    sides = (
-        (f"Sunset, twilight and sunrise. {dial.name}", sun_key, _sun_table, sun_marks),
-        (f"The Moon and the dark hours. {dial.name}", moon_key, _moon_table, moon_marks),
+    sun = _Half(
+        "The Sun", sun_marks, sun_notes, partial(_sun_table, desk, sample("1min", sun_marks))
     )
-    return [
-        Page(
-            f"{TITLE}, {wording.months(*desk.span(days))}",
-            argument,
-            key,
-            partial(compose, desk, sample("1min", marks), days),
-            desk.span(days),
-            0.92 * desk.paper.largest_pt,
-        )
-        for days in desk.months()
-        for argument, key, compose, marks in sides
-    ]
+    moon = _Half(
+        "The Moon", moon_marks, moon_notes, partial(_moon_table, desk, sample("1min", moon_marks))
+    )
+    sides = {"Sunset, twilight and sunrise": [sun], "The Moon and the dark hours": [moon]}
+    if desk.is_brief:
+        sides = {"Twilight, the Moon and the dark hours": [sun, moon]}
+    return [_page(desk, days, *side) for days in desk.months() for side in sides.items()]

@@ -107,7 +107,7 @@ def _clock_table(year: Year) -> Table:
             change += f" of {new.day} {wording.short_month(new)}"
         zones = offset_words(before.offset_s), regime_words(after)
         rows.append(Row([_date(old.date(), year), change, *zones]))
-    columns = [Column((head,), align="centre") for head in ("Date", "The clock’s", "From", "To")]
+    columns = [Column((head,), align="centre") for head in ("Date", "Change", "From", "To")]
     return Table(columns, rows, caption="Changes of the clock")
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
-from functools import partial
+from math import ceil
 
 import numpy as np
 
@@ -78,45 +78,63 @@ def _right(table: sun.SunTable) -> list[list[str]]:
     ]
 
 
-def _compose(desk: Desk, dates: Sequence[date], days: slice, is_left: bool) -> list[Table]:
+# Columns, cells and key.
+_SIDES = {
+    "left": (
+        _LEFT,
+        _left,
+        "“To apparent” is aberration and nutation, to be added to the longitude. "
+        "The obliquity is the true one, with its nutation.",
+    ),
+    "right": (
+        _RIGHT,
+        _right,
+        "Small figures are the differences from one day to the next. The ephemeris transit is in "
+        "Terrestrial Time, and very nearly the UT of noon at Greenwich.",
+    ),
+}
+
+
+def _table(desk: Desk, days: slice, side: str) -> Table:
     part = sun.SunTable(*(a[days.start : days.stop + 1] for a in desk.job.figures(sun.compute)))
-    lines = zip(dates[days], *(_left if is_left else _right)(part), strict=False)
+    columns, cells_of, _ = _SIDES[side]
     rows = [
         Row(
             [wording.short_month(day) * (number == 0 or day.day == 1), str(day.day), *cells],
             gap=number % _GROUP == 0,
             day=day,
         )
-        for number, (day, *cells) in enumerate(lines)
+        for number, (day, *cells) in enumerate(
+            zip(sun.dates(desk.job)[days], *cells_of(part), strict=False)
+        )
     ]
-    return [Table(_LEFT if is_left else _RIGHT, rows)]
+    return Table(columns, rows)
+
+
+def _key(desk: Desk, sides: Sequence[str]) -> str:
+    source = f"Geocentric; from {MODELS[desk.config.ephemeris].title}."
+    return " ".join([source, *(_SIDES[side][2] for side in sides)])
+
+
+def _page(desk: Desk, dates: Sequence[date], days: slice, sides: Sequence[str]) -> Page:
+    first, last = dates[days.start], dates[days.stop - 1]
+    return Page(
+        f"{TITLE}, {wording.months(first, last)}",
+        _ARGUMENT,
+        _key(desk, sides),
+        lambda: [_table(desk, days, side) for side in sides],
+        (first, last),
+        desk.paper.table_pt + 0.4,
+    )
 
 
 def pages(desk: Desk) -> list[Page]:
     dates, paper = sun.dates(desk.job), desk.paper
-    source = f"Geocentric; from {MODELS[desk.config.ephemeris].title}."
-    keys = {
-        True: f"{source} “To apparent” is aberration and nutation, to be added to the longitude. "
-        "The obliquity is the true one, with its nutation.",
-        False: f"{source} Small figures are the differences from one day to the next. The "
-        "ephemeris transit is in Terrestrial Time, and very nearly the UT of noon at Greenwich.",
-    }
-    room_em = min(paper.body_pt(_ARGUMENT, key) for key in keys.values()) / paper.table_pt
-    room_em *= 0.9  # The differences need air between the lines.
-    capacity = min(
-        measure.row_capacity(Table(side, []), room_em, _GROUP) for side in (_LEFT, _RIGHT)
-    )
-    groups = divide(slice(0, -(-len(dates) // _GROUP)), capacity // _GROUP)
+    if desk.is_brief:
+        return [_page(desk, dates, slice(0, len(dates)), list(_SIDES))]
+    room_pt = min(paper.body_pt(_ARGUMENT, _key(desk, [side])) for side in _SIDES)
+    room_em = 0.9 * room_pt / paper.table_pt  # The differences need air between the lines.
+    capacity = min(measure.row_capacity(Table(c, []), room_em, _GROUP) for c in (_LEFT, _RIGHT))
+    groups = divide(slice(0, ceil(len(dates) / _GROUP)), capacity // _GROUP)
     parts = [slice(g.start * _GROUP, min(g.stop * _GROUP, len(dates))) for g in groups]
-    return [
-        Page(
-            f"{TITLE}, {wording.months(dates[days.start], dates[days.stop - 1])}",
-            _ARGUMENT,
-            key,
-            partial(_compose, desk, dates, days, is_left),
-            (dates[days.start], dates[days.stop - 1]),
-            paper.table_pt + 0.4,
-        )
-        for days in parts
-        for is_left, key in keys.items()
-    ]
+    return [_page(desk, dates, days, [side]) for days in parts for side in _SIDES]

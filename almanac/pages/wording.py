@@ -5,6 +5,7 @@ from datetime import date
 from fractions import Fraction
 from math import floor
 
+from almanac.config.angles import Angles
 from almanac.config.dates import MONTHS
 from almanac.config.site import Site
 
@@ -61,6 +62,11 @@ def labels(values: Sequence[Fraction | float]) -> list[str]:
 
 def label(value: Fraction | float) -> str:
     return labels([value])[0]
+
+
+def angle_labels(angles: Angles) -> list[str]:
+    """For heads and sentences, where 6 need not be 6.0000 because another angle is 0.8333."""
+    return list(map(label, angles.listed_deg)) or labels(angles.values_deg)
 
 
 def _coordinate(value_deg: float, positive: str, negative: str) -> str:

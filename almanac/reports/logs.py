@@ -25,7 +25,7 @@ def read_log(
             Node(
                 {
                     key: Node(cell, path, number)
-                    for key, cell in split_bare(line.strip()).items()
+                    for key, cell in split_bare(line.strip()[:200]).items()
                     if cell
                 },
                 path,

@@ -21,7 +21,12 @@ class Positions(NamedTuple):
     hour_angle_deg: Floats  # Westward from 0 to 360, as Wilson counts it.
 
     def columns(self) -> dict[str, list[float | None]]:
-        return {k: numbers(v, 9 if k == "distance_au" else 6) for k, v in self._asdict().items()}
+        # Rounded first, so that no direction comes out as 360°.
+        shown = self._replace(
+            azimuth_deg=self.azimuth_deg.round(6) % 360,
+            hour_angle_deg=self.hour_angle_deg.round(6) % 360,
+        )
+        return {k: numbers(v, 9 if k == "distance_au" else 6) for k, v in shown._asdict().items()}
 
 
 class Day(NamedTuple):
@@ -56,15 +61,11 @@ def compute(job: Job) -> list[Day]:
     return [follow(day, options.step_min) for day in chosen_days(job, options.dates)]
 
 
-def day_records(days: list[Day]) -> Records:
-    rows: list[list[Value]] = []
-    for job, utc_days, positions in days:
-        noon = utc_texts(job.days.transits_utc_days[:1])[0]
-        times = utc_texts(utc_days), local_texts(job.clock, utc_days)
-        lines = zip(*times, *positions.columns().values(), strict=True)
-        rows += [[job.dates[0].isoformat(), *line, noon] for line in lines]
-    return Records(["date", "utc", "local", *Positions._fields, "apparent_noon"], rows)
-
-
 def records(job: Job) -> Records:
-    return day_records(job.figures(compute))
+    rows: list[list[Value]] = []
+    for day, utc_days, positions in job.figures(compute):
+        noon = utc_texts(day.days.transits_utc_days[:1])[0]
+        times = utc_texts(utc_days), local_texts(day.clock, utc_days)
+        lines = zip(*times, *positions.columns().values(), strict=True)
+        rows += [[day.dates[0].isoformat(), *line, noon] for line in lines]
+    return Records(["date", "utc", "local", *Positions._fields, "apparent_noon"], rows)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta, tzinfo
-from functools import cache
+from functools import cache, cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -77,7 +77,7 @@ class Clock:
     first_utc_days: float
     last_utc_days: float
 
-    @property
+    @cached_property
     def regimes(self) -> tuple[Regime, ...]:
         """Empty for the solar clocks."""
         if self.kind.endswith("solar"):

@@ -18,6 +18,7 @@ FIRST_DAYS = -91_392.0
 SPAN_DAYS = 32.0
 SPAN_COUNT = 5152
 LEADING_TERMS = 2  # These are too large for single precision.
+_MOST_AT_ONCE = 50_000  # The basis takes 200 bytes for each instant.
 
 
 @cache
@@ -33,6 +34,9 @@ def tabulated_delta_t_s(days: Floats) -> Floats:
 
 def evaluate(name: str, tt_days: Floats) -> Floats:
     """Every series of one file, as [series, *tt_days.shape]."""
+    if tt_days.size > _MOST_AT_ONCE:
+        halves = [evaluate(name, half) for half in np.array_split(tt_days.ravel(), 2)]
+        return np.concatenate(halves, axis=1).reshape(-1, *tt_days.shape)
     spans = _file(name)
     position = (tt_days.ravel() - FIRST_DAYS) / SPAN_DAYS
     if not np.all((position >= 0) & (position < SPAN_COUNT)):

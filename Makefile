@@ -1,0 +1,39 @@
+# Each target makes .venv from the pinned versions if it has to.
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: books test lint bench ephemeris pins
+
+books: .venv/run
+	@sh tools/ensure.sh pango
+	$(BIN)/almanac build configs
+
+test: .venv/dev
+	@sh tools/ensure.sh pango
+	$(BIN)/pytest -n auto
+
+lint: .venv/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict almanac
+
+bench: .venv/dev
+	$(BIN)/python -m benchmarks
+
+ephemeris: .venv/dev
+	$(BIN)/python tools/fit_ephemeris.py
+
+# Needs uv. Pins are names and versions only.
+PIN := uv pip compile pyproject.toml --universal --python-version 3.11 --no-header --no-annotate -q
+pins:
+	$(PIN) --group backend --extra dev -o requirements/dev.txt
+	$(PIN) --group backend -c requirements/dev.txt -o requirements/run.txt
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/run .venv/dev: .venv/%: requirements/%.txt pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --requirement $<
+	$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .
+	@touch $@

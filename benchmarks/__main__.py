@@ -1,0 +1,37 @@
+"""Runs all parts, or those named: python -m benchmarks [crossings] [books] [startup] [scale]."""
+
+import compileall
+import os
+import platform
+import sys
+import tempfile
+from pathlib import Path
+
+import almanac
+from benchmarks import commands, crossings
+
+PARTS = {
+    "crossings": lambda folder: crossings.compare(),
+    "books": commands.books,
+    "startup": commands.startup,
+    "scale": commands.scale,
+}
+
+
+def main():
+    names = sys.argv[1:] or list(PARTS)
+    if not set(names) <= set(PARTS):
+        sys.exit(__doc__)
+    # As pip does on installing; the peers have had it done.
+    compileall.compile_dir(Path(almanac.__file__).parent, quiet=1)
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    with tempfile.TemporaryDirectory() as folder:
+        for name in names:
+            for number, row in enumerate(PARTS[name](Path(folder))):
+                print("\n" * (number == 0) + "| " + " | ".join(row) + " |", flush=True)
+                if number == 0:
+                    print("|---" * len(row) + "|")
+
+
+if __name__ == "__main__":
+    main()
