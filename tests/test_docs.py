@@ -1,0 +1,85 @@
+"""The manual's examples run, and its references are complete."""
+
+import ast
+import re
+import shlex
+import shutil
+
+import pytest
+import yaml
+from helpers import ROOT, read_config, rows, run
+
+from almanac.config.model import SECTIONS, Config
+from almanac.config.settings import settings_of
+from almanac.sky.models import MODELS
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+# A block after "`name`:" is that file.
+BLOCK = re.compile(r"(?:`([\w./]+)`:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
+STAGES = ("config", "sky", "events", "sections", "pages", "reports", "output", "cli")
+
+
+def text_of(name):
+    return (ROOT / "docs" / name).read_text("utf-8")
+
+
+def run_session(session, folder):
+    for step in session.split("$ almanac ")[1:]:
+        line, *expected = step.splitlines()
+        arguments, _, target = line.partition(" > ")
+        result = run(*shlex.split(arguments))
+        assert "warning" not in result.stderr
+        if target:
+            (folder / target).write_text(result.stdout, "utf-8")
+        printed = iter(result.output.replace("\\", "/").splitlines())
+        assert all(line in printed for line in expected), result.output
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_examples_and_links(page, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "configs", tmp_path / "configs")
+    monkeypatch.chdir(tmp_path)
+    text = page.read_text("utf-8")
+    for name, language, body in BLOCK.findall(text):
+        if name:
+            (tmp_path / name).parent.mkdir(exist_ok=True)
+            (tmp_path / name).write_text(body, "utf-8")
+        if name == "thule.yaml":
+            assert read_config(tmp_path / name).stem == "thule-2027"
+        if language == "yaml":
+            assert yaml.safe_load(body)
+        elif language == "console":
+            run_session(body, tmp_path)
+        elif language == "python":
+            exec(body, {})
+    for target, anchor in re.findall(r'(?:\]\(|src=")(?!https:)([^)#"]+)#?([^)"]*)', text):
+        assert (page.parent / target).exists()
+        if anchor:
+            heads = re.findall(r"^#+ (.*)", (page.parent / target).read_text("utf-8"), re.MULTILINE)
+            assert anchor in [head.strip("`").lower().replace(" ", "-") for head in heads]
+
+
+def test_every_key_is_in_the_reference():
+    for key, each in settings_of(Config).items():
+        names = [f"{key}.{k}" for k in settings_of(each.kind)] if isinstance(each.kind, type) else [key]
+        assert all(f"`{name}`" in text_of("config.md") for name in names), key
+
+
+@pytest.mark.parametrize("name", SECTIONS[:-1])
+def test_the_columns_are_as_documented(name):
+    columns = re.search(rf"### `{name}`\n.*?Columns: `(.*?)`", text_of("sections.md"), re.DOTALL)[1]
+    table = rows("table", ROOT / "configs/thule.yaml", "--section", name, "--date", "2027-03")
+    assert list(table[0]) == ["station", *columns.split(",")]
+
+
+def test_the_errors_of_the_old_ephemerides_are_as_documented():
+    documented = dict(re.findall(r"^\| `([\w-]+)` \| (\d+)″", text_of("reports.md"), re.MULTILINE))
+    assert documented | {"de440": "0"} == {n: str(m.worst_error_arcsec) for n, m in MODELS.items()}
+
+
+def test_imports_run_one_way():
+    for rank, stage in enumerate(STAGES):
+        for path in (ROOT / "almanac" / stage).rglob("*.py"):
+            nodes = ast.walk(ast.parse(path.read_text("utf-8")))
+            modules = [n.module.split(".") for n in nodes if isinstance(n, ast.ImportFrom)]
+            assert not {m[1] for m in modules if m[0] == "almanac" and m[1:]} & set(STAGES[rank + 1 :]), path
