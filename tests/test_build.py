@@ -113,6 +113,19 @@ def test_the_same_bytes_on_another_host(tmp_path):
     assert [name for name in first if first[name] != second[name]] == []
 
 
+def test_the_same_bytes_without_harfbuzz_subset(tmp_path, monkeypatch):
+    monkeypatch.setattr("weasyprint.pdf.fonts.harfbuzz_subset", None)
+    config = write_config(tmp_path, book=SMALL)
+    books = set()
+    for now in ("86400", "172800"):
+        monkeypatch.setenv("SOURCE_DATE_EPOCH", now)  # The clock that fontTools reads.
+        with pytest.warns(almanac.AlmanacWarning, match="install HarfBuzz-Subset"):
+            [path] = almanac.build(config, tmp_path / now, formats=["pdf"])
+        books.add(path.read_bytes())
+        assert os.environ["SOURCE_DATE_EPOCH"] == now
+    assert len(books) == 1
+
+
 def test_the_edition_mark_follows_the_resolved_config(tmp_path):
     def mark(**config):
         return json.loads(

@@ -61,7 +61,9 @@ def test_examples_and_links(page, tmp_path, monkeypatch):
 
 def test_every_key_is_in_the_reference():
     for key, each in settings_of(Config).items():
-        names = [f"{key}.{k}" for k in settings_of(each.kind)] if isinstance(each.kind, type) else [key]
+        names = (
+            [f"{key}.{k}" for k in settings_of(each.kind)] if isinstance(each.kind, type) else [key]
+        )
         assert all(f"`{name}`" in text_of("config.md") for name in names), key
 
 
@@ -82,4 +84,6 @@ def test_imports_run_one_way():
         for path in (ROOT / "almanac" / stage).rglob("*.py"):
             nodes = ast.walk(ast.parse(path.read_text("utf-8")))
             modules = [n.module.split(".") for n in nodes if isinstance(n, ast.ImportFrom)]
-            assert not {m[1] for m in modules if m[0] == "almanac" and m[1:]} & set(STAGES[rank + 1 :]), path
+            assert not {m[1] for m in modules if m[0] == "almanac" and m[1:]} & set(
+                STAGES[rank + 1 :]
+            ), path

@@ -116,7 +116,7 @@ def test_tenths_give_181_clean_labels(tmp_path):
 
 def test_first_differences_add_up_across_the_equinox(tmp_path):
     book = plan(
-        tmp_path, period={"start": "2027-03-19", "end": "2027-03-23"}, book={"sections": ["sun"]}
+        tmp_path, period={"start": "2027-03-01", "end": "2027-03-31"}, book={"sections": ["sun"]}
     )
     rows = [row.cells for row in book.chapters[0].pages[1].compose()[0].rows]
     for figure, step, modulus in ((2, 3, 86400), (4, 5, np.inf)):

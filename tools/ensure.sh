@@ -4,7 +4,9 @@
 what=$1
 case $what in
 pango)
-    .venv/bin/python -c 'import weasyprint' >/dev/null 2>&1 && exit 0
+    # Debian packs HarfBuzz's subsetter apart, and WeasyPrint warns without it.
+    probe='from weasyprint.text.ffi import harfbuzz_subset; assert harfbuzz_subset'
+    .venv/bin/python -c "$probe" >/dev/null 2>&1 && exit 0
     debian='libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0'
     ;;
 chromium)

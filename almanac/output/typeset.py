@@ -3,8 +3,10 @@
 import gc
 import io
 import logging
+import os
 import sys
-from contextlib import redirect_stdout
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -64,6 +66,21 @@ class _Complaints(logging.Handler):
         self.messages.append(record.getMessage())
 
 
+@contextmanager
+def _timeless() -> Iterator[None]:
+    """Where HarfBuzz cannot subset fonts, fontTools does, and would stamp them with the time."""
+    name = "SOURCE_DATE_EPOCH"
+    before = os.environ.get(name)
+    os.environ[name] = "0"
+    try:
+        yield
+    finally:
+        if before is None:
+            os.environ.pop(name, None)
+        else:
+            os.environ[name] = before
+
+
 def typeset(html: str, pdfa: bool) -> Part:
     weasyprint, fonts, fetcher = _engine()
     complaints, logger = _Complaints(), logging.getLogger("weasyprint")
@@ -76,7 +93,8 @@ def typeset(html: str, pdfa: bool) -> Part:
         document = weasyprint.HTML(string=html, url_fetcher=fetcher).render(
             font_config=fonts, **options
         )
-        return Part(document.write_pdf(**options), len(document.pages), complaints.messages)
+        with _timeless():
+            return Part(document.write_pdf(**options), len(document.pages), complaints.messages)
     finally:
         logger.removeHandler(complaints)
         if was_collecting:
