@@ -1,8 +1,8 @@
 """Derive the bundled font from Old Standard TT: `python tools/make_font.py FOLDER`.
 
 FOLDER holds OldStandard-{Regular,Bold,Italic}.ttf (Debian: fonts-oldstandard). The result is cut
-to Latin, Greek and Cyrillic, gains ■, ●, ʰ and some accented letters, has narrower signs, and is
-renamed as the OFL asks.
+to Latin, Greek and Cyrillic, gains ■, ●, ʰ and some accented letters, has narrower signs and no
+kerning, and is renamed as the OFL asks.
 """
 
 import json
@@ -76,8 +76,10 @@ def add_accented(font, character):
 
 def derive(source, style):
     font = TTFont(source, recalcTimestamp=False)
+    # No kerning: figures are placed by the widths of their characters. Turning it off in CSS
+    # instead makes WeasyPrint leak memory for every line.
     options = subset.Options(
-        layout_features=["ccmp", "kern", "mark"], hinting=False, name_IDs=[0, 2, 5, 9, 13, 14]
+        layout_features=["ccmp", "mark"], hinting=False, name_IDs=[0, 2, 5, 9, 13, 14]
     )
     options.drop_tables += ["FFTM", "PfEd"]
     cutter = subset.Subsetter(options)

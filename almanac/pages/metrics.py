@@ -1,4 +1,4 @@
-"""Widths of text in the bundled font, in ems, without kerning."""
+"""Widths of text in the bundled font, in ems. It has no kerning."""
 
 import json
 from functools import cache
