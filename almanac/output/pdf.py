@@ -55,7 +55,8 @@ class Press:
 
     def _submit_pages(self, pages: dict[int, Page]) -> None:
         folios = list(pages)
-        for part in divide(slice(0, len(folios)), _PART_PAGES) if folios else ():
+        # Backwards: the Sun's pages are the slowest, and would keep one core busy alone at the end.
+        for part in reversed(divide(slice(0, len(folios)), _PART_PAGES)) if folios else ():
             leaves = [(pages[f], Forme(pages[f], self._book.desk.paper)) for f in folios[part]]
             self._submit("pages", folios[part.start], len(leaves), leaves=leaves)
 

@@ -128,8 +128,9 @@ class Forme:
 
     def _lines(self) -> list[Line]:
         lines = []
-        for (y, size_pt, style), words in sorted(self._words.items()):
-            if not words:
+        # Small type last, or differences between the rows would give every line its own box.
+        for y, size_pt, style in sorted(self._words, key=lambda k: (k[1] < self.size_pt, k)):
+            if not (words := self._words[y, size_pt, style]):
                 continue
             parts: list[str] = []
             x_em = 0.0

@@ -9,7 +9,7 @@ import numpy as np
 from almanac.events.seasons import PHASES
 from almanac.pages import measure, wording
 from almanac.pages.desk import Desk
-from almanac.pages.dial import Dial, offset_words, regime_words
+from almanac.pages.dial import Dial, regime_words
 from almanac.pages.forme import BLOCK_GAP_EM
 from almanac.pages.model import Block, Column, Page, Row, Statement, Table
 from almanac.sections import phenomena
@@ -105,7 +105,7 @@ def _clock_table(year: Year) -> Table:
         change = f"{old.hour} {old:%M} becomes {new.hour} {new:%M}"
         if abs(after.offset_s - before.offset_s) > DAY_S / 2 or old.date() != new.date():
             change += f" of {new.day} {wording.short_month(new)}"
-        zones = offset_words(before.offset_s), regime_words(after)
+        zones = regime_words(before), regime_words(after)
         rows.append(Row([_date(old.date(), year), change, *zones]))
     columns = [Column((head,), align="centre") for head in ("Date", "Change", "From", "To")]
     return Table(columns, rows, caption="Changes of the clock")
