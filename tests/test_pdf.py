@@ -64,7 +64,10 @@ def depression_entries(path):
                         day = month.replace(day=int(re.search(r"\d+", when)[0]))
                         assert when[0].isdigit() or when[:3] == f"{day:%a}"
                         day += timedelta("–" in when and event == "Morning")
-                        yield (day.isoformat(), event.lower(), -Decimal(angle)), text
+                        yield (
+                            (day.isoformat(), event.lower(), -Decimal(angle.replace("−", "-"))),
+                            text,
+                        )
 
 
 @pytest.mark.parametrize(
@@ -107,6 +110,29 @@ def test_each_figure_is_the_csvs_under_its_own_date_and_angle(
     entries = list(depression_entries(pdf))
     assert len(entries) == len(expected) >= 20
     assert dict(entries) == expected
+    readback.check_print(pdf)
+
+
+@pytest.mark.parametrize(
+    ("period", "paper"), [("2027-12-21", "a4"), ("2027-04-02", "letter"), ("2027-10-01", "a5")]
+)
+def test_pages_of_one_symbol_give_way_to_a_note(tmp_path, period, paper):
+    book = {"paper": paper, "sections": ["depression"]}
+    angles = {"from": -20, "to": 20, "increment": 0.2, "measure": "depression"}
+    pdf, table = build(tmp_path, period=period, angles=angles, book=book)
+    entries = dict(depression_entries(pdf))
+    [notes] = {
+        tuple(re.findall(r"Left out: (\S+)° to (\S+)°, all (.)\.", text.replace("−", "-")))
+        for text in page_texts(pdf)[2:-1]
+    }
+    assert notes
+    for row in csv.DictReader(table.read_text("utf-8").splitlines()):
+        altitude = Decimal(row["altitude_deg"])
+        shown = [
+            symbol for low, high, symbol in notes if Decimal(low) <= -altitude <= Decimal(high)
+        ]
+        shown += filter(None, [entries.get((row["date"], row["event"], altitude))])
+        assert shown == [printed(row, "0.1s", "none")]
     readback.check_print(pdf)
 
 

@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import takewhile
 from math import ceil
 
 from almanac.pages import daily, measure, wording
 from almanac.pages.desk import divide
 from almanac.pages.forme import BLOCK_GAP_EM
-from almanac.pages.model import Column, Page, Table
+from almanac.pages.model import ABOVE, Column, Page, Table
 from almanac.pages.pairs import Pairs
 
 _FEWEST_DAYS, _MOST_DAYS = 4, 7
 _AIR_EM = 0.5  # For each day, so that morning and evening do not run together.
+_LEFT_OUT = " Left out: {}° to {}°, all {}."
 
 
 class Across:
@@ -45,6 +47,21 @@ class Across:
     def _compose(self, bands: Sequence[slice], angles: slice) -> list[Table]:
         return [self._table(days, angles) for days in bands]
 
+    def _needed(self, days: slice, parts: list[slice]) -> tuple[list[slice], str]:
+        """Without the first and last pages if one symbol fills them, and a note that says so."""
+        symbols = [self.pairs.sole_symbol(days, angles) for angles in parts]
+        if all(symbols):
+            return parts, ""  # Such days shrink as a whole.
+        first = len(list(takewhile(lambda symbol: symbol and symbol == symbols[0], symbols)))
+        last = len(list(takewhile(lambda symbol: symbol and symbol == symbols[-1], symbols[::-1])))
+        stop, labels = len(parts) - last, [row.cells[0] for row in self.stub.rows]
+        note = "".join(
+            _LEFT_OUT.format(labels[gone[0].start], labels[gone[-1].stop - 1], symbol)
+            for gone, symbol in ((parts[:first], symbols[0]), (parts[stop:], symbols[-1]))
+            if gone
+        )
+        return parts[first:stop], note
+
     def leaves(self, title: str, argument: str, key: str) -> list[tuple[slice, list[Page]]]:
         """Each run of days with its pages: several if the angles need more than one."""
         desk, paper = self.desk, self.desk.paper
@@ -64,7 +81,12 @@ class Across:
 
         room_em = paper.body_pt(argument, key) / paper.table_pt
         empty = Table(one_day.columns, [], one_day.summary)
-        angle_parts = divide(every_angle, measure.row_capacity(empty, room_em, self.group))
+        most_rows = measure.row_capacity(empty, room_em, self.group)
+        if most_rows < len(self.stub.rows):
+            longest = self.stub.columns[0].sample
+            noted_pt = paper.body_pt(argument, key + 2 * _LEFT_OUT.format(longest, longest, ABOVE))
+            most_rows = measure.row_capacity(empty, noted_pt / paper.table_pt, self.group)
+        angle_parts = divide(every_angle, most_rows)
         band_em = measure.height(one_day).at(measure.TIGHTEST_PITCH_EM) + BLOCK_GAP_EM
         most_bands = max(int((room_em + BLOCK_GAP_EM) / band_em), 1)
         leaves = []
@@ -74,9 +96,11 @@ class Across:
                 filling = ceil((days.stop - days.start) / most_bands)
                 bands = divide(days, min(most_days, max(filling, _FEWEST_DAYS)))
                 heading = f"{title}, {wording.months(*desk.span(days))}"
-                composers = [partial(self._compose, bands, angles) for angles in angle_parts]
+                needed, note = self._needed(days, angle_parts)
+                composers = [partial(self._compose, bands, angles) for angles in needed]
                 pages = [
-                    Page(heading, argument, key, c, desk.span(days), size_pt) for c in composers
+                    Page(heading, argument, key + note, compose, desk.span(days), size_pt)
+                    for compose in composers
                 ]
                 leaves.append((days, pages))
         return leaves

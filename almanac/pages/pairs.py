@@ -10,7 +10,7 @@ from almanac.events.days import Passages
 from almanac.events.search import Bools
 from almanac.pages.desk import Desk
 from almanac.pages.dial import PRECISIONS, sample
-from almanac.pages.model import Column
+from almanac.pages.model import ABOVE, BELOW, Column
 from almanac.pages.monthly import Panel
 
 
@@ -50,6 +50,14 @@ class Pairs:
         """For each date, whether it has any crossing."""
         found = np.hstack([~np.isnan(side.passages.utc_days) for side in self.sides])
         return np.asarray(found.any(axis=1))
+
+    def sole_symbol(self, days: slice, angles: slice) -> str:
+        """The symbol that fills this part of the table; empty if anything else stands in it."""
+        parts = [side.passages[days, angles] for side in self.sides]
+        if not all(np.isnan(part.utc_days).all() for part in parts):
+            return ""
+        above = np.stack([part.stays_above for part in parts])
+        return ABOVE if above.all() else "" if above.any() else BELOW
 
     def columns(self, head: str, day: date | None = None) -> list[Column]:
         unit = PRECISIONS[self.precision][1]
