@@ -23,6 +23,13 @@ section.addEventListener("change", () => {
   if (date?.value && sheetFor(section.value, date.value)) goTo(date.value);
   else document.getElementById(section.value).scrollIntoView();
 });
+// A link of the contents chooses its section too, so that the months lead on within it.
+function followLink() {
+  const chapter = document.getElementById(location.hash.slice(1))?.closest("main > [id]")?.id;
+  if ([...section.options].some((option) => option.value === chapter)) section.value = chapter;
+}
+addEventListener("hashchange", followLink);
+followLink();
 date?.addEventListener("change", () => {
   if (date.checkValidity()) goTo(date.value);
 });

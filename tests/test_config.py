@@ -5,11 +5,12 @@ import json
 import jsonschema
 import pytest
 import yaml
-from helpers import ROOT, read_config, run
+from helpers import ROOT, read_config, run, write_config
 
 from almanac import AlmanacWarning
 from almanac.config.load import load
 from almanac.config.model import EPHEMERIDES
+from almanac.output.colophon import config_text
 from almanac.output.edition import resolved
 from almanac.sky.models import MODELS
 
@@ -269,8 +270,19 @@ def test_the_examples_fit_the_schema_and_their_resolved_form_reads_back(tmp_path
             read_config(save(tmp_path, yaml.safe_dump(resolved(config, defaults=defaults))))
             == config
         )
+    assert read_config(save(tmp_path, config_text(config))) == config
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate({"book": {"paper": "a3"}}, schema)
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [("27 01 E", "27°1′0″"), ("0:30:01.25 W", "-0°30′1.25″"), ("16.0208", "16.0208"), ("1.23456789", "1.23456789")],
+)  # fmt: skip
+def test_the_colophon_gives_coordinates_exactly_and_briefly(tmp_path, typed, shown):
+    config = read_config(write_config(tmp_path, {"name": "Hut", "lat": 70, "lon": typed}))
+    assert f"longitude: {shown}}}" in config_text(config)
+    assert read_config(save(tmp_path, config_text(config))) == config
 
 
 def test_angles_in_minutes_read_back_exactly(tmp_path):

@@ -91,6 +91,10 @@ def test_jumping_to_a_date_and_a_month(visit, files, width):
     assert "19–20" in page.locator(".found").first.inner_text() and in_sight(".found")
     page.click(".months a:has-text('Mar')")
     assert in_sight("#nights-1 h2")
+    page.click("#contents a[href='#sun']")
+    page.wait_for_function("document.getElementById('section').value === 'sun'")
+    page.click(".months a:has-text('Mar')")
+    assert in_sight("#sun-1 h2")
     assert page.evaluate("document.documentElement.scrollWidth") <= width
 
 

@@ -190,12 +190,19 @@ def as_mapping(instance: Any, *, defaults: bool = True) -> dict[str, Any]:
 def _plain(value: Any) -> Any:
     if type(value) is tuple:
         return [_plain(item) for item in value]
-    if isinstance(value, Fraction) and 10**12 % value.denominator:
-        minutes, seconds = divmod(abs(value) * 3600, 60)
-        return f"{'-' * (value < 0)}{minutes // 60}°{minutes % 60}′{float(seconds):g}″"
-    if isinstance(value, Fraction | float):
-        return int(value) if value == int(value) else float(value)
+    if isinstance(value, Fraction):
+        return plain_angle(value)
+    if isinstance(value, float):
+        return int(value) if value == int(value) else value
     return value if isinstance(value, int) else str(value)
+
+
+def plain_angle(angle_deg: Fraction) -> float | str:
+    """A number if its decimals end, else degrees, minutes and seconds."""
+    if 10**12 % angle_deg.denominator:
+        minutes, seconds = divmod(abs(angle_deg) * 3600, 60)
+        return f"{'-' * (angle_deg < 0)}{minutes // 60}°{minutes % 60}′{float(seconds):g}″"
+    return int(angle_deg) if angle_deg.denominator == 1 else float(angle_deg)
 
 
 def schema_of(kind: Scalar | ListOf | type) -> dict[str, Any]:

@@ -7,30 +7,19 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
-import yaml
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from almanac.config.textfile import read_text
 from almanac.config.zones import TZDATA_VERSION
 from almanac.errors import InputError, suggest, warn
-from almanac.output.edition import TEMPLATE_DIR, edition_mark, resolved
+from almanac.output.colophon import config_text
+from almanac.output.edition import TEMPLATE_DIR, edition_mark
 from almanac.pages import depression, heights, metrics, wording
 from almanac.pages.book import Book
 from almanac.sky.atmosphere import dip_deg
 from almanac.sky.models import MODELS
 from almanac.version import __version__
-
-
-class _AsTyped(yaml.SafeDumper):
-    """Without quotes around dates and the like: our reader takes every scalar as text."""
-
-    def resolve(self, kind: Any, value: Any, implicit: Any) -> Any:
-        is_scalar = kind is yaml.ScalarNode
-        return self.DEFAULT_SCALAR_TAG if is_scalar else super().resolve(kind, value, implicit)  # type: ignore[no-untyped-call]
-
-    def represent_scalar(self, tag: str, value: Any, style: str | None = None) -> yaml.ScalarNode:
-        return super().represent_scalar(self.DEFAULT_SCALAR_TAG, value, style)
 
 
 def _css_string(text: str) -> Markup:
@@ -146,12 +135,5 @@ def _values(book: Book) -> dict[str, Any]:
         "edition": edition_mark(config),
         "version": __version__,
         "tzdata_version": TZDATA_VERSION,
-        "config_text": yaml.dump(
-            resolved(config, defaults=False),
-            Dumper=_AsTyped,
-            allow_unicode=True,
-            sort_keys=False,
-            default_flow_style=None,
-            width=72,
-        ),
+        "config_text": config_text(config),
     }

@@ -93,15 +93,15 @@ def _moon_table(desk: Desk, time_sample: str, days: slice) -> Table:
 
 
 class _Half(NamedTuple):
-    body: str
+    stays: str
     marks: set[str]
     notes: str
     table: Callable[[slice], Table]
 
 
 def _page(desk: Desk, days: slice, subject: str, halves: list[_Half]) -> Page:
-    body = halves[0].body if len(halves) == 1 else "The Sun or Moon"
-    symbols = f"{ABOVE}\u00a0{body} stays above that limit. {BELOW}\u00a0It stays below."
+    stays = halves[0].stays if len(halves) == 1 else "The Sun or Moon stays above that limit"
+    symbols = f"{ABOVE}\u00a0{stays}. {BELOW}\u00a0It stays below."
     marks = {mark for half in halves for mark in half.marks}
     return Page(
         f"{TITLE}, {wording.months(*desk.span(days))}",
@@ -135,10 +135,16 @@ def pages(desk: Desk) -> list[Page]:
         "Sidereal time is local."
     )
     sun = _Half(
-        "The Sun", sun_marks, sun_notes, partial(_sun_table, desk, sample("1min", sun_marks))
+        "The Sun stays above that limit",
+        sun_marks,
+        sun_notes,
+        partial(_sun_table, desk, sample("1min", sun_marks)),
     )
     moon = _Half(
-        "The Moon", moon_marks, moon_notes, partial(_moon_table, desk, sample("1min", moon_marks))
+        "The Moon stays above the horizon",
+        moon_marks,
+        moon_notes,
+        partial(_moon_table, desk, sample("1min", moon_marks)),
     )
     sides = {"Sunset, twilight and sunrise": [sun], "The Moon and the dark hours": [moon]}
     if desk.is_brief:

@@ -1,0 +1,41 @@
+"""The config as the colophon prints it: YAML from which the book can be made again."""
+
+from fractions import Fraction
+from typing import Any
+
+import yaml
+
+from almanac.config.model import Config
+from almanac.config.settings import plain_angle
+from almanac.output.edition import resolved
+
+_MILLIARCSECONDS = 3_600_000
+
+
+class _AsTyped(yaml.SafeDumper):
+    """Without quotes around dates and the like: our reader takes every scalar as text."""
+
+    def resolve(self, kind: Any, value: Any, implicit: Any) -> Any:
+        is_scalar = kind is yaml.ScalarNode
+        return self.DEFAULT_SCALAR_TAG if is_scalar else super().resolve(kind, value, implicit)  # type: ignore[no-untyped-call]
+
+    def represent_scalar(self, tag: str, value: Any, style: str | None = None) -> yaml.ScalarNode:
+        return super().represent_scalar(self.DEFAULT_SCALAR_TAG, value, style)
+
+
+def config_text(config: Config) -> str:
+    settings = resolved(config, defaults=False)
+    for key in ("latitude", "longitude"):
+        # 27°1′0″, not 27.016666666666666.
+        angle_deg = settings["site"][key]
+        exact_deg = Fraction(round(angle_deg * _MILLIARCSECONDS), _MILLIARCSECONDS)
+        if float(exact_deg) == angle_deg:
+            settings["site"][key] = plain_angle(exact_deg)
+    return yaml.dump(
+        settings,
+        Dumper=_AsTyped,
+        allow_unicode=True,
+        sort_keys=False,
+        default_flow_style=None,
+        width=72,
+    )
