@@ -81,6 +81,12 @@ def test_another_code_page_is_refused_not_misread(tmp_path, name):
     assert "a.yaml:2: not text in UTF-8" in run("check", tmp_path / "a.yaml", status=2).stderr
 
 
+def test_another_code_page_that_passes_for_western_gets_a_warning(tmp_path):
+    text = "site:\n  name: 価尊表ケアゲス\n  lat: 1\n  lon: 2\n" + REST
+    path = save(tmp_path, text, "a.yaml", "cp932")
+    assert "a.yaml: read as Windows-1252" in run("check", path).stderr
+
+
 def bomb():
     lines = [
         f"{b}: &{b} [{', '.join([f'*{a}'] * 9)}]"

@@ -18,6 +18,8 @@ _MARKS = (
 )
 # Letters in UTF-8 among bytes that are not, or whole words of high bytes, as in Cyrillic.
 _NOT_WESTERN = re.compile(rb"\xc3[\x80-\xbf]|\xc2\xb0|\xe2\x80|[\xa1-\xff]{4}")
+# Degrees, primes and dashes leave no doubt about the code page; anything else may.
+_MORE_THAN_SIGNS = re.compile(r"[^\0-\x7f\xa0°º´‘’“”–—]")
 _INVISIBLE = {0xA0: " ", 0x202F: " ", 0xFEFF: "", 0x200B: ""}
 
 
@@ -54,6 +56,6 @@ def _decode(data: bytes, path: Path) -> str:
         if _NOT_WESTERN.search(data):
             raise
     text = data.decode("cp1252")
-    if re.search(r"[À-ÿŠšŽžŒœ]", text) and "\0" not in text:
+    if _MORE_THAN_SIGNS.search(text) and "\0" not in text:
         warn(f"{path}: read as Windows-1252; if a name comes out wrong, save the file as UTF-8")
     return text
