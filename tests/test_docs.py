@@ -23,8 +23,8 @@ def text_of(name):
     return (ROOT / "docs" / name).read_text("utf-8")
 
 
-def run_session(session, folder):
-    for step in session.split("$ almanac ")[1:]:
+def run_console(console, folder):
+    for step in console.split("$ almanac ")[1:]:
         line, *expected = step.splitlines()
         arguments, _, target = line.partition(" > ")
         result = run(*shlex.split(arguments))
@@ -49,7 +49,7 @@ def test_examples_and_links(page, tmp_path, monkeypatch):
         if language == "yaml":
             assert yaml.safe_load(body)
         elif language == "console":
-            run_session(body, tmp_path)
+            run_console(body, tmp_path)
         elif language == "python":
             exec(body, {})
     for target, anchor in re.findall(r'(?:\]\(|src=")(?!https:)([^)#"]+)#?([^)"]*)', text):
