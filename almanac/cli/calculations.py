@@ -10,7 +10,7 @@ import click
 
 from almanac.cli import common
 from almanac.cli.common import PATH, choice, format_option, parsed, print_lines, print_records
-from almanac.config import quantities
+from almanac.config import limits, quantities
 from almanac.config.angles import LIMB_SIGNS
 from almanac.config.coordinates import parse_angle_deg
 from almanac.config.dates import parse_date, parse_moment, parse_span
@@ -53,8 +53,8 @@ def _sun(flags: dict[str, Any]) -> "Body":
     given = flags["delta_t"]
     delta_t_s = None if given is None else parsed("--delta-t", given, quantities.parse_duration_s)
     dut1_s = parsed("--dut1", flags["dut1"], quantities.parse_duration_s)
-    require_between("--delta-t", delta_t_s or 0, -3600, 3600, " s")
-    require_between("--dut1", dut1_s, -60, 60, " s")
+    require_between("--delta-t", delta_t_s or 0, *limits.DELTA_T_S, " s")
+    require_between("--dut1", dut1_s, *limits.DUT1_S, " s")
     return Body(MODELS[flags["ephemeris"]].sun, TimeScales(delta_t_s, dut1_s))
 
 

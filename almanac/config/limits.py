@@ -4,6 +4,8 @@ from datetime import date
 
 FIRST_DATE = date(1750, 1, 1)
 LAST_DATE = date(2200, 12, 31)
+DELTA_T_S = (-3600, 3600)
+DUT1_S = (-60, 60)
 
 FILE_BYTES = 2_000_000
 YAML_DEPTH = 12

@@ -101,8 +101,8 @@ class Config:
     )
 
     def __post_init__(self) -> None:
-        require_between("delta_t", self.delta_t_s or 0, -3600, 3600, " s")
-        require_between("dut1", self.dut1_s, -60, 60, " s")
+        require_between("delta_t", self.delta_t_s or 0, *limits.DELTA_T_S, " s")
+        require_between("dut1", self.dut1_s, *limits.DUT1_S, " s")
         if "finder" in self.book.sections:
             self.heights.check_height("finder.top_km", self.finder.top_km)
             require_between(

@@ -88,8 +88,8 @@ def crossings(
     tabulated_deg = np.array(altitudes_deg, dtype=np.float64)
     if tabulated_deg.ndim != 1 or not tabulated_deg.size or not np.all(np.abs(tabulated_deg) <= 90):
         raise InputError("altitudes_deg: give a list of one or more angles from -90 to 90")
-    require_between("delta_t_s", delta_t_s or 0, -3600, 3600, " s")
-    require_between("dut1_s", dut1_s, -60, 60, " s")
+    require_between("delta_t_s", delta_t_s or 0, *limits.DELTA_T_S, " s")
+    require_between("dut1_s", dut1_s, *limits.DUT1_S, " s")
     sun = Body(MODELS[parse_choice(ephemeris, list(MODELS))].sun, TimeScales(delta_t_s, dut1_s))
     refraction = parse_choice(refraction, ("none", "standard"))
     dates, noons_utc_days = mean_noons(site, start, end)

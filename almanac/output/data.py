@@ -63,7 +63,7 @@ def _conventions(job: Job) -> dict[str, Any]:
         "time_scale": "UTC, taken as UT1 less dut1_s",
         "clock": config.clock,
         "dut1_s": scales.dut1_s,
-        "delta_t_s": round(float(scales.delta_t_at_s(job.days.noons_utc_days).mean()), 2),
+        "delta_t_s": round(job.mean_delta_t_s, 2),
         "ephemeris": MODELS[config.ephemeris].title,
         "moon_ephemeris": MODELS["de440"].title,
         "observer": "topocentric, WGS 84; longitude positive east",

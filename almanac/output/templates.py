@@ -110,7 +110,6 @@ def _values(book: Book) -> dict[str, Any]:
     desk, config, site = book.desk, book.config, book.config.site
     position = wording.position(site)
     name_em = desk.paper.width_pt / desk.paper.note_pt - metrics.width_em(position) - 5
-    noons_days = desk.job.days.noons_utc_days
     return {
         "config": config,
         "site": site,
@@ -130,7 +129,7 @@ def _values(book: Book) -> dict[str, Any]:
         "angle_labels": wording.angle_labels(config.angles),
         "shadow_convention": heights.convention(config.heights),
         "dip_arcmin": 60 * dip_deg(site),
-        "delta_t_s": float(desk.job.sun.scales.delta_t_at_s(noons_days).mean()),
+        "delta_t_s": desk.job.mean_delta_t_s,
         "ephemeris": MODELS[config.ephemeris],
         "edition": edition_mark(config),
         "version": __version__,

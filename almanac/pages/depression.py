@@ -173,8 +173,6 @@ def example(desk: Desk) -> dict[str, Any] | None:
             "cells": desk.dial.cells(utc_days[None], [dates[day]], precision),
             "azimuth": wording.azimuth(azimuth_deg[0, chosen[0]], 0),
             "halfway_angle": wording.label(sum(angles.values_deg[i] for i in chosen) / len(chosen)),
-            "halfway": desk.dial.cells(
-                halfway_days, [dates[day]], "1min" if precision == "1min" else "1s"
-            )[0],
+            "halfway": desk.dial.cells(halfway_days, [dates[day]], desk.coarse_precision)[0],
         }
     return None

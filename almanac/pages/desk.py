@@ -28,6 +28,11 @@ class Desk:
         """So few dates that the two halves of a spread fit on one page."""
         return self.config.period.day_count <= 10
 
+    @property
+    def coarse_precision(self) -> str:
+        """The book's, for times that cannot bear tenths of a second."""
+        return "1min" if self.config.precision == "1min" else "1s"
+
     def span(self, days: slice) -> tuple[date, date]:
         return self.job.dates[days.start], self.job.dates[days.stop - 1]
 

@@ -32,8 +32,7 @@ def _describe(options: Heights, sunlit: Bools) -> str:
 
 def pages(desk: Desk) -> list[Page]:
     table, options = desk.job.figures(heights.compute), desk.config.heights
-    # The shadow's edge is not sharp enough for tenths of a second.
-    precision = "1min" if desk.config.precision == "1min" else "1s"
+    precision = desk.coarse_precision  # The shadow's edge is not sharp.
     pairs = Pairs.of(desk, table.morning, table.evening, ("Sunrise", "Sunset"), precision)
     heads = [
         f"{wording.label(km)} km\n({wording.fixed(depression_deg, 2)}°)"

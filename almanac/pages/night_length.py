@@ -2,6 +2,7 @@
 
 from almanac.pages import monthly, wording
 from almanac.pages.desk import Desk
+from almanac.pages.dial import PRECISIONS
 from almanac.pages.model import ABOVE, BELOW, Column, Page
 from almanac.pages.monthly import Panel
 from almanac.pages.pairs import Pairs, Side
@@ -13,13 +14,13 @@ TITLE = "Length of Night"
 def pages(desk: Desk) -> list[Page]:
     job, options = desk.job, desk.config.night_length
     table = job.figures(night_length.compute)
-    precision = "1min" if desk.config.precision == "1min" else "1s"
+    precision = desk.coarse_precision
     sides = Side("Set", table.set, job.dates), Side("Rise", table.rise, job.next_dates)
     pairs = Pairs(desk, sides, precision)
 
     def panel(head: str, angle: int) -> Panel:
         times = pairs.panel(head, angle)
-        unit, sample = ("h m", "00 00") if precision == "1min" else ("h m s", "00 00 00")
+        _, unit, sample = PRECISIONS[precision]
 
         def cells(days: slice) -> list[list[str]]:
             hours = table.night_hours[days, angle]

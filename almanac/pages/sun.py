@@ -95,7 +95,7 @@ _SIDES = {
 }
 
 
-def _table(desk: Desk, days: slice, side: str) -> Table:
+def _table(desk: Desk, dates: Sequence[date], days: slice, side: str) -> Table:
     part = sun.SunTable(*(a[days.start : days.stop + 1] for a in desk.job.figures(sun.compute)))
     columns, cells_of, _ = _SIDES[side]
     rows = [
@@ -104,9 +104,7 @@ def _table(desk: Desk, days: slice, side: str) -> Table:
             gap=number % _GROUP == 0,
             day=day,
         )
-        for number, (day, *cells) in enumerate(
-            zip(sun.dates(desk.job)[days], *cells_of(part), strict=False)
-        )
+        for number, (day, *cells) in enumerate(zip(dates[days], *cells_of(part), strict=False))
     ]
     return Table(columns, rows)
 
@@ -122,7 +120,7 @@ def _page(desk: Desk, dates: Sequence[date], days: slice, sides: Sequence[str]) 
         f"{TITLE}, {wording.months(first, last)}",
         _ARGUMENT,
         _key(desk, sides),
-        lambda: [_table(desk, days, side) for side in sides],
+        lambda: [_table(desk, dates, days, side) for side in sides],
         (first, last),
         desk.paper.table_pt + 0.4,
     )

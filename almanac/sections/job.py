@@ -65,6 +65,10 @@ class Job:
         return [*self.dates[1:], following[0].item()]
 
     @cached_property
+    def mean_delta_t_s(self) -> float:
+        return float(self.sun.scales.delta_t_at_s(self.days.noons_utc_days).mean())
+
+    @cached_property
     def sunrise_altitude_deg(self) -> float:
         return _SUNRISE_DEG - atmosphere.dip_deg(self.site)
 

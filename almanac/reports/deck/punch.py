@@ -49,8 +49,7 @@ def _day_card(number: int, declination_deg: float, transit_h: float) -> str:
 
 
 def punch(job: Job) -> Iterator[str]:
-    site = job.site
-    delta_t_s = job.sun.scales.delta_t_at_s(job.days.noons_utc_days).mean()
+    site, delta_t_s = job.site, job.mean_delta_t_s
     yield f"{0.0 - site.longitude_deg:9.4f}{site.latitude_deg:9.4f}"
     yield _angle_fields(job.config.angles) + f"{delta_t_s:9.{4 if delta_t_s > -999 else 2}f}"
     months: list[list[date]] = [
