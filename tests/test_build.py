@@ -10,6 +10,7 @@ import subprocess
 import sys
 import threading
 import time
+from contextlib import suppress
 
 import psutil
 import pytest
@@ -145,7 +146,12 @@ def test_an_interrupted_build_leaves_the_earlier_book(tmp_path, signal_):
     config = write_config(tmp_path, MUNICH, 2027, {"from": 0, "to": 18, "step": 0.25}, book=SMALL)
     arguments = command("build", config, "-o", out, "--jobs", 2)
     with psutil.Popen(
-        arguments, stderr=subprocess.PIPE, text=True, start_new_session=True
+        arguments,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        # A background job hands down an ignored Ctrl-C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         while not is_writing(process, out):
             assert process.poll() is None
@@ -160,7 +166,10 @@ def test_an_interrupted_build_leaves_the_earlier_book(tmp_path, signal_):
 
 def is_writing(process, folder):
     descriptors = f"/proc/{process.pid}/fd"
-    paths = [os.path.realpath(f"{descriptors}/{name}") for name in os.listdir(descriptors)]
+    paths = []
+    for name in os.listdir(descriptors):
+        with suppress(FileNotFoundError):  # Closed since it was listed.
+            paths.append(os.readlink(f"{descriptors}/{name}"))
     return any(path.startswith((f"{folder}/#", f"{folder}/.almanac")) for path in paths)
 
 
