@@ -2,7 +2,7 @@ import re
 
 import numpy as np
 import pytest
-from helpers import rows, seconds_apart, section, sexagesimal, shared
+from helpers import POLE, rows, seconds_apart, section, sexagesimal, shared
 
 from almanac import Site
 from almanac.sections.sun import tabulate
@@ -161,3 +161,9 @@ def test_the_sun_path_of_figure_16(tmp_path):
 def test_the_default_dates_are_the_solstices_and_equinoxes(tmp_path):
     dates = {row["date"] for row in section(tmp_path, "sunpath", period=2027)}
     assert dates == {"2027-03-20", "2027-06-21", "2027-09-23", "2027-12-22"}
+
+
+def test_due_north_is_0_degrees_not_360(tmp_path):
+    # At the South Pole the Sun crosses the site's meridian due north.
+    table = section(tmp_path, "sunpath", site=POLE, period=2027)
+    assert [float(row["azimuth_deg"]) for row in table if row["mark"] == "noon"] == [0] * 4

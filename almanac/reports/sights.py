@@ -14,7 +14,15 @@ from almanac.config.dates import parse_date, parse_moment
 from almanac.config.site import Site
 from almanac.errors import InputError, quote
 from almanac.reports.logs import cell, read_log
-from almanac.sections.records import Records, Value, from_columns, local_texts, numbers, utc_texts
+from almanac.sections.records import (
+    Records,
+    Value,
+    directions,
+    from_columns,
+    local_texts,
+    numbers,
+    utc_texts,
+)
 from almanac.sky.atmosphere import REFRACTIONS, sextant_dip_deg
 from almanac.sky.clock import Clock
 from almanac.sky.fit import Floats
@@ -72,7 +80,7 @@ def sight_records(
         "altitude_deg": numbers(limb_deg, 6),
         "refracted_deg": numbers(refracted_deg, 6),
         "sextant_deg": numbers(sextant_deg, 6),
-        "azimuth_deg": numbers(seen.azimuth_deg, 6),
+        "azimuth_deg": directions(seen.azimuth_deg, 6),
         "distance_au": numbers(seen.distance_au, 8),
     }
     if np.isfinite(measured_deg).any():

@@ -8,7 +8,7 @@ import numpy as np
 from almanac.config.site import Site
 from almanac.sections.chosen_days import chosen_days
 from almanac.sections.job import Job, midnights_days
-from almanac.sections.records import Records, Value, local_texts, numbers, utc_texts
+from almanac.sections.records import Records, Value, directions, local_texts, numbers, utc_texts
 from almanac.sky.fit import Floats
 from almanac.sky.observer import Body, view
 
@@ -21,12 +21,13 @@ class Positions(NamedTuple):
     hour_angle_deg: Floats  # Westward from 0 to 360, as Wilson counts it.
 
     def columns(self) -> dict[str, list[float | None]]:
-        # Rounded first, so that no direction comes out as 360°.
-        shown = self._replace(
-            azimuth_deg=self.azimuth_deg.round(6) % 360,
-            hour_angle_deg=self.hour_angle_deg.round(6) % 360,
-        )
-        return {k: numbers(v, 9 if k == "distance_au" else 6) for k, v in shown._asdict().items()}
+        return {
+            "zenith_deg": numbers(self.zenith_deg, 6),
+            "altitude_deg": numbers(self.altitude_deg, 6),
+            "azimuth_deg": directions(self.azimuth_deg, 6),
+            "distance_au": numbers(self.distance_au, 9),
+            "hour_angle_deg": directions(self.hour_angle_deg, 6),
+        }
 
 
 class Day(NamedTuple):

@@ -57,6 +57,11 @@ def numbers(values: Floats, decimals: int) -> list[float | None]:
     return [None if v != v else v for v in (np.round(values, decimals) + 0.0).ravel().tolist()]
 
 
+def directions(angles_deg: Floats, decimals: int) -> list[float | None]:
+    """Rounded first, so that none comes out as 360°."""
+    return numbers(angles_deg.round(decimals) % 360, decimals)
+
+
 def label_number(value: Fraction | float) -> float:
     """An angle or a height as it was asked for: 6, not 6.0."""
     return int(value) if value == int(value) else round(float(value), 9)
@@ -92,7 +97,7 @@ def crossing_rows(
             ]
             if azimuths:
                 azimuth_deg = passages.azimuth_deg(clock.site, clock.sun)
-                columns.append(numbers(azimuth_deg.round(4) % 360, 4))
+                columns.append(directions(azimuth_deg, 4))
             streams.append(zip(*columns, strict=True))
         for rows in zip(*streams, strict=True):
             yield from rows

@@ -8,7 +8,7 @@ from almanac.events.days import Passages
 from almanac.sections.chosen_days import chosen_days
 from almanac.sections.job import Job
 from almanac.sections.positions import Day, follow, locate_sun
-from almanac.sections.records import Records, Value, local_texts, numbers, utc_texts
+from almanac.sections.records import Records, Value, directions, local_texts, numbers, utc_texts
 from almanac.sky.fit import Floats
 
 
@@ -49,7 +49,7 @@ def records(job: Job) -> Records:
             utc_texts(utc_days),
             local_texts(day.clock, utc_days),
             numbers(seen.altitude_deg, 4),
-            numbers(seen.azimuth_deg, 4),
+            directions(seen.azimuth_deg, 4),
             strict=True,
         )
         rows += [[day.dates[0].isoformat(), *line] for line in lines]
