@@ -1,0 +1,2 @@
+extends: defaults.yaml
+stations: stations.csv
