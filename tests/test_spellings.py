@@ -23,6 +23,7 @@ from almanac.config.zones import parse_zone
         ("69d18m30s", 69 + 18.5 / 60), ("69d 18m 30s S", -69 - 18.5 / 60), ("69d18mS", -69.3),
         ("69-18-30N", 69 + 18.5 / 60), ("69 deg 18,5 min N", 69 + 18.5 / 60), ("69.3S", -69.3),
         ("-2.6E+01", -26), ("69 18 30s", -69 - 18.5 / 60), ("69 degrees south", -69),
+        ("47-25.9-N", 47 + 25.9 / 60), ("４７．５Ｓ", -47.5),
     ],
 )  # fmt: skip
 def test_latitudes(text, degrees):

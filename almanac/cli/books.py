@@ -21,8 +21,9 @@ from almanac.cli.common import (
 )
 from almanac.config.dates import parse_span
 from almanac.config.load import load
-from almanac.config.model import SECTIONS, json_schema
+from almanac.config.model import SECTIONS
 from almanac.config.period import Period
+from almanac.config.schema import json_schema
 from almanac.errors import InputError
 
 
@@ -138,12 +139,14 @@ def table(
 @year_option
 def check(configs: tuple[Path, ...], year: int | None) -> None:
     """Check configs, and say what was understood."""
-    from almanac.output.summary import summary
+    from almanac.output.summary import summary, table_summary
 
     network = load(configs, year)
     faults = list(network.faults)
     for path in network.defaults:
         print_lines([f"{path}: shared defaults, no station", ""])
+    for listed in network.tables:
+        print_lines([str(listed.place.file), *table_summary(listed), ""])
     for station in network.stations:
         try:
             print_lines([station.origin, *summary(station.config), ""])

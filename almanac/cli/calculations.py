@@ -9,7 +9,16 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from almanac.cli import common
-from almanac.cli.common import PATH, choice, format_option, parsed, print_lines, print_records
+from almanac.cli.common import (
+    PATH,
+    choice,
+    format_option,
+    is_given,
+    parsed,
+    print_lines,
+    print_records,
+    warn_if_given,
+)
 from almanac.config import limits, quantities
 from almanac.config.angles import LIMB_SIGNS
 from almanac.config.coordinates import parse_angle_deg
@@ -119,15 +128,18 @@ def position(first: str | None, last: str | None, step: str, format_: str, **fla
 def sights(path: Path, limb: str, refraction: str, format_: str, **flags: Any) -> None:
     """Sextant altitudes of the Sun for the times in FILE.
 
-    FILE has lines of HH MM SS, each perhaps with a measured altitude, or is a CSV file with the
-    columns time and, if wanted, date and altitude.
+    FILE has lines of HH MM SS, each perhaps with a measured altitude, or is a table with the
+    column time and, if wanted, date, zone, altitude, body and limb.
     """
-    from almanac.reports.sights import read_sights, sight_records
+    from almanac.reports.sight_log import read_sights
+    from almanac.reports.sights import sight_records
 
     site, day = _site_and_date(flags)
-    shots = read_sights(path, site.timezone, day)
+    shots = read_sights(path, site.timezone if is_given("timezone") else None, day)
+    if all(shot.limb for shot in shots):
+        warn_if_given("limb", "the file names the limb of every sight")
     print_records(
-        sight_records(site, _sun(flags), *shots, limb=limb, refraction=refraction), format_
+        sight_records(site, _sun(flags), shots, limb=limb, refraction=refraction), format_
     )
 
 
@@ -148,11 +160,13 @@ def locate(
 ) -> None:
     """Longitude and latitude from dusk and dawn.
 
-    Give one pair as flags, or FILE, a CSV file with the columns dusk and dawn.
+    Give one pair as flags, or FILE: a table with the columns dusk and dawn, or the twilights
+    of TwGeos, GeoLight or TAGS.
     """
     import numpy as np
 
-    from almanac.reports.locate import checked_pair, locate_records, read_pairs
+    from almanac.reports.locate import locate_records
+    from almanac.reports.twilight_log import checked_pair, read_pairs
     from almanac.sky.atmosphere import hill_braun_deg
     from almanac.sky.timescales import days_of
 
@@ -164,7 +178,7 @@ def locate(
     if flags["refraction"] == "hill-braun":
         zenith_deg += hill_braun_deg(np.array([zenith_deg]))[0]
     if path and dusk is None and dawn is None:
-        pairs = read_pairs(path, zone)
+        pairs = read_pairs(path, zone if is_given("timezone") else None)
     elif not path and dusk and dawn:
         parse = partial(parse_moment, zone=zone)
         pairs = [

@@ -6,11 +6,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
+from click.core import ParameterSource
 
 from almanac.config.model import Config
 from almanac.config.settings import Scalar, SettingError, settings_of
 from almanac.config.site import Site
-from almanac.errors import InputError, suggest
+from almanac.errors import InputError, suggest, warn
 
 if TYPE_CHECKING:
     from almanac.sections.records import Records
@@ -41,6 +42,17 @@ def options(*decorators: Decorator) -> Decorator:
         return command
 
     return decorate
+
+
+def is_given(name: str) -> bool:
+    """Whether the user typed a flag of the running command, which is named as its parameter."""
+    return click.get_current_context().get_parameter_source(name) is ParameterSource.COMMANDLINE
+
+
+def warn_if_given(name: str, reason: str) -> None:
+    if is_given(name):
+        [flag] = (p.opts[0] for p in click.get_current_context().command.params if p.name == name)
+        warn(f"{flag}: has no effect, since {reason}")
 
 
 def parsed(flag: str, text: str, parse: Callable[[str], T]) -> T:

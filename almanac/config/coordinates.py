@@ -50,9 +50,9 @@ def _coordinate_deg(text: str, positive: str, negative: str, examples: str) -> f
             raise InputError(f"the S of {quote(text)} may be seconds or south; write {examples}")
         body = re.sub(r"(?<=\d) ?s", '"', body, count=1)
     hemisphere = ""
-    if match := re.match(rf"({_HEMISPHERE}) ?(?=[\d+-])", body):
+    if match := re.match(rf"({_HEMISPHERE})[ :]?(?=[\d+-])", body):
         hemisphere, body = match[1], body[match.end() :]
-    elif match := re.search(rf" ?(?:(?<![a-z])|(?<=\dm))({_HEMISPHERE})\.?$", body):
+    elif match := re.search(rf"[ :-]?(?:(?<![a-z])|(?<=\dm))({_HEMISPHERE})\.?$", body):
         hemisphere, body = match[1], body[: match.start()]
     sign = body[:1] if body.startswith(("+", "-")) else ""
     size = _sexagesimal(body.removeprefix(sign).strip(), text, examples)

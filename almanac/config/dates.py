@@ -3,13 +3,13 @@
 import re
 from calendar import monthrange
 from contextlib import suppress
-from datetime import date, datetime, time
+from datetime import UTC, date, datetime, time, timedelta
 from typing import NamedTuple
 
 from almanac.config import limits
 from almanac.config.quantities import plain
 from almanac.config.zones import find_zone, parse_zone
-from almanac.errors import InputError, quote
+from almanac.errors import InputError, quote, warn
 
 MONTHS = (
     "January", "February", "March", "April", "May", "June",
@@ -109,7 +109,8 @@ def parse_moment(text: str, zone: str, day: date | None = None) -> datetime:
     match = re.fullmatch(rf"(?:{dated})?(\d[\d:., hms]*?(?:[ap]\.?m\.?)?) ?({offset})?", body)
     if not match:
         raise InputError(f"cannot read {quote(text)} as a time; write it like 2027-01-05 18:30:00")
-    clock = parse_time(match[2])
+    typed, leaps = re.subn(r"(?<=[: m]\d\d[: m])60(?=[.,]|s?\s*$)", "59", match[2])
+    clock = parse_time(typed)
     if match[1]:
         day = parse_date(match[1])
     if day is None:
@@ -121,4 +122,8 @@ def parse_moment(text: str, zone: str, day: date | None = None) -> datetime:
             f"the clocks of {zone} skip or repeat {quote(text)} on {day}; add its offset from UTC, "
             f"as in {moment.isoformat(sep=' ')}"
         )
-    return moment
+    if leaps:
+        if f"{moment.astimezone(UTC):%m-%d %H:%M}" not in ("06-30 23:59", "12-31 23:59"):
+            raise InputError(f"{quote(text)} has 60 seconds, but is no leap second; mend it")
+        warn(f"{quote(text)} is a leap second; it is counted as the first second of the next day")
+    return moment + timedelta(seconds=leaps)

@@ -8,7 +8,12 @@ DELTA_T_S = (-3600, 3600)
 DUT1_S = (-60, 60)
 
 FILE_BYTES = 2_000_000
-YAML_DEPTH = 12
+LOG_BYTES = 40_000_000  # A light logger writes a row every two minutes, for years.
+UNPACKED_BYTES = 20_000_000  # Inside a zip file, where markup is nine tenths of a workbook.
+YAML_DEPTH = 12  # Of JSON too.
+XML_DEPTH = 32  # A workbook's charts take about 20.
+COLUMNS = 500
+HEADER_WITHIN_LINES = 100
 YAML_VALUES = 50_000  # With aliases expanded.
 EXTENDS_DEPTH = 20
 STATIONS = 2000

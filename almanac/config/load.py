@@ -1,23 +1,25 @@
 """From files and folders to one `Config` for each station."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 
 from almanac.config import limits
-from almanac.config.csvfile import read_rows
 from almanac.config.doubts import doubts
 from almanac.config.inherit import is_placed, merge, path_in, read_tree
 from almanac.config.model import Config
 from almanac.config.node import Node
 from almanac.config.period import Period
 from almanac.config.quantities import parse_id, slug
-from almanac.config.settings import read, spellings, tidy
+from almanac.config.settings import read
 from almanac.config.site import Site
-from almanac.config.textfile import read_text
+from almanac.config.station_list import read_stations
+from almanac.config.tables.table import Table
 from almanac.errors import InputError, warn
+
+_SAME_PLACE_DEG = 1e-5  # A metre.
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,7 @@ class Network:
     stations: list[Station] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
     defaults: list[Path] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)  # The station lists that were read.
 
 
 def load(paths: Iterable[Path], year: int | None = None) -> Network:
@@ -74,13 +77,19 @@ def _load_file(path: Path, period: Period | None, network: Network) -> None:
     tree = read_tree(path)
     entries = tree.entries()
     if "stations" in entries:
-        sites = list(_listed_sites(entries["stations"], entries.get("site")))
+        defaults = entries.get("site")
+        listed = read_stations(entries["stations"], defaults)
+        sites = [
+            merge(defaults, s) if defaults and isinstance(s, Node) else s for s in listed.sites
+        ]
+        network.tables += [listed.table] if listed.table else []
     elif is_placed(entries):
         sites = [entries["site"]]
     else:
         network.defaults.append(path)
         return
     shared: Config | None = None
+    seen: dict[str, Site] = {}
     for node in sites:
         try:
             if isinstance(node, InputError):
@@ -88,6 +97,8 @@ def _load_file(path: Path, period: Period | None, network: Network) -> None:
             site = _named(node, None if "stations" in entries else path.stem)
         except InputError as fault:
             network.faults.append(str(fault))
+            continue
+        if _is_listed_again(node, site, seen.setdefault(site.id.casefold(), site)):
             continue
         shared = shared or _config(tree, site, period)
         config = replace(shared, site=site)
@@ -119,29 +130,16 @@ def _named(node: Node, file_stem: str | None) -> Site:
     return replace(site, id=site.id or default_id, name=site.name or site.id or default_id)
 
 
-def _listed_sites(stations: Node, defaults: Node | None) -> Iterator[Node | InputError]:
-    rows: list[Node | InputError] | None
-    if isinstance(stations.value, list):
-        rows = list(stations.value)
-    elif isinstance(stations.value, dict):
-        raise stations.error("stations", "expected a list; begin each station with `- name:`")
-    else:
-        if not (path := path_in(stations, "stations")).is_file():
-            raise stations.error("stations", f"there is no file {path}; check the path")
-        rows = read_rows(path, read_text(path), spellings(Site), ("latitude", "longitude"))
-        if rows is None:
-            raise InputError(f"{path}:1: no header row; name the columns name, latitude, longitude")
-    if not 0 < len(rows) <= limits.STATIONS:
-        count = f"lists {len(rows)} stations; give from 1 to the limit of {limits.STATIONS}"
-        raise stations.error("stations", count)
-    for row in rows:
-        try:
-            if isinstance(row, Node):
-                row = tidy(row, Site, "stations")
-                row = merge(defaults, row) if defaults else row
-        except InputError as fault:
-            row = fault
-        yield row
+def _is_listed_again(node: Node, site: Site, first: Site) -> bool:
+    """Lists have a row for each instrument, and one book serves them all."""
+    apart_deg = max(
+        abs(site.latitude_deg - first.latitude_deg), abs(site.longitude_deg - first.longitude_deg)
+    )
+    if site is first or apart_deg > _SAME_PLACE_DEG or site.timezone != first.timezone:
+        return False
+    if replace(site, latitude_deg=first.latitude_deg, longitude_deg=first.longitude_deg) != first:
+        warn(node.say("", f"{site.name} is listed again with other values; the first row counts"))
+    return True
 
 
 def _refuse_collisions(network: Network) -> None:

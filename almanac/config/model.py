@@ -1,7 +1,6 @@
 """Everything that decides one station's book."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from almanac.config import limits, options, quantities
 from almanac.config.angles import Angles
@@ -13,7 +12,6 @@ from almanac.config.settings import (
     SettingError,
     choice,
     require_between,
-    schema_of,
     setting,
 )
 from almanac.config.site import Site
@@ -120,17 +118,3 @@ class Config:
     def stem(self) -> str:
         """Of the output files."""
         return f"{self.site.id}-{self.period.label}"
-
-
-def json_schema() -> dict[str, Any]:
-    schema = schema_of(Config)
-    sites = {"type": "array", "items": schema_of(Site), "maxItems": limits.STATIONS}
-    schema["properties"] |= {
-        "extends": {"description": "another config, relative to this one", "type": "string"},
-        "stations": {
-            "description": "in place of site: a list of sites, or the path of a CSV file",
-            "anyOf": [sites, {"type": "string"}],
-        },
-    }
-    draft = "https://json-schema.org/draft/2020-12/schema"
-    return {"$schema": draft, "title": "twilight-almanac config"} | schema

@@ -10,10 +10,14 @@ from almanac.config import limits
 from almanac.errors import InputError, quote
 
 _DASHES = str.maketrans("−–—‐‑", "-----")
+_FULL_WIDTH = {
+    code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)
+}  # As East Asian keyboards type.
+_PLAIN = _DASHES | _FULL_WIDTH
 _FOOT_M = Fraction("0.3048")
 _LENGTHS_M: dict[str, Fraction | int] = {
     "m": 1, "metre": 1, "metres": 1, "meter": 1, "meters": 1,
-    "km": 1000, "ft": _FOOT_M, "foot": _FOOT_M, "feet": _FOOT_M,
+    "m asl": 1, "masl": 1, "km": 1000, "ft": _FOOT_M, "foot": _FOOT_M, "feet": _FOOT_M,
 }  # fmt: skip
 _DURATIONS_S = {
     "s": 1, "sec": 1, "second": 1, "seconds": 1, "m": 60, "min": 60, "minute": 60, "minutes": 60,
@@ -23,8 +27,8 @@ _RESERVED_ON_WINDOWS = r"(con|prn|aux|nul|com\d|lpt\d)\..*"
 
 
 def plain(text: str) -> str:
-    """Lower case, single spaces, and a hyphen for every kind of dash."""
-    return " ".join(text.split())[:200].translate(_DASHES).lower()
+    """Lower case, single spaces, narrow digits, and a hyphen for every kind of dash."""
+    return " ".join(text.split())[:200].translate(_PLAIN).lower()
 
 
 def without_exponent(body: str) -> str:

@@ -25,13 +25,21 @@ _INVISIBLE = {0xA0: " ", 0x202F: " ", 0xFEFF: "", 0x200B: ""}
 
 def read_text(path: Path) -> str:
     """Decoded and composed, with plain spaces and line feeds."""
+    return decode(path, read_bytes(path))
+
+
+def read_bytes(path: Path, limit_bytes: int = limits.FILE_BYTES) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(limits.FILE_BYTES + 1)
+            data = file.read(limit_bytes + 1)
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}); check the path") from None
-    if len(data) > limits.FILE_BYTES:
-        raise InputError(f"{path}: larger than the limit of {limits.FILE_BYTES:,} bytes; split it")
+    if len(data) > limit_bytes:
+        raise InputError(f"{path}: larger than the limit of {limit_bytes:,} bytes; split it")
+    return data
+
+
+def decode(path: Path, data: bytes) -> str:
     try:
         text = _decode(data, path).rstrip("\x1a\0")
     except UnicodeDecodeError as error:
@@ -40,6 +48,10 @@ def read_text(path: Path) -> str:
         raise InputError(f"{path}:{line}: {cause}; save it as text or CSV, in UTF-8") from None
     if "\0" in text:
         raise InputError(f"{path}: not a text file; save it as text or CSV, in UTF-8")
+    return tidy_text(text)
+
+
+def tidy_text(text: str) -> str:
     return unicodedata.normalize("NFC", re.sub("\r+\n|\r", "\n", text).translate(_INVISIBLE))
 
 

@@ -12,6 +12,8 @@ from almanac.config.quantities import plain
 from almanac.errors import InputError, quote, suggest
 
 TZDATA_VERSION: str = tzdata.IANA_VERSION
+# Zones stray from the Sun by up to three hours (western China, Spain in summer).
+STRAY_H = 3.2
 _FOLDER = Path(tzdata.__file__).parent
 _OFFSET = r"(?:utc?|gmt)? ?([+-]?) ?(\d\d?)(?::?([0-5]\d)(?::([0-5]\d))?|[.,](0|00|25|5|50|75))?h?"
 
@@ -30,6 +32,8 @@ def offset_name(offset_s: int) -> str:
 def _offset_s(body: str) -> int | None:
     if body in ("utc", "ut", "gmt", "z"):
         return 0
+    if match := re.fullmatch(r"([+-]?\d{1,5})(?:\.0*)? (min|s)", body):  # From a table's unit.
+        return int(match[1]) * (60 if match[2] == "min" else 1)
     if not (match := re.fullmatch(_OFFSET, body)):
         return None
     sign, hours, minutes, seconds, decimals = match.groups("0")
@@ -39,7 +43,7 @@ def _offset_s(body: str) -> int | None:
 
 def parse_zone(text: str) -> str:
     """The zone's proper name: `Europe/Oslo`, `UTC` or `UTC-03:30`."""
-    body = plain(text)
+    body = re.sub(r"^\(((?:utc|gmt)[^)]*)\)$", r"\1", plain(text)).replace("±", "+")
     if (offset_s := _offset_s(body)) is not None:
         if abs(offset_s) > 14 * 3600:
             raise InputError(
@@ -62,3 +66,8 @@ def find_zone(name: str) -> tzinfo:
         return timezone(timedelta(seconds=offset_s), "")
     with (_FOLDER / "zoneinfo" / name).open("rb") as file:
         return ZoneInfo.from_file(file, key=name)
+
+
+def hours_from_the_sun(offset_h: float, longitude_deg: float) -> float:
+    """How far a clock is from local mean time, whole days apart."""
+    return abs((longitude_deg / 15 - offset_h + 12) % 24 - 12)

@@ -1,6 +1,7 @@
 """A config said back in words, so that a wrong sign or zone shows before anything is printed."""
 
 from almanac.config.model import Config
+from almanac.config.tables.table import Table
 from almanac.pages import depression, wording
 from almanac.pages.book import Book
 from almanac.pages.desk import Desk
@@ -29,3 +30,12 @@ def summary(config: Config) -> list[str]:
         "Book": f"{config.stem}, {pages}",
     }
     return [f"  {name:<10} {text}" for name, text in lines.items()]
+
+
+def table_summary(table: Table) -> list[str]:
+    """Which heading gave each key, and which gave none."""
+    lines = {key: "; ".join(map(str, sources)) for key, sources in table.sources.items()}
+    if table.passed_over:
+        lines["Passed over"] = ", ".join(table.passed_over)
+    width = max(map(len, lines))
+    return [f"  {key:<{width}}  {' '.join(text.split())}" for key, text in lines.items()]

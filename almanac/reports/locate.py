@@ -1,26 +1,18 @@
 """`almanac locate`: places from dusk and dawn instants (Hill and Braun)."""
 
-import re
 from collections import Counter
-from functools import partial
-from pathlib import Path
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from almanac.config.dates import parse_moment
-from almanac.errors import InputError, warn
+from almanac.errors import warn
 from almanac.events.locate import Fix, locate
-from almanac.reports.logs import cell, read_log
+from almanac.reports.twilight_log import Pair
 from almanac.sections.records import Records, Value, numbers, utc_texts
 from almanac.sky.observer import Body
-from almanac.sky.timescales import days_of
+from almanac.sky.timescales import datetime_of
 
-Pair = tuple[float, float]  # Dusk and dawn, in UTC days.
-
-_COLUMNS = {
-    **dict.fromkeys(("dusk", "sunset", "set", "evening"), "dusk"),
-    **dict.fromkeys(("dawn", "sunrise", "rise", "morning"), "dawn"),
-}
 _REMARKS = {
     "two-latitudes": "two latitudes fit, and both are given",
     "no-latitude": "so near an equinox latitude cannot be had; only longitude is given",
@@ -28,41 +20,50 @@ _REMARKS = {
 }
 
 
-def checked_pair(dusk_utc_days: float, dawn_utc_days: float) -> Pair:
-    if not 0 < abs(dawn_utc_days - dusk_utc_days) < 1:
-        raise InputError("dusk and dawn must differ, and by less than 24 hours; check their dates")
-    return dusk_utc_days, dawn_utc_days
+class _Place(NamedTuple):
+    date: str
+    utc_days: float
+    longitude_deg: float
 
 
-def _split_bare(line: str) -> dict[str, str]:
-    cells = re.split(r"\s*[,;\t]\s*|\s+(?=\d{4}-)", line.rstrip(",;"), maxsplit=1)
-    return dict(zip(("dusk", "dawn"), cells, strict=False))
+def _evening_date(dusk_utc_days: float, longitude_deg: float) -> str:
+    """That of the mean noon before the dusk, at the place found; without a place, that of UTC."""
+    if np.isnan(longitude_deg):
+        return datetime_of(dusk_utc_days).date().isoformat()
+    # A dusk follows noon by 0 to 12 hours, so six hours earlier is safely within its day.
+    return datetime_of(dusk_utc_days + longitude_deg / 360 - 0.25).date().isoformat()
 
 
-def read_pairs(path: Path, zone: str) -> list[Pair]:
-    pairs, parse = [], partial(parse_moment, zone=zone)
-    for row in read_log(path, _COLUMNS, ("dusk", "dawn"), _split_bare):
-        dusk_days, dawn_days = (days_of(cell(row, key, parse)) for key in ("dusk", "dawn"))
-        try:
-            pairs.append(checked_pair(dusk_days, dawn_days))
-        except InputError as error:
-            raise row.error("dawn", str(error)) from None
-    return pairs
+def _warn_of_swaps(places: list[_Place]) -> None:
+    """A dusk taken for a dawn moves the place to the other side of the Earth."""
+    jumps = []
+    for before, after in pairwise(places):
+        jump_deg = abs((after.longitude_deg - before.longitude_deg + 180) % 360 - 180)
+        if jump_deg > (90 if abs(after.utc_days - before.utc_days) < 3 else 165):
+            jumps.append(after.date)
+    if jumps:
+        dates = ", ".join(jumps[:5]) + ", …" * (len(jumps) > 5)
+        warn(f"the place jumps across the Earth at {dates}; dusk and dawn may be swapped there")
 
 
 def locate_records(
     sun: Body, pairs: list[Pair], zenith_deg: float, timing_error_s: float
 ) -> Records:
     rows: list[list[Value]] = []
+    places = []
     statuses: Counter[str] = Counter()
     for pair in pairs:
         fixes = locate(sun, *pair, zenith_deg, timing_error_s)
         statuses[fixes[0].status] += 1
+        day = _evening_date(pair[0], fixes[0].longitude_deg)
+        if np.isfinite(fixes[0].longitude_deg):
+            places.append(_Place(day, pair[0], fixes[0].longitude_deg))
         rows += [
-            [*utc_texts(np.array(pair)), fix.status, *numbers(np.array(fix[1:]), 4)]
+            [*utc_texts(np.array(pair)), fix.status, *numbers(np.array(fix[1:]), 4), day]
             for fix in fixes
         ]
     for status, remark in _REMARKS.items():
         if statuses[status]:
             warn(f"{statuses[status]} of {len(pairs)} pairs: " * (len(pairs) > 1) + remark)
-    return Records(["dusk", "dawn", *Fix._fields], rows)
+    _warn_of_swaps(places)
+    return Records(["dusk", "dawn", *Fix._fields, "date"], rows)

@@ -1,52 +1,60 @@
 """Files of observations: a table with a header, or bare lines without one."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from almanac.config import limits
-from almanac.config.csvfile import read_rows
+from almanac.config.dates import parse_moment
 from almanac.config.node import Node
-from almanac.config.settings import Scalar, read_value
-from almanac.config.textfile import read_text
+from almanac.config.tables.header import Kind
+from almanac.config.tables.table import Row, Table, read_table
+from almanac.config.textfile import decode, read_bytes
 from almanac.errors import InputError
 
+UTC_UNITS = {"utc": "UTC", "ut": "UTC", "gmt": "UTC", "z": "UTC", "zulu": "UTC"}
 
-def read_log(
-    path: Path,
-    columns: Mapping[str, str],
-    required: Collection[str],
-    split_bare: Callable[[str], dict[str, str]],
-) -> list[Node]:
-    text = read_text(path)
-    rows = read_rows(path, text, columns, required)
-    if rows is None:
-        rows = [
-            Node(
-                {
-                    key: Node(cell, path, number)
-                    for key, cell in split_bare(line.strip()[:200]).items()
-                    if cell
-                },
-                path,
-                number,
-            )
-            for number, line in enumerate(text.split("\n"), 1)
-            if line.strip(" \t,;") and not line.lstrip().startswith("#")
-        ]
-    if not 0 < len(rows) <= limits.TIMES:
-        raise InputError(
-            f"{path}: holds {len(rows)} rows; give from 1 to the limit of {limits.TIMES}"
+
+def read_log(path: Path, kind: Kind, split_bare: Callable[[str], dict[str, str]]) -> Table:
+    """Bare lines are taken to be of the kind's first layout."""
+    if table := read_table(path, kind):
+        return table
+    rows = [
+        Row(number, {key: text for key, text in split_bare(line.strip()[:200]).items() if text})
+        for number, line in enumerate(
+            decode(path, read_bytes(path, kind.limit_bytes)).split("\n"), 1
         )
-    good = []
-    for row in rows:
-        if isinstance(row, InputError):
-            raise row
-        if missing := [key for key in required if key not in row.entries()]:
-            raise row.error(missing[0], f"missing; give {' and '.join(required)} on each line")
-        good.append(row)
-    return good
+        if line.strip(" \t,;") and not line.lstrip().startswith("#")
+    ]
+    if rows and not any(
+        character.isdigit() for text in rows[0].texts.values() for character in text
+    ):
+        layouts = "; or ".join(", ".join(keys) for keys in kind.layouts)
+        raise InputError(
+            f"{path}:{rows[0].line}: no header row that is understood; name the columns {layouts}"
+        )
+    return Table(Node("", path, 1), tuple(kind.layouts[0]), {}, [], rows)
 
 
-def cell(row: Node, key: str, parse: Callable[[str], Any], default: Any = None) -> Any:
-    return read_value(row.find(key), Scalar(parse), key) if key in row.entries() else default
+def check_count(path: Path, count: int) -> None:
+    if not 0 < count <= limits.TIMES:
+        raise InputError(f"{path}: holds {count} rows; give from 1 to the limit of {limits.TIMES}")
+
+
+def cell(table: Table, row: Row, key: str, parse: Callable[[str], Any], default: Any = None) -> Any:
+    """A cell's value; the error names its file and line."""
+    if row.fault:
+        raise InputError(row.fault)
+    try:
+        return parse(row.texts[key]) if key in row.texts else default
+    except InputError as error:
+        raise InputError(say(table, row, f"{key}: {error}")) from None
+
+
+def say(table: Table, row: Row, message: str) -> str:
+    return f"{table.place.file}:{row.line}: {message}"
+
+
+def parse_any_moment(text: str) -> object:
+    """Only to tell whether a cell could be a time."""
+    return parse_moment(text, "UTC", limits.FIRST_DATE)

@@ -1,19 +1,12 @@
 """`almanac sights`: what a sextant should read at given times (Mansfield 2000)."""
 
-import re
 from collections.abc import Sequence
-from datetime import date
-from functools import partial
-from pathlib import Path
 
 import numpy as np
 
 from almanac.config.angles import LIMB_SIGNS
-from almanac.config.coordinates import parse_angle_deg
-from almanac.config.dates import parse_date, parse_moment
 from almanac.config.site import Site
-from almanac.errors import InputError, quote
-from almanac.reports.logs import cell, read_log
+from almanac.reports.sight_log import Sight
 from almanac.sections.records import (
     Records,
     Value,
@@ -25,56 +18,23 @@ from almanac.sections.records import (
 )
 from almanac.sky.atmosphere import REFRACTIONS, sextant_dip_deg
 from almanac.sky.clock import Clock
-from almanac.sky.fit import Floats
 from almanac.sky.observer import Body, view
-from almanac.sky.timescales import days_of
-
-_COLUMNS = {
-    "date": "date",
-    **dict.fromkeys(("time", "local_time", "local", "datetime", "date_time"), "time"),
-    **dict.fromkeys(
-        ("altitude", "alt", "hs", "measured", "measured_altitude", "sextant", "sextant_altitude"),
-        "altitude",
-    ),
-}
-_CLOCK = r"\d\d?[: ,;\t]+\d\d?[: ,;\t]+\d\d?(?:\.\d+)?|\d\d?:\d\d"
-
-
-def _split_bare(line: str) -> dict[str, str]:
-    """`HH MM SS`, perhaps followed by a measured altitude."""
-    if match := re.fullmatch(rf"(\d\d?:\d\d(?::\d\d(?:\.\d+)?)?|{_CLOCK})(?:[ ,;\t]+(.*))?", line):
-        altitude = (match[2] or "").strip(" ,;\t")
-        return {"time": re.sub(r"[ ,;\t]+", " ", match[1]), "altitude": altitude}
-    return {"time": line.rstrip(",;")}
-
-
-def _altitude_deg(text: str) -> float:
-    if not -5 <= (altitude_deg := float(parse_angle_deg(text))) <= 91:
-        raise InputError(f"{quote(text)} is no sextant altitude; write it like 66.61 or 66°36.6'")
-    return altitude_deg
-
-
-def read_sights(path: Path, zone: str, day: date | None) -> tuple[Floats, Floats]:
-    """UTC days, and measured altitudes (NaN where there is none), in the file's order."""
-    times_days, measured_deg = [], []
-    for row in read_log(path, _COLUMNS, ("time",), _split_bare):
-        parse = partial(parse_moment, zone=zone, day=cell(row, "date", parse_date, day))
-        times_days.append(days_of(cell(row, "time", parse)))
-        measured_deg.append(cell(row, "altitude", _altitude_deg, np.nan))
-    return np.array(times_days), np.array(measured_deg)
 
 
 def sight_records(
-    site: Site, sun: Body, utc_days: Floats, measured_deg: Floats, *, limb: str, refraction: str
+    site: Site, sun: Body, sights: list[Sight], *, limb: str, refraction: str
 ) -> Records:
+    """`limb` is that of the sights which name none."""
+    utc_days = np.array([sight.utc_days for sight in sights])
+    measured_deg = np.array([sight.measured_deg for sight in sights])
+    limbs = [sight.limb or limb for sight in sights]
     seen = view(site, sun, utc_days)
-    limb_deg = seen.altitude_deg + LIMB_SIGNS[limb] * np.degrees(
-        sun.semidiameter_rad(seen.distance_au)
-    )
+    semidiameter_deg = np.degrees(sun.semidiameter_rad(seen.distance_au))
+    limb_deg = seen.altitude_deg + np.array([LIMB_SIGNS[each] for each in limbs]) * semidiameter_deg
     refracted_deg = limb_deg + REFRACTIONS[refraction](site, limb_deg)
     sextant_deg = refracted_deg + sextant_dip_deg(site)
     columns: dict[str, Sequence[Value]] = {
-        "shot": range(1, len(utc_days) + 1),
+        "shot": [sight.shot for sight in sights],
         "local": local_texts(Clock("zone", site, sun, utc_days.min(), utc_days.max()), utc_days),
         "utc": utc_texts(utc_days),
         "altitude_deg": numbers(limb_deg, 6),
@@ -86,4 +46,6 @@ def sight_records(
     if np.isfinite(measured_deg).any():
         columns["measured_deg"] = numbers(measured_deg, 6)
         columns["residual_arcmin"] = numbers((measured_deg - sextant_deg) * 60, 2)
+    if any(sight.limb for sight in sights):
+        columns["limb"] = limbs
     return from_columns(**columns)

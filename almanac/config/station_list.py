@@ -1,0 +1,183 @@
+"""`stations`: the sites of a network, written in the config or kept in a table."""
+
+import re
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from almanac.config import limits, quantities
+from almanac.config.coordinates import parse_angle_deg, parse_longitude_deg
+from almanac.config.inherit import path_in
+from almanac.config.node import Node
+from almanac.config.settings import ListOf, Scalar, read, setting, settings_of, spellings, tidy
+from almanac.config.site import Site
+from almanac.config.station_columns import STATION_LIST
+from almanac.config.tables.header import Choices
+from almanac.config.tables.table import Row, Table, read_table
+from almanac.config.zones import STRAY_H, hours_from_the_sun
+from almanac.errors import InputError, quote, suggest, warn
+
+_TEXTS = ListOf(Scalar(quantities.parse_line), limits.STATIONS)
+_REMEDY = "settle it with `columns: {{{key}: HEADING}}` or `ignore: [HEADING]` under `stations`"
+_NO_ELEVATION = r"-99[9]+(\.[09]*)?( \w+)?"  # How lists of weather stations write "unknown".
+
+
+@dataclass(frozen=True)
+class Columns:
+    """For each key of `site`, a heading, or those of degrees, minutes, seconds and hemisphere."""
+
+    name: tuple[str, ...] = setting("name", _TEXTS, "a heading", ())
+    id: tuple[str, ...] = setting("id", _TEXTS, "a heading", ())
+    latitude: tuple[str, ...] = setting("latitude", _TEXTS, "one heading or several", (), "lat")
+    longitude: tuple[str, ...] = setting(
+        "longitude", _TEXTS, "one heading or several", (), "lon long lng"
+    )
+    elevation: tuple[str, ...] = setting("elevation", _TEXTS, "a heading", (), "elev altitude")
+    timezone: tuple[str, ...] = setting("timezone", _TEXTS, "a heading", (), "time_zone zone tz")
+    height_above_horizon: tuple[str, ...] = setting("height_above_horizon", _TEXTS, "a heading", ())
+    pressure: tuple[str, ...] = setting("pressure", _TEXTS, "a heading", ())
+    temperature: tuple[str, ...] = setting("temperature", _TEXTS, "a heading", ())
+
+
+@dataclass(frozen=True)
+class ListFile:
+    file: str = setting("file", Scalar(str), "the table, relative to this config")
+    columns: Columns = setting("columns", Columns, "our key: their heading", Columns())
+    only: tuple[str, ...] = setting("only", _TEXTS, "the stations wanted, by name or id", ())
+    ignore: tuple[str, ...] = setting("ignore", _TEXTS, "headings to pass over", ())
+    sheet: str = setting("sheet", Scalar(str), "of a workbook that has several tables", "")
+
+
+@dataclass
+class StationList:
+    sites: list[Node | InputError]  # Each a tidy tree of `site`, or why it could not be read.
+    table: Table | None = None
+
+
+def read_stations(stations: Node, defaults: Node | None) -> StationList:
+    """`defaults` is the config's own `site`."""
+    if isinstance(stations.value, list):
+        listed = StationList([_tidied(site) for site in stations.value])
+    else:
+        listed = _from_file(stations, defaults.entries() if defaults else {})
+    if not 0 < len(listed.sites) <= limits.STATIONS:
+        count = f"lists {len(listed.sites)} stations; give from 1 to the limit of {limits.STATIONS}"
+        raise stations.error("stations", count + ", or choose with `only`" * bool(listed.sites))
+    return listed
+
+
+def _tidied(site: Node) -> Node | InputError:
+    try:
+        return tidy(site, Site, "stations")
+    except InputError as fault:
+        return fault
+
+
+def _from_file(stations: Node, defaults: dict[str, Node]) -> StationList:
+    if isinstance(stations.value, str):
+        stations = replace(stations, value={"file": stations})
+    elif any(key.casefold() in spellings(Site) for key in stations.entries()):
+        raise stations.error("stations", "expected a list; begin each station with `- name:`")
+    stations = tidy(stations, ListFile, "stations")
+    if not (path := path_in(stations.find("file"), "stations.file")).is_file():
+        raise stations.error("stations", f"there is no file {path}; check the path")
+    wanted = read(stations, ListFile, "stations")
+    columns = {key: names for key, names in vars(wanted.columns).items() if names}
+    table = read_table(path, STATION_LIST, Choices(columns, wanted.ignore, wanted.sheet), _REMEDY)
+    if table is None:
+        raise InputError(
+            f"{path}:1: no header row names a geographic latitude and longitude; head the columns "
+            "name, latitude, longitude, or give their headings under `stations.columns`"
+        )
+    if not table.sources.keys() & {"name", "id", "code"}:
+        raise table.place.error("name", "no column gives it; " + _REMEDY.format(key="name"))
+    if "position" in table.layout:
+        table.rows = [_with_coordinates(table, row) for row in table.rows]
+    if "colatitude" in table.layout:
+        table.rows = [_with_latitude(table, row) for row in table.rows]
+    if "timezone" not in columns:
+        _check_bare_zone(table)
+    rows = _wanted_rows(table, stations.find("only"), wanted.only) if wanted.only else table.rows
+    if "timezone" in table.sources and "timezone" not in defaults:
+        _warn_of_blank_zones(path, rows)
+    return StationList([_site_node(path, row) for row in rows], table)
+
+
+def _site_node(path: Path, row: Row) -> Node | InputError:
+    texts = {key: text for key, text in row.texts.items() if key in settings_of(Site)}
+    if not texts.keys() & {"name", "id"} and "code" in row.texts:
+        texts["name"] = row.texts["code"]
+    if re.fullmatch(_NO_ELEVATION, texts.get("elevation", "")):
+        warn(f"{path}:{row.line}: elevation: {quote(texts.pop('elevation'))} is taken for unknown")
+    return InputError(row.fault) if row.fault else row._replace(texts=texts).node(path)
+
+
+def _with_coordinates(table: Table, row: Row) -> Row:
+    """Splits a cell that holds both. Their order must show in the cell or in its heading."""
+    text, words = row.texts.get("position", ""), table.sources["position"][0].lead.words
+    order = [word[:2] for word in words if word.startswith(("lat", "lon", "lng"))]
+    if point := re.fullmatch(r"(?i)point ?z? ?\(\s*(\S+)\s+([^\s)]+)[^)]*\)", text):
+        halves = [point[2], point[1]]
+    elif sided := re.fullmatch(r"([^NS]*\d[^NS]*[NS]|[NS][^EW,;/]*)[\s,;/]*(.*[EW].*)", text):
+        halves = [sided[1], sided[2]]
+    else:
+        halves = re.split(r"\s*[;/]\s*|,\s+|(?<=\.\d),|(?<=\d\d\d),(?=.*\.)", text.strip("()[] "))
+        halves = halves[0].split() if len(halves) == 1 else halves
+        halves = (halves if order[0] == "la" else halves[::-1]) if len(order) == 2 else []
+    if len(halves) != 2:
+        cause = f"cannot tell latitude from longitude in {quote(text)}; give each its own column"
+        return row._replace(fault=row.fault or f"{table.place.file}:{row.line}: {cause}")
+    return row._replace(texts=row.texts | {"latitude": halves[0], "longitude": halves[1]})
+
+
+def _with_latitude(table: Table, row: Row) -> Row:
+    """Geomagnetic observatories count from the North Pole."""
+    try:
+        latitude_deg = 90 - parse_angle_deg(row.texts.get("colatitude", ""))
+    except InputError as error:
+        return row._replace(fault=f"{table.place.file}:{row.line}: colatitude: {error}")
+    return row._replace(texts=row.texts | {"latitude": f"{float(latitude_deg):.10f}"})
+
+
+def _check_bare_zone(table: Table) -> None:
+    """A column headed just `Zone` may count UTM zones, or any others."""
+    if "timezone" not in table.sources or table.sources["timezone"][0].lead.words != ["zone"]:
+        return
+    rows = [row.texts for row in table.rows if "timezone" in row.texts]
+    remedy = _REMEDY.format(key="timezone")
+    zone_field = table.sources["timezone"][0].claim.field
+    if rows and not any(zone_field.fits(texts["timezone"]) for texts in rows):
+        table.pass_over("timezone", f"it holds no time zones; {remedy}")
+    elif rows and all(re.fullmatch(r"\d+ ?[A-Z]?", texts["timezone"]) for texts in rows):
+        if all(map(_is_near_the_sun, rows)):
+            warn(table.place.say("'Zone'", f"is taken for hours east of UTC; {remedy}"))
+        else:
+            reason = "its numbers do not fit the longitudes as hours from UTC. UTM zones?"
+            table.pass_over("timezone", f"{reason} If not, {remedy}")
+
+
+def _is_near_the_sun(texts: dict[str, str]) -> bool:
+    try:
+        longitude_deg, offset_h = parse_longitude_deg(texts["longitude"]), int(texts["timezone"])
+    except (KeyError, ValueError):
+        return False
+    return offset_h <= 14 and hours_from_the_sun(offset_h, longitude_deg) <= STRAY_H
+
+
+def _wanted_rows(table: Table, place: Node, only: tuple[str, ...]) -> list[Row]:
+    def names(row: Row) -> list[str]:
+        own = [" ".join(row.texts.get(key, "").split()) for key in ("name", "id", "code")]
+        return [*filter(None, own), *([quantities.slug(own[0])] if own[0] else [])]
+
+    known = {name.casefold(): name for row in table.rows for name in names(row)}
+    for name in only:
+        if name.casefold() not in known:
+            remedy = suggest(name, known.values(), "give a name or id as the list has it")
+            raise place.error("stations.only", f"{table.place.file} has no {quote(name)}; {remedy}")
+    wanted = {name.casefold() for name in only}
+    return [row for row in table.rows if wanted & {name.casefold() for name in names(row)}]
+
+
+def _warn_of_blank_zones(path: Path, rows: list[Row]) -> None:
+    if blank := [str(row.line) for row in rows if "timezone" not in row.texts and not row.fault]:
+        lines = ", ".join(blank[:10]) + ", …" * (len(blank) > 10)
+        warn(f"{path}:{lines}: timezone: empty, so UTC is taken; `site.timezone` sets another")

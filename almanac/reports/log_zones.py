@@ -1,0 +1,65 @@
+"""The time zone of each row of a log."""
+
+import re
+from datetime import date, datetime, time, timedelta
+
+from almanac.config.dates import parse_moment
+from almanac.config.quantities import plain
+from almanac.config.tables.headings import Field
+from almanac.config.tables.table import Row, Table
+from almanac.config.zones import find_zone, offset_name, parse_zone
+from almanac.errors import InputError, quote, warn
+from almanac.reports.logs import cell
+
+ZONE = Field(
+    "timezone",
+    "time_zone timezone tz utc_offset gmt_offset zone_description zd zone",
+    parse_zone,
+    "name id local offset utc gmt ut h hours",
+    "utm",
+    spellings="timezone time_zone zone tz utc_offset zd zone_description",
+)
+
+
+class LogZones:
+    """`given` is the zone of the flag, or None without one."""
+
+    def __init__(self, table: Table, given: str | None) -> None:
+        self._table, self._given, self._is_used = table, given, False
+
+    def moment(self, row: Row, key: str, day: date | None = None, own_zone: str = "") -> datetime:
+        """The instant under a key. Its own offset counts first, then its row's, then the flag."""
+        zone = cell(self._table, row, "timezone", lambda text: self._zone(text, day), own_zone)
+
+        def parse(text: str) -> datetime:
+            moment = parse_moment(text, zone or self._given or "UTC", day)
+            if not (zone or self._is_used):
+                self._is_used = moment.tzinfo is find_zone(self._given or "UTC")
+            return moment
+
+        moment: datetime = cell(self._table, row, key, parse)
+        return moment
+
+    def warn_if_unused(self) -> None:
+        if self._given and not self._is_used:
+            warn("--timezone: has no effect, since the file gives the zone of every time")
+
+    def _zone(self, text: str, day: date | None) -> str:
+        zone, words = parse_zone(text), self._table.sources["timezone"][0].lead.words
+        is_description = "zd" in words or "description" in words
+        is_bare = re.fullmatch(r"[+-]? ?\d\d?([.,]\d+)?", plain(text)) and "offset" not in words
+        offset_s = _offset_s(zone, day)
+        if not (offset_s and (is_description or is_bare)):
+            return zone
+        if self._given and abs(_offset_s(self._given, day)) == abs(offset_s):
+            self._is_used = True
+            return self._given
+        raise InputError(
+            f"is {quote(text)} {zone}, or a navigator's zone description for "
+            f"{offset_name(-offset_s)}? Write one of these under 'Zone', or give it as --timezone"
+        )
+
+
+def _offset_s(zone: str, day: date | None) -> int:
+    noon = datetime.combine(day or date(2000, 1, 1), time(12), find_zone(zone))
+    return round((noon.utcoffset() or timedelta()).total_seconds())

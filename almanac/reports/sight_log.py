@@ -1,0 +1,126 @@
+"""Reads a navigator's log of sights."""
+
+import re
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple
+
+from almanac.config import limits
+from almanac.config.coordinates import parse_angle_deg
+from almanac.config.dates import parse_date
+from almanac.config.quantities import plain
+from almanac.config.tables.header import Kind
+from almanac.config.tables.headings import Field, Vocabulary
+from almanac.config.tables.table import Row, Table
+from almanac.config.zones import parse_zone
+from almanac.errors import InputError, quote, warn
+from almanac.reports.log_zones import ZONE, LogZones
+from almanac.reports.logs import UTC_UNITS, cell, check_count, parse_any_moment, read_log, say
+from almanac.sky.timescales import days_of
+
+_CLOCK = r"\d\d?[: ,;\t]+\d\d?[: ,;\t]+\d\d?(?:\.\d+)?|\d\d?:\d\d"
+_LIMBS = {
+    "lower": "lower", "ll": "lower", "l": "lower", "low": "lower",
+    "upper": "upper", "ul": "upper", "u": "upper", "up": "upper",
+    "centre": "centre", "center": "centre", "c": "centre",
+}  # fmt: skip
+_ONE_FOR_ALL = "one value serves the whole file, and is given as --"
+
+
+class Sight(NamedTuple):
+    shot: int  # Its place among the file's rows.
+    utc_days: float
+    measured_deg: float  # NaN where there is none.
+    limb: str  # Empty where the file does not say.
+
+
+def _altitude_deg(text: str) -> float:
+    if not -5 <= (altitude_deg := float(parse_angle_deg(text))) <= 91:
+        raise InputError(f"{quote(text)} is no sextant altitude; write it like 66.61 or 66°36.6'")
+    return altitude_deg
+
+
+_FIELDS = (
+    ZONE,
+    Field("correction", "ic ie index_error index_correction index_corr index watch_error "
+          "chronometer_error clock_error watch_correction we", fillers="min sec s arcmin",
+          unread="apply it to the figures first"),
+    Field("time", "time datetime timestamp zone_time local utc ut gmt zt hour hours hh h",
+          parse_any_moment, "date zone watch clock sight shot observation obs lt hms hhmmss", "",
+          UTC_UNITS, has_parts=True, spellings="time local_time local datetime date_time"),
+    Field("date", "date", parse_date, "local sight observation obs", "", UTC_UNITS,
+          spellings="date"),
+    Field("year", "year yr yyyy"),
+    Field("month", "month mon"),
+    Field("day", "day"),
+    Field("altitude", "hs sextant measured altitude alt", _altitude_deg,
+          "sun sight reading angle observed obs", "computed calculated calc hc true predicted",
+          has_parts=True,
+          spellings="altitude alt hs measured measured_altitude sextant sextant_altitude"),
+    Field("reduced", "ho ha", unread="give the sextant's own reading, headed 'Hs'"),
+    Field("limb", "limb", fillers="sun"),
+    Field("body", "body object target star", fillers="celestial name limb"),
+    Field("eye_height", "eye hoe dip", fillers="height m ft", unread=_ONE_FOR_ALL + "eye-height"),
+    Field("latitude", "latitude lat", fillers="dr ap", unread=_ONE_FOR_ALL + "latitude"),
+    Field("longitude", "longitude lon long", fillers="dr ap", unread=_ONE_FOR_ALL + "longitude"),
+    Field("pressure", "pressure", fillers="hpa mb", unread=_ONE_FOR_ALL + "pressure"),
+    Field("temperature", "temperature temp", unread=_ONE_FOR_ALL + "temperature"),
+)  # fmt: skip
+_KIND = Kind(Vocabulary(_FIELDS), [("time",)], limits.LOG_BYTES, has_bare_form=True)
+
+
+def _split_bare(line: str) -> dict[str, str]:
+    """`HH MM SS`, perhaps followed by a measured altitude."""
+    if match := re.fullmatch(rf"(\d\d?:\d\d(?::\d\d(?:\.\d+)?)?|{_CLOCK})(?:[ ,;\t]+(.*))?", line):
+        altitude = (match[2] or "").strip(" ,;\t")
+        return {"time": re.sub(r"[ ,;\t]+", " ", match[1]), "altitude": altitude}
+    return {"time": line.rstrip(",;")}
+
+
+def _limb(text: str) -> str:
+    word = re.sub(r"limb|[^a-z]", "", plain(text))
+    if word and word not in _LIMBS:
+        raise InputError(f"{quote(text)} names no limb; write lower, upper or centre")
+    return _LIMBS.get(word, "")
+
+
+def _own_date(table: Table, row: Row) -> tuple[date | None, str]:
+    """With the zone that its heading names, as `Date (UTC)` does."""
+    parts = [row.texts[key] for key in ("year", "month", "day") if key in row.texts]
+    texts = row.texts | ({"date": "-".join(parts)} if len(parts) == 3 else {})
+    if "date" not in texts:
+        if re.search(r"\d", "".join(parts)):
+            texts = texts | {"date": " ".join(parts)}  # `Day` may hold whole dates.
+        else:
+            return None, ""
+    unit = table.sources["date"][0].claim.unit if "date" in table.sources else ""
+    row = row._replace(texts={"date": texts["date"].removesuffix(unit)})
+    return cell(table, row, "date", parse_date), parse_zone(unit) if unit else ""
+
+
+def read_sights(path: Path, zone: str | None, day: date | None) -> list[Sight]:
+    """In the file's order. `zone` and `day` are the flags, for times without their own."""
+    table = read_log(path, _KIND, _split_bare)
+    check_count(path, len(table.rows))
+    zones, sights, other_days = LogZones(table, zone), [], 0
+    for shot, row in enumerate(table.rows, 1):
+        body = row.texts.get("body", "sun")
+        if not (sun := re.fullmatch(r"(?:sun|sol|☉)(?:'s)?(.*)|(.*[\W_])sun", plain(body))):
+            warn(say(table, row, f"body: {quote(body)} is not the Sun, so this row is skipped"))
+            continue
+        of_body = row._replace(texts={"body": sun[1] or sun[2] or ""})
+        limbs = {cell(table, of_body, "body", _limb), cell(table, row, "limb", _limb, "")} - {""}
+        if len(limbs) > 1:
+            raise InputError(say(table, row, "limb: differs from that of the body; mend one"))
+        if "time" not in row.texts:
+            raise InputError(say(table, row, "time: missing; give a time on each line"))
+        own_day, own_zone = _own_date(table, row)
+        moment = zones.moment(row, "time", own_day or day, own_zone)
+        other_days += moment.date() != day
+        measured_deg = cell(table, row, "altitude", _altitude_deg, float("nan"))
+        sights.append(Sight(shot, days_of(moment), measured_deg, "".join(limbs)))
+    if not sights:
+        raise InputError(f"{path}: holds no sight of the Sun; only those can be worked")
+    if day and other_days == len(sights):
+        warn("--date: has no effect, since the file gives the date of every time")
+    return sights

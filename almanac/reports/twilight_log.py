@@ -1,0 +1,153 @@
+"""Reads pairs of dusk and dawn: our own columns, or those of TwGeos, GeoLight and TAGS."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+from pathlib import Path
+from typing import NamedTuple
+
+from almanac.config import limits
+from almanac.config.quantities import plain
+from almanac.config.tables.header import Kind, is_missing
+from almanac.config.tables.headings import Field, Vocabulary
+from almanac.config.tables.table import Row, Table
+from almanac.errors import InputError, quote, warn
+from almanac.reports.log_zones import ZONE, LogZones
+from almanac.reports.logs import UTC_UNITS, cell, check_count, parse_any_moment, read_log, say
+from almanac.sky.timescales import days_of
+
+Pair = tuple[float, float]  # Dusk and dawn, in UTC days.
+
+_TRUTHS = {"true": True, "t": True, "yes": True, "1": True}
+_TRUTHS |= {"false": False, "f": False, "no": False, "0": False}
+
+
+def _time_or_truth(text: str) -> object:
+    """`Rise` heads the times of dawn, or in TwGeos says whether each twilight is one."""
+    return plain(text) in _TRUTHS or parse_any_moment(text)
+
+
+_OF_A_TIME = "time date datetime local twilight civil nautical astronomical"
+_FIELDS = (
+    ZONE,
+    # TwGeos has times under Twilight, and TAGS has 0, 1 and 2.
+    Field("twilight", "twilight", None, "time", units=UTC_UNITS),
+    Field("dusk", "dusk sunset set evening", parse_any_moment, _OF_A_TIME, units=UTC_UNITS),
+    Field("dawn", "dawn sunrise rise morning", _time_or_truth, _OF_A_TIME, units=UTC_UNITS),
+    Field("tFirst", "tfirst", parse_any_moment, units=UTC_UNITS),
+    Field("tSecond", "tsecond", parse_any_moment, units=UTC_UNITS),
+    Field("type", "type"),
+    Field("datetime", "datetime date_time timestamp time date", parse_any_moment, units=UTC_UNITS),
+    Field("deleted", "deleted excluded exclude"),
+)
+_OURS, _GEOLIGHT = ("dusk", "dawn"), ("tFirst", "tSecond", "type")
+_TWGEOS, _TAGS = ("twilight", "dawn"), ("datetime", "twilight")
+_KIND = Kind(
+    Vocabulary(_FIELDS), [_OURS, _GEOLIGHT, _TWGEOS, _TAGS], limits.LOG_BYTES, has_bare_form=True
+)
+
+
+class _Twilight(NamedTuple):
+    utc_days: float
+    is_dawn: bool
+    row: Row
+
+
+def checked_pair(dusk_utc_days: float, dawn_utc_days: float) -> Pair:
+    if not 0 < abs(dawn_utc_days - dusk_utc_days) < 1:
+        raise InputError("dusk and dawn must differ, and by less than 24 hours; check their dates")
+    return dusk_utc_days, dawn_utc_days
+
+
+def _split_bare(line: str) -> dict[str, str]:
+    cells = re.split(r"\s*[,;\t]\s*|\s+(?=\d{4}-)", line.rstrip(",;"), maxsplit=1)
+    return dict(zip(_OURS, cells, strict=False))
+
+
+def _truth(text: str) -> bool:
+    if plain(text) not in _TRUTHS:
+        raise InputError(f"cannot read {quote(text)}; write TRUE or FALSE")
+    return _TRUTHS[plain(text)]
+
+
+def _is_sunrise(text: str) -> bool:
+    if text not in ("1", "2"):
+        raise InputError(f"cannot read {quote(text)}; write 1 for a sunrise or 2 for a sunset")
+    return text == "1"
+
+
+class _Log:
+    """A row that cannot be used is noted, and does not stop the others."""
+
+    def __init__(self, table: Table, zone: str | None) -> None:
+        self.table, self.zones = table, LogZones(table, zone)
+        self.skipped: list[str] = []
+
+    def rows(self) -> Iterator[Row]:
+        for row in self.table.rows:
+            texts = {key: text for key, text in row.texts.items() if not is_missing(text)}
+            row = row._replace(texts=texts)
+            if self.table.layout == _TAGS and texts.get("twilight") == "0":
+                continue
+            if cell(self.table, row, "deleted", _truth, False):
+                continue
+            if missing := [key for key in self.table.layout if key not in texts]:
+                self.skipped.append(say(self.table, row, f"{missing[0]}: missing"))
+            else:
+                yield row
+
+    def utc_days(self, row: Row, key: str) -> float:
+        unit = self.table.sources[key][0].claim.unit if key == "twilight" else ""
+        return days_of(self.zones.moment(row, key, own_zone=unit and "UTC"))
+
+    def paired_rows(self) -> Iterator[Pair]:
+        for row in self.rows():
+            keys = self.table.layout[:2]
+            if self.table.layout == _GEOLIGHT and cell(self.table, row, "type", _is_sunrise):
+                keys = keys[::-1]
+            dusk_utc_days, dawn_utc_days = (self.utc_days(row, key) for key in keys)
+            try:
+                yield checked_pair(dusk_utc_days, dawn_utc_days)
+            except InputError as error:
+                self.skipped.append(say(self.table, row, f"{keys[1]}: {error}"))
+
+    def paired_twilights(self) -> Iterator[Pair]:
+        """Each dusk with the dawn after it; one left over, with its neighbour across the day."""
+        time_key, kind_key = self.table.layout
+        is_dawn = _is_sunrise if self.table.layout == _TAGS else _truth
+        found = [
+            _Twilight(self.utc_days(row, time_key), cell(self.table, row, kind_key, is_dawn), row)
+            for row in self.rows()
+        ]
+        found.sort(key=lambda twilight: twilight.utc_days)
+        neighbours = [
+            (first, second)
+            for first, second in pairwise(found)
+            if first.is_dawn != second.is_dawn and 0 < second.utc_days - first.utc_days < 1
+        ]
+        in_nights = {each.utc_days for pair in neighbours if pair[1].is_dawn for each in pair}
+        for first, second in neighbours:
+            if second.is_dawn:
+                yield first.utc_days, second.utc_days
+            elif not in_nights >= {first.utc_days, second.utc_days}:
+                yield second.utc_days, first.utc_days
+        paired = {each.utc_days for pair in neighbours for each in pair}
+        self.skipped += [
+            say(self.table, each.row, f"no {'dusk' if each.is_dawn else 'dawn'} within 24 hours")
+            for each in found
+            if each.utc_days not in paired
+        ]
+
+
+def read_pairs(path: Path, zone: str | None) -> list[Pair]:
+    """`zone` is the flag, for times without their own."""
+    log = _Log(read_log(path, _KIND, _split_bare), zone)
+    is_paired = log.table.layout in (_OURS, _GEOLIGHT)
+    pairs = list(log.paired_rows() if is_paired else log.paired_twilights())
+    if log.skipped and not pairs:
+        raise InputError("\n".join(log.skipped[:20]))
+    check_count(path, len(pairs))
+    for message in log.skipped:
+        warn(f"{message}; this row is skipped")
+    log.zones.warn_if_unused()
+    return pairs
