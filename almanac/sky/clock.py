@@ -1,7 +1,9 @@
 """The clocks on which times are printed, each an offset from UTC that may change with time."""
 
+from bisect import bisect_right
+from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import datetime, timedelta, tzinfo
+from datetime import datetime, timedelta
 from functools import cache, cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -9,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from almanac.config.site import Site
+from almanac.config.zone_source import eras
 from almanac.config.zones import find_zone
 from almanac.sky.fit import Floats
 from almanac.sky.observer import Body
@@ -16,8 +19,9 @@ from almanac.sky.timescales import DAY_MS, DAY_S, Instants, datetime_of, instant
 
 # Further than any table reaches past its period.
 _MARGIN_DAYS = 5
-# The zone database writes Ireland's and Morocco's winters as a negative saving.
-_WINTER_SEARCH_DAYS = 370
+# The zone database writes Ireland's and Morocco's winters as a negative saving. A summer
+# between two such winters is at most so long, and we look that far to each side.
+_LONGEST_SUMMER_DAYS = 370
 
 
 class Regime(NamedTuple):
@@ -33,37 +37,60 @@ class Regime(NamedTuple):
         return self.offset_s > self.standard_offset_s
 
 
-def _reading(zone: tzinfo, utc_s: int) -> tuple[int, int, str]:
-    """Offset, saving and abbreviation, at a whole second from J2000."""
-    local = datetime_of(utc_s / DAY_S).astimezone(zone)
-    offset, saving = local.utcoffset() or timedelta(), local.dst() or timedelta()
-    return int(offset.total_seconds()), int(saving.total_seconds()), local.tzname() or ""
+def _zone_reader(name: str) -> Callable[[int], Regime]:
+    """Gives the regime at a whole second from J2000, without its beginning."""
+    zone = find_zone(name)
+    lines = eras(name, zone)
+    untils = [line.until for line in lines]
+
+    def read(utc_s: int) -> Regime:
+        moment = datetime_of(utc_s / DAY_S)
+        local = moment.astimezone(zone)
+        # Not from dst(), which zoneinfo guesses from the neighbouring offsets.
+        standard_s = lines[bisect_right(untils, moment)].standard_offset_s
+        offset_s = int((local.utcoffset() or timedelta()).total_seconds())
+        return Regime(-np.inf, offset_s, standard_s, local.tzname() or "")
+
+    return read
+
+
+def _search_regimes(name: str, first_days: int, last_days: int) -> list[Regime]:
+    """zoneinfo lists no changes, so we search for them."""
+    read = _zone_reader(name)
+    step_s = 3 * DAY_S  # No regime in the database is as short.
+    probes_s = range(first_days * DAY_S, last_days * DAY_S + step_s, step_s)
+    readings = [(probe_s, read(probe_s)) for probe_s in probes_s]
+    regimes = [readings[0][1]]
+    for (low_s, before), (probe_s, after) in pairwise(readings):
+        while before != after:  # Again, if the offset and the standard change on different days.
+            high_s = probe_s
+            while high_s - low_s > 1:
+                middle_s = (low_s + high_s) // 2
+                low_s, high_s = (
+                    (middle_s, high_s) if read(middle_s) == before else (low_s, middle_s)
+                )
+            low_s, before = high_s, read(high_s)
+            regimes.append(before._replace(from_utc_days=high_s / DAY_S))
+    return regimes
 
 
 @cache
 def zone_regimes(name: str, first_days: int, last_days: int) -> tuple[Regime, ...]:
-    """The zone's regimes in force between two instants. zoneinfo lists none, so we search."""
-    zone = find_zone(name)
-    # No regime in the database is as short as three days.
-    step_s = 3 * DAY_S
-    probes_s = range((first_days - _WINTER_SEARCH_DAYS) * DAY_S, last_days * DAY_S + step_s, step_s)
-    readings = [(probe_s, _reading(zone, probe_s)) for probe_s in probes_s]
-    changes = [(-np.inf, readings[0][1])]
-    for (low_s, before), (high_s, after) in pairwise(readings):
-        if before != after:
-            while high_s - low_s > 1:
-                middle_s = (low_s + high_s) // 2
-                same = _reading(zone, middle_s) == before
-                low_s, high_s = (middle_s, high_s) if same else (low_s, middle_s)
-            changes.append((high_s / DAY_S, after))
-    regimes: list[Regime] = []
-    winter_saving_s = 0
-    for from_days, (offset_s, saving_s, abbreviation) in changes:
-        standard_s = offset_s - max(saving_s, 0) + (winter_saving_s if saving_s == 0 else 0)
-        winter_saving_s = min(saving_s, 0)
-        if from_days <= first_days:
-            regimes.clear()
-        regimes.append(Regime(from_days, offset_s, standard_s, abbreviation))
+    """The zone's regimes in force between two instants. Standard time is that of winter."""
+    margin_days = _LONGEST_SUMMER_DAYS + _MARGIN_DAYS
+    found = _search_regimes(name, first_days - margin_days, last_days + margin_days)
+    regimes = []
+    for before, regime, after in zip([None, *found], found, [*found[1:], None], strict=False):
+        standard_s = min(regime.standard_offset_s, regime.offset_s)
+        if (
+            before
+            and after
+            and before.offset_s == after.offset_s < before.standard_offset_s
+            and after.from_utc_days - regime.from_utc_days < _LONGEST_SUMMER_DAYS
+        ):
+            standard_s = before.offset_s
+        if regime.from_utc_days <= last_days and not (after and after.from_utc_days <= first_days):
+            regimes.append(regime._replace(standard_offset_s=standard_s))
     return tuple(regimes)
 
 

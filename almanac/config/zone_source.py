@@ -1,0 +1,95 @@
+"""What the tz database's source tells and zoneinfo does not: standard times, links and places."""
+
+import re
+from calendar import monthrange
+from datetime import UTC, datetime, timedelta, tzinfo
+from functools import cache
+from math import cos, radians, sin
+from pathlib import Path
+from typing import NamedTuple
+
+import tzdata
+
+FOLDER = Path(tzdata.__file__).parent
+_MONTHS = ("ja", "f", "mar", "ap", "may", "jun", "jul", "au", "s", "o", "n", "d")
+_WEEKDAYS = ("m", "tu", "w", "th", "f", "sa", "su")
+
+
+class Era(NamedTuple):
+    """One line of a zone: a stretch with one standard offset."""
+
+    standard_offset_s: int
+    until: datetime
+
+
+@cache
+def _source() -> str:
+    return (FOLDER / "zoneinfo" / "tzdata.zi").read_text("utf-8")
+
+
+def link_target(name: str) -> str:
+    """The zone whose clocks the database keeps for this name; itself, if it has its own."""
+    link = re.search(rf"\nL (\S+) {re.escape(name)}\n", _source())
+    return link_target(link[1]) if link else name
+
+
+def _seconds(text: str) -> int:
+    size = sum(int(part) * 60 ** (2 - i) for i, part in enumerate(text.lstrip("-").split(":")))
+    return int(-size if text.startswith("-") else size)
+
+
+def _index(word: str, names: tuple[str, ...]) -> int:
+    """The source cuts each name as short as it can."""
+    return next(index for index, name in enumerate(names) if word.lower().startswith(name))
+
+
+def _day(year: int, month: int, rule: str) -> datetime:
+    """From `5`, `lastSu`, `Su>=8` or `Su<=25`, as in the manual of zic."""
+    if rule.isdigit():
+        return datetime(year, month, int(rule))
+    rule = re.sub(r"last(\w+)", rf"\1<={monthrange(year, month)[1]}", rule)
+    weekday, relation, number = re.split("([<>])=", rule)
+    start, step = datetime(year, month, int(number)), 1 if relation == ">" else -1
+    return start + timedelta(step * (step * (_index(weekday, _WEEKDAYS) - start.weekday()) % 7))
+
+
+def _until(fields: list[str], standard_offset_s: int, zone: tzinfo) -> datetime:
+    if not fields:
+        return datetime.max.replace(tzinfo=UTC)
+    year, month, day, time = fields + ["", "Ja", "1", "0"][len(fields) :]
+    reading = _day(int(year), _index(month, _MONTHS) + 1, day)
+    reading += timedelta(seconds=_seconds(time.rstrip("wsugz")))
+    offset = timedelta(seconds=standard_offset_s if time.endswith("s") else 0)
+    if not time.endswith(("s", "u", "g", "z")):
+        offset = zone.utcoffset((reading - timedelta(seconds=1)).replace(tzinfo=zone)) or offset
+    return (reading - offset).replace(tzinfo=UTC)
+
+
+def eras(name: str, zone: tzinfo) -> list[Era]:
+    """In order. `zone` is zoneinfo's for the name, which knows the clocks at each era's end."""
+    lines = re.search(rf"\nZ {re.escape(link_target(name))} (.*(?:\n[-\d].*)*)", _source())
+    if not lines:  # A fixed offset.
+        return [
+            Era(round((zone.utcoffset(None) or timedelta()).total_seconds()), _until([], 0, zone))
+        ]
+    rows = [line.split() for line in lines[1].split("\n")]
+    return [Era(_seconds(row[0]), _until(row[3:], _seconds(row[0]), zone)) for row in rows]
+
+
+def _degrees(text: str, digits: int) -> float:
+    """From ISO 6709, as ±DDMM or ±DDDMMSS; the seconds do not matter here."""
+    size = int(text[1 : 1 + digits]) + int(text[1 + digits : 3 + digits]) / 60
+    return -size if text.startswith("-") else size
+
+
+def nearest_zones(latitude_deg: float, longitude_deg: float) -> list[str]:
+    """The three whose towns lie nearest. A border may lie between, so they are only offered."""
+
+    def closeness(place: tuple[str, str, str]) -> float:
+        here, there = radians(latitude_deg), radians(_degrees(place[0], 2))
+        apart = radians(_degrees(place[1], 3) - longitude_deg)
+        return sin(here) * sin(there) + cos(here) * cos(there) * cos(apart)
+
+    table = (FOLDER / "zoneinfo" / "zone.tab").read_text("utf-8")
+    places = re.findall(r"^\w\w\t([+-]\d+)([+-]\d+)\t(\S+)", table, re.MULTILINE)
+    return [place[2] for place in sorted(places, key=closeness, reverse=True)[:3]]
