@@ -30,6 +30,7 @@ class _Hourglass:
         self.desk, self.nights = desk, nights
         self.figures = desk.job.figures(chart.compute)
         self.dates = desk.job.dates[nights]
+        self.centre_h = self.figures.centres_h[nights.start]
         size = self.size = desk.paper.note_pt
         self.drawing = Drawing(
             desk.paper.width_pt, height_pt, size, "Day, twilight, night and moonlight for each date"
@@ -50,7 +51,7 @@ class _Hourglass:
         zeros_days = np.repeat(figures.zeros_days[self.nights], [len(night) for night in spans])
         hours = (self.desk.job.clock.reading_days(utc_days) - zeros_days[:, None]) * 24
         # A short span in the hour that the clock repeats may seem to end before it begins.
-        found = iter(np.sort(np.clip(hours - figures.centre_h, -12, 12)).tolist())
+        found = iter(np.sort(np.clip(hours - self.centre_h, -12, 12)).tolist())
         return [[tuple(next(found)) for _ in night] for night in spans]
 
     def x(self, hours: float) -> float:
@@ -111,7 +112,7 @@ class _Hourglass:
         drawing, size = self.drawing, self.size
         label_step = 1 if self.x(1) - self.x(0) > 1.6 * size else 2
         for hours in range(-self.half_width_h, self.half_width_h + 1):
-            x, hour = self.x(hours), (self.figures.centre_h + hours) % 24
+            x, hour = self.x(hours), (self.centre_h + hours) % 24
             drawing.line("grid" if hour else "meridian", [(x, self.top), (x, self.bottom)])
             for y, outward in ((self.top, -1), (self.bottom, 1)):
                 drawing.line("light", [(x, y), (x, y + 2.5 * outward)])

@@ -1,12 +1,15 @@
 """The bands of the year's chart: for each night, when the sky is darker than each limit."""
 
+from datetime import date
 from typing import NamedTuple
 
 import numpy as np
 
+from almanac.config.limits import LAST_DATE
 from almanac.events import spans
+from almanac.events.days import mean_noons
 from almanac.events.seasons import Event, moon_illumination, moon_phases
-from almanac.sections.job import Job, midnights_days
+from almanac.sections.job import Job
 from almanac.sections.records import Records, Value, utc_texts
 from almanac.sky.fit import Floats
 
@@ -15,7 +18,7 @@ BANDS = ("sun_down", "below_civil", "below_nautical", "below_astronomical", "moo
 
 
 class Chart(NamedTuple):
-    centre_h: int  # The whole hour of the clock nearest to the middle of the night.
+    centres_h: list[int]  # For each night, the whole hour of the clock nearest to its middle.
     zeros_days: Floats  # For each night, the clock's reading from which its hours are counted.
     edges_utc_days: Floats  # Each night runs from one to the next, twelve hours off the centre.
     bands: dict[str, list[list[tuple[float, float]]]]  # Spans of UTC days for each night.
@@ -23,23 +26,29 @@ class Chart(NamedTuple):
     phases: list[Event]
 
 
+def _centre_h(job: Job, year: int) -> int:
+    """Judged over the whole year, so that no night's edges depend on the period asked for."""
+    start, end = date(year, 1, 1), date(year, 12, 31)
+    middles_days = mean_noons(job.site, start, end)[1] + 0.5
+    turns = job.clock_for(start, end).reading_days(middles_days) + 0.5
+    return round(float(np.angle(np.exp(2j * np.pi * turns).mean())) * 12 / np.pi)
+
+
 def compute(job: Job) -> Chart:
-    middles_days = job.days.noons_utc_days[:-1] + 0.5
-    readings_days = job.clock.reading_days(middles_days)
+    middles_days = job.days.noons_utc_days + 0.5
+    years = [min(day.year, LAST_DATE.year) for day in (*job.dates, job.next_dates[-1])]
+    centres_h = np.array([*map({year: _centre_h(job, year) for year in {*years}}.get, years)])
     # From the readings, not the dates, which may skip at the date line.
-    hours = (readings_days - midnights_days(job.dates)) * 24
-    centre_h = round(float(np.angle(np.exp(2j * np.pi * hours / 24).mean())) * 12 / np.pi)
-    zeros_days = np.rint(readings_days - centre_h / 24 - 0.5) + 0.5
-    starts_days = np.append(zeros_days, zeros_days[-1] + 1) + centre_h / 24 - 0.5
-    edges_days = job.clock.utc_days(starts_days)
+    zeros_days = np.rint(job.clock.reading_days(middles_days) - centres_h / 24 - 0.5) + 0.5
+    edges_days = job.clock.utc_days(zeros_days + centres_h / 24 - 0.5)
     darker = [job.days.track.below(altitude_deg) for altitude_deg in job.sky_limits_deg]
     moonlit = spans.overlap(darker[-1], spans.complement(job.moon_down_utc_days))
     return Chart(
-        centre_h,
-        zeros_days,
+        centres_h[:-1].tolist(),
+        zeros_days[:-1],
         edges_days,
         {name: spans.cut(s, edges_days) for name, s in zip(BANDS, [*darker, moonlit], strict=True)},
-        moon_illumination(job.sun, middles_days),
+        moon_illumination(job.sun, middles_days[:-1]),
         moon_phases(job.sun, edges_days[0], edges_days[-1]),
     )
 
