@@ -7,6 +7,7 @@ site:
   longitude: {{ longitude }}    # a bare number is east-positive
   elevation: {{ elevation }}    # above sea level
   timezone: {{ timezone }}    # an IANA name, or an offset such as UTC-03:00
+  # For this position {{ nearby }}.
   # height_above_horizon: 0 m    # over the sea or plain; moves sunrise and sunset
 
 period: {{ period }}    # or 2027-09, or {start: 2027-09-01, end: 2028-04-30}
@@ -20,7 +21,10 @@ precision: 0.1s    # 0.1s, 1s, 1min
 book:
   paper: a4    # a4, letter, a5
   pairing: day    # day: morning and evening; night: evening and next morning
-  sections: [chart, phenomena, nights, depression, sun, explanation]
+  # sections: [chart, phenomena, nights, depression, sun, explanation]
   # Also: heights, finder, soundings, positions, sunpath, night-length
   # publisher: Your institute
   # notes: Anything that the observers should read first.
+
+ics:
+  namespace: {{ namespace }}    # keeps this station's calendar events apart from others'

@@ -24,10 +24,16 @@ TROMSO = {"name": "Tromsø", "latitude": 69.6496, "longitude": 18.956, "timezone
 HALF_DEGREES = {"from": 0, "to": 18, "increment": 0.5}
 
 
+def need(thing, reason):
+    """Skips the test without it, or fails where CI must run everything."""
+    if not thing:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+    return thing
+
+
 def shared(name):
     path = ROOT.parent / "shared" / name
-    if not path.exists():
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"../shared/{name} is absent")
+    need(path.exists(), f"../shared/{name} is absent")
     return path
 
 

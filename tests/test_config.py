@@ -1,6 +1,7 @@
 """Whole files: encodings, inheritance, station lists, faults and limits."""
 
 import json
+import warnings
 
 import jsonschema
 import pytest
@@ -30,6 +31,13 @@ def save(folder, text, name="a.yaml", encoding="utf-8"):
     (folder / name).parent.mkdir(exist_ok=True)
     (folder / name).write_bytes(text.encode(encoding))
     return folder / name
+
+
+def read_back(folder, config):
+    """With the defaults written out, which include the options of sections that it does not list."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*has no effect on the book")
+        return read_config(save(folder, yaml.safe_dump(resolved(config))))
 
 
 def sites(*paths):
@@ -271,11 +279,8 @@ def test_the_examples_fit_the_schema_and_their_resolved_form_reads_back(tmp_path
         json.loads(json.dumps(yaml.safe_load(path.read_text("utf-8")), default=str)), schema
     )
     config = read_config(path)
-    for defaults in (True, False):
-        assert (
-            read_config(save(tmp_path, yaml.safe_dump(resolved(config, defaults=defaults))))
-            == config
-        )
+    assert read_config(save(tmp_path, yaml.safe_dump(resolved(config, defaults=False)))) == config
+    assert read_back(tmp_path, config) == config
     assert read_config(save(tmp_path, config_text(config))) == config
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate({"book": {"paper": "a3"}}, schema)
@@ -294,7 +299,7 @@ def test_the_colophon_gives_coordinates_exactly_and_briefly(tmp_path, typed, sho
 def test_angles_in_minutes_read_back_exactly(tmp_path):
     config = read_config(save(tmp_path, CLEAN.replace("0.5", "10'")))
     assert len(config.angles.values_deg) == 109
-    assert read_config(save(tmp_path, yaml.safe_dump(resolved(config)))) == config
+    assert read_back(tmp_path, config) == config
 
 
 def test_every_ephemeris_of_the_config_exists():

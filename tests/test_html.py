@@ -1,11 +1,10 @@
 """The HTML book in Chromium."""
 
 import csv
-import os
 import shutil
 
 import pytest
-from helpers import HALF_DEGREES, TROMSO, write_config
+from helpers import HALF_DEGREES, TROMSO, need, write_config
 from playwright.sync_api import sync_playwright
 from readback import page_texts, printed
 
@@ -20,8 +19,7 @@ def browser():
     path = next(
         filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
     )
-    if not path:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("no Chromium on PATH")
+    need(path, "no Chromium on PATH")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path)
 

@@ -4,7 +4,6 @@ import json
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -16,13 +15,16 @@ from almanac.cli.common import (
     one_station,
     parsed,
     print_lines,
+    season_option,
     station_option,
+    warn_if_given,
     year_option,
 )
 from almanac.config.dates import parse_span
 from almanac.config.load import load
 from almanac.config.model import SECTIONS
 from almanac.config.period import Period
+from almanac.config.request import Request
 from almanac.config.schema import json_schema
 from almanac.errors import InputError
 
@@ -62,6 +64,7 @@ def _progress_bar() -> Iterator[Callable[[float, int], None]]:
     help="Any of pdf,html,csv,json,ics.  [default: pdf,html,csv]",
 )
 @year_option
+@season_option
 @click.option(
     "-j", "--jobs", type=click.IntRange(1, 61), help="Processes.  [default: one for each core]"
 )
@@ -71,6 +74,7 @@ def build(
     output: Path,
     formats: tuple[str, ...],
     year: int | None,
+    season: int | None,
     jobs: int | None,
     force: bool,
 ) -> None:
@@ -82,7 +86,13 @@ def build(
     with _progress_bar() as progress:
         jobs = jobs or min(core_count(), 16)
         report = build_all(
-            configs, output, names, year=year, jobs=jobs, force=force, progress=progress
+            configs,
+            output,
+            names,
+            request=Request(year, season),
+            jobs=jobs,
+            force=force,
+            progress=progress,
         )
     for path in report.defaults:
         click.echo(f"{path}: shared defaults, no station", err=True)
@@ -101,24 +111,25 @@ def build(
 )
 @click.option("--date", "dates", help="Only this date, or month, in place of the config's period.")
 @year_option
+@season_option
 @station_option
 @format_option
 def table(
-    path: Path, section: str, dates: str | None, year: int | None, station: str | None, format_: str
+    path: Path,
+    section: str,
+    dates: str | None,
+    year: int | None,
+    season: int | None,
+    station: str | None,
+    format_: str,
 ) -> None:
     """Print one section's figures."""
     from almanac.sections.job import Job
 
     period = Period(*parsed("--date", dates, parse_span)) if dates is not None else None
-    config = one_station(path, period.start.year if period else year, station)
-    if period:
-        chosen = (period.start,) if period.day_count == 1 else None
-        config = replace(
-            config,
-            period=period,
-            positions=replace(config.positions, dates=chosen or config.positions.dates),
-            sunpath=replace(config.sunpath, dates=chosen or config.sunpath.dates),
-        )
+    for flag in ("year", "season") if period else ():
+        warn_if_given(flag, "--date names the period")
+    config = one_station(path, Request(year, season, period, section), station)
     job = Job(config)
     if format_ == "text":
         from almanac.output.text import section_text
@@ -137,11 +148,12 @@ def table(
 @click.command()
 @click.argument("configs", nargs=-1, required=True, type=PATH, metavar="CONFIG...")
 @year_option
-def check(configs: tuple[Path, ...], year: int | None) -> None:
+@season_option
+def check(configs: tuple[Path, ...], year: int | None, season: int | None) -> None:
     """Check configs, and say what was understood."""
     from almanac.output.summary import summary, table_summary
 
-    network = load(configs, year)
+    network = load(configs, Request(year, season))
     faults = list(network.faults)
     for path in network.defaults:
         print_lines([f"{path}: shared defaults, no station", ""])

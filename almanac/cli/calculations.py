@@ -1,6 +1,5 @@
 """The commands for the reports' single calculations: position, sights, locate and deck."""
 
-from dataclasses import replace
 from datetime import date
 from functools import partial
 from pathlib import Path
@@ -23,12 +22,13 @@ from almanac.config import limits, quantities
 from almanac.config.angles import LIMB_SIGNS
 from almanac.config.coordinates import parse_angle_deg
 from almanac.config.dates import parse_date, parse_moment, parse_span
-from almanac.config.doubts import longitude_doubt
-from almanac.config.model import EPHEMERIDES
+from almanac.config.doubts import site_doubts
+from almanac.config.model import EPHEMERIDES, WITHOUT_DELTA_T
 from almanac.config.period import Period
+from almanac.config.request import Request
 from almanac.config.settings import require_between
 from almanac.config.site import Site
-from almanac.config.zones import parse_zone
+from almanac.config.zones import find_zone, parse_zone
 from almanac.errors import InputError, warn
 
 if TYPE_CHECKING:
@@ -64,6 +64,8 @@ def _sun(flags: dict[str, Any]) -> "Body":
     dut1_s = parsed("--dut1", flags["dut1"], quantities.parse_duration_s)
     require_between("--delta-t", delta_t_s or 0, *limits.DELTA_T_S, " s")
     require_between("--dut1", dut1_s, *limits.DUT1_S, " s")
+    if flags["ephemeris"] in WITHOUT_DELTA_T and not flags.get("detail"):
+        warn_if_given("delta_t", f"the ephemeris {flags['ephemeris']} knows no ΔT")
     return Body(MODELS[flags["ephemeris"]].sun, TimeScales(delta_t_s, dut1_s))
 
 
@@ -79,9 +81,16 @@ def _site_and_date(flags: dict[str, Any]) -> tuple[Site, date | None]:
     )
     site = common.site_from_flags(**{key: flags.get(key) for key in keys})
     day = None if flags["day"] is None else parsed("--date", flags["day"], parse_date)
-    if doubt := longitude_doubt(site, day or date(2000, 1, 1)):
-        warn(f"--longitude: {doubt}")
+    for flag in ("pressure", "temperature") if flags["refraction"] == "none" else ():
+        warn_if_given(flag, "--refraction is none")
     return site, day
+
+
+def _warn_of_site(site: Site, first_utc_days: float) -> None:
+    from almanac.sky.timescales import datetime_of
+
+    for key, doubt in site_doubts(site, datetime_of(first_utc_days).date()):
+        warn(f"--{key}: {doubt}")
 
 
 @click.command()
@@ -105,12 +114,19 @@ def position(first: str | None, last: str | None, step: str, format_: str, **fla
     if first is not None:
         start = parsed("--time", first, partial(parse_moment, zone=site.timezone, day=day))
         parse_end = partial(parse_moment, zone=site.timezone, day=start.date())
+        if day and start.date() != day:
+            warn_if_given("day", "--time has a date of its own")
         end = start if last is None else parsed("--to", last, parse_end)
         utc_days = times_utc_days(start, end, parsed("--step", step, quantities.parse_duration_min))
     elif day and last is None:
         utc_days = SolarDays(site, sun, mean_noons(site, day, day)[1]).transits_utc_days
     else:
         raise InputError("--time: missing; give a time, or --date alone for apparent noon")
+    if last is None:
+        warn_if_given("step", "there is no --to")
+    if flags["geocentric"]:
+        warn_if_given("elevation", "--geocentric looks from the Earth's centre")
+    _warn_of_site(site, utc_days[0])
     choices = {key: flags[key] for key in ("refraction", "geocentric", "detail")}
     print_records(position_records(site, sun, utc_days, **choices), format_)
 
@@ -125,7 +141,7 @@ def position(first: str | None, last: str | None, step: str, format_: str, **fla
 @click.option("--refraction", type=_REFRACTIONS, default="mansfield", show_default=True)
 @_sun_options
 @format_option
-def sights(path: Path, limb: str, refraction: str, format_: str, **flags: Any) -> None:
+def sights(path: Path, limb: str, format_: str, **flags: Any) -> None:
     """Sextant altitudes of the Sun for the times in FILE.
 
     FILE has lines of HH MM SS, each perhaps with a measured altitude, or is a table with the
@@ -136,10 +152,11 @@ def sights(path: Path, limb: str, refraction: str, format_: str, **flags: Any) -
 
     site, day = _site_and_date(flags)
     shots = read_sights(path, site.timezone if is_given("timezone") else None, day)
+    _warn_of_site(site, shots[0].utc_days)
     if all(shot.limb for shot in shots):
         warn_if_given("limb", "the file names the limb of every sight")
     print_records(
-        sight_records(site, _sun(flags), shots, limb=limb, refraction=refraction), format_
+        sight_records(site, _sun(flags), shots, limb=limb, refraction=flags["refraction"]), format_
     )
 
 
@@ -181,11 +198,10 @@ def locate(
         pairs = read_pairs(path, zone if is_given("timezone") else None)
     elif not path and dusk and dawn:
         parse = partial(parse_moment, zone=zone)
-        pairs = [
-            checked_pair(
-                days_of(parsed("--dusk", dusk, parse)), days_of(parsed("--dawn", dawn, parse))
-            )
-        ]
+        moments = parsed("--dusk", dusk, parse), parsed("--dawn", dawn, parse)
+        if not any(moment.tzinfo is find_zone(zone) for moment in moments):
+            warn_if_given("timezone", "both times have offsets of their own")
+        pairs = [checked_pair(*map(days_of, moments))]
     else:
         raise InputError("give either FILE, or both --dusk and --dawn")
     print_records(locate_records(_sun(flags), pairs, zenith_deg, error_s), format_)
@@ -215,8 +231,8 @@ def deck(
         raise InputError(f"{path}: to write the deck of a config, add --write")
     if write:
         dates = Period(*parsed("--period", period, parse_span)) if period else None
-        config = common.one_station(path, dates.start.year if dates else None, station)
-        print_lines(list(punch.punch(Job(replace(config, period=dates or config.period)))))
+        config = common.one_station(path, Request(dates=dates), station)
+        print_lines(list(punch.punch(Job(config))))
         return
     read = cards.read_deck(path)
     if not corrected:

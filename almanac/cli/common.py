@@ -9,8 +9,10 @@ import click
 from click.core import ParameterSource
 
 from almanac.config.model import Config
+from almanac.config.request import Request
 from almanac.config.settings import Scalar, SettingError, settings_of
 from almanac.config.site import Site
+from almanac.config.textfile import tidy_text
 from almanac.errors import InputError, suggest, warn
 
 if TYPE_CHECKING:
@@ -31,6 +33,9 @@ format_option = click.option(
 )
 year_option = click.option(
     "--year", type=int, help="This calendar year, in place of the config's period."
+)
+season_option = click.option(
+    "--season", type=int, help="The config's period, moved to begin in this year."
 )
 station_option = click.option("--station", help="The id or name of one station of a list.")
 
@@ -65,9 +70,11 @@ def parsed(flag: str, text: str, parse: Callable[[str], T]) -> T:
 
 def site_from_flags(**texts: str | None) -> Site:
     """Each text stands under its config key."""
-    values = {}
+    values: dict[str, Any] = {}
     for key, text in texts.items():
-        if text is not None:
+        if text is not None and key == "timezone":
+            values[key] = text  # `Site` reads it, and can offer the zones nearby.
+        elif text is not None:
             each = settings_of(Site)[key]
             assert isinstance(each.kind, Scalar)
             values[each.attribute] = parsed("--" + key.replace("_", "-"), text, each.kind.parse)
@@ -77,15 +84,15 @@ def site_from_flags(**texts: str | None) -> Site:
         raise InputError(f"--{error.key.replace('_', '-')}: {error.message}") from None
 
 
-def one_station(path: Path, year: int | None, station: str | None) -> Config:
+def one_station(path: Path, request: Request, station: str | None) -> Config:
     from almanac.config.load import load
 
-    network = load([path], year)
+    network = load([path], request)
     configs = [each.config for each in network.stations]
     wanted = [
         c
         for c in configs
-        if (station or "").casefold() in ("", c.site.id.casefold(), c.site.name.casefold())
+        if tidy_text(station or "").casefold() in ("", c.site.id.casefold(), c.site.name.casefold())
     ]
     if network.faults and not (station and wanted):
         raise InputError("\n".join(network.faults))

@@ -1,5 +1,6 @@
 """`almanac init`: a first config, from flags or prompts."""
 
+import hashlib
 import json
 import re
 import sys
@@ -12,6 +13,8 @@ from almanac.cli.common import PATH, parsed, site_from_flags
 from almanac.config.dates import parse_span
 from almanac.config.load import load
 from almanac.config.quantities import slug
+from almanac.config.textfile import tidy_text
+from almanac.config.zones import zones_nearby
 from almanac.errors import InputError
 
 _QUESTIONS = {
@@ -19,29 +22,43 @@ _QUESTIONS = {
     "latitude": "Latitude, such as 69°18' N",
     "longitude": "Longitude, such as 16°01' E",
     "elevation": "Elevation above sea level",
-    "timezone": "Time zone, such as Europe/Oslo",
+    "timezone": "Time zone",
     "period": "Year or month of the book",
 }
 
 
-def _check(key: str, text: str) -> None:
+def _check(key: str, text: str, answers: dict[str, str]) -> None:
     if key == "period":
         parsed("--period", text, parse_span)
     else:
-        site_from_flags(**{"latitude": "0", "longitude": "0", key: text})
+        site_from_flags(**{"latitude": "0", "longitude": "0"} | answers | {key: text})
 
 
-def _ask(key: str, default: str | None) -> str:
+def _nearby(answers: dict[str, str]) -> str:
+    site = site_from_flags(latitude=answers["latitude"], longitude=answers["longitude"])
+    return zones_nearby(site.latitude_deg, site.longitude_deg)
+
+
+def _ask(key: str, default: str | None, answers: dict[str, str]) -> str:
+    question = f"Time zone ({_nearby(answers)})" if key == "timezone" else _QUESTIONS[key]
     while True:
-        answer: str = click.prompt(_QUESTIONS[key], default=default, err=True)
+        answer: str = click.prompt(question, default=default, err=True)
         try:
-            _check(key, answer)
+            _check(key, answer, answers)
         except InputError as error:
             if not sys.stdin.isatty():  # Piped answers would go to the wrong questions.
                 raise
             click.echo(str(error).partition(": ")[2], err=True)
         else:
             return answer
+
+
+def _namespace(answers: dict[str, str]) -> str:
+    """From the name and the position, so that it is the station's own and the same each time."""
+    site = site_from_flags(latitude=answers["latitude"], longitude=answers["longitude"])
+    identity = f"{answers['name']} {site.latitude_deg:.6f} {site.longitude_deg:.6f}"
+    name = slug(answers["name"]).encode("ascii", "ignore").decode().strip("-")
+    return f"{name}-{hashlib.sha256(identity.encode()).hexdigest()[:8]}".lstrip("-")
 
 
 @click.command()
@@ -61,28 +78,36 @@ def init(path: Path | None, output: Path | None, force: bool, **given: str | Non
 
     defaults = {"elevation": "0 m", "timezone": "UTC", "period": str(date.today().year + 1)}
     asking = any(given[key] is None for key in _QUESTIONS if key not in defaults)
-    answers = {}
+    if path and output and path != output:
+        raise InputError(f"{path} and --output {output} name two files; give one")
+    answers: dict[str, str] = {}
     for key in _QUESTIONS:
         text = given[key]
         try:
             if text is None:
-                text = _ask(key, defaults.get(key)) if asking else defaults[key]
+                text = _ask(key, defaults.get(key), answers) if asking else defaults[key]
         except click.Abort:
             if sys.stdin.isatty():
                 raise
             raise InputError(f"--{key}: missing; give it as a flag") from None
-        _check(key, text)
-        answers[key] = " ".join(text.split())
+        _check(key, text, answers)
+        answers[key] = " ".join(tidy_text(text).split())
     path = path or output or Path(f"{slug(answers['name'])}.yaml")
     if path.exists() and not force:
         raise InputError(f"{path}: exists already; name another file, or give --force")
     content = render_built_in(
-        "starter.yaml", file=path.name, **{k: _scalar(v) for k, v in answers.items()}
+        "starter.yaml",
+        file=path.name,
+        nearby=_nearby(answers),
+        namespace=_namespace(answers),
+        **{k: _scalar(v) for k, v in answers.items()},
     )
     path.parent.mkdir(parents=True, exist_ok=True)
     with staged() as stage:
         stage.open(path).write(content.encode())
     load([path])  # For its warnings, such as that of a longitude's sign.
+    if not asking and given["timezone"] is None:
+        click.echo(f"The time zone is UTC; {_nearby(answers)}.", err=True)
     click.echo(f"wrote {path}\nNext: almanac check {path} && almanac build {path}", err=True)
 
 

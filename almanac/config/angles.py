@@ -16,7 +16,7 @@ from almanac.config.settings import (
     setting,
 )
 
-ANGLE = Scalar(parse_angle_deg)
+ANGLE = Scalar(parse_angle_deg, is_number=True)
 LIMB_SIGNS = {"centre": 0, "upper": 1, "lower": -1}
 RANGE_KEYS = ("from", "to", "increment")
 

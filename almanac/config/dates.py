@@ -2,6 +2,7 @@
 
 import re
 from calendar import monthrange
+from collections.abc import Iterable
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta
 from typing import NamedTuple
@@ -86,6 +87,18 @@ def parse_chosen_date(text: str) -> date | YearlyDate:
             in_leap_year = _day(2000, _month(match["m"], text), int(match["d"]), text)
             return YearlyDate(in_leap_year.month, in_leap_year.day)
     return parse_date(text)
+
+
+def dates_within(wanted: Iterable[date | YearlyDate], start: date, end: date) -> list[date]:
+    """In order; a date without a year stands for that date of each year."""
+    days = set()
+    for day in wanted:
+        if isinstance(day, date):
+            days.add(day)
+            continue
+        years = range(start.year, end.year + 1)
+        days |= {date(year, *day) for year in years if day.day <= monthrange(year, day.month)[1]}
+    return sorted(day for day in days if start <= day <= end)
 
 
 def parse_time(text: str) -> time:

@@ -3,20 +3,21 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from datetime import date
 from pathlib import Path
 
 from almanac.config import limits
 from almanac.config.doubts import doubts
+from almanac.config.effects import idle_keys
 from almanac.config.inherit import is_placed, merge, path_in, read_tree
 from almanac.config.model import Config
 from almanac.config.node import Node
-from almanac.config.period import Period
 from almanac.config.quantities import parse_id, slug
-from almanac.config.settings import read
-from almanac.config.site import Site
+from almanac.config.request import Request
+from almanac.config.settings import SettingError, read
+from almanac.config.site import Site, read_site
 from almanac.config.station_list import read_stations
 from almanac.config.tables.table import Table
+from almanac.config.textfile import tidy_text
 from almanac.errors import InputError, warn
 
 _SAME_PLACE_DEG = 1e-5  # A metre.
@@ -38,15 +39,11 @@ class Network:
     tables: list[Table] = field(default_factory=list)  # The station lists that were read.
 
 
-def load(paths: Iterable[Path], year: int | None = None) -> Network:
-    """`year` replaces each config's period."""
-    if year is not None and not limits.FIRST_DATE.year <= year <= limits.LAST_DATE.year:
-        raise InputError(f"--year: {year} is outside the ephemeris; use a year from 1750 to 2200")
-    period = None if year is None else Period(date(year, 1, 1), date(year, 12, 31))
+def load(paths: Iterable[Path], request: Request = Request()) -> Network:
     network = Network()
     for path in {file.resolve(): file for given in paths for file in _files(given)}.values():
         try:
-            _load_file(path, period, network)
+            _load_file(path, request, network)
         except InputError as fault:
             network.faults.append(str(fault))
         if len(network.stations) > limits.STATIONS:
@@ -73,7 +70,7 @@ def _files(path: Path) -> list[Path]:
     return files
 
 
-def _load_file(path: Path, period: Period | None, network: Network) -> None:
+def _load_file(path: Path, request: Request, network: Network) -> None:
     tree = read_tree(path)
     entries = tree.entries()
     if "stations" in entries:
@@ -94,22 +91,40 @@ def _load_file(path: Path, period: Period | None, network: Network) -> None:
         try:
             if isinstance(node, InputError):
                 raise node
-            site = _named(node, None if "stations" in entries else path.stem)
+            site = _named(node, None if "stations" in entries else tidy_text(path.stem))
         except InputError as fault:
             network.faults.append(str(fault))
             continue
         if _is_listed_again(node, site, seen.setdefault(site.id.casefold(), site)):
             continue
-        shared = shared or _config(tree, site, period)
+        shared = shared or _config(tree, site, request)
         config = replace(shared, site=site)
-        for key, doubt in doubts(config):
+        sections = {*config.book.sections, request.section}
+        for key, doubt in (
+            *doubts(config, {request.section} if request.section else sections),
+            *idle_keys(config, tree, sections),
+        ):
             place = node.find(key.removeprefix("site.")) if "site." in key else tree.find(key)
             warn(place.say(key, doubt))
         network.stations.append(Station(config, f"{node.file}:{node.line}"))
 
 
-def _config(tree: Node, site: Site, period: Period | None) -> Config:
-    config = read(tree, Config, "", site=site, **({"period": period} if period else {}))
+def _config(tree: Node, site: Site, request: Request) -> Config:
+    given = {"period": request.period} if request.period else {}
+    config = read(tree, Config, "", site=site, **given)
+    if request.dates and request.dates.day_count == 1:  # The day asked for is the day chosen.
+        chosen = (request.dates.start,)
+        config = replace(
+            config,
+            positions=replace(config.positions, dates=chosen),
+            sunpath=replace(config.sunpath, dates=chosen),
+        )
+    try:
+        if request.season is not None and not given:
+            config = replace(config, period=config.period.moved_to(request.season))
+        config.check_section(request.section)
+    except SettingError as fault:
+        raise tree.find(fault.key).error(fault.key, fault.message) from None
     if not config.book.templates:
         return config
     node = tree.find("book.templates")
@@ -120,7 +135,7 @@ def _config(tree: Node, site: Site, period: Period | None) -> Config:
 
 def _named(node: Node, file_stem: str | None) -> Site:
     """A lone site's id defaults to its file's stem, a listed one's to its name."""
-    site = read(node, Site, "site" if file_stem else "stations")
+    site = read_site(node, "site" if file_stem else "stations")
     if not (site.name or site.id or file_stem):
         raise node.error("stations.name", "missing; give each station a name")
     try:

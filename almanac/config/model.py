@@ -26,6 +26,7 @@ EPHEMERIDES = (
     "de440", "newcomb", "newcomb-no-planets", "newcomb-no-moon",
     "woolf", "mansfield", "duffett-smith",
 )  # fmt: skip
+WITHOUT_DELTA_T = ("woolf", "duffett-smith")
 CLOCKS = ("zone", "standard", "utc", "mean-solar", "apparent-solar")
 VERSION = 1
 
@@ -101,11 +102,8 @@ class Config:
     def __post_init__(self) -> None:
         require_between("delta_t", self.delta_t_s or 0, *limits.DELTA_T_S, " s")
         require_between("dut1", self.dut1_s, *limits.DUT1_S, " s")
-        if "finder" in self.book.sections:
-            self.heights.check_height("finder.top_km", self.finder.top_km)
-            require_between(
-                "finder.top_km", self.finder.top_km, self.heights.screening_km + 1, 1000, " km"
-            )
+        for section in self.book.sections:
+            self.check_section(section)
         entries = self.period.day_count * len(self.angles.values_deg)
         if (pages := entries // _ENTRIES_A_PAGE[self.book.paper]) > limits.PAGES:
             raise SettingError(
@@ -113,6 +111,13 @@ class Config:
                 f"about {pages} pages is over the limit of {limits.PAGES}; "
                 "take a larger angles.increment or a shorter period",
             )
+
+    def check_section(self, section: str) -> None:
+        """Refuses options that do not go together, once a section needs them."""
+        if section == "finder":
+            top_km, low_km = self.finder.top_km, self.heights.screening_km + 1
+            self.heights.check_height("finder.top_km", top_km)
+            require_between("finder.top_km", top_km, low_km, 1000, " km")
 
     @property
     def stem(self) -> str:

@@ -17,11 +17,14 @@ from almanac.config.settings import (
     require_between,
     setting,
 )
+from almanac.errors import InputError, quote
 
 WOOLF_TOP_KM = 120
-_KM = Scalar(quantities.parse_length_km)
+_KM = Scalar(quantities.parse_length_km, is_number=True)
 _MINUTES = Scalar(quantities.parse_duration_min)
-_HOUR = Scalar(lambda text: quantities.parse_whole(re.sub(r"(:00)? ?(Z|UTC)?$", "", text)))
+_HOUR = Scalar(
+    lambda text: quantities.parse_whole(re.sub(r"(:00)? ?(Z|UTC)?$", "", text)), is_number=True
+)
 _DATES = ListOf(Scalar(parse_chosen_date))
 _ABOUT_DATES = "such as 2027-06-21, or 21 June for every year; default: solstices and equinoxes"
 
@@ -116,6 +119,13 @@ class NightLength:
             require_between("zenith", zenith_deg, 0, 180, "°")
 
 
+def _parse_namespace(text: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9._-]{0,99}", text):
+        remedy = "use up to 100 of the letters a to z, digits, points and hyphens"
+        raise InputError(f"{quote(text)} cannot be part of an event's UID; {remedy}")
+    return text
+
+
 @dataclass(frozen=True)
 class Calendar:
     depression_deg: Fraction = setting(
@@ -123,6 +133,9 @@ class Calendar:
     )
     sequence: int = setting(
         "sequence", Scalar(quantities.parse_whole), "raise it when events already sent change", 0
+    )
+    namespace: str = setting(
+        "namespace", Scalar(_parse_namespace), "keeps these events apart from other stations'", ""
     )
 
     def __post_init__(self) -> None:

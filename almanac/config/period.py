@@ -1,5 +1,6 @@
 """The dates that a book covers."""
 
+from calendar import monthrange
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
@@ -8,6 +9,7 @@ from typing import ClassVar
 from almanac.config import limits
 from almanac.config.dates import parse_span
 from almanac.config.settings import Scalar, SettingError, setting
+from almanac.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,21 @@ class Period:
             if parse_span(label := self.start.isoformat()[:length]) == (self.start, self.end):
                 return label
         return f"{self.start}_{self.end}"
+
+    def moved_to(self, year: int) -> "Period":
+        """The same dates, beginning in another year. The end of February stays its end."""
+        years = year - self.start.year
+        if self.end.year + years > limits.LAST_DATE.year:
+            raise InputError(f"--season: {year} would end after the ephemeris, which ends in 2200")
+
+        def moved(day: date, is_end: bool) -> date:
+            last = monthrange(day.year + years, day.month)[1]
+            is_last = (
+                is_end and self.day_count > 1 and day.day == monthrange(day.year, day.month)[1]
+            )
+            return date(day.year + years, day.month, last if is_last else min(day.day, last))
+
+        return Period(moved(self.start, False), moved(self.end, True))
 
     def years(self) -> Iterator[tuple[date, date]]:
         """The whole period if it fits into about a year, else its part of each calendar year."""

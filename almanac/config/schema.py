@@ -4,7 +4,7 @@ from typing import Any
 
 from almanac.config import limits
 from almanac.config.model import Config
-from almanac.config.settings import schema_of
+from almanac.config.settings import object_schema, schema_of
 from almanac.config.site import Site
 from almanac.config.station_list import ListFile
 
@@ -12,12 +12,16 @@ from almanac.config.station_list import ListFile
 def json_schema() -> dict[str, Any]:
     schema = schema_of(Config)
     sites = {"type": "array", "items": schema_of(Site), "maxItems": limits.STATIONS}
-    schema["properties"] |= {
-        "extends": {"description": "another config, relative to this one", "type": "string"},
-        "stations": {
-            "description": "in place of site: a list of sites, or the path of a table",
-            "anyOf": [sites, {"type": "string"}, schema_of(ListFile)],
-        },
-    }
+    further = object_schema(
+        {
+            ("extends",): {"description": "another config, relative to this one", "type": "string"},
+            ("stations",): {
+                "description": "in place of site: a list of sites, or the path of a table",
+                "anyOf": [sites, {"type": "string"}, schema_of(ListFile)],
+            },
+        }
+    )
+    for part in ("properties", "patternProperties"):
+        schema[part] |= further[part]
     draft = "https://json-schema.org/draft/2020-12/schema"
     return {"$schema": draft, "title": "twilight-almanac config"} | schema

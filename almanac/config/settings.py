@@ -12,6 +12,7 @@ from functools import cache, partial
 from typing import Any, NamedTuple, TypeVar
 
 from almanac.config import limits
+from almanac.config.lists import check_list_item, refuse_range
 from almanac.config.node import Node
 from almanac.config.quantities import parse_choice, parse_switch
 from almanac.errors import InputError, suggest
@@ -33,7 +34,11 @@ class SettingError(InputError):
 @dataclass(frozen=True)
 class Scalar:
     parse: Callable[[str], Any]
-    schema: dict[str, Any] = field(default_factory=lambda: {"type": ["string", "number"]})
+    # Editors may take a name such as NO for a boolean.
+    schema: dict[str, Any] = field(
+        default_factory=lambda: {"type": ["string", "number", "boolean"]}
+    )
+    is_number: bool = False  # Then `6 12` or `0-18` may have been meant as several.
 
 
 @dataclass(frozen=True)
@@ -42,11 +47,26 @@ class ListOf:
     limit: int = limits.LIST_ITEMS
 
 
-SWITCH = Scalar(parse_switch, {"type": "boolean"})
+def _any_spelling(*words: str) -> str:
+    """A pattern for the JSON Schema, which has no flag for letter case."""
+
+    def spelt(word: str) -> str:
+        letters = [f"[{c}{c.upper()}]" if c.isalpha() else "[.,]" if c == "." else c for c in word]
+        return "[ _-]*".join(letter for letter in letters if letter not in "_-")
+
+    variants = [*words, *(word.replace("centre", "center") for word in words if "centre" in word)]
+    return f"^({'|'.join(map(spelt, variants))})$"
+
+
+_TRUTHS = _any_spelling("true", "yes", "on", "false", "no", "off")
+SWITCH = Scalar(
+    parse_switch, {"anyOf": [{"type": "boolean"}, {"type": "string", "pattern": _TRUTHS}]}
+)
 
 
 def choice(*choices: str) -> Scalar:
-    return Scalar(partial(parse_choice, choices=choices), {"enum": list(choices)})
+    forms = [{"enum": list(choices)}, {"type": "string", "pattern": _any_spelling(*choices)}]
+    return Scalar(partial(parse_choice, choices=choices), {"anyOf": forms})
 
 
 class Setting(NamedTuple):
@@ -163,12 +183,16 @@ def read_value(node: Node, kind: Scalar | ListOf | type, path: str) -> Any:
             )
         values: dict[Any, None] = {}
         for item in items:
+            if kind.item.is_number:
+                check_list_item(item, path, is_alone=len(items) == 1)
             if (value := read_value(item, kind.item, path)) in values:
                 raise item.error(path, f"{item.value} is listed twice; keep one")
             values[value] = None
         return tuple(values)
     if not isinstance(node.value, str):
         raise node.error(path, "expected one value; put text with brackets or a colon in quotes")
+    if kind.is_number:
+        refuse_range(node, path)
     try:
         return kind.parse(node.value)
     except InputError as fault:
@@ -212,10 +236,22 @@ def schema_of(kind: Scalar | ListOf | type) -> dict[str, Any]:
     if isinstance(kind, ListOf):
         item = kind.item.schema
         return {"anyOf": [{"type": "array", "items": item, "maxItems": kind.limit}, item]}
-    properties = {
-        name: {"description": each.about} | schema_of(each.kind)
-        for each in settings_of(kind).values()
-        for name in (each.key, *each.aliases)
+    return object_schema(
+        {
+            (each.key, *each.aliases): {"description": each.about} | schema_of(each.kind)
+            for each in settings_of(kind).values()
+        },
+        ["string", "integer"] if hasattr(kind, "shorthand") else [],
+    )
+
+
+def object_schema(
+    keys: dict[tuple[str, ...], dict[str, Any]], other_types: Sequence[str] = ()
+) -> dict[str, Any]:
+    """Editors complete and check the proper keys; other spellings are only let through."""
+    return {
+        "type": ["object", "null", *other_types],
+        "properties": {name: schema for names, schema in keys.items() for name in names},
+        "patternProperties": {_any_spelling(*names): True for names in keys},
+        "additionalProperties": False,
     }
-    types = ["object", "string", "integer"] if hasattr(kind, "shorthand") else "object"
-    return {"type": types, "properties": properties, "additionalProperties": False}

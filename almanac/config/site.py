@@ -1,10 +1,11 @@
 """A place on the Earth, with its clock and its air."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from almanac.config import quantities
 from almanac.config.coordinates import parse_latitude_deg, parse_longitude_deg
-from almanac.config.settings import Scalar, SettingError, require_between, setting
+from almanac.config.node import Node
+from almanac.config.settings import Scalar, SettingError, read, read_value, require_between, setting
 from almanac.config.zones import parse_zone
 from almanac.errors import InputError
 
@@ -69,6 +70,31 @@ class Site:
             wrapped_deg = round((self.longitude_deg + 180) % 360 - 180, 12)
             object.__setattr__(self, "longitude_deg", wrapped_deg)
         try:
-            object.__setattr__(self, "timezone", parse_zone(self.timezone))
+            object.__setattr__(
+                self, "timezone", parse_zone(self.timezone, (self.latitude_deg, self.longitude_deg))
+            )
         except InputError as error:
             raise SettingError("timezone", str(error)) from None
+
+
+def read_site(node: Node, path: str) -> Site:
+    """From a tidy tree. The zone is read last, so that its error can offer those nearby."""
+    entries, faults = node.entries(), []
+    position_deg = None
+    try:
+        site = read(node, Site, path, timezone="UTC")
+        position_deg = site.latitude_deg, site.longitude_deg
+    except InputError as fault:
+        faults.append(str(fault))
+    try:
+        parse = Scalar(lambda text: parse_zone(text, position_deg))
+        zone = (
+            read_value(entries["timezone"], parse, f"{path}.timezone")
+            if "timezone" in entries
+            else "UTC"
+        )
+    except InputError as fault:
+        faults.append(str(fault))
+    if faults:
+        raise InputError("\n".join(faults))
+    return replace(site, timezone=zone)

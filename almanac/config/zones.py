@@ -1,26 +1,25 @@
 """Time zones, always from the tzdata package, so that the host's own cannot change a book."""
 
 import re
-from datetime import timedelta, timezone, tzinfo
+from datetime import date, timedelta, timezone, tzinfo
 from functools import cache
-from pathlib import Path
 from zoneinfo import ZoneInfo
 
 import tzdata
 
 from almanac.config.quantities import plain
+from almanac.config.zone_source import FOLDER, link_target, nearest_zones
 from almanac.errors import InputError, quote, suggest
 
 TZDATA_VERSION: str = tzdata.IANA_VERSION
 # Zones stray from the Sun by up to three hours (western China, Spain in summer).
 STRAY_H = 3.2
-_FOLDER = Path(tzdata.__file__).parent
 _OFFSET = r"(?:utc?|gmt)? ?([+-]?) ?(\d\d?)(?::?([0-5]\d)(?::([0-5]\d))?|[.,](0|00|25|5|50|75))?h?"
 
 
 @cache
 def _names() -> dict[str, str]:
-    return {name.lower(): name for name in (_FOLDER / "zones").read_text("ascii").split()}
+    return {name.lower(): name for name in (FOLDER / "zones").read_text("ascii").split()}
 
 
 def offset_name(offset_s: int) -> str:
@@ -41,8 +40,11 @@ def _offset_s(body: str) -> int | None:
     return -size_s if sign == "-" else size_s
 
 
-def parse_zone(text: str) -> str:
-    """The zone's proper name: `Europe/Oslo`, `UTC` or `UTC-03:30`."""
+def parse_zone(text: str, position_deg: tuple[float, float] | None = None) -> str:
+    """The zone's proper name: `Europe/Oslo`, `UTC` or `UTC-03:30`.
+
+    With the station's latitude and longitude, the message of an error offers the zones near it.
+    """
     body = re.sub(r"^\(((?:utc|gmt)[^)]*)\)$", r"\1", plain(text)).replace("±", "+")
     if (offset_s := _offset_s(body)) is not None:
         if abs(offset_s) > 14 * 3600:
@@ -55,8 +57,25 @@ def parse_zone(text: str) -> str:
         return names[body]
     cities = [name for key, name in names.items() if key.endswith("/" + body)]
     usage = "use an IANA name such as Europe/Oslo, or an offset such as UTC-03:00"
-    remedy = f"did you mean '{cities[0]}'?" if cities else suggest(body, names.values(), usage)
+    usage += f"; {zones_nearby(*position_deg)}" if position_deg else ""
+    if not cities and re.fullmatch(r"[a-z]{1,4}t|ms[kd]|me[sz]{1,2}|wib|wita", body):
+        raise InputError(f"{quote(text)} is an abbreviation, which does not name one zone; {usage}")
+    regions = [name for name in names.values() if "/" in name]
+    remedy = f"did you mean '{cities[0]}'?" if cities else suggest(body, regions, usage)
     raise InputError(f"unknown time zone {quote(text)}; {remedy}")
+
+
+def zones_nearby(latitude_deg: float, longitude_deg: float) -> str:
+    return "the nearest zones are " + ", ".join(nearest_zones(latitude_deg, longitude_deg))
+
+
+def shared_history(name: str, day: date) -> str:
+    """The other town whose clocks the database gives for this zone on that day, if any.
+
+    It merges zones that have agreed since 1970, and keeps the earlier clocks of only one.
+    """
+    target = link_target(name) if day.year < 1970 and "/" in name else name
+    return "" if target == name or target.startswith("Etc/") else target
 
 
 @cache
@@ -64,7 +83,7 @@ def find_zone(name: str) -> tzinfo:
     """For a name that `parse_zone` gave."""
     if (offset_s := _offset_s(name.lower())) is not None:
         return timezone(timedelta(seconds=offset_s), "")
-    with (_FOLDER / "zoneinfo" / name).open("rb") as file:
+    with (FOLDER / "zoneinfo" / name).open("rb") as file:
         return ZoneInfo.from_file(file, key=name)
 
 

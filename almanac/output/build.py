@@ -11,6 +11,7 @@ from typing import NamedTuple
 from almanac.config.load import load
 from almanac.config.model import Config
 from almanac.config.quantities import parse_choice
+from almanac.config.request import Request
 from almanac.errors import AlmanacError, InputError
 from almanac.output.atomic import sweep
 from almanac.output.book_files import write_book
@@ -101,7 +102,7 @@ def build_all(
     folder: Path,
     formats: Iterable[str],
     *,
-    year: int | None,
+    request: Request,
     jobs: int,
     force: bool,
     progress: Progress = lambda done, total: None,
@@ -112,7 +113,7 @@ def build_all(
         raise InputError(f"--format: {error}") from None
     if jobs < 1 or not formats:
         raise InputError("give at least one job and one format")
-    network = load(paths, year)
+    network = load(paths, request)
     report = Report(
         defaults=network.defaults, errors=[InputError(fault) for fault in network.faults]
     )
@@ -154,6 +155,7 @@ def build(
     *,
     formats: Iterable[str] = DEFAULT_FORMATS,
     year: int | None = None,
+    season: int | None = None,
     jobs: int = 1,
     force: bool = False,
 ) -> list[Path]:
@@ -165,6 +167,8 @@ def build(
     """
     paths = [Path(config)] if isinstance(config, str | PathLike) else map(Path, config)
     formats = formats.split(",") if isinstance(formats, str) else formats
-    report = build_all(paths, Path(output_dir), formats, year=year, jobs=jobs, force=force)
+    report = build_all(
+        paths, Path(output_dir), formats, request=Request(year, season), jobs=jobs, force=force
+    )
     report.raise_errors()
     return report.paths

@@ -19,7 +19,8 @@ _STAMP = datetime(2000, 1, 1, tzinfo=UTC)
 
 def _event(job: Job, key: str, summary: str, start: date, end: date) -> icalendar.Event:
     event, sequence = icalendar.Event(), job.config.ics.sequence
-    event.add("uid", f"{quote(job.site.id)}-{key}@twilight-almanac")
+    domain = f"{job.config.ics.namespace}.twilight-almanac".lstrip(".")
+    event.add("uid", f"{quote(job.site.id)}-{key}@{domain}")
     event.add("dtstamp", _STAMP + timedelta(seconds=sequence))
     event.add("sequence", sequence)
     event.add("dtstart", start)
@@ -36,7 +37,7 @@ def calendar(job: Job) -> bytes:
     book = icalendar.Calendar()
     book.add("version", "2.0")
     book.add("prodid", f"-//twilight-almanac//{__version__}//EN")
-    book.add("method", "PUBLISH")
+    # No METHOD: with one, RFC 5546 would ask for an organizer's address, and we have none.
     book.add("x-wr-calname", icalendar.vText(f"{job.site.name}: observing windows"))
     # From one highest Sun to the next there is one window at the most.
     windows = spans.cut(job.days.track.below(-float(depression_deg)), job.days.peaks_utc_days)

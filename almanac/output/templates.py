@@ -11,7 +11,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from almanac.config.textfile import read_text
-from almanac.config.zones import TZDATA_VERSION
+from almanac.config.zones import TZDATA_VERSION, shared_history
 from almanac.errors import InputError, suggest, warn
 from almanac.output.colophon import config_text
 from almanac.output.edition import TEMPLATE_DIR, edition_mark
@@ -123,6 +123,7 @@ def _values(book: Book) -> dict[str, Any]:
         "short_name": metrics.shorten(site.name.upper(), name_em),
         "short_title": metrics.shorten(config.book.title, name_em / 2),
         "clock_name": desk.dial.name,
+        "zone_history": shared_history(site.timezone, config.period.start),
         "clock_key": desk.dial.key,
         "measure": depression.MEASURES[config.angles.measure],
         "limb": depression.LIMBS[config.angles.limb],

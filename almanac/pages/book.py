@@ -60,7 +60,8 @@ class Book:
             else:
                 module = module_of(name)
                 facing = getattr(module, "FACING", False) and not self.desk.is_brief
-                chapters.append(Chapter(name, module.TITLE, module.pages(self.desk), facing))
+                if pages := module.pages(self.desk):  # None, if its dates are outside the period.
+                    chapters.append(Chapter(name, module.TITLE, pages, facing))
         if (count := sum(len(chapter.pages) for chapter in chapters)) > limits.PAGES:
             raise InputError(
                 f"{self.config.stem}: period: {count} pages is over the limit of {limits.PAGES}; "

@@ -69,7 +69,7 @@ def convention(desk: Desk) -> str:
     text = "Angles are geometric: no refraction."
     if angles.refraction == "standard":
         text = "Angles are apparent: with refraction, which fades out by 6° below the horizon."
-    if angles.dip:
+    if angles.dip and dip_deg(desk.job.site):
         dip = wording.fixed(dip_deg(desk.job.site) * 60, 1)
         text += f" They count from the visible horizon, {dip}′ below the true one."
     return text

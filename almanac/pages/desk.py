@@ -43,6 +43,7 @@ class Desk:
 def divide(whole: slice, most: int) -> list[slice]:
     """Into the fewest parts of at most so many, as equal as can be."""
     size = whole.stop - whole.start
-    count = ceil(size / most)
+    if not (count := ceil(size / most)):
+        return []
     edges = [whole.start + ceil(size * index / count) for index in range(count + 1)]
     return [slice(low, high) for low, high in pairwise(edges)]

@@ -1,0 +1,31 @@
+"""What a command asks for over and above its configs."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from almanac.config import limits
+from almanac.config.period import Period
+from almanac.errors import InputError
+
+
+@dataclass(frozen=True)
+class Request:
+    year: int | None = None  # That calendar year, in place of each period.
+    season: int | None = None  # Each period, moved to begin in that year.
+    dates: Period | None = None  # In place of each period.
+    section: str = ""  # One that is wanted whether or not the book lists it.
+
+    def __post_init__(self) -> None:
+        for flag, year in (("--year", self.year), ("--season", self.season)):
+            if year is not None and not limits.FIRST_DATE.year <= year <= limits.LAST_DATE.year:
+                remedy = "use a year from 1750 to 2200"
+                raise InputError(f"{flag}: {year} is outside the ephemeris; {remedy}")
+        if self.year is not None and self.season is not None:
+            raise InputError("--year and --season each replace the period; give one")
+
+    @property
+    def period(self) -> Period | None:
+        """None where the config's own is needed."""
+        if self.dates or self.year is None:
+            return self.dates
+        return Period(date(self.year, 1, 1), date(self.year, 12, 31))
