@@ -2,6 +2,7 @@
 
 import json
 import unicodedata
+import warnings
 
 import icalendar
 import jsonschema

@@ -44,7 +44,7 @@ def _users(config: Config) -> dict[str, tuple[set[str], str]]:
         **{
             f"{name}.{key}": ({name}, "")
             for name in ("finder", "soundings", "positions", "sunpath", "night-length")
-            for key in settings_of(settings_of(Config)[name].kind)  # type: ignore[arg-type]
+            for key in settings_of(settings_of(Config)[name].kind)
         },
     }
 
@@ -55,7 +55,7 @@ def _is_set(config: Config, tree: Node, key: str) -> bool:
     if group in SECTIONS:
         return name in tree.entries().get(group, tree).entries() and group in tree.entries()
     owner = getattr(config, group) if group else config
-    each = settings_of(type(owner))[name]
+    each = settings_of(type(owner))[name]  # type: ignore[arg-type]
     return bool(getattr(owner, each.attribute) != each.default)
 
 
