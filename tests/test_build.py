@@ -20,7 +20,7 @@ from readback import page_texts
 import almanac
 
 SMALL = {"sections": ["depression"]}
-EVERY_FORMAT = ("--format", "pdf,html,csv,json,ics")
+EVERY_FORMAT = ("--format", "pdf,html,csv,json,ics,xlsx")
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's limits and signals")
 
 
@@ -110,7 +110,7 @@ def test_the_same_bytes_on_another_host(tmp_path):
         PYTHONTZPATH=str(zones.parent), SOURCE_DATE_EPOCH="86400",
     )  # fmt: skip
     first, second = snapshot(here / "output"), snapshot(there / "output")
-    assert len(first) == 7
+    assert len(first) == 8
     assert [name for name in first if first[name] != second[name]] == []
 
 

@@ -1,5 +1,6 @@
 """From files and folders to one `Config` for each station."""
 
+import os
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -130,7 +131,10 @@ def _config(tree: Node, site: Site, request: Request) -> Config:
     node = tree.find("book.templates")
     if not (folder := path_in(node, "book.templates")).is_dir():
         raise node.error("book.templates", f"there is no folder {folder}; check the path")
-    return replace(config, book=replace(config.book, templates=str(folder.resolve())))
+    # The folder's name counts in the edition mark, and that of `.` differs from clone to clone.
+    is_unnamed = not config.book.templates.strip("./\\")
+    place = os.path.join(folder.resolve(), ".") if is_unnamed else str(folder.resolve())
+    return replace(config, book=replace(config.book, templates=place))
 
 
 def _named(node: Node, file_stem: str | None) -> Site:

@@ -1,14 +1,20 @@
-"""Files that appear whole or not at all."""
+"""Files that appear together and whole, or not at all."""
 
+import filecmp
 import os
+import re
+import shutil
 import time
 import uuid
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from itertools import count
 from pathlib import Path
 from typing import IO
 
-_PATTERN = ".almanac-{}.tmp"
+from almanac.errors import AlmanacError, warn
+
+_TEMPORARY = re.compile(r"\.almanac-[0-9a-f]{32}\.tmp")
 _STALE_AFTER_S = 3600
 
 
@@ -18,26 +24,87 @@ class Stage:
     def __init__(self, stack: ExitStack) -> None:
         self._stack = stack
         self._files: dict[Path, tuple[IO[bytes], Path]] = {}
+        self._precious: set[Path] = set()
 
-    def open(self, target: Path) -> IO[bytes]:
-        temporary = target.with_name(_PATTERN.format(uuid.uuid4().hex))
-        self._stack.callback(temporary.unlink, missing_ok=True)
-        descriptor = _open_unnamed(target.parent)
+    def _temporary(self, target: Path) -> Path:
+        path = target.with_name(f".almanac-{uuid.uuid4().hex}.tmp")
+        self._stack.callback(_remove, path)
+        return path
+
+    def open(self, target: Path, *, keep_old: bool = False) -> IO[bytes]:
+        """With `keep_old`, a different file that is there already is kept under another name."""
+        temporary, descriptor = self._temporary(target), _open_unnamed(target.parent)
         file = temporary.open("x+b") if descriptor is None else os.fdopen(descriptor, "w+b")
         self._files[target] = self._stack.enter_context(file), temporary
+        self._precious |= {target} if keep_old else set()
         return file
 
     def commit(self) -> None:
         for file, _ in self._files.values():
             file.flush()
             os.fsync(file.fileno())
-        for target, (file, temporary) in self._files.items():
+        for file, temporary in self._files.values():
             if not temporary.exists():
                 # Any directory descriptor makes this linkat(), which can follow the link.
                 descriptor = file.fileno()
                 os.link(f"/proc/self/fd/{descriptor}", temporary, src_dir_fd=descriptor)
             file.close()
-            temporary.replace(target)
+        for target, old in self._replace_all().items():
+            if old and target in self._precious and not filecmp.cmp(old, target, shallow=False):
+                backup = old.rename(free_backup(target, target.name))
+                warn(f"{target} is not as a build left it; that file is kept as {backup.name}")
+
+    def _replace_all(self) -> dict[Path, Path | None]:
+        """Gives for each target a spare of its old file. After a failure all are old again."""
+        replaced: dict[Path, Path | None] = {}
+        # A PDF that is open in a viewer is the likeliest to fail, so it goes first.
+        for target in sorted(self._files, key=lambda path: path.suffix != ".pdf"):
+            try:
+                old = _spare(target, self._temporary(target))
+                self._files[target][1].replace(target)
+                replaced[target] = old
+            except BaseException as error:
+                outcome = _restore(replaced)
+                if not isinstance(error, OSError):
+                    raise
+                raise AlmanacError(
+                    f"{target}: cannot be replaced ({error.strerror or error}). "
+                    f"Is it open in another program? {outcome}"
+                ) from None
+        return replaced
+
+
+def free_backup(beside: Path, stem: str) -> Path:
+    names = (beside.with_name(f"{stem}.{number}.bak") for number in count(1))
+    return next(path for path in names if not path.exists())
+
+
+def _spare(target: Path, spare: Path) -> Path | None:
+    if not target.exists():
+        return None
+    try:
+        os.link(target, spare)
+    except OSError:  # Not every file system has links.
+        shutil.copy2(target, spare)
+    return spare
+
+
+def _restore(replaced: dict[Path, Path | None]) -> str:
+    """Says how it went."""
+    still_new = []
+    for target, old in replaced.items():
+        try:
+            old.replace(target) if old else target.unlink()
+        except OSError:
+            still_new.append(target.name)
+    if still_new:
+        return f"Nor could {', '.join(still_new)} be put back; build again with --force"
+    return "The earlier files are intact"
+
+
+def _remove(path: Path) -> None:
+    with suppress(OSError):  # `sweep` tries again.
+        path.unlink()
 
 
 def _open_unnamed(folder: Path) -> int | None:
@@ -58,7 +125,9 @@ def staged() -> Iterator[Stage]:
 
 def sweep(folder: Path) -> None:
     """Removes what a killed build left where files cannot be unnamed."""
-    for path in folder.glob(_PATTERN.format("*")):
+    for path in folder.glob(".almanac-*"):
         with suppress(OSError):
-            if time.time() - path.stat().st_mtime > _STALE_AFTER_S:
+            status = path.stat()
+            age_s = time.time() - max(status.st_mtime, status.st_ctime)
+            if _TEMPORARY.fullmatch(path.name) and age_s > _STALE_AFTER_S:
                 path.unlink()

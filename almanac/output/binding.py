@@ -1,6 +1,7 @@
 """Joins typeset parts into one PDF, and adds the links and bookmarks that cross them."""
 
 import io
+import re
 
 import pikepdf
 
@@ -13,6 +14,7 @@ def bind(parts: list[bytes], book: Book, pagination: Pagination) -> bytes:
     whole, *others = (pikepdf.open(io.BytesIO(part)) for part in parts)
     for other in others:
         whole.pages.extend(other.pages)
+    _drop_empty_resources(whole)
     _link_contents(whole)
     _add_bookmarks(whole, book, pagination)
     whole.Root.PageLayout = pikepdf.Name.TwoPageRight
@@ -27,12 +29,21 @@ def bind(parts: list[bytes], book: Book, pagination: Pagination) -> bytes:
     return bound.getvalue()
 
 
+def _drop_empty_resources(pdf: pikepdf.Pdf) -> None:
+    """A strict validator of PDF/A takes even an empty list of patterns for their use."""
+    for page in pdf.pages:
+        resources = page.obj.Resources
+        for kind in ("/Pattern", "/Shading"):
+            if kind in resources and not resources[kind].keys():
+                del resources[kind]
+
+
 def _link_contents(pdf: pikepdf.Pdf) -> None:
     """A link into another part was typeset as the address `page:12`."""
     for page in pdf.pages[:FRONT_PAGES]:
         for link in page.obj.get("/Annots", pikepdf.Array()).as_list():
             address = str(link.A.get("/URI", "")) if "/A" in link else ""
-            if address.startswith("page:"):
+            if re.fullmatch(r"page:[1-9]\d{0,5}", address) and int(address[5:]) <= len(pdf.pages):
                 del link["/A"]
                 target = pdf.pages[int(address.removeprefix("page:")) - 1]
                 link.Dest = pikepdf.Array([target.obj, pikepdf.Name.Fit])

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import IO, NamedTuple
 
 from almanac.config.model import Config
+from almanac.errors import AlmanacError
 from almanac.output import data
 from almanac.output.atomic import staged
 from almanac.output.html import html_book
@@ -20,10 +21,32 @@ from almanac.pages.book import Book
 from almanac.pages.desk import Desk
 from almanac.sections.job import Job
 
+FORMATS = ("pdf", "html", "csv", "json", "ics", "xlsx")
+
+
+class Target(NamedTuple):
+    """One file of a book."""
+
+    name: str
+    format: str
+    keep_old: bool = False  # The file that is there now may hold its user's work.
+
+
+class Order(NamedTuple):
+    """The files of one book that are to be written."""
+
+    config: Config
+    targets: list[Target]
+    has_older_pdf: bool  # Then the other formats must not be written without it.
+
 
 class Written(NamedTuple):
     entries: list[Entry]
     failure: str  # Why the PDF is not among them.
+
+
+def targets_of(config: Config, formats: Sequence[str]) -> list[Target]:
+    return [Target(f"{config.stem}.{format_}", format_) for format_ in formats]
 
 
 @contextmanager
@@ -40,6 +63,11 @@ def _write(format_: str, job: Job, renderer: Callable[[], Renderer], file: IO[by
         from almanac.output.ics import calendar  # icalendar is slow to import, and seldom needed.
 
         file.write(calendar(job))
+    elif format_ == "xlsx":
+        from almanac.output.workbook import write_workbook  # As slow, and as seldom needed.
+
+        sections = [name for name in job.config.book.sections if name != "explanation"]
+        write_workbook(job, sections or ["depression"], file)
     else:
         with _as_text(file) as text:
             if format_ == "csv":
@@ -49,29 +77,32 @@ def _write(format_: str, job: Job, renderer: Callable[[], Renderer], file: IO[by
 
 
 def write_book(
-    config: Config,
-    formats: Sequence[str],
-    folder: Path,
-    pool: Executor,
-    advance: Callable[[float], None],
+    order: Order, folder: Path, pool: Executor, advance: Callable[[float], None]
 ) -> Written:
     """`advance` is told each further share of the PDF that has been typeset."""
-    job, failure = Job(config), ""
+    job, failure = Job(order.config), ""
     renderer = cache(lambda: Renderer(Book(Desk(job))))
-    files: dict[str, IO[bytes]] = {}
+    printed = [target for target in order.targets if target.format == "pdf"]
+    files: dict[Target, IO[bytes]] = {}
     with staged() as stage:
+
+        def open_(target: Target) -> IO[bytes]:
+            files[target] = stage.open(folder / target.name, keep_old=target.keep_old)
+            return files[target]
+
         # First, so that the pages are being typeset while the other formats are written.
-        press = Press(renderer(), pool, advance) if "pdf" in formats else None
-        for format_ in (name for name in formats if name != "pdf"):
-            files[format_] = stage.open(folder / f"{config.stem}.{format_}")
-            _write(format_, job, renderer, files[format_])
-        if press:
-            try:
+        press = Press(renderer(), pool, advance) if printed else None
+        for target in order.targets:
+            if target not in printed:
+                _write(target.format, job, renderer, open_(target))
+        try:
+            if press:
                 pdf = press.bind()
-            except NoPangoError as error:
-                failure = str(error)
-            else:
-                files["pdf"] = stage.open(folder / f"{config.stem}.pdf")
-                files["pdf"].write(pdf)
-        entries = [describe(config, format_, file) for format_, file in files.items()]
+                open_(printed[0]).write(pdf)
+        except NoPangoError as error:
+            if order.has_older_pdf:
+                kept = f"{order.config.stem}: its other files stay as they are, to match its PDF"
+                raise AlmanacError(f"{error}\n{kept}") from None
+            failure = str(error)
+        entries = [describe(job.config, t.name, t.format, file) for t, file in files.items()]
     return Written(entries, failure)

@@ -12,14 +12,13 @@ from almanac.config.load import load
 from almanac.config.model import Config
 from almanac.config.quantities import parse_choice
 from almanac.config.request import Request
-from almanac.errors import AlmanacError, InputError
+from almanac.errors import AlmanacError, InputError, warn
 from almanac.output.atomic import sweep
-from almanac.output.book_files import write_book
+from almanac.output.book_files import FORMATS, Order, targets_of, write_book
 from almanac.output.manifest import Entry, Manifest
 from almanac.output.typeset import warm_up
 from almanac.output.workers import workers
 
-FORMATS = ("pdf", "html", "csv", "json", "ics")
 DEFAULT_FORMATS = ("pdf", "html", "csv")
 _MOST_TYPESETTERS = 4  # For one book: more would wait for pages, and each takes 80 MB.
 
@@ -48,8 +47,7 @@ class _Outcome(NamedTuple):
 
 
 def _build_one(
-    config: Config,
-    formats: Sequence[str],
+    order: Order,
     folder: Path,
     typesetters: int = 1,
     advance: Callable[[float], None] | None = None,
@@ -60,23 +58,22 @@ def _build_one(
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
         try:
-            with workers(typesetters if "pdf" in formats else 1, warm_up) as pool:
-                entries, failure = write_book(
-                    config, formats, folder, pool, advance or (lambda _: None)
-                )
+            is_printed = any(target.format == "pdf" for target in order.targets)
+            with workers(typesetters if is_printed else 1, warm_up) as pool:
+                entries, failure = write_book(order, folder, pool, advance or (lambda _: None))
             error = AlmanacError(failure) if failure else None
         except AlmanacError as fault:
             error = fault
         except OSError as fault:
             cause = fault.strerror or fault
             error = AlmanacError(
-                f"{folder / config.stem}: not written ({cause}); earlier files are intact"
+                f"{folder / order.config.stem}: not written ({cause}); earlier files are intact"
             )
     return _Outcome(entries, error, [each.message for each in caught])
 
 
 def _outcomes(
-    tasks: list[tuple[Config, list[str]]], folder: Path, jobs: int, progress: Progress
+    tasks: list[Order], folder: Path, jobs: int, progress: Progress
 ) -> Iterator[_Outcome]:
     """Processes share the books if there are enough, else the pages of each book."""
     done = 0.0
@@ -88,13 +85,25 @@ def _outcomes(
 
     if len(tasks) < jobs or jobs == 1:
         for number, task in enumerate(tasks, 1):
-            yield _build_one(*task, folder, min(jobs, _MOST_TYPESETTERS), advance)
+            yield _build_one(task, folder, min(jobs, _MOST_TYPESETTERS), advance)
             advance(number - done)
         return
     with workers(jobs) as pool:
-        for future in as_completed([pool.submit(_build_one, *task, folder) for task in tasks]):
+        for future in as_completed([pool.submit(_build_one, task, folder) for task in tasks]):
             advance(1)
             yield future.result()
+
+
+def _order(config: Config, formats: Sequence[str], manifest: Manifest, force: bool) -> Order:
+    targets, older = targets_of(config, formats), manifest.of_other_editions(config)
+    stale = [
+        target._replace(keep_old=manifest.holds_users_work(target.name, force=force))
+        for target in targets
+        if force or not manifest.is_current(config, target.name)
+    ]
+    if stale and (left := sorted(set(older) - {target.name for target in targets})):
+        warn(f"{', '.join(left)}: of an earlier edition, and not built again by this command")
+    return Order(config, stale, any(name.endswith(".pdf") for name in older))
 
 
 def build_all(
@@ -126,11 +135,15 @@ def build_all(
     manifest, tasks = Manifest(folder), []
     every_path: list[Path] = []
     for config in (station.config for station in network.stations):
-        own = {name: folder / f"{config.stem}.{name}" for name in formats}
-        stale = [name for name in formats if force or not manifest.is_current(config, name)]
-        tasks += [(config, stale)] if stale else []
-        report.unchanged |= {path for name, path in own.items() if name not in stale}
-        every_path += own.values()
+        try:
+            order = _order(config, formats, manifest, force)
+        except AlmanacError as error:
+            report.errors.append(error)
+            continue
+        tasks += [order] if order.targets else []
+        own = [folder / target.name for target in targets_of(config, formats)]
+        report.unchanged |= set(own) - {folder / target.name for target in order.targets}
+        every_path += own
     written: set[Path] = set()
     try:
         progress(0, len(tasks))

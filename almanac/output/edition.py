@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -10,19 +11,16 @@ from typing import Any
 from almanac.config.model import Config
 from almanac.config.settings import as_mapping
 from almanac.config.zones import TZDATA_VERSION
+from almanac.output.overrides import TEMPLATE_DIR, used_overrides
 from almanac.version import __version__
 
 _PACKAGE = Path(__file__).parent.parent
-# In the wheel the templates are inside the package; in a checkout they stand beside it.
-TEMPLATE_DIR = next(
-    path for path in (_PACKAGE / "templates", _PACKAGE.parent / "templates") if path.is_dir()
-)
-_LIBRARIES = ("icalendar", "jinja2", "numpy", "pikepdf", "weasyprint")
+_LIBRARIES = ("icalendar", "jinja2", "numpy", "openpyxl", "pikepdf", "weasyprint")
 
 
 def resolved(config: Config, *, defaults: bool = True) -> dict[str, Any]:
     """As plain data, with nothing that depends on where the files lie."""
-    book = replace(config.book, templates=Path(config.book.templates).name)
+    book = replace(config.book, templates=os.path.basename(config.book.templates))
     return {"version": config.version} | as_mapping(replace(config, book=book), defaults=defaults)
 
 
@@ -30,21 +28,22 @@ def _digest(*parts: object) -> str:
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
 
 
-def _folder_digest(folder: Path) -> str:
-    files = {
-        path.relative_to(folder).as_posix(): path for path in folder.rglob("*") if path.is_file()
-    }
+def _files_digest(files: dict[str, Path]) -> str:
     return _digest(
         [
             (name, hashlib.sha256(path.read_bytes().replace(b"\r\n", b"\n")).hexdigest())
             for name, path in sorted(files.items())
-            if not any(part.startswith((".", "__pycache__")) for part in name.split("/"))
         ]
     )
 
 
+def _folder_digest(folder: Path) -> str:
+    files = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*.*")}
+    return _files_digest({n: p for n, p in files.items() if p.is_file() and p.suffix != ".pyc"})
+
+
 def _identity(config: Config) -> str:
-    overrides = config.book.templates and _folder_digest(Path(config.book.templates))
+    overrides = config.book.templates and _files_digest(used_overrides(config))
     return _digest(resolved(config), overrides, __version__, TZDATA_VERSION)
 
 

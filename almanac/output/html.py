@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from almanac.output.templates import Renderer
+from almanac.output.views import DrawingView, PageView, block_views, page_view
 from almanac.pages.book import Chapter
 from almanac.pages.forme import Fit, fit
 from almanac.pages.metrics import FONT_DIR
-from almanac.pages.model import ABOVE, BELOW, MARKS, Block, Page, Row, Table
+from almanac.pages.model import ABOVE, BELOW, MARKS, Row, Statement, Table
 from almanac.pages.paper import Paper
 
 _SYMBOLS = {ABOVE: "above", BELOW: "below"}
@@ -19,8 +20,8 @@ Cell = tuple[int, int, str, str, str]
 
 
 class Sheet(NamedTuple):
-    page: Page
-    blocks: list[Block]
+    page: PageView
+    blocks: list[Table | Statement | DrawingView]
     fit: Fit
 
 
@@ -28,7 +29,9 @@ def _sheets(chapter: Chapter, paper: Paper) -> Iterator[Sheet]:
     for page in chapter.pages:
         blocks = list(page.compose())
         yield Sheet(
-            page, blocks, fit(blocks, paper, paper.body_pt(page.argument, page.key), page.size_pt)
+            page_view(page),
+            block_views(blocks),
+            fit(blocks, paper, paper.body_pt(page.argument, page.key), page.size_pt),
         )
 
 
@@ -61,13 +64,14 @@ def _column_classes(table: Table) -> list[str]:
 
 def html_book(renderer: Renderer) -> str:
     paper = renderer.book.desk.paper
+    chapters = {chapter.name: chapter for chapter in renderer.book.chapters}
     return renderer.render(
         "web.html",
         fonts={
             path.stem: b64encode(path.read_bytes()).decode()
             for path in sorted(FONT_DIR.glob("*.woff2"))
         },
-        sheets=lambda chapter: _sheets(chapter, paper),
+        sheets=lambda chapter: _sheets(chapters[chapter.name], paper),
         cells=_cells,
         column_classes=_column_classes,
     )

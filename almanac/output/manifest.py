@@ -2,19 +2,19 @@
 
 import hashlib
 import json
-from itertools import count, groupby
+from itertools import groupby
 from pathlib import Path
 from typing import IO, NamedTuple
 
 from almanac.config.model import Config
-from almanac.errors import InputError, warn
-from almanac.output.atomic import staged
+from almanac.errors import AlmanacError, InputError, warn
+from almanac.output.atomic import free_backup, staged
 from almanac.output.edition import edition_mark, fingerprint
+from almanac.output.ownership import GENERATOR, is_our_index, looks_like_a_book
 from almanac.output.templates import render_built_in
 from almanac.pages import wording
 
 VERSION = 1
-_GENERATOR = "twilight-almanac"
 
 
 class Entry(NamedTuple):
@@ -31,13 +31,13 @@ class Entry(NamedTuple):
     inputs: str  # The fingerprint of all that the file was made from.
 
 
-def describe(config: Config, format_: str, file: IO[bytes]) -> Entry:
+def describe(config: Config, name: str, format_: str, file: IO[bytes]) -> Entry:
     file.seek(0)
     checksum, site, period = hashlib.sha256(), config.site, config.period
     while chunk := file.read(1 << 20):
         checksum.update(chunk)
     return Entry(
-        f"{config.stem}.{format_}", format_, site.id, site.name, wording.position(site),
+        name, format_, site.id, site.name, wording.position(site),
         wording.period(period.start, period.end), period.start.isoformat(), edition_mark(config),
         file.tell(), checksum.hexdigest(), fingerprint(config),
     )  # fmt: skip
@@ -55,11 +55,10 @@ class Manifest:
             return []
         try:
             document = json.loads(self._path.read_bytes())
-            is_newer = document["generator"] == _GENERATOR and document["version"] > VERSION
+            is_newer = document["generator"] == GENERATOR and document["version"] > VERSION
             entries = [] if is_newer else [_entry(fields) for fields in document["files"]]
         except (ValueError, LookupError, TypeError):
-            backups = (self._folder / f"manifest.{number}.bak" for number in count(1))
-            backup = self._path.rename(next(path for path in backups if not path.exists()))
+            backup = self._path.rename(free_backup(self._path, "manifest"))
             warn(f"{self._path} is damaged or not ours; it is kept as {backup.name}")
             return []
         if is_newer:
@@ -68,12 +67,35 @@ class Manifest:
             )
         return entries
 
-    def is_current(self, config: Config, format_: str) -> bool:
-        entry = self._entries.get(f"{config.stem}.{format_}")
-        if entry is None or entry.inputs != fingerprint(config):
+    def _is_as_written(self, name: str) -> bool:
+        if name not in self._entries:
             return False
-        with (self._folder / entry.file).open("rb") as file:
-            return describe(config, format_, file) == entry
+        with (self._folder / name).open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest() == self._entries[name].sha256
+
+    def is_current(self, config: Config, name: str) -> bool:
+        is_listed = name in self._entries and self._entries[name].inputs == fingerprint(config)
+        return is_listed and self._is_as_written(name)
+
+    def holds_users_work(self, name: str, *, force: bool) -> bool:
+        """Whether a file in the way must be kept. One that was never ours is not even moved."""
+        path = self._folder / name
+        if not path.exists() or self._is_as_written(name):
+            return False
+        if path.is_dir():
+            raise AlmanacError(f"{path}: cannot be replaced, since it is a folder; move it away")
+        if not (force or name in self._entries or looks_like_a_book(path)):
+            raise InputError(
+                f"{path}: is not a file that a build wrote, so this book is not built; "
+                "move it away, or give --force to have it renamed"
+            )
+        return True
+
+    def of_other_editions(self, config: Config) -> list[str]:
+        """The files of this book that are there, but were made from other settings."""
+        book = config.site.id, wording.period(config.period.start, config.period.end)
+        own = [entry for entry in self._entries.values() if (entry.id, entry.period) == book]
+        return [entry.file for entry in own if entry.edition != edition_mark(config)]
 
     def add(self, entries: list[Entry]) -> None:
         self._entries |= {entry.file: entry for entry in entries}
@@ -83,18 +105,20 @@ class Manifest:
             self._entries.values(), key=lambda e: (e.station.casefold(), e.id, e.start, e.file)
         )
         files = [entry._asdict() for entry in entries]
-        document = {"version": VERSION, "generator": _GENERATOR, "files": files}
-        books = [list(group) for _, group in groupby(entries, key=lambda e: Path(e.file).stem)]
-        texts = {self._path: json.dumps(document, ensure_ascii=False, indent=1) + "\n"}
+        document = {"version": VERSION, "generator": GENERATOR, "files": files}
+        books = [list(group) for _, group in groupby(entries, key=lambda e: (e.id, e.period))]
+        _write_if_changed(self._path, json.dumps(document, ensure_ascii=False, indent=1) + "\n")
         index = self._folder / "index.html"
-        if index.exists() and _GENERATOR.encode() not in index.read_bytes():
+        if index.exists() and not is_our_index(index, render_built_in("index.html", books=[])):
             warn(f"{index} is not ours, so it is left as it is")
         else:
-            texts[index] = render_built_in("index.html", books=books)
+            _write_if_changed(index, render_built_in("index.html", books=books))
+
+
+def _write_if_changed(path: Path, text: str) -> None:
+    if not path.exists() or path.read_bytes() != text.encode():
         with staged() as stage:
-            for path, text in texts.items():
-                if not path.exists() or path.read_bytes() != text.encode():
-                    stage.open(path).write(text.encode())
+            stage.open(path).write(text.encode())
 
 
 def _entry(fields: dict[str, object]) -> Entry:

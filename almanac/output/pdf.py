@@ -1,12 +1,13 @@
 """The PDF book, typeset in parts. The parts do not depend on the number of workers."""
 
 from collections.abc import Callable
-from concurrent.futures import Executor, Future
+from concurrent.futures import BrokenExecutor, Executor, Future
 from typing import Any
 
-from almanac.errors import InputError, warn
+from almanac.errors import AlmanacError, InputError, warn
 from almanac.output.templates import Renderer
 from almanac.output.typeset import Part, typeset
+from almanac.output.views import body_view, page_view
 from almanac.pages import metrics
 from almanac.pages.book import FRONT_PAGES
 from almanac.pages.desk import divide
@@ -57,15 +58,30 @@ class Press:
         folios = list(pages)
         # Backwards: the Sun's pages are the slowest, and would keep one core busy alone at the end.
         for part in reversed(divide(slice(0, len(folios)), _PART_PAGES)) if folios else ():
-            leaves = [(pages[f], Forme(pages[f], self._book.desk.paper)) for f in folios[part]]
+            leaves = [
+                (page_view(pages[f]), body_view(Forme(pages[f], self._book.desk.paper)))
+                for f in folios[part]
+            ]
             self._submit("pages", folios[part.start], len(leaves), leaves=leaves)
+
+    def _result(self, future: Future[Part]) -> Part:
+        config = self._book.config
+        try:
+            return future.result()
+        except (AlmanacError, OSError, BrokenExecutor):
+            raise
+        except Exception as error:
+            if not config.book.templates:
+                raise
+            cause = f"cannot be typeset ({type(error).__name__}: {error})"
+            raise InputError(f"{config.stem}: book.templates: {cause}; mend them") from None
 
     def bind(self) -> bytes:
         from almanac.output.binding import bind  # Slow to import; by now the workers are busy.
 
         documents, complaints = [], []
         for folio, (future, page_count) in sorted(self._parts.items()):
-            part = future.result()
+            part = self._result(future)
             if page_count not in (None, part.page_count):
                 raise InputError(
                     f"{self._book.config.stem}: book.templates: from page {folio}, {page_count} "
@@ -73,6 +89,12 @@ class Press:
                 )
             complaints += part.complaints
             documents.append(part.pdf)
+        config = self._book.config
+        if config.book.pdfa and (blanks := [text for text in complaints if ".notdef" in text]):
+            raise InputError(
+                f"{config.stem}: book.pdfa: PDF/A needs a font for every character ({blanks[0]}); "
+                "install one that has it, or change the text"
+            )
         for complaint in dict.fromkeys(complaints):
             warn(f"{self._book.config.stem}: typesetting: {complaint}")
         return bind(documents, self._book, self._pagination)

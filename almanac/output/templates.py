@@ -7,14 +7,15 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
-from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
-from almanac.config.textfile import read_text
 from almanac.config.zones import TZDATA_VERSION, shared_history
-from almanac.errors import InputError, suggest, warn
+from almanac.errors import AlmanacError, InputError
 from almanac.output.colophon import config_text
-from almanac.output.edition import TEMPLATE_DIR, edition_mark
+from almanac.output.edition import edition_mark
+from almanac.output.overrides import TEMPLATE_DIR, find_override, read_override, warn_of_unused
+from almanac.output.sandbox import PlainSandbox
+from almanac.output.views import ModelView, chapter_view
 from almanac.pages import depression, heights, metrics, wording
 from almanac.pages.book import Book
 from almanac.sky.atmosphere import dip_deg
@@ -29,9 +30,8 @@ def _css_string(text: str) -> Markup:
 
 def _override_loader(folder: Path) -> jinja2.BaseLoader:
     def load(name: str) -> tuple[str, str, None] | None:
-        path = folder / name
-        inside = folder.resolve() in path.resolve().parents
-        return (read_text(path), str(path), None) if inside and path.is_file() else None
+        path = find_override(folder, name)
+        return (read_override(path), str(path), None) if path else None
 
     return jinja2.FunctionLoader(load)
 
@@ -39,7 +39,7 @@ def _override_loader(folder: Path) -> jinja2.BaseLoader:
 def _environment(overrides: str) -> jinja2.Environment:
     built_in = jinja2.FileSystemLoader(TEMPLATE_DIR)
     loaders = [built_in, jinja2.PrefixLoader({"default": built_in})]
-    environment = ImmutableSandboxedEnvironment(
+    environment = PlainSandbox(
         loader=jinja2.ChoiceLoader(
             [_override_loader(Path(overrides)), *loaders] if overrides else loaders
         ),
@@ -77,46 +77,34 @@ class Renderer:
             _environment(self._overrides) if self._overrides else _built_in_environment()
         )
         self._values = _values(book)
-        self._check_overrides()
-
-    def _check_overrides(self) -> None:
-        folder, known = (
-            Path(self._overrides),
-            jinja2.FileSystemLoader(TEMPLATE_DIR).list_templates(),
-        )
-        for path in sorted(folder.rglob("*")) if self._overrides else ():
-            name = path.relative_to(folder).as_posix()
-            if (
-                name not in known
-                and path.is_file()
-                and (remedy := suggest(name, known, " ").strip())
-            ):
-                warn(f"{path}: overrides no template; {remedy}")
+        warn_of_unused(book.config)
 
     def render(self, name: str, **values: Any) -> str:
         try:
             return self._environment.get_template(name).render(self._values | values)
         except Exception as error:
-            frames = traceback.extract_tb(error.__traceback__)
-            own = [f for f in frames if self._overrides and f.filename.startswith(self._overrides)]
-            if not own:
+            if not self._overrides or isinstance(error, AlmanacError):
                 raise
-            place = f"{own[-1].filename}:{own[-1].lineno}"
+            frames = traceback.extract_tb(error.__traceback__)
+            own = [f for f in frames if Path(self._overrides) in Path(f.filename).parents]
+            place = f"{own[-1].filename}:{own[-1].lineno}" if own else self._overrides
             cause = f"{type(error).__name__}: {getattr(error, 'message', None) or error}"
             raise InputError(f"{place}: book.templates: {cause}; mend the template") from None
 
 
 def _values(book: Book) -> dict[str, Any]:
     desk, config, site = book.desk, book.config, book.config.site
-    position = wording.position(site)
+    position, model = wording.position(site), MODELS[config.ephemeris]
     name_em = desk.paper.width_pt / desk.paper.note_pt - metrics.width_em(position) - 5
     return {
         "config": config,
         "site": site,
         "paper": desk.paper,
-        "chapters": book.chapters,
+        "chapters": [chapter_view(chapter) for chapter in book.chapters],
         "index": book.index(),
-        "example": book.example,
+        "example": {
+            chapter.name: book.example(chapter.name) for chapter in book.chapters if chapter.pages
+        }.get,
         "period": wording.period(config.period.start, config.period.end),
         "position": position,
         "position_in_words": wording.position(site, in_words=True),
@@ -131,7 +119,7 @@ def _values(book: Book) -> dict[str, Any]:
         "shadow_convention": heights.convention(config.heights),
         "dip_arcmin": 60 * dip_deg(site),
         "delta_t_s": desk.job.mean_delta_t_s,
-        "ephemeris": MODELS[config.ephemeris],
+        "ephemeris": ModelView(model.title, model.worst_error_arcsec),
         "edition": edition_mark(config),
         "version": __version__,
         "tzdata_version": TZDATA_VERSION,

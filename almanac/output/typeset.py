@@ -20,6 +20,10 @@ _PANGO_COMMANDS = {
     "darwin": "brew install pango",
     "win32": "pacman -S mingw-w64-x86_64-pango (in MSYS2)",
 }
+_LIBRARY_PATHS = {
+    "darwin": ("DYLD_FALLBACK_LIBRARY_PATH", "/opt/homebrew/lib"),
+    "win32": ("WEASYPRINT_DLL_DIRECTORIES", "C:\\msys64\\mingw64\\bin"),
+}
 
 
 class NoPangoError(AlmanacError):
@@ -40,9 +44,16 @@ def _engine() -> tuple[Any, Any, Any]:
             import weasyprint
             from weasyprint.text.fonts import FontConfiguration
             from weasyprint.urls import URLFetcher, URLFetcherResponse
-    except OSError:
+    except OSError as error:
         command = _PANGO_COMMANDS.get(sys.platform, "install your system's pango package")
-        raise NoPangoError(f"no PDF was written, since Pango is missing. Run: {command}") from None
+        variable, folder = _LIBRARY_PATHS.get(
+            sys.platform, ("LD_LIBRARY_PATH (macOS: DYLD_FALLBACK_LIBRARY_PATH)", "/usr/local/lib")
+        )
+        raise NoPangoError(
+            f"no PDF was written, since Pango is missing. Run: {command}\n"
+            f"If it is installed, name its folder in {variable}, such as {folder}. "
+            f"The loader said: {' '.join(str(error).split())}"
+        ) from None
 
     class Fetcher(URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: Any = None) -> Any:

@@ -41,4 +41,5 @@ class Drawing:
         self, x: float, y: float, text: str, anchor: str = "middle", pen: str = "text"
     ) -> None:
         """`y` is the middle of the figures."""
-        self.labels.append(Label(round(x, 2), round(y + 0.35 * self.size_pt, 2), text, anchor, pen))
+        baseline = float(y) + 0.35 * self.size_pt
+        self.labels.append(Label(round(float(x), 2), round(baseline, 2), text, anchor, pen))

@@ -1,0 +1,100 @@
+"""A station's own templates: which of them a book uses, and how each is read."""
+
+import re
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from almanac.config.model import Config
+from almanac.config.textfile import read_text
+from almanac.errors import suggest, warn
+from almanac.output.ownership import looks_like_a_book
+
+if TYPE_CHECKING:
+    from jinja2 import nodes
+
+_PACKAGE = Path(__file__).parent.parent
+# In the wheel the templates are inside the package; in a checkout they stand beside it.
+TEMPLATE_DIR = next(
+    path for path in (_PACKAGE / "templates", _PACKAGE.parent / "templates") if path.is_dir()
+)
+_NOT_OF_A_BOOK = ("index.html", "starter.yaml")
+
+
+@cache
+def _built_in_names() -> list[str]:
+    names = (p.relative_to(TEMPLATE_DIR).as_posix() for p in TEMPLATE_DIR.rglob("*") if p.is_file())
+    return sorted(name for name in names if name not in _NOT_OF_A_BOOK)
+
+
+def find_override(folder: Path, name: str) -> Path | None:
+    path = folder / name
+    return path if path.is_file() and folder.resolve() in path.resolve().parents else None
+
+
+def read_override(path: Path) -> str:
+    text = read_text(path)
+    if path.suffix == ".html" or path.suffix == ".css":
+        # In `@media print{#contents{…}}` no comment of Jinja's begins: none is closed.
+        text = re.sub(r"\{#(?=[\w-])(?!(?:(?!\{#).)*#\})", '{{ "{" }}#', text, flags=re.DOTALL)
+    return text
+
+
+def used_overrides(config: Config) -> dict[str, Path]:
+    """Those that replace a template of this book, and all that they include, by name."""
+    folder, found = Path(config.book.templates), {}
+    sections = {*config.book.sections, "common"}
+    pending = [n for n in _built_in_names() if "/" not in n or Path(n).stem in sections]
+    while pending and config.book.templates:
+        name = pending.pop()
+        if name not in found and (path := find_override(folder, name)):
+            found[name] = path
+            pending += _included(folder, path)
+    return found
+
+
+def _included(folder: Path, path: Path) -> list[str]:
+    from jinja2 import Environment, TemplateSyntaxError, nodes  # Only overrides need it.
+
+    try:
+        tree = Environment().parse(read_override(path))
+    except (TemplateSyntaxError, RecursionError):
+        return []  # Rendering reports it.
+    names = []
+    for link in tree.find_all((nodes.Include, nodes.Import, nodes.FromImport, nodes.Extends)):
+        target = link.template  # type: ignore[attr-defined]
+        for pattern in map(_pattern, getattr(target, "items", [target])):
+            if "*" not in pattern:
+                names.append(pattern)
+            elif not pattern.startswith("/") and ".." not in pattern:
+                paths = (
+                    p for p in folder.glob(re.sub(r"\*+", "*", pattern)) if _may_be_template(p)
+                )
+                names += [each.relative_to(folder).as_posix() for each in paths]
+    return names
+
+
+def _pattern(name: "nodes.Node") -> str:
+    """A template's name, with * for each part that is known only when it is rendered."""
+    kind = type(name).__name__
+    if kind in ("Concat", "Add"):
+        return "".join(map(_pattern, name.iter_child_nodes()))
+    return str(getattr(name, "value", "")) if kind == "Const" else "*"
+
+
+def _may_be_template(path: Path) -> bool:
+    is_text = path.suffix in (".html", ".css", ".svg", ".js", ".txt", ".j2", ".jinja")
+    return is_text and not path.name.startswith(".") and not looks_like_a_book(path)
+
+
+def warn_of_unused(config: Config) -> None:
+    """Of files that look meant to override a template, and do not."""
+    if not config.book.templates:
+        return
+    folder, known, used = Path(config.book.templates), _built_in_names(), used_overrides(config)
+    for path in sorted([*folder.glob("*"), *folder.glob("sections/*"), *folder.glob("words/*")]):
+        name = path.relative_to(folder).as_posix()
+        is_likely = _may_be_template(path) or name.startswith("words/")
+        is_near = is_likely and name not in (*known, *used) and path.is_file()
+        if is_near and (remedy := suggest(name, known, " ").strip()):
+            warn(f"{path}: overrides no template; {remedy}")

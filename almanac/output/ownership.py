@@ -1,0 +1,54 @@
+"""Tells the files that this program wrote from those of its user, by their content."""
+
+import hashlib
+import re
+import zipfile
+from pathlib import Path
+
+GENERATOR = "twilight-almanac"
+
+_META = rb'<meta name="generator" content="twilight-almanac'
+_SIGNS = {
+    ".html": _META,
+    ".csv": rb"\A(\xef\xbb\xbf)?station,(date,event,altitude_deg|window,date,begin),",
+    ".json": rb'"program": "twilight-almanac ',
+    ".ics": rb"PRODID:-//twilight-almanac//",
+}
+_INDEX_ROW = re.compile(
+    r'<tr>\n<th scope="row">[^<]*<small>[^<]*</small></th>\n<td>[^<]*(<small>[^<]*</small>)?</td>\n'
+    r'<td>\n(<a href="\./[^<]*</a>\n)+</td>\n</tr>\n'
+)
+# The digests of the index without its rows, as each release wrote it.
+_RELEASED_FRAMES = {"730eacd728ac025c"}
+
+
+def looks_like_a_book(path: Path) -> bool:
+    """For a file that the manifest does not list, as when that has been deleted."""
+    if not path.is_file():
+        return False
+    if path.suffix == ".pdf":
+        import pikepdf  # Slow to import, and seldom needed here.
+
+        try:
+            with pikepdf.open(path) as pdf:
+                return str(pdf.docinfo.get("/Creator", "")).startswith(GENERATOR)
+        except pikepdf.PikepdfError:
+            return False
+    if path.suffix == ".xlsx":
+        try:
+            with zipfile.ZipFile(path) as archive, archive.open("docProps/core.xml") as properties:
+                return GENERATOR.encode() in properties.read(4000)
+        except (zipfile.BadZipFile, KeyError):
+            return False
+    with path.open("rb") as file:
+        return path.suffix in _SIGNS and bool(re.search(_SIGNS[path.suffix], file.read(4000)))
+
+
+def _frame(index: str) -> str:
+    return hashlib.sha256(_INDEX_ROW.sub("", index.replace("\r\n", "\n")).encode()).hexdigest()[:16]
+
+
+def is_our_index(path: Path, empty_index: str) -> bool:
+    """Only if nothing but its rows differs from an index of ours; an edited one is its editor's."""
+    frames = {*_RELEASED_FRAMES, _frame(empty_index)}
+    return path.is_file() and _frame(path.read_bytes().decode(errors="replace")) in frames

@@ -1,0 +1,24 @@
+"""Jinja's sandbox, narrowed so that a template can touch plain values only."""
+
+from dataclasses import is_dataclass
+from datetime import date, timedelta
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+_PLAIN = (str, int, float, Fraction, date, timedelta, tuple, list, dict, range)
+
+
+@cache
+def _is_open(kind: type) -> bool:
+    """NumPy's floats pass for Python's, and can write files."""
+    package = kind.__module__.partition(".")[0]
+    is_record = is_dataclass(kind) and kind.__dataclass_params__.frozen  # type: ignore[attr-defined]
+    return package == "jinja2" or (package != "numpy" and (is_record or issubclass(kind, _PLAIN)))
+
+
+class PlainSandbox(ImmutableSandboxedEnvironment):
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        return _is_open(type(obj)) and super().is_safe_attribute(obj, attr, value)  # type: ignore[arg-type]

@@ -1,0 +1,72 @@
+"""The book as its templates see it: frozen records of text, numbers and dates."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple
+
+from almanac.pages.book import Chapter
+from almanac.pages.drawing import Drawing, Label
+from almanac.pages.forme import Forme, Run
+from almanac.pages.model import Block, Page, Statement, Table
+
+
+class PageView(NamedTuple):
+    title: str
+    argument: str
+    key: str
+    dates: tuple[date, date] | None
+
+
+class ChapterView(NamedTuple):
+    name: str
+    title: str
+    pages: list[PageView]
+    facing: bool
+    months: dict[date, int]  # The first day of each, with the index of its first page.
+
+
+class DrawingView(NamedTuple):
+    width_pt: float
+    height_pt: float
+    size_pt: float
+    description: str
+    paths: dict[str, list[str]]
+    labels: list[Label]
+    kind: str = "drawing"
+
+
+class BodyView(NamedTuple):
+    """The body of a printed page."""
+
+    used_pt: float
+    rules: dict[str, list[str]]
+    drawings: list[tuple[float, DrawingView]]
+    runs: list[Run]
+
+
+class ModelView(NamedTuple):
+    title: str
+    worst_error_arcsec: int
+
+
+def page_view(page: Page) -> PageView:
+    return PageView(page.title, page.argument, page.key, page.dates)
+
+
+def chapter_view(chapter: Chapter) -> ChapterView:
+    pages = [page_view(page) for page in chapter.pages]
+    return ChapterView(chapter.name, chapter.title, pages, chapter.facing, chapter.months)
+
+
+def _drawing_view(drawing: Drawing) -> DrawingView:
+    size = float(drawing.width_pt), float(drawing.height_pt), drawing.size_pt
+    return DrawingView(*size, drawing.description, dict(drawing.paths), drawing.labels)
+
+
+def block_views(blocks: Sequence[Block]) -> list[Table | Statement | DrawingView]:
+    return [_drawing_view(block) if isinstance(block, Drawing) else block for block in blocks]
+
+
+def body_view(forme: Forme) -> BodyView:
+    drawings = [(float(top_pt), _drawing_view(drawing)) for top_pt, drawing in forme.drawings]
+    return BodyView(float(forme.used_pt), dict(forme.rules), drawings, forme.runs)

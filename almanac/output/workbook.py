@@ -1,0 +1,91 @@
+"""The figures as an Excel workbook: a sheet for each section, with real dates and numbers."""
+
+import io
+import re
+import shutil
+import zipfile
+from collections.abc import Iterator, Sequence
+from datetime import date, datetime
+from itertools import chain, count, islice
+from typing import IO, Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
+from openpyxl.writer.excel import ExcelWriter
+
+from almanac.output.data import as_text
+from almanac.sections import records_of
+from almanac.sections.job import Job
+from almanac.sections.records import Value
+from almanac.version import __version__
+
+MOST_ROWS = 1_048_575  # Excel's limit, less the head.
+# Excel has no earlier dates, and takes 1900 for a leap year.
+_FIRST_DATE = "1900-03-01"
+_INSTANT = re.compile(r"\d{4}-\d\d-\d\d(T[\d:.]{12}(Z|[+-][\d:.]+))?")
+_NAMES = ("station", "window")
+_STAMP = datetime(2000, 1, 1)  # A real time of building would make each build differ.
+
+
+def _text_cell(sheet: Any, text: str) -> Any:
+    cell = WriteOnlyCell(sheet, text)
+    cell.data_type = "s"  # Or a name that begins with = would be a formula.
+    return cell
+
+
+def _cell(sheet: Any, column: str, value: Value) -> Any:
+    if isinstance(value, list):
+        value = as_text(value) or None
+    if not isinstance(value, str):
+        return value
+    if column in _NAMES or not _INSTANT.fullmatch(value) or value < _FIRST_DATE:
+        return _text_cell(sheet, value)
+    if len(value) == len(_FIRST_DATE):
+        return date.fromisoformat(value)
+    # Excel knows no zones, so `local` is the reading of the book's clock.
+    cell = WriteOnlyCell(sheet, datetime.fromisoformat(value[:23]))
+    cell.number_format = "yyyy-mm-dd hh:mm:ss.000"
+    return cell
+
+
+def _add_sheet(
+    book: Workbook, title: str, columns: Sequence[str], rows: Iterator[Sequence[Value]]
+) -> None:
+    sheet, first_rows = book.create_sheet(title), list(islice(rows, 800))
+    sheet.freeze_panes = "A2"
+    for index, column in enumerate(columns):
+        widest = max((len(as_text(row[index])) for row in first_rows), default=0)
+        is_time = column in ("utc", "local") or re.search("dusk|dawn|rise|set|begin|end", column)
+        width = max(len(column), min(widest, 50), 23 if is_time else 0) + 2
+        sheet.column_dimensions[get_column_letter(index + 1)].width = width
+    heads = [_text_cell(sheet, column) for column in columns]
+    for head in heads:
+        head.font = Font(name="Calibri", size=11, bold=True)
+    sheet.append(heads)
+    for row in chain(first_rows, rows):
+        sheet.append([_cell(sheet, *pair) for pair in zip(columns, row, strict=True)])
+
+
+def write_workbook(job: Job, sections: Sequence[str], file: IO[bytes]) -> None:
+    book = Workbook(write_only=True)
+    book.properties.creator = f"twilight-almanac {__version__}"
+    book.properties.created = book.properties.modified = _STAMP
+    for section in sections:
+        records = records_of(section, job)
+        columns = ["station", *records.columns]
+        rows: Iterator[Sequence[Value]] = ([job.site.name, *row] for row in records.rows)
+        _add_sheet(book, section, columns, islice(rows, MOST_ROWS))
+        for number in count(2):
+            if (row := next(rows, None)) is None:
+                break
+            _add_sheet(book, f"{section} {number}", columns, islice(chain([row], rows), MOST_ROWS))
+    packed = io.BytesIO()
+    ExcelWriter(book, zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1)).save()
+    with zipfile.ZipFile(packed) as source, zipfile.ZipFile(file, "w") as timeless:
+        for name in source.namelist():
+            member = zipfile.ZipInfo(name)
+            member.compress_type, member.create_system = zipfile.ZIP_DEFLATED, 0
+            with source.open(name) as reader, timeless.open(member, "w") as writer:
+                shutil.copyfileobj(reader, writer)
