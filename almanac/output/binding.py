@@ -31,9 +31,8 @@ def bind(parts: list[bytes], book: Book, pagination: Pagination) -> bytes:
 
 def _drop_empty_resources(pdf: pikepdf.Pdf) -> None:
     """A strict validator of PDF/A takes even an empty list of patterns for their use."""
-    for page in pdf.pages:
-        resources = page.obj.Resources
-        for kind in ("/Pattern", "/Shading"):
+    for resources in pdf.objects:
+        for kind in ("/Pattern", "/Shading") if isinstance(resources, pikepdf.Dictionary) else ():
             if kind in resources and not resources[kind].keys():
                 del resources[kind]
 
