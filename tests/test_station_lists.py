@@ -102,6 +102,7 @@ PLACEMARK = "<Placemark><name>Hut</name><LookAt><latitude>1</latitude></LookAt><
         "Name,Lat,Lon,Lat min,Lat max / Hut,-45.5,-69.75,,-45",
         "Navn;Breddegrad;Lengdegrad / Hut;-45,5;-69,75",
         "IAGA\tName\tColatitude\tEast Longitude / HUT\tHut\t135.5°\t290.25°",
+        "```csv / Name,Lat,Min,Lon,Min / Hut,-4.5E+01,3E+01,-69,45 / ```",
         "Code,Lat,Lon / Hut,-45.5,-69.75",
         "Name,Coordinates / Hut,45°30'S 69°45'W",
         'Name,Lon/Lat / Hut,"-69.75, -45.5"',
@@ -227,6 +228,8 @@ DEEP = "<a>" * 40 + "</a>" * 40
     ("content", "message"),
     [
         ("Name,Lat,Lat NS,Lat decimal,Lon / Hut,45.5,S,-45.7,1", "'-45.7' under 'Lat decimal + Lat NS' differ"),
+        ("Name,Lat,Min,Lon / Hut,45,NA,1 / B,3,4,5", "the minutes after '45' are missing"),
+        ('<?xml version="1.0" encoding="cp949"?><kml/>', "save it in UTF-8"),
         ("Name,Lat,N/S,Lon / Hut,-45.5,N,1", "contradicts its hemisphere"),
         ("Name,Lat,N/S,Lon / Hut,45.5,,1 / B,1,x,1", "'x' under 'N/S' is not N or S"),
         ("Name,Lat,Lon,Lon dir / Hut,45.5,1,O", "'O' under 'Lon dir' is not E or W"),

@@ -34,7 +34,7 @@ def _users(config: Config) -> dict[str, tuple[set[str], str]]:
             _WITH_THE_MOON | {"sun"} if config.ephemeris in WITHOUT_DELTA_T else every,
             "another ephemeris",
         ),
-        "dut1": (every - {"sun", "finder"}, "a section with times of day"),
+        "dut1": (every - {"sun"}, "a section with times of day"),
         "book.layout": ({"depression"}, ""),
         "book.pairing": ({"depression", "heights"}, ""),
         "depression.shadow_height": ({"depression"}, ""),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from math import degrees
 
-from almanac.config.quantities import plain
+from almanac.config.quantities import plain, without_exponent
 from almanac.config.tables.grid import Line
 from almanac.config.tables.header import Column, is_missing
 from almanac.config.tables.headings import (
@@ -64,11 +64,13 @@ class Source:
         return self._with_side(text, line) if wanted.sides else text
 
     def _joined(self, line: Line) -> str:
-        lead = plain(self.lead.cell(line))
-        cells = {place: plain(column.cell(line)) for place, column in self.parts.items()}
+        lead = _figure(self.lead.cell(line))
+        cells = {place: _figure(column.cell(line)) for place, column in self.parts.items()}
         filled = {place: cell for place, cell in cells.items() if not is_missing(cell)}
         first = 2 if re.search(r"\d\D+\d", re.sub(r"[.,]", "", lead)) else 1
         parts = [filled.get(place, "0") for place in range(first, max(filled, default=0) + 1)]
+        if 1 in cells and not filled and re.fullmatch(r"\D*\d+\D*", lead):
+            raise InputError(f"the minutes after {quote(lead)} are missing; write 0 for none")
         if any(place < first for place in filled):
             raise InputError(f"{quote(lead)} has its minutes twice; empty one cell")
         # Where the degrees are 0 the sign may stand on the minutes, and some repeat it there.
@@ -111,6 +113,10 @@ class Source:
         return f"{text} {side.upper()}"
 
 
+def _figure(cell: str) -> str:
+    return without_exponent(plain(cell))
+
+
 def heading_side(claim: Claim) -> tuple[str, bool]:
     """The side that a bare number means, and whether the heading says that it has a sign."""
     letters = claim.field.sides
@@ -132,7 +138,7 @@ def side_of(cell: str, wanted: Field) -> str:
 
 
 def mostly(column: Column, pattern: str) -> bool:
-    matches = [re.fullmatch(pattern, plain(cell)) for cell in column.sample]
+    matches = [re.fullmatch(pattern, _figure(cell)) for cell in column.sample]
     return 2 * sum(map(bool, matches)) > len(matches)
 
 

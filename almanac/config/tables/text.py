@@ -11,7 +11,7 @@ from almanac.config.tables.grid import Grid, Line
 from almanac.errors import InputError
 
 _COMMENT = re.compile(r"\s*#+")
-_RULE = re.compile(r"[\s|:+=_─│┼-]*(?:--|==|──|\|\s*:?-)[\s|:+=_─│┼-]*")
+_RULE = re.compile(r"[\s|:+=_─│┼-]*(?:--|==|──|\|\s*:?-)[\s|:+=_─│┼-]*|```\w*")
 _TOKEN = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 _Span = tuple[int, int]
 

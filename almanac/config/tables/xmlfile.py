@@ -59,5 +59,7 @@ def scan_xml(
     parser.CharacterDataHandler, parser.EntityDeclHandler = text.append, refuse_entity
     try:
         parser.Parse(data, True)
-    except (expat.ExpatError, LookupError) as error:
-        raise InputError(f"{path}: not valid XML ({error}); save it again") from None
+    except InputError:
+        raise
+    except (expat.ExpatError, LookupError, ValueError) as error:  # Also for an encoding.
+        raise InputError(f"{path}: not readable as XML ({error}); save it in UTF-8") from None
