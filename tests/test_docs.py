@@ -16,7 +16,7 @@ from almanac.sky.models import MODELS
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # A block after "`name`:" is that file.
 BLOCK = re.compile(r"(?:`([\w./]+)`:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
-STAGES = ("config", "sky", "events", "sections", "pages", "reports", "output", "cli")
+STAGES = ("config", "sky", "events", "layout", "sections", "reports", "output", "cli")
 
 
 def text_of(name):

@@ -13,9 +13,9 @@ from helpers import MUNICH, ROOT, THULE, read_config, rows, run, write_config
 import almanac
 from almanac.config.model import SECTIONS, Config
 from almanac.config.settings import settings_of
-from almanac.pages.book import Book
-from almanac.pages.desk import Desk
-from almanac.sections.job import Job
+from almanac.output.book import Book
+from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.context import PageContext
 
 # For every key another value than that of the config below.
 CHANGES = {
@@ -45,7 +45,7 @@ def shown(folder, name, key=None):
     path = write_config(folder, **config)
     results = [run("table", path, "--section", name, "--format", f) for f in ("csv", "text")]
     with warnings.catch_warnings(action="ignore"):
-        [chapter] = Book(Desk(Job(read_config(path)))).chapters
+        [chapter] = Book(PageContext(Calculation(read_config(path)))).chapters
     drawn = [vars(block) for page in chapter.pages for block in page.compose()]
     return [results[0].stdout, results[1].stdout, drawn], results[0].stderr
 

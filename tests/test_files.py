@@ -97,7 +97,7 @@ def test_without_pango_a_book_that_has_a_pdf_stays_whole(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "reach", ["chapters[0].pages[0].compose.args[0].job.days.noons_utc_days", "ephemeris.sun(1, 1)", "delta_t_s"]
+    "reach", ["chapters[0].pages[0].compose.args[0].calc.days.noons_utc_days", "ephemeris.sun(1, 1)", "delta_t_s"]
 )  # fmt: skip
 def test_a_template_reaches_no_array(tmp_path, reach):
     config = overridden(tmp_path, "title.html", f"{{{{ {reach}.tofile('{tmp_path}/written') }}}}")

@@ -10,11 +10,12 @@ from helpers import MUNICH, POLE, QUITO, THULE, TROMSO, read_config, run, write_
 
 from almanac.config.model import SECTIONS
 from almanac.config.zones import find_zone
-from almanac.pages import metrics, wording
-from almanac.pages.book import Book
-from almanac.pages.desk import Desk
-from almanac.pages.forme import Forme
-from almanac.sections.job import Job, midnights_days
+from almanac.layout import metrics
+from almanac.layout.body import PageBody
+from almanac.output.book import Book
+from almanac.sections.common import wording
+from almanac.sections.common.calculation import Calculation, midnights_days
+from almanac.sections.common.context import PageContext
 
 ANGLES = {
     1: {"values": [6]},
@@ -26,12 +27,12 @@ PAPERS = ("a4", "letter", "a5")
 
 
 def plan(folder, **config):
-    return Book(Desk(Job(read_config(write_config(folder, **config)))))
+    return Book(PageContext(Calculation(read_config(write_config(folder, **config)))))
 
 
 def filled(page, paper):
     """The share of the page that is used, having checked that it is legible and fits."""
-    forme, room_pt = Forme(page, paper), paper.body_pt(page.argument, page.key)
+    forme, room_pt = PageBody(page, paper), paper.body_pt(page.argument, page.key)
     assert forme.used_pt <= room_pt + 0.01
     assert paper.title_size_pt(page.title) >= 7.5
     for run_ in forme.runs:
@@ -58,7 +59,9 @@ def test_pages_are_legible_and_well_filled(tmp_path, count, paper):
             book=options,
         )
         pages = book.chapters[0].pages
-        assert min(filled(page, book.desk.paper) for page in (pages[0], pages[-1])) > 0.72, options
+        assert min(filled(page, book.context.paper) for page in (pages[0], pages[-1])) > 0.72, (
+            options
+        )
 
 
 @pytest.mark.parametrize("paper", PAPERS)
@@ -69,7 +72,7 @@ def test_every_section_of_a_year_fits(tmp_path, site, paper):
     book = plan(tmp_path, site=site, period=2027, book={"paper": paper, "sections": list(SECTIONS)})
     for chapter in book.chapters:
         for page in chapter.pages:
-            filled(page, book.desk.paper)
+            filled(page, book.context.paper)
     assert len(book.chapters[2].pages) == 24
 
 
@@ -97,9 +100,9 @@ def test_auto_chooses_the_layout_and_months_start_a_page(tmp_path, count, head):
     ],
 )
 def test_rounding_carries(tmp_path, after_midnight_s, precision, expected):
-    desk = plan(tmp_path).desk
-    at = midnights_days(desk.job.dates) + after_midnight_s / 86400
-    assert desk.dial.cells(at, desk.job.dates, precision) == [expected]
+    context = plan(tmp_path).context
+    at = midnights_days(context.calc.dates) + after_midnight_s / 86400
+    assert context.dial.cells(at, context.calc.dates, precision) == [expected]
 
 
 def test_figures_are_rounded_before_they_are_split():

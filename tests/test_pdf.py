@@ -25,11 +25,11 @@ from readback import page_texts, printed
 
 import almanac
 from almanac.config.model import SECTIONS
+from almanac.output.book import Book
 from almanac.output.templates import Renderer
 from almanac.output.typeset import typeset
-from almanac.pages.book import Book
-from almanac.pages.desk import Desk
-from almanac.sections.job import Job
+from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.context import PageContext
 
 TENTHS = {"from": 0, "to": 18, "increment": 0.1}
 FOUR, ONE = {"values": [0.8333, 6, 12, 18]}, {"values": [6]}
@@ -288,7 +288,7 @@ def test_the_longest_front_matter_fits(tmp_path):
         {"start": "2027-01", "end": "2028-06"},
         book=book,
     )
-    plan = Book(Desk(Job(read_config(config))))
+    plan = Book(PageContext(Calculation(read_config(config))))
     part = typeset(
         Renderer(plan).render(
             "print.html", part="front", first_folio=1, folios=plan.paginate(4).folios

@@ -5,7 +5,7 @@ import pytest
 from helpers import POLE, rows, seconds_apart, section, sexagesimal, shared
 
 from almanac import Site
-from almanac.sections.sun import tabulate
+from almanac.sections.sun.figures import tabulate
 from almanac.sky.atmosphere import wilson_deg
 from almanac.sky.models import MODELS
 from almanac.sky.observer import Body

@@ -16,7 +16,7 @@ from fontTools.pens.transformPen import TransformPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import TTFont
 
-TARGET = Path(__file__).parent.parent / "almanac" / "pages" / "fonts"
+TARGET = Path(__file__).parent.parent / "almanac" / "layout" / "fonts"
 FAMILY = "Almanac Standard"
 BLOCKS = [(0x20, 0x52F), (0x1E00, 0x1EFF), (0x2000, 0x206F), (0x20A0, 0x22FF), (0x25A0, 0x25FF)]
 # The original signs are nearly an em wide, which a table of figures cannot spare.

@@ -124,25 +124,25 @@ def table(
     format_: str,
 ) -> None:
     """Print one section's figures."""
-    from almanac.sections.job import Job
+    from almanac.sections.common.calculation import Calculation
 
     period = Period(*parsed("--date", dates, parse_span)) if dates is not None else None
     for flag in ("year", "season") if period else ():
         warn_if_given(flag, "--date names the period")
     config = one_station(path, Request(year, season, period, section), station)
-    job = Job(config)
+    calc = Calculation(config)
     if format_ == "text":
         from almanac.output.text import section_text
-        from almanac.pages.desk import Desk
+        from almanac.sections.common.context import PageContext
 
-        print_lines(section_text(Desk(job), section))
+        print_lines(section_text(PageContext(calc), section))
         return
     from almanac.output import data
 
     if format_ == "csv":
-        data.write_section_csv(job, section, sys.stdout)
+        data.write_section_csv(calc, section, sys.stdout)
     else:
-        data.write_json_book(job, [section], sys.stdout)
+        data.write_json_book(calc, [section], sys.stdout)
 
 
 @click.command()

@@ -22,9 +22,9 @@ from almanac.config import limits, quantities
 from almanac.config.angles import LIMB_SIGNS
 from almanac.config.coordinates import parse_angle_deg
 from almanac.config.dates import parse_date, parse_moment, parse_span
-from almanac.config.doubts import site_doubts
 from almanac.config.model import EPHEMERIDES, WITHOUT_DELTA_T
 from almanac.config.period import Period
+from almanac.config.plausibility import site_warnings
 from almanac.config.request import Request
 from almanac.config.settings import require_between
 from almanac.config.site import Site
@@ -89,7 +89,7 @@ def _site_and_date(flags: dict[str, Any]) -> tuple[Site, date | None]:
 def _warn_of_site(site: Site, first_utc_days: float) -> None:
     from almanac.sky.timescales import datetime_of
 
-    for key, doubt in site_doubts(site, datetime_of(first_utc_days).date()):
+    for key, doubt in site_warnings(site, datetime_of(first_utc_days).date()):
         warn(f"--{key}: {doubt}")
 
 
@@ -223,7 +223,7 @@ def deck(
 ) -> None:
     """Run a card deck of Zeiner's 1969 program, or write one."""
     from almanac.reports.deck import cards, methods, printout, punch
-    from almanac.sections.job import Job
+    from almanac.sections.common.calculation import Calculation
 
     if write and (corrected or format_ != "text"):
         raise InputError("--write prints cards; leave out --corrected and --format")
@@ -232,7 +232,7 @@ def deck(
     if write:
         dates = Period(*parsed("--period", period, parse_span)) if period else None
         config = common.one_station(path, Request(dates=dates), station)
-        print_lines(list(punch.punch(Job(config))))
+        print_lines(list(punch.punch(Calculation(config))))
         return
     read = cards.read_deck(path)
     if not corrected:

@@ -16,7 +16,7 @@ from almanac.config.textfile import tidy_text
 from almanac.errors import InputError, suggest, warn
 
 if TYPE_CHECKING:
-    from almanac.sections.records import Records
+    from almanac.sections.common.records import Records
 
 T = TypeVar("T")
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]

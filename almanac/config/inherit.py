@@ -30,7 +30,7 @@ def read_tree(path: Path, heirs: tuple[Path, ...] = ()) -> Node:
         raise link.error("extends", f"a cycle, {cycle}; remove one link")
     if len(chain) >= limits.EXTENDS_DEPTH:
         raise link.error("extends", f"a chain over the limit of {limits.EXTENDS_DEPTH} files")
-    return merge(_bequest(read_tree(parent, chain), own), replace(tree, value=own))
+    return merge(_inherited(read_tree(parent, chain), own), replace(tree, value=own))
 
 
 def path_in(node: Node, key: str) -> Path:
@@ -61,7 +61,7 @@ def _check_version(typed: Node) -> None:
             raise node.error(key, f"this program reads version {VERSION}; upgrade twilight-almanac")
 
 
-def _bequest(parent: Node, own: dict[str, Node]) -> Node:
+def _inherited(parent: Node, own: dict[str, Node]) -> Node:
     """The parent's tree without what the child replaces by another key."""
     entries = dict(parent.entries())
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from almanac.config import limits
-from almanac.config.doubts import doubts
 from almanac.config.effects import idle_keys
 from almanac.config.inherit import is_placed, merge, path_in, read_tree
 from almanac.config.model import Config
 from almanac.config.node import Node
+from almanac.config.plausibility import config_warnings
 from almanac.config.quantities import parse_id, slug
 from almanac.config.request import Request
 from almanac.config.settings import SettingError, read
@@ -102,7 +102,7 @@ def _load_file(path: Path, request: Request, network: Network) -> None:
         config = replace(shared, site=site)
         sections = {*config.book.sections, request.section}
         for key, doubt in (
-            *doubts(config, {request.section} if request.section else sections),
+            *config_warnings(config, {request.section} if request.section else sections),
             *idle_keys(config, tree, sections),
         ):
             place = node.find(key.removeprefix("site.")) if "site." in key else tree.find(key)

@@ -5,8 +5,8 @@ import re
 
 import pikepdf
 
-from almanac.pages import wording
-from almanac.pages.book import FRONT_PAGES, Book, Pagination
+from almanac.output.book import FRONT_PAGES, Book, Pagination
+from almanac.sections.common import wording
 
 
 def bind(parts: list[bytes], book: Book, pagination: Pagination) -> bytes:

@@ -12,14 +12,14 @@ from almanac.config.model import Config
 from almanac.errors import AlmanacError
 from almanac.output import data
 from almanac.output.atomic import staged
+from almanac.output.book import Book
 from almanac.output.html import html_book
 from almanac.output.manifest import Entry, describe
-from almanac.output.pdf import Press
+from almanac.output.pdf import PdfTypesetter
 from almanac.output.templates import Renderer
 from almanac.output.typeset import NoPangoError
-from almanac.pages.book import Book
-from almanac.pages.desk import Desk
-from almanac.sections.job import Job
+from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.context import PageContext
 
 FORMATS = ("pdf", "html", "csv", "json", "ics", "xlsx")
 
@@ -56,32 +56,34 @@ def _as_text(file: IO[bytes]) -> Iterator[IO[str]]:
     text.detach()
 
 
-def _write(format_: str, job: Job, renderer: Callable[[], Renderer], file: IO[bytes]) -> None:
+def _write(
+    format_: str, calc: Calculation, renderer: Callable[[], Renderer], file: IO[bytes]
+) -> None:
     if format_ == "html":
         file.write(html_book(renderer()).encode())
     elif format_ == "ics":
         from almanac.output.ics import calendar  # icalendar is slow to import, and seldom needed.
 
-        file.write(calendar(job))
+        file.write(calendar(calc))
     elif format_ == "xlsx":
         from almanac.output.workbook import write_workbook  # As slow, and as seldom needed.
 
-        sections = [name for name in job.config.book.sections if name != "explanation"]
-        write_workbook(job, sections or ["depression"], file)
+        sections = [name for name in calc.config.book.sections if name != "explanation"]
+        write_workbook(calc, sections or ["depression"], file)
     else:
         with _as_text(file) as text:
             if format_ == "csv":
-                data.write_section_csv(job, "depression", text)
+                data.write_section_csv(calc, "depression", text)
             else:
-                data.write_json_book(job, job.config.book.sections, text)
+                data.write_json_book(calc, calc.config.book.sections, text)
 
 
 def write_book(
     order: Order, folder: Path, pool: Executor, advance: Callable[[float], None]
 ) -> Written:
     """`advance` is told each further share of the PDF that has been typeset."""
-    job, failure = Job(order.config), ""
-    renderer = cache(lambda: Renderer(Book(Desk(job))))
+    calc, failure = Calculation(order.config), ""
+    renderer = cache(lambda: Renderer(Book(PageContext(calc))))
     printed = [target for target in order.targets if target.format == "pdf"]
     files: dict[Target, IO[bytes]] = {}
     with staged() as stage:
@@ -91,18 +93,18 @@ def write_book(
             return files[target]
 
         # First, so that the pages are being typeset while the other formats are written.
-        press = Press(renderer(), pool, advance) if printed else None
+        typesetter = PdfTypesetter(renderer(), pool, advance) if printed else None
         for target in order.targets:
             if target not in printed:
-                _write(target.format, job, renderer, open_(target))
+                _write(target.format, calc, renderer, open_(target))
         try:
-            if press:
-                pdf = press.bind()
+            if typesetter:
+                pdf = typesetter.bind()
                 open_(printed[0]).write(pdf)
         except NoPangoError as error:
             if order.has_older_pdf:
                 kept = f"{order.config.stem}: its other files stay as they are, to match its PDF"
                 raise AlmanacError(f"{error}\n{kept}") from None
             failure = str(error)
-        entries = [describe(job.config, t.name, t.format, file) for t, file in files.items()]
+        entries = [describe(calc.config, t.name, t.format, file) for t, file in files.items()]
     return Written(entries, failure)

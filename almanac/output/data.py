@@ -8,8 +8,8 @@ from typing import IO, Any
 from almanac.config.zones import TZDATA_VERSION
 from almanac.output.edition import edition_mark, resolved
 from almanac.sections import records_of
-from almanac.sections.job import Job
-from almanac.sections.records import Records, Value
+from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.records import Records, Value
 from almanac.sky import atmosphere
 from almanac.sky.models import MODELS
 from almanac.version import __version__
@@ -41,8 +41,8 @@ def write_csv(records: Records, file: IO[str]) -> None:
     writer.writerows(map(as_text, row) for row in records.rows)
 
 
-def write_section_csv(job: Job, section: str, file: IO[str]) -> None:
-    write_csv(with_station(inert(job.site.name), records_of(section, job)), file)
+def write_section_csv(calc: Calculation, section: str, file: IO[str]) -> None:
+    write_csv(with_station(inert(calc.site.name), records_of(section, calc)), file)
 
 
 def write_json_rows(records: Records, file: IO[str]) -> None:
@@ -56,39 +56,39 @@ def write_json_rows(records: Records, file: IO[str]) -> None:
     file.write("\n]")
 
 
-def _conventions(job: Job) -> dict[str, Any]:
-    config, scales = job.config, job.sun.scales
+def _conventions(calc: Calculation) -> dict[str, Any]:
+    config, scales = calc.config, calc.sun.scales
     return {
         "date": "the solar day whose mean noon falls on that date in site.timezone",
         "time_scale": "UTC, taken as UT1 less dut1_s",
         "clock": config.clock,
         "dut1_s": scales.dut1_s,
-        "delta_t_s": round(job.mean_delta_t_s, 2),
+        "delta_t_s": round(calc.mean_delta_t_s, 2),
         "ephemeris": MODELS[config.ephemeris].title,
         "moon_ephemeris": MODELS["de440"].title,
         "observer": "topocentric, WGS 84; longitude positive east",
         "azimuth": "from north through east",
         "refraction": config.angles.refraction,
         "limb": config.angles.limb,
-        "dip_deg": round(atmosphere.dip_deg(job.site), 6) * config.angles.dip,
-        "sunrise_altitude_deg": round(job.sunrise_altitude_deg, 6),
+        "dip_deg": round(atmosphere.dip_deg(calc.site), 6) * config.angles.dip,
+        "sunrise_altitude_deg": round(calc.sunrise_altitude_deg, 6),
         "tzdata": TZDATA_VERSION,
     }
 
 
-def write_json_book(job: Job, sections: Sequence[str], file: IO[str]) -> None:
+def write_json_book(calc: Calculation, sections: Sequence[str], file: IO[str]) -> None:
     head = {
         "version": JSON_VERSION,
         "program": f"twilight-almanac {__version__}",
-        "edition": edition_mark(job.config),
-        "station": job.site.name,
-        "config": resolved(job.config),
-        "conventions": _conventions(job),
+        "edition": edition_mark(calc.config),
+        "station": calc.site.name,
+        "config": resolved(calc.config),
+        "conventions": _conventions(calc),
     }
     file.write(
         json.dumps(head, ensure_ascii=False, indent=1).removesuffix("\n}") + ',\n "sections": {'
     )
     for index, section in enumerate(name for name in sections if name != "explanation"):
         file.write(f'{"," * bool(index)}\n"{section}": ')
-        write_json_rows(records_of(section, job), file)
+        write_json_rows(records_of(section, calc), file)
     file.write("\n}}\n")

@@ -4,13 +4,13 @@ from base64 import b64encode
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from almanac.layout.body import Fit, fit
+from almanac.layout.metrics import FONT_DIR
+from almanac.layout.model import ABOVE, BELOW, MARKS, Row, Statement, Table
+from almanac.layout.paper import Paper
+from almanac.output.book import Chapter
 from almanac.output.templates import Renderer
 from almanac.output.views import DrawingView, PageView, block_views, page_view
-from almanac.pages.book import Chapter
-from almanac.pages.forme import Fit, fit
-from almanac.pages.metrics import FONT_DIR
-from almanac.pages.model import ABOVE, BELOW, MARKS, Row, Statement, Table
-from almanac.pages.paper import Paper
 
 _SYMBOLS = {ABOVE: "above", BELOW: "below"}
 
@@ -63,7 +63,7 @@ def _column_classes(table: Table) -> list[str]:
 
 
 def html_book(renderer: Renderer) -> str:
-    paper = renderer.book.desk.paper
+    paper = renderer.book.context.paper
     chapters = {chapter.name: chapter for chapter in renderer.book.chapters}
     return renderer.render(
         "web.html",

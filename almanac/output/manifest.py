@@ -12,7 +12,7 @@ from almanac.output.atomic import free_backup, staged
 from almanac.output.edition import edition_mark, fingerprint
 from almanac.output.ownership import GENERATOR, is_our_index, looks_like_a_book
 from almanac.output.templates import render_built_in
-from almanac.pages import wording
+from almanac.sections.common import wording
 
 VERSION = 1
 

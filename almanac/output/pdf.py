@@ -5,20 +5,20 @@ from concurrent.futures import BrokenExecutor, Executor, Future
 from typing import Any
 
 from almanac.errors import AlmanacError, InputError, warn
+from almanac.layout import metrics
+from almanac.layout.body import PageBody
+from almanac.layout.model import Page
+from almanac.output.book import FRONT_PAGES
 from almanac.output.templates import Renderer
 from almanac.output.typeset import Part, typeset
 from almanac.output.views import body_view, page_view
-from almanac.pages import metrics
-from almanac.pages.book import FRONT_PAGES
-from almanac.pages.desk import divide
-from almanac.pages.forme import Forme
-from almanac.pages.model import Page
+from almanac.sections.common.context import divide
 
 # Each part embeds its own fonts, and memory grows with its length.
 _PART_PAGES = 16
 
 
-class Press:
+class PdfTypesetter:
     """Starts typesetting at once, so that other formats can be written meanwhile."""
 
     def __init__(
@@ -59,7 +59,7 @@ class Press:
         # Backwards: the Sun's pages are the slowest, and would keep one core busy alone at the end.
         for part in reversed(divide(slice(0, len(folios)), _PART_PAGES)) if folios else ():
             leaves = [
-                (page_view(pages[f]), body_view(Forme(pages[f], self._book.desk.paper)))
+                (page_view(pages[f]), body_view(PageBody(pages[f], self._book.context.paper)))
                 for f in folios[part]
             ]
             self._submit("pages", folios[part.start], len(leaves), leaves=leaves)

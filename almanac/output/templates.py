@@ -11,13 +11,16 @@ from markupsafe import Markup
 
 from almanac.config.zones import TZDATA_VERSION, shared_history
 from almanac.errors import AlmanacError, InputError
+from almanac.layout import metrics
+from almanac.output.book import Book
 from almanac.output.colophon import config_text
 from almanac.output.edition import edition_mark
 from almanac.output.overrides import TEMPLATE_DIR, find_override, read_override, warn_of_unused
 from almanac.output.sandbox import PlainSandbox
 from almanac.output.views import ModelView, chapter_view
-from almanac.pages import depression, heights, metrics, wording
-from almanac.pages.book import Book
+from almanac.sections.common import wording
+from almanac.sections.depression import pages as depression
+from almanac.sections.heights import pages as heights
 from almanac.sky.atmosphere import dip_deg
 from almanac.sky.models import MODELS
 from almanac.version import __version__
@@ -93,13 +96,13 @@ class Renderer:
 
 
 def _values(book: Book) -> dict[str, Any]:
-    desk, config, site = book.desk, book.config, book.config.site
+    context, config, site = book.context, book.config, book.config.site
     position, model = wording.position(site), MODELS[config.ephemeris]
-    name_em = desk.paper.width_pt / desk.paper.note_pt - metrics.width_em(position) - 5
+    name_em = context.paper.width_pt / context.paper.note_pt - metrics.width_em(position) - 5
     return {
         "config": config,
         "site": site,
-        "paper": desk.paper,
+        "paper": context.paper,
         "chapters": [chapter_view(chapter) for chapter in book.chapters],
         "index": book.index(),
         "example": {
@@ -110,15 +113,15 @@ def _values(book: Book) -> dict[str, Any]:
         "position_in_words": wording.position(site, in_words=True),
         "short_name": metrics.shorten(site.name.upper(), name_em),
         "short_title": metrics.shorten(config.book.title, name_em / 2),
-        "clock_name": desk.dial.name,
+        "clock_name": context.dial.name,
         "zone_history": shared_history(site.timezone, config.period.start),
-        "clock_key": desk.dial.key,
+        "clock_key": context.dial.key,
         "measure": depression.MEASURES[config.angles.measure],
         "limb": depression.LIMBS[config.angles.limb],
         "angle_labels": wording.angle_labels(config.angles),
         "shadow_convention": heights.convention(config.heights),
         "dip_arcmin": 60 * dip_deg(site),
-        "delta_t_s": desk.job.mean_delta_t_s,
+        "delta_t_s": context.calc.mean_delta_t_s,
         "ephemeris": ModelView(model.title, model.worst_error_arcsec),
         "edition": edition_mark(config),
         "version": __version__,

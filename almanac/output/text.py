@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from textwrap import fill
 
+from almanac.layout.model import MARKS, Statement, Table
+from almanac.output.book import module_of
 from almanac.output.data import as_text
-from almanac.pages import wording
-from almanac.pages.book import module_of
-from almanac.pages.desk import Desk
-from almanac.pages.model import MARKS, Statement, Table
 from almanac.sections import records_of
-from almanac.sections.records import Records
+from almanac.sections.common import wording
+from almanac.sections.common.context import PageContext
+from almanac.sections.common.records import Records
 
 _GAP = "  "
 _PROSE_WIDTH = 79
@@ -86,13 +86,13 @@ def _table_text(table: Table) -> Iterator[str]:
     yield rule
 
 
-def section_text(desk: Desk, section: str) -> Iterator[str]:
-    site = desk.job.site
+def section_text(context: PageContext, section: str) -> Iterator[str]:
+    site = context.calc.site
     yield f"{site.name}, {wording.position(site)}"
     if section in _AS_RECORDS:
-        yield from records_text(records_of(section, desk.job))
+        yield from records_text(records_of(section, context.calc))
         return
-    for page in module_of(section).pages(desk):
+    for page in module_of(section).pages(context):
         yield from ("", page.title.upper(), page.argument)
         for block in page.compose():
             yield ""

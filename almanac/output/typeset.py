@@ -11,7 +11,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from almanac.errors import AlmanacError
-from almanac.pages.metrics import FONT_DIR
+from almanac.layout.metrics import FONT_DIR
 
 _FONT_URLS = {f"font:{path.name}": path for path in FONT_DIR.glob("*.ttf")}
 _PANGO_COMMANDS = {

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
-from almanac.pages.book import Chapter
-from almanac.pages.drawing import Drawing, Label
-from almanac.pages.forme import Forme, Run
-from almanac.pages.model import Block, Page, Statement, Table
+from almanac.layout.body import PageBody, Run
+from almanac.layout.drawing import Drawing, Label
+from almanac.layout.model import Block, Page, Statement, Table
+from almanac.output.book import Chapter
 
 
 class PageView(NamedTuple):
@@ -67,6 +67,6 @@ def block_views(blocks: Sequence[Block]) -> list[Table | Statement | DrawingView
     return [_drawing_view(block) if isinstance(block, Drawing) else block for block in blocks]
 
 
-def body_view(forme: Forme) -> BodyView:
+def body_view(forme: PageBody) -> BodyView:
     drawings = [(float(top_pt), _drawing_view(drawing)) for top_pt, drawing in forme.drawings]
     return BodyView(float(forme.used_pt), dict(forme.rules), drawings, forme.runs)

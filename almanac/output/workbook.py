@@ -17,8 +17,8 @@ from openpyxl.writer.excel import ExcelWriter
 
 from almanac.output.data import as_text
 from almanac.sections import records_of
-from almanac.sections.job import Job
-from almanac.sections.records import Value
+from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.records import Value
 from almanac.version import __version__
 
 MOST_ROWS = 1_048_575  # Excel's limit, less the head.
@@ -68,14 +68,14 @@ def _add_sheet(
         sheet.append([_cell(sheet, *pair) for pair in zip(columns, row, strict=True)])
 
 
-def write_workbook(job: Job, sections: Sequence[str], file: IO[bytes]) -> None:
+def write_workbook(calc: Calculation, sections: Sequence[str], file: IO[bytes]) -> None:
     book = Workbook(write_only=True)
     book.properties.creator = f"twilight-almanac {__version__}"
     book.properties.created = book.properties.modified = _STAMP
     for section in sections:
-        records = records_of(section, job)
+        records = records_of(section, calc)
         columns = ["station", *records.columns]
-        rows: Iterator[Sequence[Value]] = ([job.site.name, *row] for row in records.rows)
+        rows: Iterator[Sequence[Value]] = ([calc.site.name, *row] for row in records.rows)
         _add_sheet(book, section, columns, islice(rows, MOST_ROWS))
         for number in count(2):
             if (row := next(rows, None)) is None:

@@ -10,9 +10,16 @@ from almanac.config.site import Site
 from almanac.config.zones import find_zone
 from almanac.errors import InputError
 from almanac.events.days import SolarDays, mean_noons
-from almanac.sections.positions import locate_sun
-from almanac.sections.records import Records, Value, from_columns, local_texts, numbers, utc_texts
-from almanac.sections.sun import tabulate
+from almanac.sections.common.records import (
+    Records,
+    Value,
+    from_columns,
+    local_texts,
+    numbers,
+    utc_texts,
+)
+from almanac.sections.positions.figures import locate_sun
+from almanac.sections.sun.figures import tabulate
 from almanac.sky.atmosphere import REFRACTIONS
 from almanac.sky.clock import Clock
 from almanac.sky.fit import Floats

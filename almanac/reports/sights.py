@@ -7,7 +7,7 @@ import numpy as np
 from almanac.config.angles import LIMB_SIGNS
 from almanac.config.site import Site
 from almanac.reports.sight_log import Sight
-from almanac.sections.records import (
+from almanac.sections.common.records import (
     Records,
     Value,
     directions,

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from almanac.pages import wording
 from almanac.reports.deck.cards import Deck
 from almanac.reports.deck.methods import Entry
-from almanac.sections.records import Records, label_number
+from almanac.sections.common import wording
+from almanac.sections.common.records import Records, label_number
 
 
 def _printed(time_h: float | None) -> str:

@@ -10,10 +10,10 @@ import numpy as np
 
 from almanac.config.angles import Angles
 from almanac.errors import warn
-from almanac.pages.wording import units_of
 from almanac.reports.deck.cards import ANGLE_CARD, EXTRA_DAYS, NEXT_MONTH, STOP
-from almanac.sections import sun
-from almanac.sections.job import Job
+from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.wording import units_of
+from almanac.sections.sun import figures as sun
 from almanac.sky.timescales import midnight_days
 
 
@@ -48,16 +48,16 @@ def _day_card(number: int, declination_deg: float, transit_h: float) -> str:
     return f"{number:2}{declination}{hour:3}{rest // 6000:3}{rest % 6000 / 100:6.2f}"
 
 
-def punch(job: Job) -> Iterator[str]:
-    site, delta_t_s = job.site, job.mean_delta_t_s
+def punch(calc: Calculation) -> Iterator[str]:
+    site, delta_t_s = calc.site, calc.mean_delta_t_s
     yield f"{0.0 - site.longitude_deg:9.4f}{site.latitude_deg:9.4f}"
-    yield _angle_fields(job.config.angles) + f"{delta_t_s:9.{4 if delta_t_s > -999 else 2}f}"
+    yield _angle_fields(calc.config.angles) + f"{delta_t_s:9.{4 if delta_t_s > -999 else 2}f}"
     months: list[list[date]] = [
-        list(days) for _, days in groupby(sun.dates(job), key=lambda d: d.month)
+        list(days) for _, days in groupby(sun.dates(calc), key=lambda d: d.month)
     ]
     for days in months:
         count = len(days) + EXTRA_DAYS
-        table = sun.tabulate(job.sun, midnight_days(days[0]) + np.arange(float(count)))
+        table = sun.tabulate(calc.sun, midnight_days(days[0]) + np.arange(float(count)))
         yield f"{days[0].month:2}"
         for index in range(count):
             yield _day_card(

@@ -1,0 +1,67 @@
+"""Configs that are valid but probably not what was meant."""
+
+from collections.abc import Collection, Iterator
+from datetime import date, datetime, time, timedelta
+
+from almanac.config.dates import dates_within
+from almanac.config.model import Config
+from almanac.config.site import Site
+from almanac.config.zones import (
+    STRAY_H,
+    find_zone,
+    hours_from_the_sun,
+    offset_name,
+    shared_history,
+    zones_nearby,
+)
+
+
+def config_warnings(config: Config, sections: Collection[str]) -> Iterator[tuple[str, str]]:
+    """Each as a key and a message."""
+    angles, site, period = config.angles, config.site, config.period
+    if angles.to_deg is not None and angles.values_deg[-1] != angles.to_deg:
+        ends = f"ends at {float(angles.values_deg[-1]):g}°, not {float(angles.to_deg):g}°"
+        yield "angles.increment", f"does not divide the range, so the table {ends}"
+    if angles.dip and not site.height_above_horizon_m:
+        yield "angles.dip", "has no effect until site.height_above_horizon is given"
+    for key, message in site_warnings(site, period.start, config.clock in ("zone", "standard")):
+        yield f"site.{key}", message
+    for name, wanted in (("positions", config.positions.dates), ("sunpath", config.sunpath.dates)):
+        outside = [day for day in wanted if not dates_within([day], period.start, period.end)]
+        if outside and name in sections:
+            days = ", ".join(map(str, outside))
+            yield f"{name}.dates", f"no page for {days}, outside {period.start} to {period.end}"
+
+
+def site_warnings(
+    site: Site, day: date, prints_zone_time: bool = True
+) -> Iterator[tuple[str, str]]:
+    """Each as a key of `site` and a message."""
+    noon = datetime.combine(day, time(12), find_zone(site.timezone))
+    offset_h = ((noon.utcoffset() or timedelta()) - (noon.dst() or timedelta())) / timedelta(
+        hours=1
+    )
+    if site.timezone.startswith(("Etc/GMT+", "Etc/GMT-")):
+        meant = offset_name(round(offset_h * 3600))
+        yield "timezone", f"{site.timezone} means {meant}: these names count hours westward"
+    if prints_zone_time and (other := shared_history(site.timezone, day)):
+        yield (
+            "timezone",
+            f"before 1970 the tz database gives {site.timezone} the clocks of {other}, which may "
+            "have differed; if you know the offset of the time, give that",
+        )
+    # UTC is kept by stations everywhere, and at a pole any zone is as good as another.
+    if not ("/" in site.timezone or offset_h) or site.timezone.endswith(("/UTC", "/GMT")):
+        return
+    given_h, flipped_h = (hours_from_the_sun(offset_h, s * site.longitude_deg) for s in (1, -1))
+    size = f"{abs(site.longitude_deg):g}"
+    side, other = ("east", "W") if site.longitude_deg > 0 else ("west", "E")
+    stray = f"{size}° {side} is {given_h:.1f} hours from the time of {site.timezone}"
+    if abs(site.latitude_deg) > 89:
+        return
+    if flipped_h <= STRAY_H and given_h >= max(2.0, flipped_h + 1.5):
+        # The old reports count longitude westward, and their figures get copied.
+        remedy = f"A bare number counts east; if you meant otherwise, write '{size} {other}'"
+        yield "longitude", f"{stray}, and the other sign would fit. {remedy}"
+    elif given_h > STRAY_H:
+        yield "timezone", f"{stray}; {zones_nearby(site.latitude_deg, site.longitude_deg)}"

@@ -1,0 +1,1 @@
+"""Tables, drawings, paper and type. It knows no astronomy and no language."""

@@ -1,0 +1,72 @@
+"""A ruled frame with two linear scales, on a drawing."""
+
+from collections.abc import Callable
+from math import ceil, floor
+from typing import NamedTuple, TypeVar
+
+from almanac.layout.drawing import Drawing, Point
+from almanac.sky.fit import Floats
+
+T = TypeVar("T", float, Floats)
+
+
+class Scale(NamedTuple):
+    low: float
+    high: float
+    low_pt: float
+    high_pt: float
+
+    def at(self, value: T) -> T:
+        return self.low_pt + (value - self.low) * (self.high_pt - self.low_pt) / (
+            self.high - self.low
+        )
+
+    def steps(self, step: float, labelled_step: float) -> list[tuple[float, bool]]:
+        """Each multiple of the step, and whether it is one of the larger step."""
+        counts = range(ceil(self.low / step), floor(self.high / step) + 1)
+        return [(count * step, count % round(labelled_step / step) == 0) for count in counts]
+
+
+class Graph:
+    def __init__(self, drawing: Drawing, x: Scale, y: Scale) -> None:
+        self.drawing, self.x, self.y = drawing, x, y
+        for pen in ("faint", "grid"):  # Under all else.
+            drawing.paths.setdefault(pen, [])
+        drawing.box("heavy", x.low_pt, y.high_pt, x.high_pt, y.low_pt)
+
+    def upright(self, pen: str, value: float) -> None:
+        self.drawing.line(
+            pen, [(self.x.at(value), self.y.low_pt), (self.x.at(value), self.y.high_pt)]
+        )
+
+    def label_x(self, value: float, text: str, lines_down: float = 1) -> None:
+        self.drawing.label(
+            self.x.at(value), self.y.low_pt + lines_down * self.drawing.size_pt, text
+        )
+
+    def rule_x(self, step: float, labelled_step: float, words: Callable[[float], str]) -> None:
+        for value, labelled in self.x.steps(step, labelled_step):
+            self.upright("grid" if labelled else "faint", value)
+            if labelled:
+                self.label_x(value, words(value), 1.8)
+
+    def rule_y(self, step: float, labelled_step: float, words: Callable[[float], str]) -> None:
+        for value, labelled in self.y.steps(step, labelled_step):
+            y = self.y.at(value)
+            self.drawing.line(
+                "grid" if labelled else "faint", [(self.x.low_pt, y), (self.x.high_pt, y)]
+            )
+            if labelled:
+                self.drawing.label(self.x.low_pt - 3, y, words(value), "end")
+
+    def title(self, up: str, across: str = "") -> None:
+        size = self.drawing.size_pt
+        self.drawing.label(0, self.y.high_pt - 2.1 * size, up, "start", "slanted")
+        if across:
+            middle = (self.x.low_pt + self.x.high_pt) / 2
+            self.drawing.label(middle, self.y.low_pt + 3 * size, across, pen="slanted")
+
+    def plot(self, pen: str, xs: Floats, ys: Floats) -> list[Point]:
+        points = list(zip(self.x.at(xs).tolist(), self.y.at(ys).tolist(), strict=True))
+        self.drawing.line(pen, points)
+        return points

@@ -1,0 +1,67 @@
+"""The three papers, with their margins and type sizes. Lengths are in points."""
+
+from typing import NamedTuple
+
+from almanac.layout.metrics import width_em, wrap
+
+SMALLEST_PT = 7.5
+LEADING = 1.25  # Of running text, in ems.
+TRACKING_EM = 0.06  # Of the line under the title.
+_TITLE_TRACKING_EM = 0.12
+_AIR_EM = 0.4
+_MM = 72 / 25.4
+
+
+class Paper(NamedTuple):
+    css_size: str
+    sheet_width_pt: float
+    sheet_height_pt: float
+    inner_pt: float  # The side that is bound.
+    outer_pt: float
+    top_pt: float  # Holds the running head.
+    bottom_pt: float  # Holds the edition mark.
+    title_pt: float
+    note_pt: float  # Running head, argument and key.
+    table_pt: float  # Tables are planned for this size, and grow where there is room.
+    largest_pt: float
+
+    @property
+    def width_pt(self) -> float:
+        return self.sheet_width_pt - self.inner_pt - self.outer_pt
+
+    @property
+    def height_pt(self) -> float:
+        return self.sheet_height_pt - self.top_pt - self.bottom_pt
+
+    def size_for(self, natural_em: float, column_count: int) -> float:
+        """The type for a table so wide. Above the planned size, the gutters widen first."""
+        airy_pt = self.width_pt / (natural_em + _AIR_EM * column_count)
+        return min(max(airy_pt, self.table_pt), self.width_pt / natural_em, self.largest_pt)
+
+    def title_size_pt(self, title: str) -> float:
+        needed_em = width_em(title.upper()) + _TITLE_TRACKING_EM * len(title)
+        return min(self.title_pt, self.width_pt / needed_em)
+
+    def argument_lines(self, argument: str) -> list[str]:
+        return wrap(argument.upper(), self.width_pt / self.note_pt, "regular", TRACKING_EM)
+
+    def key_lines(self, key: str) -> list[str]:
+        return wrap(key, self.width_pt / self.note_pt)
+
+    def head_pt(self, argument: str) -> float:
+        """The height of the title and the argument, with the space under them."""
+        return (
+            1.5 * self.title_pt
+            + (len(self.argument_lines(argument)) * LEADING + 0.8) * self.note_pt
+        )
+
+    def body_pt(self, argument: str, key: str) -> float:
+        key_pt = (len(self.key_lines(key)) * LEADING + 0.7) * self.note_pt
+        return self.height_pt - self.head_pt(argument) - key_pt
+
+
+PAPERS = {
+    "a4": Paper("A4", 210 * _MM, 297 * _MM, 20 * _MM, 13 * _MM, 20 * _MM, 16 * _MM, 15, 8, 8.6, 11),
+    "letter": Paper("letter", 612, 792, 22 * _MM, 15 * _MM, 18 * _MM, 15 * _MM, 15, 8, 8.6, 11),
+    "a5": Paper("A5", 148 * _MM, 210 * _MM, 13 * _MM, 8 * _MM, 13 * _MM, 11 * _MM, 11, 7.5, 7.5, 9),
+}

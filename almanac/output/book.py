@@ -1,0 +1,113 @@
+"""The plan of a whole book: its sections, their pages, and the folio of each."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property, partial
+from importlib import import_module
+from types import ModuleType
+from typing import Any, NamedTuple
+
+from almanac.config import limits
+from almanac.errors import InputError
+from almanac.layout.drawing import Drawing
+from almanac.layout.model import Page
+from almanac.sections import module_name
+from almanac.sections.common import wording
+from almanac.sections.common.context import PageContext
+
+FRONT_PAGES = 2  # The title page and the contents.
+_MOST_INDEX_ROWS = 18
+
+
+@dataclass(frozen=True)
+class Chapter:
+    name: str
+    title: str
+    pages: list[Page]  # Empty for the explanation, which flows.
+    facing: bool
+
+    @cached_property
+    def months(self) -> dict[date, int]:
+        """The first day of each month, with the index of the first page that has it."""
+        found: dict[date, int] = {}
+        for index, page in enumerate(self.pages):
+            if page.dates:
+                first, last = (12 * day.year + day.month - 1 for day in page.dates)
+                for month in range(first, last + 1):
+                    found.setdefault(date(month // 12, month % 12 + 1, 1), index)
+        return found
+
+
+class Pagination(NamedTuple):
+    folios: dict[str, int]  # Where each chapter and the colophon begin.
+    pages: dict[int, Page]  # By folio; without the front pages and those that flow.
+
+
+def module_of(section: str) -> ModuleType:
+    return import_module(f"almanac.sections.{module_name(section)}.pages")
+
+
+class Book:
+    def __init__(self, context: PageContext) -> None:
+        self.context, self.config = context, context.config
+
+    @cached_property
+    def chapters(self) -> list[Chapter]:
+        chapters = []
+        for name in self.config.book.sections:
+            if name == "explanation":
+                chapters.append(Chapter(name, "Explanation", [], False))
+            else:
+                module = module_of(name)
+                facing = getattr(module, "FACING", False) and not self.context.is_brief
+                if pages := module.pages(
+                    self.context
+                ):  # None, if its dates are outside the period.
+                    chapters.append(Chapter(name, module.TITLE, pages, facing))
+        if (count := sum(len(chapter.pages) for chapter in chapters)) > limits.PAGES:
+            raise InputError(
+                f"{self.config.stem}: period: {count} pages is over the limit of {limits.PAGES}; "
+                "shorten the period, or list fewer book.sections"
+            )
+        return chapters
+
+    def example(self, section: str) -> Any:
+        """The section's worked example, if it has one."""
+        module = module_of(section)
+        return module.example(self.context) if hasattr(module, "example") else None
+
+    def paginate(self, explanation_pages: int) -> Pagination:
+        """Facing pages begin on the left; a page for notes fills the gap that this may leave."""
+        folios: dict[str, int] = {}
+        pages: dict[int, Page] = {}
+        folio = FRONT_PAGES + 1
+        for chapter in self.chapters:
+            if chapter.facing and folio % 2:
+                pages[folio] = Page("Notes", "", "", partial(_ruled_lines, self.context))
+                folio += 1
+            folios[chapter.name] = folio
+            pages.update(enumerate(chapter.pages, folio))
+            folio += len(chapter.pages) or explanation_pages
+        return Pagination(folios | {"colophon": folio}, pages)
+
+    def estimate_pages(self) -> int:
+        """Exact but for the explanation, whose length only typesetting can tell."""
+        paper = self.context.paper
+        characters = 1550 + 750 * len(self.config.book.sections) + len(self.config.book.notes)
+        a_page = paper.width_pt * paper.height_pt / (0.92 * paper.largest_pt) ** 2
+        return self.paginate(int(characters / a_page) + 1).folios["colophon"]
+
+    def index(self) -> list[tuple[str, date]]:
+        """The rows of the index to the dated pages: months, or years if those are too many."""
+        months = sorted({month for chapter in self.chapters for month in chapter.months})
+        if len(months) <= _MOST_INDEX_ROWS:
+            return [(wording.months(month, month), month) for month in months]
+        return [(str(m.year), m) for m in months if m.month == 1 or m == months[0]]
+
+
+def _ruled_lines(context: PageContext) -> list[Drawing]:
+    paper = context.paper
+    drawing = Drawing(paper.width_pt, paper.body_pt("", ""), paper.note_pt, "Ruled lines")
+    for y in range(24, int(drawing.height_pt), 24):
+        drawing.line("grid", [(0, y), (paper.width_pt, y)])
+    return [drawing]

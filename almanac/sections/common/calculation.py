@@ -1,0 +1,91 @@
+"""What the sections of one book share."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable
+from datetime import date, timedelta
+from functools import cached_property
+from typing import Any, TypeVar
+
+import numpy as np
+
+from almanac.config.model import Config
+from almanac.events.days import SolarDays, mean_noons
+from almanac.events.track import Track
+from almanac.sky import atmosphere
+from almanac.sky.clock import Clock
+from almanac.sky.fit import Floats
+from almanac.sky.models import MODELS
+from almanac.sky.observer import Body, moon
+from almanac.sky.timescales import TimeScales, midnight_days
+
+T = TypeVar("T")
+
+# Refraction of 34′ and the conventional semi-diameter of 16′, as in the USNO's tables.
+_SUNRISE_DEG = -50 / 60
+TWILIGHTS_DEG = {"civil": -6.0, "nautical": -12.0, "astronomical": -18.0}
+
+
+class Calculation:
+    def __init__(self, config: Config) -> None:
+        self.config, self.site = config, config.site
+        scales = TimeScales(config.delta_t_s, config.dut1_s)
+        self.sun = Body(MODELS[config.ephemeris].sun, scales)
+        start, end = config.period.start, config.period.end
+        self.clock = self.clock_for(start, end)
+        dates, self._noons_utc_days = mean_noons(self.site, start, end)
+        self.dates: list[date] = dates.tolist()
+        self._figures: dict[object, Any] = {}
+
+    def clock_for(self, start: date, end: date) -> Clock:
+        return Clock(
+            self.config.clock, self.site, self.sun, midnight_days(start), midnight_days(end)
+        )
+
+    def indices(self, start: date, end: date) -> slice:
+        """Where the dates from `start` to `end` stand in `dates`."""
+        return slice(bisect_left(self.dates, start), bisect_right(self.dates, end))
+
+    def figures(self, compute: "Callable[[Calculation], T]") -> T:
+        if compute not in self._figures:
+            self._figures[compute] = compute(self)
+        figures: T = self._figures[compute]
+        return figures
+
+    @cached_property
+    def days(self) -> SolarDays:
+        """The period and the day after it, which ends the last night."""
+        noons_days = np.append(self._noons_utc_days, self._noons_utc_days[-1] + 1)
+        return SolarDays(self.site, self.sun, noons_days)
+
+    @cached_property
+    def next_dates(self) -> list[date]:
+        """The date of the morning that follows each date."""
+        end = self.config.period.end
+        following = mean_noons(self.site, end + timedelta(1), end + timedelta(2))[0]
+        return [*self.dates[1:], following[0].item()]
+
+    @cached_property
+    def mean_delta_t_s(self) -> float:
+        return float(self.sun.scales.delta_t_at_s(self.days.noons_utc_days).mean())
+
+    @cached_property
+    def sunrise_altitude_deg(self) -> float:
+        return _SUNRISE_DEG - atmosphere.dip_deg(self.site)
+
+    @cached_property
+    def sky_limits_deg(self) -> Floats:
+        """The altitudes of sunset and of the ends of the three twilights."""
+        return np.array([self.sunrise_altitude_deg, *TWILIGHTS_DEG.values()])
+
+    @cached_property
+    def moon_down_utc_days(self) -> Floats:
+        """Spans in which the Moon's upper limb is below the horizon."""
+        noons_days = self.days.noons_utc_days
+        track = Track(self.site, moon(self.sun.scales), noons_days[0] - 1, noons_days[-1] + 1)
+        return track.below(
+            -atmosphere.HORIZON_REFRACTION_DEG - atmosphere.dip_deg(self.site), limb=1
+        )
+
+
+def midnights_days(dates: list[date]) -> Floats:
+    return np.array([midnight_days(day) for day in dates])

@@ -1,0 +1,46 @@
+"""The main table: when the Sun reaches each angle, morning and evening."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.config.angles import LIMB_SIGNS
+from almanac.events import shadow
+from almanac.events.crossings import true_altitudes_deg
+from almanac.events.days import Passages
+from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.records import Records, crossing_rows, label_number, numbers
+from almanac.sky.fit import Floats
+
+_MEAN_SEMIDIAMETER_DEG = 16 / 60
+
+
+class Depression(NamedTuple):
+    """Passages are [day, angle], with the day after the period as a last row."""
+
+    morning: Passages
+    evening: Passages
+    shadow_heights_km: Floats
+
+
+def compute(calc: Calculation) -> Depression:
+    angles = calc.config.angles
+    tabulated_deg = np.array(angles.altitudes_deg, dtype=np.float64)
+    true_deg = true_altitudes_deg(calc.site, tabulated_deg, angles.refraction, angles.dip)
+    limb = LIMB_SIGNS[angles.limb]
+    heights_km = shadow.height_km(limb * _MEAN_SEMIDIAMETER_DEG - true_deg, calc.config.heights)
+    return Depression(*calc.days.crossings(true_deg, limb), heights_km)
+
+
+def records(calc: Calculation) -> Records:
+    table = calc.figures(compute)
+    labels = [label_number(altitude) for altitude in calc.config.angles.altitudes_deg]
+    events = {"morning": table.morning, "evening": table.evening}
+    columns = ["date", "event", "altitude_deg", "status", "utc", "local", "azimuth_deg"]
+    rows = crossing_rows(calc.clock, calc.dates, labels, events, azimuths=True)
+    if not calc.config.depression.shadow_height:
+        return Records(columns, rows)
+    heights: dict[object, float | None] = dict(
+        zip(labels, numbers(table.shadow_heights_km, 2), strict=True)
+    )
+    return Records([*columns, "shadow_height_km"], ((*row, heights[row[2]]) for row in rows))

@@ -1,0 +1,59 @@
+"""Woolf's Sunrise-Sunset Finder: hour angle against height, for each declination."""
+
+from datetime import date
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.events import shadow
+from almanac.sections.common.calculation import Calculation, midnights_days
+from almanac.sections.common.records import Records, from_columns, label_number, numbers
+from almanac.sky.fit import Floats
+from almanac.sky.timescales import wrap_rad
+
+DECLINATIONS_DEG = np.arange(-24.0, 25.0)
+_HEIGHT_STEPS = 24
+
+
+class Finder(NamedTuple):
+    dates: list[date]  # A whole year.
+    declination_deg: Floats  # At the station's noon.
+    meridian_passage_h: Floats  # Local mean time.
+
+
+def hour_angle_cosine(calc: Calculation, heights_km: Floats, declinations_deg: Floats) -> Floats:
+    """Woolf's equation 2.2b, as [declination, height]. Over 1 it stays dark; under −1, sunlit."""
+    altitude_rad = -np.radians(shadow.depression_deg(heights_km, calc.config.heights))
+    latitude_rad, declination_rad = np.radians(calc.site.latitude_deg), np.radians(declinations_deg)
+    offset = (np.sin(latitude_rad) * np.sin(declination_rad))[:, None]
+    amplitude = (np.cos(latitude_rad) * np.cos(declination_rad))[:, None]
+    cosine: Floats = (np.sin(altitude_rad) - offset) / amplitude
+    return cosine
+
+
+def hour_angle_h(cosine: Floats) -> Floats:
+    return np.degrees(np.arccos(np.clip(cosine, -1, 1))) / 15
+
+
+def compute(calc: Calculation) -> Finder:
+    year = calc.config.period.start.year
+    dates = np.arange(f"{year}", f"{year + 1}", dtype="datetime64[D]").tolist()
+    noons_days = midnights_days(dates) + (
+        calc.days.noons_utc_days[0] - midnights_days(calc.dates)[0]
+    )
+    late_rad = wrap_rad(-calc.sun.hour_angle_rad(calc.site, noons_days))
+    declination_deg = np.degrees(calc.sun.place(noons_days).declination_rad)
+    return Finder(dates, declination_deg, 12 + np.degrees(late_rad) / 15)
+
+
+def records(calc: Calculation) -> Records:
+    config = calc.config
+    heights_km = np.linspace(config.heights.screening_km, config.finder.top_km, _HEIGHT_STEPS + 1)
+    cosine = hour_angle_cosine(calc, heights_km, DECLINATIONS_DEG)
+    status = np.where(cosine > 1, "below", np.where(cosine < -1, "above", "ok"))
+    return from_columns(
+        declination_deg=[int(d) for d in DECLINATIONS_DEG for _ in heights_km],
+        height_km=[label_number(height_km) for height_km in heights_km] * len(DECLINATIONS_DEG),
+        status=status.ravel().tolist(),
+        hour_angle_hours=numbers(np.where(status == "ok", hour_angle_h(cosine), np.nan), 4),
+    )

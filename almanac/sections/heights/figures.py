@@ -1,0 +1,35 @@
+"""Sunrise and sunset at heights above the station (Woolf 1968)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.events import shadow
+from almanac.events.days import Passages
+from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.records import Records, crossing_rows, label_number
+from almanac.sky.fit import Floats
+
+
+class Heights(NamedTuple):
+    """Passages are [day, height], with the day after the period as a last row."""
+
+    morning: Passages
+    evening: Passages
+    depressions_deg: Floats
+
+
+def compute(calc: Calculation) -> Heights:
+    options = calc.config.heights
+    depressions_deg = shadow.depression_deg(np.array(options.heights_km), options)
+    return Heights(*calc.days.crossings(-depressions_deg), depressions_deg)
+
+
+def records(calc: Calculation) -> Records:
+    table = calc.figures(compute)
+    labels = [label_number(height_km) for height_km in calc.config.heights.heights_km]
+    events = {"morning": table.morning, "evening": table.evening}
+    return Records(
+        ["date", "event", "height_km", "status", "utc", "local"],
+        crossing_rows(calc.clock, calc.dates, labels, events, azimuths=False),
+    )

@@ -1,0 +1,79 @@
+"""The Sun's position through chosen days (Wilson 1980)."""
+
+from math import ceil
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.config.site import Site
+from almanac.sections.common.calculation import Calculation, midnights_days
+from almanac.sections.common.chosen_days import chosen_days
+from almanac.sections.common.records import (
+    Records,
+    Value,
+    directions,
+    local_texts,
+    numbers,
+    utc_texts,
+)
+from almanac.sky.fit import Floats
+from almanac.sky.observer import Body, view
+
+
+class Positions(NamedTuple):
+    zenith_deg: Floats
+    altitude_deg: Floats
+    azimuth_deg: Floats
+    distance_au: Floats
+    hour_angle_deg: Floats  # Westward from 0 to 360, as Wilson counts it.
+
+    def columns(self) -> dict[str, list[float | None]]:
+        return {
+            "zenith_deg": numbers(self.zenith_deg, 6),
+            "altitude_deg": numbers(self.altitude_deg, 6),
+            "azimuth_deg": directions(self.azimuth_deg, 6),
+            "distance_au": numbers(self.distance_au, 9),
+            "hour_angle_deg": directions(self.hour_angle_deg, 6),
+        }
+
+
+class Day(NamedTuple):
+    calc: Calculation
+    utc_days: Floats
+    positions: Positions
+
+
+def locate_sun(site: Site, sun: Body, utc_days: Floats, *, geocentric: bool = False) -> Positions:
+    seen = view(site, sun, utc_days, geocentric=geocentric)
+    hour_angle_deg = np.degrees(sun.hour_angle_rad(site, utc_days)) % 360
+    altitude_deg = seen.altitude_deg
+    return Positions(
+        90 - altitude_deg, altitude_deg, seen.azimuth_deg, seen.distance_au, hour_angle_deg
+    )
+
+
+def follow(calc: Calculation, step_min: float) -> Day:
+    """Through the 24 hours about mean noon, at the multiples of the step on the book's clock."""
+    noon_days, step_days = calc.days.noons_utc_days[:1], step_min / 1440
+    zero_days = midnights_days(calc.dates)[0]
+    first = round(float(calc.clock.reading_days(noon_days)[0] - 0.5 - zero_days) / step_days)
+    readings_days = zero_days + (first + np.arange(ceil(1440 / step_min))) * step_days
+    # An hour that the clock skips would repeat the hour after it.
+    utc_days = calc.clock.utc_days(readings_days)
+    utc_days = utc_days[np.abs(calc.clock.reading_days(utc_days) - readings_days) < 1e-6]
+    return Day(calc, utc_days, locate_sun(calc.site, calc.sun, utc_days))
+
+
+def compute(calc: Calculation) -> list[Day]:
+    options = calc.config.positions
+    return [follow(day, options.step_min) for day in chosen_days(calc, options.dates)]
+
+
+def records(calc: Calculation) -> Records:
+    rows: list[list[Value]] = []
+    for day, utc_days, positions in calc.figures(compute):
+        noon = utc_texts(day.days.transits_utc_days[:1])[0]
+        times = utc_texts(utc_days), local_texts(day.clock, utc_days)
+        lines = zip(*times, *positions.columns().values(), strict=True)
+        rows += [[day.dates[0].isoformat(), *line, noon] for line in lines]
+    return Records(["date", "utc", "local", *Positions._fields, "apparent_noon"], rows)

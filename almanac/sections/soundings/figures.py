@@ -1,0 +1,42 @@
+"""The Sun's elevation when a radiosonde reaches each standard level (Woolf 1968)."""
+
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.sections.common.calculation import Calculation, midnights_days
+from almanac.sections.common.records import Records, Value, numbers, utc_texts
+from almanac.sky.fit import Floats
+from almanac.sky.observer import view
+
+# Woolf's Table 1: pressure in hPa, and its height in metres in the standard atmosphere.
+LEVELS_M = {100: 16180, 70: 18442, 50: 20576, 30: 23849, 20: 26481, 10: 31055, 7: 33453, 5: 35791}
+
+
+class Soundings(NamedTuple):
+    corrections_h: Floats  # From the synoptic hour to the arrival at each level.
+    utc_days: Floats  # [day, hour, level]; the dates are those of UTC.
+    elevation_deg: Floats
+
+
+def compute(calc: Calculation) -> Soundings:
+    options = calc.config.soundings
+    ascent_min = np.array(list(LEVELS_M.values())) / options.ascent_rate_m_per_min
+    corrections_h = (ascent_min - options.release_lead_min) / 60
+    hours = np.array(options.hours_utc)[:, None] + corrections_h
+    utc_days = midnights_days(calc.dates)[:, None, None] + hours / 24
+    return Soundings(corrections_h, utc_days, view(calc.site, calc.sun, utc_days).altitude_deg)
+
+
+def records(calc: Calculation) -> Records:
+    table = calc.figures(compute)
+    levels = list(zip(LEVELS_M, LEVELS_M.values(), numbers(table.corrections_h, 4), strict=True))
+    keys = product(calc.dates, calc.config.soundings.hours_utc, levels)
+    values = zip(keys, utc_texts(table.utc_days), numbers(table.elevation_deg, 4), strict=True)
+    rows: list[list[Value]] = [
+        [day.isoformat(), hour, *level, utc, elevation]
+        for (day, hour, level), utc, elevation in values
+    ]
+    columns = ["date", "hour_utc", "pressure_hpa", "height_m", "correction_hours"]
+    return Records([*columns, "utc", "elevation_deg"], rows)

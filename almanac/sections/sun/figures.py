@@ -1,0 +1,86 @@
+"""The Sun's ephemeris for 0h Terrestrial Time."""
+
+from datetime import date, timedelta
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.records import Records, from_columns, numbers
+from almanac.sky import de440
+from almanac.sky.fit import Floats
+from almanac.sky.observer import EQUATORIAL_RADIUS_KM, Body
+from almanac.sky.place import AU_KM
+from almanac.sky.timescales import DAY_S, J2000_JD, midnight_days, wrap_rad
+
+ABERRATION_ARCSEC_AU = 20.4898
+_ARCSEC_PER_RAD = 180 * 3600 / np.pi
+
+
+class SunTable(NamedTuple):
+    """The fields are the columns of the data files, in order."""
+
+    julian_date: Floats
+    longitude_deg: Floats  # Geometric, for the mean equinox of date.
+    apparent_longitude_deg: Floats
+    latitude_arcsec: Floats
+    nutation_longitude_arcsec: Floats
+    nutation_obliquity_arcsec: Floats
+    obliquity_deg: Floats
+    parallax_arcsec: Floats
+    right_ascension_hours: Floats
+    declination_deg: Floats
+    distance_au: Floats
+    semidiameter_arcsec: Floats
+    equation_of_time_s: Floats  # Apparent less mean time.
+    ephemeris_transit_hours: Floats
+
+
+def tabulate(sun: Body, tt_days: Floats) -> SunTable:
+    """The ephemeris transit is that of each instant's date."""
+    ut1_days = tt_days - sun.scales.delta_t_at_s(tt_days) / DAY_S
+    place, axis = sun.ephemeris(ut1_days, tt_days), de440.axis(tt_days)
+    longitude_rad, latitude_rad = de440.ecliptic_rad(place, tt_days)
+    aberration_rad = -ABERRATION_ARCSEC_AU / _ARCSEC_PER_RAD / place.distance_au
+    # The ephemeris meridian is where Greenwich would be if the Earth kept TT.
+    transit_days = np.floor(tt_days + 0.5)
+    for _ in range(3):
+        hour_angle_rad = sun.ephemeris(transit_days, transit_days).greenwich_hour_angle_rad
+        transit_days = transit_days - wrap_rad(hour_angle_rad) / (2 * np.pi)
+    equation_rad = wrap_rad(place.greenwich_hour_angle_rad - 2 * np.pi * (ut1_days % 1))
+    return SunTable(
+        tt_days + J2000_JD,
+        np.degrees(longitude_rad - axis.nutation_longitude_rad - aberration_rad) % 360,
+        np.degrees(longitude_rad),
+        latitude_rad * _ARCSEC_PER_RAD,
+        axis.nutation_longitude_rad * _ARCSEC_PER_RAD,
+        axis.nutation_obliquity_rad * _ARCSEC_PER_RAD,
+        np.degrees(axis.obliquity_rad),
+        EQUATORIAL_RADIUS_KM / AU_KM / place.distance_au * _ARCSEC_PER_RAD,
+        np.degrees(place.right_ascension_rad) / 15 % 24,
+        np.degrees(place.declination_rad),
+        place.distance_au,
+        sun.semidiameter_rad(place.distance_au) * _ARCSEC_PER_RAD,
+        equation_rad / (2 * np.pi) * DAY_S,
+        (transit_days + 0.5) % 1 * 24,
+    )
+
+
+def dates(calc: Calculation) -> list[date]:
+    """Dates of TT, which no time zone skips."""
+    period = calc.config.period
+    return [period.start + timedelta(day) for day in range(period.day_count)]
+
+
+def compute(calc: Calculation) -> SunTable:
+    """With one more day than the period, for the last differences."""
+    period = calc.config.period
+    return tabulate(calc.sun, midnight_days(period.start) + np.arange(period.day_count + 1.0))
+
+
+def records(calc: Calculation) -> Records:
+    columns = {
+        name: numbers(values[:-1], 3 if name.endswith(("_arcsec", "_s")) else 9)
+        for name, values in calc.figures(compute)._asdict().items()
+    }
+    return from_columns(date=[day.isoformat() for day in dates(calc)], **columns)

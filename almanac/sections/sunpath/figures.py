@@ -1,0 +1,63 @@
+"""The Sun's path across the sky on chosen dates (Wilson 1980)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.events.days import Passages
+from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.chosen_days import chosen_days
+from almanac.sections.common.records import (
+    Records,
+    Value,
+    directions,
+    local_texts,
+    numbers,
+    utc_texts,
+)
+from almanac.sections.positions.figures import Day, follow, locate_sun
+from almanac.sky.fit import Floats
+
+
+class SunPath(NamedTuple):
+    hours: Day
+    curve: Day
+    noon_utc_days: Floats  # One instant.
+    sunrise: Passages  # One day, one angle.
+    sunset: Passages
+
+    @property
+    def events(self) -> dict[str, Floats]:
+        rise, set_ = self.sunrise.utc_days[0], self.sunset.utc_days[0]
+        return {"sunrise": rise, "noon": self.noon_utc_days, "sunset": set_}
+
+
+def compute(calc: Calculation) -> list[SunPath]:
+    paths = []
+    for day in chosen_days(calc, calc.config.sunpath.dates):
+        rise, set_ = day.days.crossings(np.array([day.sunrise_altitude_deg]))
+        noon_days = day.days.transits_utc_days[:1]
+        curve_days = noon_days + np.linspace(-0.5, 0.5, 289)
+        curve = Day(day, curve_days, locate_sun(day.site, day.sun, curve_days))
+        paths.append(SunPath(follow(day, 60), curve, noon_days, rise[:1], set_[:1]))
+    return paths
+
+
+def records(calc: Calculation) -> Records:
+    rows: list[list[Value]] = []
+    for path in calc.figures(compute):
+        day = path.hours.calc
+        marks = [(at, "hour") for at in path.hours.utc_days]
+        marks += [(at[0], name) for name, at in path.events.items() if np.isfinite(at[0])]
+        utc_days = np.array([at for at, _ in sorted(marks)])
+        seen = locate_sun(day.site, day.sun, utc_days)
+        lines = zip(
+            [name for _, name in sorted(marks)],
+            utc_texts(utc_days),
+            local_texts(day.clock, utc_days),
+            numbers(seen.altitude_deg, 4),
+            directions(seen.azimuth_deg, 4),
+            strict=True,
+        )
+        rows += [[day.dates[0].isoformat(), *line] for line in lines]
+    return Records(["date", "mark", "utc", "local", "altitude_deg", "azimuth_deg"], rows)
