@@ -16,6 +16,7 @@ lint: .venv/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict almanac
+	$(BIN)/lint-imports --no-cache
 
 bench: .venv/dev
 	$(BIN)/python -m benchmarks

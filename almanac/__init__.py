@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from almanac.config.site import Site
     from almanac.events.crossings import Crossings, crossings
     from almanac.output.build import build
+    from almanac.output.tables import table
 
 __all__ = [
     "AlmanacError",
@@ -23,6 +24,7 @@ __all__ = [
     "__version__",
     "build",
     "crossings",
+    "table",
 ]
 
 # Loaded on first use, so that the command line and the typesetting processes start quickly.
@@ -31,6 +33,7 @@ _HOMES = {
     "Crossings": "events.crossings",
     "crossings": "events.crossings",
     "build": "output.build",
+    "table": "output.tables",
 }
 
 

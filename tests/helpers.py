@@ -13,14 +13,17 @@ import yaml
 from click.testing import CliRunner
 
 from almanac.cli import almanac as cli
-from almanac.config.load import load
+from almanac.config import load as loading
+from almanac.sections import SECTIONS
+from almanac.sections.book_config import BookConfig
 
 ROOT = Path(__file__).parent.parent
 THULE = {"name": "Thule", "latitude": 76.55, "longitude": -68.6667}
-POLE = {"name": "South Pole", "latitude": -90, "longitude": 0, "timezone": "Antarctica/South_Pole"}
+POLE = {"name": "South Pole", "latitude": -90, "longitude": 0}
 MUNICH = {"name": "Munich", "latitude": 48, "longitude": 11.5, "timezone": "Europe/Berlin"}
 QUITO = {"name": "Quito", "latitude": -0.2, "longitude": -78.5, "timezone": "America/Guayaquil"}
 TROMSO = {"name": "Tromsø", "latitude": 69.6496, "longitude": 18.956, "timezone": "Europe/Oslo"}
+EVERY_SECTION = [*SECTIONS, "explanation"]
 HALF_DEGREES = {"from": 0, "to": 18, "increment": 0.5}
 
 
@@ -42,6 +45,10 @@ def write_config(folder, site=THULE, period="2027-09-10", angles=None, name="sta
     config = {"site": site, "period": period, "angles": angles or {"values": [0, 6]}, **more}
     path.write_text(yaml.safe_dump(config, allow_unicode=True, sort_keys=False), encoding="utf-8")
     return path
+
+
+def load(paths, *request):
+    return loading.load(paths, BookConfig, *request)
 
 
 def read_config(path):

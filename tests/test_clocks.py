@@ -9,8 +9,8 @@ import pytest
 from helpers import need, rows, run, write_config
 
 import almanac
-from almanac.config.model import SECTIONS
 from almanac.config.zone_source import FOLDER
+from almanac.sections import SECTIONS
 from almanac.sky.clock import zone_regimes
 from almanac.sky.timescales import datetime_of, days_of
 

@@ -6,10 +6,9 @@ import warnings
 import jsonschema
 import pytest
 import yaml
-from helpers import ROOT, read_config, run, write_config
+from helpers import ROOT, load, read_config, run, write_config
 
 from almanac import AlmanacWarning
-from almanac.config.load import load
 from almanac.config.model import EPHEMERIDES
 from almanac.output.colophon import config_text
 from almanac.output.edition import resolved

@@ -1,6 +1,5 @@
 """The manual's examples run, and its references are complete."""
 
-import ast
 import re
 import shlex
 import shutil
@@ -9,14 +8,14 @@ import pytest
 import yaml
 from helpers import ROOT, read_config, rows, run
 
-from almanac.config.model import SECTIONS, Config
 from almanac.config.settings import settings_of
+from almanac.sections import SECTIONS
+from almanac.sections.book_config import BookConfig
 from almanac.sky.models import MODELS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # A block after "`name`:" is that file.
 BLOCK = re.compile(r"(?:`([\w./]+)`:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
-STAGES = ("config", "sky", "events", "layout", "sections", "reports", "output", "cli")
 
 
 def text_of(name):
@@ -60,14 +59,14 @@ def test_examples_and_links(page, tmp_path, monkeypatch):
 
 
 def test_every_key_is_in_the_reference():
-    for key, each in settings_of(Config).items():
+    for key, each in settings_of(BookConfig).items():
         names = (
             [f"{key}.{k}" for k in settings_of(each.kind)] if isinstance(each.kind, type) else [key]
         )
         assert all(f"`{name}`" in text_of("config.md") for name in names), key
 
 
-@pytest.mark.parametrize("name", SECTIONS[:-1])
+@pytest.mark.parametrize("name", SECTIONS)
 def test_the_columns_are_as_documented(name):
     columns = re.search(rf"### `{name}`\n.*?Columns: `(.*?)`", text_of("sections.md"), re.DOTALL)[1]
     table = rows("table", ROOT / "configs/thule.yaml", "--section", name, "--date", "2027-03")
@@ -77,13 +76,3 @@ def test_the_columns_are_as_documented(name):
 def test_the_errors_of_the_old_ephemerides_are_as_documented():
     documented = dict(re.findall(r"^\| `([\w-]+)` \| (\d+)″", text_of("reports.md"), re.MULTILINE))
     assert documented | {"de440": "0"} == {n: str(m.worst_error_arcsec) for n, m in MODELS.items()}
-
-
-def test_imports_run_one_way():
-    for rank, stage in enumerate(STAGES):
-        for path in (ROOT / "almanac" / stage).rglob("*.py"):
-            nodes = ast.walk(ast.parse(path.read_text("utf-8")))
-            modules = [n.module.split(".") for n in nodes if isinstance(n, ast.ImportFrom)]
-            assert not {m[1] for m in modules if m[0] == "almanac" and m[1:]} & set(
-                STAGES[rank + 1 :]
-            ), path

@@ -11,9 +11,10 @@ import yaml
 from helpers import MUNICH, ROOT, THULE, read_config, rows, run, write_config
 
 import almanac
-from almanac.config.model import SECTIONS, Config
 from almanac.config.settings import settings_of
 from almanac.output.book import Book
+from almanac.sections import SECTIONS
+from almanac.sections.book_config import BookConfig
 from almanac.sections.common.calculation import Calculation
 from almanac.sections.common.context import PageContext
 
@@ -51,14 +52,14 @@ def shown(folder, name, key=None):
 
 
 def test_every_key_is_tried():
-    for key, each in settings_of(Config).items():
+    for key, each in settings_of(BookConfig).items():
         names = (
             [f"{key}.{k}" for k in settings_of(each.kind)] if isinstance(each.kind, type) else [key]
         )
         assert all(name in CHANGES or name.startswith(ALWAYS) for name in names), key
 
 
-@pytest.mark.parametrize("name", [name for name in SECTIONS if name != "explanation"])
+@pytest.mark.parametrize("name", SECTIONS)
 def test_every_key_against_every_section(tmp_path, name):
     plain, messages = shown(tmp_path, name)
     assert messages == ""

@@ -4,12 +4,11 @@ import csv
 import shutil
 
 import pytest
-from helpers import HALF_DEGREES, TROMSO, need, write_config
+from helpers import EVERY_SECTION, HALF_DEGREES, TROMSO, need, write_config
 from playwright.sync_api import sync_playwright
 from readback import page_texts, printed
 
 import almanac
-from almanac.config.model import SECTIONS
 
 HOSTILE = '</style></title><script>window.hacked=1</script>"; } \\ <b>&amp;'
 
@@ -28,7 +27,7 @@ def browser():
 def files(tmp_path_factory):
     folder = tmp_path_factory.mktemp("html")
     period = {"start": "2027-03-01", "end": "2027-04-30"}
-    config = write_config(folder, TROMSO, period, HALF_DEGREES, book={"sections": list(SECTIONS)})
+    config = write_config(folder, TROMSO, period, HALF_DEGREES, book={"sections": EVERY_SECTION})
     return almanac.build(config, folder, formats="html,csv")
 
 

@@ -6,9 +6,18 @@ from itertools import product
 import numpy as np
 import oracle
 import pytest
-from helpers import MUNICH, POLE, QUITO, THULE, TROMSO, read_config, run, write_config
+from helpers import (
+    EVERY_SECTION,
+    MUNICH,
+    POLE,
+    QUITO,
+    THULE,
+    TROMSO,
+    read_config,
+    run,
+    write_config,
+)
 
-from almanac.config.model import SECTIONS
 from almanac.config.zones import find_zone
 from almanac.layout import metrics
 from almanac.layout.body import PageBody
@@ -69,7 +78,7 @@ def test_pages_are_legible_and_well_filled(tmp_path, count, paper):
     "site", [THULE, POLE, MUNICH, QUITO, TROMSO], ids=lambda site: site["name"]
 )
 def test_every_section_of_a_year_fits(tmp_path, site, paper):
-    book = plan(tmp_path, site=site, period=2027, book={"paper": paper, "sections": list(SECTIONS)})
+    book = plan(tmp_path, site=site, period=2027, book={"paper": paper, "sections": EVERY_SECTION})
     for chapter in book.chapters:
         for page in chapter.pages:
             filled(page, book.context.paper)
@@ -155,7 +164,7 @@ def test_the_chart_shows_the_sky_at_its_labelled_hours(tmp_path, place):
         noon = datetime(2027, 1, 1, 12, tzinfo=find_zone("UTC")) + timedelta(
             night - site.longitude_deg / 360
         )
-        local = noon.astimezone(find_zone(site.timezone)) - timedelta(place is POLE)
+        local = noon.astimezone(find_zone(site.timezone))
         local = local.replace(minute=0, second=0, microsecond=0)
         points = [(x, local + timedelta(hours=(hour - local.hour) % 24)) for x, hour in hours[2:-2]]
         times = oracle.days([t.astimezone(noon.tzinfo).isoformat()[:19] for _, t in points])

@@ -10,6 +10,7 @@ import pikepdf
 import pytest
 import readback
 from helpers import (
+    EVERY_SECTION,
     HALF_DEGREES,
     MUNICH,
     POLE,
@@ -24,10 +25,10 @@ from helpers import (
 from readback import page_texts, printed
 
 import almanac
-from almanac.config.model import SECTIONS
 from almanac.output.book import Book
 from almanac.output.templates import Renderer
 from almanac.output.typeset import typeset
+from almanac.sections import SECTIONS
 from almanac.sections.common.calculation import Calculation
 from almanac.sections.common.context import PageContext
 
@@ -262,7 +263,7 @@ def test_contents_links_bookmarks_and_metadata(thule):
     ("site", "paper"), [(THULE, "a5"), (POLE, "a4"), (MUNICH, "letter"), (QUITO, "a5")]
 )
 def test_every_section_for_three_days(tmp_path, site, paper):
-    book = {"paper": paper, "sections": ["explanation", *SECTIONS[:-1]]}
+    book = {"paper": paper, "sections": ["explanation", *SECTIONS]}
     [pdf] = build(
         tmp_path, "pdf", site=site, period={"start": "2027-03-27", "end": "2027-03-29"}, book=book
     )
@@ -278,7 +279,7 @@ def test_every_section_for_three_days(tmp_path, site, paper):
 def test_the_longest_front_matter_fits(tmp_path):
     book = {
         "paper": "a5",
-        "sections": list(SECTIONS),
+        "sections": EVERY_SECTION,
         "title": "W" * 100,
         "publisher": "WWWW " * 20,
     }

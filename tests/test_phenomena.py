@@ -6,10 +6,21 @@ from itertools import pairwise
 
 import icalendar
 import pytest
-from helpers import MUNICH, POLE, QUITO, THULE, rows, run, seconds_apart, section, write_config
+from helpers import (
+    EVERY_SECTION,
+    MUNICH,
+    POLE,
+    QUITO,
+    THULE,
+    rows,
+    run,
+    seconds_apart,
+    section,
+    write_config,
+)
 
 import almanac
-from almanac.config.model import SECTIONS
+from almanac.sections import SECTIONS
 
 
 def dates_by_name(table):
@@ -123,9 +134,9 @@ def test_the_calendar_in_polar_night_and_day(tmp_path):
     assert "no night" in summer["summary"]
 
 
-@pytest.mark.parametrize("name", SECTIONS[:-1])
+@pytest.mark.parametrize("name", SECTIONS)
 def test_each_section_gives_the_same_figures_in_every_format(tmp_path, name):
-    config = write_config(tmp_path, MUNICH, "2027-03", book={"sections": list(SECTIONS)})
+    config = write_config(tmp_path, MUNICH, "2027-03", book={"sections": EVERY_SECTION})
     table = rows("table", config, "--section", name)
     document = json.loads(run("table", config, "--section", name, "--format", "json").stdout)
     assert len(table) == len(document["sections"][name]) > 5

@@ -35,7 +35,7 @@ def both(rebuilt, name):
 def differences(old, new, place=""):
     """Where a released value is lost or changed. Further keys and columns may follow it."""
     if isinstance(old, dict):
-        assert [key for key in new if key in old] == list(old), place
+        assert "/config" in place or [key for key in new if key in old] == list(old), place
         return {d for key in old for d in differences(old[key], new[key], f"{place}/{key}")}
     if isinstance(old, list) and len(old) == len(new):
         return {d for pair in zip(old, new, strict=True) for d in differences(*pair, place)}

@@ -8,9 +8,7 @@ from datetime import timedelta
 
 import openpyxl
 import pytest
-from helpers import rows, run, seconds_apart
-
-from almanac.config.load import load
+from helpers import load, rows, run, seconds_apart
 
 HUT = ("Hut", -45.5, -69.75)
 REST = "\nperiod: 2027-01-01\nangles: {values: [6]}\n"

@@ -10,9 +10,7 @@ import click
 
 from almanac.cli.common import (
     PATH,
-    choice,
     format_option,
-    one_station,
     parsed,
     print_lines,
     season_option,
@@ -22,8 +20,8 @@ from almanac.cli.common import (
 )
 from almanac.config.dates import parse_span
 from almanac.config.load import load
-from almanac.config.model import SECTIONS
 from almanac.config.period import Period
+from almanac.config.quantities import parse_choice
 from almanac.config.request import Request
 from almanac.config.schema import json_schema
 from almanac.errors import InputError
@@ -105,7 +103,7 @@ def build(
 @click.argument("path", type=PATH, metavar="CONFIG")
 @click.option(
     "--section",
-    type=choice(*(s for s in SECTIONS if s != "explanation")),
+    help="The name of a section, such as nights, windows or sun.",
     default="depression",
     show_default=True,
 )
@@ -124,8 +122,11 @@ def table(
     format_: str,
 ) -> None:
     """Print one section's figures."""
+    from almanac.output.tables import one_station
+    from almanac.sections import SECTIONS
     from almanac.sections.common.calculation import Calculation
 
+    section = parsed("--section", section, lambda text: parse_choice(text, list(SECTIONS)))
     period = Period(*parsed("--date", dates, parse_span)) if dates is not None else None
     for flag in ("year", "season") if period else ():
         warn_if_given(flag, "--date names the period")
@@ -152,8 +153,9 @@ def table(
 def check(configs: tuple[Path, ...], year: int | None, season: int | None) -> None:
     """Check configs, and say what was understood."""
     from almanac.output.summary import summary, table_summary
+    from almanac.sections.book_config import BookConfig
 
-    network = load(configs, Request(year, season))
+    network = load(configs, BookConfig, Request(year, season))
     faults = list(network.faults)
     for path in network.defaults:
         print_lines([f"{path}: shared defaults, no station", ""])
@@ -171,7 +173,9 @@ def check(configs: tuple[Path, ...], year: int | None, season: int | None) -> No
 @click.command()
 def schema() -> None:
     """Print the config's JSON Schema, for editors."""
-    print_lines([json.dumps(json_schema(), ensure_ascii=False, indent=1)])
+    from almanac.sections.book_config import BookConfig
+
+    print_lines([json.dumps(json_schema(BookConfig), ensure_ascii=False, indent=1)])
 
 
 COMMANDS = (build, table, check, schema)

@@ -222,6 +222,7 @@ def deck(
     path: Path, corrected: bool, write: bool, period: str | None, station: str | None, format_: str
 ) -> None:
     """Run a card deck of Zeiner's 1969 program, or write one."""
+    from almanac.output.tables import one_station
     from almanac.reports.deck import cards, methods, printout, punch
     from almanac.sections.common.calculation import Calculation
 
@@ -231,7 +232,7 @@ def deck(
         raise InputError(f"{path}: to write the deck of a config, add --write")
     if write:
         dates = Period(*parsed("--period", period, parse_span)) if period else None
-        config = common.one_station(path, Request(dates=dates), station)
+        config = one_station(path, Request(dates=dates), station)
         print_lines(list(punch.punch(Calculation(config))))
         return
     read = cards.read_deck(path)

@@ -8,12 +8,9 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 from click.core import ParameterSource
 
-from almanac.config.model import Config
-from almanac.config.request import Request
 from almanac.config.settings import Scalar, SettingError, settings_of
 from almanac.config.site import Site
-from almanac.config.textfile import tidy_text
-from almanac.errors import InputError, suggest, warn
+from almanac.errors import InputError, warn
 
 if TYPE_CHECKING:
     from almanac.sections.common.records import Records
@@ -82,24 +79,6 @@ def site_from_flags(**texts: str | None) -> Site:
         return Site(**values)
     except SettingError as error:
         raise InputError(f"--{error.key.replace('_', '-')}: {error.message}") from None
-
-
-def one_station(path: Path, request: Request, station: str | None) -> Config:
-    from almanac.config.load import load
-
-    network = load([path], request)
-    configs = [each.config for each in network.stations]
-    wanted = [
-        c
-        for c in configs
-        if tidy_text(station or "").casefold() in ("", c.site.id.casefold(), c.site.name.casefold())
-    ]
-    if network.faults and not (station and wanted):
-        raise InputError("\n".join(network.faults))
-    if len(wanted) != 1:
-        remedy = suggest(station or "", [config.site.id for config in configs])
-        raise InputError(f"--station: name one station of {path}; {remedy}")
-    return wanted[0]
 
 
 def print_lines(lines: Iterable[str]) -> None:

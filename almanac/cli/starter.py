@@ -75,6 +75,7 @@ def init(path: Path | None, output: Path | None, force: bool, **given: str | Non
     """Write a commented config, asking for what the flags leave out."""
     from almanac.output.atomic import staged
     from almanac.output.templates import render_built_in
+    from almanac.sections.book_config import BookConfig
 
     defaults = {"elevation": "0 m", "timezone": "UTC", "period": str(date.today().year + 1)}
     asking = any(given[key] is None for key in _QUESTIONS if key not in defaults)
@@ -105,7 +106,7 @@ def init(path: Path | None, output: Path | None, force: bool, **given: str | Non
     path.parent.mkdir(parents=True, exist_ok=True)
     with staged() as stage:
         stage.open(path).write(content.encode())
-    load([path])  # For its warnings, such as that of a longitude's sign.
+    load([path], BookConfig)  # For its warnings, such as that of a longitude's sign.
     if not asking and given["timezone"] is None:
         click.echo(f"The time zone is UTC; {_nearby(answers)}.", err=True)
     click.echo(f"wrote {path}\nNext: almanac check {path} && almanac build {path}", err=True)

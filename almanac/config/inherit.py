@@ -12,11 +12,11 @@ from almanac.config.settings import Scalar, fold, read_value, tidy
 from almanac.config.yamlfile import read_yaml
 
 
-def read_tree(path: Path, heirs: tuple[Path, ...] = ()) -> Node:
+def read_tree(path: Path, model: type[Config], heirs: tuple[Path, ...] = ()) -> Node:
     """Tidy, with all that it inherits. `heirs` are the files that led here."""
     typed = read_yaml(path)
     _check_version(typed)
-    tree = tidy(typed, Config, extra=("extends", "stations"))
+    tree = tidy(typed, model, extra=("extends", "stations"))
     own = dict(tree.entries())
     if "stations" in own and is_placed(own):
         raise own["stations"].error("stations", "cannot stand with a placed `site`; keep one")
@@ -30,7 +30,7 @@ def read_tree(path: Path, heirs: tuple[Path, ...] = ()) -> Node:
         raise link.error("extends", f"a cycle, {cycle}; remove one link")
     if len(chain) >= limits.EXTENDS_DEPTH:
         raise link.error("extends", f"a chain over the limit of {limits.EXTENDS_DEPTH} files")
-    return merge(_inherited(read_tree(parent, chain), own), replace(tree, value=own))
+    return merge(_inherited(read_tree(parent, model, chain), own), replace(tree, value=own))
 
 
 def path_in(node: Node, key: str) -> Path:
@@ -48,7 +48,7 @@ def is_placed(entries: dict[str, Node]) -> bool:
 
 
 def merge(parent: Node, child: Node) -> Node:
-    if not (isinstance(parent.value, dict) and isinstance(child.value, dict)):
+    if child.is_whole or not (isinstance(parent.value, dict) and isinstance(child.value, dict)):
         return child
     own = {k: merge(parent.value[k], v) if k in parent.value else v for k, v in child.value.items()}
     return replace(child, value=parent.value | own)

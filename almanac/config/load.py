@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from almanac.config import limits
-from almanac.config.effects import idle_keys
 from almanac.config.inherit import is_placed, merge, path_in, read_tree
 from almanac.config.model import Config
 from almanac.config.node import Node
@@ -40,11 +39,12 @@ class Network:
     tables: list[Table] = field(default_factory=list)  # The station lists that were read.
 
 
-def load(paths: Iterable[Path], request: Request = Request()) -> Network:
+def load(paths: Iterable[Path], model: type[Config], request: Request = Request()) -> Network:
+    """Each station of these configs and folders, as an instance of `model`."""
     network = Network()
     for path in {file.resolve(): file for given in paths for file in _files(given)}.values():
         try:
-            _load_file(path, request, network)
+            _load_file(path, model, request, network)
         except InputError as fault:
             network.faults.append(str(fault))
         if len(network.stations) > limits.STATIONS:
@@ -71,8 +71,8 @@ def _files(path: Path) -> list[Path]:
     return files
 
 
-def _load_file(path: Path, request: Request, network: Network) -> None:
-    tree = read_tree(path)
+def _load_file(path: Path, model: type[Config], request: Request, network: Network) -> None:
+    tree = read_tree(path, model)
     entries = tree.entries()
     if "stations" in entries:
         defaults = entries.get("site")
@@ -98,32 +98,25 @@ def _load_file(path: Path, request: Request, network: Network) -> None:
             continue
         if _is_listed_again(node, site, seen.setdefault(site.id.casefold(), site)):
             continue
-        shared = shared or _config(tree, site, request)
-        config = replace(shared, site=site)
-        sections = {*config.book.sections, request.section}
-        for key, doubt in (
-            *config_warnings(config, {request.section} if request.section else sections),
-            *idle_keys(config, tree, sections),
-        ):
+        shared = shared or _shared_config(tree, model, site, request)
+        try:
+            config = replace(shared, site=site).settled(request)
+        except SettingError as fault:
+            network.faults.append(tree.find(fault.key).say(fault.key, fault.message))
+            continue
+        for key, message in (*config_warnings(config), *config.warnings(tree, request)):
             place = node.find(key.removeprefix("site.")) if "site." in key else tree.find(key)
-            warn(place.say(key, doubt))
+            warn(place.say(key, message))
         network.stations.append(Station(config, f"{node.file}:{node.line}"))
 
 
-def _config(tree: Node, site: Site, request: Request) -> Config:
+def _shared_config(tree: Node, model: type[Config], site: Site, request: Request) -> Config:
+    """All that the stations of one file have in common."""
     given = {"period": request.period} if request.period else {}
-    config = read(tree, Config, "", site=site, **given)
-    if request.dates and request.dates.day_count == 1:  # The day asked for is the day chosen.
-        chosen = (request.dates.start,)
-        config = replace(
-            config,
-            positions=replace(config.positions, dates=chosen),
-            sunpath=replace(config.sunpath, dates=chosen),
-        )
+    config = read(tree, model, "", site=site, **given)
     try:
         if request.season is not None and not given:
             config = replace(config, period=config.period.moved_to(request.season))
-        config.check_section(request.section)
     except SettingError as fault:
         raise tree.find(fault.key).error(fault.key, fault.message) from None
     if not config.book.templates:

@@ -1,10 +1,15 @@
-"""Everything that decides one station's book."""
+"""What decides one station's book, apart from the options of its sections."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, fields
+from typing import Self, TypeVar
 
-from almanac.config import limits, options, quantities
+from almanac.config import limits, quantities
 from almanac.config.angles import Angles
+from almanac.config.calendar import Calendar
+from almanac.config.node import Node
 from almanac.config.period import Period
+from almanac.config.request import Request
 from almanac.config.settings import (
     SWITCH,
     ListOf,
@@ -16,12 +21,8 @@ from almanac.config.settings import (
 )
 from almanac.config.site import Site
 
-# Each but the explanation is a module in almanac/sections and in almanac/pages, and a template.
-SECTIONS = (
-    "chart", "phenomena", "nights", "depression", "sun",
-    "heights", "finder", "soundings", "positions", "sunpath", "night-length",
-    "explanation",
-)  # fmt: skip
+T = TypeVar("T")
+
 EPHEMERIDES = (
     "de440", "newcomb", "newcomb-no-planets", "newcomb-no-moon",
     "woolf", "mansfield", "duffett-smith",
@@ -45,12 +46,7 @@ class BookOptions:
     pairing: str = setting(
         "pairing", choice("day", "night"), "night sets an evening beside the next morning", "day"
     )
-    sections: tuple[str, ...] = setting(
-        "sections",
-        ListOf(choice(*SECTIONS)),
-        "in the order of printing",
-        ("chart", "phenomena", "nights", "depression", "sun", "explanation"),
-    )
+    sections: tuple[str, ...] = setting("sections", ListOf(Scalar(str)), "in order", ())
     title: str = setting("title", _LINE, "on the title page", "Twilight Almanac")
     publisher: str = setting("publisher", _LINE, "at the foot of the title page", "")
     notes: str = setting("notes", Scalar(quantities.parse_paragraphs), "for the observers", "")
@@ -60,6 +56,8 @@ class BookOptions:
 
 @dataclass(frozen=True, kw_only=True)
 class Config:
+    """One station's settings. `sections.book_config` adds a field for each section's options."""
+
     version: int = setting("version", Scalar(quantities.parse_whole), "of the format", VERSION)
     site: Site = setting("site", Site, "the station, with name, latitude and longitude")
     period: Period = setting("period", Period, "2027, 2027-09, or {start: ..., end: ...}")
@@ -74,36 +72,11 @@ class Config:
     dut1_s: float = setting("dut1", _SECONDS, "UT1 − UTC, in seconds", 0.0)
     ephemeris: str = setting("ephemeris", choice(*EPHEMERIDES), "of the Sun", "de440")
     book: BookOptions = setting("book", BookOptions, "the look of the book", BookOptions())
-    depression: options.Depression = setting(
-        "depression", options.Depression, "the main table", options.Depression()
-    )
-    heights: options.Heights = setting(
-        "heights", options.Heights, "sunrise and sunset aloft", options.Heights()
-    )
-    finder: options.Finder = setting(
-        "finder", options.Finder, "the Sunrise-Sunset Finder", options.Finder()
-    )
-    soundings: options.Soundings = setting(
-        "soundings", options.Soundings, "solar elevation for radiosondes", options.Soundings()
-    )
-    positions: options.Positions = setting(
-        "positions", options.Positions, "the Sun through chosen days", options.Positions()
-    )
-    sunpath: options.SunPath = setting(
-        "sunpath", options.SunPath, "the polar plot of the Sun's path", options.SunPath()
-    )
-    night_length: options.NightLength = setting(
-        "night-length", options.NightLength, "the length of the night", options.NightLength()
-    )
-    ics: options.Calendar = setting(
-        "ics", options.Calendar, "the calendar of observing windows", options.Calendar()
-    )
+    ics: Calendar = setting("ics", Calendar, "the calendar of dark nights", Calendar())
 
     def __post_init__(self) -> None:
         require_between("delta_t", self.delta_t_s or 0, *limits.DELTA_T_S, " s")
         require_between("dut1", self.dut1_s, *limits.DUT1_S, " s")
-        for section in self.book.sections:
-            self.check_section(section)
         entries = self.period.day_count * len(self.angles.values_deg)
         if (pages := entries // _ENTRIES_A_PAGE[self.book.paper]) > limits.PAGES:
             raise SettingError(
@@ -112,12 +85,18 @@ class Config:
                 "take a larger angles.increment or a shorter period",
             )
 
-    def check_section(self, section: str) -> None:
-        """Refuses options that do not go together, once a section needs them."""
-        if section == "finder":
-            top_km, low_km = self.finder.top_km, self.heights.screening_km + 1
-            self.heights.check_height("finder.top_km", top_km)
-            require_between("finder.top_km", top_km, low_km, 1000, " km")
+    def options(self, kind: type[T]) -> T:
+        """A section's options, by their class; the defaults if the config leaves them out."""
+        given = (getattr(self, each.name) for each in fields(self))
+        return next((value for value in given if type(value) is kind), None) or kind()
+
+    def settled(self, request: Request) -> Self:
+        """With all that depends on the station filled in and checked. Raises `SettingError`."""
+        return self
+
+    def warnings(self, tree: Node, request: Request) -> Iterator[tuple[str, str]]:
+        """A key and a message for whatever is valid but probably not meant."""
+        yield from ()
 
     @property
     def stem(self) -> str:

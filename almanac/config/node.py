@@ -11,6 +11,7 @@ class Node:
     value: "str | list[Node] | dict[str, Node]"
     file: Path
     line: int
+    is_whole: bool = False  # It replaces an inherited value, and is not merged with it key by key.
 
     def say(self, key: str, message: str) -> str:
         return f"{self.file}:{self.line}: " + (f"{key}: " if key else "") + message

@@ -1,9 +1,8 @@
 """Configs that are valid but probably not what was meant."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 
-from almanac.config.dates import dates_within
 from almanac.config.model import Config
 from almanac.config.site import Site
 from almanac.config.zones import (
@@ -15,8 +14,10 @@ from almanac.config.zones import (
     zones_nearby,
 )
 
+_NOON_AT_MIDNIGHT_H = 11
 
-def config_warnings(config: Config, sections: Collection[str]) -> Iterator[tuple[str, str]]:
+
+def config_warnings(config: Config) -> Iterator[tuple[str, str]]:
     """Each as a key and a message."""
     angles, site, period = config.angles, config.site, config.period
     if angles.to_deg is not None and angles.values_deg[-1] != angles.to_deg:
@@ -26,11 +27,6 @@ def config_warnings(config: Config, sections: Collection[str]) -> Iterator[tuple
         yield "angles.dip", "has no effect until site.height_above_horizon is given"
     for key, message in site_warnings(site, period.start, config.clock in ("zone", "standard")):
         yield f"site.{key}", message
-    for name, wanted in (("positions", config.positions.dates), ("sunpath", config.sunpath.dates)):
-        outside = [day for day in wanted if not dates_within([day], period.start, period.end)]
-        if outside and name in sections:
-            days = ", ".join(map(str, outside))
-            yield f"{name}.dates", f"no page for {days}, outside {period.start} to {period.end}"
 
 
 def site_warnings(
@@ -57,11 +53,17 @@ def site_warnings(
     size = f"{abs(site.longitude_deg):g}"
     side, other = ("east", "W") if site.longitude_deg > 0 else ("west", "E")
     stray = f"{size}° {side} is {given_h:.1f} hours from the time of {site.timezone}"
+    if given_h > _NOON_AT_MIDNIGHT_H:
+        remedy = "give UTC, or at a pole a longitude that suits the zone"
+        yield (
+            "timezone",
+            f"{stray}, so mean noon falls near its midnight and dates mislead; {remedy}",
+        )
     if abs(site.latitude_deg) > 89:
         return
     if flipped_h <= STRAY_H and given_h >= max(2.0, flipped_h + 1.5):
         # The old reports count longitude westward, and their figures get copied.
         remedy = f"A bare number counts east; if you meant otherwise, write '{size} {other}'"
         yield "longitude", f"{stray}, and the other sign would fit. {remedy}"
-    elif given_h > STRAY_H:
+    elif STRAY_H < given_h <= _NOON_AT_MIDNIGHT_H:
         yield "timezone", f"{stray}; {zones_nearby(site.latitude_deg, site.longitude_deg)}"

@@ -9,8 +9,8 @@ from almanac.config.site import Site
 from almanac.config.station_list import ListFile
 
 
-def json_schema() -> dict[str, Any]:
-    schema = schema_of(Config)
+def json_schema(model: type[Config]) -> dict[str, Any]:
+    schema = schema_of(model)
     sites = {"type": "array", "items": schema_of(Site), "maxItems": limits.STATIONS}
     further = object_schema(
         {

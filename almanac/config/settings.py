@@ -14,7 +14,12 @@ from typing import Any, NamedTuple, TypeVar
 from almanac.config import limits
 from almanac.config.lists import check_list_item, refuse_range
 from almanac.config.node import Node
-from almanac.config.quantities import parse_choice, parse_switch
+from almanac.config.quantities import (
+    parse_choice,
+    parse_duration_min,
+    parse_length_km,
+    parse_switch,
+)
 from almanac.errors import InputError, suggest
 
 T = TypeVar("T")
@@ -47,6 +52,19 @@ class ListOf:
     limit: int = limits.LIST_ITEMS
 
 
+@dataclass(frozen=True)
+class Custom:
+    """A value with several forms, which reads and writes itself. Each function takes its key."""
+
+    read: Callable[[Node, str], Any]
+    plain: Callable[[Any], Any]
+    schema: Callable[[], dict[str, Any]]
+    tidy: Callable[[Node, str], Node] = lambda node, path: replace(node, is_whole=True)
+
+
+Kind = Scalar | ListOf | Custom | type
+
+
 def _any_spelling(*words: str) -> str:
     """A pattern for the JSON Schema, which has no flag for letter case."""
 
@@ -64,6 +82,10 @@ SWITCH = Scalar(
 )
 
 
+KILOMETRES = Scalar(parse_length_km, is_number=True)
+MINUTES = Scalar(parse_duration_min)
+
+
 def choice(*choices: str) -> Scalar:
     forms = [{"enum": list(choices)}, {"type": "string", "pattern": _any_spelling(*choices)}]
     return Scalar(partial(parse_choice, choices=choices), {"anyOf": forms})
@@ -71,16 +93,14 @@ def choice(*choices: str) -> Scalar:
 
 class Setting(NamedTuple):
     key: str
-    kind: Scalar | ListOf | type
+    kind: Kind
     about: str
     aliases: Sequence[str]
     attribute: str = ""
     default: Any = MISSING
 
 
-def setting(
-    key: str, kind: Scalar | ListOf | type, about: str, default: Any = MISSING, aliases: str = ""
-) -> Any:
+def setting(key: str, kind: Kind, about: str, default: Any = MISSING, aliases: str = "") -> Any:
     """A dataclass field that stands under `key` in a config. `kind` may be another dataclass."""
     return field(default=default, metadata={"setting": Setting(key, kind, about, aliases.split())})
 
@@ -135,7 +155,11 @@ def tidy(node: Node, model: type, path: str = "", extra: Sequence[str] = ()) -> 
             first = entries[key].line
             raise child.error(_join(path, key), f"duplicate key, also on line {first}; keep one")
         kind = settings[key].kind if key in settings else None
-        entries[key] = tidy(child, kind, _join(path, key)) if isinstance(kind, type) else child
+        if isinstance(kind, type):
+            child = tidy(child, kind, _join(path, key))
+        elif isinstance(kind, Custom):
+            child = kind.tidy(child, _join(path, key))
+        entries[key] = child
     return replace(node, value=entries)
 
 
@@ -170,11 +194,13 @@ def read(node: Node, model: type[T], path: str = "", **given: Any) -> T:
         raise node.find(fault.key).error(_join(path, fault.key), fault.message) from None
 
 
-def read_value(node: Node, kind: Scalar | ListOf | type, path: str) -> Any:
+def read_value(node: Node, kind: Kind, path: str) -> Any:
     if isinstance(kind, type):
         return read(node, kind, path)
     if not node.value:
         raise node.error(path, "has no value; give one or remove the key")
+    if isinstance(kind, Custom):
+        return kind.read(node, path)
     if isinstance(kind, ListOf):
         items = node.value if isinstance(node.value, list) else [node]
         if len(items) > kind.limit:
@@ -206,14 +232,16 @@ def as_mapping(instance: Any, *, defaults: bool = True) -> dict[str, Any]:
         value = getattr(instance, each.attribute)
         if value in (None, "", ()) or (not defaults and value == each.default):
             continue
-        is_group = isinstance(each.kind, type)
-        mapping[key] = as_mapping(value, defaults=defaults) if is_group else _plain(value)
+        if isinstance(each.kind, type):
+            mapping[key] = as_mapping(value, defaults=defaults)
+        else:
+            mapping[key] = each.kind.plain(value) if isinstance(each.kind, Custom) else plain(value)
     return mapping
 
 
-def _plain(value: Any) -> Any:
+def plain(value: Any) -> Any:
     if type(value) is tuple:
-        return [_plain(item) for item in value]
+        return [plain(item) for item in value]
     if isinstance(value, Fraction):
         return plain_angle(value)
     if isinstance(value, float):
@@ -229,10 +257,12 @@ def plain_angle(angle_deg: Fraction) -> float | str:
     return int(angle_deg) if angle_deg.denominator == 1 else float(angle_deg)
 
 
-def schema_of(kind: Scalar | ListOf | type) -> dict[str, Any]:
+def schema_of(kind: Kind) -> dict[str, Any]:
     """No key is required, since any of them may come through `extends`."""
     if isinstance(kind, Scalar):
         return kind.schema
+    if isinstance(kind, Custom):
+        return kind.schema()
     if isinstance(kind, ListOf):
         item = kind.item.schema
         return {"anyOf": [{"type": "array", "items": item, "maxItems": kind.limit}, item]}

@@ -1,16 +1,27 @@
 """The Earth's shadow overhead: the Sun's depression at sunrise at a height, and the reverse."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from almanac.config.options import WOOLF_TOP_KM, Heights
 from almanac.sky.fit import Floats
 
+WOOLF_TOP_KM = 120
 MEAN_RADIUS_KM = 6371.0
 # Woolf (1968), equation 2.1, which holds from 1 km up, and his value for the surface.
 _WOOLF_AT_1_KM_DEG, _WOOLF_POWER, _WOOLF_SURFACE_DEG = 1.76459, 0.40795, 0.9
 
 
-def depression_deg(heights_km: Floats, shadow: Heights) -> Floats:
+class Shadow(NamedTuple):
+    model: str = "geometric"  # Or "woolf".
+    screening_km: float = 0.0  # Below this height the air counts as opaque.
+
+
+def depression_deg(heights_km: Floats, shadow: Shadow) -> Floats:
+    """Of the Sun's centre, seen from the ground, when the shadow's edge is at these heights.
+
+    Geometric: the ray touches a sphere, so cos(depression) = (R + screening) / (R + height).
+    """
     if shadow.model == "woolf":
         low_deg = np.interp(heights_km, [0, 1], [_WOOLF_SURFACE_DEG, _WOOLF_AT_1_KM_DEG])
         return np.where(heights_km < 1, low_deg, _WOOLF_AT_1_KM_DEG * heights_km**_WOOLF_POWER)
@@ -18,7 +29,7 @@ def depression_deg(heights_km: Floats, shadow: Heights) -> Floats:
     return np.degrees(np.arccos(ratio))
 
 
-def height_km(depressions_deg: Floats, shadow: Heights) -> Floats:
+def height_km(depressions_deg: Floats, shadow: Shadow) -> Floats:
     """NaN where the Sun is up, or the height is beyond the model."""
     if shadow.model == "woolf":
         low_km = np.interp(depressions_deg, [_WOOLF_SURFACE_DEG, _WOOLF_AT_1_KM_DEG], [0, 1])

@@ -4,9 +4,12 @@ from collections.abc import Callable
 from math import ceil, floor
 from typing import NamedTuple, TypeVar
 
-from almanac.layout.drawing import Drawing, Point
-from almanac.sky.fit import Floats
+import numpy as np
+from numpy.typing import NDArray
 
+from almanac.layout.drawing import Drawing, Point
+
+Floats = NDArray[np.float64]
 T = TypeVar("T", float, Floats)
 
 

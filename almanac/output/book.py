@@ -11,7 +11,7 @@ from almanac.config import limits
 from almanac.errors import InputError
 from almanac.layout.drawing import Drawing
 from almanac.layout.model import Page
-from almanac.sections import module_name
+from almanac.sections import SECTIONS
 from almanac.sections.common import wording
 from almanac.sections.common.context import PageContext
 
@@ -44,7 +44,7 @@ class Pagination(NamedTuple):
 
 
 def module_of(section: str) -> ModuleType:
-    return import_module(f"almanac.sections.{module_name(section)}.pages")
+    return import_module(f"almanac.sections.{section.replace('-', '_')}.pages")
 
 
 class Book:
@@ -59,7 +59,7 @@ class Book:
                 chapters.append(Chapter(name, "Explanation", [], False))
             else:
                 module = module_of(name)
-                facing = getattr(module, "FACING", False) and not self.context.is_brief
+                facing = SECTIONS[name].is_facing and not self.context.is_brief
                 if pages := module.pages(
                     self.context
                 ):  # None, if its dates are outside the period.
@@ -73,8 +73,8 @@ class Book:
 
     def example(self, section: str) -> Any:
         """The section's worked example, if it has one."""
-        module = module_of(section)
-        return module.example(self.context) if hasattr(module, "example") else None
+        module_of(section)
+        return SECTIONS[section].facts(self.context).get("example")
 
     def paginate(self, explanation_pages: int) -> Pagination:
         """Facing pages begin on the left; a page for notes fills the gap that this may leave."""

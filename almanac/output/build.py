@@ -18,6 +18,7 @@ from almanac.output.book_files import FORMATS, Order, targets_of, write_book
 from almanac.output.manifest import Entry, Manifest
 from almanac.output.typeset import warm_up
 from almanac.output.workers import workers
+from almanac.sections.book_config import BookConfig
 
 DEFAULT_FORMATS = ("pdf", "html", "csv")
 _MOST_TYPESETTERS = 4  # For one book: more would wait for pages, and each takes 80 MB.
@@ -122,7 +123,7 @@ def build_all(
         raise InputError(f"--format: {error}") from None
     if jobs < 1 or not formats:
         raise InputError("give at least one job and one format")
-    network = load(paths, request)
+    network = load(paths, BookConfig, request)
     report = Report(
         defaults=network.defaults, errors=[InputError(fault) for fault in network.faults]
     )

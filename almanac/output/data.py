@@ -7,7 +7,7 @@ from typing import IO, Any
 
 from almanac.config.zones import TZDATA_VERSION
 from almanac.output.edition import edition_mark, resolved
-from almanac.sections import records_of
+from almanac.sections import SECTIONS
 from almanac.sections.common.calculation import Calculation
 from almanac.sections.common.records import Records, Value
 from almanac.sky import atmosphere
@@ -42,7 +42,7 @@ def write_csv(records: Records, file: IO[str]) -> None:
 
 
 def write_section_csv(calc: Calculation, section: str, file: IO[str]) -> None:
-    write_csv(with_station(inert(calc.site.name), records_of(section, calc)), file)
+    write_csv(with_station(inert(calc.site.name), SECTIONS[section].records(calc)), file)
 
 
 def write_json_rows(records: Records, file: IO[str]) -> None:
@@ -90,5 +90,5 @@ def write_json_book(calc: Calculation, sections: Sequence[str], file: IO[str]) -
     )
     for index, section in enumerate(name for name in sections if name != "explanation"):
         file.write(f'{"," * bool(index)}\n"{section}": ')
-        write_json_rows(records_of(section, calc), file)
+        write_json_rows(SECTIONS[section].records(calc), file)
     file.write("\n}}\n")

@@ -21,6 +21,7 @@ from almanac.output.views import ModelView, chapter_view
 from almanac.sections.common import wording
 from almanac.sections.depression import pages as depression
 from almanac.sections.heights import pages as heights
+from almanac.sections.heights.options import HeightsOptions
 from almanac.sky.atmosphere import dip_deg
 from almanac.sky.models import MODELS
 from almanac.version import __version__
@@ -119,7 +120,7 @@ def _values(book: Book) -> dict[str, Any]:
         "measure": depression.MEASURES[config.angles.measure],
         "limb": depression.LIMBS[config.angles.limb],
         "angle_labels": wording.angle_labels(config.angles),
-        "shadow_convention": heights.convention(config.heights),
+        "shadow_convention": heights.convention(config.options(HeightsOptions)),
         "dip_arcmin": 60 * dip_deg(site),
         "delta_t_s": context.calc.mean_delta_t_s,
         "ephemeris": ModelView(model.title, model.worst_error_arcsec),

@@ -5,17 +5,14 @@ from itertools import chain
 from textwrap import fill
 
 from almanac.layout.model import MARKS, Statement, Table
-from almanac.output.book import module_of
 from almanac.output.data import as_text
-from almanac.sections import records_of
+from almanac.sections import SECTIONS
 from almanac.sections.common import wording
 from almanac.sections.common.context import PageContext
 from almanac.sections.common.records import Records
 
 _GAP = "  "
 _PROSE_WIDTH = 79
-# The pages of these are drawings.
-_AS_RECORDS = ("chart", "finder", "sunpath")
 
 
 def records_text(records: Records) -> Iterator[str]:
@@ -89,15 +86,15 @@ def _table_text(table: Table) -> Iterator[str]:
 def section_text(context: PageContext, section: str) -> Iterator[str]:
     site = context.calc.site
     yield f"{site.name}, {wording.position(site)}"
-    if section in _AS_RECORDS:
-        yield from records_text(records_of(section, context.calc))
+    if SECTIONS[section].is_drawn:
+        yield from records_text(SECTIONS[section].records(context.calc))
         return
-    for page in module_of(section).pages(context):
+    for page in SECTIONS[section].pages(context):
         yield from ("", page.title.upper(), page.argument)
         for block in page.compose():
             yield ""
             if isinstance(block, Statement):
                 yield fill(block.text, _PROSE_WIDTH).replace("\u00a0", " ")
-            else:
+            elif isinstance(block, Table):
                 yield from (line.replace("\u2007", " ") for line in _table_text(block))
         yield fill(page.key, _PROSE_WIDTH).replace("\u00a0", " ")

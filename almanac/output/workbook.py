@@ -16,7 +16,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.writer.excel import ExcelWriter
 
 from almanac.output.data import as_text
-from almanac.sections import records_of
+from almanac.sections import SECTIONS
 from almanac.sections.common.calculation import Calculation
 from almanac.sections.common.records import Value
 from almanac.version import __version__
@@ -73,7 +73,7 @@ def write_workbook(calc: Calculation, sections: Sequence[str], file: IO[bytes]) 
     book.properties.creator = f"twilight-almanac {__version__}"
     book.properties.created = book.properties.modified = _STAMP
     for section in sections:
-        records = records_of(section, calc)
+        records = SECTIONS[section].records(calc)
         columns = ["station", *records.columns]
         rows: Iterator[Sequence[Value]] = ([calc.site.name, *row] for row in records.rows)
         _add_sheet(book, section, columns, islice(rows, MOST_ROWS))

@@ -1,19 +1,36 @@
-"""The figures of each section, from which every output format is made.
+"""The registry of the book's sections. Each is a package here, with two templates."""
 
-A section's module has `compute(calc)`, which gives its typed figures, and `records(calc)`, which
-gives them as rows. `calc.figures(compute)` computes them once for all formats.
-"""
+from almanac.sections import (
+    chart,
+    depression,
+    finder,
+    heights,
+    night_length,
+    nights,
+    phenomena,
+    positions,
+    soundings,
+    sun,
+    sunpath,
+)
+from almanac.sections.common.section import Section
 
-from importlib import import_module
+EXPLANATION = "explanation"  # It may be listed with the sections, but has no figures.
 
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.records import Records
-
-
-def module_name(section: str) -> str:
-    return section.replace("-", "_")
-
-
-def records_of(section: str, calc: Calculation) -> Records:
-    records: Records = import_module(f"{__name__}.{module_name(section)}.figures").records(calc)
-    return records
+# In the order of a book that lists none.
+SECTIONS: dict[str, Section] = {
+    package.SECTION.name: package.SECTION
+    for package in (
+        chart,
+        phenomena,
+        nights,
+        depression,
+        sun,
+        heights,
+        finder,
+        soundings,
+        positions,
+        sunpath,
+        night_length,
+    )
+}

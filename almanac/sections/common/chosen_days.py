@@ -1,12 +1,30 @@
 """Single days, for the sections that follow the Sun through chosen dates."""
 
-from dataclasses import replace
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
-from almanac.config.dates import YearlyDate, dates_within
+from almanac.config.dates import YearlyDate, dates_within, parse_chosen_date
 from almanac.config.period import Period
+from almanac.config.settings import ListOf, Scalar, setting
 from almanac.events.seasons import seasons
 from almanac.sections.common.calculation import Calculation, midnights_days
+
+
+@dataclass(frozen=True)
+class ChosenDates:
+    dates: tuple[date | YearlyDate, ...] = setting(
+        "dates",
+        ListOf(Scalar(parse_chosen_date)),
+        "such as 2027-06-21, or 21 June for every year; default: solstices and equinoxes",
+        (),
+    )
+
+    def warnings(self, section: str, period: Period) -> Iterator[tuple[str, str]]:
+        outside = [day for day in self.dates if not dates_within([day], period.start, period.end)]
+        if outside:
+            days = ", ".join(map(str, outside))
+            yield f"{section}.dates", f"no page for {days}, outside {period.start} to {period.end}"
 
 
 def chosen_days(calc: Calculation, wanted: tuple[date | YearlyDate, ...]) -> list[Calculation]:

@@ -1,1 +1,28 @@
-"""The section `depression`."""
+"""The main table: when the Sun reaches each angle."""
+
+from almanac.config.model import Config
+from almanac.sections.common.section import HORIZON_KEYS, Options, Section, sun_keys
+from almanac.sections.depression import figures, pages
+from almanac.sections.depression.options import DepressionOptions
+
+
+def _uses(config: Config) -> set[str]:
+    keys = {"angles.refraction", "angles.limb", "angles.dip", "book.layout", "book.pairing"}
+    if config.angles.dip:
+        keys |= HORIZON_KEYS
+    if config.angles.refraction == "standard":
+        keys |= {"site.pressure", "site.temperature"}
+    if config.options(DepressionOptions).shadow_height:
+        keys |= {"heights.model", "heights.screening_km"}
+    return keys | {"clock", "precision"} | sun_keys(config)
+
+
+SECTION = Section(
+    name="depression",
+    records=figures.records,
+    pages=pages.pages,
+    uses=_uses,
+    options=Options(DepressionOptions, "the main table", DepressionOptions()),
+    is_default=lambda config: True,
+    facts=lambda context: {"example": pages.example(context)},
+)

@@ -10,6 +10,8 @@ from almanac.events.crossings import true_altitudes_deg
 from almanac.events.days import Passages
 from almanac.sections.common.calculation import Calculation
 from almanac.sections.common.records import Records, crossing_rows, label_number, numbers
+from almanac.sections.depression.options import DepressionOptions
+from almanac.sections.heights.options import HeightsOptions
 from almanac.sky.fit import Floats
 
 _MEAN_SEMIDIAMETER_DEG = 16 / 60
@@ -28,7 +30,9 @@ def compute(calc: Calculation) -> Depression:
     tabulated_deg = np.array(angles.altitudes_deg, dtype=np.float64)
     true_deg = true_altitudes_deg(calc.site, tabulated_deg, angles.refraction, angles.dip)
     limb = LIMB_SIGNS[angles.limb]
-    heights_km = shadow.height_km(limb * _MEAN_SEMIDIAMETER_DEG - true_deg, calc.config.heights)
+    heights_km = shadow.height_km(
+        limb * _MEAN_SEMIDIAMETER_DEG - true_deg, calc.config.options(HeightsOptions).shadow
+    )
     return Depression(*calc.days.crossings(true_deg, limb), heights_km)
 
 
@@ -38,7 +42,7 @@ def records(calc: Calculation) -> Records:
     events = {"morning": table.morning, "evening": table.evening}
     columns = ["date", "event", "altitude_deg", "status", "utc", "local", "azimuth_deg"]
     rows = crossing_rows(calc.clock, calc.dates, labels, events, azimuths=True)
-    if not calc.config.depression.shadow_height:
+    if not calc.config.options(DepressionOptions).shadow_height:
         return Records(columns, rows)
     heights: dict[object, float | None] = dict(
         zip(labels, numbers(table.shadow_heights_km, 2), strict=True)

@@ -17,6 +17,7 @@ from almanac.sections.common.monthly import Panel
 from almanac.sections.common.pairs import Pairs, Side
 from almanac.sections.depression import figures as depression
 from almanac.sections.depression.across import Across
+from almanac.sections.depression.options import DepressionOptions
 from almanac.sky.atmosphere import dip_deg
 
 TITLE = "Twilight"
@@ -50,7 +51,7 @@ def _stub(context: PageContext) -> Table:
     labels = wording.labels(angles.values_deg)
     columns = [Column((_STUB_HEADS[angles.measure],), "°", max(labels, key=len))]
     by_column = [labels]
-    if context.config.depression.shadow_height:
+    if context.config.options(DepressionOptions).shadow_height:
         by_column.append(_shadow_cells(context))
         columns.append(Column(("Shadow\nheight",), "km", max(by_column[1], key=len)))
     steps = angles.values_deg[0] / angles.increment_deg if angles.increment_deg else Fraction()
@@ -105,7 +106,7 @@ def _arrange_down(context: PageContext, pairs: Pairs) -> list[list[Panel]]:
         f"{MEASURES[angles.measure].capitalize()} {label}°"
         for label in wording.angle_labels(angles)
     ]
-    if context.config.depression.shadow_height:
+    if context.config.options(DepressionOptions).shadow_height:
         shadows = [f"\nshadow {km} km" if km else "" for km in _shadow_cells(context)]
         heads = [head + shadow for head, shadow in zip(heads, shadows, strict=True)]
     extras = [_azimuths(context, pairs.sides)] if len(heads) == 1 else []

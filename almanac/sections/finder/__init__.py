@@ -1,1 +1,16 @@
-"""The section `finder`."""
+"""Woolf's Sunrise-Sunset Finder."""
+
+from almanac.sections.common.section import Options, Section, sun_keys
+from almanac.sections.finder import figures, pages
+from almanac.sections.finder.options import FinderOptions, check
+
+SECTION = Section(
+    name="finder",
+    records=figures.records,
+    pages=pages.pages,
+    uses=lambda config: {"heights.model", "heights.screening_km"} | sun_keys(config),
+    options=Options(FinderOptions, "the Sunrise-Sunset Finder", FinderOptions()),
+    check=check,
+    facts=lambda context: {"example": pages.example(context)},
+    is_drawn=True,
+)

@@ -8,6 +8,8 @@ import numpy as np
 from almanac.events import shadow
 from almanac.sections.common.calculation import Calculation, midnights_days
 from almanac.sections.common.records import Records, from_columns, label_number, numbers
+from almanac.sections.finder.options import FinderOptions
+from almanac.sections.heights.options import HeightsOptions
 from almanac.sky.fit import Floats
 from almanac.sky.timescales import wrap_rad
 
@@ -23,7 +25,9 @@ class Finder(NamedTuple):
 
 def hour_angle_cosine(calc: Calculation, heights_km: Floats, declinations_deg: Floats) -> Floats:
     """Woolf's equation 2.2b, as [declination, height]. Over 1 it stays dark; under −1, sunlit."""
-    altitude_rad = -np.radians(shadow.depression_deg(heights_km, calc.config.heights))
+    altitude_rad = -np.radians(
+        shadow.depression_deg(heights_km, calc.config.options(HeightsOptions).shadow)
+    )
     latitude_rad, declination_rad = np.radians(calc.site.latitude_deg), np.radians(declinations_deg)
     offset = (np.sin(latitude_rad) * np.sin(declination_rad))[:, None]
     amplitude = (np.cos(latitude_rad) * np.cos(declination_rad))[:, None]
@@ -48,7 +52,11 @@ def compute(calc: Calculation) -> Finder:
 
 def records(calc: Calculation) -> Records:
     config = calc.config
-    heights_km = np.linspace(config.heights.screening_km, config.finder.top_km, _HEIGHT_STEPS + 1)
+    heights_km = np.linspace(
+        config.options(HeightsOptions).screening_km,
+        config.options(FinderOptions).top_km,
+        _HEIGHT_STEPS + 1,
+    )
     cosine = hour_angle_cosine(calc, heights_km, DECLINATIONS_DEG)
     status = np.where(cosine > 1, "below", np.where(cosine < -1, "above", "ok"))
     return from_columns(

@@ -14,7 +14,9 @@ from almanac.sections.common import wording
 from almanac.sections.common.calculation import midnights_days
 from almanac.sections.common.context import PageContext
 from almanac.sections.finder import figures as finder
+from almanac.sections.finder.options import FinderOptions
 from almanac.sections.heights import pages as heights
+from almanac.sections.heights.options import HeightsOptions
 from almanac.sky.fit import Floats
 
 TITLE = "Sunrise-Sunset Finder"
@@ -32,7 +34,10 @@ def _step(span: float, most: int, steps: tuple[float, ...]) -> float:
 
 def _curves(context: PageContext) -> tuple[Floats, Floats, Bools]:
     """Heights, and for each declination the hour angle in minutes and whether there is one."""
-    low_km, top_km = context.config.heights.screening_km, context.config.finder.top_km
+    low_km, top_km = (
+        context.config.options(HeightsOptions).screening_km,
+        context.config.options(FinderOptions).top_km,
+    )
     # Closer near the ground, where the curves bend most.
     heights_km = low_km + (top_km - low_km) * np.linspace(0, 1, 241) ** 2
     cosines = finder.hour_angle_cosine(context.calc, heights_km, finder.DECLINATIONS_DEG)
@@ -139,7 +144,7 @@ def pages(context: PageContext) -> list[Page]:
             "Hour angle of sunrise and sunset against height, for this latitude",
             f"Follow the curve of the date’s declination D to the height, and read H. "
             f"{_rule(context)} Beyond a curve’s end at 12 00 the sky stays sunlit; at 0 00, dark. "
-            + heights.convention(context.config.heights),
+            + heights.convention(context.config.options(HeightsOptions)),
         ),
     ]
     if abs(context.calc.site.latitude_deg) > _POLAR_DEG:
@@ -154,7 +159,9 @@ def pages(context: PageContext) -> list[Page]:
 def example(context: PageContext) -> dict[str, Any] | None:
     """On the first day of a month on which the Sun sets at the middle height."""
     figures, config = context.calc.figures(finder.compute), context.config
-    height_km = round((config.heights.screening_km + config.finder.top_km) / 2, 1)
+    height_km = round(
+        (config.options(HeightsOptions).screening_km + config.options(FinderOptions).top_km) / 2, 1
+    )
     cosines = finder.hour_angle_cosine(
         context.calc, np.array([height_km]), figures.declination_deg
     )[:, 0]

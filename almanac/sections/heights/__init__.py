@@ -1,1 +1,13 @@
-"""The section `heights`."""
+"""Sunrise and sunset at heights over the station (Woolf 1968)."""
+
+from almanac.sections.common.section import Options, Section, sun_keys
+from almanac.sections.heights import figures, pages
+from almanac.sections.heights.options import HeightsOptions
+
+SECTION = Section(
+    name="heights",
+    records=figures.records,
+    pages=pages.pages,
+    uses=lambda config: {"clock", "precision", "book.pairing"} | sun_keys(config),
+    options=Options(HeightsOptions, "sunrise and sunset aloft", HeightsOptions()),
+)

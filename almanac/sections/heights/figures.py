@@ -8,6 +8,7 @@ from almanac.events import shadow
 from almanac.events.days import Passages
 from almanac.sections.common.calculation import Calculation
 from almanac.sections.common.records import Records, crossing_rows, label_number
+from almanac.sections.heights.options import HeightsOptions
 from almanac.sky.fit import Floats
 
 
@@ -20,14 +21,16 @@ class Heights(NamedTuple):
 
 
 def compute(calc: Calculation) -> Heights:
-    options = calc.config.heights
-    depressions_deg = shadow.depression_deg(np.array(options.heights_km), options)
+    options = calc.config.options(HeightsOptions)
+    depressions_deg = shadow.depression_deg(np.array(options.heights_km), options.shadow)
     return Heights(*calc.days.crossings(-depressions_deg), depressions_deg)
 
 
 def records(calc: Calculation) -> Records:
     table = calc.figures(compute)
-    labels = [label_number(height_km) for height_km in calc.config.heights.heights_km]
+    labels = [
+        label_number(height_km) for height_km in calc.config.options(HeightsOptions).heights_km
+    ]
     events = {"morning": table.morning, "evening": table.evening}
     return Records(
         ["date", "event", "height_km", "status", "utc", "local"],

@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from almanac.config.options import Heights
 from almanac.events.search import Bools
 from almanac.layout.model import ABOVE, BELOW, Page
 from almanac.sections.common import daily_pages as daily
@@ -11,11 +10,12 @@ from almanac.sections.common import uneventful as quiet
 from almanac.sections.common.context import PageContext
 from almanac.sections.common.pairs import Pairs
 from almanac.sections.heights import figures as heights
+from almanac.sections.heights.options import HeightsOptions
 
 TITLE = "Sunlight Aloft"
 
 
-def convention(options: Heights) -> str:
+def convention(options: HeightsOptions) -> str:
     if options.model == "woolf":
         return "Woolf’s shadow, which allows for refraction and the Sun’s upper limb."
     screen = f", opaque up to {wording.label(options.screening_km)} km" * bool(options.screening_km)
@@ -24,7 +24,7 @@ def convention(options: Heights) -> str:
     )
 
 
-def _describe(options: Heights, sunlit: Bools) -> str:
+def _describe(options: HeightsOptions, sunlit: Bools) -> str:
     lit = [km for km, above in zip(options.heights_km, sunlit, strict=True) if above]
     dark = [km for km in options.heights_km if km not in lit]
     states = [f"sunlit from {wording.label(min(lit))}\u00a0km up"] if lit else []
@@ -33,7 +33,7 @@ def _describe(options: Heights, sunlit: Bools) -> str:
 
 
 def pages(context: PageContext) -> list[Page]:
-    table, options = context.calc.figures(heights.compute), context.config.heights
+    table, options = context.calc.figures(heights.compute), context.config.options(HeightsOptions)
     precision = context.coarse_precision  # The shadow's edge is not sharp.
     pairs = Pairs.of(context, table.morning, table.evening, ("Sunrise", "Sunset"), precision)
     heads = [

@@ -1,1 +1,13 @@
-"""The section `night_length`."""
+"""The length of the night (Hill and Braun)."""
+
+from almanac.sections.common.section import Options, Section, sun_keys
+from almanac.sections.night_length import figures, pages
+from almanac.sections.night_length.options import NightLengthOptions
+
+SECTION = Section(
+    name="night-length",
+    records=figures.records,
+    pages=pages.pages,
+    uses=lambda config: {"clock", "precision"} | sun_keys(config),
+    options=Options(NightLengthOptions, "the length of the night", NightLengthOptions()),
+)

@@ -14,6 +14,7 @@ from almanac.sections.common.records import (
     numbers,
     texts_or_status,
 )
+from almanac.sections.night_length.options import NightLengthOptions
 from almanac.sky.atmosphere import hill_braun_deg
 from almanac.sky.fit import Floats
 
@@ -28,7 +29,7 @@ class NightLength(NamedTuple):
 
 
 def compute(calc: Calculation) -> NightLength:
-    options = calc.config.night_length
+    options = calc.config.options(NightLengthOptions)
     zeniths_deg = np.array(options.zeniths_deg, dtype=np.float64)
     if options.refraction == "hill-braun":
         zeniths_deg = zeniths_deg + hill_braun_deg(zeniths_deg)
@@ -45,7 +46,7 @@ def compute(calc: Calculation) -> NightLength:
 
 
 def records(calc: Calculation) -> Records:
-    table, zeniths_deg = calc.figures(compute), calc.config.night_length.zeniths_deg
+    table, zeniths_deg = calc.figures(compute), calc.config.options(NightLengthOptions).zeniths_deg
     return from_columns(
         date=[day.isoformat() for day in calc.dates for _ in zeniths_deg],
         zenith_deg=[label_number(zenith_deg) for zenith_deg in zeniths_deg] * len(calc.dates),

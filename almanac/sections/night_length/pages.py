@@ -7,12 +7,13 @@ from almanac.sections.common.monthly import Panel
 from almanac.sections.common.page_clock import PRECISIONS
 from almanac.sections.common.pairs import Pairs, Side
 from almanac.sections.night_length import figures as night_length
+from almanac.sections.night_length.options import NightLengthOptions
 
 TITLE = "Length of Night"
 
 
 def pages(context: PageContext) -> list[Page]:
-    calc, options = context.calc, context.config.night_length
+    calc, options = context.calc, context.config.options(NightLengthOptions)
     table = calc.figures(night_length.compute)
     precision = context.coarse_precision
     sides = Side("Set", table.set, calc.dates), Side("Rise", table.rise, calc.next_dates)

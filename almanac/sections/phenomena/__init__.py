@@ -1,1 +1,12 @@
-"""The section `phenomena`."""
+"""The dates of the year: seasons, phases, polar days and nights."""
+
+from almanac.sections.common.section import HORIZON_KEYS, MOON_KEYS, Section
+from almanac.sections.phenomena import figures, pages
+
+SECTION = Section(
+    name="phenomena",
+    records=figures.records,
+    pages=pages.pages,
+    uses=lambda config: MOON_KEYS | HORIZON_KEYS,
+    is_default=lambda config: True,
+)

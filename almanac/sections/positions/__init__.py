@@ -1,1 +1,14 @@
-"""The section `positions`."""
+"""The Sun's position through chosen days (Wilson 1980)."""
+
+from almanac.sections.common.section import Options, Section, sun_keys
+from almanac.sections.positions import figures, pages
+from almanac.sections.positions.options import PositionsOptions
+
+SECTION = Section(
+    name="positions",
+    records=figures.records,
+    pages=pages.pages,
+    uses=lambda config: {"clock"} | sun_keys(config),
+    options=Options(PositionsOptions, "the Sun through chosen days", PositionsOptions()),
+    warnings=lambda config: config.options(PositionsOptions).warnings("positions", config.period),
+)

@@ -16,6 +16,7 @@ from almanac.sections.common.records import (
     numbers,
     utc_texts,
 )
+from almanac.sections.positions.options import PositionsOptions
 from almanac.sky.fit import Floats
 from almanac.sky.observer import Body, view
 
@@ -65,7 +66,7 @@ def follow(calc: Calculation, step_min: float) -> Day:
 
 
 def compute(calc: Calculation) -> list[Day]:
-    options = calc.config.positions
+    options = calc.config.options(PositionsOptions)
     return [follow(day, options.step_min) for day in chosen_days(calc, options.dates)]
 
 

@@ -1,1 +1,13 @@
-"""The section `soundings`."""
+"""The Sun's elevation for radiosondes (Woolf 1968)."""
+
+from almanac.sections.common.section import Options, Section, sun_keys
+from almanac.sections.soundings import figures, pages
+from almanac.sections.soundings.options import SoundingsOptions
+
+SECTION = Section(
+    name="soundings",
+    records=figures.records,
+    pages=pages.pages,
+    uses=sun_keys,
+    options=Options(SoundingsOptions, "solar elevation for radiosondes", SoundingsOptions()),
+)

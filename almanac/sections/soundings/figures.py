@@ -7,6 +7,7 @@ import numpy as np
 
 from almanac.sections.common.calculation import Calculation, midnights_days
 from almanac.sections.common.records import Records, Value, numbers, utc_texts
+from almanac.sections.soundings.options import SoundingsOptions
 from almanac.sky.fit import Floats
 from almanac.sky.observer import view
 
@@ -21,7 +22,7 @@ class Soundings(NamedTuple):
 
 
 def compute(calc: Calculation) -> Soundings:
-    options = calc.config.soundings
+    options = calc.config.options(SoundingsOptions)
     ascent_min = np.array(list(LEVELS_M.values())) / options.ascent_rate_m_per_min
     corrections_h = (ascent_min - options.release_lead_min) / 60
     hours = np.array(options.hours_utc)[:, None] + corrections_h
@@ -32,7 +33,7 @@ def compute(calc: Calculation) -> Soundings:
 def records(calc: Calculation) -> Records:
     table = calc.figures(compute)
     levels = list(zip(LEVELS_M, LEVELS_M.values(), numbers(table.corrections_h, 4), strict=True))
-    keys = product(calc.dates, calc.config.soundings.hours_utc, levels)
+    keys = product(calc.dates, calc.config.options(SoundingsOptions).hours_utc, levels)
     values = zip(keys, utc_texts(table.utc_days), numbers(table.elevation_deg, 4), strict=True)
     rows: list[list[Value]] = [
         [day.isoformat(), hour, *level, utc, elevation]

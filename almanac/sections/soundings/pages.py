@@ -7,6 +7,7 @@ from almanac.sections.common import monthly, wording
 from almanac.sections.common.context import PageContext
 from almanac.sections.common.monthly import Panel
 from almanac.sections.soundings import figures as soundings
+from almanac.sections.soundings.options import SoundingsOptions
 
 TITLE = "Soundings"
 
@@ -17,7 +18,7 @@ def _cells(context: PageContext, hour: int, days: slice) -> list[list[str]]:
 
 
 def pages(context: PageContext) -> list[Page]:
-    options = context.config.soundings
+    options = context.config.options(SoundingsOptions)
     panels = [
         Panel(
             [

@@ -1,1 +1,15 @@
-"""The section `sunpath`."""
+"""The polar plot of the Sun's path (Wilson 1980)."""
+
+from almanac.sections.common.section import HORIZON_KEYS, Options, Section, sun_keys
+from almanac.sections.sunpath import figures, pages
+from almanac.sections.sunpath.options import SunPathOptions
+
+SECTION = Section(
+    name="sunpath",
+    records=figures.records,
+    pages=pages.pages,
+    uses=lambda config: {"clock"} | HORIZON_KEYS | sun_keys(config),
+    options=Options(SunPathOptions, "the polar plot of the Sun's path", SunPathOptions()),
+    warnings=lambda config: config.options(SunPathOptions).warnings("sunpath", config.period),
+    is_drawn=True,
+)

@@ -16,6 +16,7 @@ from almanac.sections.common.records import (
     utc_texts,
 )
 from almanac.sections.positions.figures import Day, follow, locate_sun
+from almanac.sections.sunpath.options import SunPathOptions
 from almanac.sky.fit import Floats
 
 
@@ -34,7 +35,7 @@ class SunPath(NamedTuple):
 
 def compute(calc: Calculation) -> list[SunPath]:
     paths = []
-    for day in chosen_days(calc, calc.config.sunpath.dates):
+    for day in chosen_days(calc, calc.config.options(SunPathOptions).dates):
         rise, set_ = day.days.crossings(np.array([day.sunrise_altitude_deg]))
         noon_days = day.days.transits_utc_days[:1]
         curve_days = noon_days + np.linspace(-0.5, 0.5, 289)

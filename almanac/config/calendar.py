@@ -1,0 +1,33 @@
+"""The options of the calendar files."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+
+from almanac.config import quantities
+from almanac.config.angles import ANGLE
+from almanac.config.settings import Scalar, require_between, setting
+from almanac.errors import InputError, quote
+
+
+def _parse_namespace(text: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9._-]{0,99}", text):
+        remedy = "use up to 100 of the letters a to z, digits, points and hyphens"
+        raise InputError(f"{quote(text)} cannot be part of an event's UID; {remedy}")
+    return text
+
+
+@dataclass(frozen=True)
+class Calendar:
+    depression_deg: Fraction = setting(
+        "depression", ANGLE, "at which the observing window opens", Fraction(18), "threshold"
+    )
+    sequence: int = setting(
+        "sequence", Scalar(quantities.parse_whole), "raise it when events already sent change", 0
+    )
+    namespace: str = setting(
+        "namespace", Scalar(_parse_namespace), "keeps these events apart from other stations'", ""
+    )
+
+    def __post_init__(self) -> None:
+        require_between("depression", self.depression_deg, 0, 90, "°")

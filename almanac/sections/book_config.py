@@ -1,0 +1,63 @@
+"""The whole config: the general settings, and the options of every section in the registry."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, fields, make_dataclass, replace
+from typing import TYPE_CHECKING, Self
+
+from almanac.config.model import BookOptions, Config
+from almanac.config.node import Node
+from almanac.config.request import Request
+from almanac.config.settings import ListOf, choice, setting
+from almanac.sections import EXPLANATION, SECTIONS
+from almanac.sections.common.chosen_days import ChosenDates
+from almanac.sections.effects import idle_keys
+
+if TYPE_CHECKING:
+    _WithOptions = Config
+else:
+    _WithOptions = make_dataclass(
+        "_WithOptions",
+        [
+            (name.replace("-", "_"), object, setting(name, *section.options))
+            for name, section in SECTIONS.items()
+            if section.options
+        ],
+        bases=(Config,),
+        frozen=True,
+        kw_only=True,
+    )
+
+
+@dataclass(frozen=True)
+class _Book(BookOptions):
+    sections: tuple[str, ...] = setting(
+        "sections", ListOf(choice(*SECTIONS, EXPLANATION)), "in the order of printing", ()
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class BookConfig(_WithOptions):
+    book: BookOptions = setting("book", _Book, "the look of the book", _Book())
+
+    def settled(self, request: Request) -> Self:
+        config = self
+        if not self.book.sections:
+            names = [name for name, section in SECTIONS.items() if section.is_default(self)]
+            config = replace(config, book=replace(self.book, sections=(*names, EXPLANATION)))
+        if request.dates and request.dates.day_count == 1:  # The day asked for is the day chosen.
+            for each in fields(self):
+                if isinstance(options := getattr(self, each.name), ChosenDates):
+                    chosen = {each.name: replace(options, dates=(request.dates.start,))}
+                    config = replace(config, **chosen)  # type: ignore[arg-type]
+        for name in config._needed(request):
+            SECTIONS[name].check(config)
+        return config
+
+    def _needed(self, request: Request) -> list[str]:
+        names = [request.section] if request.section else self.book.sections
+        return [name for name in names if name in SECTIONS]
+
+    def warnings(self, tree: Node, request: Request) -> Iterator[tuple[str, str]]:
+        for name in self._needed(request):
+            yield from SECTIONS[name].warnings(self)
+        yield from idle_keys(self, tree, {*self.book.sections, request.section})

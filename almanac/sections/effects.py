@@ -1,0 +1,50 @@
+"""Finds the keys of a config that no section of its book uses."""
+
+from collections.abc import Collection, Iterator
+
+from almanac.config.model import Config
+from almanac.config.node import Node
+from almanac.config.settings import settings_of
+from almanac.sections import SECTIONS
+
+# The general keys that may be idle, with what gives them effect if that is not just a section.
+_GENERAL = {
+    "site.height_above_horizon": "angles.dip, or a section with sunrise",
+    "site.pressure": "angles.refraction: standard",
+    "site.temperature": "angles.refraction: standard",
+    "angles.refraction": "",
+    "angles.limb": "",
+    "angles.dip": "",
+    "clock": "",
+    "precision": "",
+    "delta_t": "another ephemeris",
+    "dut1": "a section with times of day",
+    "book.layout": "",
+    "book.pairing": "",
+}
+
+
+def _is_changed(config: Config, key: str) -> bool:
+    group, _, name = key.rpartition(".")
+    owner = getattr(config, group) if group else config
+    each = settings_of(type(owner))[name]  # type: ignore[arg-type]
+    return bool(getattr(owner, each.attribute) != each.default)
+
+
+def _set_keys(config: Config, tree: Node) -> Iterator[str]:
+    """A general key counts if it is not at its default; a section's own option, if it is typed."""
+    yield from (key for key in _GENERAL if _is_changed(config, key))
+    for name, node in tree.entries().items():
+        if name in SECTIONS and (options := SECTIONS[name].options):
+            is_switch = options.default is None  # Its mere presence asks for the section.
+            yield from [name] if is_switch else [f"{name}.{key}" for key in node.entries()]
+
+
+def idle_keys(config: Config, tree: Node, sections: Collection[str]) -> Iterator[tuple[str, str]]:
+    """Each key that is set and that none of these sections uses, with a message."""
+    used = {name: set(section.uses(config)) for name, section in SECTIONS.items()}
+    for key in _set_keys(config, tree):
+        users = [name for name, keys in used.items() if key in keys or name == key.split(".")[0]]
+        if set(users).isdisjoint(sections):
+            needed = _GENERAL.get(key) or f"{' or '.join(users)} in book.sections"
+            yield key, f"has no effect on the book without {needed}"

@@ -1,0 +1,24 @@
+"""The options under `finder:`."""
+
+from dataclasses import dataclass
+
+from almanac.config.model import Config
+from almanac.config.settings import (
+    KILOMETRES,
+    require_between,
+    setting,
+)
+from almanac.sections.heights.options import HeightsOptions
+
+
+@dataclass(frozen=True)
+class FinderOptions:
+    top_km: float = setting(
+        "top_km", KILOMETRES, "the greatest height of the chart", 120.0, "max_km"
+    )
+
+
+def check(config: Config) -> None:
+    top_km, heights = config.options(FinderOptions).top_km, config.options(HeightsOptions)
+    heights.check_height("finder.top_km", top_km)
+    require_between("finder.top_km", top_km, heights.screening_km + 1, 1000, " km")

@@ -1,0 +1,48 @@
+"""The options under `heights:`, whose shadow other sections use too."""
+
+from dataclasses import dataclass
+
+from almanac.config.settings import (
+    KILOMETRES,
+    ListOf,
+    SettingError,
+    choice,
+    require_between,
+    setting,
+)
+from almanac.events.shadow import WOOLF_TOP_KM, Shadow
+
+
+@dataclass(frozen=True)
+class HeightsOptions:
+    heights_km: tuple[float, ...] = setting(
+        "km", ListOf(KILOMETRES), "heights above sea level, over the station", (55.0, 90.0, 120.0)
+    )
+    model: str = setting("model", choice("geometric", "woolf"), "of the shadow", "geometric")
+    screening_km: float = setting(
+        "screening_km",
+        KILOMETRES,
+        "height below which the air is opaque",
+        0.0,
+        "screening screening_height",
+    )
+
+    def __post_init__(self) -> None:
+        require_between("screening_km", self.screening_km, 0, 500, " km")
+        if self.model == "woolf" and self.screening_km:
+            raise SettingError("screening_km", "Woolf's model has none; use model: geometric")
+        for height_km in self.heights_km:
+            self.check_height("km", height_km)
+
+    def check_height(self, key: str, height_km: float) -> None:
+        require_between(key, height_km, 0, 1000, " km")
+        if self.model == "woolf" and height_km > WOOLF_TOP_KM:
+            raise SettingError(
+                key, f"Woolf's model ends at {WOOLF_TOP_KM} km; use model: geometric"
+            )
+        if height_km < self.screening_km:
+            raise SettingError(key, f"{height_km:g} km is below the screening height; raise it")
+
+    @property
+    def shadow(self) -> Shadow:
+        return Shadow(self.model, self.screening_km)

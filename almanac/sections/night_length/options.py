@@ -1,0 +1,26 @@
+"""The options under `night-length:`."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from almanac.config.angles import ANGLE
+from almanac.config.settings import (
+    ListOf,
+    choice,
+    require_between,
+    setting,
+)
+
+
+@dataclass(frozen=True)
+class NightLengthOptions:
+    zeniths_deg: tuple[Fraction, ...] = setting(
+        "zenith", ListOf(ANGLE), "zenith angles of the Sun's centre", (Fraction(90), Fraction(96))
+    )
+    refraction: str = setting(
+        "refraction", choice("none", "hill-braun"), "what is added to each angle", "none"
+    )
+
+    def __post_init__(self) -> None:
+        for zenith_deg in self.zeniths_deg:
+            require_between("zenith", zenith_deg, 0, 180, "°")

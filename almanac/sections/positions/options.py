@@ -1,0 +1,21 @@
+"""The options under `positions:`."""
+
+from dataclasses import dataclass
+
+from almanac.config.settings import (
+    MINUTES,
+    SettingError,
+    require_between,
+    setting,
+)
+from almanac.sections.common.chosen_days import ChosenDates
+
+
+@dataclass(frozen=True)
+class PositionsOptions(ChosenDates):
+    step_min: float = setting("step", MINUTES, "minutes between lines", 30.0, "increment")
+
+    def __post_init__(self) -> None:
+        require_between("step", self.step_min, 1, 720, " min")
+        if self.step_min % 1:
+            raise SettingError("step", "give whole minutes; `almanac position` takes any step")

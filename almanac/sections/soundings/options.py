@@ -1,0 +1,34 @@
+"""The options under `soundings:`."""
+
+import re
+from dataclasses import dataclass
+
+from almanac.config import quantities
+from almanac.config.settings import (
+    MINUTES,
+    ListOf,
+    Scalar,
+    require_between,
+    setting,
+)
+
+_HOUR = Scalar(
+    lambda text: quantities.parse_whole(re.sub(r"(:00)? ?(Z|UTC)?$", "", text)), is_number=True
+)
+
+
+@dataclass(frozen=True)
+class SoundingsOptions:
+    hours_utc: tuple[int, ...] = setting("hours", ListOf(_HOUR), "synoptic hours, UTC", (0, 12))
+    release_lead_min: float = setting(
+        "release_lead", MINUTES, "minutes from release to the synoptic hour", 45.0
+    )
+    ascent_rate_m_per_min: float = setting(
+        "ascent_rate", Scalar(quantities.parse_speed_m_per_min), "a bare number is m/min", 305.0
+    )
+
+    def __post_init__(self) -> None:
+        for hour in self.hours_utc:
+            require_between("hours", hour, 0, 23, " h")
+        require_between("release_lead", self.release_lead_min, -180, 180, " min")
+        require_between("ascent_rate", self.ascent_rate_m_per_min, 50, 1500, " m/min")
