@@ -1,8 +1,9 @@
 """Derive the bundled font from Old Standard TT: `python tools/make_font.py FOLDER`.
 
 FOLDER holds OldStandard-{Regular,Bold,Italic}.ttf (Debian: fonts-oldstandard). The result is cut
-to Latin, Greek and Cyrillic, gains ■, ●, ʰ and some accented letters, has narrower signs and no
-kerning, and is renamed as the OFL asks.
+to Latin, Greek and Cyrillic, gains ■, ●, ʰ and some accented letters, has narrower signs, and is
+renamed as the OFL asks. Only letters are kerned. Each pair of digits and each gap of a table is
+one glyph, since WeasyPrint's time goes with the number of glyphs.
 """
 
 import json
@@ -11,10 +12,13 @@ import unicodedata
 from pathlib import Path
 
 from fontTools import subset
+from fontTools.feaLib.builder import addOpenTypeFeaturesFromString
 from fontTools.pens.recordingPen import DecomposingRecordingPen, RecordingPen, replayRecording
 from fontTools.pens.transformPen import TransformPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import TTFont
+
+from almanac.layout.metrics import padding
 
 TARGET = Path(__file__).parent.parent / "almanac" / "layout" / "fonts"
 FAMILY = "Almanac Standard"
@@ -25,6 +29,7 @@ SCALES = {"+": 0.74, "−": 0.74, "*": 0.8}
 PIVOTS = {"+": 350, "−": 350, "*": 712}
 # A solid square is drawn smaller, or a page of polar night would be nearly black.
 SOLIDS = {"■": ("□", 0.7), "●": ("○", 1)}
+WIDEST_GAP = 5000  # Thousandths of an em.
 
 
 def outline(font, character):
@@ -74,12 +79,48 @@ def add_accented(font, character):
     put(font, character, f"uni{ord(character):04X}", strokes, font["hmtx"][names[0]][0])
 
 
+def keep_kerning_of_letters(font):
+    """Returns the change of width for each pair of characters that is left."""
+    characters = {name: chr(code) for code, name in sorted(font.getBestCmap().items(), reverse=True)}
+    kept = {
+        names: shift
+        for table in font["kern"].kernTables
+        for names, shift in table.kernTable.items()
+        for pair in ["".join(characters.get(name, "0") for name in names)]
+        if all((c.isalpha() and c < "\u0100") or c in ".,’" for c in pair)
+        and any(map(str.isalpha, pair))
+    }
+    del font["kern"].kernTables[1:]
+    font["kern"].kernTables[0].kernTable = kept
+    return {characters[first] + characters[second]: shift for (first, second), shift in kept.items()}
+
+
+def add_ligatures(font):
+    """Each is exactly as wide as its characters, so that no figure moves."""
+    names, rules = font.getBestCmap(), []
+    gaps = {padding(thousandths)[0] for thousandths in range(WIDEST_GAP)}
+    for text in [*(f"{n:02}" for n in range(100)), *sorted(gap for gap in gaps if len(gap) > 1)]:
+        parts = [names[ord(character)] for character in text]
+        pen, advance = TTGlyphPen(font.getGlyphSet()), 0
+        for part in parts:
+            if text.isdigit():
+                pen.addComponent(part, (1, 0, 0, 1, advance, 0))
+            advance += font["hmtx"][part][0]
+        name = f"ligature{len(rules)}"
+        glyph = font["glyf"][name] = pen.glyph()
+        glyph.recalcBounds(font["glyf"])
+        font["hmtx"][name] = (advance, glyph.xMin)
+        font.setGlyphOrder(font["glyf"].glyphOrder)
+        rules.append(f"sub {' '.join(parts)} by {name};")
+    features = f"languagesystem DFLT dflt; feature liga {{ {' '.join(rules)} }} liga;"
+    addOpenTypeFeaturesFromString(font, features, tables=["GSUB"])
+
+
 def derive(source, style):
     font = TTFont(source, recalcTimestamp=False)
-    # No kerning: figures are placed by the widths of their characters. Turning it off in CSS
-    # instead makes WeasyPrint leak memory for every line.
+    # Kerning is kept as the old table of pairs, which the planning of pages can follow exactly.
     options = subset.Options(
-        layout_features=["ccmp", "mark"], hinting=False, name_IDs=[0, 2, 5, 9, 13, 14]
+        layout_features=["mark"], legacy_kern=True, hinting=False, name_IDs=[0, 2, 5, 9, 13, 14]
     )
     options.drop_tables += ["FFTM", "PfEd"]
     cutter = subset.Subsetter(options)
@@ -101,7 +142,8 @@ def derive(source, style):
     put(font, "ʰ", "uni02B0", outline(font, "h"), raised_advance, (0.66, 0, 0, 0.66, 0, 300))
     for code in codes:
         add_accented(font, chr(code))
-    font.setGlyphOrder(font["glyf"].glyphOrder)
+    kerning = keep_kerning_of_letters(font)
+    add_ligatures(font)
     stem = f"{FAMILY.replace(' ', '')}-{style}"
     credit = "Derived from Old Standard TT by Alexey Kryukov"
     for name_id, text in {1: FAMILY, 3: stem, 4: f"{FAMILY} {style}", 6: stem, 10: credit}.items():
@@ -109,7 +151,8 @@ def derive(source, style):
     font.save(TARGET / f"{style.lower()}.ttf")
     font.flavor = "woff2"
     font.save(TARGET / f"{style.lower()}.woff2")
-    return {chr(code): font["hmtx"][name][0] for code, name in sorted(font.getBestCmap().items())}
+    characters = sorted(font.getBestCmap().items())
+    return {chr(code): font["hmtx"][name][0] for code, name in characters} | kerning
 
 
 def main():

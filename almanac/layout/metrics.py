@@ -1,25 +1,30 @@
-"""Widths of text in the bundled font, in ems. It has no kerning."""
+"""Widths of text in the bundled font, in ems."""
 
 import json
-from functools import cache
+from functools import cache, lru_cache
+from itertools import pairwise
 from pathlib import Path
 
 FONT_DIR = Path(__file__).parent / "fonts"
 
 _UNKNOWN = 1000  # For a character of a fallback font, which is seldom wider.
 _SPACES = "\u2003\u2007\u2002\u2004 \u2005\u2009\u200a"
-_PAD_TOLERANCE = 12  # Thousandths of an em: 0.1 pt, and never summed along a line.
+# Thousandths of an em. Together they miss by 0.15 pt, which is never summed along a line.
+_PAD_STEP, _PAD_TOLERANCE = 20, 8
 
 
 @cache
 def _widths() -> dict[str, dict[str, int]]:
+    """For each style: thousandths of an em for each character, and for each kerned pair."""
     widths: dict[str, dict[str, int]] = json.loads((FONT_DIR / "widths.json").read_bytes())
     return widths
 
 
+@lru_cache(maxsize=8192)
 def width_em(text: str, style: str = "regular") -> float:
     widths = _widths()[style]
-    return sum([widths.get(character, _UNKNOWN) for character in text]) / 1000
+    kerning = sum([widths.get(first + second, 0) for first, second in pairwise(text)])
+    return (sum([widths.get(character, _UNKNOWN) for character in text]) + kerning) / 1000
 
 
 def missing_characters(text: str) -> str:
@@ -44,6 +49,7 @@ def _fewest_spaces() -> dict[int, str]:
 @cache
 def padding(thousandths: int) -> tuple[str, float]:
     """Spaces as nearly that wide as may be, and their true width in ems."""
+    thousandths = round(thousandths / _PAD_STEP) * _PAD_STEP
     ems = max(thousandths // 1000 - 1, 0)
     rest, spaces = max(thousandths - 1000 * ems, 0), _fewest_spaces()
     near = [width for width in range(rest - 56, rest + 57) if width in spaces]
