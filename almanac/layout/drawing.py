@@ -27,10 +27,13 @@ class Drawing:
 
     def line(self, pen: str, points: Iterable[Point], *, closed: bool = False) -> None:
         steps = "L".join(f"{x:.2f} {y:.2f}" for x, y in points)
-        self.paths[pen].append(f"M{steps}{'Z' * closed}")
+        self.paths[pen].append(f"M{steps}Z" if closed else f"M{steps}")
 
     def box(self, pen: str, left: float, top: float, right: float, bottom: float) -> None:
         self.line(pen, [(left, top), (right, top), (right, bottom), (left, bottom)], closed=True)
+
+    def polygon(self, pen: str, points: Iterable[Point]) -> None:
+        self.line(pen, points, closed=True)
 
     def circle(self, pen: str, x: float, y: float, radius: float) -> None:
         arc = f"A{radius:.2f} {radius:.2f} 0 0 0"

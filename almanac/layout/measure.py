@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from almanac.layout.metrics import width_em
-from almanac.layout.model import MARKS, Column, Table
+from almanac.layout.model import MARKS, Column, Row, Table
 
 TIGHTEST_PITCH_EM = 1.14
 LOOSEST_PITCH_EM = 2.0
@@ -13,8 +13,10 @@ HEAD_LINE_EM = 1.15
 HEAD_PADDING_EM = 0.7
 UNITS_EM = 1.1
 CAPTION_EM = 2.0
+CAPTION_LINE_EM = 1.25
 BODY_PADDING_EM = 0.3  # Inside the rules above and below the rows.
 _GUTTER_EM = 0.5
+_PICTURES_EM = {"": 0.0, "square": 1.1, "wide": 9.0}
 _SAME_WIDTH = str.maketrans("123456789", "000000000")
 
 
@@ -40,42 +42,56 @@ def head_em(head: str, style: str = "regular") -> float:
 def column_extents(table: Table) -> list[Extent]:
     """The widest figure and the widest marks of each column."""
     found = [{extent(column.sample)} for column in table.columns]
-    for row in table.rows:
-        style = "bold" if row.bold else "regular"
-        for extents, cell in zip(found, row.cells, strict=True):
-            extents.add(extent(cell or "", style))
-    for row in table.summary:
+    for style in ("regular", "bold"):
+        rows = [row.cells for row in table.rows if row.style == style and None not in row.cells]
+        for extents, cells in zip(found, zip(*rows, strict=True), strict=False):
+            # A column has few shapes of figure, however long it is.
+            shapes = set("\t".join(cells).translate(_SAME_WIDTH).split("\t"))
+            extents |= {_extent(shape, style) for shape in shapes}
+    for row in _spanning_rows(table):
         for first, count, text in row.spans():
             if count == 1 and first:
-                found[first].add(extent(text))
+                found[first].add(extent(text, row.style))
     return [Extent(*map(max, zip(*extents, strict=True))) for extents in found]
+
+
+def _spanning_rows(table: Table) -> list[Row]:
+    return [*(row for row in table.rows if None in row.cells or row.is_note), *table.summary]
+
+
+def body_width_em(column: Column, widest: Extent) -> float:
+    return max(sum(widest), width_em(column.unit), _PICTURES_EM[column.picture])
 
 
 def column_widths_em(table: Table, extents: list[Extent]) -> list[float]:
     widths = [
-        max(sum(each), width_em(column.unit), *map(head_em, column.heads[1:])) + _GUTTER_EM
+        max([body_width_em(column, each), *map(head_em, column.heads[1:])]) + _GUTTER_EM
         for column, each in zip(table.columns, extents, strict=True)
     ]
-    spanning = [(box, head_em(table.columns[box[0]].heads[0], "bold")) for box in table.boxes()]
+    spanning = [
+        (box, head_em(first.heads[0], head_style(first)))
+        for box in table.boxes()
+        for first in [table.columns[box.start]]
+    ]
     spanning += [
-        (range(first, first + count), width_em(text))
-        for row in table.summary
+        (range(first, first + count), width_em(text, row.style))
+        for row in _spanning_rows(table)
         for first, count, text in row.spans()
     ]
     for box, needed_em in spanning:
-        lack_em = max(needed_em + _GUTTER_EM - sum(widths[index] for index in box), 0)
-        for index in box:
+        lack_em = needed_em + _GUTTER_EM - sum(widths[box.start : box.stop])
+        for index in box if lack_em > 0 else ():
             widths[index] += lack_em / len(box)
     return widths
 
 
+def head_style(column: Column) -> str:
+    """A date in the head is what the reader looks for first."""
+    return "bold" if column.day else "regular"
+
+
 def natural_width_em(table: Table) -> float:
     return sum(column_widths_em(table, column_extents(table)))
-
-
-def columns_em(columns: list[Column]) -> float:
-    """For planning, from the samples alone."""
-    return natural_width_em(Table(columns, []))
 
 
 def head_heights_em(table: Table) -> tuple[float, float]:
@@ -101,10 +117,22 @@ class Height(NamedTuple):
         return self.fixed_em + self.pitches * pitch_em
 
 
+def has_units(table: Table) -> bool:
+    return any(column.unit or column.ticks for column in table.columns)
+
+
+def caption_em(table: Table) -> float:
+    return CAPTION_EM + CAPTION_LINE_EM * table.caption.count("\n") if table.caption else 0
+
+
+def top_em(table: Table) -> float:
+    """All that stands above the first row."""
+    heads_em = sum(head_heights_em(table)) + UNITS_EM * has_units(table)
+    return caption_em(table) + heads_em + BODY_PADDING_EM
+
+
 def height(table: Table) -> Height:
-    fixed_em = sum(head_heights_em(table)) + BODY_PADDING_EM * (4 if table.summary else 2)
-    fixed_em += UNITS_EM * any(column.unit for column in table.columns)
-    fixed_em += CAPTION_EM * bool(table.caption)
+    fixed_em = top_em(table) + BODY_PADDING_EM * (3 if table.summary else 1)
     gaps = sum(row.gap for row in table.rows[1:])
     hanging = 0.5 * any(column.between for column in table.columns)
     return Height(fixed_em, len(table.rows) + len(table.summary) + GAP_PITCHES * gaps + hanging)

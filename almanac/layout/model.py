@@ -6,11 +6,18 @@ from datetime import date
 from itertools import groupby
 from typing import ClassVar, NamedTuple, TypeAlias
 
-from almanac.layout.drawing import Drawing
+from almanac.layout.drawing import Drawing, Point
 
 ABOVE, BELOW = "□", "■"
 # These follow a figure and hang outside its column of digits.
-MARKS = "†‡*§‖¶"
+MARKS = "†‡*§"
+
+
+class Picture(NamedTuple):
+    """A drawing in a cell: for each pen, in the order of painting, polygons in a unit square."""
+
+    shapes: Sequence[tuple[str, Sequence[Sequence[Point]]]]
+    description: str
 
 
 class Column(NamedTuple):
@@ -21,6 +28,8 @@ class Column(NamedTuple):
     align: str = "right"  # Or "left" or "centre".
     between: bool = False  # A first difference: small, and half a line lower.
     day: date | None = None
+    picture: str = ""  # "square", or "wide" for pictures that take all spare width.
+    ticks: Sequence[tuple[float, str]] = ()  # The scale of wide pictures, from 0 to 1.
 
 
 class Row(NamedTuple):
@@ -28,6 +37,12 @@ class Row(NamedTuple):
     bold: bool = False
     gap: bool = False  # Begins a group.
     day: date | None = None
+    pictures: Sequence[tuple[int, Picture]] = ()  # Each with its column.
+    is_note: bool = False  # Words in place of figures.
+
+    @property
+    def style(self) -> str:
+        return "italic" if self.is_note else "bold" if self.bold else "regular"
 
     def spans(self) -> list[tuple[int, int, str]]:
         """Each cell's first column, number of columns and text."""
@@ -55,19 +70,27 @@ class Table:
 
 @dataclass(frozen=True)
 class Statement:
+    """A sentence, large and centred; or as a note, in the type of the tables."""
+
     kind: ClassVar = "statement"
     text: str
+    is_note: bool = False
 
 
 Block: TypeAlias = Table | Statement | Drawing
 
 
+class Content(NamedTuple):
+    argument: str  # The line under the title.
+    key: str
+    blocks: Sequence[Block]
+    facing: "Content | None" = None  # The other page of a spread, whose rows stand level with ours.
+
+
 @dataclass(frozen=True)
 class Page:
     title: str
-    argument: str  # The line under the title.
-    key: str
-    # Called when the page is set, so that pages can be counted cheaply.
-    compose: Callable[[], Sequence[Block]]
+    compose: Callable[[], Content]  # Called when it is set, so that pages can be counted cheaply.
     dates: tuple[date, date] | None = None
     size_pt: float | None = None  # Keeps the type of a section's pages alike.
+    is_left: bool = False  # It must be the left page of a spread.
