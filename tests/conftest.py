@@ -1,7 +1,10 @@
+import shutil
 import warnings
 
 import pytest
+from helpers import need
 from hypothesis import HealthCheck, settings
+from playwright.sync_api import sync_playwright
 
 from almanac import AlmanacWarning
 
@@ -21,3 +24,13 @@ def unexpected_warnings_fail():
     with warnings.catch_warnings():
         warnings.simplefilter("error", AlmanacWarning)
         yield
+
+
+@pytest.fixture(scope="session")
+def browser():
+    path = next(
+        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+    )
+    need(path, "no Chromium on PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)

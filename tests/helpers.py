@@ -24,6 +24,8 @@ MUNICH = {"name": "Munich", "latitude": 48, "longitude": 11.5, "timezone": "Euro
 QUITO = {"name": "Quito", "latitude": -0.2, "longitude": -78.5, "timezone": "America/Guayaquil"}
 TROMSO = {"name": "Tromsø", "latitude": 69.6496, "longitude": 18.956, "timezone": "Europe/Oslo"}
 EVERY_SECTION = [*SECTIONS, "explanation"]
+# What the sections need that a config does not get by default.
+FULL_OPTIONS = {}
 HALF_DEGREES = {"from": 0, "to": 18, "increment": 0.5}
 
 

@@ -1,13 +1,49 @@
-"""Reads tables back from a PDF by their rules and the positions of their characters."""
+"""Reads a book as its reader does: the PDF by rules and positions, the HTML by its headers.
 
-from dataclasses import dataclass
-from datetime import datetime, timedelta
-from itertools import pairwise
+Both give the same: sheets with tables, whose lines map each column's heads to its text.
+"""
 
+import re
+from dataclasses import dataclass, field
+from itertools import groupby, pairwise
+
+import lxml.html
 import pdfplumber
 import pypdfium2
 
-STEPS_MS = {"0.1s": 100, "1s": 1000, "1min": 60_000}
+UNITS = {"h", "m", "s", "d", "°", "′", "″", "km", "%", "au"}
+
+
+@dataclass
+class Table:
+    caption: str = ""
+    lines: list = field(
+        default_factory=list
+    )  # Each {heads: text}. Further lines of a date join it.
+    foot: list = field(default_factory=list)  # Each {first head: text}.
+    notes: list = field(default_factory=list)  # Each (lines above it, text).
+
+    def add(self, cells, is_foot=False):
+        """From (heads, text) pairs, the stub's first."""
+        is_further = not any(text for heads, text in cells if heads == cells[0][0])
+        if is_foot:
+            self.foot.append({})
+        elif not (is_further and self.lines):
+            self.lines.append({})
+        line = (self.foot if is_foot else self.lines)[-1]
+        for heads, text in cells:
+            key = heads[0] if is_foot else heads
+            line[key] = tidy(f"{line.get(key, '')} {text}")
+
+
+@dataclass
+class Sheet:
+    title: str  # In capitals, without spaces, as is the argument.
+    argument: str
+    key: str
+    tables: list
+    statements: str = ""
+    drawings: list = field(default_factory=list, compare=False)  # SVG elements; from HTML only.
 
 
 @dataclass
@@ -17,99 +53,250 @@ class Word:
     right: float
     y: float
     size: float
+    is_italic: bool
 
     @property
     def x(self):
         return (self.left + self.right) / 2
 
 
-def printed(row, precision, summer_offset):
-    """What a CSV row should look like in print."""
-    if row["status"] != "ok":
-        return {"above": "□", "below": "■"}[row["status"]]
-    midnight, step = (
-        datetime.fromisoformat(row["date"]),
-        timedelta(milliseconds=STEPS_MS[precision]),
-    )
-    time = (
-        midnight + (datetime.fromisoformat(row["local"][:23]) - midnight + step / 2) // step * step
-    )
-    figure = f"{time.hour} " + f"{time:%M %S.%f}"[: {"0.1s": 7, "1s": 5, "1min": 2}[precision]]
-    later = (time.date() - midnight.date()).days
-    return figure + {0: "", 1: "†", -1: "‡"}[later] + "*" * (row["local"][23:] == summer_offset)
+def tidy(text):
+    return " ".join(text.split())
+
+
+def squeezed(text):
+    return "".join(text.split()).upper()
 
 
 def page_texts(path):
-    return [
-        " ".join(page.get_textpage().get_text_bounded().split())
-        for page in pypdfium2.PdfDocument(path)
-    ]
+    return [tidy(page.get_textpage().get_text_bounded()) for page in pypdfium2.PdfDocument(path)]
 
 
 def phrases(page):
-    """Runs of characters with no gap wider than a word space."""
+    """Runs of characters with no gap wider than a word space, from the top."""
     lines = {}
     for char in page.chars:
-        if not char["text"].isspace():
-            lines.setdefault(round(page.height - char["matrix"][5]), []).append(char)
+        if char["upright"] and not char["text"].isspace():
+            lines.setdefault(round(page.height - char["matrix"][5], 1), []).append(char)
     found = []
     for y, chars in sorted(lines.items()):
         word = None
         for char in sorted(chars, key=lambda c: c["x0"]):
             gap_em = (char["x0"] - word.right) / char["size"] if word else 9
             if gap_em > 0.4:
-                found.append(word := Word("", char["x0"], 0, y, char["size"]))
+                is_italic = "Italic" in char["fontname"]
+                found.append(word := Word("", char["x0"], 0, y, char["size"], is_italic))
             word.text += " " * (0.2 < gap_em <= 0.4) + char["text"]
             word.right = char["x1"]
     return found
 
 
-def tables(page):
-    """For each table, its boxes between upright rules as (head words, body words, foot words)."""
+def _joined(words):
+    return tidy(" ".join(word.text for word in words))
+
+
+def _heads(words, dividing_ys):
+    """The columns of one box, each as (heads, x)."""
+    if not dividing_ys:
+        return [((_joined(words),), 0)]
+    upper, groups = _joined(w for w in words if w.y < dividing_ys[0]), []
+    for word in sorted((w for w in words if w.y > dividing_ys[0]), key=lambda w: w.left):
+        if groups and word.left < max(w.right for w in groups[-1]):
+            groups[-1].append(word)
+        else:
+            groups.append([word])
+    return [((upper, _joined(sorted(group, key=lambda w: w.y))), group[0].x) for group in groups]
+
+
+def _pdf_table(page, words, full, top, bottom):
+    inner = sorted(line["top"] for line in full if top + 3 < line["top"] < bottom - 1)
+    head_end, body_end = [*inner, bottom][:2]
+    uprights = sorted(r["x0"] for r in page.lines if not r["width"] and top < r["top"] < top + 3)
+    boxes = []
+    for left, right in pairwise([full[0]["x0"], *uprights, full[0]["x1"]]):
+        own = [w for w in words if top < w.y < head_end and left < w.x < right]
+        assert all(left < w.left and w.right < right for w in own), own
+        dividing = [
+            rule["top"]
+            for rule in page.lines
+            if top + 3 < rule["top"] < head_end - 1 and rule["x0"] < (left + right) / 2 < rule["x1"]
+        ]
+        boxes.append((left, right, _heads(own, dividing)))
+    table = Table()
+    body = groupby((w for w in words if head_end < w.y < bottom), key=lambda w: w.y)
+    for y, line in ((y, list(line)) for y, line in body):
+        is_units = all(set(w.text.split()) <= UNITS for w in line if w.x < boxes[0][1])
+        if (
+            is_units
+            and not table.lines
+            and not table.notes
+            and y < head_end + 1.6 * line[0].size + 3
+        ):
+            continue
+        if line[0].is_italic or (y > body_end and len(line) == 1):
+            table.notes.append((len(table.lines), _joined(line)))
+            continue
+        cells = []
+        for left, right, columns in boxes:
+            own = [w for w in line if left < w.x < right]
+            assert all(left < w.left and w.right < right for w in own), own
+            for heads, x in columns:
+                nearest = (w for w in own if min(columns, key=lambda c: abs(c[1] - w.x))[1] == x)
+                cells.append((heads, _joined(nearest)))
+        table.add(cells, is_foot=y > body_end)
+    return table
+
+
+def pdf_sheet(page):
+    """For a page of tables."""
     words = phrases(page)
+    words = [w for w in words if words[0].y + 1 < w.y < words[-1].y - 1]  # No running head or foot.
     full = [line for line in page.lines if line["width"] > 0.75 * page.width]
-    heavy = sorted(line["top"] for line in full if line["linewidth"] > 0.6)
+    heavy = sorted(line["top"] for line in full if 0.7 < line["linewidth"] < 0.85)
+    title = [w for w in words if w.y == words[0].y]
+    argument = [
+        w
+        for w in words
+        if w.y > title[0].y
+        and w.y < title[0].y + 40
+        and w.text == w.text.upper()
+        and w.y < (heavy or [999])[0]
+        and not w.is_italic
+    ]
+    rest, tables, above = [w for w in words if w not in title + argument], [], 0
+    statements = []
     for top, bottom in zip(heavy[::2], heavy[1::2], strict=True):
-        inner = sorted(line["top"] for line in full if top + 3 < line["top"] < bottom - 1)
-        head_end, body_end = [*inner, bottom][:2]
-        uprights = sorted(
-            line["x0"] for line in page.lines if line["width"] == 0 and top < line["top"] < top + 3
-        )
-        inside = [word for word in words if top < word.y < bottom]
-        boxes = []
-        for left, right in pairwise([full[0]["x0"], *uprights, full[0]["x1"]]):
-            own = [word for word in inside if left < word.x < right]
-            assert all(left < w.left and w.right < right for w in own if w.y < body_end), own
-            boxes.append(
-                (
-                    [w for w in own if w.y < head_end],
-                    [w for w in own if head_end < w.y < body_end and not is_unit(w.text)],
-                    [w for w in own if w.y > body_end],
-                )
+        tables.append(_pdf_table(page, rest, full, top, bottom))
+        between = [w for w in rest if above < w.y < top]
+        tables[-1].caption = _joined(w for w in between if w.is_italic)
+        statements += [w for w in between if not w.is_italic]
+        above = bottom
+    after = [w for w in rest if w.y > above]
+    statements += [w for w in after if w.size > after[-1].size + 0.1]
+    key = _joined(w for w in after if w not in statements)
+    return Sheet(
+        squeezed(_joined(title)), squeezed(_joined(argument)), key, tables, _joined(statements)
+    )
+
+
+def _html_table(element):
+    first, *others = element.xpath("thead/tr[not(@class='units')]")
+    lower, columns = iter(others[0] if others else ()), []
+    for head in first:
+        is_divided = others and head.get("rowspan") == "1"
+        for _ in range(int(head.get("colspan"))):
+            below = [next(lower).text_content()] if is_divided else []
+            columns.append(tuple(map(tidy, [head.text_content(), *below])))
+    table = Table(tidy("".join(element.xpath("caption/text()"))))
+    for row in element.xpath("tbody/tr | tfoot/tr"):
+        if len(row) == 1:
+            table.notes.append((len(table.lines), tidy(row.text_content())))
+            continue
+        texts = []
+        for cell in row:
+            texts += [cell.text_content(), *[""] * (int(cell.get("colspan", 1)) - 1)]
+        table.add(list(zip(columns, texts, strict=True)), row.getparent().tag == "tfoot")
+    return table
+
+
+def html_sheets(path):
+    """For each section, its sheets."""
+
+    def text(sheet, xpath):
+        return tidy(" ".join(sheet.xpath(xpath)))
+
+    return {
+        chapter.get("id"): [
+            Sheet(
+                squeezed(text(sheet, "h2/text()")),
+                squeezed(text(sheet, "p[@class='argument']/text()")),
+                text(sheet, "p[@class='key']/text()"),
+                [_html_table(table) for table in sheet.xpath(".//table")],
+                text(sheet, "p[@class='statement' or @class='note']/text()"),
+                sheet.xpath(".//svg[@class='drawing']"),
             )
-        yield boxes
+            for sheet in chapter.xpath("section")
+        ]
+        for chapter in lxml.html.fromstring(path.read_text("utf-8")).xpath(
+            "//div[@class='chapter']"
+        )
+    }
 
 
-def is_unit(text):
-    return set(text.split()) <= {"h", "m", "s", "°", "′", "″", "km", "%", "au"}
+def read_book(pdf_path, html_path):
+    """For each section its sheets, having checked that the PDF has the same under the same heads."""
+    sections = html_sheets(html_path)
+    sheets = [sheet for own in sections.values() for sheet in own]
+    with pdfplumber.open(pdf_path) as pdf:
+        for page in pdf.pages:
+            check_page(page)
+            letters = squeezed("".join(c["text"] for c in page.chars if c["upright"]))
+            if sheets and sheets[0].title + sheets[0].argument in letters:
+                expected = sheets.pop(0)
+                if not expected.drawings:
+                    found = pdf_sheet(page)
+                    assert squeezed(found.key) == squeezed(expected.key)
+                    assert squeezed(found.statements) == squeezed(expected.statements)
+                    assert found.tables == expected.tables, expected.title
+                elif expected.tables:
+                    assert [t.lines for t in pdf_sheet(page).tables] == [
+                        t.lines for t in expected.tables
+                    ]
+                for label in (
+                    text for each in expected.drawings for text in each.xpath("text/text()")
+                ):
+                    assert squeezed(label) in letters
+    assert not sheets
+    return sections
 
 
-def under(box, heads):
-    """The body of a box as {(y, head): text}, each figure going to the nearest of these heads."""
-    head, body, _ = box
-    known = [word for word in head if word.text in heads]
-    cells = {(w.y, min(known, key=lambda h: abs(h.x - w.x)).text): w.text for w in body}
-    assert len(cells) == len(body), "two figures under one head"
-    return cells
+def check_page(page, smallest_pt=7.49):
+    """What holds for every page of every book."""
+    chars = [char for char in page.chars if char["upright"] and not char["text"].isspace()]
+    assert min(char["size"] for char in chars) > smallest_pt, page
+    assert all("Almanac-Standard" in char["fontname"] for char in chars)
+    # 7.5 mm, which office printers can reach.
+    assert all(c["x0"] > 21 and c["x1"] < page.width - 21 for c in chars), page
+    assert all(c["top"] > 15 and c["bottom"] < page.height - 15 for c in chars), page
 
 
 def check_print(path):
-    """What holds for every page of every book."""
     with pdfplumber.open(path) as pdf:
         for page in pdf.pages:
-            chars = [char for char in page.chars if not char["text"].isspace()]
-            assert min(char["size"] for char in chars) > 7.49
-            assert all("Almanac-Standard" in char["fontname"] for char in chars)
-            # 7.5 mm, which office printers can reach.
-            assert all(c["x0"] > 21 and c["x1"] < page.width - 21 for c in chars), page
-            assert all(c["top"] > 15 and c["bottom"] < page.height - 15 for c in chars), page
+            check_page(page)
+
+
+def polygons(svg, **style):
+    """Those of a drawing's paths with these attributes, as lists of points."""
+    paths = [
+        p
+        for p in svg.xpath("path")
+        if all(p.get(k.replace("_", "-")) == v for k, v in style.items())
+    ]
+    return [
+        [tuple(map(float, point.split())) for point in steps.rstrip("Z").split("L")]
+        for path in paths
+        for steps in path.get("d").split("M")[1:]
+        if "A" not in steps
+    ]
+
+
+def circles(svg, fill):
+    """Their centres and radii."""
+    steps = "".join(path.get("d") for path in svg.xpath(f"path[@fill='{fill}']"))
+    found = re.findall(r"M(\S+) ([^A\s]+)A(\S+)", steps)
+    return [(float(x) + float(radius), float(y), float(radius)) for x, y, radius in found]
+
+
+def labels(svg):
+    """Each as (text, x, y of the middle of its figures)."""
+    lift = 0.35 * float(svg.get("font-size"))
+    return [(t.text, float(t.get("x")), float(t.get("y")) - lift) for t in svg.xpath("text")]
+
+
+def is_inside(shapes, x, y):
+    crossings = 0
+    for points in shapes:
+        for (x1, y1), (x2, y2) in zip(points, points[1:] + points[:1], strict=True):
+            crossings += (y1 > y) != (y2 > y) and x < x1 + (y - y1) / (y2 - y1) * (x2 - x1)
+    return crossings % 2 == 1

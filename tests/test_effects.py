@@ -47,7 +47,7 @@ def shown(folder, name, key=None):
     results = [run("table", path, "--section", name, "--format", f) for f in ("csv", "text")]
     with warnings.catch_warnings(action="ignore"):
         [chapter] = Book(PageContext(Calculation(read_config(path)))).chapters
-    drawn = [vars(block) for page in chapter.pages for block in page.compose()]
+    drawn = [vars(block) for page in chapter.pages for block in page.compose().blocks]
     return [results[0].stdout, results[1].stdout, drawn], results[0].stderr
 
 

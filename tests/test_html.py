@@ -1,26 +1,12 @@
 """The HTML book in Chromium."""
 
-import csv
-import shutil
-
 import pytest
-from helpers import EVERY_SECTION, HALF_DEGREES, TROMSO, need, write_config
-from playwright.sync_api import sync_playwright
-from readback import page_texts, printed
+from helpers import EVERY_SECTION, HALF_DEGREES, TROMSO, write_config
+from readback import page_texts
 
 import almanac
 
 HOSTILE = '</style></title><script>window.hacked=1</script>"; } \\ <b>&amp;'
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = next(
-        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-    )
-    need(path, "no Chromium on PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
 
 
 @pytest.fixture(scope="module")
@@ -52,21 +38,8 @@ def visit(browser):
     assert trouble == []
 
 
-def test_the_tables_are_real_and_hold_the_csvs_figures(visit, files):
+def test_the_fonts_load_and_every_link_leads_somewhere(visit, files):
     page = visit(files[0])
-    found = page.evaluate(
-        """() => [...document.querySelectorAll("#depression table")].flatMap((table) => {
-            const dates = [...table.querySelectorAll("thead [data-date]")].map((th) => th.dataset.date);
-            const events = [...table.tHead.rows[1].cells].map((th) => th.textContent.toLowerCase());
-            return [...table.tBodies[0].rows].flatMap((row) => [...row.cells].slice(1).map((cell, i) =>
-                [dates[i >> 1], events[i], -row.cells[0].textContent, cell.textContent]));
-        })"""
-    )
-    expected = [
-        [row["date"], row["event"], float(row["altitude_deg"]), printed(row, "0.1s", "+02:00")]
-        for row in csv.DictReader(files[1].read_text("utf-8").splitlines())
-    ]
-    assert len(found) == 61 * 74 and sorted(found) == sorted(expected)
     assert page.evaluate("[...document.fonts].map((font) => font.status)") == ["loaded"] * 3
     broken = (
         "[...document.querySelectorAll('a')].filter((a) => !document.querySelector(a.hash)).length"
@@ -83,7 +56,7 @@ def test_jumping_to_a_date_and_a_month(visit, files, width):
         return bar["height"] <= box["y"] < 740 and 0 <= box["x"] + 1 < width
 
     page.fill("#date", "2027-04-19")
-    assert page.locator(".found").all_inner_texts() == ["Monday 19"] and in_sight(".found")
+    assert page.locator(".found").all_inner_texts() == ["Monday\u00a019"] and in_sight(".found")
     page.select_option("#section", "nights")
     assert "19–20" in page.locator(".found").first.inner_text() and in_sight(".found")
     page.click(".months a:has-text('Mar')")

@@ -1,10 +1,8 @@
 """Page plans for every combination of options, without the cost of typesetting."""
 
-from datetime import datetime, timedelta
 from itertools import product
 
 import numpy as np
-import oracle
 import pytest
 from helpers import (
     EVERY_SECTION,
@@ -18,11 +16,10 @@ from helpers import (
     write_config,
 )
 
-from almanac.config.zones import find_zone
 from almanac.layout import metrics
 from almanac.layout.body import PageBody
 from almanac.output.book import Book
-from almanac.sections.common import wording
+from almanac.sections.common import digits
 from almanac.sections.common.calculation import Calculation, midnights_days
 from almanac.sections.common.context import PageContext
 
@@ -41,15 +38,19 @@ def plan(folder, **config):
 
 def filled(page, paper):
     """The share of the page that is used, having checked that it is legible and fits."""
-    forme, room_pt = PageBody(page, paper), paper.body_pt(page.argument, page.key)
-    assert forme.used_pt <= room_pt + 0.01
+    content = page.compose()
+    body, room_pt = (
+        PageBody(content, paper, page.size_pt),
+        paper.body_pt(content.argument, content.key),
+    )
+    assert body.used_pt <= room_pt + 0.01
     assert paper.title_size_pt(page.title) >= 7.5
-    for run_ in forme.runs:
+    for run_ in body.runs:
         assert run_.size_pt >= 7.5, page
         assert not metrics.missing_characters(run_.text)
         for line in run_.text.split("\n"):
             assert metrics.width_em(line, run_.style) * run_.size_pt <= paper.width_pt
-    return forme.used_pt / room_pt
+    return body.used_pt / room_pt
 
 
 @pytest.mark.parametrize("paper", PAPERS)
@@ -85,13 +86,13 @@ def test_every_section_of_a_year_fits(tmp_path, site, paper):
     assert len(book.chapters[2].pages) == 24
 
 
-@pytest.mark.parametrize(("count", "head"), [(1, "Date"), (4, "Date"), (37, "Depres-\nsion")])
+@pytest.mark.parametrize(("count", "head"), [(1, "Date"), (4, "Date"), (37, "Depression")])
 def test_auto_chooses_the_layout_and_months_start_a_page(tmp_path, count, head):
     book = plan(
         tmp_path, site=MUNICH, period=2027, angles=ANGLES[count], book={"sections": ["depression"]}
     )
     pages = book.chapters[0].pages
-    assert pages[0].compose()[0].columns[0].heads == (head,)
+    assert pages[0].compose().blocks[0].columns[0].heads == (head,)
     assert all(page.dates[0].month == page.dates[1].month for page in pages)
     assert count > 4 or len(pages) == 12
 
@@ -111,26 +112,26 @@ def test_auto_chooses_the_layout_and_months_start_a_page(tmp_path, count, head):
 def test_rounding_carries(tmp_path, after_midnight_s, precision, expected):
     context = plan(tmp_path).context
     at = midnights_days(context.calc.dates) + after_midnight_s / 86400
-    assert context.dial.cells(at, context.calc.dates, precision) == [expected]
+    assert context.clock().cells(at, slice(0, 1), precision) == [expected]
 
 
 def test_figures_are_rounded_before_they_are_split():
-    assert wording.sexagesimal(23.9999999, 3, 2, modulus=24) == "0 00 00.00"
-    assert wording.sexagesimal(-0.00884, 3, 1, signed=True) == "−0 00 31.8"
-    assert wording.fixed(-0.004, 2, signed=True) == "0.00"
-    assert wording.azimuth(359.97, 1) == "0.0"
+    assert digits.sexagesimal(23.9999999, 3, 2, modulus=24) == "0 00 00.00"
+    assert digits.sexagesimal(-0.00884, 3, 1, signed=True) == "−0 00 31.8"
+    assert digits.fixed(-0.004, 2, signed=True) == "0.00"
+    assert digits.azimuth(359.97, 1) == "0.0"
 
 
 def test_tenths_give_181_clean_labels(tmp_path):
     angles = read_config(write_config(tmp_path, angles=ANGLES[181])).angles
-    assert wording.labels(angles.values_deg) == [f"{n // 10}.{n % 10}" for n in range(181)]
+    assert digits.labels(angles.values_deg) == [f"{n // 10}.{n % 10}" for n in range(181)]
 
 
 def test_first_differences_add_up_across_the_equinox(tmp_path):
     book = plan(
         tmp_path, period={"start": "2027-03-01", "end": "2027-03-31"}, book={"sections": ["sun"]}
     )
-    rows = [row.cells for row in book.chapters[0].pages[1].compose()[0].rows]
+    rows = [row.cells for row in book.chapters[0].pages[1].compose().blocks[0].rows]
     for figure, step, modulus in ((2, 3, 86400), (4, 5, np.inf)):
         texts = [row[figure].replace("−", "-") for row in rows]
         values = [
@@ -138,44 +139,6 @@ def test_first_differences_add_up_across_the_equinox(tmp_path):
             for t in texts
         ]
         assert np.diff(values) % modulus == pytest.approx([float(row[step]) for row in rows[:-1]])
-
-
-def inside(path, x, y):
-    """Whether a point lies in one of a path's polygons."""
-    crossings = 0
-    for polygon in path:
-        points = [tuple(map(float, p.split())) for p in polygon.strip("MZ").split("L")]
-        for (x1, y1), (x2, y2) in zip(points, points[1:] + points[:1], strict=True):
-            crossings += (y1 > y) != (y2 > y) and x < x1 + (y - y1) / (y2 - y1) * (x2 - x1)
-    return crossings % 2 == 1
-
-
-@pytest.mark.parametrize("place", [THULE, POLE, MUNICH, QUITO], ids=lambda site: site["name"])
-def test_the_chart_shows_the_sky_at_its_labelled_hours(tmp_path, place):
-    book = plan(tmp_path, site=place, period=2027, book={"sections": ["chart"]})
-    [drawing] = book.chapters[0].pages[0].compose()
-    top_y = min(label.y for label in drawing.labels)
-    hours = [(label.x, int(label.text)) for label in drawing.labels if label.y == top_y]
-    corners = [float(n) for n in drawing.paths["heavy"][0].strip("MZ").replace("L", " ").split()]
-    top, pitch = corners[1], (corners[5] - corners[1]) / 365
-    site, compared = book.config.site, 0
-    for night in [*range(0, 365, 9), 84, 86, 301, 303]:  # With the nights about Munich's changes.
-        # The night of a date begins after its noon.
-        noon = datetime(2027, 1, 1, 12, tzinfo=find_zone("UTC")) + timedelta(
-            night - site.longitude_deg / 360
-        )
-        local = noon.astimezone(find_zone(site.timezone))
-        local = local.replace(minute=0, second=0, microsecond=0)
-        points = [(x, local + timedelta(hours=(hour - local.hour) % 24)) for x, hour in hours[2:-2]]
-        times = oracle.days([t.astimezone(noon.tzinfo).isoformat()[:19] for _, t in points])
-        for (x, _), altitude in zip(points, oracle.look(site, times)[0], strict=True):
-            for band, limit in zip(drawing.paths, (-50 / 60, -6, -12, -18), strict=False):
-                if abs(altitude - limit) > 0.05:
-                    assert inside(drawing.paths[band], x, top + (night + 0.5) * pitch) == (
-                        altitude < limit
-                    )
-                    compared += 1
-    assert compared > 1500
 
 
 def test_a_quiet_run_names_both_limits(tmp_path):

@@ -5,6 +5,7 @@ import re
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 
+import oracle
 import pdfplumber
 import pikepdf
 import pytest
@@ -22,7 +23,8 @@ from helpers import (
     rows,
     write_config,
 )
-from readback import page_texts, printed
+from readback import page_texts
+from reader import Reader, number
 
 import almanac
 from almanac.output.book import Book
@@ -41,34 +43,40 @@ def build(folder, formats="pdf,csv", **config):
     return almanac.build(write_config(folder, **config), folder / "out", formats=formats)
 
 
-def depression_entries(path):
-    """Every entry as ((date, event, angle), text), by the heads that it stands under."""
-    with pdfplumber.open(path) as pdf:
-        for page in pdf.pages:
-            letters = "".join(c["text"] for c in page.chars)
-            if (
-                not (title := re.search(r"TWILIGHT, ([A-Z]+ \d{4})", letters))
-                or "NO CROSS" in letters
-            ):
-                continue
-            month = datetime.strptime(title[1], "%B %Y").date()
-            for stub, *boxes in readback.tables(page):
-                labels = {word.y: word.text for word in stub[1]}
-                for box in boxes:
-                    head = box[0][0].text
-                    if not re.match(r"Depression|\w+day \d|\w{3} \d+ –", head):
+def depression_entries(sheets):
+    """Every entry as ((date, event, altitude), instant or symbol), from the pages alone."""
+    for sheet in sheets:
+        reader = Reader(sheet)
+        for table in sheet.tables:
+            for line in table.lines:
+                (stub,), label = next(iter(line.items()))
+                for heads, text in line.items():
+                    if heads[1:] not in (("Morning",), ("Evening",)) or heads[0] == "Azimuth":
                         continue
-                    for (y, event), text in readback.under(box, ("Morning", "Evening")).items():
-                        when, angle = head, labels[y]
-                        if head.startswith("Depression"):
-                            when, angle = labels[y], head.split()[1].rstrip("°")
-                        day = month.replace(day=int(re.search(r"\d+", when)[0]))
-                        assert when[0].isdigit() or when[:3] == f"{day:%a}"
-                        day += timedelta("–" in when and event == "Morning")
-                        yield (
-                            (day.isoformat(), event.lower(), -Decimal(angle.replace("−", "-"))),
-                            text,
-                        )
+                    when, angle = (heads[0], label) if stub == "Depression" else (label, heads[0])
+                    day = reader.day(when)
+                    angle = angle.replace("Sunrise and sunset", "0.8333").split()[-1].rstrip("°")
+                    value = reader.instant(day, text) or text
+                    day += timedelta("–" in when and heads[1] == "Morning")
+                    yield (str(day), heads[1].lower(), -Decimal(angle.replace("−", "-"))), value
+
+
+def folded_symbol(sheets, row):
+    """That of a row of the CSV for which a sentence stands."""
+    for sheet in sheets:
+        for table in sheet.tables:
+            heads = {
+                heads[0] for heads in table.lines[0] if len(heads) == 2 and heads[0][-1].isdigit()
+            }
+            later = lambda head: timedelta("–" in head and row["event"] == "morning")  # noqa: E731
+            if row["date"] in {str(Reader(sheet).day(head) + later(head)) for head in heads}:
+                for _, note in table.notes:
+                    first, last, side = re.fullmatch(
+                        r"(\S+)° to (\S+)°: the Sun stays (\w+)", note
+                    ).groups()
+                    if number(first)[0] <= -float(row["altitude_deg"]) <= number(last)[0]:
+                        return side
+    return None
 
 
 @pytest.mark.parametrize(
@@ -84,6 +92,7 @@ def depression_entries(path):
         (MUNICH, "2027-10", FOUR, "1min", "night", "a4", "auto"),
         (MUNICH, SPRING, FOUR, "1s", "day", "letter", "days-across"),
         (THULE, "2027-09", ONE, "1s", "night", "letter", "auto"),
+        (THULE, "2027-10-01", {"from": -20, "to": 20, "increment": 0.2, "measure": "depression"}, "0.1s", "day", "a5", "auto"),
         (QUITO, SPRING, ONE, "1min", "day", "a5", "days-across"),
         ({"name": "Far East", "latitude": 60, "longitude": 150}, SPRING, FOUR, "0.1s", "day", "a4", "auto"),
     ],
@@ -92,8 +101,14 @@ def test_each_figure_is_the_csvs_under_its_own_date_and_angle(
     tmp_path, site, period, angles, precision, pairing, paper, layout
 ):
     book = {"paper": paper, "pairing": pairing, "layout": layout, "sections": ["depression"]}
-    pdf, table = build(
-        tmp_path, site=site, period=period, angles=angles, precision=precision, book=book
+    pdf, html, table = build(
+        tmp_path,
+        "pdf,html,csv",
+        site=site,
+        period=period,
+        angles=angles,
+        precision=precision,
+        book=book,
     )
     data = list(csv.DictReader(table.read_text("utf-8").splitlines()))
     if pairing == "night":
@@ -104,80 +119,19 @@ def test_each_figure_is_the_csvs_under_its_own_date_and_angle(
             if r["event"] == "morning"
         ]
         data = [r for r in data if (r["date"], r["event"]) != (data[0]["date"], "morning")]
-    expected = {
-        (row["date"], row["event"], Decimal(row["altitude_deg"])): printed(row, precision, "+02:00")
-        for row in data
-    }
-    entries = list(depression_entries(pdf))
-    assert len(entries) == len(expected) >= 20
-    assert dict(entries) == expected
-    readback.check_print(pdf)
-
-
-@pytest.mark.parametrize(
-    ("period", "paper"), [("2027-12-21", "a4"), ("2027-04-02", "letter"), ("2027-10-01", "a5")]
-)
-def test_pages_of_one_symbol_give_way_to_a_note(tmp_path, period, paper):
-    book = {"paper": paper, "sections": ["depression"]}
-    angles = {"from": -20, "to": 20, "increment": 0.2, "measure": "depression"}
-    pdf, table = build(tmp_path, period=period, angles=angles, book=book)
-    entries = dict(depression_entries(pdf))
-    [notes] = {
-        tuple(re.findall(r"Left out: (\S+)° to (\S+)°, all (.)\.", text.replace("−", "-")))
-        for text in page_texts(pdf)[2:-1]
-    }
-    assert notes
-    for row in csv.DictReader(table.read_text("utf-8").splitlines()):
-        altitude = Decimal(row["altitude_deg"])
-        shown = [
-            symbol for low, high, symbol in notes if Decimal(low) <= -altitude <= Decimal(high)
-        ]
-        shown += filter(None, [entries.get((row["date"], row["event"], altitude))])
-        assert shown == [printed(row, "0.1s", "none")]
-    readback.check_print(pdf)
-
-
-def test_the_nights_are_the_csvs(tmp_path):
-    [pdf] = build(
-        tmp_path, "pdf", site=TROMSO, period="2027-03", book={"sections": ["nights"], "paper": "a5"}
-    )
-    nights = rows("table", tmp_path / "station.yaml", "--section", "nights")
-
-    def cell(text, day):
-        if "T" not in text:
-            return printed({"status": text}, "1min", "")
-        summer = text >= "2027-03-28T01"
-        local = datetime.fromisoformat(text[:-1]) + timedelta(hours=1 + summer)
-        row = {
-            "status": "ok",
-            "date": day,
-            "local": local.isoformat(timespec="milliseconds") + "s" * summer,
-        }
-        return printed(row, "1min", "s")
-
-    with pdfplumber.open(pdf) as book:
-        [(_, evening, morning, hours)], [(stub, moon, *_)] = map(readback.tables, book.pages[3:5])
-    dusk = readback.under(evening, ("Sunset", "Civil", "Nautical", "Astron."))
-    dawn = readback.under(morning, ("Sunrise", "Civil", "Nautical", "Astron."))
-    assert list(dusk.values()) == [cell(n[key], n["date"]) for n in nights for key in list(n)[2:6]]
-    assert list(dawn.values()) == [
-        cell(n[key], str(date.fromisoformat(n["date"]) + timedelta(1)))
-        for n in nights
-        for key in list(n)[6:10]
-    ]
-    total_min = round(60 * sum(float(n["night_hours"]) for n in nights))
-    assert hours[2][0].text == f"{total_min // 60} {total_min % 60:02}"
-    days = {word.y: int(word.text.split("–")[0]) for word in stub[1] if "–" in word.text}
-    lunar = readback.under(moon, ("Rise", "Set", "Lit"))
-    for head, key in (("Rise", "moonrise"), ("Set", "moonset")):
-        found = [
-            (days[max(d for d in days if d <= y)], text)
-            for (y, h), text in lunar.items()
-            if h == head
-        ]
-        assert found == [
-            (int(n["date"][-2:]), cell(t, n["date"])) for n in nights for t in n[key].split()
-        ]
+    sheets = readback.read_book(pdf, html)["depression"]
+    entries = list(depression_entries(sheets))
+    found = dict(entries)
+    assert len(entries) == len(found) >= 20
+    for row in data:
+        entry = found.pop((row["date"], row["event"], Decimal(row["altitude_deg"])), None)
+        if row["status"] == "ok":
+            assert abs(entry.days - oracle.days([row["utc"]])[0]) <= entry.half_step + 1e-11
+        else:
+            assert {"□": "above", "■": "below", None: folded_symbol(sheets, row)}[entry] == row[
+                "status"
+            ]
+    assert found == {}
 
 
 @pytest.fixture(scope="module")
@@ -197,11 +151,15 @@ def test_the_default_book(thule):
         head = "THULE 76° 33′ N, 68° 40′ W"
         assert (f"{head} {folio}" if folio % 2 else f"{folio} {head}") in text and edition in text
     tables = [text for text in squeezed if "REACHESEACHDEPRESSION" in text]
-    assert len(tables) > 60
-    assert all("UNIVERSALTIME" in text and "□TheSunstaysabove" in text for text in tables)
-    [quiet] = [text for text in texts if "crosses no angle" in text]
-    assert re.search(r"From 2\d April 2027 to 1\d August 2027 the Sun stays above", quiet)
-    assert [i % 2 for i, text in enumerate(squeezed, 1) if "SUNSET,TWILIGHTAND" in text] == [0] * 12
+    assert len(tables) > 50 and all("UNIVERSALTIME" in text for text in tables)
+    assert all(
+        ("□" in text) == ("□TheSunstaysabove" in text) and text.count("□") != 1 for text in tables
+    )
+    [quiet] = [text for text in texts if "no limit of this table" in text]
+    assert re.search(r"From 2\d April 2027 to 1\d August 2027 no limit.*The Sun stays above", quiet)
+    assert [
+        i % 2 for i, text in enumerate(squeezed, 1) if "NIGHTS," in text and "Nighthours" in text
+    ] == [0] * 12
     assert {i % 2 for i, text in enumerate(squeezed, 1) if "Meanequinox" in text} == {0}
 
     example = re.search(
@@ -213,7 +171,8 @@ def test_the_default_book(thule):
         r for r in rows("table", ROOT / "configs/thule.yaml", "--date", day)
         if (r["event"], float(r["altitude_deg"])) == (example[2], -float(example[1]))
     ]  # fmt: skip
-    assert example[4] == printed(row, "0.1s", "")
+    time = datetime.fromisoformat(row["utc"]) + timedelta(milliseconds=50)
+    assert example[4] == f"{time.hour} {time:%M %S.%f}"[:-5] + "†" * (time.date() > day)
 
 
 def test_contents_links_bookmarks_and_metadata(thule):

@@ -15,7 +15,14 @@ RELEASED = ROOT / "tests/released"
 STEMS = sorted(path.stem for path in (RELEASED / "output").glob("*.csv"))
 
 # Where 1.0.0 was wrong: for each file, the places that differ now.
-CORRECTIONS = {}
+CORRECTIONS = {
+    # The sonde rose from sea level, not from the station.
+    "tromso-2025-03-29_2025-03-31.json": {
+        f"/sections/soundings/{column}" for column in ("correction_hours", "utc", "elevation_deg")
+    },
+    # Unbroken darkness was cut at the highest Sun, and its hours were counted from mean noon.
+    "ridge-2025-06-20_2025-06-22.ics": {"/DTSTART", "/DTEND"},
+}
 
 
 @pytest.fixture(scope="module")

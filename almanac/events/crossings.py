@@ -77,7 +77,15 @@ def crossings(
     """When the Sun crosses each altitude upward and downward, on each date from `start` to `end`.
 
     Altitudes are in degrees, negative below the horizon. By default they are those of the Sun's
-    centre, seen from the site, without refraction. The options are the config keys of those names.
+    centre, seen from the site, without refraction. A date stands for the solar day whose mean noon
+    falls on it in `site.timezone`; both dates are included.
+
+    refraction: "standard" takes the altitudes as apparent ones, in the site's air.
+    limb: "upper" or "lower" takes them for that edge of the disc.
+    dip: True counts them from the horizon that is seen from `site.height_above_horizon_m`.
+    ephemeris: "de440", or one of the old reports' models, such as "newcomb".
+    delta_t_s: TT − UT1 in seconds; by default from the built-in table.
+    dut1_s: UT1 − UTC in seconds, positive when the Earth is ahead of the clocks.
     """
     if not all(isinstance(day, date) and not isinstance(day, datetime) for day in (start, end)):
         raise InputError("start and end must be datetime.date objects, without a time of day")

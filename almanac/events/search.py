@@ -56,6 +56,8 @@ class Roots(NamedTuple):
 
 
 class Curve:
+    """A function, known from its samples at `pieces.nodes`. A piece may hold one extreme."""
+
     def __init__(self, pieces: Pieces, samples: Floats) -> None:
         self.pieces = pieces
         # Without the mean, a nearly flat function keeps its precision.

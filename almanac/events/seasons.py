@@ -71,7 +71,9 @@ def apsides(sun: Body, first_utc_days: float, last_utc_days: float) -> list[Even
 
 
 def moon_illumination(sun: Body, utc_days: Floats) -> Floats:
-    """The lit fraction of the disc, seen from the Earth's centre."""
+    """The lit fraction of the disc, seen from the Earth's centre: (1 + cos i) / 2 for the phase
+    angle i. Meeus, Astronomical Algorithms (1998), equations 48.1 to 48.3.
+    """
     s, m = Body(scales=sun.scales).place(utc_days), moon(sun.scales).place(utc_days)
     cos_elongation = np.sin(s.declination_rad) * np.sin(m.declination_rad) + np.cos(
         s.declination_rad

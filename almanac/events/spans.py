@@ -4,6 +4,8 @@ import numpy as np
 
 from almanac.sky.fit import Floats
 
+Span = tuple[float, float]
+
 
 def from_edges(edges: Floats, inside_at_first: bool) -> Floats:
     """Each edge leads in or out; the first and last stretch may be endless."""
@@ -24,7 +26,7 @@ def overlap(first: Floats, second: Floats) -> Floats:
     return np.stack([times[both], times[both + 1]], axis=1)
 
 
-def cut(spans: Floats, bounds: Floats) -> list[list[tuple[float, float]]]:
+def cut(spans: Floats, bounds: Floats) -> list[list[Span]]:
     """The parts that lie between each bound and the next."""
     firsts = np.searchsorted(spans[:, 1], bounds[:-1], side="right").tolist()
     lasts = np.searchsorted(spans[:, 0], bounds[1:]).tolist()
@@ -35,5 +37,5 @@ def cut(spans: Floats, bounds: Floats) -> list[list[tuple[float, float]]]:
     ]
 
 
-def hours(parts: list[tuple[float, float]]) -> float:
+def hours(parts: list[Span]) -> float:
     return 24.0 * sum(end - begin for begin, end in parts)

@@ -17,6 +17,8 @@ _SINE_LIMIT = 1 + 1e-9
 
 
 class Track:
+    """Altitudes are true ones, in degrees, seen from the site. Instants are UTC days."""
+
     def __init__(self, site: Site, body: Body, first_utc_days: float, last_utc_days: float) -> None:
         self.site, self.body = site, body
         # Pieces join where the body is six hours from the meridian. There the daily motion in

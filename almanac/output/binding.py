@@ -6,7 +6,6 @@ import re
 import pikepdf
 
 from almanac.output.book import FRONT_PAGES, Book, Pagination
-from almanac.sections.common import wording
 
 
 def bind(parts: list[bytes], book: Book, pagination: Pagination) -> bytes:
@@ -55,12 +54,15 @@ def _add_bookmarks(pdf: pikepdf.Pdf, book: Book, pagination: Pagination) -> None
         return item
 
     with pdf.open_outline() as outline:
-        outline.root[:] = [mark("Title", 1), mark("Contents", FRONT_PAGES)]
+        outline.root[:] = [
+            mark(book.words("book.title_page"), 1),
+            mark(book.words("book.contents"), FRONT_PAGES),
+        ]
         for chapter in book.chapters:
             first = pagination.folios[chapter.name]
             item = mark(chapter.title, first)
             item.children += [
-                mark(wording.months(m, m), first + i) for m, i in chapter.months.items()
+                mark(book.words.months(m, m), first + i) for m, i in chapter.months.items()
             ]
             outline.root.append(item)
-        outline.root.append(mark("Colophon", pagination.folios["colophon"]))
+        outline.root.append(mark(book.words("book.colophon"), pagination.folios["colophon"]))

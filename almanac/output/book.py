@@ -2,17 +2,14 @@
 
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property, partial
-from importlib import import_module
-from types import ModuleType
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from almanac.config import limits
 from almanac.errors import InputError
 from almanac.layout.drawing import Drawing
-from almanac.layout.model import Page
-from almanac.sections import SECTIONS
-from almanac.sections.common import wording
+from almanac.layout.model import Content, Page
+from almanac.sections import EXPLANATION, SECTIONS
 from almanac.sections.common.context import PageContext
 
 FRONT_PAGES = 2  # The title page and the contents.
@@ -24,7 +21,10 @@ class Chapter:
     name: str
     title: str
     pages: list[Page]  # Empty for the explanation, which flows.
-    facing: bool
+
+    @property
+    def facing(self) -> bool:
+        return bool(self.pages) and self.pages[0].is_left
 
     @cached_property
     def months(self) -> dict[date, int]:
@@ -43,27 +43,20 @@ class Pagination(NamedTuple):
     pages: dict[int, Page]  # By folio; without the front pages and those that flow.
 
 
-def module_of(section: str) -> ModuleType:
-    return import_module(f"almanac.sections.{section.replace('-', '_')}.pages")
-
-
 class Book:
+    """Its chapters are the sections that have pages, and the explanation."""
+
     def __init__(self, context: PageContext) -> None:
-        self.context, self.config = context, context.config
+        self.context, self.config, self.words = context, context.config, context.words
 
     @cached_property
     def chapters(self) -> list[Chapter]:
         chapters = []
         for name in self.config.book.sections:
-            if name == "explanation":
-                chapters.append(Chapter(name, "Explanation", [], False))
-            else:
-                module = module_of(name)
-                facing = SECTIONS[name].is_facing and not self.context.is_brief
-                if pages := module.pages(
-                    self.context
-                ):  # None, if its dates are outside the period.
-                    chapters.append(Chapter(name, module.TITLE, pages, facing))
+            if name == EXPLANATION:
+                chapters.append(Chapter(name, self.words("book.explanation"), []))
+            elif pages := SECTIONS[name].pages(own := self.context.of(name)):
+                chapters.append(Chapter(name, own.words("title"), pages))
         if (count := sum(len(chapter.pages) for chapter in chapters)) > limits.PAGES:
             raise InputError(
                 f"{self.config.stem}: period: {count} pages is over the limit of {limits.PAGES}; "
@@ -71,10 +64,8 @@ class Book:
             )
         return chapters
 
-    def example(self, section: str) -> Any:
-        """The section's worked example, if it has one."""
-        module_of(section)
-        return SECTIONS[section].facts(self.context).get("example")
+    def facts(self, section: str) -> dict[str, Any]:
+        return SECTIONS[section].facts(self.context.of(section))
 
     def paginate(self, explanation_pages: int) -> Pagination:
         """Facing pages begin on the left; a page for notes fills the gap that this may leave."""
@@ -83,7 +74,7 @@ class Book:
         folio = FRONT_PAGES + 1
         for chapter in self.chapters:
             if chapter.facing and folio % 2:
-                pages[folio] = Page("Notes", "", "", partial(_ruled_lines, self.context))
+                pages[folio] = Page(self.words("book.notes"), lambda: _ruled_lines(self.context))
                 folio += 1
             folios[chapter.name] = folio
             pages.update(enumerate(chapter.pages, folio))
@@ -101,13 +92,15 @@ class Book:
         """The rows of the index to the dated pages: months, or years if those are too many."""
         months = sorted({month for chapter in self.chapters for month in chapter.months})
         if len(months) <= _MOST_INDEX_ROWS:
-            return [(wording.months(month, month), month) for month in months]
+            return [(self.words.months(month, month), month) for month in months]
         return [(str(m.year), m) for m in months if m.month == 1 or m == months[0]]
 
 
-def _ruled_lines(context: PageContext) -> list[Drawing]:
+def _ruled_lines(context: PageContext) -> Content:
     paper = context.paper
-    drawing = Drawing(paper.width_pt, paper.body_pt("", ""), paper.note_pt, "Ruled lines")
+    drawing = Drawing(
+        paper.width_pt, paper.body_pt("", ""), paper.note_pt, context.words("book.ruled_lines")
+    )
     for y in range(24, int(drawing.height_pt), 24):
         drawing.line("grid", [(0, y), (paper.width_pt, y)])
-    return [drawing]
+    return Content("", "", [drawing])

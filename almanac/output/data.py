@@ -32,7 +32,8 @@ def inert(text: str) -> str:
 
 
 def with_station(name: str, records: Records) -> Records:
-    return Records(["station", *records.columns], ((name, *row) for row in records.rows))
+    rows = ((name, *row) for row in records.rows)
+    return Records(["station", *records.columns], rows, ["station", *records.names])
 
 
 def write_csv(records: Records, file: IO[str]) -> None:
@@ -42,7 +43,15 @@ def write_csv(records: Records, file: IO[str]) -> None:
 
 
 def write_section_csv(calc: Calculation, section: str, file: IO[str]) -> None:
-    write_csv(with_station(inert(calc.site.name), SECTIONS[section].records(calc)), file)
+    records = SECTIONS[section].records(calc)
+    if records.names:
+        are_names = [column in records.names for column in records.columns]
+        rows = (
+            [inert(str(v)) if is_name else v for is_name, v in zip(are_names, row, strict=True)]
+            for row in records.rows
+        )
+        records = records._replace(rows=rows)
+    write_csv(with_station(inert(calc.site.name), records), file)
 
 
 def write_json_rows(records: Records, file: IO[str]) -> None:
@@ -71,7 +80,7 @@ def _conventions(calc: Calculation) -> dict[str, Any]:
         "refraction": config.angles.refraction,
         "limb": config.angles.limb,
         "dip_deg": round(atmosphere.dip_deg(calc.site), 6) * config.angles.dip,
-        "sunrise_altitude_deg": round(calc.sunrise_altitude_deg, 6),
+        "sunrise_altitude_deg": round(calc.horizon.sunrise_altitude_deg, 6),
         "tzdata": TZDATA_VERSION,
     }
 

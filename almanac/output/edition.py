@@ -10,8 +10,9 @@ from typing import Any
 
 from almanac.config.model import Config
 from almanac.config.settings import as_mapping
+from almanac.config.template_files import TEMPLATE_DIR
 from almanac.config.zones import TZDATA_VERSION
-from almanac.output.overrides import TEMPLATE_DIR, used_overrides
+from almanac.output.overrides import used_overrides
 from almanac.version import __version__
 
 _PACKAGE = Path(__file__).parent.parent

@@ -1,46 +1,65 @@
 """The HTML book: one file that needs nothing else."""
 
 from base64 import b64encode
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable
+from functools import cache
+from typing import Any, NamedTuple
 
-from almanac.layout.body import Fit, fit
+from almanac.layout.fitting import Fit, arrange
 from almanac.layout.metrics import FONT_DIR
-from almanac.layout.model import ABOVE, BELOW, MARKS, Row, Statement, Table
+from almanac.layout.model import ABOVE, BELOW, MARKS, Page, Picture, Row, Statement, Table
 from almanac.layout.paper import Paper
-from almanac.output.book import Chapter
 from almanac.output.templates import Renderer
 from almanac.output.views import DrawingView, PageView, block_views, page_view
-
-_SYMBOLS = {ABOVE: "above", BELOW: "below"}
+from almanac.sections.common.words import Words
 
 # Column, columns spanned, figure, marks, and a symbol's meaning. A plain tuple: the sandbox checks
 # every attribute that a template reads, and there are tens of thousands of these.
 Cell = tuple[int, int, str, str, str]
+# Its description, and a path in a square of 100 for each pen.
+PictureView = tuple[str, list[tuple[str, str]]]
+
+
+class RowView(NamedTuple):
+    row: Row
+    cells: list[Cell]
+    pictures: dict[int, PictureView]
+
+
+class TableView(NamedTuple):
+    classes: list[str]  # Of each column.
+    rows: list[RowView]
+    summary: list[RowView]
 
 
 class Sheet(NamedTuple):
     page: PageView
     blocks: list[Table | Statement | DrawingView]
     fit: Fit
+    tables: list[TableView | None]  # For each block.
 
 
-def _sheets(chapter: Chapter, paper: Paper) -> Iterator[Sheet]:
-    for page in chapter.pages:
-        blocks = list(page.compose())
-        yield Sheet(
-            page_view(page),
-            block_views(blocks),
-            fit(blocks, paper, paper.body_pt(page.argument, page.key), page.size_pt),
-        )
-
-
-def _cells(row: Row) -> list[Cell]:
+def _cells(row: Row, symbols: dict[str, str]) -> list[Cell]:
     return [
-        (column, count, figure, text[len(figure) :], _SYMBOLS.get(text, ""))
+        (column, count, figure, text[len(figure) :], symbols.get(text, ""))
         for column, count, text in row.spans()
         for figure in [text.rstrip(MARKS)]
     ]
+
+
+def _picture(picture: Picture) -> PictureView:
+    paths = [
+        (
+            pen,
+            "".join(
+                "M" + " ".join(f"{100 * x:.3g} {100 * y:.3g}" for x, y in points) + "Z"
+                for points in polygons
+            ),
+        )
+        for pen, polygons in picture.shapes
+        if polygons
+    ]
+    return picture.description, paths
 
 
 def _column_classes(table: Table) -> list[str]:
@@ -55,6 +74,7 @@ def _column_classes(table: Table) -> list[str]:
                 ("w", len(column.sample) - len(column.sample.rstrip(MARKS)) > 1),
                 (f"stub{index}", index in stub and len(stub) == 2),
                 (column.align, column.align != "right"),
+                (column.picture, column.picture),
             )
             if applies
         )
@@ -62,16 +82,42 @@ def _column_classes(table: Table) -> list[str]:
     ]
 
 
+def _table_view(table: Table, symbols: dict[str, str]) -> TableView:
+    def row_view(row: Row) -> RowView:
+        return RowView(row, _cells(row, symbols), {i: _picture(each) for i, each in row.pictures})
+
+    rows, summary = ([row_view(row) for row in rows] for rows in (table.rows, table.summary))
+    return TableView(_column_classes(table), rows, summary)
+
+
+def _sheet(page: Page, paper: Paper, symbols: dict[str, str]) -> Sheet:
+    content = page.compose()
+    tables = [_table_view(b, symbols) if isinstance(b, Table) else None for b in content.blocks]
+    fit = arrange(content, paper, page.size_pt)[1]
+    return Sheet(page_view(page, content), block_views(content.blocks), fit, tables)
+
+
+@cache
+def _fonts() -> dict[str, str]:
+    return {p.stem: b64encode(p.read_bytes()).decode() for p in sorted(FONT_DIR.glob("*.woff2"))}
+
+
+def _symbols(words: Words) -> dict[str, str]:
+    return {ABOVE: words("book.above"), BELOW: words("book.below")}
+
+
 def html_book(renderer: Renderer) -> str:
-    paper = renderer.book.context.paper
-    chapters = {chapter.name: chapter for chapter in renderer.book.chapters}
-    return renderer.render(
-        "web.html",
-        fonts={
-            path.stem: b64encode(path.read_bytes()).decode()
-            for path in sorted(FONT_DIR.glob("*.woff2"))
-        },
-        sheets=lambda chapter: _sheets(chapters[chapter.name], paper),
-        cells=_cells,
-        column_classes=_column_classes,
-    )
+    book, symbols = renderer.book, _symbols(renderer.book.words)
+    sheets = {
+        chapter.name: [_sheet(page, book.context.paper, symbols) for page in chapter.pages]
+        for chapter in book.chapters
+    }
+    # Copies of the released web.html and web-table.html look these up.
+    released: dict[str, Callable[[Any], object]] = {
+        "sheets": lambda chapter: [sheet[:3] for sheet in sheets[chapter.name]],
+        "cells": lambda row: _cells(row, symbols),
+        "column_classes": _column_classes,
+        "table_view": lambda table: _table_view(table, symbols),
+    }
+    own = released if book.config.book.templates else {}
+    return renderer.render("web.html", fonts=_fonts(), sheets_of=sheets, **own)

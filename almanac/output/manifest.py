@@ -12,7 +12,7 @@ from almanac.output.atomic import free_backup, staged
 from almanac.output.edition import edition_mark, fingerprint
 from almanac.output.ownership import GENERATOR, is_our_index, looks_like_a_book
 from almanac.output.templates import render_built_in
-from almanac.sections.common import wording
+from almanac.sections.common.words import Words
 
 VERSION = 1
 
@@ -37,8 +37,8 @@ def describe(config: Config, name: str, format_: str, file: IO[bytes]) -> Entry:
     while chunk := file.read(1 << 20):
         checksum.update(chunk)
     return Entry(
-        name, format_, site.id, site.name, wording.position(site),
-        wording.period(period.start, period.end), period.start.isoformat(), edition_mark(config),
+        name, format_, site.id, site.name, Words().position(site),
+        Words().period(period.start, period.end), period.start.isoformat(), edition_mark(config),
         file.tell(), checksum.hexdigest(), fingerprint(config),
     )  # fmt: skip
 
@@ -93,7 +93,7 @@ class Manifest:
 
     def of_other_editions(self, config: Config) -> list[str]:
         """The files of this book that are there, but were made from other settings."""
-        book = config.site.id, wording.period(config.period.start, config.period.end)
+        book = config.site.id, Words().period(config.period.start, config.period.end)
         own = [entry for entry in self._entries.values() if (entry.id, entry.period) == book]
         return [entry.file for entry in own if entry.edition != edition_mark(config)]
 

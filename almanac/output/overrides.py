@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from almanac.config.model import Config
+from almanac.config.template_files import TEMPLATE_DIR, find_override
 from almanac.config.textfile import read_text
 from almanac.errors import suggest, warn
 from almanac.output.ownership import looks_like_a_book
@@ -13,11 +14,6 @@ from almanac.output.ownership import looks_like_a_book
 if TYPE_CHECKING:
     from jinja2 import nodes
 
-_PACKAGE = Path(__file__).parent.parent
-# In the wheel the templates are inside the package; in a checkout they stand beside it.
-TEMPLATE_DIR = next(
-    path for path in (_PACKAGE / "templates", _PACKAGE.parent / "templates") if path.is_dir()
-)
 _NOT_OF_A_BOOK = ("index.html", "starter.yaml")
 
 
@@ -25,11 +21,6 @@ _NOT_OF_A_BOOK = ("index.html", "starter.yaml")
 def _built_in_names() -> list[str]:
     names = (p.relative_to(TEMPLATE_DIR).as_posix() for p in TEMPLATE_DIR.rglob("*") if p.is_file())
     return sorted(name for name in names if name not in _NOT_OF_A_BOOK)
-
-
-def find_override(folder: Path, name: str) -> Path | None:
-    path = folder / name
-    return path if path.is_file() and folder.resolve() in path.resolve().parents else None
 
 
 def read_override(path: Path) -> str:
@@ -49,7 +40,7 @@ def used_overrides(config: Config) -> dict[str, Path]:
         name = pending.pop()
         if name not in found and (path := find_override(folder, name)):
             found[name] = path
-            pending += _included(folder, path)
+            pending += [] if name.startswith("words/") else _included(folder, path)
     return found
 
 

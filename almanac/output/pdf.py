@@ -11,7 +11,7 @@ from almanac.layout.model import Page
 from almanac.output.book import FRONT_PAGES
 from almanac.output.templates import Renderer
 from almanac.output.typeset import Part, typeset
-from almanac.output.views import body_view, page_view
+from almanac.output.views import BodyView, PageView, body_view, page_view
 from almanac.sections.common.context import divide
 
 # Each part embeds its own fonts, and memory grows with its length.
@@ -58,11 +58,14 @@ class PdfTypesetter:
         folios = list(pages)
         # Backwards: the Sun's pages are the slowest, and would keep one core busy alone at the end.
         for part in reversed(divide(slice(0, len(folios)), _PART_PAGES)) if folios else ():
-            leaves = [
-                (page_view(pages[f]), body_view(PageBody(pages[f], self._book.context.paper)))
-                for f in folios[part]
-            ]
-            self._submit("pages", folios[part.start], len(leaves), leaves=leaves)
+            placed = [self._place(pages[folio]) for folio in folios[part]]
+            # `leaves` is the name under which copies of the released print.html know them.
+            self._submit("pages", folios[part.start], len(placed), pages=placed, leaves=placed)
+
+    def _place(self, page: Page) -> tuple[PageView, BodyView]:
+        content = page.compose()
+        body = PageBody(content, self._book.context.paper, page.size_pt)
+        return page_view(page, content), body_view(body)
 
     def _result(self, future: Future[Part]) -> Part:
         config = self._book.config

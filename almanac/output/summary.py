@@ -3,39 +3,40 @@
 from almanac.config.model import Config
 from almanac.config.tables.table import Table
 from almanac.output.book import Book
-from almanac.sections.common import wording
+from almanac.sections.common import digits
 from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.clock_names import kind_name
 from almanac.sections.common.context import PageContext
-from almanac.sections.depression import pages as depression
+from almanac.sections.common.words import Words
+from almanac.sections.depression.pages import conventions
 from almanac.sky.models import MODELS
 
 
 def summary(config: Config) -> list[str]:
-    context, site, period, angles = (
-        PageContext(Calculation(config)),
-        config.site,
-        config.period,
-        config.angles,
-    )
-    labels = wording.angle_labels(angles)
+    calc, site, period, angles = Calculation(config), config.site, config.period, config.angles
+    context = PageContext(calc, Words()).of("depression")  # In English, as all messages are.
+    words, labels = context.words, digits.angle_labels(angles)
     listed = ", ".join(labels) if len(labels) <= 6 else f"{labels[0]}, {labels[1]} ... {labels[-1]}"
-    days = f"{period.day_count} day{'s' * (period.day_count > 1)}"
-    pages = f"about {Book(context).estimate_pages()} pages of {config.book.paper.capitalize()}"
-    lines = {
-        "Station": site.name,
-        "Position": wording.position(site, in_words=True),
-        "Elevation": f"{site.elevation_m:g} m above sea level",
-        "Period": f"{period.start} to {period.end}, {days}",
-        "Time zone": site.timezone,
-        "Clock": f"{context.dial.name}. {context.dial.key}".replace("\u00a0", " ").strip(),
-        "Angles": f"{len(labels)}, as {depression.MEASURES[angles.measure]} of the Sun’s "
-        f"{depression.LIMBS[angles.limb]} in degrees: {listed}",
-        "": depression.convention(context),
-        "Ephemeris": MODELS[config.ephemeris].title,
-        "Sections": ", ".join(config.book.sections),
-        "Book": f"{config.stem}, {pages}",
-    }
-    return [f"  {name:<10} {text}" for name, text in lines.items()]
+    measure, limb = words(f"{angles.measure}.name"), words(f"limbs.{angles.limb}")
+    clocks = [kind_name(calc.clock, words), context.clock().cover(calc.nights.noons_utc_days).name]
+    pages = Book(PageContext(calc)).estimate_pages()
+    lines = [
+        ("Station", site.name),
+        ("Position", words.position(site, in_words=True)),
+        ("Elevation", f"{site.elevation_m:g} m above sea level"),
+        (
+            "Period",
+            f"{period.start} to {period.end}, {period.day_count} day{'s' * (period.day_count > 1)}",
+        ),
+        ("Time zone", site.timezone),
+        ("Clock", clocks[1] if clocks[0] in clocks[1] else ": ".join(clocks)),
+        ("Angles", f"{len(labels)}, as {measure} of the Sun’s {limb} in degrees: {listed}"),
+        ("", " ".join(conventions(context))),
+        ("Ephemeris", MODELS[config.ephemeris].title),
+        ("Sections", ", ".join(config.book.sections)),
+        ("Book", f"{config.stem}, about {pages} pages of {config.book.paper.capitalize()}"),
+    ]
+    return [f"  {name:<10} {text}".replace("\u00a0", " ") for name, text in lines]
 
 
 def table_summary(table: Table) -> list[str]:

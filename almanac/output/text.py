@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from textwrap import fill
 
+from almanac.layout.drawing import Drawing
 from almanac.layout.model import MARKS, Statement, Table
 from almanac.output.data import as_text
 from almanac.sections import SECTIONS
-from almanac.sections.common import wording
 from almanac.sections.common.context import PageContext
 from almanac.sections.common.records import Records
 
@@ -42,7 +42,7 @@ def _align_points(texts: Sequence[str]) -> list[str]:
 
 def _table_text(table: Table) -> Iterator[str]:
     def one_line(head: str) -> str:
-        return head.replace("-\n", "").replace("\n", " ")
+        return head.replace("\n", " ")
 
     def marks(text: str) -> int:
         return len(text) - len(text.rstrip(MARKS))
@@ -60,9 +60,8 @@ def _table_text(table: Table) -> Iterator[str]:
     ]
     widths = [0] * len(columns)
     for first, count, text in sorted(chain(heads, lower, units, *body), key=lambda span: span[1]):
-        widths[first] += max(
-            len(text) - sum(widths[first : first + count]) - len(_GAP) * (count - 1), 0
-        )
+        lack = len(text) - sum(widths[first : first + count]) - len(_GAP) * (count - 1)
+        widths[first] += max(lack, 0) if count < len(columns) else 0
 
     def line(spans: list[tuple[int, int, str]], centred: bool = False) -> str:
         text = ""
@@ -84,17 +83,20 @@ def _table_text(table: Table) -> Iterator[str]:
 
 
 def section_text(context: PageContext, section: str) -> Iterator[str]:
-    site = context.calc.site
-    yield f"{site.name}, {wording.position(site)}"
-    if SECTIONS[section].is_drawn:
+    site, context = context.calc.site, context.of(section)
+    yield f"{site.name}, {context.words.position(site)}"
+    pages = [] if SECTIONS[section].is_drawn else SECTIONS[section].pages(context)
+    if not pages:
         yield from records_text(SECTIONS[section].records(context.calc))
-        return
-    for page in SECTIONS[section].pages(context):
-        yield from ("", page.title.upper(), page.argument)
-        for block in page.compose():
-            yield ""
+    for page in pages:
+        content = page.compose()
+        if all(isinstance(block, Drawing) for block in content.blocks):
+            continue
+        lines = ["", page.title.upper(), content.argument]
+        for block in content.blocks:
             if isinstance(block, Statement):
-                yield fill(block.text, _PROSE_WIDTH).replace("\u00a0", " ")
+                lines += ["", *(fill(text, _PROSE_WIDTH) for text in block.text.split("\n"))]
             elif isinstance(block, Table):
-                yield from (line.replace("\u2007", " ") for line in _table_text(block))
-        yield fill(page.key, _PROSE_WIDTH).replace("\u00a0", " ")
+                lines += ["", *_table_text(block)]
+        lines.append(fill(content.key, _PROSE_WIDTH))
+        yield from (line.replace("\u00a0", " ").replace("\u2007", " ") for line in lines)

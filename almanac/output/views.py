@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
-from almanac.layout.body import PageBody, Run
+from almanac.layout.body import PageBody
 from almanac.layout.drawing import Drawing, Label
-from almanac.layout.model import Block, Page, Statement, Table
+from almanac.layout.lines import Run
+from almanac.layout.model import Block, Content, Page, Statement, Table
 from almanac.output.book import Chapter
 
 
@@ -20,7 +21,7 @@ class PageView(NamedTuple):
 class ChapterView(NamedTuple):
     name: str
     title: str
-    pages: list[PageView]
+    pages: list[str]  # Their titles.
     facing: bool
     months: dict[date, int]  # The first day of each, with the index of its first page.
 
@@ -49,12 +50,12 @@ class ModelView(NamedTuple):
     worst_error_arcsec: int
 
 
-def page_view(page: Page) -> PageView:
-    return PageView(page.title, page.argument, page.key, page.dates)
+def page_view(page: Page, content: Content) -> PageView:
+    return PageView(page.title, content.argument, content.key, page.dates)
 
 
 def chapter_view(chapter: Chapter) -> ChapterView:
-    pages = [page_view(page) for page in chapter.pages]
+    pages = [page.title for page in chapter.pages]
     return ChapterView(chapter.name, chapter.title, pages, chapter.facing, chapter.months)
 
 
@@ -67,6 +68,6 @@ def block_views(blocks: Sequence[Block]) -> list[Table | Statement | DrawingView
     return [_drawing_view(block) if isinstance(block, Drawing) else block for block in blocks]
 
 
-def body_view(forme: PageBody) -> BodyView:
-    drawings = [(float(top_pt), _drawing_view(drawing)) for top_pt, drawing in forme.drawings]
-    return BodyView(float(forme.used_pt), dict(forme.rules), drawings, forme.runs)
+def body_view(body: PageBody) -> BodyView:
+    drawings = [(float(top_pt), _drawing_view(drawing)) for top_pt, drawing in body.drawings]
+    return BodyView(float(body.used_pt), dict(body.rules), drawings, body.runs)

@@ -15,17 +15,16 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 from openpyxl.writer.excel import ExcelWriter
 
-from almanac.output.data import as_text
+from almanac.output.data import as_text, with_station
 from almanac.sections import SECTIONS
 from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.records import Value
+from almanac.sections.common.records import Records, Value
 from almanac.version import __version__
 
 MOST_ROWS = 1_048_575  # Excel's limit, less the head.
 # Excel has no earlier dates, and takes 1900 for a leap year.
 _FIRST_DATE = "1900-03-01"
 _INSTANT = re.compile(r"\d{4}-\d\d-\d\d(T[\d:.]{12}(Z|[+-][\d:.]+))?")
-_NAMES = ("station", "window")
 _STAMP = datetime(2000, 1, 1)  # A real time of building would make each build differ.
 
 
@@ -35,12 +34,12 @@ def _text_cell(sheet: Any, text: str) -> Any:
     return cell
 
 
-def _cell(sheet: Any, column: str, value: Value) -> Any:
+def _cell(sheet: Any, is_name: bool, value: Value) -> Any:
     if isinstance(value, list):
         value = as_text(value) or None
     if not isinstance(value, str):
         return value
-    if column in _NAMES or not _INSTANT.fullmatch(value) or value < _FIRST_DATE:
+    if is_name or not _INSTANT.fullmatch(value) or value < _FIRST_DATE:
         return _text_cell(sheet, value)
     if len(value) == len(_FIRST_DATE):
         return date.fromisoformat(value)
@@ -51,8 +50,10 @@ def _cell(sheet: Any, column: str, value: Value) -> Any:
 
 
 def _add_sheet(
-    book: Workbook, title: str, columns: Sequence[str], rows: Iterator[Sequence[Value]]
+    book: Workbook, title: str, records: Records, rows: Iterator[Sequence[Value]]
 ) -> None:
+    columns = records.columns
+    are_names = [column in records.names for column in columns]
     sheet, first_rows = book.create_sheet(title), list(islice(rows, 800))
     sheet.freeze_panes = "A2"
     for index, column in enumerate(columns):
@@ -65,7 +66,7 @@ def _add_sheet(
         head.font = Font(name="Calibri", size=11, bold=True)
     sheet.append(heads)
     for row in chain(first_rows, rows):
-        sheet.append([_cell(sheet, *pair) for pair in zip(columns, row, strict=True)])
+        sheet.append([_cell(sheet, *pair) for pair in zip(are_names, row, strict=True)])
 
 
 def write_workbook(calc: Calculation, sections: Sequence[str], file: IO[bytes]) -> None:
@@ -73,14 +74,13 @@ def write_workbook(calc: Calculation, sections: Sequence[str], file: IO[bytes]) 
     book.properties.creator = f"twilight-almanac {__version__}"
     book.properties.created = book.properties.modified = _STAMP
     for section in sections:
-        records = SECTIONS[section].records(calc)
-        columns = ["station", *records.columns]
-        rows: Iterator[Sequence[Value]] = ([calc.site.name, *row] for row in records.rows)
-        _add_sheet(book, section, columns, islice(rows, MOST_ROWS))
+        records = with_station(calc.site.name, SECTIONS[section].records(calc))
+        rows = iter(records.rows)
+        _add_sheet(book, section, records, islice(rows, MOST_ROWS))
         for number in count(2):
             if (row := next(rows, None)) is None:
                 break
-            _add_sheet(book, f"{section} {number}", columns, islice(chain([row], rows), MOST_ROWS))
+            _add_sheet(book, f"{section} {number}", records, islice(chain([row], rows), MOST_ROWS))
     packed = io.BytesIO()
     ExcelWriter(book, zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1)).save()
     with zipfile.ZipFile(packed) as source, zipfile.ZipFile(file, "w") as timeless:

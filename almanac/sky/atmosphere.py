@@ -26,11 +26,12 @@ def dip_deg(site: Site) -> float:
 
 
 def sextant_dip_deg(site: Site) -> float:
-    """The dip of the sea horizon alone, 1.76′ √(metres), for sights well above it."""
+    """The dip of the sea horizon alone, 1.76′ √(metres), as in the Nautical Almanac."""
     return 1.76 / 60 * sqrt(site.height_above_horizon_m)
 
 
 def _bennett_deg(apparent_deg: Floats) -> Floats:
+    """R = cot(h + 7.31 / (h + 4.4)) arcminutes: G. G. Bennett, Journal of Navigation 35 (1982)."""
     return 1 / np.tan(np.radians(apparent_deg + 7.31 / (apparent_deg + 4.4))) / 60
 
 

@@ -11,6 +11,7 @@ class Model(NamedTuple):
     sun: Ephemeris
     title: str
     worst_error_arcsec: int  # Against DE440, 1950 to 2050, rounded up; a test holds it true.
+    has_distance: bool = True  # Without one, it has no latitude and no nutation either.
 
 
 MODELS = {
@@ -20,7 +21,9 @@ MODELS = {
     "newcomb-no-moon": Model(
         Newcomb(planets=False, moon=False), "Newcomb, no Moon (Wilson 1980)", 36
     ),
-    "woolf": Model(woolf.sun, "Woolf 1968", 2440),
+    "woolf": Model(woolf.sun, "Woolf 1968", 2440, has_distance=False),
     "mansfield": Model(mansfield.sun, "Mansfield 2000", 39),
-    "duffett-smith": Model(duffett_smith.sun, "Duffett-Smith (Hill and Braun)", 204),
+    "duffett-smith": Model(
+        duffett_smith.sun, "Duffett-Smith (Hill and Braun)", 204, has_distance=False
+    ),
 }

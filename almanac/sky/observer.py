@@ -12,7 +12,7 @@ from almanac.sky.fit import Floats
 from almanac.sky.place import AU_KM, Ephemeris, Place
 from almanac.sky.timescales import TimeScales, wrap_rad
 
-EQUATORIAL_RADIUS_KM = 6378.137
+EQUATORIAL_RADIUS_KM = 6378.137  # This and the next two define WGS 84.
 _ECCENTRICITY_SQUARED = 6.69437999014e-3
 _ROTATION_RAD_PER_S = 7.292115e-5
 _LIGHT_KM_PER_S = 299_792.458
@@ -20,6 +20,8 @@ _LIGHT_KM_PER_S = 299_792.458
 
 @dataclass(frozen=True)
 class Body:
+    """The Sun or the Moon: where it is, on which time scales, and how large."""
+
     ephemeris: Ephemeris = de440.sun
     scales: TimeScales = TimeScales()
     radius_km: float = 696_000.0  # The almanacs' 959.6″ at 1 au.

@@ -5,19 +5,19 @@ from itertools import groupby
 
 from almanac.reports.deck.cards import Deck
 from almanac.reports.deck.methods import Entry
-from almanac.sections.common import wording
+from almanac.sections.common import digits
 from almanac.sections.common.records import Records, label_number
 
 
 def _printed(time_h: float | None) -> str:
     if time_h is None:
         return f"{'--':>4}{'--':>4}{'----':>6}"
-    hours, minutes, seconds = wording.sexagesimal(time_h, 3, 1, modulus=24).split()
+    hours, minutes, seconds = digits.sexagesimal(time_h, 3, 1, modulus=24).split()
     return f"{int(hours):4}{int(minutes):4}{float(seconds):6.1f}"
 
 
 def printout(deck: Deck, entries: Iterable[Entry]) -> Iterator[str]:
-    decimals = max(len(wording.labels(deck.zeniths_deg)[0].partition(".")[2]), 1)
+    decimals = max(len(digits.labels(deck.zeniths_deg)[0].partition(".")[2]), 1)
     place = f"LONGITUDE{deck.west_longitude_deg:11.4f}     LATITUDE{deck.latitude_deg:11.4f}"
     for _, lines in groupby(entries, key=lambda entry: (entry.month, entry.day)):
         yield f"LOCATION     {place}"
@@ -36,7 +36,7 @@ def deck_records(entries: Iterable[Entry]) -> Records:
     def clock(time_h: float | None) -> str | None:
         if time_h is None:
             return None
-        return wording.sexagesimal(time_h, 3, 2, modulus=24).replace(" ", ":").zfill(11)
+        return digits.sexagesimal(time_h, 3, 2, modulus=24).replace(" ", ":").zfill(11)
 
     rows = (
         (e.month, e.day, label_number(e.altitude_deg), clock(e.morning_h), clock(e.evening_h))

@@ -12,7 +12,7 @@ from almanac.config.angles import Angles
 from almanac.errors import warn
 from almanac.reports.deck.cards import ANGLE_CARD, EXTRA_DAYS, NEXT_MONTH, STOP
 from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.wording import units_of
+from almanac.sections.common.digits import units_of
 from almanac.sections.sun import figures as sun
 from almanac.sky.timescales import midnight_days
 

@@ -20,8 +20,8 @@ BANDS = ("sun_down", "below_civil", "below_nautical", "below_astronomical", "moo
 class Chart(NamedTuple):
     centres_h: list[int]  # For each night, the whole hour of the clock nearest to its middle.
     zeros_days: Floats  # For each night, the clock's reading from which its hours are counted.
-    edges_utc_days: Floats  # Each night runs from one to the next, twelve hours off the centre.
-    bands: dict[str, list[list[tuple[float, float]]]]  # Spans of UTC days for each night.
+    edges_utc_days: Floats  # Where the frame cuts the lines: twelve hours off the centre.
+    bands: dict[str, list[list[spans.Span]]]  # Spans of UTC days for each night.
     moon_illumination: Floats
     phases: list[Event]
 
@@ -41,7 +41,7 @@ def compute(calc: Calculation) -> Chart:
     # From the readings, not the dates, which may skip at the date line.
     zeros_days = np.rint(calc.clock.reading_days(middles_days) - centres_h / 24 - 0.5) + 0.5
     edges_days = calc.clock.utc_days(zeros_days + centres_h / 24 - 0.5)
-    darker = [calc.days.track.below(altitude_deg) for altitude_deg in calc.sky_limits_deg]
+    darker = calc.sun_below_utc_days
     moonlit = spans.overlap(darker[-1], spans.complement(calc.moon_down_utc_days))
     return Chart(
         centres_h[:-1].tolist(),

@@ -10,8 +10,9 @@ import numpy as np
 
 from almanac.config.model import Config
 from almanac.events.days import SolarDays, mean_noons
+from almanac.events.horizon import LevelHorizon
+from almanac.events.nights import Nights
 from almanac.events.track import Track
-from almanac.sky import atmosphere
 from almanac.sky.clock import Clock
 from almanac.sky.fit import Floats
 from almanac.sky.models import MODELS
@@ -20,14 +21,18 @@ from almanac.sky.timescales import TimeScales, midnight_days
 
 T = TypeVar("T")
 
-# Refraction of 34′ and the conventional semi-diameter of 16′, as in the USNO's tables.
-_SUNRISE_DEG = -50 / 60
 TWILIGHTS_DEG = {"civil": -6.0, "nautical": -12.0, "astronomical": -18.0}
 
 
 class Calculation:
+    """One station through one period: its Sun, clock, days and nights, each computed once.
+
+    Instants are UTC days from J2000. `dates` names both the solar days and the nights.
+    """
+
     def __init__(self, config: Config) -> None:
         self.config, self.site = config, config.site
+        self.horizon = LevelHorizon.of(self.site)
         scales = TimeScales(config.delta_t_s, config.dut1_s)
         self.sun = Body(MODELS[config.ephemeris].sun, scales)
         start, end = config.period.start, config.period.end
@@ -46,6 +51,7 @@ class Calculation:
         return slice(bisect_left(self.dates, start), bisect_right(self.dates, end))
 
     def figures(self, compute: "Callable[[Calculation], T]") -> T:
+        """What a section computes from this, kept for all the formats that need it."""
         if compute not in self._figures:
             self._figures[compute] = compute(self)
         figures: T = self._figures[compute]
@@ -69,22 +75,33 @@ class Calculation:
         return float(self.sun.scales.delta_t_at_s(self.days.noons_utc_days).mean())
 
     @cached_property
-    def sunrise_altitude_deg(self) -> float:
-        return _SUNRISE_DEG - atmosphere.dip_deg(self.site)
+    def midnights_days(self) -> Floats:
+        """0h of each date, as a reading of any clock."""
+        return midnights_days(self.dates)
+
+    @cached_property
+    def nights(self) -> Nights:
+        return Nights(self.days.noons_utc_days)
 
     @cached_property
     def sky_limits_deg(self) -> Floats:
         """The altitudes of sunset and of the ends of the three twilights."""
-        return np.array([self.sunrise_altitude_deg, *TWILIGHTS_DEG.values()])
+        return np.array([self.horizon.sunrise_altitude_deg, *TWILIGHTS_DEG.values()])
+
+    @cached_property
+    def sun_below_utc_days(self) -> list[Floats]:
+        """For each of `sky_limits_deg`, the spans in which the Sun is below it."""
+        return [self.days.track.below(altitude_deg) for altitude_deg in self.sky_limits_deg]
+
+    @cached_property
+    def moon_track(self) -> Track:
+        noons_days = self.days.noons_utc_days
+        return Track(self.site, moon(self.sun.scales), noons_days[0] - 1, noons_days[-1] + 1)
 
     @cached_property
     def moon_down_utc_days(self) -> Floats:
         """Spans in which the Moon's upper limb is below the horizon."""
-        noons_days = self.days.noons_utc_days
-        track = Track(self.site, moon(self.sun.scales), noons_days[0] - 1, noons_days[-1] + 1)
-        return track.below(
-            -atmosphere.HORIZON_REFRACTION_DEG - atmosphere.dip_deg(self.site), limb=1
-        )
+        return self.horizon.hidden(self.moon_track)
 
 
 def midnights_days(dates: list[date]) -> Floats:

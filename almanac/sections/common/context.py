@@ -1,25 +1,42 @@
 """What every section needs to make its pages."""
 
 from collections.abc import Iterator
+from copy import copy
 from datetime import date
 from itertools import groupby, pairwise
 from math import ceil
 
 from almanac.layout.paper import PAPERS
+from almanac.sections.common import digits
 from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.page_clock import PageClock, date_marks_key
+from almanac.sections.common.page_clock import PageClock
+from almanac.sections.common.words import Words
+from almanac.sky import atmosphere
 
 
 class PageContext:
-    def __init__(self, calc: Calculation) -> None:
+    """The calculation, with the paper and the words in which it is to be printed."""
+
+    def __init__(self, calc: Calculation, words: Words | None = None) -> None:
         self.calc, self.config = calc, calc.config
         self.paper = PAPERS[calc.config.book.paper]
-        self.dial = PageClock(calc.clock)
+        self.words = words or Words(calc.config.book.templates)
 
-    def months(self) -> Iterator[slice]:
+    def of(self, section: str) -> "PageContext":
+        """With that section's words."""
+        own = copy(self)
+        own.words = self.words.of(section)
+        return own
+
+    def clock(self, *, by_night: bool = False) -> PageClock:
+        """A new one for each page."""
+        return PageClock(self.calc, self.words, by_night=by_night)
+
+    def months(self, within: slice | None = None) -> Iterator[slice]:
         """Each month's part of `calc.dates`."""
         dates = self.calc.dates
-        for _, group in groupby(range(len(dates)), key=lambda i: dates[i].replace(day=1)):
+        rows = range(len(dates))[within or slice(None)]
+        for _, group in groupby(rows, key=lambda row: dates[row].replace(day=1)):
             indices = list(group)
             yield slice(indices[0], indices[-1] + 1)
 
@@ -36,8 +53,18 @@ class PageContext:
     def span(self, days: slice) -> tuple[date, date]:
         return self.calc.dates[days.start], self.calc.dates[days.stop - 1]
 
-    def key(self, symbols: str, marks: set[str], *notes: str) -> str:
-        return " ".join(filter(None, (symbols, date_marks_key(marks), self.dial.key, *notes)))
+    def title(self, days: slice) -> str:
+        return self.words.title(self.words.months(*self.span(days)))
+
+    @property
+    def dip_note(self) -> str:
+        """For pages with risings and settings; empty for a level horizon."""
+        if not (dip_deg := self.calc.horizon.dip_deg):
+            return ""
+        dips = (
+            digits.fixed(60 * d, 1) for d in (atmosphere.sextant_dip_deg(self.calc.site), dip_deg)
+        )
+        return self.words("dip", **dict(zip(("dip", "refracted"), dips, strict=True)))
 
 
 def divide(whole: slice, most: int) -> list[slice]:

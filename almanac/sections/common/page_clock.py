@@ -1,152 +1,198 @@
-"""Instants as they are printed on the book's clock, with their marks and the key to those."""
+"""Instants as one page prints them, with their marks and the key to those.
 
-from collections import Counter
-from collections.abc import Sequence
+In a line that is a day, a time is of that date. In a line that is a night, it lies in the 24 hours
+from mean noon. † and ‡ mark the exceptions, and * the second pass of an hour that is repeated.
+"""
+
+import re
 from datetime import date
-from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from almanac.config.zones import offset_name
 from almanac.events.days import Passages
 from almanac.layout.model import ABOVE, BELOW
-from almanac.sections.common.calculation import midnights_days
-from almanac.sky.clock import Clock, Regime
+from almanac.sections.common import digits
+from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.clock_names import Change, changes_between, clock_name
+from almanac.sections.common.words import Words
+from almanac.sky.clock import Clock
 from almanac.sky.fit import Floats
-from almanac.sky.timescales import DAY_MS, instants_of
+from almanac.sky.timescales import DAY_MS, DAY_S, datetime_of
 
-# The step in milliseconds, the units, and the widest figure.
+Integers = NDArray[np.int64]
+
+
+class Precision(NamedTuple):
+    step_ms: int
+    unit: str
+    sample: str  # The widest figure.
+
+
 PRECISIONS = {
-    "0.1s": (100, "h m s", "00 00 00.0"),
-    "1s": (1000, "h m s", "00 00 00"),
-    "1min": (60_000, "h m", "00 00"),
+    "0.1s": Precision(100, "h m s", "00 00 00.0"),
+    "1s": Precision(1000, "h m s", "00 00 00"),
+    "1min": Precision(60_000, "h m", "00 00"),
 }
-_OFFSET_MARKS = "*§‖¶"
+_MINUTE_MS = 60_000
 
 
-def offset_words(offset_s: int) -> str:
-    """Such as UTC−3 or UTC+5:30."""
-    name = offset_name(offset_s).removesuffix(":00")
-    return name.replace("-0", "-").replace("+0", "+").replace("-", "−")
-
-
-def regime_words(regime: Regime) -> str:
-    offset = offset_words(regime.offset_s)
-    named = regime.abbreviation.isalpha() and regime.abbreviation != offset
-    return f"{regime.abbreviation} ({offset})" if named else offset
+class _Readings(NamedTuple):
+    later: Integers  # Dates after that of the line.
+    ms: Integers  # Of the day, rounded.
+    is_repeated: NDArray[np.bool_]
 
 
 class PageClock:
-    def __init__(self, clock: Clock) -> None:
-        self.clock = clock
+    """It remembers which instants it has printed, and names the clocks of just those."""
 
-    @cached_property
-    def _marked(self) -> dict[int, tuple[str, Regime]]:
-        """Each offset's mark: none for the commonest standard time, * for summer time."""
-        regimes = self.clock.regimes
-        daily = np.arange(self.clock.first_utc_days, self.clock.last_utc_days + 1)
-        days = Counter((self.clock.offset_ms(daily) / 1000).tolist())
-        by_use = sorted(regimes, key=lambda regime: -days[regime.offset_s])
-        marked = {r.offset_s: ("", r) for r in [r for r in by_use if not r.summer][:1]}
-        for regime in sorted(by_use, key=lambda regime: not regime.summer):
-            count, index = divmod(
-                sum(bool(mark) for mark, _ in marked.values()), len(_OFFSET_MARKS)
-            )
-            marked.setdefault(regime.offset_s, (_OFFSET_MARKS[index] * (count + 1), regime))
-        return marked
+    def __init__(
+        self, calc: Calculation, words: Words, *, by_night: bool = False, clock: Clock | None = None
+    ) -> None:
+        self.calc, self.words, self.by_night = calc, words, by_night
+        self.clock = clock or calc.clock
+        self._first, self._last = np.inf, -np.inf
+        self._noons_ms: dict[int, None] = {}
+
+    def cover(self, utc_days: Floats) -> "PageClock":
+        """Counts these instants among the page's."""
+        if (found := utc_days[np.isfinite(utc_days)]).size:
+            self._first = min(self._first, float(found.min()))
+            self._last = max(self._last, float(found.max()))
+        return self
+
+    def cover_lines(self, rows: slice) -> "PageClock":
+        """All that these lines could hold, to plan the room for their key."""
+        self._noons(rows)
+        noons_days = self.calc.days.noons_utc_days[rows]
+        return self.cover(np.array([noons_days[0] - 0.6, noons_days[-1] + 1.1]))
+
+    @property
+    def changes(self) -> list[Change]:
+        return changes_between(self.clock, self._first, self._last)
 
     @property
     def name(self) -> str:
-        """For the head of a page."""
-        if self.clock.kind.endswith("solar"):
-            return "Local mean time" if self.clock.kind == "mean-solar" else "Local apparent time"
-        if self.clock.kind == "utc" or self.clock.site.timezone == "UTC":
-            return "Universal Time"
-        name = "Standard time" if self.clock.kind == "standard" else "Zone time"
-        offsets = list(self._marked)
-        return f"{name} ({offset_words(offsets[0])})" if len(offsets) == 1 else name
-
-    @property
-    def key(self) -> str:
-        """What the marks of the offsets mean; empty where there are none."""
-        if not any(mark for mark, _ in self._marked.values()):
+        """Empty if the page has no times."""
+        if self._first > self._last:
             return ""
-        return " ".join(
-            f"{mark}\u00a0{'Summer time: ' * regime.summer}{regime_words(regime)}."
-            if mark
-            else f"Times are {regime_words(regime)} unless marked."
-            for mark, regime in self._marked.values()
-        )
+        return clock_name(self.clock, self.words, self._first, self._last)
 
-    @property
-    def offsets(self) -> list[str]:
-        return [regime_words(regime) for _, regime in self._marked.values()]
+    def _noons(self, rows: slice) -> Integers:
+        """Each line's mean noon, to the minute of its date. Solar clocks have it at 12."""
+        noons_days = self.calc.days.noons_utc_days[:-1][rows]
+        shares = self.clock.reading_days(noons_days) - self.calc.midnights_days[rows]
+        if not self.clock.regimes:
+            shares = np.full_like(shares, 0.5)
+        noons_ms = np.floor(np.clip(shares, 0, 1) * 1440 + 1e-6).astype(np.int64) * _MINUTE_MS
+        self._noons_ms |= dict.fromkeys(noons_ms.tolist())
+        return noons_ms
 
-    def _split(
-        self, utc_days: Floats, dates: Sequence[date], precision: str
-    ) -> tuple[NDArray[np.int64], NDArray[np.int64], Floats]:
-        """Days after each row's date, milliseconds of the day, and offsets."""
-        zeros_days = midnights_days(list(dates)).reshape(-1, *[1] * (utc_days.ndim - 1))
+    def _read(self, utc_days: Floats, zeros_days: Floats, precision: str) -> _Readings:
+        step_ms = PRECISIONS[precision].step_ms
         utc_days = np.where(np.isnan(utc_days), zeros_days, utc_days)
-        step_ms = PRECISIONS[precision][0]
-        ms = (self.clock.readings(utc_days) - instants_of(zeros_days)).astype(np.int64)
+        ms = np.rint((utc_days - zeros_days) * DAY_MS).astype(np.int64)
+        # A time that is rounded up to a change of the clock is read after it.
+        rounded_days = zeros_days + (ms + step_ms // 2) // step_ms * step_ms / DAY_MS
+        ms += self.clock.offset_ms(rounded_days if self.clock.regimes else utc_days).astype(
+            np.int64
+        )
         later, ms = np.divmod((ms + step_ms // 2) // step_ms * step_ms, DAY_MS)
-        return later, ms, self.clock.offset_ms(utc_days) / 1000
+        is_repeated = np.zeros(utc_days.shape, dtype=np.bool_)
+        for before, after in changes_between(self.clock, -np.inf, np.inf):
+            since_s = (rounded_days - after.from_utc_days) * DAY_S + 0.0005
+            is_repeated |= (since_s >= 0) & (since_s < before.offset_s - after.offset_s)
+        return _Readings(later, ms, is_repeated)
 
-    def _marks(self, later: int, offset_s: float) -> str:
-        offset_mark = self._marked[int(offset_s)][0] if self._marked else ""
-        return "†" * later + "‡" * -later + offset_mark
+    def _marked(
+        self, utc_days: Floats, rows: slice, precision: str, of_first_date: bool
+    ) -> tuple[list[int], list[str]]:
+        """Flat: the milliseconds of each time, and its marks."""
+        shape = (-1, *[1] * (utc_days.ndim - 1))
+        zeros_days = self.calc.midnights_days[rows].reshape(shape)
+        later, ms, is_repeated = self._read(utc_days, zeros_days, precision)
+        # Nudged, as a rounded time may lie just beyond a change of the clock.
+        step_days = PRECISIONS[precision].step_ms / DAY_MS
+        self.cover(np.floor(utc_days / step_days + 0.5) * step_days + 1e-9)
+        implied = np.zeros_like(later)
+        if self.by_night and not of_first_date:
+            implied = (ms < self._noons(rows).reshape(shape)).astype(np.int64)
+        marks = [""] * utc_days.size
+        is_marked = ((later != implied) | is_repeated) & ~np.isnan(utc_days)
+        for index in np.flatnonzero(is_marked).tolist():
+            days = int(later.flat[index])
+            if days != implied.flat[index]:
+                marks[index] = "†" * days if days > 0 else "‡" * (self.by_night - days)
+            marks[index] += "*" if is_repeated.flat[index] else ""
+        return ms.ravel().tolist(), marks
 
-    def marks(self, utc_days: Floats, dates: Sequence[date], precision: str) -> set[str]:
-        """All that `cells` would use. The first axis of `utc_days` goes with `dates`."""
-        later, _, offsets_s = self._split(utc_days, dates, precision)
-        found = ~np.isnan(utc_days)
-        pairs = np.unique(later[found] + 1j * offsets_s[found] * bool(self._marked))
-        return {self._marks(int(pair.real), pair.imag) for pair in pairs.tolist()}
+    def sample(self, utc_days: Floats, rows: slice, precision: str) -> str:
+        """As wide as the widest of `cells`."""
+        marks = set(self._marked(utc_days, rows, precision, False)[1])
+        return PRECISIONS[precision].sample + max(sorted(marks, reverse=True), key=len, default="")
 
-    def cells(self, utc_days: Floats, dates: Sequence[date], precision: str) -> list[str]:
-        """Flat, and empty for NaN."""
-        later, ms, offsets_s = (a.ravel().tolist() for a in self._split(utc_days, dates, precision))
-        # Without the hours' first digit, which may be missing.
-        cut = len(PRECISIONS[precision][2]) - 2
+    def cells(
+        self, utc_days: Floats, rows: slice, precision: str, *, of_first_date: bool = False
+    ) -> list[str]:
+        """Flat, and empty for NaN. The first axis of `utc_days` goes with these rows of the dates.
+
+        `of_first_date` is for an event of the day, such as noon, in a line that is a night.
+        """
+        times_ms, marks = self._marked(utc_days, rows, precision, of_first_date)
+        missing = np.isnan(utc_days).ravel().tolist()
         return [
-            ""
-            if missing
-            else f"{t // 3_600_000}"
-            + f" {t // 60_000 % 60:02} {t // 1000 % 60:02}.{t // 100 % 10}"[:cut]
-            + self._marks(int(days), offset_s)
-            for missing, days, t, offset_s in zip(
-                np.isnan(utc_days).ravel().tolist(), later, ms, offsets_s, strict=True
-            )
+            "" if is_missing else _time_text(ms, precision) + mark
+            for is_missing, ms, mark in zip(missing, times_ms, marks, strict=True)
         ]
 
-    def passage_cells(
-        self, passages: Passages, dates: Sequence[date], precision: str
-    ) -> list[list[str]]:
-        """As [day][angle], with a symbol where there is no crossing."""
-        cells = self.cells(passages.utc_days, dates, precision)
+    def passage_cells(self, passages: Passages, rows: slice, precision: str) -> list[str]:
+        """As `cells`, with a symbol where there is no crossing."""
+        cells = self.cells(passages.utc_days, rows, precision)
         pairs = zip(cells, passages.stays_above.ravel().tolist(), strict=True)
-        flat, width = [c or (ABOVE if up else BELOW) for c, up in pairs], passages.utc_days.shape[1]
-        return [flat[first : first + width] for first in range(0, len(flat), width)]
+        return [cell or (ABOVE if is_above else BELOW) for cell, is_above in pairs]
 
-    def dated(self, utc_days: float) -> tuple[date, str]:
-        """An instant to the minute, on the date of its rounded time."""
-        minute = self.clock.readings(np.array([utc_days]))[0] + np.timedelta64(30, "s")
-        day = minute.astype("datetime64[D]").item()
-        return day, self.cells(np.array([utc_days]), [day], "1min")[0]
+    def dated(self, utc_days: float, precision: str = "1min") -> tuple[date, str]:
+        """An instant with a date of its own, which is that of its rounded time."""
+        at, zero_days = np.array([utc_days]), np.floor(utc_days) - 0.5
+        later, ms, is_repeated = self.cover(at)._read(at, np.array([zero_days]), precision)
+        day = datetime_of(zero_days + int(later[0])).date()
+        return day, _time_text(int(ms[0]), precision) + "*" * bool(is_repeated[0])
+
+    @property
+    def night_rule(self) -> str:
+        """How to tell the date of a time in a line that is a night."""
+        noons_ms = list(self._noons_ms)
+        if not (self.by_night and noons_ms):
+            return ""
+        if noons_ms in ([0], [DAY_MS]):
+            return self.words("night_rule.second" if noons_ms[0] else "night_rule.first")
+        first, *others = (
+            digits.sexagesimal(ms / 3.6e6, 2).replace(" ", "\u00a0") for ms in noons_ms
+        )
+        if others:
+            return self.words("night_rule.changing", noon=first, later=others[-1])
+        return self.words("night_rule.noon", noon=first)
+
+    def marks_key(self, text: str) -> list[str]:
+        """The meaning of each mark that stands in the text."""
+        kind, found = (
+            "night_marks" if self.by_night else "marks",
+            set(re.findall(r"†+|‡+|\*", text)),
+        )
+        names = {
+            "†": f"{kind}.later",
+            "††": f"{kind}.much_later",
+            "‡": f"{kind}.earlier",
+            "‡‡": f"{kind}.much_earlier",
+            "*": "marks.repeated",
+        }
+        return [f"{mark}\u00a0{self.words(key)}" for mark, key in names.items() if mark in found]
 
 
-def sample(precision: str, marks: set[str]) -> str:
-    return PRECISIONS[precision][2] + max(sorted(marks), key=len, default="")
-
-
-def date_marks_key(marks: set[str]) -> str:
-    meanings = {
-        "†": "On the following date.",
-        "††": "Two dates later.",
-        "‡": "On the preceding date.",
-        "‡‡": "Two dates earlier.",
-    }
-    used = {mark.rstrip(_OFFSET_MARKS) for mark in marks}
-    return " ".join(f"{mark}\u00a0{meaning}" for mark, meaning in meanings.items() if mark in used)
+def _time_text(ms: int, precision: str) -> str:
+    text = f"{ms // 3_600_000} {ms // _MINUTE_MS % 60:02}"
+    if precision == "1min":
+        return text
+    text = f"{text} {ms // 1000 % 60:02}"
+    return text if precision == "1s" else f"{text}.{ms // 100 % 10}"

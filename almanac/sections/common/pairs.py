@@ -1,80 +1,83 @@
-"""Morning and evening crossings side by side, paired by the day or by the night."""
+"""Two crossings of each of several angles, side by side: by the day or by the night."""
 
-from collections.abc import Sequence
-from datetime import date
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from almanac.events.days import Passages
 from almanac.events.search import Bools
 from almanac.layout.model import ABOVE, BELOW, Column
+from almanac.sections.common import fields
 from almanac.sections.common.context import PageContext
+from almanac.sections.common.legend import Legend
 from almanac.sections.common.monthly import Panel
-from almanac.sections.common.page_clock import PRECISIONS, sample
+from almanac.sections.common.page_clock import PRECISIONS, PageClock
 
 
-class Side(NamedTuple):
-    head: str
-    passages: Passages  # A row for each date of the period.
-    dates: Sequence[date]  # From which the marks count.
+def paired(context: PageContext, events: dict[str, Passages]) -> dict[str, Passages]:
+    """As `book.pairing` asks, from mornings and evenings that include the day after the period."""
+    if context.config.book.pairing == "night":
+        return {"evening": events["evening"][:-1], "morning": events["morning"][1:]}
+    return {name: passages[:-1] for name, passages in events.items()}
 
 
+@dataclass(frozen=True)
 class Pairs:
-    def __init__(self, context: PageContext, sides: tuple[Side, Side], precision: str) -> None:
-        self.context, self.sides, self.precision = context, sides, precision
-        self._marks = [context.dial.marks(s.passages.utc_days, s.dates, precision) for s in sides]
+    context: PageContext
+    events: dict[str, Passages]  # By the keys of their heads, with a row for each date.
+    by_night: bool
+    precision: str
+    names: Sequence[str]  # The head of each angle.
+    legend: Legend
+    # A sentence on where the Sun is, from which angles it stays above and which below.
+    describe: Callable[[Bools, Bools], str]
 
-    @classmethod
-    def of(
-        cls,
-        context: PageContext,
-        morning: Passages,
-        evening: Passages,
-        heads: tuple[str, str],
-        precision: str,
-    ) -> "Pairs":
-        """From passages that include the day after the period, as `book.pairing` asks."""
-        calc = context.calc
-        dusk = Side(heads[1], evening[:-1], calc.dates)
-        if context.config.book.pairing == "night":
-            return cls(context, (dusk, Side(heads[0], morning[1:], calc.next_dates)), precision)
-        return cls(context, (Side(heads[0], morning[:-1], calc.dates), dusk), precision)
+    def clock(self) -> PageClock:
+        return self.context.clock(by_night=self.by_night)
 
-    @property
-    def marks(self) -> set[str]:
-        return self._marks[0] | self._marks[1]
+    @cached_property
+    def is_crossed(self) -> Bools:
+        """As [event, date, angle]."""
+        return np.stack([~np.isnan(passages.utc_days) for passages in self.events.values()])
 
-    @property
-    def eventful(self) -> Bools:
-        """For each date, whether it has any crossing."""
-        found = np.hstack([~np.isnan(side.passages.utc_days) for side in self.sides])
-        return np.asarray(found.any(axis=1))
+    @cached_property
+    def stays_above(self) -> Bools:
+        """As [event, date, angle]; it has meaning only where there is no crossing."""
+        return np.stack([passages.stays_above for passages in self.events.values()])
 
-    def sole_symbol(self, days: slice, angles: slice) -> str:
-        """The symbol that fills this part of the table; empty if anything else stands in it."""
-        parts = [side.passages[days, angles] for side in self.sides]
-        if not all(np.isnan(part.utc_days).all() for part in parts):
-            return ""
-        above = np.stack([part.stays_above for part in parts])
-        return ABOVE if above.all() else "" if above.any() else BELOW
+    def sole_symbols(self, days: slice) -> NDArray[np.str_]:
+        """For each angle, the symbol that fills it on these dates; empty if there is none such."""
+        above = self.stays_above[:, days]
+        symbols = np.where(
+            above.all(axis=(0, 1)), ABOVE, np.where(above.any(axis=(0, 1)), "", BELOW)
+        )
+        return np.where(self.is_crossed[:, days].any(axis=(0, 1)), "", symbols)
 
-    def columns(self, head: str, day: date | None = None) -> list[Column]:
-        unit = PRECISIONS[self.precision][1]
+    def samples(self, days: slice) -> list[str]:
+        """The widest figure of each event."""
+        clock = self.clock()
+        return [clock.sample(p.utc_days[days], days, self.precision) for p in self.events.values()]
+
+    @cached_property
+    def _samples(self) -> list[str]:
+        return self.samples(slice(0, len(self.context.calc.dates)))
+
+    def columns(self, head: str, samples: Sequence[str]) -> list[Column]:
+        unit = PRECISIONS[self.precision].unit
         return [
-            Column((head, side.head), unit, sample(self.precision, marks), day=day)
-            for side, marks in zip(self.sides, self._marks, strict=True)
+            Column((head, self.context.words(f"heads.{event}")), unit, sample)
+            for event, sample in zip(self.events, samples, strict=True)
         ]
 
-    def cells(self, days: slice, angles: slice) -> list[list[list[str]]]:
-        """As [side][day][angle]."""
+    def panel(self, angle: int) -> Panel:
+        found = (
+            fields.crossing(event, passages[:, angle : angle + 1], self.precision)
+            for event, passages in self.events.items()
+        )
         return [
-            self.context.dial.passage_cells(s.passages[days, angles], s.dates[days], self.precision)
-            for s in self.sides
+            replace(each, sample=sample).printed(self.context.words, self.names[angle])
+            for each, sample in zip(found, self._samples, strict=True)
         ]
-
-    def panel(self, head: str, angle: int) -> Panel:
-        def cells(days: slice) -> list[list[str]]:
-            return [[day[0] for day in side] for side in self.cells(days, slice(angle, angle + 1))]
-
-        return Panel(self.columns(head), cells)

@@ -21,6 +21,7 @@ _DAYS_AT_ONCE = 32  # Keeps the strings of a long period out of memory.
 class Records(NamedTuple):
     columns: Sequence[str]
     rows: Iterable[Sequence[Value]]
+    names: Sequence[str] = ()  # The columns of a user's own text, which is never a date or formula.
 
 
 def from_columns(**columns: Sequence[Value]) -> Records:

@@ -46,7 +46,6 @@ class Section:
     # Raises `SettingError` for keys that do not go together, once the section is needed.
     check: Callable[[Config], None] = lambda config: None
     warnings: Callable[[Config], Iterable[tuple[str, str]]] = lambda config: ()
-    # Plain values for its part of the explanation, which gets them as `facts`.
+    # Plain values for its part of the explanation, which finds them in `facts_of`.
     facts: Callable[[PageContext], dict[str, Any]] = lambda context: {}
-    is_facing: bool = False  # Its pages come in pairs, the first on the left.
     is_drawn: bool = False  # Its pages cannot be shown as text.

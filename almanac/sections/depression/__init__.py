@@ -2,7 +2,7 @@
 
 from almanac.config.model import Config
 from almanac.sections.common.section import HORIZON_KEYS, Options, Section, sun_keys
-from almanac.sections.depression import figures, pages
+from almanac.sections.depression import facts, figures, pages
 from almanac.sections.depression.options import DepressionOptions
 
 
@@ -24,5 +24,5 @@ SECTION = Section(
     uses=_uses,
     options=Options(DepressionOptions, "the main table", DepressionOptions()),
     is_default=lambda config: True,
-    facts=lambda context: {"example": pages.example(context)},
+    facts=facts.facts,
 )

@@ -1,108 +1,246 @@
 """The depression table with the angles down the page and a few days across it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import takewhile
+from itertools import groupby
 from math import ceil
+from typing import NamedTuple
 
 from almanac.layout import measure
-from almanac.layout.body import BLOCK_GAP_EM
-from almanac.layout.model import ABOVE, Column, Page, Table
-from almanac.sections.common import daily_pages as daily
-from almanac.sections.common import wording
+from almanac.layout.fitting import BLOCK_GAP_EM
+from almanac.layout.heads import columns_em, with_broken_heads
+from almanac.layout.metrics import width_em
+from almanac.layout.model import ABOVE, Column, Content, Page, Row, Table
+from almanac.sections.common import daily, digits, uneventful
+from almanac.sections.common.clock_names import offset_text
 from almanac.sections.common.context import divide
+from almanac.sections.common.page_clock import PageClock
 from almanac.sections.common.pairs import Pairs
 
 _FEWEST_DAYS, _MOST_DAYS = 4, 7
 _AIR_EM = 0.5  # For each day, so that morning and evening do not run together.
-_LEFT_OUT = " Left out: {}° to {}°, all {}."
+_FEWEST_FOLDED = 6  # So many rows of one symbol give way to a sentence.
+_FEWEST_UNEVENTFUL = 8  # Days, for a page of their own.
+
+
+class _Line(NamedTuple):
+    angles: slice  # One, or several that are folded into a sentence.
+    symbol: str = ""  # That of the folded ones.
+
+
+class _Band(NamedTuple):
+    """One table."""
+
+    days: slice
+    lines: list[_Line]
 
 
 class Across:
     """`stub` has a row for each angle, in groups of `group` rows."""
 
     def __init__(self, pairs: Pairs, stub: Table, group: int) -> None:
-        self.pairs, self.context, self.stub, self.group = pairs, pairs.context, stub, group
-        self._daily = daily.panels(self.context, pairs.precision)
+        self._pairs, self._context, self._stub, self._group = pairs, pairs.context, stub, group
+        self._words, calc = pairs.context.words, pairs.context.calc
+        course = calc.figures(daily.course)
+        self._foot = [
+            daily.transit(calc, pairs.precision),
+            *(course[key] for key in ("declination", "highest", "lowest")),
+        ]
+        self._notes = [self._words("course_key"), *[self._words("transit_key")] * pairs.by_night]
+        self._notes.append(self._words("bold_key") if any(row.bold for row in stub.rows) else "")
+
+    # Composing a page.
 
     def _head(self, index: int) -> str:
-        day = self.context.calc.dates[index]
-        if self.context.config.book.pairing == "day":
-            return f"{wording.weekday(day)} {day.day}"
-        return " – ".join(
-            f"{wording.weekday(d)[:3]} {d.day}" for d in (day, self.context.calc.next_dates[index])
+        words, calc = self._words, self._context.calc
+        day = calc.dates[index]
+        if not self._pairs.by_night:
+            return words("dates.day_head", weekday=words.weekday(day), day=day.day)
+        return "\u00a0–\u00a0".join(
+            words("dates.day_head", weekday=words.short_weekday(each), day=each.day)
+            for each in (day, calc.next_dates[index])
         )
 
-    def _table(self, days: slice, angles: slice) -> Table:
-        columns: list[Column] = list(self.stub.columns)
+    def _day_columns(self, index: int, samples: Sequence[str]) -> list[Column]:
+        day = self._context.calc.dates[index]
+        return [c._replace(day=day) for c in self._pairs.columns(self._head(index), samples)]
+
+    def _folded(self, line: _Line, width: int) -> Row:
+        first, *_, last = (row.cells[0] for row in self._stub.rows[line.angles])
+        kind, side = (
+            self._context.config.angles.measure,
+            "above" if line.symbol == ABOVE else "below",
+        )
+        text = self._words(f"{kind}.rows_{side}", first=first, last=last)
+        return Row([text, *[None] * (width - 1)], gap=True, is_note=True)
+
+    def _foot_row(self, name: str, texts: Sequence[str]) -> Row:
+        stub = [None] * (len(self._stub.columns) - 1)
+        return Row([name, *stub, *(cell for text in texts for cell in (text, None))])
+
+    def _foot_rows(self, days: slice, clock: PageClock) -> list[Row]:
+        rows = []
+        for field in self._foot:
+            texts = field.cells(clock, days)
+            if field.unit.startswith("°"):
+                texts = [digits.with_signs(text) for text in texts]
+            rows.append(self._foot_row(self._words(f"heads.{field.key}"), texts))
+        return rows
+
+    def _clock_row(self, days: slice, clock: PageClock) -> Row:
+        """Each column's offset, with an arrow where it changes."""
+        calc, by_night, texts = self._context.calc, self._pairs.by_night, []
         for index in range(days.start, days.stop):
-            columns += self.pairs.columns(self._head(index), self.context.calc.dates[index])
-        by_column = [
-            side for day in zip(*self.pairs.cells(days, angles), strict=True) for side in day
-        ]
-        rows = [
-            row._replace(cells=[*row.cells, *cells])
-            for row, cells in zip(self.stub.rows[angles], zip(*by_column, strict=True), strict=True)
-        ]
-        return Table(columns, rows, daily.summary_rows(self._daily, days, len(self.stub.columns)))
+            noon_days = calc.days.noons_utc_days[index : index + 1]
+            text = offset_text(int(calc.clock.offset_ms(noon_days)[0]) // 1000)
+            for change in clock.changes:
+                night = calc.nights.index(change.utc_days)
+                if (night == index) if by_night else (change.day == calc.dates[index]):
+                    text = f"→\u00a0{offset_text(change.after.offset_s)}"
+            texts.append(text)
+        return self._foot_row(self._words("heads.clock"), texts)
 
-    def _compose(self, bands: Sequence[slice], angles: slice) -> list[Table]:
-        return [self._table(days, angles) for days in bands]
-
-    def _needed(self, days: slice, parts: list[slice]) -> tuple[list[slice], str]:
-        """Without the first and last pages if one symbol fills them, and a note that says so."""
-        symbols = [self.pairs.sole_symbol(days, angles) for angles in parts]
-        if all(symbols):
-            return parts, ""  # Such days shrink as a whole.
-        first = len(list(takewhile(lambda symbol: symbol and symbol == symbols[0], symbols)))
-        last = len(list(takewhile(lambda symbol: symbol and symbol == symbols[-1], symbols[::-1])))
-        stop, labels = len(parts) - last, [row.cells[0] for row in self.stub.rows]
-        note = "".join(
-            _LEFT_OUT.format(labels[gone[0].start], labels[gone[-1].stop - 1], symbol)
-            for gone, symbol in ((parts[:first], symbols[0]), (parts[stop:], symbols[-1]))
-            if gone
+    def _table(self, band: _Band, clock: PageClock, samples: Sequence[str]) -> Table:
+        days, pairs, count = band.days, self._pairs, len(self._stub.rows)
+        columns = list(self._stub.columns)
+        for index in range(days.start, days.stop):
+            columns += self._day_columns(index, samples)
+        first, second = (
+            clock.passage_cells(passages[days], days, pairs.precision)
+            for passages in pairs.events.values()
         )
-        return parts[first:stop], note
+        rows = []
+        for line in band.lines:
+            if line.symbol:
+                rows.append(self._folded(line, len(columns)))
+                continue
+            angle = line.angles.start
+            by_day = zip(first[angle::count], second[angle::count], strict=True)
+            row = self._stub.rows[angle]
+            rows.append(row._replace(cells=[*row.cells, *(c for pair in by_day for c in pair)]))
+        return Table(columns, rows, self._foot_rows(days, clock))
 
-    def leaves(self, title: str, argument: str, key: str) -> list[tuple[slice, list[Page]]]:
-        """Each run of days with its pages: several if the angles need more than one."""
-        context, paper = self.context, self.context.paper
-        every_angle = slice(0, len(self.stub.rows))
-        one_day = self._table(slice(0, 1), every_angle)
-        widths_em = measure.column_widths_em(one_day, measure.column_extents(one_day))
-        stub_em = sum(widths_em[:-2])
-        widest_head = "Wednesday 00" if context.config.book.pairing == "day" else "Wed 00 – Thu 00"
-        day_em = measure.columns_em(self.pairs.columns(widest_head))
-        most_days = min(
-            int((paper.width_pt / paper.table_pt - stub_em) / (day_em + _AIR_EM)), _MOST_DAYS
-        )
-        most_days = min(most_days, len(context.calc.dates))
-        size_pt = paper.size_for(
-            stub_em + most_days * day_em, len(self.stub.columns) + 2 * most_days
-        )
+    def _compose(self, bands: Sequence[_Band], samples: Sequence[str]) -> Content:
+        clock = self._pairs.clock()
+        tables = [self._table(band, clock, samples) for band in bands]
+        if clock.changes:
+            tables = [
+                Table(
+                    table.columns, table.rows, [*table.summary, self._clock_row(band.days, clock)]
+                )
+                for band, table in zip(bands, tables, strict=True)
+            ]
+        has_bold = any(row.bold for table in tables for row in table.rows)
+        return self._pairs.legend.content(clock, tables, *self._notes[: None if has_bold else -1])
 
-        room_em = paper.body_pt(argument, key) / paper.table_pt
-        empty = Table(one_day.columns, [], one_day.summary)
-        most_rows = measure.row_capacity(empty, room_em, self.group)
-        if most_rows < len(self.stub.rows):
-            longest = self.stub.columns[0].sample
-            noted_pt = paper.body_pt(argument, key + 2 * _LEFT_OUT.format(longest, longest, ABOVE))
-            most_rows = measure.row_capacity(empty, noted_pt / paper.table_pt, self.group)
-        angle_parts = divide(every_angle, most_rows)
-        band_em = measure.height(one_day).at(measure.TIGHTEST_PITCH_EM) + BLOCK_GAP_EM
-        most_bands = max(int((room_em + BLOCK_GAP_EM) / band_em), 1)
-        leaves = []
-        for month in context.months():
-            for days in divide(month, most_days * most_bands):
-                # As many bands as the page holds, unless they would get too few days.
-                filling = ceil((days.stop - days.start) / most_bands)
-                bands = divide(days, min(most_days, max(filling, _FEWEST_DAYS)))
-                heading = f"{title}, {wording.months(*context.span(days))}"
-                needed, note = self._needed(days, angle_parts)
-                composers = [partial(self._compose, bands, angles) for angles in needed]
-                pages = [
-                    Page(heading, argument, key + note, compose, context.span(days), size_pt)
-                    for compose in composers
-                ]
-                leaves.append((days, pages))
-        return leaves
+    # Planning the pages.
+
+    def _band(self, days: slice) -> _Band:
+        lines, first = [], 0
+        for symbol, run in groupby(self._pairs.sole_symbols(days).tolist()):
+            stop = first + len(list(run))
+            if symbol and stop - first >= _FEWEST_FOLDED:
+                lines.append(_Line(slice(first, stop), symbol))
+            else:
+                lines += [_Line(slice(angle, angle + 1)) for angle in range(first, stop)]
+            first = stop
+        return _Band(days, lines)
+
+    def _most_days(self, samples: Sequence[str]) -> tuple[int, float]:
+        """How many days fit across, and in which type."""
+        paper, count = self._context.paper, len(self._context.calc.dates)
+        labels = [self._words(f"heads.{field.key}") for field in self._foot]
+        stub_em = max(columns_em(self._stub.columns), max(map(width_em, labels)) + 0.5)
+        day_em = max(
+            columns_em(self._day_columns(index, samples)) for index in range(count)[9:16] or [0]
+        )
+        day_em = max(day_em, width_em("+00° 00′ 00″") + 0.5)
+        fitting = int((paper.width_pt / paper.table_pt - stub_em) / (day_em + _AIR_EM))
+        most = max(min(fitting, _MOST_DAYS, count), 1)
+        return most, paper.size_for(stub_em + most * day_em, len(self._stub.columns) + 2 * most)
+
+    def _month(self, month: slice, samples: Sequence[str], most_days: int) -> Iterator[list[_Band]]:
+        """The bands of each page."""
+        paper, columns = self._context.paper, self._day_columns(month.start, samples)
+        heads = with_broken_heads(Table([*self._stub.columns, *columns], [])).columns
+
+        def room(days: slice) -> tuple[float, Table]:
+            """In ems, with a table that has no rows yet."""
+            clock = self._pairs.clock().cover_lines(days)
+            marks = "† ‡ *" if any(s[-1] != "0" for s in (*samples, self._foot[0].sample)) else ""
+            room_pt = self._pairs.legend.room_pt(paper, clock, *self._notes, marks=marks)
+            foot = [Row([])] * (len(self._foot) + bool(clock.changes))
+            return room_pt / paper.table_pt, Table(heads, [], foot)
+
+        def fits(bands: Sequence[_Band], share: float = 1) -> bool:
+            room_em, empty = room(slice(bands[0].days.start, bands[-1].days.stop))
+            lines = [line for band in bands for line in band.lines]
+            gaps = sum(
+                bool(line.symbol) or self._stub.rows[line.angles.start].gap for line in lines
+            )
+            rows_em = (len(lines) + measure.GAP_PITCHES * gaps) * measure.TIGHTEST_PITCH_EM
+            frame_em = measure.height(empty).at(measure.TIGHTEST_PITCH_EM) + BLOCK_GAP_EM
+            return bool(rows_em + len(bands) * frame_em - BLOCK_GAP_EM <= share * room_em)
+
+        def packed(share: float) -> list[list[_Band]]:
+            pages = [[bands[0]]]
+            for band in bands[1:]:
+                if fits([*pages[-1], band], share):
+                    pages[-1].append(band)
+                else:
+                    pages.append([band])
+            return pages
+
+        bands = [self._band(days) for days in divide(month, most_days)]
+        pages = packed(1)
+        if 1 < len(pages) < len(bands):  # As even as they can be, with no more pages.
+            evener = (packed(share) for share in (0.55, 0.65, 0.75, 0.85, 1))
+            equal = [
+                [self._band(part) for part in divide(days, most_days)]
+                for days in divide(month, ceil((month.stop - month.start) / len(pages)))
+            ]
+            is_equal = len(equal) == len(pages) and all(map(fits, equal))
+            pages = equal if is_equal else next(each for each in evener if len(each) <= len(pages))
+        for page in pages:
+            days = slice(page[0].days.start, page[-1].days.stop)
+            if not fits(page):
+                room_em, empty = room(days)
+                most_rows = measure.row_capacity(empty, room_em, self._group)
+                for part in divide(slice(0, len(page[0].lines)), most_rows):
+                    yield [_Band(days, page[0].lines[part])]
+                continue
+            # As many bands as the page holds, unless they would get too few days.
+            narrower = (
+                [self._band(part) for part in divide(days, width)]
+                for width in range(_FEWEST_DAYS, most_days)
+            )
+            yield next(filter(fits, narrower), page)
+
+    def _runs(self) -> Iterator[tuple[slice, bool]]:
+        """The dates in runs, and whether each is so long without a crossing as to be shrunk."""
+        is_busy = [bool(day.any()) for day in self._pairs.is_crossed.swapaxes(0, 1)]
+        shrunk: list[bool] = []
+        for busy, run in groupby(is_busy):
+            count = len(list(run))
+            shrunk += [not busy and count >= min(_FEWEST_UNEVENTFUL, len(is_busy))] * count
+        first = 0
+        for is_shrunk, run in groupby(shrunk):
+            stop = first + len(list(run))
+            yield slice(first, stop), is_shrunk
+            first = stop
+
+    def pages(self) -> list[Page]:
+        context, pages = self._context, []
+        whole = self._pairs.samples(slice(0, len(context.calc.dates)))
+        most_days, size_pt = self._most_days(whole)
+        for run, is_shrunk in self._runs():
+            if is_shrunk:
+                pages.append(uneventful.page(self._pairs, run))
+                continue
+            for month in context.months(run):
+                samples = self._pairs.samples(month)
+                for bands in self._month(month, samples, most_days):
+                    days = slice(bands[0].days.start, bands[-1].days.stop)
+                    compose = partial(self._compose, bands, samples)
+                    pages.append(Page(context.title(days), compose, context.span(days), size_pt))
+        return pages

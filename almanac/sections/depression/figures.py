@@ -20,8 +20,7 @@ _MEAN_SEMIDIAMETER_DEG = 16 / 60
 class Depression(NamedTuple):
     """Passages are [day, angle], with the day after the period as a last row."""
 
-    morning: Passages
-    evening: Passages
+    events: dict[str, Passages]  # Morning and evening.
     shadow_heights_km: Floats
 
 
@@ -33,15 +32,15 @@ def compute(calc: Calculation) -> Depression:
     heights_km = shadow.height_km(
         limb * _MEAN_SEMIDIAMETER_DEG - true_deg, calc.config.options(HeightsOptions).shadow
     )
-    return Depression(*calc.days.crossings(true_deg, limb), heights_km)
+    morning, evening = calc.days.crossings(true_deg, limb)
+    return Depression({"morning": morning, "evening": evening}, heights_km)
 
 
 def records(calc: Calculation) -> Records:
     table = calc.figures(compute)
     labels = [label_number(altitude) for altitude in calc.config.angles.altitudes_deg]
-    events = {"morning": table.morning, "evening": table.evening}
     columns = ["date", "event", "altitude_deg", "status", "utc", "local", "azimuth_deg"]
-    rows = crossing_rows(calc.clock, calc.dates, labels, events, azimuths=True)
+    rows = crossing_rows(calc.clock, calc.dates, labels, table.events, azimuths=True)
     if not calc.config.options(DepressionOptions).shadow_height:
         return Records(columns, rows)
     heights: dict[object, float | None] = dict(

@@ -2,42 +2,98 @@
 
 from fractions import Fraction
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from almanac.config.angles import Angles
 from almanac.events.search import Bools
 from almanac.layout.model import ABOVE, BELOW, Column, Page, Row, Table
-from almanac.sections.common import daily_pages as daily
-from almanac.sections.common import monthly, wording
-from almanac.sections.common import uneventful as quiet
+from almanac.sections.common import daily, digits, fields
 from almanac.sections.common.context import PageContext
-from almanac.sections.common.monthly import Panel
-from almanac.sections.common.pairs import Pairs, Side
-from almanac.sections.depression import figures as depression
+from almanac.sections.common.days_down import DaysDown, Extra
+from almanac.sections.common.legend import Legend
+from almanac.sections.common.pairs import Pairs, paired
+from almanac.sections.depression import figures
 from almanac.sections.depression.across import Across
 from almanac.sections.depression.options import DepressionOptions
-from almanac.sky.atmosphere import dip_deg
+from almanac.sky import atmosphere
 
-TITLE = "Twilight"
-MEASURES = {"depression": "depression", "altitude": "altitude", "zenith": "zenith angle"}
-LIMBS = {"centre": "centre", "upper": "upper limb", "lower": "lower limb"}
-_STUB_HEADS = {"depression": "Depres-\nsion", "altitude": "Altitude", "zenith": "Zenith\nangle"}
 _BOLD_ALTITUDES_DEG = (0, -6, -12, -18)
 _MOST_ANGLES_DOWN = 8  # For `auto`, which also wants them on two pages at the most.
 
 
-def _pairs(context: PageContext) -> Pairs:
-    table = context.calc.figures(depression.compute)
-    return Pairs.of(
-        context, table.morning, table.evening, ("Morning", "Evening"), context.config.precision
-    )
+def sunrise_angle(context: PageContext) -> int | None:
+    """Which angle is the almanacs' sunrise and sunset, if any is: 50′ down, to four decimals."""
+    angles = context.config.angles
+    if not angles.is_geometric or context.calc.horizon.dip_deg:
+        return None
+    near = (i for i, altitude in enumerate(angles.altitudes_deg) if abs(altitude + 50 / 60) < 4e-4)
+    return next(near, None)
 
 
 def _shadow_cells(context: PageContext) -> list[str]:
-    heights_km = context.calc.figures(depression.compute).shadow_heights_km
-    return ["" if np.isnan(km) else wording.fixed(km, 1) for km in heights_km]
+    """Empty if the config asks for none."""
+    if not context.config.options(DepressionOptions).shadow_height:
+        return []
+    heights_km = context.calc.figures(figures.compute).shadow_heights_km
+    return ["" if np.isnan(km) else digits.fixed(km, 1) for km in heights_km]
+
+
+def _names(context: PageContext) -> list[str]:
+    words, angles = context.words, context.config.angles
+    names = [words(f"{angles.measure}.angle", angle=label) for label in digits.angle_labels(angles)]
+    if (sunrise := sunrise_angle(context)) is not None:
+        names[sunrise] = words("sunrise_head")
+    for index, km in enumerate(_shadow_cells(context)):
+        names[index] += "\n" + words("shadow_head", height=km) if km else ""
+    return names
+
+
+def conventions(context: PageContext) -> list[str]:
+    """What the angles are measured from and to."""
+    words, angles, site = context.words, context.config.angles, context.calc.site
+    is_refracted, notes = angles.refraction == "standard", []
+    notes.append(words("apparent" if is_refracted else "geometric"))
+    if is_refracted and (site.pressure_hpa, site.temperature_c) != (1010, 10):
+        air = {"pressure": site.pressure_hpa, "temperature": site.temperature_c}
+        notes.append(words("own_air", **{name: digits.label(v) for name, v in air.items()}))
+    if angles.dip and (dip_deg := context.calc.horizon.dip_deg):
+        dip, refracted = (
+            digits.fixed(60 * d, 1) for d in (atmosphere.sextant_dip_deg(site), dip_deg)
+        )
+        notes.append(words("dipped", dip=dip, refracted=refracted))
+    if (sunrise := sunrise_angle(context)) is not None:
+        angle = words(f"{angles.measure}.angle", angle=digits.angle_labels(angles)[sunrise])
+        notes.append(words("sunrise_key", angle=angle))
+    return notes
+
+
+def _describe(context: PageContext, above: Bools, below: Bools) -> str:
+    angles = context.config.angles
+    labelled = list(zip(angles.altitudes_deg, digits.angle_labels(angles), strict=True))
+    under = [each for each, stays in zip(labelled, above, strict=True) if stays]
+    over = [each for each, stays in zip(labelled, below, strict=True) if stays]
+    entry = "between" if under and over else "above" if under else "below"
+    low, high = max(under, default=(0, ""))[1], min(over, default=(0, ""))[1]
+    return context.words(f"{angles.measure}.{entry}", low=low, high=high)
+
+
+def make_pairs(context: PageContext) -> Pairs:
+    words, config, measure = context.words, context.config, context.config.angles.measure
+    legend = Legend(
+        words(f"{measure}.subject", limb=words(f"limbs.{config.angles.limb}")),
+        conventions(context),
+        {ABOVE: words(f"{measure}.stays_above"), BELOW: words(f"{measure}.stays_below")},
+    )
+    return Pairs(
+        context,
+        paired(context, context.calc.figures(figures.compute).events),
+        config.book.pairing == "night",
+        config.precision,
+        _names(context),
+        legend,
+        partial(_describe, context),
+    )
 
 
 def _group_size(angles: Angles) -> int:
@@ -47,19 +103,18 @@ def _group_size(angles: Angles) -> int:
 
 
 def _stub(context: PageContext) -> Table:
-    angles, group = context.config.angles, _group_size(context.config.angles)
-    labels = wording.labels(angles.values_deg)
-    columns = [Column((_STUB_HEADS[angles.measure],), "°", max(labels, key=len))]
+    words, angles = context.words, context.config.angles
+    labels, group = digits.labels(angles.values_deg), _group_size(angles)
+    columns = [Column((words(f"{angles.measure}.head"),), "°", max(labels, key=len))]
     by_column = [labels]
-    if context.config.options(DepressionOptions).shadow_height:
-        by_column.append(_shadow_cells(context))
-        columns.append(Column(("Shadow\nheight",), "km", max(by_column[1], key=len)))
+    if shadows := _shadow_cells(context):
+        by_column.append(shadows)
+        columns.append(Column((words("heads.shadow_height_km"),), "km", max(shadows, key=len)))
     steps = angles.values_deg[0] / angles.increment_deg if angles.increment_deg else Fraction()
     first = int(steps) * (1 if angles.values_deg[-1] >= angles.values_deg[0] else -1)
+    has_bold = len(labels) > _MOST_ANGLES_DOWN and angles.is_geometric
     rows = [
-        Row(
-            cells, len(labels) > 8 and altitude in _BOLD_ALTITUDES_DEG, (first + index) % group == 0
-        )
+        Row(cells, has_bold and altitude in _BOLD_ALTITUDES_DEG, (first + index) % group == 0)
         for index, (altitude, *cells) in enumerate(
             zip(angles.altitudes_deg, *by_column, strict=True)
         )
@@ -67,119 +122,33 @@ def _stub(context: PageContext) -> Table:
     return Table(columns, rows)
 
 
-def convention(context: PageContext) -> str:
-    angles = context.config.angles
-    text = "Angles are geometric: no refraction."
-    if angles.refraction == "standard":
-        text = "Angles are apparent: with refraction, which fades out by 6° below the horizon."
-    if angles.dip and dip_deg(context.calc.site):
-        dip = wording.fixed(dip_deg(context.calc.site) * 60, 1)
-        text += f" They count from the visible horizon, {dip}′ below the true one."
-    return text
-
-
-def _describe(angles: Angles, stays_above: Bools) -> str:
-    labels = dict(zip(angles.altitudes_deg, wording.angle_labels(angles), strict=True))
-    under = [altitude for altitude, above in zip(labels, stays_above, strict=True) if above]
-    over = [altitude for altitude in labels if altitude not in under]
-    measure = MEASURES[angles.measure]
-    limits = [f"above {measure}\u00a0{labels[max(under)]}°"] if under else []
-    limits += [f"below {measure}\u00a0{labels[min(over)]}°"] if over else []
-    return f"the Sun stays {' and '.join(limits)}, day and night. It crosses no angle of this table"
-
-
-def _azimuths(context: PageContext, sides: tuple[Side, Side]) -> Panel:
-    """Of a table with one angle."""
-
-    def cells(days: slice) -> list[list[str]]:
-        found = [
-            s.passages[days].azimuth_deg(context.calc.site, context.calc.sun).ravel() for s in sides
-        ]
-        return [["" if np.isnan(a) else wording.azimuth(a, 1) for a in side] for side in found]
-
-    return Panel([Column(("Azimuth", side.head), "°", "000.0") for side in sides], cells)
-
-
-def _arrange_down(context: PageContext, pairs: Pairs) -> list[list[Panel]]:
-    angles = context.config.angles
-    heads = [
-        f"{MEASURES[angles.measure].capitalize()} {label}°"
-        for label in wording.angle_labels(angles)
+def _extras(pairs: Pairs) -> list[Extra]:
+    calc, words = pairs.context.calc, pairs.context.words
+    course = {key: each.printed(words) for key, each in calc.figures(daily.course).items()}
+    extras: list[Extra] = [
+        (
+            [daily.transit(calc, pairs.precision).printed(words)],
+            words("transit_key") * pairs.by_night,
+        ),
+        ([course["highest"], course["lowest"]], words("course_key")),
+        ([course["declination"]], ""),
     ]
-    if context.config.options(DepressionOptions).shadow_height:
-        shadows = [f"\nshadow {km} km" if km else "" for km in _shadow_cells(context)]
-        heads = [head + shadow for head, shadow in zip(heads, shadows, strict=True)]
-    extras = [_azimuths(context, pairs.sides)] if len(heads) == 1 else []
-    return monthly.arrange(
-        context,
-        monthly.date_panel(context, nights=context.config.book.pairing == "night"),
-        [pairs.panel(head, index) for index, head in enumerate(heads)],
-        [*extras, *daily.panels(context, pairs.precision).values()],
-    )
+    if len(pairs.names) > 1:
+        return extras
+    azimuths = [
+        fields.number(
+            event, passages.azimuth_deg(calc.site, calc.sun)[:, 0], 4, fields.AZIMUTH, "azimuth"
+        )
+        for event, passages in pairs.events.items()
+    ]
+    return [([each.printed(words) for each in azimuths], ""), *extras]
 
 
 def pages(context: PageContext) -> list[Page]:
-    angles, layout, pairs = context.config.angles, context.config.book.layout, _pairs(context)
-    measure = MEASURES[angles.measure]
-    argument = f"{context.dial.name} at which the Sun’s {LIMBS[angles.limb]} reaches each {measure}"
-    symbols = f"{ABOVE}\u00a0The Sun stays above this {measure}. {BELOW}\u00a0It stays below."
-    marks = pairs.marks | daily.transit_marks(context, pairs.precision)
-    night = "Evenings are of the first date, mornings of the second."
-    key = context.key(
-        symbols, marks, night * (context.config.book.pairing == "night"), convention(context)
-    )
-    few = len(angles.values_deg) <= _MOST_ANGLES_DOWN
-    arranged = (
-        _arrange_down(context, pairs) if layout == "days-down" or (layout == "auto" and few) else []
-    )
-    if arranged and (layout == "days-down" or len(arranged) <= 2):
-        heads = [column.heads for panel in arranged[0] for column in panel.columns]
-        key += f" {daily.KEY}" * (("Altitude", "Lowest") in heads)
-        leaves = monthly.month_pages(context, TITLE, argument, key, arranged)
-    else:
-        stub = _stub(context)
-        if angles.is_geometric and any(row.bold for row in stub.rows):
-            key += " Bold: the horizon and the limits of civil, nautical and astronomical twilight."
-        across = Across(pairs, stub, _group_size(angles))
-        leaves = across.leaves(TITLE, argument, f"{key} {daily.KEY}")
-    return quiet.shrink(pairs, TITLE, leaves, partial(_describe, angles))
-
-
-def example(context: PageContext) -> dict[str, Any] | None:
-    """An entry of the table and the next angle's, to show reading and interpolation."""
-    angles, calc = context.config.angles, context.calc
-    table, precision = calc.figures(depression.compute), context.config.precision
-    # With nights paired, the first morning is not printed.
-    first_morning = int(context.config.book.pairing == "night")
-    for event, passages, first in (
-        ("evening", table.evening, 0),
-        ("morning", table.morning, first_morning),
-    ):
-        times_days = passages.utc_days[first : first + len(calc.dates)]
-        dates = calc.next_dates if first else calc.dates
-        if not (found := np.argwhere(~np.isnan(times_days))).size:
-            continue
-        # A day with many crossings, where they are far from grazing; an angle near 6°.
-        day = int(np.argmax((~np.isnan(times_days)).sum(axis=1)))
-        crossed = found[found[:, 0] == day, 1].tolist()
-        crossed.sort(key=lambda index: (abs(angles.altitudes_deg[index] + 6), index))
-        near = [
-            i
-            for i in crossed[1:2]
-            if abs(angles.values_deg[i] - angles.values_deg[crossed[0]]) <= 1
-        ]
-        chosen = crossed[:1] + near
-        labels = wording.angle_labels(angles)
-        utc_days = times_days[day, chosen]
-        halfway_days = utc_days.mean(keepdims=True)
-        azimuth_deg = passages[first + day : first + day + 1].azimuth_deg(calc.site, calc.sun)
-        return {
-            "event": event,
-            "date": dates[day],
-            "angles": [labels[index] for index in chosen],
-            "cells": context.dial.cells(utc_days[None], [dates[day]], precision),
-            "azimuth": wording.azimuth(azimuth_deg[0, chosen[0]], 0),
-            "halfway_angle": wording.label(sum(angles.values_deg[i] for i in chosen) / len(chosen)),
-            "halfway": context.dial.cells(halfway_days, [dates[day]], context.coarse_precision)[0],
-        }
-    return None
+    angles, layout = context.config.angles, context.config.book.layout
+    if layout == "days-down" or (layout == "auto" and len(angles.values_deg) <= _MOST_ANGLES_DOWN):
+        pairs = make_pairs(context)
+        down = DaysDown(pairs, _extras(pairs))
+        if layout == "days-down" or len(down.sheets) <= 2:
+            return down.pages()
+    return Across(make_pairs(context), _stub(context), _group_size(angles)).pages()

@@ -9,23 +9,23 @@ import numpy as np
 from almanac.events.search import Bools
 from almanac.layout.drawing import Drawing, Point
 from almanac.layout.graph import Graph, Scale
-from almanac.layout.model import Block, Page
-from almanac.sections.common import wording
+from almanac.layout.model import Block, Content, Page
+from almanac.sections.common import digits
 from almanac.sections.common.calculation import midnights_days
 from almanac.sections.common.context import PageContext
+from almanac.sections.common.words import Words
 from almanac.sections.finder import figures as finder
 from almanac.sections.finder.options import FinderOptions
-from almanac.sections.heights import pages as heights
 from almanac.sections.heights.options import HeightsOptions
+from almanac.sections.heights.pages import shadow_convention
 from almanac.sky.fit import Floats
 
-TITLE = "Sunrise-Sunset Finder"
 # Beyond this the curve of one whole degree of declination does not reach that of the next.
 _POLAR_DEG = 89.5
 
 
 def _hours_and_minutes(minutes: float) -> str:
-    return wording.sexagesimal(minutes / 60, 2)
+    return digits.sexagesimal(minutes / 60, 2)
 
 
 def _step(span: float, most: int, steps: tuple[float, ...]) -> float:
@@ -44,7 +44,7 @@ def _curves(context: PageContext) -> tuple[Floats, Floats, Bools]:
     return heights_km, (finder.hour_angle_h(cosines) * 60).round(6), np.abs(cosines) <= 1
 
 
-def _frame(drawing: Drawing, heights_km: Floats, minutes: Floats) -> Graph:
+def _frame(drawing: Drawing, words: Words, heights_km: Floats, minutes: Floats) -> Graph:
     size = drawing.size_pt
     step_min = _step(np.ptp(minutes), 70, (1, 2, 5, 10))
     label_min = {1: 5, 2: 10, 5: 30, 10: 60}[int(step_min)]
@@ -56,21 +56,19 @@ def _frame(drawing: Drawing, heights_km: Floats, minutes: Floats) -> Graph:
         Scale(heights_km[0], heights_km[-1], 3.4 * size, drawing.width_pt - 3 * size),
         Scale(first_min, last_min, drawing.height_pt - 3.7 * size, 2.8 * size),
     )
-    graph.rule_x(step_km, step_km * (4 if step_km in (0.5, 5, 50) else 5), wording.label)
+    graph.rule_x(step_km, step_km * (4 if step_km in (0.5, 5, 50) else 5), digits.label)
     graph.rule_y(step_min, label_min, _hours_and_minutes)
-    graph.title("Hour angle H, in hours and minutes", "Height, km")
-    drawing.label(drawing.width_pt, 0.7 * size, "Declination D", "end", "slanted")
+    graph.title(words("axes.hour_angle"), words("axes.height"))
+    drawing.label(drawing.width_pt, 0.7 * size, words("axes.declination"), "end", "slanted")
     return graph
 
 
 def _hour_angles(context: PageContext, height_pt: float) -> list[Block]:
     size, (heights_km, minutes, crossed) = context.paper.note_pt, _curves(context)
-    drawing = Drawing(
-        context.paper.width_pt, height_pt, size, "Hour angle of sunrise against height"
-    )
+    drawing = Drawing(context.paper.width_pt, height_pt, size, context.words("hour_angles.subject"))
     # One point beyond each end carries a curve to the frame.
     shown = np.array([np.convolve(row, [1, 1, 1], "same") > 0 for row in crossed])
-    graph = _frame(drawing, heights_km, minutes[shown])
+    graph = _frame(drawing, context.words, heights_km, minutes[shown])
     # As many curves as can be told apart; every fourth degree is heavy, and is named first.
     spacing_pt = np.abs(np.diff(graph.y.at(minutes[:, -1]))).max()
     every_deg = _step(5 / max(spacing_pt, 0.1), 1, (1, 2, 4, 8))
@@ -84,7 +82,7 @@ def _hour_angles(context: PageContext, height_pt: float) -> list[Block]:
         x, y = (x + 1.6 * size, y) if part[-1] else (x, y - 0.8 * size)
         if all(abs(x - x0) > 2.4 * size or abs(y - y0) > size for x0, y0 in taken):
             taken.append((x, y))
-            drawing.label(x, y, wording.fixed(declination_deg, 0, signed=True) + "°")
+            drawing.label(x, y, digits.fixed(declination_deg, 0, signed=True) + "°")
     return [drawing]
 
 
@@ -94,16 +92,18 @@ def _year(context: PageContext, height_pt: float) -> list[Block]:
         context.paper.note_pt,
         context.calc.figures(finder.compute),
     )
-    drawing = Drawing(paper.width_pt, height_pt, size, "The Sun’s declination and meridian passage")
+    drawing = Drawing(
+        paper.width_pt, height_pt, size, context.words("year.subject", year=figures.dates[0].year)
+    )
     days = np.arange(len(figures.dates), dtype=np.float64)
     across = Scale(0, len(days), 3.4 * size, paper.width_pt - 1)
     cut_pt = 0.56 * height_pt
     upper = Graph(drawing, across, Scale(-25, 25, cut_pt - 2.6 * size, 2.8 * size))
     lower = Graph(drawing, across, Scale(700, 740, height_pt - 1.8 * size, cut_pt + 2.8 * size))
-    upper.rule_y(1, 5, lambda degrees: wording.fixed(degrees, 0, signed=True) + "°")
+    upper.rule_y(1, 5, lambda degrees: digits.fixed(degrees, 0, signed=True) + "°")
     lower.rule_y(1, 5, _hours_and_minutes)
-    upper.title("Declination D")
-    lower.title("Meridian passage M, in hours and minutes of local mean time")
+    upper.title(context.words("axes.declination"))
+    lower.title(context.words("axes.passage"))
     for graph, values in (
         (upper, figures.declination_deg),
         (lower, figures.meridian_passage_h * 60),
@@ -112,7 +112,7 @@ def _year(context: PageContext, height_pt: float) -> list[Block]:
             if day.day in (1, 11, 21):
                 graph.upright("grid" if day.day == 1 else "faint", index)
             if day.day == 16:
-                graph.label_x(index, wording.short_month(day))
+                graph.label_x(index, context.words.short_month(day))
         graph.plot("path1", days, values)
     return [drawing]
 
@@ -127,33 +127,25 @@ def _rule(context: PageContext) -> str:
     offset_h = _offset_h(context)
     offset = f"{'−' if offset_h < 0 else '+'} {_hours_and_minutes(abs(offset_h) * 60)}"
     rise, set_ = (f"M {sign} H {offset}".replace(" ", "\u00a0") for sign in "−+")
-    return f"In Universal Time, sunrise is at {rise} and sunset at {set_}."
+    return context.words("rule", sunrise=rise, sunset=set_)
 
 
 def pages(context: PageContext) -> list[Page]:
-    year = context.config.period.start.year
+    words, rule = context.words, _rule(context)
+    shadow = shadow_convention(words, context.config.options(HeightsOptions))
+    subject = words("year.subject", year=context.config.period.start.year)
     sheets = [
-        (
-            _year,
-            f"The Sun’s declination and meridian passage in {year}",
-            f"Read D and M for the date; thin lines mark the 11th and 21st. "
-            f"Take D to the next chart for H. {_rule(context)}",
-        ),
-        (
-            _hour_angles,
-            "Hour angle of sunrise and sunset against height, for this latitude",
-            f"Follow the curve of the date’s declination D to the height, and read H. "
-            f"{_rule(context)} Beyond a curve’s end at 12 00 the sky stays sunlit; at 0 00, dark. "
-            + heights.convention(context.config.options(HeightsOptions)),
-        ),
+        (_year, subject, f"{words('year.key')} {rule}"),
+        (_hour_angles, words("hour_angles.subject"), f"{words('hour_angles.key')} {rule} {shadow}"),
     ]
     if abs(context.calc.site.latitude_deg) > _POLAR_DEG:
-        key = "So near the pole the Sun rises and sets by the season, not by the hour angle."
-        sheets = [(_year, sheets[0][1], key)]
-    return [
-        Page(TITLE, argument, key, partial(compose, context, context.paper.body_pt(argument, key)))
-        for compose, argument, key in sheets
-    ]
+        sheets = [(_year, subject, words("polar"))]
+
+    def compose(sheet: int) -> Content:
+        draw, subject, key = sheets[sheet]
+        return Content(subject, key, draw(context, context.paper.body_pt(subject, key)))
+
+    return [Page(words("title"), partial(compose, sheet)) for sheet in range(len(sheets))]
 
 
 def example(context: PageContext) -> dict[str, Any] | None:
@@ -177,8 +169,8 @@ def example(context: PageContext) -> dict[str, Any] | None:
             )
             return {
                 "date": day,
-                "height": wording.label(height_km),
-                "declination": wording.fixed(figures.declination_deg[index], 1, signed=True),
+                "height": digits.label(height_km),
+                "declination": digits.fixed(figures.declination_deg[index], 1, signed=True),
                 "passage": _hours_and_minutes(passage),
                 "hour_angle": _hours_and_minutes(hour_angle),
                 "rule": _rule(context),

@@ -8,6 +8,7 @@ SECTION = Section(
     name="heights",
     records=figures.records,
     pages=pages.pages,
+    facts=pages.facts,
     uses=lambda config: {"clock", "precision", "book.pairing"} | sun_keys(config),
     options=Options(HeightsOptions, "sunrise and sunset aloft", HeightsOptions()),
 )

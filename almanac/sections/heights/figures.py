@@ -15,15 +15,15 @@ from almanac.sky.fit import Floats
 class Heights(NamedTuple):
     """Passages are [day, height], with the day after the period as a last row."""
 
-    morning: Passages
-    evening: Passages
+    events: dict[str, Passages]  # Morning and evening.
     depressions_deg: Floats
 
 
 def compute(calc: Calculation) -> Heights:
     options = calc.config.options(HeightsOptions)
     depressions_deg = shadow.depression_deg(np.array(options.heights_km), options.shadow)
-    return Heights(*calc.days.crossings(-depressions_deg), depressions_deg)
+    morning, evening = calc.days.crossings(-depressions_deg)
+    return Heights({"morning": morning, "evening": evening}, depressions_deg)
 
 
 def records(calc: Calculation) -> Records:
@@ -31,8 +31,7 @@ def records(calc: Calculation) -> Records:
     labels = [
         label_number(height_km) for height_km in calc.config.options(HeightsOptions).heights_km
     ]
-    events = {"morning": table.morning, "evening": table.evening}
     return Records(
         ["date", "event", "height_km", "status", "utc", "local"],
-        crossing_rows(calc.clock, calc.dates, labels, events, azimuths=False),
+        crossing_rows(calc.clock, calc.dates, labels, table.events, azimuths=False),
     )

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from almanac.events import spans
 from almanac.events.days import Passages
 from almanac.sections.common.calculation import Calculation
 from almanac.sections.common.records import (
@@ -22,8 +21,7 @@ from almanac.sky.fit import Floats
 class NightLength(NamedTuple):
     """All as [night, angle]."""
 
-    set: Passages
-    rise: Passages  # On the morning after.
+    events: dict[str, Passages]  # The setting, and the rising on the morning after.
     night_hours: Floats
     same_date_hours: Floats  # Hill and Braun's: the date's own rise less its set, modulo 24.
 
@@ -36,13 +34,13 @@ def compute(calc: Calculation) -> NightLength:
     morning, evening = calc.days.crossings(90 - zeniths_deg)
     set_, rise = evening[:-1], morning[1:]
     # Without both ends, the night is what lies below the angle from noon to noon.
-    below = [
-        spans.cut(calc.days.track.below(90 - z), calc.days.noons_utc_days) for z in zeniths_deg
-    ]
-    open_hours = np.array([[spans.hours(parts) for parts in nights] for nights in below]).T
+    open_hours = np.stack(
+        [calc.nights.hours(calc.days.track.below(90 - z)) for z in zeniths_deg], 1
+    )
     hours = 24 * (rise.utc_days - set_.utc_days)
     same_date_hours = 24 * (morning.utc_days[:-1] - set_.utc_days) % 24
-    return NightLength(set_, rise, np.where(np.isnan(hours), open_hours, hours), same_date_hours)
+    events = {"set": set_, "rise": rise}
+    return NightLength(events, np.where(np.isnan(hours), open_hours, hours), same_date_hours)
 
 
 def records(calc: Calculation) -> Records:
@@ -50,8 +48,7 @@ def records(calc: Calculation) -> Records:
     return from_columns(
         date=[day.isoformat() for day in calc.dates for _ in zeniths_deg],
         zenith_deg=[label_number(zenith_deg) for zenith_deg in zeniths_deg] * len(calc.dates),
-        set=texts_or_status(table.set),
-        rise=texts_or_status(table.rise),
+        **{event: texts_or_status(passages) for event, passages in table.events.items()},
         night_hours=numbers(table.night_hours, 5),
         same_date_hours=numbers(table.same_date_hours, 5),
     )

@@ -1,50 +1,46 @@
 """The pages of the length of the night."""
 
-from almanac.layout.model import ABOVE, BELOW, Column, Page
-from almanac.sections.common import monthly, wording
+from functools import partial
+
+from almanac.events.search import Bools
+from almanac.layout.model import ABOVE, BELOW, Page
+from almanac.sections.common import digits, fields
 from almanac.sections.common.context import PageContext
+from almanac.sections.common.days_down import DaysDown
+from almanac.sections.common.legend import Legend
 from almanac.sections.common.monthly import Panel
 from almanac.sections.common.page_clock import PRECISIONS
-from almanac.sections.common.pairs import Pairs, Side
-from almanac.sections.night_length import figures as night_length
+from almanac.sections.common.pairs import Pairs
+from almanac.sections.night_length import figures
 from almanac.sections.night_length.options import NightLengthOptions
 
-TITLE = "Length of Night"
+
+def _describe(context: PageContext, above: Bools, below: Bools) -> str:
+    zeniths_deg = context.config.options(NightLengthOptions).zeniths_deg
+    light = [zenith for zenith, stays in zip(zeniths_deg, above, strict=True) if stays]
+    dark = [zenith for zenith, stays in zip(zeniths_deg, below, strict=True) if stays]
+    sentences = [context.words("no_night", angle=digits.label(min(light)))] if light else []
+    sentences += [context.words("no_day", angle=digits.label(max(dark)))] if dark else []
+    return " ".join(sentences)
 
 
 def pages(context: PageContext) -> list[Page]:
-    calc, options = context.calc, context.config.options(NightLengthOptions)
-    table = calc.figures(night_length.compute)
-    precision = context.coarse_precision
-    sides = Side("Set", table.set, calc.dates), Side("Rise", table.rise, calc.next_dates)
-    pairs = Pairs(context, sides, precision)
-
-    def panel(head: str, angle: int) -> Panel:
-        times = pairs.panel(head, angle)
-        _, unit, sample = PRECISIONS[precision]
-
-        def cells(days: slice) -> list[list[str]]:
-            hours = table.night_hours[days, angle]
-            lengths = [wording.sexagesimal(h, len(unit.split())) for h in hours]
-            return [*map(list, times.cells(days)), lengths]
-
-        return Panel([*times.columns, Column((head, "Length"), unit, sample)], cells)
-
-    heads = [f"Zenith angle {label}°" for label in wording.labels(options.zeniths_deg)]
-    stub = monthly.date_panel(context, nights=True)
-    arranged = monthly.arrange(context, stub, [panel(head, i) for i, head in enumerate(heads)])
-    key = context.key(
-        f"{ABOVE}\u00a0The Sun stays above this angle. {BELOW}\u00a0It stays below. "
-        "Settings are of the first date, risings of the second.",
-        pairs.marks,
-        "Without both, the length is the time below the angle from noon to noon.",
-        "No refraction." if options.refraction == "none" else "With Hill and Braun’s refraction.",
+    words, options = context.words, context.config.options(NightLengthOptions)
+    table, precision = context.calc.figures(figures.compute), context.coarse_precision
+    legend = Legend(
+        words("subject"),
+        [words("without_both"), words(f"refraction.{options.refraction}")],
+        {ABOVE: words("stays_above"), BELOW: words("stays_below")},
     )
-    argument = (
-        f"{context.dial.name} at which the Sun’s centre sets and rises through each zenith angle"
+    names = [words("angle", angle=label) for label in digits.labels(options.zeniths_deg)]
+    pairs = Pairs(
+        context, table.events, True, precision, names, legend, partial(_describe, context)
     )
-    return [
-        page
-        for _, own in monthly.month_pages(context, TITLE, argument, key, arranged)
-        for page in own
-    ]
+    form = fields.sixtieths(PRECISIONS[precision].sample, PRECISIONS[precision].unit)
+
+    def panel(angle: int) -> Panel:
+        length = fields.number("night_hours", table.night_hours[:, angle], 5, form)
+        return [*pairs.panel(angle), length.printed(words, names[angle])]
+
+    # A list of crossings would leave out the lengths.
+    return DaysDown(pairs, panel=panel, most_listed=0).pages()

@@ -9,5 +9,4 @@ SECTION = Section(
     pages=pages.pages,
     uses=lambda config: MOON_KEYS | HORIZON_KEYS,
     is_default=lambda config: True,
-    is_facing=True,
 )

@@ -1,101 +1,128 @@
 """A line for each night: twilights, the Moon and the hours of darkness."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from almanac.events import spans
 from almanac.events.days import Passages
-from almanac.events.seasons import moon_illumination
-from almanac.sections.common.calculation import TWILIGHTS_DEG, Calculation, midnights_days
-from almanac.sections.common.records import (
-    Records,
-    Value,
-    from_columns,
-    numbers,
-    texts_or_status,
-    utc_texts,
-)
+from almanac.events.seasons import moon_illumination, moon_phases
+from almanac.events.spans import Span
+from almanac.sections.common import fields
+from almanac.sections.common.calculation import Calculation, midnights_days
+from almanac.sections.common.fields import Field
+from almanac.sections.common.page_clock import PageClock
+from almanac.sections.common.records import Records, utc_texts
+from almanac.sections.common.stretches import Stretches
 from almanac.sky import de440
 from almanac.sky.fit import Floats
 from almanac.sky.timescales import J2000_JD
 
-Times = list[list[float]]  # UTC days; any number for each night.
+# By the order of `Calculation.sky_limits_deg`.
+DUSKS = ("sunset", "civil_dusk", "nautical_dusk", "astronomical_dusk")
+DAWNS = ("sunrise", "civil_dawn", "nautical_dawn", "astronomical_dawn")
 
 
-class Nights(NamedTuple):
-    dusks: Passages  # [night, (sunset, civil, nautical, astronomical)]
+class NightFigures(NamedTuple):
+    dusks: Passages  # [night, limit]
     dawns: Passages  # The same, for the morning after.
-    moonrises: Times
-    moonsets: Times
+    moonrises: list[list[float]]  # UTC days; any number for each night.
+    moonsets: list[list[float]]
     moon_stays: list[str]  # "above" or "below" if it neither rises nor sets, else empty.
-    moon_illumination: Floats
+    moon_illumination: Floats  # This and the next two are for the middle of the night.
+    moon_age_days: Floats
+    is_waxing: list[bool]
     night_hours: Floats
     dark_hours: Floats
-    dark_begins: Times
-    dark_ends: Times
-    midnight_utc_days: Floats  # 0h of the second date on the book's clock.
+    dark: list[list[Span]]
+    midnight_utc_days: Floats
     sidereal_time_h: Floats
 
 
-def _by_night(edges: Floats, noons_days: Floats) -> Times:
-    return [part.tolist() for part in np.split(edges, np.searchsorted(edges, noons_days))[1:-1]]
+def _midnights(calc: Calculation) -> Floats:
+    """When the book's clock shows 0h within each night: as a rule, on the second date."""
+    readings_days, noons_days = midnights_days(calc.next_dates), calc.nights.noons_utc_days
+    at = calc.clock.utc_days(readings_days)
+    return calc.clock.utc_days(readings_days + (at < noons_days[:-1]) - (at >= noons_days[1:]))
 
 
-def compute(calc: Calculation) -> Nights:
+def _moon_ages(calc: Calculation) -> tuple[Floats, list[bool]]:
+    middles_days = calc.nights.middles_utc_days
+    phases = moon_phases(calc.sun, middles_days[0] - 31, middles_days[-1])
+    new, full = (
+        times[np.searchsorted(times, middles_days) - 1]
+        for name in ("new_moon", "full_moon")
+        for times in [np.array([at for at, phase in phases if phase == name])]
+    )
+    return middles_days - new, (new > full).tolist()
+
+
+def compute(calc: Calculation) -> NightFigures:
     morning, evening = calc.days.crossings(calc.sky_limits_deg)
-    noons_days, moon_down = calc.days.noons_utc_days, calc.moon_down_utc_days
-    rises, sets = _by_night(moon_down[:, 1], noons_days), _by_night(moon_down[:, 0], noons_days)
-    downs = spans.cut(moon_down, noons_days)
-    night = calc.days.track.below(TWILIGHTS_DEG["astronomical"])
-    dark = spans.cut(spans.overlap(night, moon_down), noons_days)
-    midnight_days = calc.clock.utc_days(midnights_days(calc.next_dates))
+    nights, moon_down, night = calc.nights, calc.moon_down_utc_days, calc.sun_below_utc_days[-1]
+    rises, sets = nights.share_out(moon_down[:, 1]), nights.share_out(moon_down[:, 0])
+    dark, midnight_days = spans.overlap(night, moon_down), _midnights(calc)
     sidereal_rad = de440.sidereal_time_rad(*calc.sun.scales.ut1_and_tt_days(midnight_days))
-    return Nights(
+    ages_days, is_waxing = _moon_ages(calc)
+    return NightFigures(
         dusks=evening[:-1],
         dawns=morning[1:],
         moonrises=rises,
         moonsets=sets,
         moon_stays=[
             "" if rise or set_ else "below" if down else "above"
-            for rise, set_, down in zip(rises, sets, downs, strict=True)
+            for rise, set_, down in zip(rises, sets, nights.cut(moon_down), strict=True)
         ],
-        moon_illumination=moon_illumination(calc.sun, noons_days[:-1] + 0.5),
-        night_hours=np.array([spans.hours(parts) for parts in spans.cut(night, noons_days)]),
-        dark_hours=np.array([spans.hours(parts) for parts in dark]),
-        dark_begins=[[begin for begin, _ in parts] for parts in dark],
-        dark_ends=[[end for _, end in parts] for parts in dark],
+        moon_illumination=moon_illumination(calc.sun, nights.middles_utc_days),
+        moon_age_days=ages_days,
+        is_waxing=is_waxing,
+        night_hours=nights.hours(night),
+        dark_hours=nights.hours(dark),
+        dark=nights.cut(dark),
         midnight_utc_days=midnight_days,
         sidereal_time_h=(np.degrees(sidereal_rad) + calc.site.longitude_deg) / 15 % 24,
     )
 
 
-def records(calc: Calculation) -> Records:
-    nights = calc.figures(compute)
-    dusks, dawns = texts_or_status(nights.dusks), texts_or_status(nights.dawns)
+def night_fields(calc: Calculation) -> dict[str, Field]:
+    found = calc.figures(compute)
+    night = Stretches(calc.nights.cut(calc.sun_below_utc_days[-1]), calc.nights.noons_utc_days)
+    dark = Stretches(found.dark, calc.nights.noons_utc_days)
+    midnight_days = found.midnight_utc_days
 
-    def listed(times: Times, stays: list[str] | None = None) -> list[Value]:
-        texts = [[text for text in utc_texts(np.array(each)) if text] for each in times]
-        return [each or ([stays[i]] if stays and stays[i] else []) for i, each in enumerate(texts)]
+    def midnight_cells(clock: PageClock, rows: slice) -> list[str]:
+        return clock.cells(midnight_days[rows], rows, "1min")
 
-    return from_columns(
-        date=[day.isoformat() for day in calc.dates],
-        sunset=dusks[0::4],
-        civil_dusk=dusks[1::4],
-        nautical_dusk=dusks[2::4],
-        astronomical_dusk=dusks[3::4],
-        astronomical_dawn=dawns[3::4],
-        nautical_dawn=dawns[2::4],
-        civil_dawn=dawns[1::4],
-        sunrise=dawns[0::4],
-        moonrise=listed(nights.moonrises, nights.moon_stays),
-        moonset=listed(nights.moonsets, nights.moon_stays),
-        moon_illumination=numbers(nights.moon_illumination, 4),
-        night_hours=numbers(nights.night_hours, 4),
-        dark_hours=numbers(nights.dark_hours, 4),
-        dark_begin=listed(nights.dark_begins),
-        dark_end=listed(nights.dark_ends),
-        midnight=utc_texts(nights.midnight_utc_days),
-        julian_date=numbers(nights.midnight_utc_days + J2000_JD, 6),
-        sidereal_time_hours=numbers(nights.sidereal_time_h, 6),
+    def limit(key: str, passages: Passages, index: int, group: str) -> Field:
+        return fields.crossing(key, passages[:, index : index + 1], "1min", group)
+
+    sidereal = fields.sixtieths("00 00 00", "h m s", modulus=24)
+    return fields.by_key(
+        *(limit(key, found.dusks, index, "evening") for index, key in enumerate(DUSKS)),
+        *(limit(DAWNS[index], found.dawns, index, "morning") for index in (3, 2, 1, 0)),
+        fields.events("moonrise", found.moonrises, found.moon_stays, "moon"),
+        fields.events("moonset", found.moonsets, found.moon_stays, "moon"),
+        fields.number(
+            "moon_illumination",
+            found.moon_illumination,
+            4,
+            fields.decimal("100", "%", scale=100),
+            "moon",
+        ),
+        night.hours("night_hours"),
+        dark.hours("dark_hours", "dark"),
+        dark.edges("dark_begin", 0, "dark"),
+        dark.edges("dark_end", 1, "dark"),
+        Field("midnight", partial(utc_texts, midnight_days), midnight_cells),
+        fields.number(
+            "julian_date", midnight_days + J2000_JD, 6, fields.decimal("0000000.000"), "midnight"
+        ),
+        fields.number("sidereal_time_hours", found.sidereal_time_h, 6, sidereal, "midnight"),
+        fields.number("moon_age_days", found.moon_age_days, 3, fields.decimal("00.0", "d"), "moon"),
     )
+
+
+def records(calc: Calculation) -> Records:
+    dates = [day.isoformat() for day in calc.dates]
+    return fields.as_records(calc.figures(night_fields).values(), date=dates)

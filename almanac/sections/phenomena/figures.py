@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 from datetime import date, timedelta
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from almanac.events import seasons
-from almanac.events.days import SolarDays
+from almanac.events import seasons, spans
+from almanac.events.nights import Nights
 from almanac.events.search import Bools
 from almanac.events.seasons import Event
+from almanac.events.track import Track
 from almanac.sections.common.calculation import Calculation, midnights_days
+from almanac.sections.common.clock_names import Change, changes_between
 from almanac.sections.common.records import Records, Value, local_texts, utc_texts
-from almanac.sky.clock import Regime
 from almanac.sky.fit import Floats
 
 # For each of the sky's limits: the name of nights that stay above it, and of days that stay below.
@@ -26,12 +26,12 @@ SPELLS = (
 
 
 class Spell(NamedTuple):
-    """A run of nights or days, by their indices in the period."""
+    """A run of light nights or of dark days, by the dates of the book's clock."""
 
     name: str
     of_nights: bool
-    first: int
-    last: int
+    first: date
+    last: date
     began_earlier: bool
     ends_later: bool
 
@@ -49,16 +49,37 @@ class Year(NamedTuple):
     phases: list[Event]
     spells: list[Spell]
     extremes: list[Extreme]
-    clock_changes: list[tuple[Regime, Regime]]
+    clock_changes: list[Change]
 
 
-def _spells(name: str, of_nights: bool, holds: Bools, first: int, last: int) -> Iterator[Spell]:
-    """`holds` begins the day before the period."""
-    edges = np.flatnonzero(np.diff(holds, prepend=False, append=False)) - 1
-    for begin, after in edges.reshape(-1, 2).tolist():
-        low, high = max(begin, first), min(after - 1, last)
-        if low <= high:
-            yield Spell(name, of_nights, low, high, begin < low, after - 1 > high)
+def _spells(
+    name: str, of_nights: bool, holds: Bools, dates: list[date], start: date, end: date
+) -> Iterator[Spell]:
+    """`dates` go with `holds`, and reach beyond `start` and `end`."""
+    for begin, after in np.flatnonzero(np.diff(holds, prepend=False, append=False)).reshape(-1, 2):
+        first, last = dates[begin], dates[after - 1]
+        if first <= end and last >= start:
+            yield Spell(
+                name, of_nights, max(first, start), min(last, end), first < start, last > end
+            )
+
+
+def _all_spells(calc: Calculation, start: date, end: date) -> list[Spell]:
+    """A light night has the clock's date at its noon; a dark day is dark from 0h to 24h."""
+    days = [start + timedelta(n) for n in range(-1, (end - start).days + 3)]
+    midnights = calc.clock.utc_days(midnights_days(days))
+    first_noon = calc.nights.noons_utc_days[calc.indices(start, end).start]
+    nights = Nights(first_noon + np.arange(-2.0, len(days) + 1))
+    night_dates = calc.clock.readings(nights.noons_utc_days[:-1]).astype("datetime64[D]").tolist()
+    track = Track(calc.site, calc.sun, nights.noons_utc_days[0], nights.noons_utc_days[-1])
+    light: list[Spell] = []
+    dark: list[Spell] = []
+    for limit_deg, (light_name, dark_name) in zip(calc.sky_limits_deg, SPELLS, strict=True):
+        below = track.below(limit_deg)
+        is_dark = np.array([not parts for parts in spans.cut(spans.complement(below), midnights)])
+        light += _spells(light_name, True, nights.hours(below) == 0, night_dates, start, end)
+        dark += _spells(dark_name, False, is_dark & (np.diff(midnights) > 0), days, start, end)
+    return light + dark
 
 
 def _extremes(
@@ -73,34 +94,27 @@ def _extremes(
 
 
 def compute(calc: Calculation) -> list[Year]:
-    noons_days = calc.days.noons_utc_days
-    wider = np.concatenate([[noons_days[0] - 1], noons_days, [noons_days[-1] + 1]])
-    morning, evening = SolarDays(calc.site, calc.sun, wider).crossings(calc.sky_limits_deg)
-    light_nights = (evening.status[:-1] == "above") & (morning.status[1:] == "above")
-    dark_days = (morning.status == "below") & (evening.status == "below")
+    morning, evening = calc.days.crossings(calc.sky_limits_deg[:1])
     years = []
     for start, end in calc.config.period.years():
         part = calc.indices(start, end)
-        first, last = part.start, part.stop - 1
         low, high = calc.clock.utc_days(midnights_days([start, end + timedelta(1)]))
-        spells = [
-            spell
-            for of_nights, holds in ((True, light_nights), (False, dark_days))
-            for limit, names in enumerate(SPELLS)
-            for spell in _spells(names[not of_nights], of_nights, holds[:, limit], first, last)
-        ]
         extremes = [
-            *_extremes(calc, "sunrise", morning.utc_days[1:, 0][part], calc.dates[part]),
-            *_extremes(calc, "sunset", evening.utc_days[1:, 0][part], calc.dates[part]),
-        ]
-        changes = [
-            (before, after)
-            for before, after in pairwise(calc.clock.regimes)
-            if before.offset_s != after.offset_s and low <= after.from_utc_days < high
+            *_extremes(calc, "sunrise", morning.utc_days[part, 0], calc.dates[part]),
+            *_extremes(calc, "sunset", evening.utc_days[part, 0], calc.dates[part]),
         ]
         sun_events = seasons.seasons(calc.sun, low, high) + seasons.apsides(calc.sun, low, high)
-        phases = seasons.moon_phases(calc.sun, low, high)
-        years.append(Year(start, end, sorted(sun_events), phases, spells, extremes, changes))
+        years.append(
+            Year(
+                start,
+                end,
+                sorted(sun_events),
+                seasons.moon_phases(calc.sun, low, high),
+                _all_spells(calc, start, end),
+                extremes,
+                changes_between(calc.clock, low - 1e-9, high - 1e-9),
+            )
+        )
     return years
 
 
@@ -114,13 +128,13 @@ def records(calc: Calculation) -> Records:
     for year in calc.figures(compute):
         rows += [timed(name, at) for at, name in year.sun_events + year.phases]
         rows += [timed(each.name, each.utc_days, each.day) for each in year.extremes]
-        rows += [timed("clock_change", after.from_utc_days) for _, after in year.clock_changes]
+        rows += [timed("clock_change", change.utc_days) for change in year.clock_changes]
         for spell in year.spells:
-            for index, end, is_cut in (
+            for day, end, is_cut in (
                 (spell.first, "first", spell.began_earlier),
                 (spell.last, "last", spell.ends_later),
             ):
                 name = f"{spell.name}_{'continues' if is_cut else end}"
-                rows.append([calc.dates[index].isoformat(), name, None, None])
+                rows.append([day.isoformat(), name, None, None])
     rows.sort(key=lambda row: (row[0], row[2] or ""))
     return Records(["date", "phenomenon", "utc", "local"], rows)

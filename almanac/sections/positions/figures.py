@@ -1,5 +1,7 @@
 """The Sun's position through chosen days (Wilson 1980)."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from math import ceil
 from typing import NamedTuple
 
@@ -8,16 +10,17 @@ import numpy as np
 from almanac.config.site import Site
 from almanac.sections.common.calculation import Calculation, midnights_days
 from almanac.sections.common.chosen_days import chosen_days
+from almanac.sections.common.fields import Field, decimal, number, sixtieths
 from almanac.sections.common.records import (
     Records,
     Value,
     directions,
     local_texts,
-    numbers,
     utc_texts,
 )
 from almanac.sections.positions.options import PositionsOptions
 from almanac.sky.fit import Floats
+from almanac.sky.models import MODELS
 from almanac.sky.observer import Body, view
 
 
@@ -28,14 +31,24 @@ class Positions(NamedTuple):
     distance_au: Floats
     hour_angle_deg: Floats  # Westward from 0 to 360, as Wilson counts it.
 
-    def columns(self) -> dict[str, list[float | None]]:
-        return {
-            "zenith_deg": numbers(self.zenith_deg, 6),
-            "altitude_deg": numbers(self.altitude_deg, 6),
-            "azimuth_deg": directions(self.azimuth_deg, 6),
-            "distance_au": numbers(self.distance_au, 9),
-            "hour_angle_deg": directions(self.hour_angle_deg, 6),
-        }
+    def fields(self) -> list[Field]:
+        angle = sixtieths("000 00 00", "° ′ ″", modulus=360)
+
+        def direction(key: str, angles_deg: Floats) -> Field:
+            return replace(
+                number(key, angles_deg, 6, angle), data=lambda: directions(angles_deg, 6)
+            )
+
+        return [
+            number("zenith_deg", self.zenith_deg, 6, angle),
+            number("altitude_deg", self.altitude_deg, 6, sixtieths("+00 00 00", "° ′ ″")),
+            direction("azimuth_deg", self.azimuth_deg),
+            number("distance_au", self.distance_au, 9, decimal("0.000000", "au")),
+            direction("hour_angle_deg", self.hour_angle_deg),
+        ]
+
+    def columns(self) -> dict[str, Sequence[Value]]:
+        return {field.key: field.data() for field in self.fields()}
 
 
 class Day(NamedTuple):
@@ -62,7 +75,10 @@ def follow(calc: Calculation, step_min: float) -> Day:
     # An hour that the clock skips would repeat the hour after it.
     utc_days = calc.clock.utc_days(readings_days)
     utc_days = utc_days[np.abs(calc.clock.reading_days(utc_days) - readings_days) < 1e-6]
-    return Day(calc, utc_days, locate_sun(calc.site, calc.sun, utc_days))
+    positions = locate_sun(calc.site, calc.sun, utc_days)
+    if not MODELS[calc.config.ephemeris].has_distance:
+        positions = positions._replace(distance_au=np.full_like(utc_days, np.nan))
+    return Day(calc, utc_days, positions)
 
 
 def compute(calc: Calculation) -> list[Day]:

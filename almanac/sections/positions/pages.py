@@ -2,62 +2,46 @@
 
 from functools import partial
 
+import numpy as np
+
 from almanac.layout import measure
-from almanac.layout.model import Column, Page, Row, Table
-from almanac.sections.common import wording
+from almanac.layout.heads import with_broken_heads
+from almanac.layout.model import Column, Content, Page, Row, Table
 from almanac.sections.common.context import PageContext, divide
-from almanac.sections.common.page_clock import sample
-from almanac.sections.positions import figures as positions
+from almanac.sections.common.legend import Legend
+from almanac.sections.positions import figures
 
-TITLE = "Solar Position"
 _GROUP = 4
+_THE_DATE = slice(0, 1)
 
 
-def _compose(
-    context: PageContext, day: positions.Day, columns: list[Column], lines: slice
-) -> list[Table]:
-    times = context.dial.cells(day.utc_days[None, lines], context.calc.dates[:1], "1min")
-    figures = zip(times, *(values[lines] for values in day.positions), strict=True)
-    rows = [
-        Row(
-            [
-                time,
-                wording.sexagesimal(zenith, 3),
-                wording.sexagesimal(altitude, 3, signed=True),
-                wording.sexagesimal(azimuth, 3, modulus=360),
-                wording.sexagesimal(hour_angle, 3, modulus=360),
-                wording.fixed(distance, 6),
-            ],
-            gap=number % _GROUP == 0,
-        )
-        for number, (time, zenith, altitude, azimuth, distance, hour_angle) in enumerate(figures)
-    ]
-    [noon] = context.dial.cells(
-        context.calc.days.transits_utc_days[:1], context.calc.dates[:1], "1s"
-    )
-    return [Table(columns, rows, [Row([f"Apparent noon is at {noon}", *[None] * 5])])]
+def _compose(context: PageContext, day: figures.Day, legend: Legend, lines: slice) -> Content:
+    words, clock = context.words, context.clock()
+    has_distance = np.isfinite(day.positions.distance_au).all()
+    printed = [f.printed(words) for f in day.positions.fields() if has_distance or f.unit != "au"]
+    times = clock.cells(day.utc_days[None, lines], _THE_DATE, "1min")
+    by_line = zip(times, *(each.cells(clock, lines) for each in printed), strict=True)
+    rows = [Row(cells, gap=number % _GROUP == 0) for number, cells in enumerate(by_line)]
+    [noon] = clock.cells(context.calc.days.transits_utc_days[:1], _THE_DATE, "1s")
+    columns = [Column((words("heads.time"),), "h m", "00 00"), *(each.column for each in printed)]
+    foot = Row([words("noon", time=noon), *[None] * len(printed)])
+    return legend.content(clock, [Table(columns, rows, [foot])])
 
 
 def pages(context: PageContext) -> list[Page]:
-    found = []
-    for day in context.calc.figures(positions.compute):
-        own, date = PageContext(day.calc), day.calc.dates[0]
-        marks = own.dial.marks(day.utc_days[None], [date], "1min")
-        angles = ("Zenith angle", "Altitude", "Azimuth", "Hour angle")
-        columns = [
-            Column(("Time",), "h m", sample("1min", marks)),
-            *(Column((head,), "° ′ ″", "000 00 00") for head in angles),
-            Column(("Distance",), "au"),
-        ]
-        argument = f"The Sun’s centre seen from the station, by {own.dial.name}"
-        key = own.key(
-            "", marks, "No refraction. Azimuth from north through east; hour angle westward."
-        )
-        room_em = context.paper.body_pt(argument, key) / context.paper.table_pt
-        capacity = measure.row_capacity(Table(columns, [], [Row([""] * 6)]), room_em, _GROUP)
-        title = f"{TITLE}, {wording.full_date(date)}"
+    words, paper, found = context.words, context.paper, []
+    legend = Legend(words("subject"), [words("key")])
+    for day in context.calc.figures(figures.compute):
+        own = PageContext(day.calc, words)
+        room_pt = legend.room_pt(paper, own.clock().cover(day.utc_days), marks="† ‡ *")
+        [empty] = _compose(own, day, legend, slice(0, 0)).blocks
+        assert isinstance(empty, Table)
+        capacity = measure.row_capacity(with_broken_heads(empty), room_pt / paper.table_pt, _GROUP)
         found += [
-            Page(title, argument, key, partial(_compose, own, day, columns, lines))
+            Page(
+                words.title(words.full_date(day.calc.dates[0])),
+                partial(_compose, own, day, legend, lines),
+            )
             for lines in divide(slice(0, len(day.utc_days)), capacity)
         ]
     return found

@@ -8,6 +8,7 @@ SECTION = Section(
     name="soundings",
     records=figures.records,
     pages=pages.pages,
+    check=figures.check,
     uses=sun_keys,
     options=Options(SoundingsOptions, "solar elevation for radiosondes", SoundingsOptions()),
 )

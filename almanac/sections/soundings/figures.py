@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.config.model import Config
+from almanac.config.settings import SettingError
 from almanac.sections.common.calculation import Calculation, midnights_days
 from almanac.sections.common.records import Records, Value, numbers, utc_texts
 from almanac.sections.soundings.options import SoundingsOptions
@@ -21,9 +23,15 @@ class Soundings(NamedTuple):
     elevation_deg: Floats
 
 
+def check(config: Config) -> None:
+    if config.site.elevation_m >= LEVELS_M[100]:
+        raise SettingError("site.elevation", "is above the lowest level of the section soundings")
+
+
 def compute(calc: Calculation) -> Soundings:
     options = calc.config.options(SoundingsOptions)
-    ascent_min = np.array(list(LEVELS_M.values())) / options.ascent_rate_m_per_min
+    climbs_m = np.array(list(LEVELS_M.values())) - calc.site.elevation_m
+    ascent_min = climbs_m / options.ascent_rate_m_per_min
     corrections_h = (ascent_min - options.release_lead_min) / 60
     hours = np.array(options.hours_utc)[:, None] + corrections_h
     utc_days = midnights_days(calc.dates)[:, None, None] + hours / 24

@@ -2,44 +2,59 @@
 
 from functools import partial
 
-from almanac.layout.model import Column, Page
-from almanac.sections.common import monthly, wording
+from almanac.layout.model import Column, Content, Page
+from almanac.sections.common import digits, fields, monthly
 from almanac.sections.common.context import PageContext
+from almanac.sections.common.fields import Printed
+from almanac.sections.common.legend import Legend
 from almanac.sections.common.monthly import Panel
-from almanac.sections.soundings import figures as soundings
+from almanac.sections.soundings import figures
 from almanac.sections.soundings.options import SoundingsOptions
 
-TITLE = "Soundings"
+_ELEVATION = fields.decimal("−00.0", "°")
 
 
-def _cells(context: PageContext, hour: int, days: slice) -> list[list[str]]:
-    elevations_deg = context.calc.figures(soundings.compute).elevation_deg[days, hour].T
-    return [[wording.fixed(e, 1) for e in level] for level in elevations_deg.tolist()]
+def _panel(context: PageContext, index: int, hour: int) -> Panel:
+    elevations_deg = context.calc.figures(figures.compute).elevation_deg[:, index]
+    head = context.words("sounding", hour=f"{hour:02}")
+    return [
+        Printed(Column((head, str(pressure_hpa)), field.unit, field.sample), field.cells)
+        for pressure_hpa, level_deg in zip(figures.LEVELS_M, elevations_deg.T, strict=True)
+        for field in [fields.number("elevation_deg", level_deg, 4, _ELEVATION)]
+    ]
+
+
+def _compose(context: PageContext, legend: Legend, days: slice, panels: list[Panel]) -> Content:
+    clock = context.clock()
+    return legend.content(clock, monthly.month_tables(clock, days, panels))
 
 
 def pages(context: PageContext) -> list[Page]:
-    options = context.config.options(SoundingsOptions)
-    panels = [
-        Panel(
-            [
-                Column((f"{hour:02} UTC sounding; level in hPa", str(hpa)), "°", "−00.0")
-                for hpa in soundings.LEVELS_M
-            ],
-            partial(_cells, context, index),
-        )
-        for index, hour in enumerate(options.hours_utc)
-    ]
-    corrections_h = context.calc.figures(soundings.compute).corrections_h
-    minutes = ", ".join(wording.fixed(60 * hours, 0, signed=True) for hours in corrections_h)
-    key = (
-        f"Dates are those of UTC. Release {wording.label(options.release_lead_min)} min before the "
-        f"hour; ascent at {wording.fixed(options.ascent_rate_m_per_min, 0)} m/min. The levels are "
-        f"reached {minutes} min from the hour. True elevation of the Sun’s centre: no refraction."
+    words, options = context.words, context.config.options(SoundingsOptions)
+    corrections_h, lead_min = (
+        context.calc.figures(figures.compute).corrections_h,
+        options.release_lead_min,
     )
-    argument = "The Sun’s elevation when a radiosonde reaches each standard level"
-    arranged = monthly.arrange(context, monthly.date_panel(context, nights=False), panels)
+    release = "before" if lead_min > 0 else "after" if lead_min else "at"
+    notes = [
+        words(f"release.{release}", minutes=digits.label(abs(lead_min))),
+        words(
+            "key",
+            rate=digits.fixed(options.ascent_rate_m_per_min, 0),
+            minutes=", ".join(digits.fixed(60 * hours, 0, signed=True) for hours in corrections_h),
+        ),
+    ]
+    legend = Legend(words("subject"), notes)
+    panels = [_panel(context, index, hour) for index, hour in enumerate(options.hours_utc)]
+    sheets = monthly.arrange(context, monthly.date_panel(context, by_night=False), panels)
+    size_pt = monthly.size_pt(context, sheets)
     return [
-        page
-        for _, own in monthly.month_pages(context, TITLE, argument, key, arranged)
-        for page in own
+        Page(
+            context.title(days),
+            partial(_compose, context, legend, days, own),
+            context.span(days),
+            size_pt,
+        )
+        for days in context.months()
+        for own in sheets
     ]

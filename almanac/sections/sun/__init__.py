@@ -2,6 +2,7 @@
 
 from almanac.sections.common.section import Section
 from almanac.sections.sun import figures, pages
+from almanac.sky.models import MODELS
 
 SECTION = Section(
     name="sun",
@@ -9,5 +10,5 @@ SECTION = Section(
     pages=pages.pages,
     uses=lambda config: {"delta_t"},
     is_default=lambda config: True,
-    is_facing=True,
+    facts=lambda context: {"has_distance": MODELS[context.config.ephemeris].has_distance},
 )

@@ -6,14 +6,16 @@ from typing import NamedTuple
 import numpy as np
 
 from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.records import Records, from_columns, numbers
+from almanac.sections.common.fields import Field, as_records, decimal, number, sixtieths
+from almanac.sections.common.records import Records
 from almanac.sky import de440
 from almanac.sky.fit import Floats
+from almanac.sky.models import MODELS
 from almanac.sky.observer import EQUATORIAL_RADIUS_KM, Body
 from almanac.sky.place import AU_KM
 from almanac.sky.timescales import DAY_S, J2000_JD, midnight_days, wrap_rad
 
-ABERRATION_ARCSEC_AU = 20.4898
+ABERRATION_ARCSEC_AU = 20.4898  # Meeus, Astronomical Algorithms (1998), equation 25.10.
 _ARCSEC_PER_RAD = 180 * 3600 / np.pi
 
 
@@ -78,9 +80,44 @@ def compute(calc: Calculation) -> SunTable:
     return tabulate(calc.sun, midnight_days(period.start) + np.arange(period.day_count + 1.0))
 
 
-def records(calc: Calculation) -> Records:
-    columns = {
-        name: numbers(values[:-1], 3 if name.endswith(("_arcsec", "_s")) else 9)
-        for name, values in calc.figures(compute)._asdict().items()
+_ARCSEC = decimal("+00.00", "″")
+# For each column: its decimals in the data files, its printed form, and the head over it.
+_COLUMNS = {
+    "julian_date": (9, decimal("0000000.0"), ""),
+    "longitude_deg": (9, sixtieths("000 00 00.0", "° ′ ″", modulus=360), "longitude"),
+    "apparent_longitude_deg": (9, sixtieths("000 00 00.0", "° ′ ″", modulus=360), ""),
+    "latitude_arcsec": (3, decimal("+0.00", "″"), ""),
+    "nutation_longitude_arcsec": (3, _ARCSEC, "nutation"),
+    "nutation_obliquity_arcsec": (3, _ARCSEC, "nutation"),
+    "obliquity_deg": (9, sixtieths("00 00 00.00", "° ′ ″"), ""),
+    "parallax_arcsec": (3, decimal("0.00", "″"), ""),
+    "right_ascension_hours": (9, sixtieths("00 00 00.00", "h m s", modulus=24), ""),
+    "declination_deg": (9, sixtieths("+00 00 00.0", "° ′ ″"), ""),
+    "distance_au": (9, decimal("0.0000000", "au"), ""),
+    "semidiameter_arcsec": (3, sixtieths("00 00.0", "′ ″", scale=1 / 60), ""),
+    "equation_of_time_s": (3, sixtieths("+00 00.00", "m s", scale=1 / 60), ""),
+    "ephemeris_transit_hours": (9, sixtieths("00 00 00.00", "h m s"), ""),
+}
+# All that a model without a distance can give.
+SIMPLE_COLUMNS = (
+    "julian_date",
+    "apparent_longitude_deg",
+    "right_ascension_hours",
+    "declination_deg",
+    "equation_of_time_s",
+    "ephemeris_transit_hours",
+)
+
+
+def sun_fields(calc: Calculation) -> dict[str, Field]:
+    is_whole = MODELS[calc.config.ephemeris].has_distance
+    return {
+        key: number(
+            key, values[:-1] * (1 if is_whole or key in SIMPLE_COLUMNS else np.nan), *_COLUMNS[key]
+        )
+        for key, values in calc.figures(compute)._asdict().items()
     }
-    return from_columns(date=[day.isoformat() for day in dates(calc)], **columns)
+
+
+def records(calc: Calculation) -> Records:
+    return as_records(sun_fields(calc).values(), date=[day.isoformat() for day in dates(calc)])

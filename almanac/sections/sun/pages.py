@@ -1,139 +1,135 @@
 """The facing pages of the Sun's ephemeris."""
 
 from collections.abc import Sequence
-from datetime import date
+from functools import cache, partial
 from math import ceil
 
 import numpy as np
 
 from almanac.layout import measure
-from almanac.layout.model import Column, Page, Row, Table
-from almanac.sections.common import wording
+from almanac.layout.heads import with_broken_heads
+from almanac.layout.metrics import width_em
+from almanac.layout.model import Column, Content, Page, Row, Table
+from almanac.sections.common import digits, fields
 from almanac.sections.common.context import PageContext, divide
-from almanac.sections.common.wording import fixed, sexagesimal
-from almanac.sections.sun import figures as sun
+from almanac.sections.common.fields import Printed
+from almanac.sections.common.legend import Legend
+from almanac.sections.sun import figures
 from almanac.sky.fit import Floats
 from almanac.sky.models import MODELS
 
-TITLE = "Sun"
-FACING = True
-_ARGUMENT = "For 0ʰ Terrestrial Time"
 _GROUP = 5
-
-_DATE = [Column(("Date",), sample="Mar", align="left"), Column(("Date",), sample="00")]
-_LEFT = [
-    *_DATE,
-    Column(("Julian\ndate",), "", "0000000.0"),
-    Column(("Longitude", "Mean equinox\nof date"), "° ′ ″", "000 00 00.0"),
-    Column(("Longitude", "To\napparent"), "″", "−00.0"),
-    Column(("Lati-\ntude",), "″", "+0.00"),
-    Column(("Nutation", "In\nlong."), "″", "+00.00"),
-    Column(("Nutation", "In\nobl."), "″", "+00.00"),
-    Column(("Obliquity\nof the\necliptic",), "° ′ ″", "00 00 00.00"),
-    Column(("Hor.\nparal-\nlax",), "″", "0.00"),
-]
-_RIGHT = [
-    *_DATE,
-    Column(("Apparent\nright ascension",), "h m s", "00 00 00.00"),
-    Column(("Apparent\nright ascension",), "s", between=True),
-    Column(("Apparent\ndeclination",), "° ′ ″", "+00 00 00.0"),
-    Column(("Apparent\ndeclination",), "″", between=True),
-    Column(("True\ndistance",), "au", "0.0000000"),
-    Column(("Semi-\ndiam.",), "′ ″", "00 00.0"),
-    Column(("Equation\nof time\napp.−mean",), "m s", "+00 00.00"),
-    Column(("Ephemeris\ntransit",), "h m s", "00 00 00.00"),
-]
+_LEFT = (
+    "julian_date",
+    "longitude_deg",
+    "reduction_arcsec",
+    "latitude_arcsec",
+    "nutation_longitude_arcsec",
+    "nutation_obliquity_arcsec",
+    "obliquity_deg",
+    "parallax_arcsec",
+)
+_RIGHT = (
+    "right_ascension_hours",
+    "declination_deg",
+    "distance_au",
+    "semidiameter_arcsec",
+    "equation_of_time_s",
+    "ephemeris_transit_hours",
+)
+_SIMPLE = tuple(key for key in figures.SIMPLE_COLUMNS if key != "apparent_longitude_deg")
 
 
-def _differences(values: Floats, per_one: int, modulus: int = 0) -> list[int]:
+def _differences(
+    of: Printed, values: Floats, form: fields.Form, per_one: int, modulus: int = 0
+) -> Printed:
     """Of the printed figures, in their last place, so that they add up."""
-    steps = np.diff([wording.units_of(value, per_one) for value in values])
-    differences: list[int] = (steps % (modulus * per_one) if modulus else steps).tolist()
-    return differences
+    steps = np.diff([digits.units_of(value, per_one) for value in values.tolist()])
+    steps = steps % (modulus * per_one) if modulus else steps
+    field = fields.number("", steps * 3600 / per_one, 0, form)
+    return Printed(Column(of.column.heads, form.unit, form.sample, between=True), field.cells)
 
 
-def _left(table: sun.SunTable) -> list[list[str]]:
+def _columns(context: PageContext, keys: Sequence[str]) -> list[Printed]:
+    table, found = context.calc.figures(figures.compute), context.calc.figures(figures.sun_fields)
     reductions = ((table.apparent_longitude_deg - table.longitude_deg + 180) % 360 - 180) * 3600
-    return [
-        [fixed(value, 1) for value in table.julian_date],
-        [sexagesimal(value, 3, 1, modulus=360) for value in table.longitude_deg],
-        [fixed(value, 1, signed=True) for value in reductions],
-        [fixed(value, 2, signed=True) for value in table.latitude_arcsec],
-        [fixed(value, 2, signed=True) for value in table.nutation_longitude_arcsec],
-        [fixed(value, 2, signed=True) for value in table.nutation_obliquity_arcsec],
-        [sexagesimal(value, 3, 2) for value in table.obliquity_deg],
-        [fixed(value, 2) for value in table.parallax_arcsec],
-    ]
+    form = fields.decimal("+00.0", "″")
+    found = found | fields.by_key(
+        fields.number("reduction_arcsec", reductions, 3, form, "longitude")
+    )
+    columns = []
+    for key in keys:
+        columns.append(column := found[key].printed(context.words))
+        if key == "right_ascension_hours":
+            form = fields.decimal("000.00", "s")
+            columns.append(_differences(column, table.right_ascension_hours, form, 360_000, 24))
+        elif key == "declination_deg":
+            form = fields.decimal("+0000.0", "″")
+            columns.append(_differences(column, table.declination_deg, form, 36_000))
+    return columns
 
 
-def _right(table: sun.SunTable) -> list[list[str]]:
-    return [
-        [sexagesimal(value, 3, 2, modulus=24) for value in table.right_ascension_hours],
-        [fixed(step / 100, 2) for step in _differences(table.right_ascension_hours, 360_000, 24)],
-        [sexagesimal(value, 3, 1, signed=True) for value in table.declination_deg],
-        [fixed(step / 10, 1, signed=True) for step in _differences(table.declination_deg, 36_000)],
-        [fixed(value, 7) for value in table.distance_au],
-        [sexagesimal(value / 60, 2, 1) for value in table.semidiameter_arcsec],
-        [sexagesimal(value / 60, 2, 2, signed=True) for value in table.equation_of_time_s],
-        [sexagesimal(value, 3, 2) for value in table.ephemeris_transit_hours],
-    ]
-
-
-# Columns, cells and key.
-_SIDES = {
-    "left": (
-        _LEFT,
-        _left,
-        "“To apparent” is aberration and nutation, to be added to the longitude. "
-        "The obliquity is the true one, with its nutation.",
-    ),
-    "right": (
-        _RIGHT,
-        _right,
-        "Small figures are the differences from one day to the next. The ephemeris transit is in "
-        "Terrestrial Time, and very nearly the UT of noon at Greenwich.",
-    ),
-}
-
-
-def _table(context: PageContext, dates: Sequence[date], days: slice, side: str) -> Table:
-    part = sun.SunTable(*(a[days.start : days.stop + 1] for a in context.calc.figures(sun.compute)))
-    columns, cells_of, _ = _SIDES[side]
+def _table(context: PageContext, columns: Sequence[Printed], days: slice) -> Table:
+    words, clock = context.words, context.clock()
+    lines = zip(
+        figures.dates(context.calc)[days], *(c.cells(clock, days) for c in columns), strict=True
+    )
     rows = [
         Row(
-            [wording.short_month(day) * (number == 0 or day.day == 1), str(day.day), *cells],
+            [words.short_month(day) if number == 0 or day.day == 1 else "", str(day.day), *cells],
             gap=number % _GROUP == 0,
             day=day,
         )
-        for number, (day, *cells) in enumerate(zip(dates[days], *cells_of(part), strict=False))
+        for number, (day, *cells) in enumerate(lines)
     ]
-    return Table(columns, rows)
-
-
-def _key(context: PageContext, sides: Sequence[str]) -> str:
-    source = f"Geocentric; from {MODELS[context.config.ephemeris].title}."
-    return " ".join([source, *(_SIDES[side][2] for side in sides)])
-
-
-def _page(context: PageContext, dates: Sequence[date], days: slice, sides: Sequence[str]) -> Page:
-    first, last = dates[days.start], dates[days.stop - 1]
-    return Page(
-        f"{TITLE}, {wording.months(first, last)}",
-        _ARGUMENT,
-        _key(context, sides),
-        lambda: [_table(context, dates, days, side) for side in sides],
-        (first, last),
-        context.paper.table_pt + 0.4,
+    head, month = (
+        (words("heads.date"),),
+        max((words(f"short_months.{n + 1}") for n in range(12)), key=width_em),
     )
+    stub = [Column(head, sample=month, align="left"), Column(head, sample="00")]
+    return Table([*stub, *(each.column for each in columns)], rows)
 
 
 def pages(context: PageContext) -> list[Page]:
-    dates, paper = sun.dates(context.calc), context.paper
-    if context.is_brief:
-        return [_page(context, dates, slice(0, len(dates)), list(_SIDES))]
-    room_pt = min(paper.body_pt(_ARGUMENT, _key(context, [side])) for side in _SIDES)
-    room_em = 0.9 * room_pt / paper.table_pt  # The differences need air between the lines.
-    capacity = min(measure.row_capacity(Table(c, []), room_em, _GROUP) for c in (_LEFT, _RIGHT))
-    groups = divide(slice(0, ceil(len(dates) / _GROUP)), capacity // _GROUP)
-    parts = [slice(g.start * _GROUP, min(g.stop * _GROUP, len(dates))) for g in groups]
-    return [_page(context, dates, days, [side]) for days in parts for side in _SIDES]
+    words, paper, ephemeris = context.words, context.paper, context.config.ephemeris
+    dates, clock = figures.dates(context.calc), context.clock()
+    source = words("source", ephemeris=words(f"ephemerides.{ephemeris}"))
+    left_key = [words("left_key"), *[words("modern_axis")] * (ephemeris != "de440")]
+    halves = [(_LEFT, left_key), (_RIGHT, [words("right_key")])]
+    if not MODELS[ephemeris].has_distance:
+        halves = [(_SIMPLE, [words("right_key")])]
+    columns = [_columns(context, keys) for keys, _ in halves]
+    legends = [Legend(words("subject"), [source, *notes]) for _, notes in halves]
+
+    @cache
+    def contents(first: int, stop: int) -> list[Content]:
+        tables = [_table(context, own, slice(first, stop)) for own in columns]
+        if context.is_brief:
+            return [legends[0].content(clock, tables, *legends[-1].notes)]
+        own = [legend.content(clock, [t]) for legend, t in zip(legends, tables, strict=True)]
+        return (
+            [a._replace(facing=b) for a, b in zip(own, own[::-1], strict=True)] if own[1:] else own
+        )
+
+    def content(first: int, stop: int, side: int) -> Content:
+        return contents(first, stop)[side]
+
+    # The differences need air between the lines.
+    room_em = 0.9 * min(legend.room_pt(paper, clock) for legend in legends) / paper.table_pt
+    empty = [with_broken_heads(_table(context, own, slice(0, 0))) for own in columns]
+    capacity = min(measure.row_capacity(table, room_em, _GROUP) for table in empty)
+    sides, found = 1 if context.is_brief else len(halves), []
+    for groups in divide(slice(0, ceil(len(dates) / _GROUP)), max(capacity // _GROUP, 2)):
+        first, stop = groups.start * _GROUP, min(groups.stop * _GROUP, len(dates))
+        span = dates[first], dates[stop - 1]
+        found += [
+            Page(
+                words.title(words.months(*span)),
+                partial(content, first, stop, side),
+                span,
+                paper.table_pt + 0.4,
+                is_left=side < sides - 1,
+            )
+            for side in range(sides)
+        ]
+    return found

@@ -36,7 +36,7 @@ class SunPath(NamedTuple):
 def compute(calc: Calculation) -> list[SunPath]:
     paths = []
     for day in chosen_days(calc, calc.config.options(SunPathOptions).dates):
-        rise, set_ = day.days.crossings(np.array([day.sunrise_altitude_deg]))
+        rise, set_ = day.days.crossings(np.array([day.horizon.sunrise_altitude_deg]))
         noon_days = day.days.transits_utc_days[:1]
         curve_days = noon_days + np.linspace(-0.5, 0.5, 289)
         curve = Day(day, curve_days, locate_sun(day.site, day.sun, curve_days))

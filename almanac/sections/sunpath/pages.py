@@ -7,23 +7,25 @@ from math import cos, dist, radians, sin
 import numpy as np
 
 from almanac.layout.drawing import Drawing, Point
-from almanac.layout.model import ABOVE, BELOW, Block, Column, Page, Row, Table
-from almanac.sections.common import wording
+from almanac.layout.fitting import least_height_pt
+from almanac.layout.model import ABOVE, BELOW, Column, Content, Page, Row, Table
+from almanac.sections.common import digits
 from almanac.sections.common.context import PageContext, divide
-from almanac.sections.common.page_clock import PageClock, date_marks_key
+from almanac.sections.common.legend import Legend
+from almanac.sections.common.page_clock import PageClock
+from almanac.sections.common.words import Words
 from almanac.sections.positions.figures import locate_sun
-from almanac.sections.sunpath import figures as sunpath
+from almanac.sections.sunpath import figures
 from almanac.sections.sunpath.figures import SunPath
 
-TITLE = "The Sun’s Path"
 _RIM_DEG = 108  # The end of astronomical twilight.
-_PENS = {"solid line": "path1", "long dashes": "path2", "dots": "path3", "dots and dashes": "path4"}
-_COMPASS = {0: "N", 90: "E", 180: "S", 270: "W"}
+_PENS = ("path1", "path2", "path3", "path4")
+_COMPASS = {0: "north", 90: "east", 180: "south", 270: "west"}
 
 
 class _Plot:
-    def __init__(self, width_pt: float, height_pt: float, size_pt: float) -> None:
-        self.drawing = Drawing(width_pt, height_pt, size_pt, "The Sun’s path across the sky")
+    def __init__(self, width_pt: float, height_pt: float, size_pt: float, words: Words) -> None:
+        self.drawing, self.words = Drawing(width_pt, height_pt, size_pt, words("drawing")), words
         self.centre, self.size = (width_pt / 2, height_pt / 2), size_pt
         self.radius = min(self.centre) - 2.6 * size_pt
         self.taken: list[Point] = []
@@ -54,8 +56,10 @@ class _Plot:
             )
             if azimuth_deg % 30 == 0:
                 at = self.point(_RIM_DEG, azimuth_deg, 1.5 * self.size)
-                pen = "strong" if azimuth_deg in _COMPASS else "text"
-                self.label(at, _COMPASS.get(azimuth_deg, f"{azimuth_deg}°"), pen)
+                if azimuth_deg in _COMPASS:
+                    self.label(at, self.words(f"letters.{_COMPASS[azimuth_deg]}"), "strong")
+                else:
+                    self.label(at, f"{azimuth_deg}°")
 
     def altitudes(self, azimuth_deg: float) -> None:
         for altitude_deg in range(10, 90, 10):
@@ -95,61 +99,65 @@ class _Plot:
                 )
 
 
-def _row(dial: PageClock, path: SunPath, line: str) -> Row:
-    calc = path.hours.calc
-    dates = calc.dates[:1]
-    cells = [wording.full_date(dates[0]), line]
+def _row(context: PageContext, clock: PageClock, path: SunPath, pen: str) -> Row:
+    calc, words = path.hours.calc, context.words
+    row = context.calc.indices(calc.dates[0], calc.dates[0])
+    row = slice(row.start, row.start + 1)
+    cells = [words.full_date(calc.dates[0]), words(f"pens.{pen}")]
     for name, at in path.events.items():
         if np.isnan(at[0]):
             passages = path.sunrise if name == "sunrise" else path.sunset
             cells += [ABOVE if passages.stays_above[0, 0] else BELOW, ""]
             continue
         seen = locate_sun(calc.site, calc.sun, at)
-        altitude = wording.fixed(seen.altitude_deg[0], 1, signed=True)
-        angle = altitude if name == "noon" else wording.azimuth(seen.azimuth_deg[0], 1)
-        cells += [*dial.cells(at, dates, "1min"), angle]
+        altitude = digits.fixed(seen.altitude_deg[0], 1, signed=True)
+        angle = altitude if name == "noon" else digits.azimuth(seen.azimuth_deg[0], 1)
+        cells += [*clock.cells(at, row, "1min"), angle]
     return Row(cells)
 
 
-def _compose(
-    context: PageContext, dial: PageClock, paths: list[SunPath], room_pt: float
-) -> list[Block]:
-    paper = context.paper
+def _compose(context: PageContext, paths: list[SunPath]) -> Content:
+    words, paper, clock = context.words, context.paper, context.clock()
+    columns = [
+        Column((words("heads.date"),), align="left"),
+        Column((words("heads.path"),), align="centre"),
+    ]
+    for event in paths[0].events:
+        head, angle = words(f"groups.{event}"), "altitude" if event == "noon" else "azimuth"
+        columns += [
+            Column((head, words("heads.time")), "h m", "00 00"),
+            Column((head, words(f"heads.{angle}")), "°"),
+        ]
+    drawn = list(zip(paths, _PENS, strict=False))
+    table = Table(columns, [_row(context, clock, path, pen) for path, pen in drawn])
+    for path in paths:
+        clock.cover(path.hours.utc_days)
+    symbols = {ABOVE: words("stays_above"), BELOW: words("stays_below")}
+    content = Legend(words("subject"), [words("key"), context.dip_note], symbols).content(
+        clock, [table]
+    )
+    room_pt = paper.body_pt(content.argument, content.key) - least_height_pt([table], paper)
     plot = _Plot(
-        paper.width_pt, min(paper.width_pt, room_pt - 14 * paper.largest_pt), paper.note_pt
+        paper.width_pt, min(paper.width_pt, room_pt - 4 * paper.largest_pt), paper.note_pt, words
     )
     plot.grid()
-    for path, pen in zip(paths, _PENS.values(), strict=False):
+    for path, pen in drawn:
         plot.path(path, pen)
     plot.altitudes(0 if context.calc.site.latitude_deg >= 0 else 180)
-    columns = [Column(("Date",), align="left"), Column(("Path",), align="centre")]
-    for event, angle in (("Sunrise", "Azim."), ("Noon", "Alt."), ("Sunset", "Azim.")):
-        columns += [Column((event, "Time"), "h m", "00 00"), Column((event, angle), "°")]
-    return [
-        plot.drawing,
-        Table(columns, [_row(dial, p, line) for p, line in zip(paths, _PENS, strict=False)]),
-    ]
+    return content._replace(blocks=[plot.drawing, table])
 
 
 def pages(context: PageContext) -> list[Page]:
-    every_path, found = context.calc.figures(sunpath.compute), []
-    for part in divide(slice(0, len(every_path)), len(_PENS)):
-        paths = every_path[part]
-        first, last = paths[0].hours.calc.dates[0], paths[-1].hours.calc.dates[0]
-        dial = PageClock(context.calc.clock_for(first, last))
-        marks = {
-            m
-            for p in paths
-            for at in p.events.values()
-            for m in dial.marks(at, p.hours.calc.dates[:1], "1min")
-        }
-        argument = f"Altitude and azimuth through the day, with the hours of {dial.name}"
-        notes = (
-            "The zenith is at the centre. The shaded rim lies below the horizon, and holds the "
-            "three twilights. ●\u00a0Whole hours. ○\u00a0Sunrise, noon and sunset. "
-            f"{ABOVE}\u00a0The Sun stays above the horizon. {BELOW}\u00a0It stays below."
-        )
-        key = " ".join(filter(None, (notes, date_marks_key(marks), dial.key)))
-        compose = partial(_compose, context, dial, paths, context.paper.body_pt(argument, key))
-        found.append(Page(f"{TITLE}, {wording.months(first, last)}", argument, key, compose))
+    words, found = context.words, []
+    for start, end in context.config.period.years():
+        own = [
+            p
+            for p in context.calc.figures(figures.compute)
+            if start <= p.hours.calc.dates[0] <= end
+        ]
+        for part in divide(slice(0, len(own)), len(_PENS)):
+            first, last = (own[part][index].hours.calc.dates[0] for index in (0, -1))
+            found.append(
+                Page(words.title(words.months(first, last)), partial(_compose, context, own[part]))
+            )
     return found

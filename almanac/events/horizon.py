@@ -1,0 +1,39 @@
+"""What hides the Sun and the Moon from a station."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from almanac.config.site import Site
+from almanac.events.track import Track
+from almanac.sky import atmosphere
+from almanac.sky.fit import Floats
+
+# Refraction of 34′ and the conventional semi-diameter of 16′, as in the USNO's tables.
+_SUNRISE_DEG = -50 / 60
+
+
+class Horizon(Protocol):
+    def hidden(self, track: Track) -> Floats:
+        """The spans of UTC days in which no part of a body is seen; any number in a day."""
+        ...
+
+
+@dataclass(frozen=True)
+class LevelHorizon:
+    """That of the sea or a plain. `dip_deg` is how much lower a body is as it sets, seen from a
+    height.
+    """
+
+    dip_deg: float = 0.0
+
+    @classmethod
+    def of(cls, site: Site) -> "LevelHorizon":
+        return cls(atmosphere.dip_deg(site))
+
+    @property
+    def sunrise_altitude_deg(self) -> float:
+        """The true altitude of the Sun's centre at the almanacs' sunrise and sunset."""
+        return _SUNRISE_DEG - self.dip_deg
+
+    def hidden(self, track: Track) -> Floats:
+        return track.below(-atmosphere.HORIZON_REFRACTION_DEG - self.dip_deg, limb=1)

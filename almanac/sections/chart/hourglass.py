@@ -1,0 +1,224 @@
+"""The frame of a year's chart: dates down, the hours of the night across."""
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, groupby, pairwise
+from math import ceil
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.events import spans
+from almanac.events.spans import Span
+from almanac.layout.drawing import Drawing, Point
+from almanac.layout.metrics import width_em
+from almanac.sections.chart import figures
+from almanac.sections.common.context import PageContext
+from almanac.sky.fit import Floats
+
+_TALL_ROW_EM = 0.5  # Such rows are read one by one, and must not be smoothed.
+_HATCH_PITCH_EM = 0.8  # Coarse enough not to shimmer on a screen, or pass for a grey.
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+def date_margin_pt(context: PageContext, size_pt: float) -> float:
+    """The room that the names of the months and the dates need."""
+    names = (context.words(f"short_months.{month + 1}") for month in range(12))
+    return (max(width_em(name, "bold") for name in names) + 2.3) * size_pt
+
+
+def hatch_half_width(lit_fraction: float) -> float:
+    """As a share of the pitch."""
+    return 0.035 + 0.2 * lit_fraction
+
+
+class Hourglass:
+    """`shown` are further spans that its hours must have room for, beside the Sun's being down."""
+
+    def __init__(
+        self,
+        context: PageContext,
+        nights: slice,
+        drawing: Drawing,
+        box: Box,
+        shown: Sequence[Floats] = (),
+    ) -> None:
+        self.context, self.nights, self.drawing, self.box = context, nights, drawing, box
+        self.figures, self.size = context.calc.figures(figures.compute), drawing.size_pt
+        self.dates = context.calc.dates[nights]
+        self.centre_h = self.figures.centres_h[nights.start]
+        self.pitch = (box.bottom - box.top) / len(self.dates)
+        self._edges_days = self.figures.edges_utc_days[nights.start : nights.stop + 1]
+        rows = [
+            row
+            for each in (context.calc.sun_below_utc_days[0], *shown)
+            for row in self._hours(each)
+        ]
+        reach_h = max((abs(hours) for row in rows for span in row for hours in span), default=12)
+        self.half_width_h = min(ceil(reach_h + 0.5), 12)
+        self._offsets_ms = context.calc.clock.offset_ms(
+            context.calc.nights.middles_utc_days[nights]
+        )
+
+    def _hours_of(self, utc_days: Floats, rows: Sequence[int]) -> Floats:
+        """Hours of the clock from the centre. The first axis goes with the rows."""
+        zeros_days = self.figures.zeros_days[self.nights][list(rows), None]
+        hours = (self.context.calc.clock.reading_days(utc_days) - zeros_days) * 24
+        clipped: Floats = np.clip(hours - self.centre_h, -12, 12)
+        return clipped
+
+    def _hours(self, spans_utc_days: Floats) -> list[list[Span]]:
+        """Each row's parts of the spans."""
+        parts = spans.cut(spans_utc_days, self._edges_days)
+        utc_days = np.array([span for own in parts for span in own]).reshape(-1, 2)
+        hours = self._hours_of(utc_days, [row for row, own in enumerate(parts) for _ in own])
+        # A short span in the hour that the clock repeats may seem to end before it begins.
+        found = iter(np.sort(hours).tolist())
+        return [[tuple(next(found)) for _ in own] for own in parts]
+
+    def x(self, hours: float) -> float:
+        return self.box.left + (hours / self.half_width_h + 1) / 2 * (
+            self.box.right - self.box.left
+        )
+
+    def y(self, row: float) -> float:
+        return self.box.top + row * self.pitch
+
+    def row_of(self, utc_days: float) -> int | None:
+        row = int(np.searchsorted(self._edges_days, utc_days)) - 1
+        return row if 0 <= row < len(self.dates) else None
+
+    def point(self, utc_days: float) -> Point | None:
+        """None if the instant lies outside the frame."""
+        if (row := self.row_of(utc_days)) is None:
+            return None
+        hours = float(self._hours_of(np.array([[utc_days]]), [row])[0, 0])
+        return (self.x(hours), self.y(row + 0.5)) if abs(hours) <= self.half_width_h else None
+
+    def _continues(self, rows: list[list[Span]], row: int) -> bool:
+        """Whether a night's spans flow on from those before: not where the clock jumps."""
+        return (
+            row > 0
+            and abs(self._offsets_ms[row] - self._offsets_ms[row - 1]) < 120_000
+            and len(rows[row]) == len(rows[row - 1])
+            and all(
+                a[0] < b[1] and b[0] < a[1] for a, b in zip(rows[row - 1], rows[row], strict=True)
+            )
+            and self.pitch < _TALL_ROW_EM * self.size
+        )
+
+    def band(self, pen: str, spans_utc_days: Floats) -> None:
+        rows = self._hours(spans_utc_days)
+        self.drawing.paths.setdefault(pen, [])
+        starts = [row for row in range(len(rows)) if not self._continues(rows, row)]
+        for first, stop in zip(starts, [*starts[1:], len(rows)], strict=True):
+            ys = [self.y(first), *(self.y(row + 0.5) for row in range(first, stop)), self.y(stop)]
+            for run in zip(rows[first], *rows[first:stop], rows[stop - 1], strict=True):
+                left, right = (
+                    [(self.x(span[end]), y) for span, y in zip(run, ys, strict=True)]
+                    for end in (0, 1)
+                )
+                self.drawing.polygon(pen, left + right[::-1])
+
+    def sky(self, pens: Sequence[str] = figures.BANDS[:4]) -> None:
+        for pen, below in zip(pens, self.context.calc.sun_below_utc_days, strict=True):
+            self.band(pen, below)
+
+    def _hatch_runs(self, moonlit: Floats) -> Iterator[tuple[float, Floats, Floats]]:
+        """For each stroke: the sum of its x and y, its heights, and the lit fraction at each."""
+        box, pitch = self.box, _HATCH_PITCH_EM * self.size
+        steps = ceil(self.pitch / (0.12 * self.size))  # To a row.
+        rows = np.arange(len(self.dates) * steps) // steps
+        ys = box.top + (np.arange(len(rows)) + 0.5) * self.pitch / steps
+        offsets = np.arange(box.left + box.top, box.right + box.bottom, pitch)
+        is_lit = np.zeros((len(offsets), len(ys)), dtype=np.bool_)
+        for row, own in enumerate(self._hours(moonlit)):
+            part = slice(row * steps, (row + 1) * steps)
+            xs = offsets[:, None] - ys[part]
+            for begin_h, end_h in own:
+                is_lit[:, part] |= (xs >= self.x(begin_h)) & (xs <= self.x(end_h))
+        lit = self.figures.moon_illumination[self.nights][rows]
+        edges = np.argwhere(np.diff(is_lit, prepend=False, append=False)).reshape(-1, 2, 2)
+        for (line, first), (_, stop) in edges.tolist():
+            chosen = [*range(first, stop - 1, 3 * steps), stop - 1]
+            if len(chosen) > 1:
+                yield float(offsets[line]), ys[chosen], lit[chosen]
+
+    def moonlight(self) -> None:
+        """Slanting strokes over the moonlit night, wider for a fuller Moon."""
+        calc, pitch = self.context.calc, _HATCH_PITCH_EM * self.size
+        moonlit = spans.overlap(
+            calc.sun_below_utc_days[-1], spans.complement(calc.moon_down_utc_days)
+        )
+        self.drawing.paths.setdefault("moonlit_night", [])
+        for offset, ys, lit in self._hatch_runs(moonlit):
+            middles = [
+                (offset - y, y, hatch_half_width(f) * pitch)
+                for y, f in zip(ys.tolist(), lit.tolist(), strict=True)
+            ]
+            left, right = ([(x + side * half, y) for x, y, half in middles] for side in (-1, 1))
+            self.drawing.polygon("moonlit_night", left + right[::-1])
+
+    def phases(self) -> None:
+        """New and full Moons with their dates, in the margin on the right."""
+        clock, size = self.context.clock(), self.size
+        for at, phase in self.figures.phases:
+            if phase in ("new_moon", "full_moon") and (row := self.row_of(at)) is not None:
+                x, y = self.box.right + 1.05 * size, self.y(row + 0.5)
+                self.drawing.circle("solid" if phase == "new_moon" else "hollow", x, y, 0.38 * size)
+                self.drawing.label(x + 2.1 * size, y, str(clock.dated(at)[0].day), "end")
+
+    def curve(self, pens: Sequence[str], utc_days: Sequence[float]) -> None:
+        """Through one instant of each night; it breaks where that jumps."""
+        points = [point for point in map(self.point, utc_days) if point]
+        half_hour_pt = (self.x(1) - self.x(0)) / 2
+        jumps = [
+            abs(b[0] - a[0]) > half_hour_pt or b[1] - a[1] > 1.5 * self.pitch
+            for a, b in pairwise(points)
+        ]
+        breaks = accumulate(jumps, initial=0)
+        for _, run in groupby(zip(breaks, points, strict=False), key=lambda pair: pair[0]):
+            own = [point for _, point in run]
+            (x0, y0), (x1, y1) = own[0], own[-1]
+            for pen in pens:
+                self.drawing.line(pen, [(x0, y0 - self.pitch / 2), *own, (x1, y1 + self.pitch / 2)])
+
+    def hour_axis(self) -> None:
+        drawing, size, box = self.drawing, self.size, self.box
+        step = next(s for s in (1, 2, 3, 6, 12) if s * (self.x(1) - self.x(0)) > 1.6 * size)
+        for hours in range(-self.half_width_h, self.half_width_h + 1):
+            x, hour = self.x(hours), (self.centre_h + hours) % 24
+            if step < 3 or hour % step == 0:
+                drawing.line("grid" if hour else "meridian", [(x, box.top), (x, box.bottom)])
+            for y, outward in ((box.top, -1), (box.bottom, 1)):
+                drawing.line("light", [(x, y), (x, y + 0.3 * size * outward)])
+                if hour % step == 0:
+                    drawing.label(
+                        x, y + outward * 1.1 * size, str(hour), pen="text" if hour else "strong"
+                    )
+
+    def date_axis(self, *, is_labelled: bool = True) -> None:
+        drawing, size, box = self.drawing, self.size, self.box
+        step = next(s for s in (1, 2, 5, 10, 15, 31) if s * self.pitch > 1.25 * size or s == 31)
+        month_x, month_y = box.left - date_margin_pt(self.context, size), -np.inf
+        for row, day in enumerate(self.dates):
+            y = self.y(row + 0.5)
+            if row and (day.day == 1 or self.pitch >= _TALL_ROW_EM * size):
+                drawing.line("grid", [(box.left, self.y(row)), (box.right, self.y(row))])
+            # Not so late in the month as to run into the next one's first.
+            is_numbered = step == 1 or ((day.day - 1) % step == 0 and day.day + step // 2 <= 29)
+            if is_numbered:
+                drawing.line("light", [(box.left - 0.3 * size, y), (box.left, y)])
+            if is_numbered and is_labelled:
+                drawing.label(box.left - 0.5 * size, y, str(day.day), "end")
+                if (day.day == 1 or month_y < 0) and y - month_y > size:
+                    drawing.label(
+                        month_x, y, self.context.words.short_month(day), "start", "strong"
+                    )
+                    month_y = y
+        drawing.box("heavy", *box)
