@@ -1,3 +1,4 @@
+import json
 import os
 import re
 import subprocess
@@ -133,3 +134,23 @@ def test_progress_is_shown_on_a_terminal_only(tmp_path):
         command(*arguments), stderr=terminal, env=os.environ | {"TERM": "xterm"}, check=True
     )
     assert b"Building 1 book" in os.read(reader, 65536)
+
+
+def test_table_from_python(tmp_path):
+    path = tmp_path / "net.yaml"
+    path.write_text(
+        "stations: [{name: A, lat: 1, lon: 2}, {name: B, lat: 3, lon: 4}]\nangles: {values: 6}"
+    )
+    flags = ("--section", "nights", "--station", "B", "--date", "2027-02", "--format", "json")
+    table = almanac.table(path, "nights", date="2027-02", station="b")
+    assert (
+        len(table) == 28
+        and table == json.loads(run("table", path, *flags).stdout)["sections"]["nights"]
+    )
+    assert almanac.table(str(path), year=2028, station="A")[-1]["date"] == "2028-12-31"
+    for arguments, message in (
+        ({"section": "moon"}, "use one of: chart"),
+        ({"year": "2027"}, "whole number"),
+    ):
+        with pytest.raises(almanac.InputError, match=message):
+            almanac.table(path, **arguments)

@@ -81,7 +81,9 @@ def add_accented(font, character):
 
 def keep_kerning_of_letters(font):
     """Returns the change of width for each pair of characters that is left."""
-    characters = {name: chr(code) for code, name in sorted(font.getBestCmap().items(), reverse=True)}
+    characters = {
+        name: chr(code) for code, name in sorted(font.getBestCmap().items(), reverse=True)
+    }
     kept = {
         names: shift
         for table in font["kern"].kernTables
@@ -92,7 +94,9 @@ def keep_kerning_of_letters(font):
     }
     del font["kern"].kernTables[1:]
     font["kern"].kernTables[0].kernTable = kept
-    return {characters[first] + characters[second]: shift for (first, second), shift in kept.items()}
+    return {
+        characters[first] + characters[second]: shift for (first, second), shift in kept.items()
+    }
 
 
 def add_ligatures(font):
