@@ -5,6 +5,7 @@ from math import ceil
 
 import numpy as np
 
+from almanac.events import spans
 from almanac.events.search import Curve, Pieces
 from almanac.sky import de440
 from almanac.sky.fit import Floats
@@ -68,6 +69,15 @@ def apsides(sun: Body, first_utc_days: float, last_utc_days: float) -> list[Even
         for at, is_minimum in zip(*curve.extremes(), strict=True)
         if first_utc_days <= at < last_utc_days
     ]
+
+
+def moon_lit_under(
+    sun: Body, fraction: float, first_utc_days: float, last_utc_days: float
+) -> Floats:
+    """The spans in which less than this fraction of the Moon's disc is lit."""
+    curve = _curve(lambda days: moon_illumination(sun, days), first_utc_days, last_utc_days, 4)
+    at_first = curve(np.array([curve.pieces.start]))[0]
+    return spans.from_edges(curve.roots(np.array([fraction])).at, bool(at_first <= fraction))
 
 
 def moon_illumination(sun: Body, utc_days: Floats) -> Floats:

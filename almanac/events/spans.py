@@ -26,6 +26,14 @@ def overlap(first: Floats, second: Floats) -> Floats:
     return np.stack([times[both], times[both + 1]], axis=1)
 
 
+def union(first: Floats, second: Floats) -> Floats:
+    return complement(overlap(complement(first), complement(second)))
+
+
+def holds(spans: Floats, at: float) -> bool:
+    return bool(((spans[:, 0] <= at) & (at < spans[:, 1])).any())
+
+
 def cut(spans: Floats, bounds: Floats) -> list[list[Span]]:
     """The parts that lie between each bound and the next."""
     firsts = np.searchsorted(spans[:, 1], bounds[:-1], side="right").tolist()

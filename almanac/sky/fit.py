@@ -17,6 +17,7 @@ DATA_DIR = Path(__file__).parent / "data"
 FIRST_DAYS = -91_392.0
 SPAN_DAYS = 32.0
 SPAN_COUNT = 5152
+LAST_DAYS = FIRST_DAYS + SPAN_COUNT * SPAN_DAYS
 LEADING_TERMS = 2  # These are too large for single precision.
 _MOST_AT_ONCE = 50_000  # The basis takes 200 bytes for each instant.
 

@@ -13,7 +13,7 @@ from almanac.sky.place import AU_KM, Ephemeris, Place
 from almanac.sky.timescales import TimeScales, wrap_rad
 
 EQUATORIAL_RADIUS_KM = 6378.137  # This and the next two define WGS 84.
-_ECCENTRICITY_SQUARED = 6.69437999014e-3
+ECCENTRICITY_SQUARED = 6.69437999014e-3
 _ROTATION_RAD_PER_S = 7.292115e-5
 _LIGHT_KM_PER_S = 299_792.458
 
@@ -64,9 +64,9 @@ def view(site: Site, body: Body, utc_days: Floats, *, geocentric: bool = False) 
     """With parallax and diurnal aberration, unless `geocentric`."""
     place = body.place(utc_days)
     sin_lat, cos_lat = sin(radians(site.latitude_deg)), cos(radians(site.latitude_deg))
-    normal_km = EQUATORIAL_RADIUS_KM / sqrt(1 - _ECCENTRICITY_SQUARED * sin_lat**2)
+    normal_km = EQUATORIAL_RADIUS_KM / sqrt(1 - ECCENTRICITY_SQUARED * sin_lat**2)
     off_axis_km = (normal_km + site.elevation_m / 1000) * cos_lat
-    along_axis_km = (normal_km * (1 - _ECCENTRICITY_SQUARED) + site.elevation_m / 1000) * sin_lat
+    along_axis_km = (normal_km * (1 - ECCENTRICITY_SQUARED) + site.elevation_m / 1000) * sin_lat
     if geocentric:
         off_axis_km = along_axis_km = 0.0
 
