@@ -8,14 +8,20 @@ from almanac.config.angles import RANGE_KEYS
 from almanac.config.model import VERSION, Config
 from almanac.config.node import Node
 from almanac.config.quantities import parse_whole
-from almanac.config.settings import Scalar, fold, read_value, tidy
+from almanac.config.settings import Scalar, fold, path_in, read_value, tidy
 from almanac.config.yamlfile import read_yaml
+from almanac.errors import warn
 
 
-def read_tree(path: Path, model: type[Config], heirs: tuple[Path, ...] = ()) -> Node:
+def read_tree(
+    path: Path, model: type[Config], heirs: tuple[Path, ...] = (), *, site_only: bool = False
+) -> Node:
     """Tidy, with all that it inherits. `heirs` are the files that led here."""
     typed = read_yaml(path)
     _check_version(typed)
+    if site_only and typed.entries():
+        keys = ("site", "stations", "extends")
+        typed = replace(typed, value={k: v for k, v in typed.entries().items() if fold(k) in keys})
     tree = tidy(typed, model, extra=("extends", "stations"))
     own = dict(tree.entries())
     if "stations" in own and is_placed(own):
@@ -30,15 +36,8 @@ def read_tree(path: Path, model: type[Config], heirs: tuple[Path, ...] = ()) -> 
         raise link.error("extends", f"a cycle, {cycle}; remove one link")
     if len(chain) >= limits.EXTENDS_DEPTH:
         raise link.error("extends", f"a chain over the limit of {limits.EXTENDS_DEPTH} files")
-    return merge(_inherited(read_tree(parent, model, chain), own), replace(tree, value=own))
-
-
-def path_in(node: Node, key: str) -> Path:
-    """A path is relative to the file that holds it, and may be written the Windows way."""
-    text: str = read_value(node, Scalar(str), key)
-    if "\0" in text or len(text) > 250:
-        raise node.error(key, "not a usable path; give one relative to this config")
-    return node.file.parent / text.replace("\\", "/")
+    inherited = read_tree(parent, model, chain, site_only=site_only)
+    return merge(_inherited(inherited, own), replace(tree, value=own))
 
 
 def is_placed(entries: dict[str, Node]) -> bool:
@@ -71,6 +70,14 @@ def _inherited(parent: Node, own: dict[str, Node]) -> Node:
             entries[group] = replace(entries[group], value=kept)
 
     drop("site", ("id",))  # Or both would write one file.
+    given = own["site"].entries().keys() if "site" in own else set()
+    is_moved = is_placed(entries) and not given.isdisjoint(("latitude", "longitude"))
+    if is_moved and "skyline" in entries["site"].entries().keys() - given:
+        warn(
+            own["site"].say(
+                "site.skyline", "is inherited from a station elsewhere; give this one's"
+            )
+        )
     if "stations" in own and is_placed(entries):
         del entries["site"]
     if is_placed(own):

@@ -7,13 +7,13 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from almanac.config import limits
-from almanac.config.inherit import is_placed, merge, path_in, read_tree
+from almanac.config.inherit import is_placed, merge, read_tree
 from almanac.config.model import Config
 from almanac.config.node import Node
 from almanac.config.plausibility import config_warnings
 from almanac.config.quantities import parse_id, slug
 from almanac.config.request import Request
-from almanac.config.settings import SettingError, read
+from almanac.config.settings import SettingError, path_in, read
 from almanac.config.site import Site, read_site
 from almanac.config.station_list import read_stations
 from almanac.config.tables.table import Table
@@ -80,6 +80,12 @@ def _load_file(path: Path, model: type[Config], request: Request, network: Netwo
         sites = [
             merge(defaults, s) if defaults and isinstance(s, Node) else s for s in listed.sites
         ]
+        if defaults and "skyline" in defaults.entries() and len(sites) > 1:
+            warn(
+                defaults.find("skyline").say(
+                    "site.skyline", "is taken for every station of the list"
+                )
+            )
         network.tables += [listed.table] if listed.table else []
     elif is_placed(entries):
         sites = [entries["site"]]

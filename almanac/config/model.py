@@ -90,6 +90,10 @@ class Config:
         given = (getattr(self, each.name) for each in fields(self))
         return next((value for value in given if type(value) is kind), None) or kind()
 
+    def has(self, kind: type) -> bool:
+        """Whether options of this class were given, or are there by default."""
+        return any(type(getattr(self, each.name)) is kind for each in fields(self))
+
     def settled(self, request: Request) -> Self:
         """With all that depends on the station filled in and checked. Raises `SettingError`."""
         return self

@@ -73,6 +73,26 @@ parse_pressure_hpa = _quantity({"hpa": 1, "mb": 1, "mbar": 1, "kpa": 10}, "hpa",
 parse_speed_m_per_min = _quantity({"m/min": 1, "m/s": 60}, "m/min", "305 m/min or 5 m/s")
 
 
+def parse_stated_duration_min(text: str) -> float:
+    """Such as `2 h` or `1 h 30 min`. Whether a bare 2 is hours or minutes cannot be told."""
+    parts = re.split(r"(?<=[a-z]) ?(?=\d)", plain(text))
+    for part in parts:
+        number, unit = _number_and_unit(part, "90 min or 2 h")
+        if number and not unit:
+            raise InputError(f"{quote(text)} has no unit; write it like 90 min or 2 h")
+    return sum(map(parse_duration_min, parts))
+
+
+def parse_fraction(text: str) -> float:
+    """From `30%`, `30` or `0.3`."""
+    number, unit = _number_and_unit(text, "30%")
+    if unit not in ("", "%", "percent", "per cent"):
+        raise InputError(f"unknown unit in {quote(text)}; write it like 30%")
+    if number == 1 and not unit:
+        raise InputError("1 may be a fraction or a percentage; write 1% or 100%")
+    return float(number / 100 if unit or number > 1 else number)
+
+
 def parse_temperature_c(text: str) -> float:
     number, unit = _number_and_unit(text, "-20 °C")
     scale = re.sub(r"°|º|deg| ", "", unit) or "c"

@@ -9,6 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import MISSING, dataclass, field, fields, replace
 from fractions import Fraction
 from functools import cache, partial
+from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from almanac.config import limits
@@ -44,6 +45,7 @@ class Scalar:
         default_factory=lambda: {"type": ["string", "number", "boolean"]}
     )
     is_number: bool = False  # Then `6 12` or `0-18` may have been meant as several.
+    written: Callable[[Any], Any] = lambda value: plain(value)
 
 
 @dataclass(frozen=True)
@@ -234,8 +236,12 @@ def as_mapping(instance: Any, *, defaults: bool = True) -> dict[str, Any]:
             continue
         if isinstance(each.kind, type):
             mapping[key] = as_mapping(value, defaults=defaults)
+        elif isinstance(each.kind, Custom):
+            mapping[key] = each.kind.plain(value)
         else:
-            mapping[key] = each.kind.plain(value) if isinstance(each.kind, Custom) else plain(value)
+            mapping[key] = (
+                each.kind.written(value) if isinstance(each.kind, Scalar) else plain(value)
+            )
     return mapping
 
 
@@ -285,3 +291,11 @@ def object_schema(
         "patternProperties": {_any_spelling(*names): True for names in keys},
         "additionalProperties": False,
     }
+
+
+def path_in(node: Node, key: str) -> Path:
+    """A path is relative to the file that holds it, and may be written the Windows way."""
+    text: str = read_value(node, Scalar(str), key)
+    if "\0" in text or len(text) > 250:
+        raise node.error(key, "not a usable path; give one relative to this config")
+    return node.file.parent / text.replace("\\", "/")

@@ -6,6 +6,7 @@ from almanac.config import quantities
 from almanac.config.coordinates import parse_latitude_deg, parse_longitude_deg
 from almanac.config.node import Node
 from almanac.config.settings import Scalar, SettingError, read, read_value, require_between, setting
+from almanac.config.skyline import SKYLINE, Skyline
 from almanac.config.zones import parse_zone
 from almanac.errors import InputError
 
@@ -57,6 +58,9 @@ class Site:
     )
     temperature_c: float = setting(
         "temperature", Scalar(quantities.parse_temperature_c), "of the air, for refraction", 10.0
+    )
+    skyline: Skyline | None = setting(
+        "skyline", SKYLINE, "a file, {file, azimuth_from}, or [[azimuth, altitude], ...]", None
     )
 
     def __post_init__(self) -> None:

@@ -6,9 +6,17 @@ from pathlib import Path
 
 from almanac.config import limits, quantities
 from almanac.config.coordinates import parse_angle_deg, parse_longitude_deg
-from almanac.config.inherit import path_in
 from almanac.config.node import Node
-from almanac.config.settings import ListOf, Scalar, read, setting, settings_of, spellings, tidy
+from almanac.config.settings import (
+    ListOf,
+    Scalar,
+    path_in,
+    read,
+    setting,
+    settings_of,
+    spellings,
+    tidy,
+)
 from almanac.config.site import Site
 from almanac.config.station_columns import STATION_LIST
 from almanac.config.tables.header import Choices

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from almanac.config.site import Site
+from almanac.events.skyline import SkylineHorizon
 from almanac.events.track import Track
 from almanac.sky import atmosphere
 from almanac.sky.fit import Floats
@@ -37,3 +38,9 @@ class LevelHorizon:
 
     def hidden(self, track: Track) -> Floats:
         return track.below(-atmosphere.HORIZON_REFRACTION_DEG - self.dip_deg, limb=1)
+
+
+def horizon_of(site: Site, *, with_skyline: bool) -> Horizon:
+    if with_skyline and site.skyline:
+        return SkylineHorizon(site, site.skyline)
+    return LevelHorizon.of(site)

@@ -10,7 +10,7 @@ from almanac.config.site import Site
 from almanac.events import spans
 from almanac.events.search import Curve, Pieces, Roots
 from almanac.sky.fit import Floats
-from almanac.sky.observer import Body, view
+from almanac.sky.observer import Body, View, view
 
 # The least that the fit can tell from ±1: the zenith and the nadir are touched, never crossed.
 _SINE_LIMIT = 1 + 1e-9
@@ -28,13 +28,20 @@ class Track:
         hour_angle_rad = body.hour_angle_rad(site, np.array([start_days]))[0]
         start_days -= (hour_angle_rad / np.pi - 0.5) % 1 * length_days
         count = ceil((last_utc_days - start_days) / length_days) + 1
-        self._pieces = Pieces(float(start_days), length_days, count)
-        self._view = view(site, body, self._pieces.nodes)
+        self.pieces = Pieces(float(start_days), length_days, count)
+        self._view = view(site, body, self.pieces.nodes)
+
+    @property
+    def range_utc_days(self) -> tuple[float, float]:
+        return self.pieces.start, self.pieces.start + self.pieces.count * self.pieces.length
+
+    def view(self, utc_days: Floats) -> View:
+        return view(self.site, self.body, utc_days)
 
     @cached_property
     def sine_altitude(self) -> Curve:
         """The sine, since the altitude itself has a corner at the zenith."""
-        return Curve(self._pieces, self._view.up)
+        return Curve(self.pieces, self._view.up)
 
     def _curves(self, altitudes_deg: Floats, limb: int) -> Iterator[tuple[Curve, Floats]]:
         """Curves with their levels. A limb's level moves with the distance: a curve for each."""
@@ -43,7 +50,7 @@ class Track:
             return
         limb_rad = limb * self.body.semidiameter_rad(self._view.distance_au)
         for altitude_rad in np.radians(altitudes_deg):
-            yield Curve(self._pieces, self._view.up - _sine(altitude_rad - limb_rad)), np.zeros(1)
+            yield Curve(self.pieces, self._view.up - _sine(altitude_rad - limb_rad)), np.zeros(1)
 
     def search(self, altitudes_deg: Floats, limb: int = 0) -> tuple[Roots, Floats]:
         """Every crossing, and by how much each altitude is exceeded when the track begins.
@@ -54,7 +61,7 @@ class Track:
         for index, (curve, levels) in enumerate(self._curves(altitudes_deg, limb)):
             roots = curve.roots(levels)
             found.append(roots._replace(level=roots.level + index))
-            excess.append(curve(np.array([self._pieces.start])) - levels)
+            excess.append(curve(np.array([self.pieces.start])) - levels)
         return Roots(*map(np.concatenate, zip(*found, strict=True))), np.concatenate(excess)
 
     def below(self, altitude_deg: float, limb: int = 0) -> Floats:
