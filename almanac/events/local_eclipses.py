@@ -1,0 +1,143 @@
+"""An eclipse as one station has it: its contacts, and how the discs lie."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.config.site import Site
+from almanac.events import spans
+from almanac.events.eclipses import Eclipse, earth_shadow
+from almanac.events.horizon import Horizon, LevelHorizon
+from almanac.events.search import Curve, Pieces
+from almanac.events.track import Track
+from almanac.sky.fit import Floats
+from almanac.sky.observer import Body, View, moon, view
+from almanac.sky.timescales import TimeScales
+
+_HOURS = 12  # About the greatest phase; no eclipse lasts half so long on either side.
+
+
+class Discs(NamedTuple):
+    """The eclipsed disc and what covers it, the Moon or the umbra. Angles are in radians."""
+
+    right_rad: Floats  # Of the cover's centre from the disc's, with the zenith up.
+    up_rad: Floats
+    radius_rad: Floats
+    cover_rad: Floats
+    penumbra_rad: Floats  # NaN for the Sun.
+
+    @property
+    def apart_rad(self) -> Floats:
+        return np.hypot(self.right_rad, self.up_rad)
+
+    def magnitude(self, cover_rad: Floats) -> Floats:
+        """The share of the diameter that is covered: over 1 in totality, under 0 if none."""
+        return (self.radius_rad + cover_rad - self.apart_rad) / (2 * self.radius_rad)
+
+    @property
+    def obscuration(self) -> Floats:
+        """The share of the area that is covered: the lens of two circles."""
+        apart, ratio = (
+            np.maximum(self.apart_rad / self.radius_rad, 1e-9),
+            self.cover_rad / self.radius_rad,
+        )
+        own = np.arccos(np.clip((apart**2 + 1 - ratio**2) / (2 * apart), -1, 1))
+        other = np.arccos(np.clip((apart**2 + ratio**2 - 1) / (2 * apart * ratio), -1, 1))
+        lens: Floats = own - np.sin(2 * own) / 2 + ratio**2 * (other - np.sin(2 * other) / 2)
+        return lens / np.pi
+
+
+def _offsets_rad(disc: View, cover: View, sign: int = 1) -> tuple[Floats, Floats]:
+    """To the right and upward. A negative `sign` takes the point opposite to the cover."""
+    ours, theirs = np.stack(disc[:3], axis=-1), sign * np.stack(cover[:3], axis=-1)
+    right = np.cross(ours, [0, 0, 1])
+    right /= np.linalg.norm(right, axis=-1, keepdims=True)
+    x, y = ((theirs * axis).sum(axis=-1) for axis in (right, np.cross(right, ours)))
+    to_angle = 1 / np.sinc(np.arcsin(np.hypot(x, y)) / np.pi)
+    return x * to_angle, y * to_angle
+
+
+class LocalEclipse:
+    def __init__(self, site: Site, scales: TimeScales, eclipse: Eclipse) -> None:
+        self.site, self.eclipse, self.is_solar = site, eclipse, eclipse.body == "sun"
+        self._sun, self._moon = Body(scales=scales), moon(scales)
+        self.body = self._sun if self.is_solar else self._moon
+        self._pieces = Pieces(eclipse.greatest_utc_days - _HOURS / 48, 1 / 24, _HOURS)
+
+    def discs(self, utc_days: Floats) -> Discs:
+        sun, our_moon = (
+            view(self.site, b, utc_days, geocentric=not self.is_solar)
+            for b in (self._sun, self._moon)
+        )
+        moon_rad = self._moon.semidiameter_rad(our_moon.distance_au)
+        if self.is_solar:
+            sun_rad = self._sun.semidiameter_rad(sun.distance_au)
+            return Discs(*_offsets_rad(sun, our_moon), sun_rad, moon_rad, np.nan * sun_rad)
+        shadow = earth_shadow(self._sun.scales, utc_days)
+        return Discs(
+            *_offsets_rad(our_moon, sun, -1), moon_rad, shadow.umbra_rad, shadow.penumbra_rad
+        )
+
+    @cached_property
+    def contacts(self) -> dict[str, float]:
+        """UTC days by name, in order, whether the body is up or not; none if the discs miss."""
+        discs = self.discs(self._pieces.nodes)
+        outer, inner = discs.cover_rad + discs.radius_rad, discs.cover_rad - discs.radius_rad
+        limits = {("c1", "c4"): outer, ("c2", "c3"): inner}
+        if not self.is_solar:
+            limits = {
+                ("p1", "p4"): discs.penumbra_rad + discs.radius_rad,
+                ("u1", "u4"): outer,
+                ("u2", "u3"): inner,
+            }
+        found: dict[str, float] = {}
+        for names, limit_rad in limits.items():
+            # Squares, since the distance itself has a corner in a central eclipse.
+            times = Curve(self._pieces, discs.apart_rad**2 - limit_rad**2).roots(np.zeros(1)).at
+            found |= dict(zip(names, times[[0, -1]].tolist(), strict=True)) if times.size else {}
+        if found:
+            curve = Curve(self._pieces, discs.apart_rad**2)
+            times = curve.extremes().at
+            found["max"] = float(times[curve(times).argmin()])
+        return dict(sorted(found.items(), key=lambda contact: contact[1]))
+
+    def in_view(self, horizon: Horizon) -> Floats:
+        """The spans of the eclipse in which the body is over this horizon."""
+        if not self.contacts:
+            return np.empty((0, 2))
+        first, *_, last = self.contacts.values()
+        hidden = horizon.hidden(Track(self.site, self.body, first, last))
+        return spans.overlap(spans.complement(hidden), np.array([[first, last]]))
+
+    @cached_property
+    def seen_utc_days(self) -> Floats:
+        return self.in_view(LevelHorizon.of(self.site))
+
+    @property
+    def is_seen(self) -> bool:
+        return bool(self.seen_utc_days.size)
+
+    @property
+    def greatest_utc_days(self) -> float:
+        """At the station, if it is seen there."""
+        return self.contacts["max"] if self.is_seen else self.eclipse.greatest_utc_days
+
+    @property
+    def kind(self) -> str:
+        """At the station, counting any phase that is below its horizon."""
+        if not self.is_seen:
+            return "not-visible"
+        if not self.is_solar:
+            return self.eclipse.kind
+        if "c2" not in self.contacts:
+            return "partial"
+        discs = self.discs(np.array([self.contacts["max"]]))
+        return "total" if discs.cover_rad[0] > discs.radius_rad[0] else "annular"
+
+    def shows(self, begin: str, end: str) -> bool:
+        """Whether any of the phase between two contacts is above the horizon."""
+        if begin not in self.contacts:
+            return False
+        phase = np.array([[self.contacts[begin], self.contacts[end]]])
+        return bool(spans.overlap(self.seen_utc_days, phase).size)
