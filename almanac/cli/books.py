@@ -1,15 +1,17 @@
-"""The commands that work on configs: build, table, check and schema."""
+"""The commands that work on configs: build, table, tonight, check and schema."""
 
 import json
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from datetime import date
 from pathlib import Path
 
 import click
 
 from almanac.cli.common import (
     PATH,
+    choice,
     format_option,
     parsed,
     print_lines,
@@ -147,6 +149,25 @@ def table(
 
 
 @click.command()
+@click.argument("path", type=PATH, metavar="CONFIG")
+@click.option("--at", help="A time, on the book's clock unless it has an offset.  [default: now]")
+@station_option
+@click.option("--format", "format_", type=choice("text", "json"), default="text", show_default=True)
+def tonight(path: Path, at: str | None, station: str | None, format_: str) -> None:
+    """Print the night in progress or to come, with its observing windows."""
+    from almanac.output.tables import one_station
+    from almanac.output.tonight import Tonight, instant_utc_days
+
+    today = date.today()
+    config = one_station(path, Request(dates=Period(today, today), section="nights"), station)
+    utc_days = parsed(
+        "--at", at or "", lambda text: instant_utc_days(config, None if at is None else text)
+    )
+    night = Tonight(config, utc_days)
+    print_lines([night.as_json()] if format_ == "json" else night.lines())
+
+
+@click.command()
 @click.argument("configs", nargs=-1, required=True, type=PATH, metavar="CONFIG...")
 @year_option
 @season_option
@@ -178,4 +199,4 @@ def schema() -> None:
     print_lines([json.dumps(json_schema(BookConfig), ensure_ascii=False, indent=1)])
 
 
-COMMANDS = (build, table, check, schema)
+COMMANDS = (build, table, tonight, check, schema)

@@ -1,0 +1,76 @@
+"""What happens in each night, in order: for the terminal and for the screen."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.events import spans
+from almanac.events.windows import PERIOD
+from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.context import PageContext
+from almanac.sections.nights.figures import DAWNS, DUSKS
+from almanac.sections.windows import figures as windows
+from almanac.sky.fit import Floats
+
+
+class Entry(NamedTuple):
+    utc_days: float
+    name: str
+    is_of_a_window: bool = False
+
+
+def entries(context: PageContext) -> list[list[Entry]]:
+    """For each night of the period."""
+    calc, words, found = context.calc, context.words, []
+    limits = [*zip(calc.sun_below_utc_days, DUSKS, DAWNS, strict=True)]
+    for below, down, up in [*limits, (calc.moon_down_utc_days, "moonset", "moonrise")]:
+        for times, key in zip(below.T.tolist(), (down, up), strict=True):
+            found += [Entry(at, words(f"tonight.events.{key}")) for at in times]
+    for rule, own in calc.figures(windows.compute):
+        for begin, end, opened_by, closed_by in own:
+            timed = (
+                {"opens": begin, "ready": begin - rule.lead_min / 1440}
+                if opened_by != PERIOD
+                else {}
+            )
+            timed |= {"closes": end} if closed_by != PERIOD else {}
+            found += [
+                Entry(at, words(f"tonight.events.{key}", name=rule.name), True)
+                for key, at in timed.items()
+                if key != "ready" or rule.lead_min
+            ]
+    found.sort()
+    cuts = np.searchsorted([entry.utc_days for entry in found], calc.nights.noons_utc_days).tolist()
+    return [found[first:stop] for first, stop in pairwise(cuts)]
+
+
+def ends_utc_days(calc: Calculation) -> list[float]:
+    """When each night gives way to the next as "tonight": in its second half, once the Sun is up
+    and its last window has closed. Without a sunrise, that is at noon.
+    """
+    busy = calc.sun_below_utc_days[0]
+    for each in calc.figures(windows.compute):
+        busy = spans.union(busy, each.spans_utc_days)
+    nights = zip(calc.nights.middles_utc_days.tolist(), calc.nights.cut(busy), strict=True)
+    # Under the midnight Sun, the small hours still belong to the night before.
+    return [max(middle, parts[-1][1]) if parts else middle + 0.25 for middle, parts in nights]
+
+
+def states(context: PageContext, night: int) -> list[str]:
+    """What holds through the whole of a night, and so has no time."""
+    calc, words, noons_days = context.calc, context.words, context.calc.nights.noons_utc_days
+
+    def stays(below: Floats) -> str:
+        [parts] = spans.cut(below, noons_days[night : night + 2])
+        return "above" if not parts else "below" if spans.hours(parts) > 24 - 1e-6 else ""
+
+    sun = [stays(below) for below in calc.sun_below_utc_days]
+    keys = [f"never_below.{key}" for key, side in zip(DUSKS, sun, strict=True) if side == "above"][
+        :1
+    ]
+    keys += [f"never_above.{key}" for key, side in zip(DUSKS, sun, strict=True) if side == "below"][
+        -1:
+    ]
+    keys += [f"moon_{side}" for side in [stays(calc.moon_down_utc_days)] if side]
+    return [words(f"tonight.{key}") for key in keys]
