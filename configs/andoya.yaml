@@ -8,6 +8,7 @@ site:
   elevation: 10 m
   height_above_horizon: 10 m    # the horizon is the sea
   timezone: Europe/Oslo
+  skyline: andoya-skyline.csv    # an illustration, not a survey
 
 period: {start: 2027-09-01, end: 2028-03-31}
 angles: {from: 0, to: 18, increment: 1}
@@ -15,8 +16,8 @@ clock: utc
 precision: 1s
 
 book:
-  sections: [chart, phenomena, nights, depression, heights, finder, soundings, positions,
-             sunpath, night-length, sun, explanation]
+  sections: [chart, phenomena, windows, nights, depression, skyline, magnetic, eclipses, heights,
+             finder, soundings, positions, sunpath, night-length, sun, explanation]
 
 depression: {shadow_height: true}
 heights: {km: [90, 120, 250], screening_km: 10}    # the lowest air dims the Sun too much to count
@@ -25,4 +26,13 @@ soundings: {hours: [0, 12], release_lead: 45 min, ascent_rate: 5 m/s}
 positions: {dates: [21 December, 20 March]}
 sunpath: {dates: [1 September, 15 October, 21 December, 20 March]}
 night-length: {zenith: [90, 96]}
+magnetic: {height_km: 250}
 ics: {depression: 12}
+
+windows:
+  release:    # a vapour trail in sunlight, against a dark sky at both cameras
+    depression: 9
+    moon: down
+    sunlit: {latitude: 70.6, longitude: 13.5, height_km: 180, screening_km: 20}
+    also_at: [{name: Skibotn, latitude: 69.35, longitude: 20.36}]
+    lead: 30 min

@@ -14,3 +14,5 @@ precision: 1s
 
 book:
   paper: letter
+
+magnetic: {height_km: 250}    # on the dip equator, the conjugate point is a near neighbour

@@ -11,3 +11,9 @@ period: 2027
 
 # Depressions of the Sun's centre, without refraction: 37 angles.
 angles: {from: 0, to: 18, increment: 0.5}
+
+windows:
+  imager: {depression: 12, moon: {below: 1}}    # an all-sky camera cannot bear the Moon
+  interferometer: {depression: 8, lead: 20 min}    # a Fabry–Perot, which needs time to settle
+
+magnetic: {height_km: 250}

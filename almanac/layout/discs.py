@@ -1,6 +1,6 @@
 """Discs and parts of discs, as polygons."""
 
-from math import cos, pi, sin
+from math import atan2, cos, dist, hypot, pi, sin
 
 from almanac.layout.drawing import Point
 
@@ -20,3 +20,15 @@ def dark_part(lit_fraction: float, is_lit_on_the_right: bool) -> list[Point]:
     """Of a ball that is lit from the side."""
     side = 1 if is_lit_on_the_right else -1
     return _half(-side) + _half(side * (1 - 2 * lit_fraction))[-2:0:-1]
+
+
+def overlap(x: float, y: float, radius: float) -> list[Point]:
+    """The part of the unit circle that lies inside another circle; empty if there is none."""
+    turn = [(cos(pi * step / 90), sin(pi * step / 90)) for step in range(180)]
+    others = [(x + radius * across, y + radius * up) for across, up in turn]
+    points = [p for p in turn if dist(p, (x, y)) <= radius] + [p for p in others if hypot(*p) < 1]
+    if len(points) < 3:
+        return []
+    # The shape is convex, so its points go round their middle.
+    middle_x, middle_y = (sum(axis) / len(points) for axis in zip(*points, strict=True))
+    return sorted(points, key=lambda p: atan2(p[1] - middle_y, p[0] - middle_x))

@@ -20,6 +20,7 @@ from almanac.output.templates import Renderer
 from almanac.output.typeset import NoPangoError
 from almanac.sections.common.calculation import Calculation
 from almanac.sections.common.context import PageContext
+from almanac.sections.windows.options import rules_of
 
 FORMATS = ("pdf", "html", "csv", "json", "ics", "xlsx")
 
@@ -29,6 +30,7 @@ class Target(NamedTuple):
 
     name: str
     format: str
+    of_windows: str = ""  # "windows" for their CSV file, or the name of a rule for its calendar.
     keep_old: bool = False  # The file that is there now may hold its user's work.
 
 
@@ -46,7 +48,16 @@ class Written(NamedTuple):
 
 
 def targets_of(config: Config, formats: Sequence[str]) -> list[Target]:
-    return [Target(f"{config.stem}.{format_}", format_) for format_ in formats]
+    targets, stem, rules = [], config.stem, rules_of(config)
+    for format_ in formats:
+        targets.append(Target(f"{stem}.{format_}", format_))
+        if format_ == "csv" and rules:
+            targets.append(Target(f"{stem}-windows.csv", format_, "windows"))
+        elif format_ == "ics":
+            targets += [
+                Target(f"{stem}-{rule.file_name}.ics", format_, rule.name) for rule in rules
+            ]
+    return targets
 
 
 @contextmanager
@@ -57,14 +68,18 @@ def _as_text(file: IO[bytes]) -> Iterator[IO[str]]:
 
 
 def _write(
-    format_: str, calc: Calculation, renderer: Callable[[], Renderer], file: IO[bytes]
+    target: Target, calc: Calculation, renderer: Callable[[], Renderer], file: IO[bytes]
 ) -> None:
+    format_ = target.format
     if format_ == "html":
         file.write(html_book(renderer()).encode())
     elif format_ == "ics":
         from almanac.output.ics import calendar  # icalendar is slow to import, and seldom needed.
+        from almanac.output.window_calendars import window_calendar
 
-        file.write(calendar(calc))
+        file.write(
+            window_calendar(calc, target.of_windows) if target.of_windows else calendar(calc)
+        )
     elif format_ == "xlsx":
         from almanac.output.workbook import write_workbook  # As slow, and as seldom needed.
 
@@ -73,7 +88,7 @@ def _write(
     else:
         with _as_text(file) as text:
             if format_ == "csv":
-                data.write_section_csv(calc, "depression", text)
+                data.write_section_csv(calc, target.of_windows or "depression", text)
             else:
                 data.write_json_book(calc, calc.config.book.sections, text)
 
@@ -96,7 +111,7 @@ def write_book(
         typesetter = PdfTypesetter(renderer(), pool, advance) if printed else None
         for target in order.targets:
             if target not in printed:
-                _write(target.format, calc, renderer, open_(target))
+                _write(target, calc, renderer, open_(target))
         try:
             if typesetter:
                 pdf = typesetter.bind()

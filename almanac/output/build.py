@@ -95,6 +95,17 @@ def _outcomes(
             yield future.result()
 
 
+def _claim(
+    config: Config, formats: Sequence[str], manifest: Manifest, owners: dict[str, str]
+) -> None:
+    """A rule called 03 would give the calendar of 2027 the name of the calendar of March 2027."""
+    for target in targets_of(config, formats):
+        is_taken = owners.setdefault(target.name.casefold(), config.stem) != config.stem
+        if is_taken or manifest.is_of_another_book(config, target.name):
+            remedy = "rename the rule under `windows`, or the station's id"
+            raise InputError(f"{config.stem}: {target.name} is a file of another book; {remedy}")
+
+
 def _order(config: Config, formats: Sequence[str], manifest: Manifest, force: bool) -> Order:
     targets, older = targets_of(config, formats), manifest.of_other_editions(config)
     stale = [
@@ -135,8 +146,10 @@ def build_all(
     sweep(folder)
     manifest, tasks = Manifest(folder), []
     every_path: list[Path] = []
+    owners: dict[str, str] = {}
     for config in (station.config for station in network.stations):
         try:
+            _claim(config, formats, manifest, owners)
             order = _order(config, formats, manifest, force)
         except AlmanacError as error:
             report.errors.append(error)

@@ -45,7 +45,9 @@ def _folder_digest(folder: Path) -> str:
 
 def _identity(config: Config) -> str:
     overrides = config.book.templates and _files_digest(used_overrides(config))
-    return _digest(resolved(config), overrides, __version__, TZDATA_VERSION)
+    # The repr holds what a config only names, such as the points of a skyline.
+    whole = repr(replace(config, book=replace(config.book, templates="")))
+    return _digest(resolved(config), whole, overrides, __version__, TZDATA_VERSION)
 
 
 def edition_mark(config: Config) -> str:

@@ -91,6 +91,13 @@ class Manifest:
             )
         return True
 
+    def is_of_another_book(self, config: Config, name: str) -> bool:
+        entry, period = (
+            self._entries.get(name),
+            Words().period(config.period.start, config.period.end),
+        )
+        return entry is not None and (entry.id, entry.period) != (config.site.id, period)
+
     def of_other_editions(self, config: Config) -> list[str]:
         """The files of this book that are there, but were made from other settings."""
         book = config.site.id, Words().period(config.period.start, config.period.end)

@@ -13,6 +13,7 @@ from almanac.output.templates import Renderer
 from almanac.output.typeset import Part, typeset
 from almanac.output.views import BodyView, PageView, body_view, page_view
 from almanac.sections.common.context import divide
+from almanac.sections.windows.options import rules_of
 
 # Each part embeds its own fonts, and memory grows with its length.
 _PART_PAGES = 16
@@ -44,7 +45,13 @@ class PdfTypesetter:
 
     def _warn_of_scripts(self) -> None:
         config = self._book.config
-        texts = (config.site.name, config.book.title, config.book.publisher, config.book.notes)
+        texts: tuple[str, ...] = (
+            config.site.name,
+            config.book.title,
+            config.book.publisher,
+            config.book.notes,
+        )
+        texts += tuple(rule.name for rule in rules_of(config))
         if missing := metrics.missing_characters("".join(texts) + "".join(texts[:3]).upper()):
             warn(f"{config.stem}: the bundled font lacks {missing[:20]!r}; a system font is tried")
 

@@ -9,6 +9,9 @@ from almanac.sections.common.clock_names import kind_name
 from almanac.sections.common.context import PageContext
 from almanac.sections.common.words import Words
 from almanac.sections.depression.pages import conventions
+from almanac.sections.skyline.pages import highest_point
+from almanac.sections.windows.options import rules_of
+from almanac.sections.windows.sentences import sentence
 from almanac.sky.models import MODELS
 
 
@@ -28,12 +31,14 @@ def summary(config: Config) -> list[str]:
             "Period",
             f"{period.start} to {period.end}, {period.day_count} day{'s' * (period.day_count > 1)}",
         ),
+        *([("Skyline", highest_point(words.of("skyline"), calc))] if site.skyline else []),
         ("Time zone", site.timezone),
         ("Clock", clocks[1] if clocks[0] in clocks[1] else ": ".join(clocks)),
         ("Angles", f"{len(labels)}, as {measure} of the Sun’s {limb} in degrees: {listed}"),
         ("", " ".join(conventions(context))),
         ("Ephemeris", MODELS[config.ephemeris].title),
         ("Sections", ", ".join(config.book.sections)),
+        *(("Window", sentence(words.of("windows"), rule, site)) for rule in rules_of(config)),
         ("Book", f"{config.stem}, about {pages} pages of {config.book.paper.capitalize()}"),
     ]
     return [f"  {name:<10} {text}".replace("\u00a0", " ") for name, text in lines]

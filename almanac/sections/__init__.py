@@ -3,15 +3,19 @@
 from almanac.sections import (
     chart,
     depression,
+    eclipses,
     finder,
     heights,
+    magnetic,
     night_length,
     nights,
     phenomena,
     positions,
+    skyline,
     soundings,
     sun,
     sunpath,
+    windows,
 )
 from almanac.sections.common.section import Section
 
@@ -23,8 +27,12 @@ SECTIONS: dict[str, Section] = {
     for package in (
         chart,
         phenomena,
+        windows,
         nights,
         depression,
+        skyline,
+        magnetic,
+        eclipses,
         sun,
         heights,
         finder,

@@ -10,11 +10,13 @@ from almanac.sections import SECTIONS
 # The general keys that may be idle, with what gives them effect if that is not just a section.
 _GENERAL = {
     "site.height_above_horizon": "angles.dip, or a section with sunrise",
-    "site.pressure": "angles.refraction: standard",
-    "site.temperature": "angles.refraction: standard",
+    "site.pressure": "angles.refraction: standard, or a skyline",
+    "site.temperature": "angles.refraction: standard, or a skyline",
+    "site.skyline": "",
     "angles.refraction": "",
     "angles.limb": "",
     "angles.dip": "",
+    "ephemeris": "a section other than eclipses",
     "clock": "",
     "precision": "",
     "delta_t": "another ephemeris",

@@ -14,6 +14,7 @@ dates:
   short_with_year: "{day} {month} {year}"
   day_head: "{weekday}~{day}"
 sides: {north: north, south: south, east: east, west: west}
+compass: [north, north-east, east, south-east, south, south-west, west, north-west]
 letters: {north: N, south: S, east: E, west: W}
 and: "{first} and {last}"
 
@@ -82,6 +83,8 @@ night_rule:
 heads:
   date: Date
   night: Night
+  day: Day
+  night_of: Night of
   time: Time
   event: Event
   limit: Limit
@@ -128,6 +131,42 @@ sky:
   below_nautical: Astronomical twilight
   below_astronomical: Night
   moonlit_night: Moonlight
+
+tonight:
+  night_of: Night of {dates}
+  now: Now
+  moon_lit: The Moon is {percent}% lit.
+  moon_above: The Moon stays up.
+  moon_below: The Moon stays down.
+  never_below:
+    sunset: The Sun does not set.
+    civil_dusk: The Sun is never more than 6° down.
+    nautical_dusk: The Sun is never more than 12° down.
+    astronomical_dusk: The Sun is never more than 18° down.
+  never_above:
+    sunset: The Sun does not rise.
+    civil_dusk: The Sun stays more than 6° down.
+    nautical_dusk: The Sun stays more than 12° down.
+    astronomical_dusk: The Sun stays more than 18° down.
+  events:
+    sunset: Sunset
+    civil_dusk: Civil twilight ends
+    nautical_dusk: Nautical twilight ends
+    astronomical_dusk: Astronomical twilight ends
+    astronomical_dawn: Astronomical twilight begins
+    nautical_dawn: Nautical twilight begins
+    civil_dawn: Civil twilight begins
+    sunrise: Sunrise
+    moonrise: Moonrise
+    moonset: Moonset
+    ready: "{name}: be ready"
+    opens: "{name} opens"
+    closes: "{name} closes"
+  windows:
+    open: "{name}: open now, from {begin} to {end}."
+    coming: "{name}: to come, from {begin} to {end}."
+    over: "{name}: over; it was open from {begin} to {end}."
+    none: "{name}: no window in this night."
 
 calendar:
   name: "{station}: observing windows"

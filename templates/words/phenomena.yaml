@@ -3,6 +3,8 @@ subject: Dates and times
 captions:
   sun: The seasons, the Earth’s distance, and the extremes of sunrise and sunset in these dates
   spells: Light nights and dark days at this station
+  skyline: The Sun over the skyline
+  eclipses: Eclipses, at their greatest phase
   phases: Phases of the Moon
   changes: Changes of the clock
 heads: {spell: Spell, first: First, last: Last, length: Length, change: Change, from: From, to: To}
@@ -17,6 +19,8 @@ events:
   latest_sunrise: Latest sunrise
   earliest_sunset: Earliest sunset
   latest_sunset: Latest sunset
+  last_day_of_sun: "Last day of Sun: last sight"
+  first_day_of_sun: "First day of Sun: first sight"
   new_moon: New Moon
   first_quarter: First quarter
   full_moon: Full Moon

@@ -9,3 +9,4 @@ stays_below: The Sun stays below the horizon.
 key: >-
   The zenith is at the centre. The shaded rim lies below the horizon, and holds the three twilights.
   ●~Whole hours. ○~Sunrise, noon and sunset.
+skyline_key: The darker grey is the skyline; sunrise and sunset take no notice of it.

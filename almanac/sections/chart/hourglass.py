@@ -93,11 +93,14 @@ class Hourglass:
         row = int(np.searchsorted(self._edges_days, utc_days)) - 1
         return row if 0 <= row < len(self.dates) else None
 
-    def point(self, utc_days: float) -> Point | None:
-        """None if the instant lies outside the frame."""
+    def point(self, utc_days: float, *, at_the_edge: bool = False) -> Point | None:
+        """None if the instant lies outside the frame, unless its row's edge may stand for it."""
         if (row := self.row_of(utc_days)) is None:
             return None
         hours = float(self._hours_of(np.array([[utc_days]]), [row])[0, 0])
+        if at_the_edge:
+            reach_h = self.half_width_h - 0.9 * self.size / (self.x(1) - self.x(0))
+            hours = min(max(hours, -reach_h), reach_h)
         return (self.x(hours), self.y(row + 0.5)) if abs(hours) <= self.half_width_h else None
 
     def _continues(self, rows: list[list[Span]], row: int) -> bool:

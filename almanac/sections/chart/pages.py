@@ -6,13 +6,16 @@ from almanac.layout.drawing import Drawing
 from almanac.layout.model import Content, Page
 from almanac.sections.chart import swatches
 from almanac.sections.chart.hourglass import Box, Hourglass, date_margin_pt
+from almanac.sections.chart.marks import Marks
 from almanac.sections.common.context import PageContext
 from almanac.sections.common.legend import Legend
 
 
 def draw(context: PageContext, nights: slice, drawing: Drawing) -> Hourglass:
     words, size = context.words, drawing.size_pt
-    key = swatches.Key([*swatches.sky(words), swatches.moonlight(words)], drawing.width_pt, size)
+    marks = Marks(context, nights)
+    samples = [*swatches.sky(words), swatches.moonlight(words), *marks.swatches()]
+    key = swatches.Key(samples, drawing.width_pt, size)
     bottom = drawing.height_pt - key.height_pt - 2.6 * size
     box = Box(date_margin_pt(context, size), 1.8 * size, drawing.width_pt - 3.2 * size, bottom)
     hourglass = Hourglass(context, nights, drawing, box)
@@ -21,6 +24,7 @@ def draw(context: PageContext, nights: slice, drawing: Drawing) -> Hourglass:
     hourglass.hour_axis()
     hourglass.date_axis()
     hourglass.phases()
+    marks.draw(hourglass)
     key.draw(drawing)
     return hourglass
 

@@ -13,12 +13,17 @@ from almanac.sections.common.records import Records
 
 # The keys that matter to whatever prints sunrise or follows the Moon.
 HORIZON_KEYS = frozenset({"site.height_above_horizon"})
-MOON_KEYS = frozenset({"clock", "dut1", "delta_t"})
+MOON_KEYS = frozenset({"clock", "dut1", "delta_t", "ephemeris"})
 
 
 def sun_keys(config: Config) -> set[str]:
     """The keys that move the Sun in the sky. Two old ephemerides know no ΔT."""
-    return {"dut1"} if config.ephemeris in WITHOUT_DELTA_T else {"dut1", "delta_t"}
+    return {"ephemeris", "dut1", *([] if config.ephemeris in WITHOUT_DELTA_T else ["delta_t"])}
+
+
+def skyline_keys(config: Config) -> set[str]:
+    """A skyline is seen through the station's own air."""
+    return {"site.skyline", "site.pressure", "site.temperature"} if config.site.skyline else set()
 
 
 class Options(NamedTuple):

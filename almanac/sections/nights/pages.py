@@ -14,6 +14,9 @@ from almanac.sections.common.context import PageContext
 from almanac.sections.common.fields import Field, Printed
 from almanac.sections.common.legend import Legend
 from almanac.sections.common.monthly import Panel
+from almanac.sections.common.page_clock import PageClock
+from almanac.sections.eclipses import figures as eclipses
+from almanac.sections.eclipses.names import sentence
 from almanac.sections.nights import figures
 from almanac.sections.nights.figures import DAWNS, DUSKS
 from almanac.sky.observer import view
@@ -115,12 +118,27 @@ def _moon_half(context: PageContext, days: slice) -> _Half:
     return _Half(columns, legend)
 
 
+def _eclipse_notes(context: PageContext, clock: PageClock, days: slice) -> list[monthly.Note]:
+    calc, words, notes = context.calc, context.words.of("eclipses"), []
+    for eclipse in eclipses.to_be_marked(calc):
+        if days.start <= (night := calc.nights.index(eclipse.greatest_utc_days)) < days.stop:
+            day, time = clock.dated(eclipse.greatest_utc_days)
+            blanks = {
+                "sentence": sentence(words, eclipse),
+                "date": words.short_date(day),
+                "time": time,
+            }
+            notes.append((night, words("in_nights", **blanks)))
+    return notes
+
+
 def _contents(context: PageContext, first: int, stop: int) -> list[Content]:
     days, words, clock = slice(first, stop), context.words, context.clock(by_night=True)
     stub = monthly.date_panel(context, by_night=True)
     halves = _sun_half(context, days), _moon_half(context, days)
     clock.cover(context.calc.figures(figures.compute).midnight_utc_days[days])
-    tables = monthly.month_tables(clock, days, *([stub, half.columns] for half in halves))
+    sheets = ([stub, half.columns] for half in halves)
+    tables = monthly.month_tables(clock, days, *sheets, notes=_eclipse_notes(context, clock, days))
     tables = [replace(t, caption=half.caption) for t, half in zip(tables, halves, strict=True)]
     if context.is_brief:
         sun, moon = (half.legend for half in halves)

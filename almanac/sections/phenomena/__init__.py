@@ -1,12 +1,12 @@
 """The dates of the year: seasons, phases, polar days and nights."""
 
-from almanac.sections.common.section import HORIZON_KEYS, MOON_KEYS, Section
+from almanac.sections.common.section import HORIZON_KEYS, MOON_KEYS, Section, skyline_keys
 from almanac.sections.phenomena import figures, pages
 
 SECTION = Section(
     name="phenomena",
     records=figures.records,
     pages=pages.pages,
-    uses=lambda config: MOON_KEYS | HORIZON_KEYS,
+    uses=lambda config: MOON_KEYS | HORIZON_KEYS | skyline_keys(config),
     is_default=lambda config: True,
 )

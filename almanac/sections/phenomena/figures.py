@@ -14,6 +14,7 @@ from almanac.events.track import Track
 from almanac.sections.common.calculation import Calculation, midnights_days
 from almanac.sections.common.clock_names import Change, changes_between
 from almanac.sections.common.records import Records, Value, local_texts, utc_texts
+from almanac.sections.skyline import figures as skyline
 from almanac.sky.fit import Floats
 
 # For each of the sky's limits: the name of nights that stay above it, and of days that stay below.
@@ -50,6 +51,7 @@ class Year(NamedTuple):
     spells: list[Spell]
     extremes: list[Extreme]
     clock_changes: list[Change]
+    sun_returns: list[Event]  # Its last and first sight over the skyline, about a sunless spell.
 
 
 def _spells(
@@ -93,6 +95,18 @@ def _extremes(
             yield Extreme(f"{name}_{event}", dates[index], float(utc_days[index]))
 
 
+def _sun_returns(calc: Calculation) -> Iterator[Event]:
+    """Where at least one whole date of the book's clock passes without the Sun."""
+    if not calc.site.skyline:
+        return
+    sights = calc.figures(skyline.compute)
+    first, last = sights.midnights_utc_days[[0, -1]] + [-2.5, 2.5]
+    for gone, back in spans.complement(sights.spans_utc_days).tolist():
+        dates = calc.clock.readings(np.clip([gone, back], first, last)).astype("datetime64[D]")
+        if dates[1] - dates[0] > np.timedelta64(1, "D"):
+            yield from ((gone, "last_day_of_sun"), (back, "first_day_of_sun"))
+
+
 def compute(calc: Calculation) -> list[Year]:
     morning, evening = calc.days.crossings(calc.sky_limits_deg[:1])
     years = []
@@ -113,6 +127,7 @@ def compute(calc: Calculation) -> list[Year]:
                 _all_spells(calc, start, end),
                 extremes,
                 changes_between(calc.clock, low - 1e-9, high - 1e-9),
+                [event for event in _sun_returns(calc) if low <= event[0] < high],
             )
         )
     return years
@@ -126,7 +141,7 @@ def records(calc: Calculation) -> Records:
 
     rows = []
     for year in calc.figures(compute):
-        rows += [timed(name, at) for at, name in year.sun_events + year.phases]
+        rows += [timed(name, at) for at, name in year.sun_events + year.phases + year.sun_returns]
         rows += [timed(each.name, each.utc_days, each.day) for each in year.extremes]
         rows += [timed("clock_change", change.utc_days) for change in year.clock_changes]
         for spell in year.spells:

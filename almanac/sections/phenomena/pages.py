@@ -5,12 +5,14 @@ from datetime import date
 from functools import partial
 
 from almanac.events.seasons import PHASES, Event
-from almanac.layout.fitting import least_height_pt
 from almanac.layout.model import Block, Column, Content, Page, Row, Statement, Table
 from almanac.sections.common.clock_names import is_universal, kind_name, regime_name
 from almanac.sections.common.context import PageContext
 from almanac.sections.common.legend import Legend
 from almanac.sections.common.page_clock import PageClock
+from almanac.sections.common.stacking import stack
+from almanac.sections.eclipses import figures as eclipses
+from almanac.sections.eclipses.names import sentence
 from almanac.sections.phenomena import figures
 from almanac.sections.phenomena.figures import Spell, Year
 from almanac.sky.clock import Clock
@@ -51,6 +53,17 @@ class _Tables:
         events = [*self.year.sun_events, *((at, name) for name, _, at in self.year.extremes)]
         named = [(at, self.words(f"events.{name}")) for at, name in events]
         return self.events(named, self.words("captions.sun"))
+
+    def skyline(self) -> Table:
+        named = [(at, self.words(f"events.{name}")) for at, name in self.year.sun_returns]
+        return self.events(named, self.words("captions.skyline"))
+
+    def eclipses(self) -> Table:
+        """Those of a year that has too little to show for pages of its own."""
+        context, words = self.context, self.words.of("eclipses")
+        found = eclipses.in_phenomena(context.calc, self.year.start, self.year.end)
+        named = [(each.greatest_utc_days, sentence(words, each)) for each in found]
+        return self.events(named, self.words("captions.eclipses"))
 
     def phases(self) -> Table:
         # A row is a lunation. The dates tell the year, which the narrow columns have no room for.
@@ -107,7 +120,11 @@ def _contents(context: PageContext, year: Year) -> list[Content]:
     """On one page if they fit, else on as few as they do, evenly filled."""
     words, paper, own = context.words, context.paper, _Tables(context, year)
     spells = own.spells()
-    tables = [t for t in (own.sun(), spells, own.phases(), own.changes()) if t.rows]
+    tables = [
+        t
+        for t in (own.sun(), spells, own.skyline(), own.phases(), own.eclipses(), own.changes())
+        if t.rows
+    ]
     own.clock.cover(context.calc.nights.noons_utc_days[context.calc.indices(year.start, year.end)])
     has_risings = bool(year.extremes or year.spells)
     legend = Legend(
@@ -120,17 +137,7 @@ def _contents(context: PageContext, year: Year) -> list[Content]:
         has_spells = any(block is spells for block in blocks)
         return legend.content(own.clock, blocks, *(notes if has_spells else ()))
 
-    def filled(blocks: Sequence[Block]) -> float:
-        page = content(blocks)
-        return least_height_pt(blocks, paper) / paper.body_pt(page.argument, page.key)
-
-    def split(blocks: Sequence[Block]) -> list[Content]:
-        if len(blocks) == 1 or filled(blocks) <= 1:
-            return [content(blocks)]
-        cut = min(range(1, len(blocks)), key=lambda i: max(filled(blocks[:i]), filled(blocks[i:])))
-        return split(blocks[:cut]) + split(blocks[cut:])
-
-    return split(tables or [Statement(words("nothing"))])
+    return stack([[table] for table in tables] or [[Statement(words("nothing"))]], content, paper)
 
 
 def pages(context: PageContext) -> list[Page]:

@@ -8,7 +8,7 @@ SECTION = Section(
     name="sun",
     records=figures.records,
     pages=pages.pages,
-    uses=lambda config: {"delta_t"},
+    uses=lambda config: {"delta_t", "ephemeris"},
     is_default=lambda config: True,
     facts=lambda context: {"has_distance": MODELS[context.config.ephemeris].has_distance},
 )

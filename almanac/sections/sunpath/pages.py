@@ -6,6 +6,7 @@ from math import cos, dist, radians, sin
 
 import numpy as np
 
+from almanac.config.skyline import Skyline
 from almanac.layout.drawing import Drawing, Point
 from almanac.layout.fitting import least_height_pt
 from almanac.layout.model import ABOVE, BELOW, Column, Content, Page, Row, Table
@@ -41,10 +42,12 @@ class _Plot:
             self.drawing.label(*at, text, pen=pen)
         return free
 
-    def grid(self) -> None:
+    def grid(self, skyline: Skyline | None) -> None:
         drawing, scale = self.drawing, self.radius / _RIM_DEG
         drawing.circle("sun_down", *self.centre, self.radius)
         drawing.circle("day", *self.centre, 90 * scale)
+        if skyline:
+            self.skyline(skyline)
         for zenith_deg in (*range(10, 90, 10), 96, 102):
             drawing.circle("grid", *self.centre, zenith_deg * scale)
         drawing.circle("light", *self.centre, 90 * scale)
@@ -60,6 +63,15 @@ class _Plot:
                     self.label(at, self.words(f"letters.{_COMPASS[azimuth_deg]}"), "strong")
                 else:
                     self.label(at, f"{azimuth_deg}°")
+
+    def skyline(self, skyline: Skyline) -> None:
+        """Filled down to the horizon, under the rings."""
+        azimuths = np.sort(np.concatenate([np.arange(0, 360.0), skyline.closed[0][1:-1]]))
+        ridge = zip(90 - np.interp(azimuths, *skyline.closed), azimuths, strict=True)
+        outline = [self.point(min(zenith_deg, _RIM_DEG), azimuth) for zenith_deg, azimuth in ridge]
+        horizon = [self.point(90, azimuth_deg) for azimuth_deg in range(360, -1, -2)]
+        self.drawing.polygon("below_civil", [*outline, outline[0], *horizon])
+        self.drawing.line("outline", outline, closed=True)
 
     def altitudes(self, azimuth_deg: float) -> None:
         for altitude_deg in range(10, 90, 10):
@@ -133,14 +145,16 @@ def _compose(context: PageContext, paths: list[SunPath]) -> Content:
     for path in paths:
         clock.cover(path.hours.utc_days)
     symbols = {ABOVE: words("stays_above"), BELOW: words("stays_below")}
-    content = Legend(words("subject"), [words("key"), context.dip_note], symbols).content(
-        clock, [table]
-    )
+    content = Legend(
+        words("subject"),
+        [words("key"), words("skyline_key") if context.calc.site.skyline else "", context.dip_note],
+        symbols,
+    ).content(clock, [table])
     room_pt = paper.body_pt(content.argument, content.key) - least_height_pt([table], paper)
     plot = _Plot(
         paper.width_pt, min(paper.width_pt, room_pt - 4 * paper.largest_pt), paper.note_pt, words
     )
-    plot.grid()
+    plot.grid(context.calc.site.skyline)
     for path, pen in drawn:
         plot.path(path, pen)
     plot.altitudes(0 if context.calc.site.latitude_deg >= 0 else 180)

@@ -1,0 +1,50 @@
+"""What other sections of the book add to the chart: eclipses and magnetic midnight."""
+
+from almanac.layout.drawing import Drawing
+from almanac.sections.chart.hourglass import Box, Hourglass
+from almanac.sections.chart.swatches import Swatch
+from almanac.sections.common.context import PageContext
+from almanac.sections.eclipses import figures as eclipses
+from almanac.sections.magnetic import figures as magnetic
+
+_CURVE_PENS = ("casing", "curve")  # A black line on a white one is seen by day and by night.
+
+
+def _diamond(drawing: Drawing, x: float, y: float) -> None:
+    for pen, reach_em in (("mark_back", 0.85), ("mark", 0.5)):
+        reach = reach_em * drawing.size_pt
+        drawing.polygon(pen, [(x - reach, y), (x, y - reach), (x + reach, y), (x, y + reach)])
+
+
+class Marks:
+    def __init__(self, context: PageContext, nights: slice) -> None:
+        calc, self._words = context.calc, context.words
+        first, last = calc.nights.noons_utc_days[[nights.start, nights.stop]]
+        times = (each.greatest_utc_days for each in eclipses.to_be_marked(calc))
+        self._eclipses_days = [at for at in times if first <= at < last]
+        self._midnights_days: list[float] = []
+        if "magnetic" in calc.config.book.sections:
+            self._midnights_days = [
+                at for own in calc.figures(magnetic.compute).midnights[nights] for at in own
+            ]
+
+    def swatches(self) -> list[Swatch]:
+        def line(drawing: Drawing, box: Box) -> None:
+            middle = (box.top + box.bottom) / 2
+            drawing.box("below_astronomical", *box)
+            for pen in _CURVE_PENS:
+                drawing.line(pen, [(box.left, middle), (box.right, middle)])
+
+        def diamond(drawing: Drawing, box: Box) -> None:
+            _diamond(drawing, (box.left + box.right) / 2, (box.top + box.bottom) / 2)
+
+        found = [Swatch(self._words.of("magnetic")("mark"), line)] if self._midnights_days else []
+        return found + (
+            [Swatch(self._words.of("eclipses")("mark"), diamond)] if self._eclipses_days else []
+        )
+
+    def draw(self, hourglass: Hourglass) -> None:
+        hourglass.curve(_CURVE_PENS, self._midnights_days)
+        for at in self._eclipses_days:
+            if point := hourglass.point(at, at_the_edge=True):
+                _diamond(hourglass.drawing, *point)

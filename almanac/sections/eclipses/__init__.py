@@ -1,0 +1,12 @@
+"""Eclipses of the Sun and the Moon."""
+
+from almanac.sections.common.section import HORIZON_KEYS, MOON_KEYS, Section, skyline_keys
+from almanac.sections.eclipses import figures, pages
+
+SECTION = Section(
+    name="eclipses",
+    records=figures.records,
+    pages=pages.pages,
+    uses=lambda config: MOON_KEYS - {"ephemeris"} | HORIZON_KEYS | skyline_keys(config),
+    is_default=lambda config: True,
+)

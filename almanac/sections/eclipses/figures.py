@@ -1,0 +1,82 @@
+"""The eclipses of the period, as the station has them."""
+
+from datetime import date
+
+import numpy as np
+
+from almanac.events.eclipses import eclipses
+from almanac.events.local_eclipses import LocalEclipse
+from almanac.sections.common import fields
+from almanac.sections.common import records as plain
+from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.fields import Field
+from almanac.sections.common.records import Records, Value
+from almanac.sky.fit import Floats
+from almanac.sky.observer import view
+
+_FIGURES = ("altitude_deg", "azimuth_deg", "magnitude", "obscuration")
+
+
+def _nearby(calc: Calculation) -> list[LocalEclipse]:
+    """With a margin, since the last night reaches beyond the last date."""
+    noons_days, scales = calc.nights.noons_utc_days, calc.sun.scales
+    return [
+        LocalEclipse(calc.site, scales, e)
+        for e in eclipses(scales, noons_days[0] - 2, noons_days[-1] + 2)
+    ]
+
+
+def _date(calc: Calculation, eclipse: LocalEclipse) -> date:
+    return calc.clock.moment(eclipse.greatest_utc_days).date()
+
+
+def between(calc: Calculation, start: date, end: date) -> list[LocalEclipse]:
+    """By the date of the greatest phase on the book's clock."""
+    return [each for each in calc.figures(_nearby) if start <= _date(calc, each) <= end]
+
+
+def to_be_marked(calc: Calculation) -> list[LocalEclipse]:
+    """Those that other sections point out; none in a book without this one."""
+    if "eclipses" not in calc.config.book.sections:
+        return []
+    return [each for each in calc.figures(_nearby) if each.is_seen]
+
+
+def in_phenomena(calc: Calculation, start: date, end: date) -> list[LocalEclipse]:
+    """All of a year's, if the station sees none of them but in the faint penumbra."""
+    if not {"eclipses", "phenomena"} <= set(calc.config.book.sections):
+        return []
+    found = between(calc, start, end)
+    return [] if any(e.shows("c1", "c4") or e.shows("u1", "u4") for e in found) else found
+
+
+def figures_at(eclipse: LocalEclipse, utc_days: Floats) -> dict[str, Field]:
+    """Altitudes are true ones, of the centre. The Moon's magnitude and obscuration are umbral."""
+    seen, discs = view(eclipse.site, eclipse.body, utc_days), eclipse.discs(utc_days)
+    # Where the Sun's eclipse is not seen, its discs mean nothing.
+    known = np.nan if eclipse.is_solar and not eclipse.is_seen else 1
+    magnitude = fields.decimal("−0.000")
+    return fields.by_key(
+        fields.number("altitude_deg", seen.altitude_deg, 4, fields.decimal("+00.0", "°")),
+        fields.number("azimuth_deg", seen.azimuth_deg.round(4) % 360, 4, fields.AZIMUTH),
+        fields.number("magnitude", known * discs.magnitude(discs.cover_rad), 4, magnitude),
+        fields.number(
+            "obscuration", known * discs.obscuration, 4, fields.decimal("100.0", "%", scale=100)
+        ),
+        fields.number("penumbral_magnitude", discs.magnitude(discs.penumbra_rad), 4, magnitude),
+    )
+
+
+def records(calc: Calculation) -> Records:
+    rows: list[list[Value]] = []
+    for each in between(calc, calc.config.period.start, calc.config.period.end):
+        contacts = each.contacts if each.is_seen else {"max": each.greatest_utc_days}
+        utc_days = np.array(list(contacts.values()))
+        times = plain.utc_texts(utc_days), plain.local_texts(calc.clock, utc_days)
+        lines = zip(
+            contacts, *times, *(f.data() for f in figures_at(each, utc_days).values()), strict=True
+        )
+        day, (body, global_kind, _) = _date(calc, each).isoformat(), each.eclipse
+        rows += [[day, body, each.kind, *line, global_kind] for line in lines]
+    leading = ("date", "body", "kind", "contact", "utc", "local")
+    return Records([*leading, *_FIGURES, "penumbral_magnitude", "global_kind"], rows)

@@ -1,0 +1,24 @@
+"""An eclipse in words."""
+
+from almanac.events.local_eclipses import LocalEclipse
+from almanac.sections.common.words import Words
+
+
+def name(words: Words, eclipse: LocalEclipse, *, is_local: bool = True) -> str:
+    kind = eclipse.kind if is_local and eclipse.is_seen else eclipse.eclipse.kind
+    return words(f"{eclipse.eclipse.body}.{kind}")
+
+
+def how_seen(words: Words, eclipse: LocalEclipse) -> str:
+    """By the deepest phase that is above the horizon."""
+    if eclipse.shows("c2", "c3") or eclipse.shows("u2", "u3"):
+        return words(f"seen.{eclipse.kind}")
+    if eclipse.shows("c1", "c4") or eclipse.shows("u1", "u4"):
+        return words("seen.partial")
+    return words("seen.penumbral" if eclipse.is_seen else "seen.not")
+
+
+def sentence(words: Words, eclipse: LocalEclipse) -> str:
+    return words(
+        "sentence", name=name(words, eclipse, is_local=False), seen=how_seen(words, eclipse)
+    )

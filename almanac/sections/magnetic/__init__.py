@@ -1,0 +1,16 @@
+"""The station's magnetic field line: magnetic midnight, and the conjugate point."""
+
+from almanac.sections.common.section import Options, Section, sun_keys
+from almanac.sections.magnetic import figures, pages
+from almanac.sections.magnetic.options import MagneticOptions, check
+
+SECTION = Section(
+    name="magnetic",
+    records=figures.records,
+    pages=pages.pages,
+    uses=lambda config: {"clock"} | sun_keys(config),
+    options=Options(MagneticOptions, "magnetic midnight and the conjugate point"),
+    is_default=lambda config: config.has(MagneticOptions),
+    check=check,
+    facts=pages.facts,
+)

@@ -1,0 +1,27 @@
+"""The options under `magnetic:`."""
+
+from dataclasses import dataclass
+
+from almanac.config.model import Config
+from almanac.config.settings import KILOMETRES, SettingError, require_between, setting
+from almanac.sky import igrf
+
+
+@dataclass(frozen=True)
+class MagneticOptions:
+    height_km: float = setting(
+        "height_km", KILOMETRES, "at which the field line passes over the station", 250.0, "height"
+    )
+
+    def __post_init__(self) -> None:
+        require_between("height_km", self.height_km, 0, 1000, " km")
+
+
+def check(config: Config) -> None:
+    if (
+        config.period.start.year < igrf.FIRST_YEAR
+        or config.period.end.year > igrf.LAST_EXTRAPOLATED_YEAR
+    ):
+        years = f"{igrf.FIRST_YEAR} to {igrf.LAST_EXTRAPOLATED_YEAR}"
+        remedy = "change the period, or leave the section out"
+        raise SettingError("magnetic", f"the field (IGRF-14) is given from {years} only; {remedy}")

@@ -1,0 +1,74 @@
+"""When the Sun and the Moon are in view over the station's skyline."""
+
+from collections.abc import Iterator
+from math import cos, hypot, radians
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.config.model import Config
+from almanac.config.settings import SettingError
+from almanac.events import spans
+from almanac.events.horizon import horizon_of
+from almanac.events.track import Track
+from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.records import Records, Value, numbers, utc_texts
+from almanac.sky.fit import Floats
+
+_SAME_PLACE_KM = 2
+_KM_PER_DEG = 111.2
+
+
+def check(config: Config) -> None:
+    if not config.site.skyline:
+        raise SettingError(
+            "site.skyline", "missing; give a file, or points as [[0, 2.5], [90, 11]]"
+        )
+
+
+def warnings(config: Config) -> Iterator[tuple[str, str]]:
+    site = config.site
+    if site.skyline and site.skyline.position_deg:
+        latitude_deg, longitude_deg = site.skyline.position_deg
+        east_deg = ((longitude_deg - site.longitude_deg + 180) % 360 - 180) * cos(
+            radians(latitude_deg)
+        )
+        if hypot(latitude_deg - site.latitude_deg, east_deg) * _KM_PER_DEG > _SAME_PLACE_KM:
+            yield "site.skyline", f"was made for another place: {latitude_deg:g}, {longitude_deg:g}"
+
+
+class Sights(NamedTuple):
+    """Spans of UTC days in which the Sun is in view, and the days into which they are cut."""
+
+    spans_utc_days: Floats
+    midnights_utc_days: Floats  # Local mean ones; one more than there are dates.
+
+
+def _in_view(calc: Calculation, track: Track) -> Floats:
+    return spans.complement(horizon_of(calc.site, with_skyline=True).hidden(track))
+
+
+def compute(calc: Calculation) -> Sights:
+    # Two days beyond the period tell whether the Sun that leaves on its last day returns.
+    noons_days = calc.nights.noons_utc_days
+    track = Track(calc.site, calc.sun, noons_days[0] - 3, noons_days[-1] + 3)
+    return Sights(_in_view(calc, track), noons_days - 0.5)
+
+
+def records(calc: Calculation) -> Records:
+    """A stretch has the date of the day in which it begins. Only the period cuts one."""
+    sun, midnights_days = calc.figures(compute)
+    rows: list[list[Value]] = []
+    for body, seen in (("sun", sun), ("moon", _in_view(calc, calc.moon_track))):
+        begins, ends = spans.overlap(seen, midnights_days[None, [0, -1]]).T
+        days = np.searchsorted(midnights_days, begins, side="right") - 1
+        lines = zip(
+            days.tolist(),
+            utc_texts(begins),
+            utc_texts(ends),
+            numbers(24 * (ends - begins), 4),
+            strict=True,
+        )
+        rows += [[calc.dates[day].isoformat(), body, *line] for day, *line in lines]
+    rows.sort(key=lambda row: str(row[0]))
+    return Records(["date", "body", "begin", "end", "hours"], rows)

@@ -1,0 +1,119 @@
+"""The skyline from north round to north, in two strips, with the Sun's path for each month."""
+
+from datetime import date
+from itertools import groupby
+from math import ceil, floor
+
+import numpy as np
+
+from almanac.layout.drawing import Drawing, Point
+from almanac.layout.graph import Graph, Scale
+from almanac.layout.metrics import width_em
+from almanac.sections.common import digits
+from almanac.sections.common.context import PageContext
+from almanac.sky import atmosphere
+from almanac.sky.fit import Floats
+from almanac.sky.observer import view
+
+_DAY_OF_THE_MONTH = 21
+_COMPASS = {0: "north", 90: "east", 180: "south", 270: "west", 360: "north"}
+
+
+class Panorama:
+    def __init__(self, context: PageContext, days: slice) -> None:
+        assert context.calc.site.skyline
+        self._context, self._skyline = context, context.calc.site.skyline
+        dates, months = context.calc.dates, list(context.months(days))[:12]
+        # Each month's date that is nearest to the 21st.
+        rows = [
+            min(range(m.start, m.stop), key=lambda i: abs(dates[i].day - _DAY_OF_THE_MONTH))
+            for m in months
+        ]
+        self._paths = {
+            dates[row]: self._seen(context.calc.nights.noons_utc_days[row]) for row in rows
+        }
+
+    def _seen(self, noon_utc_days: float) -> tuple[Floats, Floats]:
+        """Azimuths and apparent altitudes of the Sun's centre, every two minutes."""
+        calc = self._context.calc
+        seen = view(calc.site, calc.sun, noon_utc_days + np.linspace(-0.5, 0.5, 721))
+        lift_deg = atmosphere.standard_from_true_deg(calc.site, seen.altitude_deg)
+        return seen.azimuth_deg, seen.altitude_deg + lift_deg
+
+    def _terrain(self, graph: Graph) -> None:
+        azimuths, altitudes = map(np.array, self._skyline.closed)
+        low, high = graph.x.low, graph.x.high
+        inside = (azimuths > low) & (azimuths < high)
+        ends = np.interp([low + 1e-9, high - 1e-9], azimuths, altitudes)
+        xs = graph.x.at(np.concatenate([[low], azimuths[inside], [high]]))
+        ys = graph.y.at(np.concatenate([ends[:1], altitudes[inside], ends[1:]]))
+        outline = list(zip(xs.tolist(), ys.tolist(), strict=True))
+        feet = [(graph.x.high_pt, graph.y.low_pt), (graph.x.low_pt, graph.y.low_pt)]
+        graph.drawing.polygon("sun_down", outline + feet)
+        graph.drawing.line("heavy", outline)
+
+    def _path(self, graph: Graph, day: date) -> list[Point]:
+        """Returns its points in the frame, the highest first."""
+        azimuths, altitudes = self._paths[day]
+        is_inside = (
+            (azimuths >= graph.x.low) & (azimuths <= graph.x.high) & (altitudes >= graph.y.low)
+        )
+        pen = "rising" if day.month <= 6 else "sinking"
+        for inside, run in groupby(range(len(azimuths)), key=lambda index: is_inside[index]):
+            if inside and len(indices := list(run)) > 1:
+                graph.plot(pen, azimuths[indices], altitudes[indices])
+        points = zip(
+            graph.x.at(azimuths[is_inside]).tolist(),
+            graph.y.at(altitudes[is_inside]).tolist(),
+            strict=True,
+        )
+        return sorted(points, key=lambda point: point[1])
+
+    def _name_paths(self, graph: Graph, days: list[date]) -> None:
+        """Each above its path, where no other name stands."""
+        size, words = graph.drawing.size_pt, self._context.words
+        taken: list[tuple[float, float, float]] = []
+        for day in self._paths:
+            points, text = self._path(graph, day), words.short_date(day)
+            half = (width_em(text) / 2 + 0.3) * size
+            for x, y in points if day in days else ():
+                is_free = all(
+                    abs(x - x0) > half + half0 or abs(y - y0) > 1.1 * size
+                    for x0, y0, half0 in taken
+                )
+                if is_free and graph.x.low_pt + half < x < graph.x.high_pt - half:
+                    graph.drawing.label(x, y - 0.75 * size, text)
+                    taken.append((x, y, half))
+                    break
+
+    def draw(self, width_pt: float, height_pt: float) -> Drawing:
+        words, size = self._context.words, self._context.paper.note_pt
+        drawing = Drawing(width_pt, height_pt, size, words("panorama.subject"))
+        for pen in ("faint", "grid", "sun_down"):  # The order of painting.
+            drawing.paths[pen] = []
+        altitudes = [altitude for _, altitude in self._skyline.points]
+        top_deg = max(*altitudes, *(path[1].max() for path in self._paths.values()))
+        low_deg, high_deg = 5 * floor(min(*altitudes, 0) / 5), min(5 * ceil(top_deg / 5 + 0.6), 90)
+        for strip, first_deg in enumerate((0, 180)):
+            graph = Graph(
+                drawing,
+                Scale(first_deg, first_deg + 180, 3 * size, width_pt - 2 * size),
+                Scale(
+                    low_deg,
+                    max(high_deg, 10),
+                    (strip + 1) * height_pt / 2 - 3.6 * size,
+                    strip * height_pt / 2 + size,
+                ),
+            )
+            graph.rule_x(
+                10,
+                30,
+                lambda a: words(f"letters.{_COMPASS[int(a)]}") if a in _COMPASS else f"{a:g}°",
+            )
+            graph.rule_y(
+                *((1, 5) if high_deg - low_deg < 30 else (5, 10)), lambda a: f"{digits.label(a)}°"
+            )
+            # January and November have nearly one path, so each strip names half of the year.
+            self._name_paths(graph, [day for day in self._paths if (day.month > 6) == strip])
+            self._terrain(graph)
+        return drawing

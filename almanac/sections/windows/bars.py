@@ -1,0 +1,69 @@
+"""For each night a bar on a scale of hours: the windows over the twilight."""
+
+from collections.abc import Sequence
+from math import ceil, floor
+
+import numpy as np
+
+from almanac.layout.drawing import Point
+from almanac.layout.model import Picture
+from almanac.sections.common.calculation import Calculation
+from almanac.sky.fit import Floats
+
+# Light enough for a black bar to stand out on the darkest.
+PALE_PENS = ("pale_sun_down", "pale_below_civil", "pale_below_nautical", "pale_below_astronomical")
+_Hours = list[list[tuple[float, float]]]
+
+
+class Bars:
+    """The scale is the same for all nights and rules: it holds every sunset and every window."""
+
+    def __init__(self, calc: Calculation, windows: Sequence[Floats]) -> None:
+        self._calc = calc
+        self._sky = [self._hours(below) for below in calc.sun_below_utc_days]
+        shown = (self._sky[0], *map(self._hours, windows))
+        hours = [hour for nights in shown for own in nights for span in own for hour in span]
+        self._first_h, self._last_h = floor(min(hours, default=12)), ceil(max(hours, default=36))
+        width_h = self._last_h - self._first_h
+        step_h = 6 if width_h > 13 else 3
+        self.ticks = [
+            (self._share(hour), str(hour % 24))
+            for hour in range(self._first_h, self._last_h)
+            if hour % step_h == 0 and 0.04 < self._share(hour) < 0.96
+        ]
+
+    def _hours(self, spans_utc_days: Floats) -> _Hours:
+        """Each night's parts, in hours of the clock since 0h of its first date."""
+        calc, parts = self._calc, self._calc.nights.cut(spans_utc_days)
+        utc_days = np.array([span for own in parts for span in own]).reshape(-1, 2)
+        zeros_days = np.repeat(calc.midnights_days, [len(own) for own in parts])[:, None]
+        found = iter(np.sort(24 * (calc.clock.reading_days(utc_days) - zeros_days)).tolist())
+        return [[tuple(next(found)) for _ in own] for own in parts]
+
+    def _share(self, hour: float) -> float:
+        return (hour - self._first_h) / (self._last_h - self._first_h)
+
+    def _boxes(self, own: list[tuple[float, float]], top: float) -> list[list[Point]]:
+        boxes = []
+        for begin_h, end_h in own:
+            left = self._share(begin_h)
+            right = max(self._share(end_h), left + 0.005)  # Or a few minutes would vanish.
+            boxes.append([(left, top), (right, top), (right, 1 - top), (left, 1 - top)])
+        return boxes
+
+    def pictures(self, windows: Floats) -> list[Picture]:
+        hour_lines = [[(share, 0.0), (share, 1.0)] for share, _ in self.ticks]
+        return [
+            Picture(
+                [
+                    *(
+                        (pen, self._boxes(band, 0))
+                        for pen, band in zip(PALE_PENS, sky, strict=True)
+                    ),
+                    ("hour", hour_lines),
+                    ("window", self._boxes(own, 0.29)),
+                ],
+                "",
+            )
+            for own, *sky in zip(self._hours(windows), *self._sky, strict=True)
+        ]

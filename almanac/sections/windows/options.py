@@ -1,0 +1,172 @@
+"""The rules under `windows:`, and whether each can ever be met at a station."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import combinations
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from almanac.config import limits, quantities
+from almanac.config.model import Config
+from almanac.config.node import Node
+from almanac.config.settings import (
+    Custom,
+    Scalar,
+    SettingError,
+    as_mapping,
+    read,
+    read_value,
+    schema_of,
+    tidy,
+)
+from almanac.config.site import Site
+from almanac.errors import quote
+from almanac.events import shadow
+from almanac.sections.windows.rule import Rule, Sunlit
+from almanac.sky.geodesy import Geodetic
+
+_DROPPED = ("off", "none", "false", "no")  # In place of a rule that would be inherited.
+
+
+@dataclass(frozen=True)
+class WindowOptions:
+    rules: tuple[Rule, ...] = ()
+
+
+def _is_dropped(node: Node) -> bool:
+    return isinstance(node.value, str) and node.value.lower() in _DROPPED
+
+
+def _tidy(node: Node, path: str) -> Node:
+    if not isinstance(node.value, dict):
+        raise node.error(path, "expected named rules, such as `imager: {depression: 12}`")
+    rules = {
+        name: child if _is_dropped(child) else tidy(child, Rule, f"{path}.{name}")
+        for name, child in node.value.items()
+    }
+    return replace(node, value=rules)
+
+
+def _read(node: Node, path: str) -> WindowOptions:
+    named = {name: child for name, child in node.entries().items() if not _is_dropped(child)}
+    if len(named) > limits.RULES:
+        raise node.error(path, f"{len(named)} rules is over the limit of {limits.RULES}")
+    rules: dict[str, Rule] = {}
+    for typed, child in named.items():
+        name = read_value(
+            replace(child, value=typed), Scalar(quantities.parse_line), f"{path}, a name"
+        )
+        if len(name) > limits.RULE_NAME_CHARACTERS:
+            raise child.error(
+                path, f"a name over the limit of {limits.RULE_NAME_CHARACTERS} characters"
+            )
+        rule = read(child, Rule, f"{path}.{name}", name=name)
+        if (first := rules.setdefault(rule.file_name.casefold(), rule)) is not rule:
+            raise child.error(
+                f"{path}.{name}", f"would share a file with {quote(first.name)}; rename one"
+            )
+    return WindowOptions(tuple(rules.values()))
+
+
+def _plain(options: WindowOptions) -> dict[str, Any]:
+    return {rule.name: as_mapping(rule, defaults=False) for rule in options.rules}
+
+
+def _schema() -> dict[str, Any]:
+    return {
+        "type": "object",
+        "additionalProperties": {"anyOf": [schema_of(Rule), {"type": ["string", "boolean"]}]},
+    }
+
+
+RULES = Custom(_read, _plain, _schema, _tidy)
+
+
+def rules_of(config: Config) -> tuple[Rule, ...]:
+    return config.options(WindowOptions).rules
+
+
+def _place(site: Site) -> Geodetic:
+    return Geodetic(site.latitude_deg, site.longitude_deg, site.elevation_m / 1000)
+
+
+def shadow_depression_deg(sunlit: Sunlit) -> float:
+    """At the ground beneath the point, when the shadow reaches it."""
+    geometric = shadow.Shadow("geometric", sunlit.screening_km)
+    return float(shadow.depression_deg(np.array([sunlit.height_km]), geometric)[0])
+
+
+class Look(NamedTuple):
+    """From a station to a rule's sunlit point, without refraction."""
+
+    site: Site
+    azimuth_deg: float
+    elevation_deg: float
+    range_km: float
+
+
+def looks(rule: Rule, station: Site) -> list[Look]:
+    """From the station, then from each further site."""
+    if not rule.sunlit:
+        return []
+    point = _place(rule.sunlit.ground(station))._replace(height_km=rule.sunlit.height_km)
+    return [
+        Look(site, *_place(site).bearing(line_km), float(np.linalg.norm(line_km)))
+        for site in (station, *rule.also_at)
+        for line_km in [point.vector_km - _place(site).vector_km]
+    ]
+
+
+def _name(site: Site) -> str:
+    return site.name or f"{site.latitude_deg:g}, {site.longitude_deg:g}"
+
+
+def _contradictions(rule: Rule, station: Site) -> Iterator[str]:
+    """Between two places the Sun's depression differs by their arc at the most."""
+    sites = (station, *rule.also_at)
+    for site in sites if rule.moon and rule.moon.below == "skyline" else ():
+        if not site.skyline:
+            yield f"the Moon cannot be hidden at {_name(site)}, which has no site.skyline; give one"
+    if not rule.depression:
+        return
+    least_deg = rule.depression.least_deg
+    for site in sites if rule.sunlit else ():
+        assert rule.sunlit
+        arc_deg = _place(site).arc_deg(_place(rule.sunlit.ground(station)))
+        if least_deg >= (most_deg := shadow_depression_deg(rule.sunlit) + arc_deg):
+            yield (
+                f"can never be met: the point is in shadow once the Sun is {most_deg:.1f}° down at "
+                f"{_name(site)}; raise the point, or lessen the depression"
+            )
+    for first, second in combinations(sites, 2):
+        if _place(first).arc_deg(_place(second)) >= 180 - 2 * least_deg:
+            yield f"can never be met: {_name(first)} and {_name(second)} are never both so dark"
+
+
+def check(config: Config) -> None:
+    if not rules_of(config):
+        raise SettingError(
+            "windows", "missing; add a rule, such as `windows: {imager: {depression: 12}}`"
+        )
+    for rule in rules_of(config):
+        for message in _contradictions(rule, config.site):
+            raise SettingError(f"windows.{rule.name}", message)
+
+
+def warnings(config: Config) -> Iterator[tuple[str, str]]:
+    for rule in rules_of(config):
+        for look in looks(rule, config.site):
+            skyline = look.site.skyline
+            lowest_deg = float(np.interp(look.azimuth_deg, *skyline.closed)) if skyline else 0
+            if look.elevation_deg < lowest_deg:
+                where = f"{lowest_deg - look.elevation_deg:.1f}° below the horizon"
+                yield (
+                    f"windows.{rule.name}.sunlit",
+                    f"the point is {where} of {_name(look.site)}",
+                )
+        if rule.also_at and not (rule.depression or rule.moon):
+            yield (
+                f"windows.{rule.name}.also_at",
+                "has no effect on the times without depression or moon",
+            )

@@ -1,0 +1,82 @@
+"""The pages of the windows: for each year its summary, its chart, and then its months."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from almanac.layout.drawing import Drawing
+from almanac.layout.metrics import shorten
+from almanac.layout.model import Content, Page
+from almanac.sections.chart import swatches
+from almanac.sections.chart.hourglass import Box, Hourglass, date_margin_pt
+from almanac.sections.chart.pages import captions
+from almanac.sections.common.context import PageContext, divide
+from almanac.sections.windows import figures
+from almanac.sections.windows.bars import PALE_PENS
+from almanac.sections.windows.figures import RuleWindows
+from almanac.sections.windows.months import Months
+from almanac.sections.windows.options import rules_of
+from almanac.sections.windows.sentences import sentence
+from almanac.sections.windows.year import Year
+
+_NARROWEST_CHART_EM = 17
+
+
+def _chart(context: PageContext, nights: slice, found: Sequence[RuleWindows]) -> Content:
+    """A frame for each rule, side by side."""
+    words, paper, size = context.words, context.paper, context.paper.note_pt
+    content = captions(context, nights, words("chart_subject"), words("chart_key"))
+    drawing = Drawing(
+        paper.width_pt, paper.body_pt(content.argument, content.key), size, words("chart_subject")
+    )
+    samples = [*swatches.sky(words, PALE_PENS), swatches.filled(words("window"), "window")]
+    key = swatches.Key(samples, drawing.width_pt, size)
+    first_pt, gap_pt = date_margin_pt(context, size), 1.8 * size
+    pitch_pt = (drawing.width_pt - 2.4 * size - first_pt + gap_pt - 0.8 * size) / len(found)
+    shown = [each.spans_utc_days for each in found]
+    for number, each in enumerate(found):
+        left = first_pt + number * pitch_pt
+        box = Box(
+            left,
+            3.4 * size,
+            left + pitch_pt - gap_pt,
+            drawing.height_pt - key.height_pt - 2.6 * size,
+        )
+        hourglass = Hourglass(context, nights, drawing, box, shown)
+        hourglass.sky(PALE_PENS)
+        hourglass.hour_axis()
+        hourglass.date_axis(is_labelled=not number)
+        hourglass.band("window", each.spans_utc_days)
+        name = shorten(each.rule.name, 0.88 * pitch_pt / size)
+        drawing.label((box.left + box.right) / 2, 0.7 * size, name, pen="strong")
+    hourglass.phases()
+    key.draw(drawing)
+    return content._replace(blocks=[drawing])
+
+
+def pages(context: PageContext) -> list[Page]:
+    words, found, paper = context.words, context.calc.figures(figures.compute), context.paper
+    months, pages = Months(context, found), []
+    abreast = int((paper.width_pt / paper.note_pt - 8) / _NARROWEST_CHART_EM)
+    for start, end in context.config.period.years():
+        nights, title = context.calc.indices(start, end), words.title(words.period(start, end))
+        pages += [
+            Page(title, partial(Content, *c)) for c in Year(context, found, nights).contents()
+        ]
+        met = [each for each in found if any(context.calc.nights.cut(each.spans_utc_days)[nights])]
+        for part in divide(slice(0, len(met)), abreast):
+            pages.append(Page(title, partial(_chart, context, nights, met[part])))
+        pages += months.pages(nights)
+    return pages
+
+
+def facts(context: PageContext) -> dict[str, Any]:
+    rules = rules_of(context.config)
+    return {
+        "rules": [sentence(context.words, rule, context.calc.site) for rule in rules],
+        "has_sunlit": any(rule.sunlit for rule in rules),
+        "has_two_angles": any(
+            rule.depression and rule.depression.evening_deg != rule.depression.morning_deg
+            for rule in rules
+        ),
+    }
