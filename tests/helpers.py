@@ -25,7 +25,25 @@ QUITO = {"name": "Quito", "latitude": -0.2, "longitude": -78.5, "timezone": "Ame
 TROMSO = {"name": "Tromsø", "latitude": 69.6496, "longitude": 18.956, "timezone": "Europe/Oslo"}
 EVERY_SECTION = [*SECTIONS, "explanation"]
 # What the sections need that a config does not get by default.
-FULL_OPTIONS = {}
+SKYLINE = [
+    [0, 1],
+    [80, 0.5],
+    [110, 9],
+    [125, 4],
+    [150, 21],
+    [171, 12],
+    [172, 25],
+    [215, 8],
+    [260, -0.5],
+]
+FULL_OPTIONS = {
+    "site": {"skyline": SKYLINE},
+    "magnetic": {"height_km": 250},
+    "windows": {
+        "Ω": {"depression": 7, "moon": {"below": 1}, "lead": "20 min"},
+        "Δ": {"depression": {"from": -2, "to": 9}, "sunlit": {"height_km": 100}},
+    },
+}
 HALF_DEGREES = {"from": 0, "to": 18, "increment": 0.5}
 
 
@@ -40,6 +58,12 @@ def shared(name):
     path = ROOT.parent / "shared" / name
     need(path.exists(), f"../shared/{name} is absent")
     return path
+
+
+def write_full_config(folder, site=THULE, period="2027-09-10", **more):
+    """With all that any section needs."""
+    options = FULL_OPTIONS | {"site": site | FULL_OPTIONS["site"]} | more
+    return write_config(folder, period=period, **options)
 
 
 def write_config(folder, site=THULE, period="2027-09-10", angles=None, name="station", **more):

@@ -1,6 +1,7 @@
 """A key or flag that is accepted has its effect, or a warning says that it has none."""
 
 import json
+import re
 import unicodedata
 import warnings
 
@@ -29,6 +30,7 @@ CHANGES = {
     "soundings.hours": [6], "soundings.release_lead": 10, "soundings.ascent_rate": 200,
     "positions.dates": ["2027-06-23"], "positions.step": 60, "sunpath.dates": ["2027-06-23"],
     "night-length.zenith": [100], "night-length.refraction": "hill-braun",
+    "magnetic.height_km": 110, "site.skyline": [[0, 12], [180, 20]], "windows": {"w": {"depression": 3}},
 }  # fmt: skip
 # These show on the title page of every book, or are required, or belong to a format.
 ALWAYS = ("version", "site.name", "site.id", "period.", "angles.", "book.", "ics.")
@@ -40,6 +42,12 @@ def shown(folder, name, key=None):
     period = {"start": "2027-06-20", "end": "2027-06-24"}
     config = {"site": dict(MUNICH), "period": period, "angles": {"values": [0, 6]}}
     config["book"] = {"sections": [name]}
+    if name == "windows":
+        config["windows"] = {"w": {"depression": 1, "moon": "down"}}
+    elif name == "skyline":
+        config["site"]["skyline"] = [[0, 3]]
+    elif name == "eclipses":  # The Moon rises in eclipse.
+        config["period"] = "2025-09-07"
     if key:
         group, _, own = key.rpartition(".")
         (config.setdefault(group, {}) if group else config)[own] = CHANGES[key]
@@ -66,9 +74,12 @@ def test_every_key_against_every_section(tmp_path, name):
     wrong = []
     for key in sorted(set(CHANGES) - set(ON_THE_TITLE_PAGE)):
         changed, messages = shown(tmp_path, name, key)
-        if (changed == plain) != (f"{key}: has no effect" in messages):
+        if (changed == plain) != bool(
+            re.search(rf"({key}|{key.split('.')[0]}): has no effect", messages)
+        ):
             wrong.append(key)
-    assert wrong == []
+    # The Sun neither leaves nor returns in these five days; test_skyline.py has a whole year.
+    assert wrong == ["site.skyline"] * (name == "phenomena")
 
 
 PLACE = ("--lat", 50, "--lon", 10)

@@ -152,7 +152,7 @@ def test_the_workbook(tmp_path):
     config = write_config(tmp_path, THULE | {"name": "=Tromsø", "tz": "-4"})
     [path] = almanac.build(config, tmp_path, formats="xlsx")
     book = openpyxl.load_workbook(path)
-    assert book.sheetnames == ["chart", "phenomena", "nights", "depression", "sun"]
+    assert book.sheetnames == ["chart", "phenomena", "nights", "depression", "eclipses", "sun"]
     for sheet in book:
         table = rows("table", config, "--section", sheet.title)
         assert sheet.freeze_panes == "A2" and sheet.max_row == len(table) + 1

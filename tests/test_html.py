@@ -1,7 +1,7 @@
 """The HTML book in Chromium."""
 
 import pytest
-from helpers import EVERY_SECTION, HALF_DEGREES, TROMSO, write_config
+from helpers import EVERY_SECTION, HALF_DEGREES, TROMSO, write_config, write_full_config
 from readback import page_texts
 
 import almanac
@@ -13,7 +13,9 @@ HOSTILE = '</style></title><script>window.hacked=1</script>"; } \\ <b>&amp;'
 def files(tmp_path_factory):
     folder = tmp_path_factory.mktemp("html")
     period = {"start": "2027-03-01", "end": "2027-04-30"}
-    config = write_config(folder, TROMSO, period, HALF_DEGREES, book={"sections": EVERY_SECTION})
+    config = write_full_config(
+        folder, TROMSO, period, angles=HALF_DEGREES, book={"sections": EVERY_SECTION}
+    )
     return almanac.build(config, folder, formats="html,csv")
 
 

@@ -14,6 +14,7 @@ from helpers import (
     read_config,
     run,
     write_config,
+    write_full_config,
 )
 
 from almanac.layout import metrics
@@ -32,8 +33,8 @@ ANGLES = {
 PAPERS = ("a4", "letter", "a5")
 
 
-def plan(folder, **config):
-    return Book(PageContext(Calculation(read_config(write_config(folder, **config)))))
+def plan(folder, write=write_config, **config):
+    return Book(PageContext(Calculation(read_config(write(folder, **config)))))
 
 
 def filled(page, paper):
@@ -79,11 +80,17 @@ def test_pages_are_legible_and_well_filled(tmp_path, count, paper):
     "site", [THULE, POLE, MUNICH, QUITO, TROMSO], ids=lambda site: site["name"]
 )
 def test_every_section_of_a_year_fits(tmp_path, site, paper):
-    book = plan(tmp_path, site=site, period=2027, book={"paper": paper, "sections": EVERY_SECTION})
+    book = plan(
+        tmp_path,
+        write_full_config,
+        site=site,
+        period=2027,
+        book={"paper": paper, "sections": EVERY_SECTION},
+    )
     for chapter in book.chapters:
         for page in chapter.pages:
             filled(page, book.context.paper)
-    assert len(book.chapters[2].pages) == 24
+    assert len(book.chapters[3].pages) == 24
 
 
 @pytest.mark.parametrize(("count", "head"), [(1, "Date"), (4, "Date"), (37, "Depression")])

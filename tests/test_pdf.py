@@ -22,6 +22,7 @@ from helpers import (
     read_config,
     rows,
     write_config,
+    write_full_config,
 )
 from readback import page_texts
 from reader import Reader, number
@@ -198,8 +199,10 @@ def test_contents_links_bookmarks_and_metadata(thule):
             assert list(marks)[2:] == [
                 "The Sky by Night",
                 "Phenomena",
+                "Observing Windows",
                 "Nights",
                 "Twilight",
+                "The Field Line",
                 "Sun",
                 "Explanation",
                 "Colophon",
@@ -223,13 +226,14 @@ def test_contents_links_bookmarks_and_metadata(thule):
 )
 def test_every_section_for_three_days(tmp_path, site, paper):
     book = {"paper": paper, "sections": ["explanation", *SECTIONS]}
-    [pdf] = build(
-        tmp_path, "pdf", site=site, period={"start": "2027-03-27", "end": "2027-03-29"}, book=book
+    config = write_full_config(
+        tmp_path, site, {"start": "2027-03-27", "end": "2027-03-29"}, book=book
     )
+    [pdf] = almanac.build(config, tmp_path, formats="pdf")
     readback.check_print(pdf)
     texts = page_texts(pdf)
     entries = re.findall(r"([A-Z][\w ’-]+?) (?:\. ?)+(\d+)", texts[1])
-    assert len(entries) == 13
+    assert len(entries) == 16  # No eclipse falls on these dates.
     assert not re.search(r"[a-z)]\.[A-Z]", " ".join(texts[2 : int(entries[1][1]) - 1]))
     for title, folio in entries[1:]:
         assert title.upper().replace(" ", "") in texts[int(folio) - 1].replace(" ", "")
@@ -242,7 +246,7 @@ def test_the_longest_front_matter_fits(tmp_path):
         "title": "W" * 100,
         "publisher": "WWWW " * 20,
     }
-    config = write_config(
+    config = write_full_config(
         tmp_path,
         THULE | {"name": "MMMMMMM " * 12},
         {"start": "2027-01", "end": "2028-06"},

@@ -17,6 +17,7 @@ from helpers import (
     seconds_apart,
     section,
     write_config,
+    write_full_config,
 )
 
 import almanac
@@ -136,7 +137,7 @@ def test_the_calendar_in_polar_night_and_day(tmp_path):
 
 @pytest.mark.parametrize("name", SECTIONS)
 def test_each_section_gives_the_same_figures_in_every_format(tmp_path, name):
-    config = write_config(tmp_path, MUNICH, "2027-03", book={"sections": EVERY_SECTION})
+    config = write_full_config(tmp_path, MUNICH, "2025-03", book={"sections": EVERY_SECTION})
     table = rows("table", config, "--section", name)
     document = json.loads(run("table", config, "--section", name, "--format", "json").stdout)
     assert len(table) == len(document["sections"][name]) > 5
@@ -156,7 +157,14 @@ def test_each_section_gives_the_same_figures_in_every_format(tmp_path, name):
 def test_the_json_book(tmp_path):
     [path] = almanac.build(write_config(tmp_path, ephemeris="newcomb"), tmp_path, formats="json")
     document = json.loads(path.read_text("utf-8"))
-    assert list(document["sections"]) == ["chart", "phenomena", "nights", "depression", "sun"]
+    assert list(document["sections"]) == [
+        "chart",
+        "phenomena",
+        "nights",
+        "depression",
+        "eclipses",
+        "sun",
+    ]
     assert document["conventions"]["ephemeris"] == "Newcomb (Wilson 1980)"
     assert document["conventions"]["moon_ephemeris"] == "JPL DE440"
     assert document["config"]["site"]["longitude"] == -68.6667

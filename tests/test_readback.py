@@ -1,9 +1,9 @@
 """Every figure of every section, under its printed head and date, against Skyfield."""
 
 import pytest
-from checks import crossing_tables, drawings, nights, places
+from checks import crossing_tables, drawings, nights, own_sky, places
 from checks.judge import Judge
-from helpers import MUNICH, POLE, THULE, TROMSO, read_config, write_config
+from helpers import MUNICH, POLE, THULE, TROMSO, write_config, write_full_config
 from readback import read_book
 
 import almanac
@@ -12,8 +12,12 @@ from almanac.sections import SECTIONS
 CHECKS = {
     "chart": drawings.chart,
     "phenomena": nights.phenomena,
+    "windows": own_sky.windows,
     "nights": nights.nights,
     "depression": crossing_tables.depression,
+    "skyline": own_sky.skyline,
+    "magnetic": own_sky.magnetic,
+    "eclipses": own_sky.eclipses,
     "sun": places.sun,
     "heights": crossing_tables.heights,
     "finder": drawings.finder,
@@ -22,6 +26,7 @@ CHECKS = {
     "sunpath": drawings.sunpath,
     "night-length": crossing_tables.night_length,
 }
+# Both cases with every section hold a partial eclipse of the Sun, and a change of the clocks.
 DEGREES = {"from": 0, "to": 18, "increment": 1}
 FOUR = {"values": [0.8333, 6, 12, 18]}
 
@@ -33,10 +38,10 @@ def period(start, end):
 def judged(folder, sections, **config):
     """For each section, how many of its figures were compared."""
     config["book"] = config.get("book", {}) | {"sections": list(sections)}
-    path = write_config(folder, **config)
+    path = (write_full_config if "windows" in sections else write_config)(folder, **config)
     book, counts = read_book(*almanac.build(path, folder, formats="pdf,html")), {}
     for name in sections:
-        CHECKS[name](judge := Judge(read_config(path)), book[name])
+        CHECKS[name](judge := Judge(path), book[name])
         counts[name] = judge.verdict()
     return counts
 
@@ -48,13 +53,13 @@ def test_every_section_has_a_check():
 EVERYTHING = {
     "spring in the Arctic": {
         "site": TROMSO | {"elevation": 900, "height_above_horizon": 100},
-        "period": period("03-19", "03-31"),
+        "period": {"start": "2025-03-19", "end": "2025-03-31"},
         "angles": DEGREES,
         "depression": {"shadow_height": True},
     },
     "autumn by night on A5": {
         "site": MUNICH,
-        "period": period("10-20", "11-03"),
+        "period": {"start": "2022-10-20", "end": "2022-11-03"},
         "angles": FOUR,
         "precision": "1s",
         "book": {"pairing": "night", "paper": "a5"},

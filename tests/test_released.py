@@ -63,6 +63,8 @@ def test_csv(rebuilt, stem):
 @pytest.mark.parametrize("stem", STEMS)
 def test_json(rebuilt, stem):
     old, new = map(json.loads, both(rebuilt, f"{stem}.json"))
+    if "eclipses" in (sections := new["config"]["book"]["sections"]):
+        sections.remove("eclipses")  # The default book has gained it.
     # These name the program and the zone data, which move on.
     del old["program"], old["edition"], old["conventions"]["tzdata"]
     assert differences(old, new) == CORRECTIONS.get(f"{stem}.json", set())

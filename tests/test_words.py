@@ -19,7 +19,7 @@ ACCENTED = str.maketrans(
     "áбçďéфğĥíĵķľмńöþηřśťüвŵхýžÁБÇĎÉФĞĤÍĴĶĽМŃÖÞΗŘŚŤÜВŴХÝŽ",
 )
 # Units, abbreviations of clocks and the station's own settings are no words of a language.
-NO_WORDS = {"km", "au", "utc", "cet", "cest", "europe", "oslo"}
+NO_WORDS = {"km", "au", "min", "utc", "cet", "cest", "europe", "oslo"}
 
 
 def foreign(text):

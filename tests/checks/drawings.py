@@ -135,7 +135,7 @@ def sunpath(judge, sheets):
             judge.count += 1
 
 
-def _scale(svg, pattern, axis, among=lambda x, y: True):
+def scale_of(svg, pattern, axis, among=lambda x, y: True):
     """From a position to the value that the labels of this pattern give it."""
     found = [
         (point[axis], number(text)[0])
@@ -151,7 +151,7 @@ def finder(judge, sheets):
     assert abs(number(sign + offset)[0] + judge.site.longitude_deg / 15) < 1 / 120
     first = judge.noon(judge.config.period.start.replace(month=1, day=1))
     declinations, passages = polygons(year, stroke_width="1.1")
-    to_degrees, to_hours = _scale(year, r"[+−]?\d+°", 1), _scale(year, r"\d+ \d\d", 1)
+    to_degrees, to_hours = scale_of(year, r"[+−]?\d+°", 1), scale_of(year, r"\d+ \d\d", 1)
     for day in range(0, 365, 15):
         judge.equals(
             declination,
@@ -162,7 +162,7 @@ def finder(judge, sheets):
         judge.crosses(
             judge.east, (first + day + to_hours(passages[day][1]) / 24 - 0.5, 3 / 86400), 0, False
         )
-    to_km, to_hours = _scale(angles, r"\d+", 0), _scale(angles, r"\d+ \d\d", 1)
+    to_km, to_hours = scale_of(angles, r"\d+", 0), scale_of(angles, r"\d+ \d\d", 1)
     names = [(number(text)[0], x, y) for text, x, y in labels(angles) if text.endswith("°")]
     latitude = np.radians(judge.site.latitude_deg)
     for curve in [c for c in polygons(angles, stroke_width="0.9") if len(c) > 20]:

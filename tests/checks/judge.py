@@ -5,13 +5,15 @@ from datetime import datetime, timedelta
 
 import numpy as np
 import oracle
+from helpers import read_config
 from reader import Reader, days_of, number
 
 SOLVER_DAYS = 0.06 / 86400  # Twice what docs/accuracy.md claims, for the slow Sun of the Arctic.
 
 
 class Judge:
-    def __init__(self, config):
+    def __init__(self, path):
+        self.path, config = path, read_config(path)
         self.config, self.site, self.count = config, config.site, 0
         self._crossings, self._values, self._signs = (defaultdict(list) for _ in range(3))
         self.dip_deg = 1.17 / 60 * (self.site.height_above_horizon_m / 0.3048) ** 0.5
