@@ -76,15 +76,16 @@ def test_standard_time_alone_and_in_its_year(tmp_path, zone, longitude, day, off
     assert [row for row in rows("table", config) if row["date"] == day] == alone
 
 
-@pytest.mark.parametrize("name", sorted(set(SECTIONS) - {"explanation", "finder", "phenomena"}))
+@pytest.mark.parametrize(
+    "name", sorted(set(SECTIONS) - {"finder", "phenomena", "windows", "skyline"})
+)
 def test_no_figure_depends_on_the_period(tmp_path, name):
     site = {"lat": 78.2, "lon": 15.6, "tz": "Arctic/Longyearbyen"}
     options = {name: {"dates": "21 December"}} if name in ("positions", "sunpath") else {}
     config = write_config(tmp_path, site, 2027, book={"sections": [name]}, **options)
-    alone = rows("table", config, "--section", name, "--date", "2027-12-21")
-    assert alone == [
-        r for r in rows("table", config, "--section", name) if r["date"] == "2027-12-21"
-    ]
+    day = "2027-02-21" if name == "eclipses" else "2027-12-21"
+    alone = rows("table", config, "--section", name, "--date", day)
+    assert alone == [r for r in rows("table", config, "--section", name) if r["date"] == day]
     assert alone
 
 

@@ -1,6 +1,7 @@
 """Whole files: encodings, inheritance, station lists, faults and limits."""
 
 import json
+import shutil
 import warnings
 
 import jsonschema
@@ -278,6 +279,7 @@ def test_the_examples_fit_the_schema_and_their_resolved_form_reads_back(tmp_path
         json.loads(json.dumps(yaml.safe_load(path.read_text("utf-8")), default=str)), schema
     )
     config = read_config(path)
+    shutil.copy(path.with_name("andoya-skyline.csv"), tmp_path)
     assert read_config(save(tmp_path, yaml.safe_dump(resolved(config, defaults=False)))) == config
     assert read_back(tmp_path, config) == config
     assert read_config(save(tmp_path, config_text(config))) == config

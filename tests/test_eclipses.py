@@ -31,8 +31,8 @@ def test_every_eclipse_from_1750_to_2200():
         for row, each in zip(solar, suns, strict=True)
         if KINDS[row["type"][0]] != each.kind
     ]
-    # Hybrids whose totality lasts a second or so, and which the radii may tip either way.
-    assert differing == ["1986-10-03", "2172-10-17"]
+    # A hybrid whose totality lasts under a second, which the radii may tip either way.
+    assert differing == ["1986-10-03"]
     ours, theirs = (
         np.array([each.greatest_utc_days for each in moons]),
         oracle.days([r["greatest_ut"] for r in lunar]),

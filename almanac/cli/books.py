@@ -61,7 +61,7 @@ def _progress_bar() -> Iterator[Callable[[float, int], None]]:
     "--format",
     "formats",
     multiple=True,
-    help="Any of pdf,html,csv,json,ics,xlsx.  [default: pdf,html,csv]",
+    help="Any of pdf,html,csv,json,ics,xlsx,booklet,poster.  [default: pdf,html,csv]",
 )
 @year_option
 @season_option

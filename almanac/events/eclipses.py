@@ -113,8 +113,13 @@ def _solar(scales: TimeScales, new_moons_days: Floats) -> list[Eclipse]:
     taper = (sun_radius - _VALLEYS_RADIUS) / _length(line)
     umbra = _VALLEYS_RADIUS - height * taper  # Negative beyond the tip of the cone.
     at_the_surface = umbra + taper * np.sqrt(np.maximum(1 - (1 + miss) ** 2, 0))
+    # The cone falls furthest short of the Earth at the two ends of its path.
+    half_days = np.sqrt(np.maximum(1 - gamma**2, 0)) * 0.01 / _length(axis(at + 0.01)[1] - foot)
+    at_an_end = _VALLEYS_RADIUS - taper * np.maximum(
+        *(axis(at + k * half_days)[2] for k in (-1, 1))
+    )
     kinds = np.select(
-        [miss > penumbra, miss > np.abs(umbra), umbra > 0, at_the_surface > 0],
+        [miss > penumbra, miss > np.abs(umbra), at_an_end > 0, at_the_surface > 0],
         ["", "partial", "total", "hybrid"],
         "annular",
     )

@@ -15,6 +15,15 @@ class Label(NamedTuple):
     pen: str
 
 
+class Rows(NamedTuple):
+    """Equal rows across a drawing, each of which stands for something that a reader may pick."""
+
+    top: float
+    bottom: float
+    first: int  # The number of the uppermost.
+    stop: int
+
+
 class Drawing:
     kind: ClassVar = "drawing"
 
@@ -24,6 +33,7 @@ class Drawing:
         # One path for each pen, painted in the order of first use: paths are costly to typeset.
         self.paths: dict[str, list[str]] = defaultdict(list)
         self.labels: list[Label] = []
+        self.rows: Rows | None = None
 
     def line(self, pen: str, points: Iterable[Point], *, closed: bool = False) -> None:
         steps = "L".join(f"{x:.2f} {y:.2f}" for x, y in points)

@@ -11,13 +11,11 @@ from almanac.sections.common.calculation import Calculation
 from almanac.sections.common.context import PageContext
 from almanac.sections.nights.figures import DAWNS, DUSKS
 from almanac.sections.windows import figures as windows
-from almanac.sky.fit import Floats
 
 
 class Entry(NamedTuple):
     utc_days: float
     name: str
-    is_of_a_window: bool = False
 
 
 def entries(context: PageContext) -> list[list[Entry]]:
@@ -36,7 +34,7 @@ def entries(context: PageContext) -> list[list[Entry]]:
             )
             timed |= {"closes": end} if closed_by != PERIOD else {}
             found += [
-                Entry(at, words(f"tonight.events.{key}", name=rule.name), True)
+                Entry(at, words(f"tonight.events.{key}", name=rule.name))
                 for key, at in timed.items()
                 if key != "ready" or rule.lead_min
             ]
@@ -57,20 +55,14 @@ def ends_utc_days(calc: Calculation) -> list[float]:
     return [max(middle, parts[-1][1]) if parts else middle + 0.25 for middle, parts in nights]
 
 
-def states(context: PageContext, night: int) -> list[str]:
-    """What holds through the whole of a night, and so has no time."""
-    calc, words, noons_days = context.calc, context.words, context.calc.nights.noons_utc_days
-
-    def stays(below: Floats) -> str:
-        [parts] = spans.cut(below, noons_days[night : night + 2])
-        return "above" if not parts else "below" if spans.hours(parts) > 24 - 1e-6 else ""
-
-    sun = [stays(below) for below in calc.sun_below_utc_days]
-    keys = [f"never_below.{key}" for key, side in zip(DUSKS, sun, strict=True) if side == "above"][
-        :1
-    ]
-    keys += [f"never_above.{key}" for key, side in zip(DUSKS, sun, strict=True) if side == "below"][
-        -1:
-    ]
-    keys += [f"moon_{side}" for side in [stays(calc.moon_down_utc_days)] if side]
-    return [words(f"tonight.{key}") for key in keys]
+def states(context: PageContext) -> list[list[str]]:
+    """For each night, what holds all through it and so has no time."""
+    calc, words, found = context.calc, context.words, []
+    everything = [*calc.sun_below_utc_days, calc.moon_down_utc_days]
+    for hours in zip(*(calc.nights.hours(below).tolist() for below in everything), strict=True):
+        *sun, moon = ("above" if not h else "below" if h > 24 - 1e-6 else "" for h in hours)
+        limits = list(zip(DUSKS, sun, strict=True))
+        keys = [f"never_below.{key}" for key, side in limits if side == "above"][:1]
+        keys += [f"never_above.{key}" for key, side in limits if side == "below"][-1:]
+        found.append([words(f"tonight.{key}") for key in keys + [f"moon_{moon}"] * bool(moon)])
+    return found

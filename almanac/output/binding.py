@@ -1,31 +1,64 @@
 """Joins typeset parts into one PDF, and adds the links and bookmarks that cross them."""
 
+import hashlib
 import io
 import re
+from urllib.parse import unquote
 
 import pikepdf
 
+from almanac.errors import quote, warn
 from almanac.output.book import FRONT_PAGES, Book, Pagination
 
 
-def bind(parts: list[bytes], book: Book, pagination: Pagination) -> bytes:
-    """The first part gives the metadata of the whole."""
-    whole, *others = (pikepdf.open(io.BytesIO(part)) for part in parts)
-    for other in others:
+def bind(
+    parts: list[tuple[int, bytes]], book: Book, pagination: Pagination, anchors: dict[str, int]
+) -> bytes:
+    """Each part has its first folio, as has each anchor. The first gives the metadata of all."""
+    (_, whole), *others = ((folio, pikepdf.open(io.BytesIO(part))) for folio, part in parts)
+    for folio, other in others:
+        while len(whole.pages) < folio - 1:
+            box = whole.pages[0].mediabox
+            whole.add_blank_page(page_size=(float(box[2]), float(box[3])))
         whole.pages.extend(other.pages)
-    _drop_empty_resources(whole)
-    _link_contents(whole)
+    _resolve_links(whole, book, _places(book, pagination) | anchors)
     _add_bookmarks(whole, book, pagination)
     whole.Root.PageLayout = pikepdf.Name.TwoPageRight
-    whole.Root.ViewerPreferences = pikepdf.Dictionary(DisplayDocTitle=True)
+    return finish(whole, "/DuplexFlipLongEdge")
+
+
+def finish(pdf: pikepdf.Pdf, duplex: str) -> bytes:
+    """Ready for the printer, and the same bytes each time."""
+    _drop_empty_resources(pdf)
+    _retag_fonts(pdf)
+    pdf.Root.ViewerPreferences = pikepdf.Dictionary(
+        DisplayDocTitle=True, Duplex=pikepdf.Name(duplex), PrintScaling=pikepdf.Name("/None")
+    )
     bound = io.BytesIO()
-    whole.save(
+    pdf.save(
         bound,
         deterministic_id=True,
         fix_metadata_version=False,
         object_stream_mode=pikepdf.ObjectStreamMode.generate,
     )
     return bound.getvalue()
+
+
+def _retag_fonts(pdf: pikepdf.Pdf) -> None:
+    """Each part has its own subset of a font under one name, and a printer may mix them up."""
+    fonts = [
+        each
+        for each in pdf.objects
+        if isinstance(each, pikepdf.Dictionary) and "/DescendantFonts" in each
+    ]
+    for number, font in enumerate(fonts):
+        [descendant] = font.DescendantFonts.as_list()
+        descriptor = descendant.FontDescriptor
+        # From its glyphs too, in case this book is joined with another.
+        digest = hashlib.sha256(b"%d" % number + descendant.W.unparse(resolved=True)).digest()
+        tag = "".join(chr(ord("A") + byte % 26) for byte in digest[:6])
+        name = pikepdf.Name(f"/{tag}+{str(font.BaseFont).rpartition('+')[2].lstrip('/')}")
+        font.BaseFont = descendant.BaseFont = descriptor.FontName = name
 
 
 def _drop_empty_resources(pdf: pikepdf.Pdf) -> None:
@@ -36,15 +69,30 @@ def _drop_empty_resources(pdf: pikepdf.Pdf) -> None:
                 del resources[kind]
 
 
-def _link_contents(pdf: pikepdf.Pdf) -> None:
-    """A link into another part was typeset as the address `page:12`."""
-    for page in pdf.pages[:FRONT_PAGES]:
+def _places(book: Book, pagination: Pagination) -> dict[str, int]:
+    """The folios of the names that the HTML book has too, such as `nights` and `nights-3`."""
+    places = dict(pagination.folios)
+    for chapter in book.chapters:
+        places |= {
+            f"{chapter.name}-{n + 1}": places[chapter.name] + n for n in range(len(chapter.pages))
+        }
+    return places
+
+
+def _resolve_links(pdf: pikepdf.Pdf, book: Book, places: dict[str, int]) -> None:
+    """A link within the book was typeset as the address `page:12` or `anchor:nights`."""
+    for page in pdf.pages:
         for link in page.obj.get("/Annots", pikepdf.Array()).as_list():
-            address = str(link.A.get("/URI", "")) if "/A" in link else ""
-            if re.fullmatch(r"page:[1-9]\d{0,5}", address) and int(address[5:]) <= len(pdf.pages):
-                del link["/A"]
-                target = pdf.pages[int(address.removeprefix("page:")) - 1]
-                link.Dest = pikepdf.Array([target.obj, pikepdf.Name.Fit])
+            scheme, _, name = str(link.A.get("/URI", "") if "/A" in link else "").partition(":")
+            if scheme not in ("page", "anchor"):
+                continue
+            del link["/A"]
+            is_folio = scheme == "page" and re.fullmatch(r"[0-9]{1,6}", name)
+            folio = int(name) if is_folio else places.get(unquote(name), 0)
+            if 0 < folio <= len(pdf.pages):
+                link.Dest = pikepdf.Array([pdf.pages[folio - 1].obj, pikepdf.Name.Fit])
+            else:
+                warn(f"{book.config.stem}: book.templates: the link to {quote(name)} leads nowhere")
 
 
 def _add_bookmarks(pdf: pikepdf.Pdf, book: Book, pagination: Pagination) -> None:

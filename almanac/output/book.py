@@ -12,7 +12,7 @@ from almanac.layout.model import Content, Page
 from almanac.sections import EXPLANATION, SECTIONS
 from almanac.sections.common.context import PageContext
 
-FRONT_PAGES = 2  # The title page and the contents.
+FRONT_PAGES = 3  # The title page, its back, and the contents.
 _MOST_INDEX_ROWS = 18
 
 
@@ -84,9 +84,9 @@ class Book:
     def estimate_pages(self) -> int:
         """Exact but for the explanation, whose length only typesetting can tell."""
         paper = self.context.paper
-        characters = 1550 + 750 * len(self.config.book.sections) + len(self.config.book.notes)
-        a_page = paper.width_pt * paper.height_pt / (0.92 * paper.largest_pt) ** 2
-        return self.paginate(int(characters / a_page) + 1).folios["colophon"]
+        lines = (1900 + 750 * len(self.chapters) + len(self.config.book.notes)) / 68
+        a_page = paper.height_pt / (1.3 * 0.96 * paper.largest_pt)
+        return self.paginate(int(lines / a_page) + 1).folios["colophon"]
 
     def index(self) -> list[tuple[str, date]]:
         """The rows of the index to the dated pages: months, or years if those are too many."""

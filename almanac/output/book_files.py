@@ -22,7 +22,8 @@ from almanac.sections.common.calculation import Calculation
 from almanac.sections.common.context import PageContext
 from almanac.sections.windows.options import rules_of
 
-FORMATS = ("pdf", "html", "csv", "json", "ics", "xlsx")
+FORMATS = ("pdf", "html", "csv", "json", "ics", "xlsx", "booklet", "poster")
+PRINTED = ("pdf", "booklet", "poster")  # These need Pango.
 
 
 class Target(NamedTuple):
@@ -50,7 +51,8 @@ class Written(NamedTuple):
 def targets_of(config: Config, formats: Sequence[str]) -> list[Target]:
     targets, stem, rules = [], config.stem, rules_of(config)
     for format_ in formats:
-        targets.append(Target(f"{stem}.{format_}", format_))
+        name = f"{stem}-{format_}.pdf" if format_ in PRINTED[1:] else f"{stem}.{format_}"
+        targets.append(Target(name, format_))
         if format_ == "csv" and rules:
             targets.append(Target(f"{stem}-windows.csv", format_, "windows"))
         elif format_ == "ics":
@@ -93,13 +95,24 @@ def _write(
                 data.write_json_book(calc, calc.config.book.sections, text)
 
 
+def _printed(format_: str, book: bytes, renderer: Callable[[], Renderer]) -> bytes:
+    # Late, as pikepdf is slow to import.
+    from almanac.output.booklet import booklet
+    from almanac.output.poster import poster_pdf
+
+    if format_ == "poster":
+        return poster_pdf(renderer())
+    return booklet(book) if format_ == "booklet" else book
+
+
 def write_book(
     order: Order, folder: Path, pool: Executor, advance: Callable[[float], None]
 ) -> Written:
     """`advance` is told each further share of the PDF that has been typeset."""
     calc, failure = Calculation(order.config), ""
     renderer = cache(lambda: Renderer(Book(PageContext(calc))))
-    printed = [target for target in order.targets if target.format == "pdf"]
+    printed = [target for target in order.targets if target.format in PRINTED]
+    is_bound = any(target.format != "poster" for target in printed)
     files: dict[Target, IO[bytes]] = {}
     with staged() as stage:
 
@@ -108,14 +121,15 @@ def write_book(
             return files[target]
 
         # First, so that the pages are being typeset while the other formats are written.
-        typesetter = PdfTypesetter(renderer(), pool, advance) if printed else None
+        typesetter = PdfTypesetter(renderer(), pool, advance) if is_bound else None
         for target in order.targets:
             if target not in printed:
                 _write(target, calc, renderer, open_(target))
         try:
-            if typesetter:
-                pdf = typesetter.bind()
-                open_(printed[0]).write(pdf)
+            book = typesetter.bind() if typesetter else b""
+            for target in printed:
+                pdf = _printed(target.format, book, renderer)
+                open_(target).write(pdf)
         except NoPangoError as error:
             if order.has_older_pdf:
                 kept = f"{order.config.stem}: its other files stay as they are, to match its PDF"

@@ -59,7 +59,7 @@ def _build_one(
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
         try:
-            is_printed = any(target.format == "pdf" for target in order.targets)
+            is_printed = any(target.format in ("pdf", "booklet") for target in order.targets)
             with workers(typesetters if is_printed else 1, warm_up) as pool:
                 entries, failure = write_book(order, folder, pool, advance or (lambda _: None))
             error = AlmanacError(failure) if failure else None

@@ -1,14 +1,19 @@
 """The HTML book: one file that needs nothing else."""
 
+import json
 from base64 import b64encode
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
+from markupsafe import Markup
+
+from almanac.layout.drawing import Point
 from almanac.layout.fitting import Fit, arrange
 from almanac.layout.metrics import FONT_DIR
 from almanac.layout.model import ABOVE, BELOW, MARKS, Page, Picture, Row, Statement, Table
 from almanac.layout.paper import Paper
+from almanac.output.screen_nights import screen_nights
 from almanac.output.templates import Renderer
 from almanac.output.views import DrawingView, PageView, block_views, page_view
 from almanac.sections.common.words import Words
@@ -16,7 +21,7 @@ from almanac.sections.common.words import Words
 # Column, columns spanned, figure, marks, and a symbol's meaning. A plain tuple: the sandbox checks
 # every attribute that a template reads, and there are tens of thousands of these.
 Cell = tuple[int, int, str, str, str]
-# Its description, and a path in a square of 100 for each pen.
+# Its description, and a path in a square of 1000 for each pen.
 PictureView = tuple[str, list[tuple[str, str]]]
 
 
@@ -47,18 +52,16 @@ def _cells(row: Row, symbols: dict[str, str]) -> list[Cell]:
     ]
 
 
+def _steps(points: Sequence[Point]) -> str:
+    """A year has thousands of boxes, so those are written briefly."""
+    xs, ys = ([round(1000 * value) for value in axis] for axis in zip(*points, strict=True))
+    if len(points) == 4 and (xs[0], xs[1]) == (xs[3], xs[2]):
+        return f"M{xs[0]} {ys[0]}H{xs[1]}V{ys[2]}H{xs[0]}"
+    return "M" + " ".join(f"{x} {y}" for x, y in zip(xs, ys, strict=True))
+
+
 def _picture(picture: Picture) -> PictureView:
-    paths = [
-        (
-            pen,
-            "".join(
-                "M" + " ".join(f"{100 * x:.3g} {100 * y:.3g}" for x, y in points) + "Z"
-                for points in polygons
-            ),
-        )
-        for pen, polygons in picture.shapes
-        if polygons
-    ]
+    paths = [(pen, "".join(map(_steps, polygons))) for pen, polygons in picture.shapes if polygons]
     return picture.description, paths
 
 
@@ -120,4 +123,11 @@ def html_book(renderer: Renderer) -> str:
         "table_view": lambda table: _table_view(table, symbols),
     }
     own = released if book.config.book.templates else {}
-    return renderer.render("web.html", fonts=_fonts(), sheets_of=sheets, **own)
+    blocks = (block for own in sheets.values() for sheet in own for block in sheet.blocks)
+    renderer.check_pens(block for block in blocks if isinstance(block, DrawingView))
+    # No "<" may stand in a script's text.
+    nights = json.dumps(screen_nights(book.context), ensure_ascii=False, separators=(",", ":"))
+    nights_json = Markup(nights.replace("<", "\\u003c"))
+    return renderer.render(
+        "web.html", fonts=_fonts(), sheets_of=sheets, nights_json=nights_json, **own
+    )

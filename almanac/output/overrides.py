@@ -1,6 +1,7 @@
 """A station's own templates: which of them a book uses, and how each is read."""
 
 import re
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -14,6 +15,8 @@ from almanac.output.ownership import looks_like_a_book
 if TYPE_CHECKING:
     from jinja2 import nodes
 
+# The poster and the calendars use these, whether or not the book lists their sections.
+_SHARED_WORDS = ("words/chart.yaml", "words/windows.yaml")
 _NOT_OF_A_BOOK = ("index.html", "starter.yaml")
 
 
@@ -35,7 +38,11 @@ def used_overrides(config: Config) -> dict[str, Path]:
     """Those that replace a template of this book, and all that they include, by name."""
     folder, found = Path(config.book.templates), {}
     sections = {*config.book.sections, "common"}
-    pending = [n for n in _built_in_names() if "/" not in n or Path(n).stem in sections]
+    pending = [
+        n
+        for n in _built_in_names()
+        if "/" not in n or Path(n).stem in sections or n in _SHARED_WORDS
+    ]
     while pending and config.book.templates:
         name = pending.pop()
         if name not in found and (path := find_override(folder, name)):
@@ -76,6 +83,16 @@ def _pattern(name: "nodes.Node") -> str:
 def _may_be_template(path: Path) -> bool:
     is_text = path.suffix in (".html", ".css", ".svg", ".js", ".txt", ".j2", ".jinja")
     return is_text and not path.name.startswith(".") and not looks_like_a_book(path)
+
+
+def missing_pens(config: Config, pens: Iterable[str]) -> list[str]:
+    """Those that a station's own drawing.svg, copied from an earlier release, would not draw."""
+    path = config.book.templates and find_override(Path(config.book.templates), "drawing.svg")
+    text = read_override(path) if path else ""
+    if not text or "default/drawing.svg" in text or '"below_civil"' not in text:
+        return []
+    names = ("rule" if pen.startswith("rule") else pen for pen in pens)  # Those are numbered.
+    return [name for name in dict.fromkeys(names) if f'"{name}"' not in text]
 
 
 def warn_of_unused(config: Config) -> None:

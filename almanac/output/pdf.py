@@ -1,5 +1,6 @@
 """The PDF book, typeset in parts. The parts do not depend on the number of workers."""
 
+import re
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Executor, Future
 from typing import Any
@@ -10,6 +11,7 @@ from almanac.layout.body import PageBody
 from almanac.layout.model import Page
 from almanac.output.book import FRONT_PAGES
 from almanac.output.templates import Renderer
+from almanac.output.thumbs import thumbs
 from almanac.output.typeset import Part, typeset
 from almanac.output.views import BodyView, PageView, body_view, page_view
 from almanac.sections.common.context import divide
@@ -17,6 +19,7 @@ from almanac.sections.windows.options import rules_of
 
 # Each part embeds its own fonts, and memory grows with its length.
 _PART_PAGES = 16
+_LINK = re.compile(r"""(<a\s[^>]*?\bhref=["']?)#""", re.IGNORECASE)
 
 
 class PdfTypesetter:
@@ -29,6 +32,7 @@ class PdfTypesetter:
         self._book = book = renderer.book
         self._parts: dict[int, tuple[Future[Part], int | None]] = {}
         self._total_pages = book.estimate_pages()
+        self._chapter_of = {id(page): each for each in book.chapters for page in each.pages}
         self._warn_of_scripts()
         # Folios after the explanation are known only when that has been set.
         pagination = book.paginate(0)
@@ -57,6 +61,8 @@ class PdfTypesetter:
 
     def _submit(self, part: str, first_folio: int, page_count: int | None, **values: Any) -> None:
         html = self._renderer.render("print.html", part=part, first_folio=first_folio, **values)
+        # The place that a link leads to may lie in another part; `bind` finds it.
+        html = _LINK.sub(r"\1anchor:", html)
         future = self._pool.submit(typeset, html, self._book.config.book.pdfa)
         future.add_done_callback(lambda _: self._advance((page_count or 1) / self._total_pages))
         self._parts[first_folio] = future, page_count
@@ -65,14 +71,17 @@ class PdfTypesetter:
         folios = list(pages)
         # Backwards: the Sun's pages are the slowest, and would keep one core busy alone at the end.
         for part in reversed(divide(slice(0, len(folios)), _PART_PAGES)) if folios else ():
-            placed = [self._place(pages[folio]) for folio in folios[part]]
+            placed = [self._place(folio, pages[folio]) for folio in folios[part]]
+            self._renderer.check_pens(each for _, body in placed for _, each in body.drawings)
             # `leaves` is the name under which copies of the released print.html know them.
             self._submit("pages", folios[part.start], len(placed), pages=placed, leaves=placed)
 
-    def _place(self, page: Page) -> tuple[PageView, BodyView]:
-        content = page.compose()
-        body = PageBody(content, self._book.context.paper, page.size_pt)
-        return page_view(page, content), body_view(body)
+    def _place(self, folio: int, page: Page) -> tuple[PageView, BodyView]:
+        book, content = self._book, page.compose()
+        chapter = self._chapter_of.get(id(page))
+        tabs = thumbs(book, chapter, page) if chapter else []
+        view = page_view(page, content)._replace(thumbs=tabs, is_right=bool(folio % 2))
+        return view, body_view(PageBody(content, book.context.paper, page.size_pt))
 
     def _result(self, future: Future[Part]) -> Part:
         config = self._book.config
@@ -89,16 +98,18 @@ class PdfTypesetter:
     def bind(self) -> bytes:
         from almanac.output.binding import bind  # Slow to import; by now the workers are busy.
 
-        documents, complaints = [], []
+        documents, complaints, anchors = [], [], dict[str, int]()
         for folio, (future, page_count) in sorted(self._parts.items()):
             part = self._result(future)
-            if page_count not in (None, part.page_count):
+            # A copy of the released print.html sets no back of the title page.
+            if page_count not in (None, part.page_count, part.page_count + (folio == 1)):
                 raise InputError(
                     f"{self._book.config.stem}: book.templates: from page {folio}, {page_count} "
                     f"pages became {part.page_count}; what the templates add must fit its page"
                 )
             complaints += part.complaints
-            documents.append(part.pdf)
+            documents.append((folio, part.pdf))
+            anchors |= {name: folio + index for name, index in part.anchors.items()}
         config = self._book.config
         if config.book.pdfa and (blanks := [text for text in complaints if ".notdef" in text]):
             raise InputError(
@@ -107,4 +118,4 @@ class PdfTypesetter:
             )
         for complaint in dict.fromkeys(complaints):
             warn(f"{self._book.config.stem}: typesetting: {complaint}")
-        return bind(documents, self._book, self._pagination)
+        return bind(documents, self._book, self._pagination, anchors)

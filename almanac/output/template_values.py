@@ -5,7 +5,7 @@ from typing import Any
 from almanac.config.zones import TZDATA_VERSION, shared_history
 from almanac.layout import metrics
 from almanac.output.book import Book
-from almanac.output.colophon import config_text
+from almanac.output.colophon import config_lines, config_text
 from almanac.output.edition import edition_mark
 from almanac.output.views import ModelView, chapter_view
 from almanac.sections.common.clock_names import is_universal, kind_name, offset_text
@@ -55,7 +55,8 @@ def book_values(book: Book) -> dict[str, Any]:
         "edition": edition_mark(config),
         "version": __version__,
         "tzdata_version": TZDATA_VERSION,
-        "config_text": config_text(config),
+        "config_text": (text := config_text(config)),
+        "config_lines": config_lines(text),
     } | (_released_values(book, facts) if config.book.templates else {})
 
 

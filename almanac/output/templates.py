@@ -2,6 +2,7 @@
 
 import re
 import traceback
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -10,11 +11,12 @@ import jinja2
 from markupsafe import Markup
 
 from almanac.config.template_files import TEMPLATE_DIR, find_override
-from almanac.errors import AlmanacError, InputError
+from almanac.errors import AlmanacError, InputError, warn
 from almanac.output.book import Book
-from almanac.output.overrides import read_override, warn_of_unused
+from almanac.output.overrides import missing_pens, read_override, warn_of_unused
 from almanac.output.sandbox import PlainSandbox
 from almanac.output.template_values import book_values
+from almanac.output.views import DrawingView
 from almanac.sections.common import digits
 from almanac.sections.common.words import Words, fill
 
@@ -78,6 +80,12 @@ class Renderer:
         )
         self._values = book_values(book)
         warn_of_unused(book.config)
+
+    def check_pens(self, drawings: Iterable[DrawingView]) -> None:
+        pens = dict.fromkeys(pen for each in drawings for pen, steps in each.paths.items() if steps)
+        if missing := missing_pens(self.book.config, pens):
+            remedy = "copy them from the built-in one, or these marks will not show"
+            warn(f"{self._overrides}: drawing.svg lacks the pens {', '.join(missing)}; {remedy}")
 
     def render(self, name: str, **values: Any) -> str:
         try:

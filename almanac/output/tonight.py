@@ -112,7 +112,7 @@ class Tonight:
         lines = [
             f"{'>' if entry is now else ' '} {text:>{width}}  {entry.name}" for text, entry in timed
         ]
-        lines += ["", *agenda.states(context, self.night), words("tonight.moon_lit", percent=lit)]
+        lines += ["", *agenda.states(context)[self.night], words("tonight.moon_lit", percent=lit)]
         for rule, own in calc.figures(windows.compute):
             for window in (tonights := [*filter(self._is_tonights, own)]):
                 state = (

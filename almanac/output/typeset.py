@@ -34,6 +34,7 @@ class Part(NamedTuple):
     pdf: bytes
     page_count: int
     complaints: list[str]
+    anchors: dict[str, int]  # The index of the page that has each.
 
 
 @cache
@@ -92,6 +93,19 @@ def _timeless() -> Iterator[None]:
             os.environ[name] = before
 
 
+def _grey_ink(document: Any, pdf: Any) -> None:
+    """A grey that is given as red, green and blue would be printed in four inks."""
+    for stream in pdf.objects:
+        operations = getattr(stream, "stream", [])
+        for index, operation in enumerate(operations):
+            if (
+                isinstance(operation, bytes)
+                and operation[-3:] in (b" rg", b" RG")
+                and len(set(levels := operation.split()[:3])) == 1
+            ):
+                operations[index] = levels[0] + b" " + operation[-1:]
+
+
 def typeset(html: str, pdfa: bool) -> Part:
     weasyprint, fonts, fetcher = _engine()
     complaints, logger = _Complaints(), logging.getLogger("weasyprint")
@@ -105,7 +119,11 @@ def typeset(html: str, pdfa: bool) -> Part:
             font_config=fonts, **options
         )
         with _timeless():
-            return Part(document.write_pdf(**options), len(document.pages), complaints.messages)
+            pdf = document.write_pdf(finisher=_grey_ink, **options)
+        anchors = {
+            name: index for index, page in enumerate(document.pages) for name in page.anchors
+        }
+        return Part(pdf, len(document.pages), complaints.messages, anchors)
     finally:
         logger.removeHandler(complaints)
         if was_collecting:

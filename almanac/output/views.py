@@ -5,10 +5,11 @@ from datetime import date
 from typing import NamedTuple
 
 from almanac.layout.body import PageBody
-from almanac.layout.drawing import Drawing, Label
+from almanac.layout.drawing import Drawing, Label, Rows
 from almanac.layout.lines import Run
 from almanac.layout.model import Block, Content, Page, Statement, Table
 from almanac.output.book import Chapter
+from almanac.output.thumbs import Thumb
 
 
 class PageView(NamedTuple):
@@ -16,6 +17,8 @@ class PageView(NamedTuple):
     argument: str
     key: str
     dates: tuple[date, date] | None
+    thumbs: Sequence[Thumb] = ()
+    is_right: bool = False
 
 
 class ChapterView(NamedTuple):
@@ -34,6 +37,7 @@ class DrawingView(NamedTuple):
     paths: dict[str, list[str]]
     labels: list[Label]
     kind: str = "drawing"
+    rows: Rows | None = None
 
 
 class BodyView(NamedTuple):
@@ -59,15 +63,17 @@ def chapter_view(chapter: Chapter) -> ChapterView:
     return ChapterView(chapter.name, chapter.title, pages, chapter.facing, chapter.months)
 
 
-def _drawing_view(drawing: Drawing) -> DrawingView:
+def drawing_view(drawing: Drawing) -> DrawingView:
     size = float(drawing.width_pt), float(drawing.height_pt), drawing.size_pt
-    return DrawingView(*size, drawing.description, dict(drawing.paths), drawing.labels)
+    return DrawingView(
+        *size, drawing.description, dict(drawing.paths), drawing.labels, rows=drawing.rows
+    )
 
 
 def block_views(blocks: Sequence[Block]) -> list[Table | Statement | DrawingView]:
-    return [_drawing_view(block) if isinstance(block, Drawing) else block for block in blocks]
+    return [drawing_view(block) if isinstance(block, Drawing) else block for block in blocks]
 
 
 def body_view(body: PageBody) -> BodyView:
-    drawings = [(float(top_pt), _drawing_view(drawing)) for top_pt, drawing in body.drawings]
+    drawings = [(float(top_pt), drawing_view(drawing)) for top_pt, drawing in body.drawings]
     return BodyView(float(body.used_pt), dict(body.rules), drawings, body.runs)

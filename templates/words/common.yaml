@@ -167,6 +167,18 @@ tonight:
     coming: "{name}: to come, from {begin} to {end}."
     over: "{name}: over; it was open from {begin} to {end}."
     none: "{name}: no window in this night."
+    throughout: "{name}: open from noon to noon."
+  screen:
+    title: Tonight
+    before: Night before
+    after: Night after
+    red: Red
+    moon: Moon up
+    next: "{event} in {time}"
+    open: "Open now: {names}"
+    bar: The night from noon to noon
+    outside: Tonight is outside this book, which covers {period}.
+    no_script: With scripts allowed, the night in progress stands here.
 
 calendar:
   name: "{station}: observing windows"

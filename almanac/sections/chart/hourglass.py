@@ -9,7 +9,7 @@ import numpy as np
 
 from almanac.events import spans
 from almanac.events.spans import Span
-from almanac.layout.drawing import Drawing, Point
+from almanac.layout.drawing import Drawing, Point, Rows
 from almanac.layout.metrics import width_em
 from almanac.sections.chart import figures
 from almanac.sections.common.context import PageContext
@@ -53,6 +53,7 @@ class Hourglass:
         self.dates = context.calc.dates[nights]
         self.centre_h = self.figures.centres_h[nights.start]
         self.pitch = (box.bottom - box.top) / len(self.dates)
+        drawing.rows = Rows(box.top, box.bottom, nights.start, nights.stop)
         self._edges_days = self.figures.edges_utc_days[nights.start : nights.stop + 1]
         rows = [
             row
@@ -115,18 +116,42 @@ class Hourglass:
             and self.pitch < _TALL_ROW_EM * self.size
         )
 
-    def band(self, pen: str, spans_utc_days: Floats) -> None:
-        rows = self._hours(spans_utc_days)
-        self.drawing.paths.setdefault(pen, [])
+    def _sides(self, rows: list[list[Span]]) -> Iterator[tuple[list[Point], list[Point]]]:
+        """The left and the right side of each unbroken patch, from the top."""
         starts = [row for row in range(len(rows)) if not self._continues(rows, row)]
-        for first, stop in zip(starts, [*starts[1:], len(rows)], strict=True):
+        for first, stop in pairwise([*starts, len(rows)]):
             ys = [self.y(first), *(self.y(row + 0.5) for row in range(first, stop)), self.y(stop)]
             for run in zip(rows[first], *rows[first:stop], rows[stop - 1], strict=True):
                 left, right = (
                     [(self.x(span[end]), y) for span, y in zip(run, ys, strict=True)]
                     for end in (0, 1)
                 )
-                self.drawing.polygon(pen, left + right[::-1])
+                yield left, right
+
+    def band(self, pen: str, spans_utc_days: Floats) -> None:
+        self.drawing.paths.setdefault(pen, [])
+        for left, right in self._sides(self._hours(spans_utc_days)):
+            self.drawing.polygon(pen, left + right[::-1])
+
+    def outline(self, pen: str, spans_utc_days: Floats) -> None:
+        """The edges of the band that `band` would fill."""
+        rows = self._hours(spans_utc_days)
+        for sides in self._sides(rows):
+            for side in sides:
+                self.drawing.line(pen, side)
+        for row in (row for row in range(1, len(rows)) if not self._continues(rows, row)):
+            # Taken in order, the ends of both rows pair up about what only one row covers.
+            ends = sorted(self.x(hours) for span in (*rows[row - 1], *rows[row]) for hours in span)
+            for left, right in zip(ends[::2], ends[1::2], strict=True):
+                self.drawing.line(pen, [(left, self.y(row)), (right, self.y(row))])
+
+    def hachures(self, pen: str, spans_utc_days: Floats) -> None:
+        """A short stroke inward from each end of each row's spans, to tell the inside."""
+        for row, own in enumerate(self._hours(spans_utc_days)):
+            for left, right, y in ((self.x(a), self.x(b), self.y(row + 0.5)) for a, b in own):
+                length = min(0.8 * self.size, right - left)
+                self.drawing.line(pen, [(left, y), (left + length, y)])
+                self.drawing.line(pen, [(right - length, y), (right, y)])
 
     def sky(self, pens: Sequence[str] = figures.BANDS[:4]) -> None:
         for pen, below in zip(pens, self.context.calc.sun_below_utc_days, strict=True):

@@ -1,5 +1,6 @@
 """The year on one page: dates down, the hours of the night across."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from almanac.layout.drawing import Drawing
@@ -9,16 +10,24 @@ from almanac.sections.chart.hourglass import Box, Hourglass, date_margin_pt
 from almanac.sections.chart.marks import Marks
 from almanac.sections.common.context import PageContext
 from almanac.sections.common.legend import Legend
+from almanac.sky.fit import Floats
 
 
-def draw(context: PageContext, nights: slice, drawing: Drawing) -> Hourglass:
+def draw(
+    context: PageContext,
+    nights: slice,
+    drawing: Drawing,
+    further: Sequence[swatches.Swatch] = (),
+    shown: Sequence[Floats] = (),
+) -> Hourglass:
+    """`further` goes into the key, and there is room for the spans of `shown`."""
     words, size = context.words, drawing.size_pt
     marks = Marks(context, nights)
-    samples = [*swatches.sky(words), swatches.moonlight(words), *marks.swatches()]
+    samples = [*swatches.sky(words), swatches.moonlight(words), *marks.swatches(), *further]
     key = swatches.Key(samples, drawing.width_pt, size)
     bottom = drawing.height_pt - key.height_pt - 2.6 * size
     box = Box(date_margin_pt(context, size), 1.8 * size, drawing.width_pt - 3.2 * size, bottom)
-    hourglass = Hourglass(context, nights, drawing, box)
+    hourglass = Hourglass(context, nights, drawing, box, shown)
     hourglass.sky()
     hourglass.moonlight()
     hourglass.hour_axis()

@@ -25,6 +25,18 @@ def filled(name: str, *pens: str) -> Swatch:
     return Swatch(name, draw)
 
 
+def outlined(name: str, pen: str) -> Swatch:
+    def draw(drawing: Drawing, box: Box) -> None:
+        drawing.box("below_nautical", *box)
+        tick_pt = (box.right - box.left) / 4
+        for y in (box.top + (box.bottom - box.top) * share for share in (1 / 3, 2 / 3)):
+            for x in (box.left, box.right - tick_pt):
+                drawing.line(f"{pen}-thin", [(x, y), (x + tick_pt, y)])
+        drawing.box(pen, *box)
+
+    return Swatch(name, draw)
+
+
 def sky(words: Words, pens: Sequence[str] = BANDS[:4]) -> list[Swatch]:
     bands = (filled(words(f"sky.{band}"), pen) for band, pen in zip(BANDS, pens, strict=False))
     return [filled(words("sky.day")), *bands]

@@ -5,6 +5,7 @@ from mean noon. † and ‡ mark the exceptions, and * the second pass of an hou
 """
 
 import re
+from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -152,12 +153,22 @@ class PageClock:
         pairs = zip(cells, passages.stays_above.ravel().tolist(), strict=True)
         return [cell or (ABOVE if is_above else BELOW) for cell, is_above in pairs]
 
+    def all_dated(
+        self, utc_days: Sequence[float], precision: str = "1min"
+    ) -> list[tuple[date, str]]:
+        """Instants with dates of their own, which are those of their rounded times."""
+        at = np.array(utc_days, dtype=np.float64)
+        zeros_days = np.floor(at) - 0.5
+        later, ms, is_repeated = self.cover(at)._read(at, zeros_days, precision)
+        return [
+            (datetime_of(days).date(), _time_text(time_ms, precision) + ("*" if is_second else ""))
+            for days, time_ms, is_second in zip(
+                (zeros_days + later).tolist(), ms.tolist(), is_repeated.tolist(), strict=True
+            )
+        ]
+
     def dated(self, utc_days: float, precision: str = "1min") -> tuple[date, str]:
-        """An instant with a date of its own, which is that of its rounded time."""
-        at, zero_days = np.array([utc_days]), np.floor(utc_days) - 0.5
-        later, ms, is_repeated = self.cover(at)._read(at, np.array([zero_days]), precision)
-        day = datetime_of(zero_days + int(later[0])).date()
-        return day, _time_text(int(ms[0]), precision) + "*" * bool(is_repeated[0])
+        return self.all_dated([utc_days], precision)[0]
 
     @property
     def night_rule(self) -> str:
