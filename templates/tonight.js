@@ -35,7 +35,7 @@
 
   function bar(night, sinceS) {
     const boxes = (flat, className) => pairs(flat).map((span) => placed(make("i", className), ...span));
-    const ticks = pairs(night.ticks).filter(([minute]) => minute > 25 && minute < DAY_MIN - 25);
+    const ticks = pairs(book.texts[night.ticks].split(" ")).filter(([min]) => min > 25 && min < DAY_MIN - 25);
     const element = make(
       "div",
       "night-bar",

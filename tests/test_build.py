@@ -262,7 +262,7 @@ def test_one_template_can_be_overridden(tmp_path):
         ("\n{{ nothing }}", "title.html:2: book.templates: UndefinedError"),
         ("\n\n{% if %}", "title.html:3: book.templates: TemplateSyntaxError"),
         ('{% include "../station.yaml" %}', "title.html:1: book.templates: TemplateNotFound"),
-        ('<p style="break-after: page">x</p>y', "2 pages became 3"),
+        ('<p style="break-after: page">x</p>y', "3 pages became 4"),
     ],
 )
 def test_a_bad_override(tmp_path, text, message):

@@ -293,7 +293,7 @@ def test_the_examples_fit_the_schema_and_their_resolved_form_reads_back(tmp_path
 )  # fmt: skip
 def test_the_colophon_gives_coordinates_exactly_and_briefly(tmp_path, typed, shown):
     config = read_config(write_config(tmp_path, {"name": "Hut", "lat": 70, "lon": typed}))
-    assert f"longitude: {shown}}}" in config_text(config)
+    assert f"longitude: {shown}\n" in config_text(config)
     assert read_config(save(tmp_path, config_text(config))) == config
 
 

@@ -140,7 +140,7 @@ def test_only_templates_in_use_count_in_the_edition(tmp_path):
 
 
 def test_pdf_a_is_valid_or_refused(tmp_path):
-    book = {"sections": ["chart", "depression", "explanation"], "pdfa": True}
+    book = {"sections": ["chart", "depression", "sun", "explanation"], "pdfa": True}
     [path] = almanac.build(write_config(tmp_path, book=book), tmp_path, formats="pdf")
     assert list(pikepdf.pdfa.validate_written(path, "3b").findings) == []
     config = write_config(tmp_path, THULE | {"name": "Hut \U0010fffd"}, book=book)

@@ -99,4 +99,4 @@ def test_names_and_notes_stay_text(visit, tmp_path):
         pdf.as_uri(),
         html.as_uri(),
     ]
-    assert HOSTILE.upper() in page_texts(pdf)[2]
+    assert HOSTILE.upper() in page_texts(pdf)[3]

@@ -297,7 +297,6 @@ def test_rules_are_inherited_and_hold_for_each_station(tmp_path):
         }
 
 
-@pytest.mark.filterwarnings("ignore:.*has no effect")
 def test_the_resolved_rules_read_back_and_fit_the_schema(tmp_path):
     rules = {
         "a": CHERENKOV,
@@ -314,7 +313,8 @@ def test_the_resolved_rules_read_back_and_fit_the_schema(tmp_path):
     (tmp_path / "again.yaml").write_text(
         yaml.safe_dump(json.loads(run("table", config, "--format", "json").stdout)["config"])
     )
-    assert read_config(tmp_path / "again.yaml") == read_config(config)
+    with pytest.warns(almanac.AlmanacWarning, match="has no effect"):  # It holds every default.
+        assert read_config(tmp_path / "again.yaml") == read_config(config)
     assert read_config(config).windows.rules[1].min_length_min == 90
 
 

@@ -52,7 +52,7 @@ def translate(folder):
 
 
 def english(text):
-    text = re.sub(r"[0-9A-F]{4}-[0-9A-F]{4}|20\d\d[a-z]", "", text)  # The edition, and tzdata's.
+    text = re.sub(r"twilight-almanac|[0-9A-F]{4}-[0-9A-F]{4}|20\d\d[a-z]", "", text)  # Names and versions.
     return {word.lower() for word in re.findall(r"[A-Za-z]{2,}", text)} - NO_WORDS
 
 
@@ -98,8 +98,7 @@ def test_a_translated_book_has_no_english_and_nothing_clipped(
                     and rule["top"] + w.size / 2 < w.y < rule["bottom"]
                 ]
                 assert not crossed, page
-    *texts, last = readback.page_texts(pdf)
-    assert english(" ".join([*texts, last.partition("version: 1")[0]])) == set()
+    assert english(" ".join(readback.page_texts(pdf)).partition("version: 1")[0]) == set()
     tree = lxml.html.fromstring(html.read_text("utf-8"))
     shown = tree.xpath(
         "//text()[not(ancestor::style or ancestor::script or ancestor::pre)] | //@aria-label | //@title"

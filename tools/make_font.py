@@ -2,8 +2,8 @@
 
 FOLDER holds OldStandard-{Regular,Bold,Italic}.ttf (Debian: fonts-oldstandard). The result is cut
 to Latin, Greek and Cyrillic, gains ■, ●, ʰ and some accented letters, has narrower signs, and is
-renamed as the OFL asks. Only letters are kerned. Each pair of digits and each gap of a table is
-one glyph, since WeasyPrint's time goes with the number of glyphs.
+renamed as the OFL asks. Only letters are kerned. It also gains the characters of
+almanac/layout/compact.py.
 """
 
 import json
@@ -12,13 +12,13 @@ import unicodedata
 from pathlib import Path
 
 from fontTools import subset
-from fontTools.feaLib.builder import addOpenTypeFeaturesFromString
 from fontTools.pens.recordingPen import DecomposingRecordingPen, RecordingPen, replayRecording
 from fontTools.pens.transformPen import TransformPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import TTFont
 
-from almanac.layout.metrics import padding
+from almanac.layout.compact import GAP_STEP_EM, GAPS, MEANINGS
+from almanac.layout.metrics import WESTERN_SIGNS
 
 TARGET = Path(__file__).parent.parent / "almanac" / "layout" / "fonts"
 FAMILY = "Almanac Standard"
@@ -29,7 +29,6 @@ SCALES = {"+": 0.74, "−": 0.74, "*": 0.8}
 PIVOTS = {"+": 350, "−": 350, "*": 712}
 # A solid square is drawn smaller, or a page of polar night would be nearly black.
 SOLIDS = {"■": ("□", 0.7), "●": ("○", 1)}
-WIDEST_GAP = 5000  # Thousandths of an em.
 
 
 def outline(font, character):
@@ -41,7 +40,11 @@ def outline(font, character):
 def put(font, character, name, strokes, advance, transform=(1, 0, 0, 1, 0, 0)):
     pen = TTGlyphPen(None)
     replayRecording(strokes, TransformPen(pen, transform))
-    glyph = font["glyf"][name] = pen.glyph()
+    add_glyph(font, character, name, pen.glyph(), advance)
+
+
+def add_glyph(font, character, name, glyph, advance):
+    font["glyf"][name] = glyph
     glyph.recalcBounds(font["glyf"])
     font["hmtx"][name] = (advance, glyph.xMin)
     for table in font["cmap"].tables:
@@ -99,32 +102,26 @@ def keep_kerning_of_letters(font):
     }
 
 
-def add_ligatures(font):
-    """Each is exactly as wide as its characters, so that no figure moves."""
-    names, rules = font.getBestCmap(), []
-    gaps = {padding(thousandths)[0] for thousandths in range(WIDEST_GAP)}
-    for text in [*(f"{n:02}" for n in range(100)), *sorted(gap for gap in gaps if len(gap) > 1)]:
-        parts = [names[ord(character)] for character in text]
-        pen, advance = TTGlyphPen(font.getGlyphSet()), 0
-        for part in parts:
-            if text.isdigit():
-                pen.addComponent(part, (1, 0, 0, 1, advance, 0))
-            advance += font["hmtx"][part][0]
-        name = f"ligature{len(rules)}"
-        glyph = font["glyf"][name] = pen.glyph()
-        glyph.recalcBounds(font["glyf"])
-        font["hmtx"][name] = (advance, glyph.xMin)
-        font.setGlyphOrder(font["glyf"].glyphOrder)
-        rules.append(f"sub {' '.join(parts)} by {name};")
-    features = f"languagesystem DFLT dflt; feature liga {{ {' '.join(rules)} }} liga;"
-    addOpenTypeFeaturesFromString(font, features, tables=["GSUB"])
+def add_compact_characters(font):
+    """Each pair of digits is exactly as wide as the two, so that no figure moves."""
+    names = font.getBestCmap()
+    widths = {gap: round(1000 * GAP_STEP_EM * steps) for steps, gap in enumerate(GAPS, 1)}
+    for character, text in MEANINGS.items():
+        pen, advance = TTGlyphPen(font.getGlyphSet()), widths.get(character, 0)
+        for digit in text.strip():
+            pen.addComponent(names[ord(digit)], (1, 0, 0, 1, advance, 0))
+            advance += font["hmtx"][names[ord(digit)]][0]
+        add_glyph(font, character, f"uni{ord(character):04X}", pen.glyph(), advance)
 
 
 def derive(source, style):
     font = TTFont(source, recalcTimestamp=False)
     # Kerning is kept as the old table of pairs, which the planning of pages can follow exactly.
     options = subset.Options(
-        layout_features=["mark"], legacy_kern=True, hinting=False, name_IDs=[0, 2, 5, 9, 13, 14]
+        layout_features=["ccmp", "mark"],
+        legacy_kern=True,
+        hinting=False,
+        name_IDs=[0, 2, 5, 9, 13, 14],
     )
     options.drop_tables += ["FFTM", "PfEd"]
     cutter = subset.Subsetter(options)
@@ -147,7 +144,8 @@ def derive(source, style):
     for code in codes:
         add_accented(font, chr(code))
     kerning = keep_kerning_of_letters(font)
-    add_ligatures(font)
+    add_compact_characters(font)
+    font.setGlyphOrder(font["glyf"].glyphOrder)
     stem = f"{FAMILY.replace(' ', '')}-{style}"
     credit = "Derived from Old Standard TT by Alexey Kryukov"
     for name_id, text in {1: FAMILY, 3: stem, 4: f"{FAMILY} {style}", 6: stem, 10: credit}.items():
@@ -156,7 +154,13 @@ def derive(source, style):
     font.flavor = "woff2"
     font.save(TARGET / f"{style.lower()}.woff2")
     characters = sorted(font.getBestCmap().items())
-    return {chr(code): font["hmtx"][name][0] for code, name in characters} | kerning
+    widths = {chr(code): font["hmtx"][name][0] for code, name in characters} | kerning
+    options.name_IDs = ["*"]
+    cutter = subset.Subsetter(options)
+    cutter.populate(unicodes=[*range(0x20, 0x100), 0x178, 0x39C, *map(ord, WESTERN_SIGNS)])
+    cutter.subset(font)
+    font.save(TARGET / f"{style.lower()}-western.woff2")
+    return widths
 
 
 def main():

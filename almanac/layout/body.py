@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from almanac.layout import measure
 from almanac.layout.drawing import Drawing
-from almanac.layout.fitting import BLOCK_GAP_EM, arrange, prose
+from almanac.layout.fitting import BLOCK_GAP_EM, Fit, prose
 from almanac.layout.lines import Lines
 from almanac.layout.metrics import width_em
-from almanac.layout.model import ABOVE, BELOW, MARKS, Content, Row, Statement, Table
+from almanac.layout.model import ABOVE, BELOW, MARKS, Block, Row, Statement, Table
 from almanac.layout.paper import SMALLEST_PT, Paper
 
 _SMALL_SCALE = 0.8
@@ -29,9 +29,11 @@ class _Grid(NamedTuple):
 class PageBody:
     """The body of a page, ready for the template. Lengths are in points from its top left."""
 
-    def __init__(self, content: Content, paper: Paper, size_pt: float | None = None) -> None:
+    def __init__(self, blocks: Sequence[Block], fit: Fit, paper: Paper) -> None:
+        """`blocks` and `fit` are from `fitting.arrange`."""
         self.paper = paper
-        blocks, (self.size_pt, self._pitch_pt, y) = arrange(content, paper, size_pt)
+        # Rounded down, so that lines fall where a box of that line height puts them.
+        self.size_pt, self._pitch_pt, y = fit._replace(pitch_pt=int(100 * fit.pitch_pt) / 100)
         self._small_pt = round(max(SMALLEST_PT, _SMALL_SCALE * self.size_pt), 1)
         self.rules: dict[str, list[str]] = defaultdict(list)
         self.drawings: list[tuple[float, Drawing]] = []
@@ -49,7 +51,8 @@ class PageBody:
         self.used_pt = self._pictures.height_pt = y - BLOCK_GAP_EM * self.size_pt
         if self._pictures.paths:
             self.drawings.append((0, self._pictures))
-        self.runs = self._lines.runs()
+        self.leading_pt = self._pitch_pt
+        self.runs = self._lines.runs(self.leading_pt)
 
     def _across(self, pen: str, y: float, left: float = 0, right: float | None = None) -> None:
         self.rules[pen].append(f"M{left:.2f} {y:.2f}H{right or self.paper.width_pt:.2f}")
@@ -149,6 +152,8 @@ class PageBody:
             return y
         size, small = self.size_pt, self._small_pt
         middle = y + 0.6 * size + (self._pitch_pt - measure.TIGHTEST_PITCH_EM * size) / 4
+        # These signs stand high, and are lowered, unless one alone would cost a line of its own.
+        drop = 0.2 * size if any("°" in column.unit for column in grid.table.columns[1:]) else 0
         for index, column in enumerate(grid.table.columns):
             end, figure_em = grid.ends[index], grid.extents[index].figure_em
             units, parts = column.unit.split(), column.sample.rstrip(MARKS).split(" ")
@@ -159,7 +164,7 @@ class PageBody:
                     x = end - (width_em(after) + width_em("0") * (0.5 if place == 0 else 1)) * size
                 else:
                     x = end - figure_em / 2 * (small if column.between else size)
-                self._lines.put(x, middle + 0.2 * size * (unit in "°′″"), unit, 0.5, small)
+                self._lines.put(x, middle + drop * (unit in "°′″"), unit, 0.5, small)
             left, right = self._picture_span(grid, index)
             for share, label in column.ticks:
                 self._lines.put(left + share * (right - left), middle, label, 0.5, small)

@@ -1,13 +1,14 @@
 """Gathers words at given places into few boxes of padded text.
 
-WeasyPrint's time goes with the number of boxes, so a table row is one line, in which spaces of
+WeasyPrint's time goes with the number of boxes, so a table row is one line, in which gaps of
 known widths bring each figure to its place.
 """
 
 from collections import defaultdict
 from typing import NamedTuple
 
-from almanac.layout.metrics import padding, width_em
+from almanac.layout.compact import GAP_STEP_EM, compact, gap
+from almanac.layout.metrics import width_em
 
 Word = tuple[float, str, float]  # Its left edge in points, its text, and its width in ems.
 
@@ -63,12 +64,12 @@ class Lines:
         parts: list[str] = []
         x_em = 0.0
         for left_pt, text, text_em in sorted(self._words[line]):
-            spaces, spaces_em = padding(round((left_pt / line.size_pt - x_em) * 1000))
-            parts += (spaces, text)
-            x_em += spaces_em + text_em
+            steps = max(round((left_pt / line.size_pt - x_em) / GAP_STEP_EM), 0)
+            parts += (gap(steps), compact(text))
+            x_em += steps * GAP_STEP_EM + text_em
         return "".join(parts)
 
-    def runs(self) -> list[Run]:
+    def runs(self, usual_leading_pt: float) -> list[Run]:
         groups: list[list[_Place]] = []
         for line in sorted(place for place, words in self._words.items() if words):
             if groups and _follows(groups[-1], line):
@@ -78,9 +79,11 @@ class Lines:
         runs, foot_pt = [], 0.0
         for group in sorted(groups, key=lambda group: group[0].middle_pt):
             first, last = group[0], group[-1]
-            span_pt = last.middle_pt - first.middle_pt or first.size_pt
-            leading_pt = round(span_pt / max(len(group) - 1, 1), 3)
-            skip_pt = round(first.middle_pt - leading_pt / 2 - foot_pt, 3)
+            leading_pt = round((last.middle_pt - first.middle_pt) / max(len(group) - 1, 1), 3)
+            if len(group) == 1 or abs(leading_pt - usual_leading_pt) < 0.011:
+                leading_pt = usual_leading_pt
+            skip_pt = round(first.middle_pt - leading_pt / 2 - foot_pt, 2)
+            skip_pt = skip_pt if abs(skip_pt) > 0.02 else 0
             foot_pt += skip_pt + leading_pt * len(group)
             text = "\n".join(map(self._text, group))
             runs.append(Run(skip_pt, leading_pt, first.size_pt, first.style, text))

@@ -5,12 +5,14 @@ from functools import cache, lru_cache
 from itertools import pairwise
 from pathlib import Path
 
+from almanac.layout.compact import MEANINGS
+
 FONT_DIR = Path(__file__).parent / "fonts"
 
+# What the smaller web fonts have beyond Latin-1.
+WESTERN_SIGNS = "ʰΔ\u2003\u2007\u2009–—‘’“”†‡…′″‹›→−■□○●"
+
 _UNKNOWN = 1000  # For a character of a fallback font, which is seldom wider.
-_SPACES = "\u2003\u2007\u2002\u2004 \u2005\u2009\u200a"
-# Thousandths of an em. Together they miss by 0.15 pt, which is never summed along a line.
-_PAD_STEP, _PAD_TOLERANCE = 20, 8
 
 
 @cache
@@ -28,35 +30,8 @@ def width_em(text: str, style: str = "regular") -> float:
 
 
 def missing_characters(text: str) -> str:
-    return "".join(c for c in dict.fromkeys(text) if c not in _widths()["regular"] and c != "\n")
-
-
-@cache
-def _fewest_spaces() -> dict[int, str]:
-    """For every width up to two ems that spaces can make."""
-    found, frontier = {0: ""}, [0]
-    while frontier:
-        reached = {
-            width + _widths()["regular"][space]: found[width] + space
-            for width in frontier
-            for space in _SPACES
-        }
-        frontier = [width for width in reached if width <= 2100 and width not in found]
-        found |= {width: reached[width] for width in frontier}
-    return found
-
-
-@cache
-def padding(thousandths: int) -> tuple[str, float]:
-    """Spaces as nearly that wide as may be, and their true width in ems."""
-    thousandths = round(thousandths / _PAD_STEP) * _PAD_STEP
-    ems = max(thousandths // 1000 - 1, 0)
-    rest, spaces = max(thousandths - 1000 * ems, 0), _fewest_spaces()
-    near = [width for width in range(rest - 56, rest + 57) if width in spaces]
-    best = min(
-        near, key=lambda w: (max(abs(w - rest), _PAD_TOLERANCE), len(spaces[w]), abs(w - rest))
-    )
-    return "\u2003" * ems + spaces[best], ems + best / 1000
+    known = _widths()["regular"].keys() - MEANINGS.keys() | {"\n"}
+    return "".join(character for character in dict.fromkeys(text) if character not in known)
 
 
 @cache

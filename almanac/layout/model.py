@@ -46,6 +46,8 @@ class Row(NamedTuple):
 
     def spans(self) -> list[tuple[int, int, str]]:
         """Each cell's first column, number of columns and text."""
+        if None not in self.cells:
+            return [(index, 1, cell or "") for index, cell in enumerate(self.cells)]
         starts = [index for index, cell in enumerate(self.cells) if cell is not None]
         ends = [*starts[1:], len(self.cells)]
         return [(a, b - a, self.cells[a] or "") for a, b in zip(starts, ends, strict=True)]

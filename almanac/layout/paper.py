@@ -61,8 +61,8 @@ class Paper(NamedTuple):
 
 
 PAPERS = {
-    "a4": Paper("A4", 210 * _MM, 297 * _MM, 20 * _MM, 13 * _MM, 20 * _MM, 16 * _MM, 15, 8, 8.6, 11),
-    "letter": Paper("letter", 612, 792, 22 * _MM, 15 * _MM, 18 * _MM, 15 * _MM, 15, 8, 8.6, 11),
+    "a4": Paper("A4", 210 * _MM, 297 * _MM, 20 * _MM, 13 * _MM, 20 * _MM, 16 * _MM, 15, 8, 8.4, 11),
+    "letter": Paper("letter", 612, 792, 22 * _MM, 15 * _MM, 18 * _MM, 15 * _MM, 15, 8, 8.4, 11),
     "a5": Paper("A5", 148 * _MM, 210 * _MM, 13 * _MM, 8 * _MM, 13 * _MM, 11 * _MM, 11, 7.5, 7.5, 9),
 }
 POSTER = Paper("A2", 420 * _MM, 594 * _MM, 22 * _MM, 22 * _MM, 20 * _MM, 20 * _MM, 40, 13, 13, 13)

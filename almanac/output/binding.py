@@ -3,6 +3,7 @@
 import hashlib
 import io
 import re
+from typing import NamedTuple
 from urllib.parse import unquote
 
 import pikepdf
@@ -11,11 +12,29 @@ from almanac.errors import quote, warn
 from almanac.output.book import FRONT_PAGES, Book, Pagination
 
 
+class Document(NamedTuple):
+    first_folio: int
+    pdf: bytes
+    bodies: bytes | None  # The pages that `pdf` holds only the running heads and tabs of.
+
+    def open(self) -> pikepdf.Pdf:
+        own = pikepdf.open(io.BytesIO(self.pdf))
+        if not self.bodies:
+            return own
+        whole = pikepdf.open(io.BytesIO(self.bodies))
+        # The pages share one list of resources, so each frame needs its own name.
+        for number, (page, frame) in enumerate(zip(whole.pages, own.pages, strict=True)):
+            form = whole.copy_foreign(frame.as_form_xobject())
+            name = page.add_resource(form, pikepdf.Name.XObject, pikepdf.Name(f"/Frame{number}"))
+            page.contents_add(f"q {name} Do Q\n".encode(), prepend=True)
+        return whole
+
+
 def bind(
-    parts: list[tuple[int, bytes]], book: Book, pagination: Pagination, anchors: dict[str, int]
+    parts: list[Document], book: Book, pagination: Pagination, anchors: dict[str, int]
 ) -> bytes:
-    """Each part has its first folio, as has each anchor. The first gives the metadata of all."""
-    (_, whole), *others = ((folio, pikepdf.open(io.BytesIO(part))) for folio, part in parts)
+    """The first part gives the metadata of the whole. `anchors` are folios by name."""
+    (_, whole), *others = ((part.first_folio, part.open()) for part in parts)
     for folio, other in others:
         while len(whole.pages) < folio - 1:
             box = whole.pages[0].mediabox
@@ -63,10 +82,12 @@ def _retag_fonts(pdf: pikepdf.Pdf) -> None:
 
 def _drop_empty_resources(pdf: pikepdf.Pdf) -> None:
     """A strict validator of PDF/A takes even an empty list of patterns for their use."""
-    for resources in pdf.objects:
-        for kind in ("/Pattern", "/Shading") if isinstance(resources, pikepdf.Dictionary) else ():
-            if kind in resources and not resources[kind].keys():
-                del resources[kind]
+    for each in pdf.objects:
+        if isinstance(each, pikepdf.Dictionary | pikepdf.Stream):
+            resources = each.get("/Resources", each)
+            for kind in ("/Pattern", "/Shading"):
+                if kind in resources and not resources[kind].keys():
+                    del resources[kind]
 
 
 def _places(book: Book, pagination: Pagination) -> dict[str, int]:

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from almanac.config import limits
 from almanac.errors import InputError
 from almanac.layout.drawing import Drawing
-from almanac.layout.model import Content, Page
+from almanac.layout.fitting import Fit, arrange
+from almanac.layout.model import Block, Content, Page
 from almanac.sections import EXPLANATION, SECTIONS
 from almanac.sections.common.context import PageContext
 
@@ -43,10 +44,18 @@ class Pagination(NamedTuple):
     pages: dict[int, Page]  # By folio; without the front pages and those that flow.
 
 
+class Arranged(NamedTuple):
+    content: Content
+    blocks: list[Block]  # With their heads broken into lines for print.
+    fit: Fit
+
+
 class Book:
     """Its chapters are the sections that have pages, and the explanation."""
 
-    def __init__(self, context: PageContext) -> None:
+    def __init__(self, context: PageContext, *, is_set_twice: bool = False) -> None:
+        """`is_set_twice` keeps each page from its first format to its second."""
+        self._kept: dict[Page, Arranged] | None = {} if is_set_twice else None
         self.context, self.config, self.words = context, context.config, context.words
 
     @cached_property
@@ -63,6 +72,15 @@ class Book:
                 "shorten the period, or list fewer book.sections"
             )
         return chapters
+
+    def arranged(self, page: Page) -> Arranged:
+        if self._kept and page in self._kept:
+            return self._kept.pop(page)
+        content = page.compose()
+        found = Arranged(content, *arrange(content, self.context.paper, page.size_pt))
+        if self._kept is not None:
+            self._kept[page] = found
+        return found
 
     def facts(self, section: str) -> dict[str, Any]:
         return SECTIONS[section].facts(self.context.of(section))

@@ -110,9 +110,10 @@ def write_book(
 ) -> Written:
     """`advance` is told each further share of the PDF that has been typeset."""
     calc, failure = Calculation(order.config), ""
-    renderer = cache(lambda: Renderer(Book(PageContext(calc))))
     printed = [target for target in order.targets if target.format in PRINTED]
     is_bound = any(target.format != "poster" for target in printed)
+    is_set_twice = is_bound and any(target.format == "html" for target in order.targets)
+    renderer = cache(lambda: Renderer(Book(PageContext(calc), is_set_twice=is_set_twice)))
     files: dict[Target, IO[bytes]] = {}
     with staged() as stage:
 

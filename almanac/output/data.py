@@ -39,7 +39,7 @@ def with_station(name: str, records: Records) -> Records:
 def write_csv(records: Records, file: IO[str]) -> None:
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(records.columns)
-    writer.writerows(map(as_text, row) for row in records.rows)
+    writer.writerows([v if type(v) is str else as_text(v) for v in row] for row in records.rows)
 
 
 def write_section_csv(calc: Calculation, section: str, file: IO[str]) -> None:

@@ -1,6 +1,7 @@
 """The HTML book: one file that needs nothing else."""
 
 import json
+import re
 from base64 import b64encode
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -8,15 +9,20 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
+from almanac.layout.discs import DISC
 from almanac.layout.drawing import Point
-from almanac.layout.fitting import Fit, arrange
-from almanac.layout.metrics import FONT_DIR
+from almanac.layout.fitting import Fit
+from almanac.layout.metrics import FONT_DIR, WESTERN_SIGNS
 from almanac.layout.model import ABOVE, BELOW, MARKS, Page, Picture, Row, Statement, Table
-from almanac.layout.paper import Paper
+from almanac.output.book import Book
 from almanac.output.screen_nights import screen_nights
 from almanac.output.templates import Renderer
 from almanac.output.views import DrawingView, PageView, block_views, page_view
 from almanac.sections.common.words import Words
+
+# Which fonts the book needs is known only when it has been rendered. No text holds a NUL.
+_PLACES = {style: f"\0{style}\0" for style in ("regular", "bold", "italic")}
+_NOT_WESTERN = re.compile(f"[^\0-\xff{WESTERN_SIGNS}]")
 
 # Column, columns spanned, figure, marks, and a symbol's meaning. A plain tuple: the sandbox checks
 # every attribute that a template reads, and there are tens of thousands of these.
@@ -53,7 +59,9 @@ def _cells(row: Row, symbols: dict[str, str]) -> list[Cell]:
 
 
 def _steps(points: Sequence[Point]) -> str:
-    """A year has thousands of boxes, so those are written briefly."""
+    """A year has thousands of boxes and discs, so those are written briefly."""
+    if points is DISC:
+        return "M0 500a1 1 0 0 0 1000 0a1 1 0 0 0-1000 0"
     xs, ys = ([round(1000 * value) for value in axis] for axis in zip(*points, strict=True))
     if len(points) == 4 and (xs[0], xs[1]) == (xs[3], xs[2]):
         return f"M{xs[0]} {ys[0]}H{xs[1]}V{ys[2]}H{xs[0]}"
@@ -93,16 +101,23 @@ def _table_view(table: Table, symbols: dict[str, str]) -> TableView:
     return TableView(_column_classes(table), rows, summary)
 
 
-def _sheet(page: Page, paper: Paper, symbols: dict[str, str]) -> Sheet:
-    content = page.compose()
+def _sheet(book: Book, page: Page, symbols: dict[str, str]) -> Sheet:
+    content, _, fit = book.arranged(page)
     tables = [_table_view(b, symbols) if isinstance(b, Table) else None for b in content.blocks]
-    fit = arrange(content, paper, page.size_pt)[1]
     return Sheet(page_view(page, content), block_views(content.blocks), fit, tables)
 
 
 @cache
-def _fonts() -> dict[str, str]:
-    return {p.stem: b64encode(p.read_bytes()).decode() for p in sorted(FONT_DIR.glob("*.woff2"))}
+def _fonts(suffix: str) -> dict[str, str]:
+    return {s: b64encode((FONT_DIR / f"{s}{suffix}.woff2").read_bytes()).decode() for s in _PLACES}
+
+
+def _with_fonts(html: str) -> str:
+    """Most books need only the Western letters, which take half the room."""
+    is_western = not _NOT_WESTERN.search(html)
+    for style, font in _fonts("-western" if is_western else "").items():
+        html = html.replace(_PLACES[style], font)
+    return html
 
 
 def _symbols(words: Words) -> dict[str, str]:
@@ -112,7 +127,7 @@ def _symbols(words: Words) -> dict[str, str]:
 def html_book(renderer: Renderer) -> str:
     book, symbols = renderer.book, _symbols(renderer.book.words)
     sheets = {
-        chapter.name: [_sheet(page, book.context.paper, symbols) for page in chapter.pages]
+        chapter.name: [_sheet(book, page, symbols) for page in chapter.pages]
         for chapter in book.chapters
     }
     # Copies of the released web.html and web-table.html look these up.
@@ -128,6 +143,5 @@ def html_book(renderer: Renderer) -> str:
     # No "<" may stand in a script's text.
     nights = json.dumps(screen_nights(book.context), ensure_ascii=False, separators=(",", ":"))
     nights_json = Markup(nights.replace("<", "\\u003c"))
-    return renderer.render(
-        "web.html", fonts=_fonts(), sheets_of=sheets, nights_json=nights_json, **own
-    )
+    values = {"fonts": _PLACES, "sheets_of": sheets, "nights_json": nights_json}
+    return _with_fonts(renderer.render("web.html", **values, **own))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Executor, Future
+from itertools import groupby
 from typing import Any
 
 from almanac.errors import AlmanacError, InputError, warn
@@ -12,8 +13,9 @@ from almanac.layout.model import Page
 from almanac.output.book import FRONT_PAGES
 from almanac.output.templates import Renderer
 from almanac.output.thumbs import thumbs
-from almanac.output.typeset import Part, typeset
+from almanac.output.typeset import Part, typeset, typeset_shared
 from almanac.output.views import BodyView, PageView, body_view, page_view
+from almanac.sections import SECTIONS
 from almanac.sections.common.context import divide
 from almanac.sections.windows.options import rules_of
 
@@ -31,8 +33,9 @@ class PdfTypesetter:
         self._renderer, self._pool, self._advance = renderer, pool, advance
         self._book = book = renderer.book
         self._parts: dict[int, tuple[Future[Part], int | None]] = {}
+        self._bodies: dict[int, Future[Part]] = {}  # To go into the frames of these parts.
         self._total_pages = book.estimate_pages()
-        self._chapter_of = {id(page): each for each in book.chapters for page in each.pages}
+        self._chapter_of = {page: each for each in book.chapters for page in each.pages}
         self._warn_of_scripts()
         # Folios after the explanation are known only when that has been set.
         pagination = book.paginate(0)
@@ -67,21 +70,37 @@ class PdfTypesetter:
         future.add_done_callback(lambda _: self._advance((page_count or 1) / self._total_pages))
         self._parts[first_folio] = future, page_count
 
+    def _is_shared(self, page: Page) -> bool:
+        """A station's own templates may put anything on any page."""
+        chapter, has_overrides = self._chapter_of.get(page), self._book.config.book.templates
+        return bool(chapter and SECTIONS[chapter.name].is_universal and not has_overrides)
+
     def _submit_pages(self, pages: dict[int, Page]) -> None:
-        folios = list(pages)
+        runs = [
+            [*run] for _, run in groupby(pages, key=lambda folio: self._is_shared(pages[folio]))
+        ]
+        parts = [run[part] for run in runs for part in divide(slice(0, len(run)), _PART_PAGES)]
         # Backwards: the Sun's pages are the slowest, and would keep one core busy alone at the end.
-        for part in reversed(divide(slice(0, len(folios)), _PART_PAGES)) if folios else ():
-            placed = [self._place(folio, pages[folio]) for folio in folios[part]]
+        for folios in reversed(parts):
+            placed = [self._place(folio, pages[folio]) for folio in folios]
             self._renderer.check_pens(each for _, body in placed for _, each in body.drawings)
-            # `leaves` is the name under which copies of the released print.html know them.
-            self._submit("pages", folios[part.start], len(placed), pages=placed, leaves=placed)
+            if self._is_shared(pages[folios[0]]):
+                html = self._renderer.render(
+                    "print-shared.html", first_folio=folios[0] % 2 + 2, pages=placed
+                )
+                pdfa = self._book.config.book.pdfa
+                self._bodies[folios[0]] = self._pool.submit(typeset_shared, html, pdfa)
+                self._submit("frames", folios[0], len(placed), pages=placed)
+            else:
+                # `leaves` is the name under which copies of the released print.html know them.
+                self._submit("pages", folios[0], len(placed), pages=placed, leaves=placed)
 
     def _place(self, folio: int, page: Page) -> tuple[PageView, BodyView]:
-        book, content = self._book, page.compose()
-        chapter = self._chapter_of.get(id(page))
+        book, chapter = self._book, self._chapter_of.get(page)
+        content, blocks, fit = book.arranged(page)
         tabs = thumbs(book, chapter, page) if chapter else []
         view = page_view(page, content)._replace(thumbs=tabs, is_right=bool(folio % 2))
-        return view, body_view(PageBody(content, book.context.paper, page.size_pt))
+        return view, body_view(PageBody(blocks, fit, book.context.paper))
 
     def _result(self, future: Future[Part]) -> Part:
         config = self._book.config
@@ -96,7 +115,7 @@ class PdfTypesetter:
             raise InputError(f"{config.stem}: book.templates: {cause}; mend them") from None
 
     def bind(self) -> bytes:
-        from almanac.output.binding import bind  # Slow to import; by now the workers are busy.
+        from almanac.output.binding import Document, bind  # Slow to import; the workers are busy.
 
         documents, complaints, anchors = [], [], dict[str, int]()
         for folio, (future, page_count) in sorted(self._parts.items()):
@@ -108,7 +127,8 @@ class PdfTypesetter:
                     f"pages became {part.page_count}; what the templates add must fit its page"
                 )
             complaints += part.complaints
-            documents.append((folio, part.pdf))
+            bodies = self._result(self._bodies[folio]).pdf if folio in self._bodies else None
+            documents.append(Document(folio, part.pdf, bodies))
             anchors |= {name: folio + index for name, index in part.anchors.items()}
         config = self._book.config
         if config.book.pdfa and (blanks := [text for text in complaints if ".notdef" in text]):

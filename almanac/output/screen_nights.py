@@ -84,7 +84,7 @@ def screen_nights(context: PageContext) -> dict[str, Any]:
                     for (at, name), (day, time) in zip(entries, times, strict=True)
                 ],
                 "bar": bar,
-                "ticks": ticks,
+                "ticks": text(" ".join(map(str, ticks))),
                 "notes": [text(note) for note in notes],
             }
         )

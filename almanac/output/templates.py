@@ -1,4 +1,4 @@
-"""Renders the templates, a user's overrides first, in Jinja's sandbox."""
+"""Renders the templates, a user's overrides first and in Jinja's sandbox."""
 
 import re
 import traceback
@@ -37,7 +37,8 @@ def _override_loader(folder: Path) -> jinja2.BaseLoader:
 def _environment(overrides: str, words: Words) -> jinja2.Environment:
     built_in = jinja2.FileSystemLoader(TEMPLATE_DIR)
     loaders = [built_in, jinja2.PrefixLoader({"default": built_in})]
-    environment = PlainSandbox(
+    # Our own templates need no sandbox, which would double the time of the HTML book.
+    environment = (PlainSandbox if overrides else jinja2.Environment)(
         loader=jinja2.ChoiceLoader(
             [_override_loader(Path(overrides)), *loaders] if overrides else loaders
         ),

@@ -7,13 +7,18 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from almanac.errors import AlmanacError
+from almanac.layout.compact import MEANINGS
 from almanac.layout.metrics import FONT_DIR
 
 _FONT_URLS = {f"font:{path.name}": path for path in FONT_DIR.glob("*.ttf")}
+_MEANINGS = {
+    f"<{ord(character):04x}>".encode(): f"<{text.encode('utf-16-be').hex()}>".encode()
+    for character, text in MEANINGS.items()
+}
 _PANGO_COMMANDS = {
     "linux": "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 "
     "(Fedora: sudo dnf install pango)",
@@ -93,17 +98,20 @@ def _timeless() -> Iterator[None]:
             os.environ[name] = before
 
 
-def _grey_ink(document: Any, pdf: Any) -> None:
-    """A grey that is given as red, green and blue would be printed in four inks."""
-    for stream in pdf.objects:
-        operations = getattr(stream, "stream", [])
-        for index, operation in enumerate(operations):
-            if (
-                isinstance(operation, bytes)
-                and operation[-3:] in (b" rg", b" RG")
-                and len(set(levels := operation.split()[:3])) == 1
-            ):
-                operations[index] = levels[0] + b" " + operation[-1:]
+def _mended(operation: bytes) -> bytes:
+    # A grey that is given as red, green and blue would be printed in four inks.
+    if operation[-3:] in (b" rg", b" RG") and len(set(levels := operation.split()[:3])) == 1:
+        return levels[0] + b" " + operation[-1:]
+    # A line of a font's map from glyphs to text.
+    if operation[6:8] == b" <" and (meaning := _MEANINGS.get(operation[7:])):
+        return operation[:7] + meaning
+    return operation
+
+
+def _finish(document: Any, pdf: Any) -> None:
+    for each in pdf.objects:
+        if operations := getattr(each, "stream", None):
+            operations[:] = [_mended(op) if isinstance(op, bytes) else op for op in operations]
 
 
 def typeset(html: str, pdfa: bool) -> Part:
@@ -119,7 +127,7 @@ def typeset(html: str, pdfa: bool) -> Part:
             font_config=fonts, **options
         )
         with _timeless():
-            pdf = document.write_pdf(finisher=_grey_ink, **options)
+            pdf = document.write_pdf(finisher=_finish, **options)
         anchors = {
             name: index for index, page in enumerate(document.pages) for name in page.anchors
         }
@@ -128,3 +136,7 @@ def typeset(html: str, pdfa: bool) -> Part:
         logger.removeHandler(complaints)
         if was_collecting:
             gc.enable()
+
+
+# For pages that hold nothing of the station, which a network's books have in common.
+typeset_shared = lru_cache(maxsize=4)(typeset)

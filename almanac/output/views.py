@@ -47,6 +47,8 @@ class BodyView(NamedTuple):
     rules: dict[str, list[str]]
     drawings: list[tuple[float, DrawingView]]
     runs: list[Run]
+    size_pt: float  # Of most of the runs, as is the leading.
+    leading_pt: float
 
 
 class ModelView(NamedTuple):
@@ -76,4 +78,6 @@ def block_views(blocks: Sequence[Block]) -> list[Table | Statement | DrawingView
 
 def body_view(body: PageBody) -> BodyView:
     drawings = [(float(top_pt), drawing_view(drawing)) for top_pt, drawing in body.drawings]
-    return BodyView(float(body.used_pt), dict(body.rules), drawings, body.runs)
+    return BodyView(
+        float(body.used_pt), dict(body.rules), drawings, body.runs, body.size_pt, body.leading_pt
+    )

@@ -1,5 +1,6 @@
 """Other processes to share the work with, or this one alone."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -10,6 +11,9 @@ from contextlib import contextmanager
 from typing import Any, TypeVar
 
 T = TypeVar("T")
+
+# New objects between collections. Importing makes a million that are never garbage.
+COLLECT_AFTER = 100_000
 
 
 def core_count() -> int:
@@ -31,6 +35,7 @@ class _Inline(Executor):
 def _serve() -> None:
     """Leaves Ctrl-C to the parent, and ends with it even if it is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(COLLECT_AFTER)
 
     def end_with_parent() -> None:
         if parent := multiprocessing.parent_process():

@@ -108,7 +108,7 @@ class PageClock:
 
     def _marked(
         self, utc_days: Floats, rows: slice, precision: str, of_first_date: bool
-    ) -> tuple[list[int], list[str]]:
+    ) -> tuple[Integers, list[str]]:
         """Flat: the milliseconds of each time, and its marks."""
         shape = (-1, *[1] * (utc_days.ndim - 1))
         zeros_days = self.calc.midnights_days[rows].reshape(shape)
@@ -126,12 +126,14 @@ class PageClock:
             if days != implied.flat[index]:
                 marks[index] = "†" * days if days > 0 else "‡" * (self.by_night - days)
             marks[index] += "*" if is_repeated.flat[index] else ""
-        return ms.ravel().tolist(), marks
+        return ms.ravel(), marks
 
     def sample(self, utc_days: Floats, rows: slice, precision: str) -> str:
         """As wide as the widest of `cells`."""
-        marks = set(self._marked(utc_days, rows, precision, False)[1])
-        return PRECISIONS[precision].sample + max(sorted(marks, reverse=True), key=len, default="")
+        times_ms, marks = self._marked(utc_days, rows, precision, False)
+        has_two_digits = (times_ms[~np.isnan(utc_days).ravel()] >= 10 * 3_600_000).any()
+        figure = PRECISIONS[precision].sample[0 if has_two_digits else 1 :]
+        return figure + max(sorted(set(marks), reverse=True), key=len, default="")
 
     def cells(
         self, utc_days: Floats, rows: slice, precision: str, *, of_first_date: bool = False
@@ -144,7 +146,7 @@ class PageClock:
         missing = np.isnan(utc_days).ravel().tolist()
         return [
             "" if is_missing else _time_text(ms, precision) + mark
-            for is_missing, ms, mark in zip(missing, times_ms, marks, strict=True)
+            for is_missing, ms, mark in zip(missing, times_ms.tolist(), marks, strict=True)
         ]
 
     def passage_cells(self, passages: Passages, rows: slice, precision: str) -> list[str]:

@@ -53,4 +53,5 @@ class Section:
     warnings: Callable[[Config], Iterable[tuple[str, str]]] = lambda config: ()
     # Plain values for its part of the explanation, which finds them in `facts_of`.
     facts: Callable[[PageContext], dict[str, Any]] = lambda context: {}
+    is_universal: bool = False  # Its pages are alike for all stations, and are typeset once.
     is_drawn: bool = False  # Its pages cannot be shown as text.

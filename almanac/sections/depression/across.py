@@ -231,14 +231,20 @@ class Across:
 
     def pages(self) -> list[Page]:
         context, pages = self._context, []
-        whole = self._pairs.samples(slice(0, len(context.calc.dates)))
-        most_days, size_pt = self._most_days(whole)
+        # One type for all months; but a month without marks may have room for a day more.
+        plans = {
+            month.start: (samples, *self._most_days(samples))
+            for run, is_shrunk in self._runs()
+            for month in ([] if is_shrunk else context.months(run))
+            for samples in [tuple(self._pairs.samples(month))]
+        }
+        size_pt = min((plan[2] for plan in plans.values()), default=None)
         for run, is_shrunk in self._runs():
             if is_shrunk:
                 pages.append(uneventful.page(self._pairs, run))
                 continue
             for month in context.months(run):
-                samples = self._pairs.samples(month)
+                samples, most_days, _ = plans[month.start]
                 for bands in self._month(month, samples, most_days):
                     days = slice(bands[0].days.start, bands[-1].days.stop)
                     compose = partial(self._compose, bands, samples)

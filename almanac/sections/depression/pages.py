@@ -99,7 +99,7 @@ def make_pairs(context: PageContext) -> Pairs:
 def _group_size(angles: Angles) -> int:
     """So that every sixth degree begins a group, where the step allows."""
     step = abs(angles.increment_deg or Fraction(7))
-    return next((size for size in (5, 4, 6, 3) if 6 % (size * step) == 0), 5)
+    return next((size for size in (5, 6, 4, 3) if 6 % (size * step) == 0), 5)
 
 
 def _stub(context: PageContext) -> Table:

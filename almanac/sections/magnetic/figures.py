@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -32,6 +33,12 @@ def _unit(vectors: Floats) -> Floats:
     return units
 
 
+@lru_cache(maxsize=64)
+def _traced(utc_days: float, start: Geodetic) -> tuple[igrf.Field, FieldLine]:
+    field = igrf.Field(utc_days)
+    return field, trace(field, start)
+
+
 class Drift:
     """The field line through the years. It is traced for each 1 January and interpolated, so that
     no figure depends on the period asked for.
@@ -43,8 +50,7 @@ class Drift:
         start = Geodetic(site.latitude_deg, site.longitude_deg, self.height_km)
         first, last = (period.start - timedelta(3)).year, (period.end + timedelta(3)).year + 1
         self._epochs_days = [midnight_days(date(year, 1, 1)) for year in range(first, last + 1)]
-        self._fields = [igrf.Field(at) for at in self._epochs_days]
-        self._lines: list[FieldLine] = [trace(field, start) for field in self._fields]
+        self._fields, self._lines = zip(*(_traced(at, start) for at in self._epochs_days), strict=True)
 
     def _between(self, values: list[Floats], utc_days: Floats) -> Floats:
         """Unit vectors, as [..., axis]."""

@@ -70,7 +70,7 @@ def _phases(context: PageContext) -> Printed:
         return [
             Picture(
                 [
-                    ("hollow", [(*discs.DISC, discs.DISC[0])]),
+                    ("hollow", [discs.DISC]),
                     ("below_astronomical", [discs.dark_part(lit, is_waxing == is_northern)]),
                 ],
                 words("waxing" if is_waxing else "waning"),

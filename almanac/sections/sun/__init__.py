@@ -9,6 +9,7 @@ SECTION = Section(
     records=figures.records,
     pages=pages.pages,
     uses=lambda config: {"delta_t", "ephemeris"},
+    is_universal=True,
     is_default=lambda config: True,
     facts=lambda context: {"has_distance": MODELS[context.config.ephemeris].has_distance},
 )

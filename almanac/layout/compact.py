@@ -1,0 +1,31 @@
+"""Characters of the bundled font that stand for several, in the lines of a printed table.
+
+WeasyPrint's time goes with the number of characters. So each pair of digits, or of a point and a
+digit, is one, and so is each gap. The PDF is told what they mean, so that it can be searched. They
+take the places of rare mathematical signs: in Unicode's private area, Pango would make a run of
+its own of each.
+"""
+
+import re
+from functools import lru_cache
+
+PAIRS = {f"{number:02}": chr(0x2999 + number) for number in range(100)}
+PAIRS |= {f".{digit}": chr(0x2960 + digit) for digit in range(10)}
+GAP_STEP_EM = 0.02  # A gap misses by 0.1 pt at the most, which is never summed along a line.
+GAPS = [chr(code) for code in range(0x2A00, 0x2B00)]  # Of one step, two steps, and so on.
+# An em space, since viewers judge what parts two words by the width of the plain one.
+MEANINGS = {pair: digits for digits, pair in PAIRS.items()} | dict.fromkeys(GAPS, "\u2003")
+
+
+def gap(steps: int) -> str:
+    widest, rest = divmod(steps, len(GAPS))
+    return GAPS[-1] * widest + (GAPS[rest - 1] if rest else "")
+
+
+@lru_cache(maxsize=8192)
+def _compact_word(word: str) -> str:
+    return re.sub("[0-9.][0-9]", lambda digits: PAIRS[digits[0]], word)
+
+
+def compact(text: str) -> str:
+    return " ".join(map(_compact_word, text.split(" ")))
