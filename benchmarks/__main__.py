@@ -1,4 +1,4 @@
-"""Runs all parts, or those named: python -m benchmarks [crossings] [books] [startup] [scale]."""
+"""Runs all parts, or those named: python -m benchmarks [PART ...]."""
 
 import compileall
 import os
@@ -8,11 +8,14 @@ import tempfile
 from pathlib import Path
 
 import almanac
-from benchmarks import commands, crossings
+from benchmarks import commands, crossings, release, sections
 
 PARTS = {
     "crossings": lambda folder: crossings.compare(),
-    "books": commands.books,
+    "windows": sections.windows,
+    "sky": sections.own_sky,
+    "release": release.compare,
+    "baseline": commands.baseline,
     "startup": commands.startup,
     "scale": commands.scale,
 }
@@ -21,7 +24,7 @@ PARTS = {
 def main():
     names = sys.argv[1:] or list(PARTS)
     if not set(names) <= set(PARTS):
-        sys.exit(__doc__)
+        sys.exit(f"{__doc__} The parts are: {', '.join(PARTS)}.")
     # As pip does on installing; the peers have had it done.
     compileall.compile_dir(Path(almanac.__file__).parent, quiet=1)
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")

@@ -22,9 +22,9 @@ class Cost(NamedTuple):
     peak_mb: float  # Resident memory summed over the processes, which counts shared pages twice.
 
 
-def cost(*command):
+def cost(*command, cwd=None):
     start, peak, cpu_s = time.perf_counter(), 0, {}
-    with psutil.Popen(list(map(str, command)), stderr=subprocess.DEVNULL) as process:
+    with psutil.Popen(list(map(str, command)), stderr=subprocess.DEVNULL, cwd=cwd) as process:
         while process.poll() is None:
             with suppress(psutil.Error):
                 tree = [process, *process.children(recursive=True)]
@@ -52,31 +52,16 @@ def build(path, *options):
     return spent, pages, sum(pdf.stat().st_size for pdf in pdfs) / 1e6
 
 
-def books(folder):
-    yield ("A year at 37 angles, 42° N", "Time", "Faster than the baseline", "Peak memory", "PDF")
-    plain = cost(sys.executable, "-m", "benchmarks.plain_table", folder / "plain.pdf")
-    yield (
-        "Baseline: a cell for each time",
-        f"{plain.wall_s:.1f} s",
-        "",
-        f"{plain.peak_mb:.0f} MB",
-        "",
-    )
+def baseline(folder):
+    yield ("A year at 37 angles, 42° N", "Time", "Peak memory")
     table = config(folder, "table", book={"sections": ["depression"]})
-    for name, arguments in {
-        "Depression section, PDF": (table, "--format", "pdf"),
-        "The same with `--jobs 1`": (table, "--format", "pdf", "--jobs", 1),
-        "Default book, PDF, HTML and CSV": (config(folder, "book"),),
+    for name, spent in {
+        "A plain Jinja table in WeasyPrint": cost(
+            sys.executable, "-m", "benchmarks.plain_table", folder / "plain.pdf"
+        ),
+        "Our depression section, `--jobs 1`": build(table, "--format", "pdf", "--jobs", 1)[0],
     }.items():
-        spent, pages, size_mb = sorted(build(*arguments) for _ in range(3))[1]
-        ratio = f"{plain.wall_s / spent.wall_s:.1f}×"
-        yield (
-            name,
-            f"{spent.wall_s:.1f} s",
-            ratio,
-            f"{spent.peak_mb:.0f} MB",
-            f"{pages} pages, {size_mb:.2f} MB",
-        )
+        yield (name, f"{spent.wall_s:.1f} s", f"{spent.peak_mb:.0f} MB")
 
 
 def startup(folder):
@@ -85,6 +70,13 @@ def startup(folder):
         'python -c "import numpy"': (sys.executable, "-c", "import numpy"),
         "almanac --help": (ALMANAC, "--help"),
         "almanac table --date": (ALMANAC, "table", path, "--date", "2027-09-10"),
+        "almanac tonight": (
+            ALMANAC,
+            "tonight",
+            Path(__file__).parent.parent / "configs/thule.yaml",
+            "--at",
+            "2027-10-01 23:00",
+        ),
         "almanac check": (ALMANAC, "check", path),
     }
     times_s = {name: [] for name in commands}
@@ -99,13 +91,12 @@ def startup(folder):
         yield (f"`{name}`", f"{1000 * median(own_s):.0f} ms", f"{median(own_s) / numpy_s:.1f}")
 
 
-def scale(folder):
-    def network(count):
-        stations = [
-            {"name": f"S{n}", "lat": 30 + n * 20 / count, "lon": 7 * n} for n in range(count)
-        ]
-        return config(folder, f"network{count}", site=None, stations=stations)
+def network(folder, count):
+    stations = [{"name": f"S{n}", "lat": 30 + n * 20 / count, "lon": 7 * n} for n in range(count)]
+    return config(folder, f"network{count}", site=None, stations=stations)
 
+
+def scale(folder):
     yield (
         "Default sections, PDF, HTML and CSV",
         "Pages",
@@ -118,8 +109,7 @@ def scale(folder):
         "One year, 37 angles": config(folder, "book"),
         "Ten years": config(folder, "decade", period={"start": 2027, "end": 2036}),
         "181 angles": config(folder, "fine", step=0.1),
-        "4 stations": network(4),
-        "50 stations": network(50),
+        "4 stations": network(folder, 4),
     }.items():
         spent, pages, _ = build(path)
         a_page = f"{1000 * spent.wall_s / pages:.0f} ms"

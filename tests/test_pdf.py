@@ -221,9 +221,7 @@ def test_contents_links_bookmarks_and_metadata(thule):
         assert fonts and all("/FontFile2" in font for font in fonts)
 
 
-@pytest.mark.parametrize(
-    ("site", "paper"), [(POLE, "a5"), (QUITO, "letter")]
-)
+@pytest.mark.parametrize(("site", "paper"), [(POLE, "a5"), (QUITO, "letter")])
 def test_every_section_for_three_days(tmp_path, site, paper):
     book = {"paper": paper, "sections": ["explanation", *SECTIONS]}
     config = write_full_config(

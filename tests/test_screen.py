@@ -127,9 +127,7 @@ def test_dark_and_red(phone, book, name):
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
 
 
-@pytest.mark.parametrize(
-    ("name", "scheme"), [("station", "dark"), ("index", "light")]
-)
+@pytest.mark.parametrize(("name", "scheme"), [("station", "dark"), ("index", "light")])
 def test_axe_finds_nothing_serious(browser, book, name, scheme):
     page = browser.new_page(viewport={"width": 375, "height": 740}, color_scheme=scheme)
     page.clock.set_fixed_time(datetime.fromisoformat("2023-03-26T03:00Z"))

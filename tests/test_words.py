@@ -52,7 +52,9 @@ def translate(folder):
 
 
 def english(text):
-    text = re.sub(r"twilight-almanac|[0-9A-F]{4}-[0-9A-F]{4}|20\d\d[a-z]", "", text)  # Names and versions.
+    text = re.sub(
+        r"twilight-almanac|[0-9A-F]{4}-[0-9A-F]{4}|20\d\d[a-z]", "", text
+    )  # Names and versions.
     return {word.lower() for word in re.findall(r"[A-Za-z]{2,}", text)} - NO_WORDS
 
 

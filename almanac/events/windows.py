@@ -49,7 +49,8 @@ def windows(
     ]
     found = np.clip(found, first_utc_days, last_utc_days)
     # An edge of the overlap is the very number that one of the conditions has there.
-    causes = np.full(found.shape, PERIOD, dtype=object)
-    for cause, own in reversed(conditions):
-        causes[np.isin(found, own)] = cause
-    return [Window(*span, *why) for span, why in zip(found.tolist(), causes.tolist(), strict=True)]
+    causes = {at: cause for cause, own in reversed(conditions) for at in own.ravel().tolist()}
+    return [
+        Window(begin, end, causes.get(begin, PERIOD), causes.get(end, PERIOD))
+        for begin, end in found.tolist()
+    ]

@@ -29,7 +29,7 @@ from almanac.sections.nights import figures as nights
 from almanac.sections.windows import figures as windows
 from almanac.sky.timescales import datetime_of, days_of
 
-_NEAR_DAYS, _FAR_DAYS = 3, 370  # The second is for a window that lasts through polar night.
+_MARGINS_DAYS = (3, 60, 370)  # The wider ones are for a window that lasts through polar night.
 
 
 def _around(config: Config, utc_days: float, margin_days: int) -> Calculation:
@@ -57,7 +57,7 @@ def instant_utc_days(config: Config, text: str | None) -> float:
 class Tonight:
     def __init__(self, config: Config, utc_days: float) -> None:
         self.utc_days = utc_days
-        for margin_days in (_NEAR_DAYS, _FAR_DAYS):
+        for margin_days in _MARGINS_DAYS:
             self.calc = calc = _around(config, utc_days, margin_days)
             self.night = bisect_right(agenda.ends_utc_days(calc), utc_days)
             if self.night == len(calc.dates):

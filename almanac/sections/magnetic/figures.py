@@ -50,7 +50,9 @@ class Drift:
         start = Geodetic(site.latitude_deg, site.longitude_deg, self.height_km)
         first, last = (period.start - timedelta(3)).year, (period.end + timedelta(3)).year + 1
         self._epochs_days = [midnight_days(date(year, 1, 1)) for year in range(first, last + 1)]
-        self._fields, self._lines = zip(*(_traced(at, start) for at in self._epochs_days), strict=True)
+        self._fields, self._lines = zip(
+            *(_traced(at, start) for at in self._epochs_days), strict=True
+        )
 
     def _between(self, values: list[Floats], utc_days: Floats) -> Floats:
         """Unit vectors, as [..., axis]."""
@@ -60,7 +62,8 @@ class Drift:
         )
 
     def latitude_deg(self, utc_days: Floats) -> Floats:
-        return np.interp(utc_days, self._epochs_days, [line.latitude_deg for line in self._lines])
+        latitudes_deg = np.array([line.latitude_deg for line in self._lines], dtype=np.float64)
+        return np.interp(utc_days, self._epochs_days, latitudes_deg)
 
     def l_value(self, utc_days: Floats) -> Floats:
         """The apex's distance from the Earth's centre, in its radii."""
