@@ -1,6 +1,5 @@
 """The command line. Commands import their work when they run, so that each starts quickly."""
 
-import gc
 import io
 import os
 import sys
@@ -11,6 +10,7 @@ import click
 
 from almanac.cli import books, calculations, starter
 from almanac.errors import AlmanacError, AlmanacWarning, InputError
+from almanac.startup import collect_seldom
 from almanac.version import __version__
 
 
@@ -48,8 +48,7 @@ for _command in (*books.COMMANDS, starter.init, *calculations.COMMANDS):
 def main() -> None:
     # Our arrays are too small to gain from threads, and starting them takes time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Nor do the objects that importing makes gain from being scanned for garbage again and again.
-    gc.set_threshold(100_000)
+    collect_seldom()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")

@@ -70,6 +70,8 @@ class Site:
         require_between("height_above_horizon", self.height_above_horizon_m, 0, 50_000, " m")
         require_between("pressure", self.pressure_hpa, 0, 1200, " hPa")
         require_between("temperature", self.temperature_c, -100, 60, " °C")
+        if not isinstance(self.skyline, Skyline | None):
+            raise SettingError("skyline", "can be given in a config only")
         if abs(self.longitude_deg) > 180:
             wrapped_deg = round((self.longitude_deg + 180) % 360 - 180, 12)
             object.__setattr__(self, "longitude_deg", wrapped_deg)

@@ -123,6 +123,12 @@ _FIELDS = (
         unread="for summer time, give each station a zone such as Europe/Oslo",
     ),
     Field(
+        "skyline_file",
+        "skyline horizon_file horizon_profile",
+        fillers=f"{_OF_THE_STATION} file",
+        unread="for skylines, list the stations in the config itself",
+    ),
+    Field(
         "pressure",
         "pressure",
         quantities.parse_pressure_hpa,

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Executor, Future
 from itertools import groupby
+from math import ceil
 from typing import Any
 
 from almanac.errors import AlmanacError, InputError, warn
@@ -16,12 +17,18 @@ from almanac.output.thumbs import thumbs
 from almanac.output.typeset import Part, typeset, typeset_shared
 from almanac.output.views import BodyView, PageView, body_view, page_view
 from almanac.sections import SECTIONS
-from almanac.sections.common.context import divide
 from almanac.sections.windows.options import rules_of
 
 # Each part embeds its own fonts, and memory grows with its length.
 _PART_PAGES = 16
 _LINK = re.compile(r"""(<a\s[^>]*?\bhref=["']?)#""", re.IGNORECASE)
+
+
+def _parts(page_count: int) -> list[slice]:
+    """An even number of them, or one of two cores would be left with the last."""
+    count = ceil(page_count / _PART_PAGES)
+    count += count % 2 if count > 1 else 0
+    return [slice(page_count * n // count, page_count * (n + 1) // count) for n in range(count)]
 
 
 class PdfTypesetter:
@@ -79,7 +86,7 @@ class PdfTypesetter:
         runs = [
             [*run] for _, run in groupby(pages, key=lambda folio: self._is_shared(pages[folio]))
         ]
-        parts = [run[part] for run in runs for part in divide(slice(0, len(run)), _PART_PAGES)]
+        parts = [run[part] for run in runs for part in _parts(len(run))]
         # Backwards: the Sun's pages are the slowest, and would keep one core busy alone at the end.
         for folios in reversed(parts):
             placed = [self._place(folio, pages[folio]) for folio in folios]

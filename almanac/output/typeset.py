@@ -1,5 +1,6 @@
 """One part of a book through WeasyPrint. Imports little, since worker processes start here."""
 
+import atexit
 import gc
 import io
 import logging
@@ -67,7 +68,10 @@ def _engine() -> tuple[Any, Any, Any]:
                 return URLFetcherResponse(url, _FONT_URLS[url].read_bytes())
             return super().fetch(url, headers)
 
-    return weasyprint, FontConfiguration(), Fetcher(allowed_protocols={"data"})
+    fonts = FontConfiguration()
+    # It removes its temporary folder when it is collected, which at the end it may never be.
+    atexit.register(getattr(fonts, "__del__", lambda: None))
+    return weasyprint, fonts, Fetcher(allowed_protocols={"data"})
 
 
 def warm_up() -> None:
@@ -138,5 +142,7 @@ def typeset(html: str, pdfa: bool) -> Part:
             gc.enable()
 
 
-# For pages that hold nothing of the station, which a network's books have in common.
-typeset_shared = lru_cache(maxsize=4)(typeset)
+@lru_cache(maxsize=4)
+def typeset_shared(html: str, pdfa: bool) -> Part:
+    """For pages that hold nothing of the station, which a network's books have in common."""
+    return typeset(html, pdfa)

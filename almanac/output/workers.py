@@ -1,6 +1,5 @@
 """Other processes to share the work with, or this one alone."""
 
-import gc
 import multiprocessing
 import os
 import signal
@@ -10,10 +9,9 @@ from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-T = TypeVar("T")
+from almanac.startup import collect_seldom
 
-# New objects between collections. Importing makes a million that are never garbage.
-COLLECT_AFTER = 100_000
+T = TypeVar("T")
 
 
 def core_count() -> int:
@@ -35,7 +33,7 @@ class _Inline(Executor):
 def _serve() -> None:
     """Leaves Ctrl-C to the parent, and ends with it even if it is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.set_threshold(COLLECT_AFTER)
+    collect_seldom()
 
     def end_with_parent() -> None:
         if parent := multiprocessing.parent_process():
