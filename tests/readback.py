@@ -22,6 +22,10 @@ class Table:
     )  # Each {heads: text}. Further lines of a date join it.
     foot: list = field(default_factory=list)  # Each {first head: text}.
     notes: list = field(default_factory=list)  # Each (lines above it, text).
+    # The rest is read from HTML only.
+    units: dict = field(default_factory=dict, compare=False)  # {heads: text}.
+    ticks: list = field(default_factory=list, compare=False)  # Each (heads, share, text).
+    pictures: list = field(default_factory=list, compare=False)  # Each (line, heads, SVG).
 
     def add(self, cells, is_foot=False):
         """From (heads, text) pairs, the stub's first."""
@@ -196,6 +200,13 @@ def _html_table(element):
         for cell in row:
             texts += [cell.text_content(), *[""] * (int(cell.get("colspan", 1)) - 1)]
         table.add(list(zip(columns, texts, strict=True)), row.getparent().tag == "tfoot")
+        for svg in row.xpath("td/svg"):
+            table.pictures.append((table.lines[-1], columns[row.index(svg.getparent())], svg))
+    for heads, cell in zip(columns, element.xpath("thead/tr[@class='units']/td"), strict=False):
+        table.units[heads] = tidy(f"{table.units.get(heads, '')} {cell.text or ''}")
+        for tick in cell:
+            share = float(tick.get("style").removeprefix("left:").rstrip("%")) / 100
+            table.ticks.append((heads, share, tick.text))
     return table
 
 
@@ -300,3 +311,15 @@ def is_inside(shapes, x, y):
         for (x1, y1), (x2, y2) in zip(points, points[1:] + points[:1], strict=True):
             crossings += (y1 > y) != (y2 > y) and x < x1 + (y - y1) / (y2 - y1) * (x2 - x1)
     return crossings % 2 == 1
+
+
+def shapes_in(picture, pen):
+    """The polygons of a cell's picture, in a unit square."""
+    found = []
+    for steps in "".join(picture.xpath(f"path[@class='{pen}']/@d")).split("M")[1:]:
+        numbers = [int(text) / 1000 for text in re.findall(r"-?\d+", steps)]
+        if "H" in steps:
+            left, top, right, bottom, _ = numbers
+            numbers = [left, top, right, top, right, bottom, left, bottom]
+        found.append(list(zip(numbers[::2], numbers[1::2], strict=True)))
+    return found

@@ -8,8 +8,9 @@ import pikepdf
 import pypdfium2
 import pytest
 import readback
-from helpers import MUNICH, ROOT, TROMSO, write_config, write_full_config
+from helpers import MUNICH, ROOT, TROMSO, run_process, write_config, write_full_config
 from readback import page_texts, squeezed
+from reader import number
 
 import almanac
 from almanac.output.booklet import signatures
@@ -102,6 +103,52 @@ def test_facing_pages_are_level_and_tabs_stand_at_the_outer_edge(files):
     assert spreads == 4
 
 
+def test_a_months_tab_stands_at_its_twelfth_of_the_edge(files):
+    middles = {"Mar": set(), "Apr": set()}
+    with pdfplumber.open(files["pdf"]) as pdf:
+        for page in pdf.pages:
+            tab = [c for c in page.chars if not c["upright"]]
+            if re.fullmatch(r"\w+(Mar|Apr)", text := "".join(c["text"] for c in tab)):
+                middles[text[-3:]].add(
+                    round(np.mean([c["top"] + c["bottom"] for c in tab[-3:]]) / 2)
+                )
+    assert all(max(own) - min(own) <= 3 for own in middles.values())
+    # Nine months follow April, and all must find room on the page.
+    step = min(middles["Apr"]) - min(middles["Mar"])
+    assert step > 15 and min(middles["Apr"]) + 8.5 * step < page.height - 15
+
+
+def test_the_printed_bars_end_at_the_printed_times(tmp_path):
+    config = write_config(
+        tmp_path,
+        MUNICH,
+        "2027-02",
+        book={"sections": ["windows"]},
+        windows={"w": {"depression": 9}},
+    )
+    with pdfplumber.open(almanac.build(config, tmp_path, formats="pdf")[0]) as pdf:
+        page = next(
+            page
+            for page in pdf.pages
+            if "Opens" in page.extract_text() and "Mon" in page.extract_text()
+        )
+        words, lines = readback.phrases(page), readback.pdf_sheet(page).tables[0].lines
+        bars = [
+            c
+            for c in page.curves + page.rects
+            if c["fill"] and max(np.ravel(c["non_stroking_color"])) < 0.01
+        ]
+    bars = sorted(
+        {(c["top"], c["x0"], c["x1"]) for c in bars if c["width"] > 20 and 2 < c["height"] < 10}
+    )
+    ticks = {w.text: w.x for w in words if w.y < bars[0][0] and w.x > bars[0][1] - 20}
+    to_hours = np.poly1d(np.polyfit([ticks["0"], ticks["6"]], [24, 30], 1))
+    assert len(bars) == len(lines) == 28
+    for (_, left, right), line in zip(bars, lines, strict=True):
+        printed = [number(line["w", head])[0] for head in ("Opens", "Closes")]
+        assert to_hours([left, right]) % 24 == pytest.approx(printed, abs=0.05)
+
+
 def test_a_folded_booklet_reads_in_order(files):
     book = [squeezed(text) for text in page_texts(files["pdf"])]
     sides = pypdfium2.PdfDocument(files["booklet"])
@@ -185,3 +232,13 @@ def test_a_copy_of_the_released_pens_is_warned_of(tmp_path):
             tmp_path,
             formats="html",
         )
+
+
+def test_workers_set_the_same_book(tmp_path):
+    config = write_config(tmp_path, period="2027-02", book={"sections": ["nights", "sun"]})
+    run_process(
+        "build", config, "-o", tmp_path / "two", "--format", "pdf", "-j", 2, TMPDIR=str(tmp_path)
+    )
+    [alone] = almanac.build(config, tmp_path / "one", formats="pdf")
+    assert (tmp_path / "two" / alone.name).read_bytes() == alone.read_bytes()
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["one", "station.yaml", "two"]

@@ -2,6 +2,7 @@
 
 import pytest
 from checks import crossing_tables, drawings, nights, own_sky, places
+from checks.furniture import furniture
 from checks.judge import Judge
 from helpers import MUNICH, POLE, THULE, TROMSO, write_config, write_full_config
 from readback import read_book
@@ -41,7 +42,8 @@ def judged(folder, sections, **config):
     path = (write_full_config if "windows" in sections else write_config)(folder, **config)
     book, counts = read_book(*almanac.build(path, folder, formats="pdf,html")), {}
     for name in sections:
-        CHECKS[name](judge := Judge(path), book[name])
+        furniture(judge := Judge(path), book[name])
+        CHECKS[name](judge, book[name])
         counts[name] = judge.verdict()
     return counts
 
@@ -79,6 +81,7 @@ def test_every_section(tmp_path, case):
         ("nights depression heights night-length", {"site": THULE, "period": period("04-12", "05-09"), "angles": DEGREES}, 1500),
         ("nights depression phenomena", {"site": THULE, "period": "2027-12", "angles": FOUR, "book": {"pairing": "night"}}, 600),
         ("nights depression phenomena", {"site": POLE, "period": period("04-25", "05-20"), "angles": FOUR, "precision": "1min"}, 200),
+        ("nights", {"site": {"latitude": -30, "longitude": -70}, "period": "2027-02"}, 400),
         ("phenomena chart", {"site": POLE, "period": 2027}, 2000),
         ("phenomena chart", {"site": TROMSO, "period": 2027, "book": {"paper": "letter"}}, 2000),
         # The Sun passes several angles in the hour that the clocks repeat.

@@ -2,7 +2,8 @@
 
 import csv
 import json
-from datetime import timedelta
+import re
+from datetime import datetime, timedelta
 
 import icalendar
 import jsonschema
@@ -13,6 +14,7 @@ import pytest
 import yaml
 from checks.nights import lit_percent
 from helpers import MUNICH, POLE, THULE, TROMSO, read_config, run, seconds_apart, write_config
+from reader import days_of
 
 import almanac
 
@@ -414,6 +416,34 @@ def test_tonight_in_polar_night_has_the_whole_window(tmp_path):
     )
     text = run("tonight", tmp_path / "station.yaml", "--at", "2027-06-21 12:00").stdout
     assert "The Sun stays more than 18° down." in text and "w: open now, from Sat 10 Apr" in text
+
+
+def test_each_event_of_tonight_has_its_name(tmp_path):
+    rule = {"w": {"depression": 9, "lead": "25 min"}}
+    config = write_config(tmp_path, MUNICH, clock="utc", windows=rule)
+    text = run("tonight", config, "--at", "2027-02-10 12:00").stdout
+    times = {name: at for at, name in re.findall(r"^  \w+ (\d+ Feb \d\d:\d\d)  (.*)", text, re.M)}
+    site = read_config(config).site
+
+    def sun(days):
+        return oracle.look(site, days)[0]
+
+    def moon(days):
+        return oracle.limb_altitude(site, days, "moon")
+
+    levels = {"Civil": -6, "Nautical": -12, "Astronomical": -18}
+    pairs = [(f"{k} twilight ends", f"{k} twilight begins", sun, v) for k, v in levels.items()]
+    pairs += [("Sunset", "Sunrise", sun, -50 / 60), ("Moonset", "Moonrise", moon, -34 / 60)]
+    pairs += [("w opens", "w closes", sun, -9)]
+    days = {
+        name: days_of(datetime.strptime(f"2027 {at}", "%Y %d %b %H:%M"))
+        for name, at in times.items()
+    }
+    for down, up, altitude, level in pairs:
+        for name in (down, up):
+            before, after = altitude(days[name] + np.array([-31, 31]) / 86400) > level
+            assert (before, after) == (name == down, name == up), name
+    assert 1440 * (days["w opens"] - days["w: be ready"]) == pytest.approx(25)
 
 
 def test_tonight_as_text_and_without_rules(tmp_path):

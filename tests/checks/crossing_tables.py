@@ -1,6 +1,8 @@
 """The sections that tabulate the Sun's crossings: depression, heights and night-length."""
 
 import re
+from datetime import datetime, timedelta
+from zoneinfo import ZoneInfo
 
 import numpy as np
 import oracle
@@ -76,6 +78,13 @@ def _across(judge, reader, table, seen):
                 seen += [(day, angle, "Morning"), (day, angle, "Evening")]
     for head, day in days.items():
         course(judge, reader, day, {row["Depression"]: row[head] for row in table.foot})
+        for row in (row for row in table.foot if row["Depression"] == "Clock"):
+            start = datetime(day.year, day.month, day.day, 12 * by_night)
+            first, last = (
+                ZoneInfo(judge.site.timezone).utcoffset(at) / timedelta(hours=1)
+                for at in (start, start + timedelta(1))
+            )
+            assert row[head] == "→ " * (first != last) + f"UTC{last:+g}"
 
 
 def _uneventful(judge, sheet, levels):

@@ -9,6 +9,7 @@ import oracle
 from readback import circles, is_inside, labels, polygons
 from reader import J2000, days_of, number
 
+import almanac
 from checks.crossing_tables import declination
 from checks.nights import elongation_deg
 
@@ -87,6 +88,18 @@ def chart(judge, sheets):
         if y < bottom:  # Within three minutes, and the hour of a change of the clock.
             at = scales.instant_at(x, y)
             assert judge.moon_limb(at + np.array([-0.002, 0.002, 1 / 24])).max() > 0
+    if "magnetic" in judge.config.book.sections:
+        rows = almanac.table(judge.path, "magnetic")  # Judged in test_magnetic.py.
+        curves = [c for c in polygons(svg, stroke_width="1") if len(c) > 2]
+        drawn = [scales.instant_at(x, y) for curve in curves for x, y in curve[1:-1]]
+        midnights = oracle.days([row["magnetic_midnight"] for row in rows])
+        assert np.abs(drawn - midnights).max() < 1 / 1440
+    if "eclipses" in judge.config.book.sections:
+        rows = [row for row in almanac.table(judge.path, "eclipses") if row["contact"] == "max"]
+        seen = oracle.days([row["utc"] for row in rows if row["kind"] != "not-visible"])
+        middles = [np.mean(diamond, axis=0) for diamond in polygons(svg, fill="#fefefe")]
+        marked = [judge.noon(scales.dates[scales.row(y)]) for _, y in middles if y < bottom]
+        assert len(marked) == len(seen) and (np.abs(seen - marked - 0.5) < 0.5).all()
     for fill, phase_deg in (("#000", 0), ("#fff", 180)):
         for x, y, _ in circles(svg, fill):
             if x > scales.right:

@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 import oracle
+from readback import is_inside, shapes_in
 from reader import days_of, number
 from skyfield import almanac as skyfield
 from skyfield.framelib import ecliptic_frame
@@ -80,7 +81,29 @@ def _moon_line(judge, reader, day, line, functions):
     return printed
 
 
+def _phase_pictures(judge, sheets):
+    """From the north a waxing Moon is lit on the right, and from the south on the left."""
+    drawn = [
+        (judge.noon(judge.reader(sheet).day(line["Night",])) + 0.5, svg)
+        for sheet in sheets
+        for table in sheet.tables
+        for line, _, svg in table.pictures
+    ]
+    assert len(drawn) == len(judge.dates())
+    middles, xs = np.array([at for at, _ in drawn]), np.linspace(0.005, 0.995, 100)
+    for (_, svg), lit, angle_deg in zip(
+        drawn, lit_percent(middles), elongation_deg(middles), strict=True
+    ):
+        dark = shapes_in(svg, "below_astronomical")
+        is_lit = np.array([not is_inside(dark, x, 0.499) for x in xs])
+        assert abs(is_lit.sum() - lit) < 1.5
+        assert svg.get("aria-label") == ("waxing" if angle_deg < 180 else "waning")
+        if 3 < lit < 97:
+            assert is_lit[-1] == ((angle_deg < 180) == (judge.site.latitude_deg >= 0))
+
+
 def nights(judge, sheets):
+    _phase_pictures(judge, sheets)
     site = judge.site
     functions = {
         "dark": lambda days: np.minimum(-18 - judge.sun(days), -judge.moon_limb(days)),

@@ -9,7 +9,7 @@ import oracle
 import ppigrf
 import pytest
 from helpers import SKYLINE
-from readback import circles, is_inside, labels, polygons
+from readback import circles, is_inside, labels, polygons, shapes_in
 from reader import J2000, number
 from test_eclipses import solar_discs
 from test_skyline import clearance_deg
@@ -36,6 +36,30 @@ def _rules(judge):
 
 def _all(conditions, days):
     return np.min([holds(days) for holds in conditions.values()], axis=0)
+
+
+def _bars(judge, sheets, opens):
+    """Each night's bar, read against the hours above it."""
+    count = 0
+    for reader, table in ((judge.reader(s), t) for s in sheets for t in s.tables):
+        for line, heads, svg in table.pictures:
+            ticks = [(share, int(text)) for own, share, text in table.ticks if own == heads]
+            shares, hours = np.array(ticks).T
+            to_hours = np.poly1d(np.polyfit(shares, np.unwrap(hours, period=24), 1))
+            for pen, function, level in (
+                ("window", opens[heads[0]], 0),
+                ("pale_sun_down", judge.sun, -50 / 60 - judge.dip_deg),
+                ("pale_below_nautical", judge.sun, -12),
+            ):
+                for (left, _), (right, _), *_ in shapes_in(svg, pen):
+                    for share in (left, right) if right - left > 0.01 else ():
+                        minutes = round(60 * to_hours(share))
+                        text = f"{minutes // 60 % 24} {minutes % 60:02}"
+                        at = reader.instant(reader.day(line["Night",]), text).days
+                        is_rising = (share == left) == (pen == "window")
+                        judge.crosses(function, (at, 2 / 1440), level, is_rising)
+                        count += pen == "window"
+    assert count > 2 * len(judge.dates())
 
 
 def windows(judge, sheets):
@@ -85,6 +109,12 @@ def windows(judge, sheets):
             if reader.dated(line["Ω", "First"]) <= day <= reader.dated(line["Ω", "Last"])
         ]
         assert own[0] and own[-1] and abs(number(line["Ω", "Hours"])[0] - sum(own)) < len(own) / 60
+    seasons = next(table for table in sheets[0].tables if ("First night",) in table.lines[0])
+    assert [line["Rule",] for line in seasons.lines] == list(rules)
+    for name, first, last in (line.values() for line in seasons.lines):
+        own = [day for day, hours in printed_h[name].items() if hours]
+        assert (reader.dated(first), reader.dated(last)) == (own[0], own[-1])
+    _bars(judge, sheets, opens)
     [svg] = next(sheet.drawings for sheet in sheets if sheet.drawings)
     for frame, name in enumerate(rules):
         points, shapes = ChartScales(judge, svg, frame).points(), polygons(svg, fill="#010101")
