@@ -42,8 +42,8 @@
       make("div", "ticks", ...ticks.map(([minute, hour]) => placed(make("span", "", hour), minute))),
       make("div", "lane sky", ...SKY.flatMap((band, i) => boxes(night.bar[i], band))),
       ...book.lanes.flatMap((name, i) => [
-        make("div", "lane", ...boxes(night.bar[SKY.length + i], i ? "window" : "moon")),
         make("p", "", name),
+        make("div", "lane", ...boxes(night.bar[SKY.length + i], i ? "window" : "moon")),
       ]),
     );
     if (sinceS >= 0 && sinceS < 60 * DAY_MIN) element.append(placed(make("b", "now"), sinceS / 60));
