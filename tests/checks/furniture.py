@@ -36,7 +36,7 @@ def _notes(judge, reader, table):
     """One about an instant follows the line of its night, or stands before that of its date."""
     for above, text in table.notes:
         dated = re.search(r"(?:^On|greatest on) (\d+ \w+)(?:,| at) (\d+ \d\d)", text)
-        if not dated or not 0 < above < len(table.lines):
+        if not dated or not above:
             continue
         day, before = reader.dated(dated[1]), table.lines[above - 1]
         if ("Night",) in before:

@@ -52,6 +52,7 @@ def _bars(judge, sheets, opens):
                 ("pale_below_nautical", judge.sun, -12),
             ):
                 for (left, _), (right, _), *_ in shapes_in(svg, pen):
+                    assert 0 <= left < right <= 1.005
                     for share in (left, right) if right - left > 0.01 else ():
                         minutes = round(60 * to_hours(share))
                         text = f"{minutes // 60 % 24} {minutes % 60:02}"
