@@ -9,6 +9,7 @@ site:
   timezone: {{ timezone }}    # an IANA name, or an offset such as UTC-03:00
   # For this position {{ nearby }}.
   # height_above_horizon: 0 m    # over the sea or plain; moves sunrise and sunset
+  # skyline: hills.csv    # azimuths and altitudes of the mountains
 
 period: {{ period }}    # or 2027-09, or {start: 2027-09-01, end: 2028-04-30}
 
@@ -21,10 +22,17 @@ precision: 0.1s    # 0.1s, 1s, 1min
 book:
   paper: a4    # a4, letter, a5
   pairing: day    # day: morning and evening; night: evening and next morning
-  # sections: [chart, phenomena, nights, depression, sun, explanation]
-  # Also: heights, finder, soundings, positions, sunpath, night-length
+  # sections: [chart, phenomena, nights, depression, eclipses, sun, explanation]
+  # Also: windows, skyline, magnetic, heights, finder, soundings, positions, sunpath, night-length
   # publisher: Your institute
   # notes: Anything that the observers should read first.
+
+# When each instrument can run:
+# windows:
+#   imager: {depression: 12, moon: down}
+#   interferometer: {depression: 8, lead: 20 min}
+
+# magnetic: {height_km: 250}    # magnetic midnight, and sunrise at the conjugate point
 
 ics:
   namespace: {{ namespace }}    # keeps this station's calendar events apart from others'

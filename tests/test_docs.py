@@ -41,7 +41,7 @@ def test_examples_and_links(page, tmp_path, monkeypatch):
     text = page.read_text("utf-8")
     for name, language, body in BLOCK.findall(text):
         if name:
-            (tmp_path / name).parent.mkdir(exist_ok=True)
+            (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
             (tmp_path / name).write_text(body, "utf-8")
         if name == "thule.yaml":
             assert read_config(tmp_path / name).stem == "thule-2027"
