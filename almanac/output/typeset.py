@@ -125,6 +125,7 @@ def typeset(html: str, pdfa: bool) -> Part:
     logger.addHandler(complaints)
     # Layout makes little garbage but many objects, which the collector would scan again and again.
     was_collecting = gc.isenabled()
+    gc.collect(0)  # What the part before left, so that this one can use its memory.
     gc.disable()
     try:
         document = weasyprint.HTML(string=html, url_fetcher=fetcher).render(
