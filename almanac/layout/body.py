@@ -6,6 +6,7 @@ from itertools import accumulate, count, pairwise
 from typing import NamedTuple
 
 from almanac.layout import measure
+from almanac.layout.discs import DISC
 from almanac.layout.drawing import Drawing
 from almanac.layout.fitting import BLOCK_GAP_EM, Fit, prose
 from almanac.layout.lines import Lines
@@ -184,6 +185,9 @@ class PageBody:
             for pen, polygons in picture.shapes:
                 self._pictures.paths.setdefault(pen, [])
                 for polygon in polygons:
+                    if polygon is DISC:
+                        self._pictures.circle(pen, left + width / 2, middle, width / 2)
+                        continue
                     points = [(left + x * width, middle + (y - 0.5) * height) for x, y in polygon]
                     self._pictures.line(pen, points, closed=len(points) > 2)
 

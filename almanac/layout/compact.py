@@ -7,7 +7,7 @@ its own of each.
 """
 
 import re
-from functools import lru_cache
+from functools import cache
 
 PAIRS = {f"{number:02}": chr(0x2999 + number) for number in range(100)}
 PAIRS |= {f".{digit}": chr(0x2960 + digit) for digit in range(10)}
@@ -17,15 +17,13 @@ GAPS = [chr(code) for code in range(0x2A00, 0x2B00)]  # Of one step, two steps, 
 MEANINGS = {pair: digits for digits, pair in PAIRS.items()} | dict.fromkeys(GAPS, "\u2003")
 
 
+@cache
 def gap(steps: int) -> str:
     widest, rest = divmod(steps, len(GAPS))
     return GAPS[-1] * widest + (GAPS[rest - 1] if rest else "")
 
 
-@lru_cache(maxsize=8192)
-def _compact_word(word: str) -> str:
-    return re.sub("[0-9.][0-9]", lambda digits: PAIRS[digits[0]], word)
-
-
 def compact(text: str) -> str:
-    return " ".join(map(_compact_word, text.split(" ")))
+    parts = re.split("([0-9.][0-9])", text)
+    parts[1::2] = map(PAIRS.__getitem__, parts[1::2])
+    return "".join(parts)

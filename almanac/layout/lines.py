@@ -65,7 +65,7 @@ class Lines:
         x_em = 0.0
         for left_pt, text, text_em in sorted(self._words[line]):
             steps = max(round((left_pt / line.size_pt - x_em) / GAP_STEP_EM), 0)
-            parts += (gap(steps), compact(text))
+            parts += (gap(steps), text)
             x_em += steps * GAP_STEP_EM + text_em
         return "".join(parts)
 
@@ -85,6 +85,6 @@ class Lines:
             skip_pt = round(first.middle_pt - leading_pt / 2 - foot_pt, 2)
             skip_pt = skip_pt if abs(skip_pt) > 0.02 else 0
             foot_pt += skip_pt + leading_pt * len(group)
-            text = "\n".join(map(self._text, group))
+            text = compact("\n".join(map(self._text, group)))
             runs.append(Run(skip_pt, leading_pt, first.size_pt, first.style, text))
         return runs

@@ -6,6 +6,7 @@ import io
 import logging
 import os
 import sys
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 from functools import cache, lru_cache
@@ -106,6 +107,9 @@ def _mended(operation: bytes) -> bytes:
     # A grey that is given as red, green and blue would be printed in four inks.
     if operation[-3:] in (b" rg", b" RG") and len(set(levels := operation.split()[:3])) == 1:
         return levels[0] + b" " + operation[-1:]
+    # A shift of nothing, which WeasyPrint writes after each glyph.
+    if operation[-3:] == b" TJ":
+        return operation.replace(b">0<", b"")
     # A line of a font's map from glyphs to text.
     if operation[6:8] == b" <" and (meaning := _MEANINGS.get(operation[7:])):
         return operation[:7] + meaning
@@ -114,8 +118,13 @@ def _mended(operation: bytes) -> bytes:
 
 def _finish(document: Any, pdf: Any) -> None:
     for each in pdf.objects:
-        if operations := getattr(each, "stream", None):
-            operations[:] = [_mended(op) if isinstance(op, bytes) else op for op in operations]
+        if not (operations := getattr(each, "stream", None)):
+            continue
+        operations[:] = [_mended(op) if isinstance(op, bytes) else op for op in operations]
+        if each.compress and all(isinstance(op, bytes) for op in operations):
+            # WeasyPrint's level 9 takes four times as long as the usual one, for 3 % of the size.
+            operations[:], each.compress = [zlib.compress(b"\n".join(operations))], False
+            each.extra["Filter"] = "/FlateDecode"
 
 
 def typeset(html: str, pdfa: bool) -> Part:
