@@ -3,7 +3,7 @@
 import json
 import re
 from base64 import b64encode
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -13,8 +13,8 @@ from almanac.layout.discs import DISC
 from almanac.layout.drawing import Point
 from almanac.layout.fitting import Fit
 from almanac.layout.metrics import FONT_DIR, WESTERN_SIGNS
-from almanac.layout.model import ABOVE, BELOW, MARKS, Page, Picture, Row, Statement, Table
-from almanac.output.book import Book
+from almanac.layout.model import ABOVE, BELOW, MARKS, Picture, Row, Statement, Table
+from almanac.output.book import Chapter
 from almanac.output.screen_nights import screen_nights
 from almanac.output.templates import Renderer
 from almanac.output.views import DrawingView, PageView, block_views, page_view
@@ -101,10 +101,14 @@ def _table_view(table: Table, symbols: dict[str, str]) -> TableView:
     return TableView(_column_classes(table), rows, summary)
 
 
-def _sheet(book: Book, page: Page, symbols: dict[str, str]) -> Sheet:
-    content, _, fit = book.arranged(page)
-    tables = [_table_view(b, symbols) if isinstance(b, Table) else None for b in content.blocks]
-    return Sheet(page_view(page, content), block_views(content.blocks), fit, tables)
+def _sheets(renderer: Renderer, chapter: Chapter, symbols: dict[str, str]) -> Iterator[Sheet]:
+    """One at a time, since those of ten years would take 100 MB."""
+    for page in chapter.pages:
+        content, _, fit = renderer.book.arranged(page)
+        blocks = block_views(content.blocks)
+        renderer.check_pens(block for block in blocks if isinstance(block, DrawingView))
+        tables = [_table_view(b, symbols) if isinstance(b, Table) else None for b in blocks]
+        yield Sheet(page_view(page, content), blocks, fit, tables)
 
 
 @cache
@@ -126,8 +130,10 @@ def _symbols(words: Words) -> dict[str, str]:
 
 def html_book(renderer: Renderer) -> str:
     book, symbols = renderer.book, _symbols(renderer.book.words)
+    has_overrides = bool(book.config.book.templates)
+    # A station's template gets plain lists.
     sheets = {
-        chapter.name: [_sheet(book, page, symbols) for page in chapter.pages]
+        chapter.name: (list if has_overrides else iter)(_sheets(renderer, chapter, symbols))
         for chapter in book.chapters
     }
     # Copies of the released web.html and web-table.html look these up.
@@ -137,9 +143,7 @@ def html_book(renderer: Renderer) -> str:
         "column_classes": _column_classes,
         "table_view": lambda table: _table_view(table, symbols),
     }
-    own = released if book.config.book.templates else {}
-    blocks = (block for own in sheets.values() for sheet in own for block in sheet.blocks)
-    renderer.check_pens(block for block in blocks if isinstance(block, DrawingView))
+    own = released if has_overrides else {}
     # No "<" may stand in a script's text.
     nights = json.dumps(screen_nights(book.context), ensure_ascii=False, separators=(",", ":"))
     nights_json = Markup(nights.replace("<", "\\u003c"))
