@@ -164,6 +164,27 @@ def test_an_interrupted_build_leaves_the_earlier_book(tmp_path, signal_):
     assert snapshot(out) == before
 
 
+@linux_only
+def test_an_interrupted_network_records_the_books_that_are_done(tmp_path):
+    stations = [{"name": f"s{n}", "lat": n, "lon": n} for n in range(40)]
+    config, out = tmp_path / "network.yaml", tmp_path / "out"
+    config.write_text(json.dumps({"stations": stations, "period": 2027, "angles": {"values": [6]}}))
+    with psutil.Popen(
+        command("build", config, "-o", out, "--format", "html", "--jobs", 2),
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        while not (out / "s1-2027.html").exists():  # The other process's second book.
+            assert process.poll() is None
+            time.sleep(0.01)
+        os.killpg(process.pid, signal.SIGINT)
+        assert "Traceback" not in process.communicate(timeout=60)[1]
+    assert process.returncode != 0 and len(list(out.glob("s*.html"))) < 10
+    assert "s0-2027.html" in (out / "manifest.json").read_text()
+
+
 def is_writing(process, folder):
     descriptors = f"/proc/{process.pid}/fd"
     paths = []

@@ -1,9 +1,11 @@
 """Builds the books of many stations into one folder."""
 
+import gc
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, as_completed
+from concurrent.futures import BrokenExecutor
 from dataclasses import dataclass, field
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
@@ -17,7 +19,7 @@ from almanac.output.atomic import sweep
 from almanac.output.book_files import FORMATS, Order, targets_of, write_book
 from almanac.output.manifest import Entry, Manifest
 from almanac.output.typeset import warm_up
-from almanac.output.workers import workers
+from almanac.output.workers import share_out, workers
 from almanac.sections.book_config import BookConfig
 
 DEFAULT_FORMATS = ("pdf", "html", "csv")
@@ -54,6 +56,7 @@ def _build_one(
     advance: Callable[[float], None] | None = None,
 ) -> _Outcome:
     """Returns what went wrong, so that it can cross from another process and stop no other book."""
+    gc.collect(1)  # What the book before left, so that memory does not grow with the stations.
     entries: list[Entry] = []
     error = None
     with warnings.catch_warnings(record=True) as caught:
@@ -89,10 +92,9 @@ def _outcomes(
             yield _build_one(task, folder, min(jobs, _MOST_TYPESETTERS), advance)
             advance(number - done)
         return
-    with workers(jobs) as pool:
-        for future in as_completed([pool.submit(_build_one, task, folder) for task in tasks]):
-            advance(1)
-            yield future.result()
+    for outcome in share_out([partial(_build_one, task, folder) for task in tasks], jobs):
+        advance(1)
+        yield outcome
 
 
 def _claim(

@@ -4,8 +4,15 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    ThreadPoolExecutor,
+    wait,
+)
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
@@ -44,20 +51,51 @@ def _serve() -> None:
 
 
 @contextmanager
-def workers(count: int, warm_up: Callable[[], None] | None = None) -> Iterator[Executor]:
-    """Each process runs `warm_up` at once, while its first task is still being prepared."""
-    if count <= 1:
-        yield _Inline()
-        return
+def _processes(count: int) -> Iterator[Executor]:
     others = set(multiprocessing.active_children())
     # Spawned, not forked: alike on every system, and safe beside threads.
     with ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _serve) as pool:
         try:
-            if warm_up:
-                for _ in range(count):
-                    pool.submit(warm_up)
             yield pool
         except BaseException:
             for process in set(multiprocessing.active_children()) - others:
                 process.terminate()
             raise
+
+
+@contextmanager
+def workers(count: int, warm_up: Callable[[], None]) -> Iterator[Executor]:
+    """Each process runs `warm_up` at once, while its first task is still being prepared."""
+    if count <= 1:
+        yield _Inline()
+        return
+    with _processes(count) as pool:
+        for _ in range(count):
+            pool.submit(warm_up)
+        yield pool
+
+
+def share_out(tasks: Sequence[Callable[[], T]], count: int) -> Iterator[T]:
+    """The results as they come, from `count` processes. To save memory, this is one of them."""
+    # A pool of processes takes tasks ahead, which could then not be taken back. Threads do not.
+    with ThreadPoolExecutor(count - 1) as couriers, _processes(count - 1) as pool:
+        sent = {couriers.submit(lambda t: pool.submit(t).result(), task): task for task in tasks}
+        try:
+            for future in reversed([*sent]):
+                if future.cancel():
+                    yield sent.pop(future)()
+                    yield from _finished(sent)
+            while sent:
+                wait(sent, return_when=FIRST_COMPLETED)
+                yield from _finished(sent)
+        except KeyboardInterrupt:
+            yield from _finished(sent)  # What is done must still be recorded.
+            raise
+        finally:
+            couriers.shutdown(wait=False, cancel_futures=True)
+
+
+def _finished(sent: dict[Future[T], Any]) -> Iterator[T]:
+    for future in [each for each in sent if each.done() and not each.cancelled()]:
+        del sent[future]
+        yield future.result()
