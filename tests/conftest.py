@@ -7,6 +7,9 @@ from hypothesis import HealthCheck, settings
 from playwright.sync_api import sync_playwright
 
 from almanac import AlmanacWarning
+from almanac.startup import collect_seldom
+
+collect_seldom()
 
 settings.register_profile(
     "seeded",

@@ -41,10 +41,10 @@ def _zone_reader(name: str) -> Callable[[int], Regime]:
     """Gives the regime at a whole second from J2000, without its beginning."""
     zone = find_zone(name)
     lines = eras(name, zone)
-    untils = [line.until for line in lines]
+    untils, epoch = [line.until for line in lines], datetime_of(0)
 
     def read(utc_s: int) -> Regime:
-        moment = datetime_of(utc_s / DAY_S)
+        moment = epoch + timedelta(0, utc_s)
         local = moment.astimezone(zone)
         # Not from dst(), which zoneinfo guesses from the neighbouring offsets.
         standard_s = lines[bisect_right(untils, moment)].standard_offset_s
