@@ -26,7 +26,7 @@ soundings: {hours: [0, 12], release_lead: 45 min, ascent_rate: 5 m/s}
 positions: {dates: [21 December, 20 March]}
 sunpath: {dates: [1 September, 15 October, 21 December, 20 March]}
 night-length: {zenith: [90, 96]}
-magnetic: {height_km: 250}
+magnetic: {height_km: 230}
 ics: {depression: 12}
 
 windows:

@@ -82,7 +82,9 @@ class Panorama:
                     for x0, y0, half0 in taken
                 )
                 if is_free and graph.x.low_pt + half < x < graph.x.high_pt - half:
-                    graph.drawing.label(x, y - 0.75 * size, text)
+                    # Over the highest part of the path beneath it.
+                    top = min(py for px, py in points if abs(px - x) < half)
+                    graph.drawing.label(x, top - 0.95 * size, text)
                     taken.append((x, y, half))
                     break
 
