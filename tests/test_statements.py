@@ -6,6 +6,7 @@ from datetime import datetime
 import icalendar
 import lxml.html
 import oracle
+import pdfplumber
 import pytest
 from helpers import MUNICH, POLE, THULE, run, section, write_config
 from readback import html_sheets, tidy
@@ -118,3 +119,16 @@ def test_an_old_ephemeris_gives_only_what_it_has(tmp_path):
         "station", "date", "julian_date", "apparent_longitude_deg", "right_ascension_hours",
         "declination_deg", "equation_of_time_s", "ephemeris_transit_hours",
     ]  # fmt: skip
+
+
+def test_a_page_without_times_does_not_say_how_to_date_them(tmp_path):
+    config = write_config(tmp_path, POLE, "2027-01", book={"sections": ["nights"]})
+    sun, moon = html_sheets(almanac.build(config, tmp_path, formats="html")[0])["nights"]
+    assert "of the first date" in moon.key and "of the first date" not in sun.key
+
+
+def test_no_word_of_the_explanation_stands_alone_in_its_paragraph(tmp_path):
+    config = write_config(tmp_path, POLE | {"timezone": "UTC"}, book={"sections": ["explanation"]})
+    with pdfplumber.open(almanac.build(config, tmp_path, formats="pdf")[0]) as pdf:
+        lines = pdf.pages[3].extract_text().splitlines()
+    assert any("than the hour" in line for line in lines) and "than" not in lines

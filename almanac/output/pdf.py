@@ -73,6 +73,8 @@ class PdfTypesetter:
         html = self._renderer.render("print.html", part=part, first_folio=first_folio, **values)
         # The place that a link leads to may lie in another part; `bind` finds it.
         html = _LINK.sub(r"\1anchor:", html)
+        # If only its last space does not fit a line, WeasyPrint leaves one word alone on it.
+        html = html.replace("\n</p>", "</p>")
         future = self._pool.submit(typeset, html, self._book.config.book.pdfa)
         future.add_done_callback(lambda _: self._advance((page_count or 1) / self._total_pages))
         self._parts[first_folio] = future, page_count

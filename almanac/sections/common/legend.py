@@ -15,6 +15,7 @@ class Legend:
     # The meaning of each symbol. A key has it only if the symbol stands on that page.
     symbols: Mapping[str, str] = field(default_factory=dict)
     tells_of_changes: bool = True  # False where the page shows the clock's changes in its own way.
+    has_times: bool = True  # False where only the facing page has any.
 
     def content(self, clock: PageClock, blocks: Sequence[Block], *notes: str) -> Content:
         """Once `clock` has printed all of the page's times."""
@@ -40,7 +41,7 @@ class Legend:
         ]
         sentences = [
             *(f"{symbol}\u00a0{text}" for symbol, text in self.symbols.items() if symbol in cells),
-            clock.night_rule,
+            clock.night_rule if self.has_times else "",
             *clock.marks_key(" ".join(cells)),
             *(sentence for sentence in changes if sentence not in cells),
             *self.notes,

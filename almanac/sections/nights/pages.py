@@ -56,6 +56,7 @@ def _sun_half(context: PageContext, days: slice) -> _Half:
         words("subjects.sun" if limits else "subjects.course"),
         [*notes, words("night_key")],
         {ABOVE: words("sun_above"), BELOW: words("sun_below")},
+        has_times=bool(limits),
     )
     columns = [*_printed(context, *keys), *course, *_printed(context, "night_hours")]
     return _Half(columns, legend, " ".join(sentences))
