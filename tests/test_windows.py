@@ -206,7 +206,8 @@ def test_properties(tmp_path, site):
         ({"depression": {"from": 16, "to": 6}}, "no depression lies in this range"),
         ({"depression": {"from": 6, "morning": 6}}, "give one angle, or"),
         ({"depression": {"evening": 6}}, "give one angle, or"),
-        ({"depression": "6-16"}, "looks like a range"),
+        ({"depression": "6-16"}, "write a band like {from: 6, to: 16}"),
+        ({"depression": [6, 16]}, "write a band like {from: 6, to: 16}"),
         ({"depression": 95}, "out of range"),
         ({"depresion": 6}, "did you mean 'depression'"),
         ({"moon": "up"}, "give down, hidden"),
@@ -239,6 +240,7 @@ def test_limits_and_names(tmp_path):
 
     assert "limit of 20" in refusal({f"r{n}": {"depression": n} for n in range(21)})
     assert "limit of 20" in refusal({"w": {"depression": 6, "also_at": [DUCK] * 21}})
+    assert "expected named rules" in refusal({"depression": 12})
     assert "would share a file" in refusal(
         {"all sky": {"depression": 6}, "All-Sky": {"depression": 8}}
     )

@@ -11,12 +11,17 @@ _NUMBER = r"[+-]?\d+(?:\.\d+)?"
 _DEGREES_AND_MINUTES = r"[+-]?\d+ (0\d|[3-5]\d)(\.\d+)?( \d\d(\.\d+)?)?"
 
 
-def refuse_range(node: Node, path: str) -> None:
+def as_range(node: Node) -> re.Match[str] | None:
+    """Its two ends, if the value reads like `6-16` or `6 to 16`."""
     body = plain(node.value) if isinstance(node.value, str) else ""
-    if match := re.fullmatch(rf"({_NUMBER})°? ?(?:-|to|\.\.\.?|…) ?({_NUMBER})°?", body):
+    return re.fullmatch(rf"({_NUMBER})°? ?(?:-|to|\.\.\.?|…) ?({_NUMBER})°?", body)
+
+
+def refuse_range(node: Node, path: str) -> None:
+    if match := as_range(node):
         form = f"angles: {{from: {match[1]}, to: {match[2]}, increment: 1}}"
         remedy = f"write `{form}`" if path.startswith("angles") else "give single values"
-        raise node.error(path, f"{quote(body)} looks like a range; {remedy}")
+        raise node.error(path, f"{quote(match[0])} looks like a range; {remedy}")
 
 
 def check_list_item(item: Node, path: str, *, is_alone: bool) -> None:

@@ -14,7 +14,7 @@ rule:
   moon_skyline: the Moon is behind the skyline
   moon_low: the Moon is below altitude {angle}°
   moon_thin: the Moon is less than {percent}% lit
-  moon_or_thin: "{low} or is less than {percent}% lit"
+  moon_or_thin: either {low} or it is less than {percent}% lit
   also_at: The conditions on the sky must hold at {sites} too.
   sunlit_overhead: the point {height}~km overhead is sunlit
   sunlit_over: the point {height}~km over {position} is sunlit

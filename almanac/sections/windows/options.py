@@ -18,6 +18,7 @@ from almanac.config.settings import (
     read,
     read_value,
     schema_of,
+    settings_of,
     tidy,
 )
 from almanac.config.site import Site
@@ -38,8 +39,16 @@ def _is_dropped(node: Node) -> bool:
     return isinstance(node.value, str) and node.value.lower() in _DROPPED
 
 
+def _lacks_names(node: Node) -> bool:
+    """The keys of a rule stand directly under `windows`."""
+    return any(
+        name in settings_of(Rule) and not isinstance(child.value, dict) and not _is_dropped(child)
+        for name, child in node.entries().items()
+    )
+
+
 def _tidy(node: Node, path: str) -> Node:
-    if not isinstance(node.value, dict):
+    if not isinstance(node.value, dict) or _lacks_names(node):
         raise node.error(path, "expected named rules, such as `imager: {depression: 12}`")
     rules = {
         name: child if _is_dropped(child) else tidy(child, Rule, f"{path}.{name}")

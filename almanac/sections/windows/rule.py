@@ -9,6 +9,7 @@ from almanac.config import limits, quantities
 from almanac.config.angles import ANGLE
 from almanac.config.coordinates import parse_latitude_deg, parse_longitude_deg
 from almanac.config.inherit import is_placed, read_tree
+from almanac.config.lists import as_range
 from almanac.config.model import Config
 from almanac.config.node import Node
 from almanac.config.settings import (
@@ -66,6 +67,8 @@ class Depression:
 def _read_depression(node: Node, path: str) -> Depression:
     if isinstance(node.value, dict):
         return read(node, Depression, path)
+    if isinstance(node.value, list) or as_range(node):
+        raise node.error(path, "looks like a range; write a band like {from: 6, to: 16}")
     angle_deg = read_value(node, ANGLE, path)
     try:
         return Depression(angle_deg, angle_deg)
