@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 import almanac
-from benchmarks import commands, crossings, release, sections
+from benchmarks import commands, crossings, release, screen, sections
 
 PARTS = {
     "crossings": lambda folder: crossings.compare(),
@@ -18,6 +18,7 @@ PARTS = {
     "baseline": commands.baseline,
     "startup": commands.startup,
     "scale": commands.scale,
+    "screen": screen.opening,
 }
 
 

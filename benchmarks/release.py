@@ -29,7 +29,7 @@ def compare(folder):
             "pdf",
         ),
         "Default book, PDF, HTML and CSV": (7, config(folder, "book")),
-        "The same for 20 stations": (1, network(folder, 20)),
+        "The same for 20 stations": (3, network(folder, 20)),
     }
     yield ("A year at 37 angles", "1.0.0", "Now", "Share", "Peak memory", "A PDF")
     for name, (count, path, *options) in cases.items():

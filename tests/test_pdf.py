@@ -231,7 +231,7 @@ def test_every_section_for_three_days(tmp_path, site, paper):
     readback.check_print(pdf)
     texts = page_texts(pdf)
     entries = re.findall(r"([A-Z][\w ’-]+?) (?:\. ?)+(\d+)", texts[2])
-    assert len(entries) == 16  # No eclipse falls on these dates.
+    assert len(entries) == len(SECTIONS) + 1  # With explanation and colophon, but no eclipse.
     assert not re.search(r"[a-z)]\.[A-Z]", " ".join(texts[3 : int(entries[1][1]) - 1]))
     for title, folio in entries[1:]:
         assert title.upper().replace(" ", "") in texts[int(folio) - 1].replace(" ", "")
