@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 from almanac.errors import AlmanacError
 from almanac.layout.compact import MEANINGS
 from almanac.layout.metrics import FONT_DIR
+from almanac.output.lean_html import class_for, lean_class
 
 _FONT_URLS = {f"font:{path.name}": path for path in FONT_DIR.glob("*.ttf")}
 _MEANINGS = {
@@ -45,11 +46,10 @@ class Part(NamedTuple):
 
 
 @cache
-def _engine() -> tuple[Any, Any, Any]:
-    """WeasyPrint, a font set-up that lasts for the process, and a fetcher that stays offline."""
+def _engine() -> tuple[Any, Any]:
+    """A font set-up that lasts for the process, and a fetcher that stays offline."""
     try:
         with redirect_stdout(io.StringIO()):  # Without Pango it prints a page of advice.
-            import weasyprint
             from weasyprint.text.fonts import FontConfiguration
             from weasyprint.urls import URLFetcher, URLFetcherResponse
     except OSError as error:
@@ -72,11 +72,12 @@ def _engine() -> tuple[Any, Any, Any]:
     fonts = FontConfiguration()
     # It removes its temporary folder when it is collected, which at the end it may never be.
     atexit.register(getattr(fonts, "__del__", lambda: None))
-    return weasyprint, fonts, Fetcher(allowed_protocols={"data"})
+    return fonts, Fetcher(allowed_protocols={"data"})
 
 
 def warm_up() -> None:
     _engine()
+    lean_class()
 
 
 class _Complaints(logging.Handler):
@@ -128,7 +129,7 @@ def _finish(document: Any, pdf: Any) -> None:
 
 
 def typeset(html: str, pdfa: bool) -> Part:
-    weasyprint, fonts, fetcher = _engine()
+    fonts, fetcher = _engine()
     complaints, logger = _Complaints(), logging.getLogger("weasyprint")
     options = {"pdf_variant": "pdf/a-3b"} if pdfa else {}
     logger.addHandler(complaints)
@@ -137,7 +138,7 @@ def typeset(html: str, pdfa: bool) -> Part:
     gc.collect(0)  # What the part before left, so that this one can use its memory.
     gc.disable()
     try:
-        document = weasyprint.HTML(string=html, url_fetcher=fetcher).render(
+        document = class_for(html)(string=html, url_fetcher=fetcher).render(
             font_config=fonts, **options
         )
         with _timeless():
