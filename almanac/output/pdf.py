@@ -12,6 +12,7 @@ from almanac.layout import metrics
 from almanac.layout.body import PageBody
 from almanac.layout.model import Page
 from almanac.output.book import FRONT_PAGES
+from almanac.output.shared_styles import with_shared_styles
 from almanac.output.templates import Renderer
 from almanac.output.thumbs import thumbs
 from almanac.output.typeset import Part, typeset, typeset_shared
@@ -75,6 +76,8 @@ class PdfTypesetter:
         html = _LINK.sub(r"\1anchor:", html)
         # If only its last space does not fit a line, WeasyPrint leaves one word alone on it.
         html = html.replace("\n</p>", "</p>")
+        if not self._book.config.book.templates:  # A station's rules may count on the attributes.
+            html = with_shared_styles(html)
         future = self._pool.submit(typeset, html, self._book.config.book.pdfa)
         future.add_done_callback(lambda _: self._advance((page_count or 1) / self._total_pages))
         self._parts[first_folio] = future, page_count
