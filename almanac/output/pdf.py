@@ -70,14 +70,19 @@ class PdfTypesetter:
         if missing := metrics.missing_characters("".join(texts) + "".join(texts[:3]).upper()):
             warn(f"{config.stem}: the bundled font lacks {missing[:20]!r}; a system font is tried")
 
-    def _submit(self, part: str, first_folio: int, page_count: int | None, **values: Any) -> None:
-        html = self._renderer.render("print.html", part=part, first_folio=first_folio, **values)
+    def _html(self, template: str, **values: Any) -> str:
+        """Ready for WeasyPrint."""
+        html = self._renderer.render(template, **values)
         # The place that a link leads to may lie in another part; `bind` finds it.
         html = _LINK.sub(r"\1anchor:", html)
         # If only its last space does not fit a line, WeasyPrint leaves one word alone on it.
         html = html.replace("\n</p>", "</p>")
         if not self._book.config.book.templates:  # A station's rules may count on the attributes.
             html = with_shared_styles(html)
+        return html
+
+    def _submit(self, part: str, first_folio: int, page_count: int | None, **values: Any) -> None:
+        html = self._html("print.html", part=part, first_folio=first_folio, **values)
         future = self._pool.submit(typeset, html, self._book.config.book.pdfa)
         future.add_done_callback(lambda _: self._advance((page_count or 1) / self._total_pages))
         self._parts[first_folio] = future, page_count
@@ -97,9 +102,7 @@ class PdfTypesetter:
             placed = [self._place(folio, pages[folio]) for folio in folios]
             self._renderer.check_pens(each for _, body in placed for _, each in body.drawings)
             if self._is_shared(pages[folios[0]]):
-                html = self._renderer.render(
-                    "print-shared.html", first_folio=folios[0] % 2 + 2, pages=placed
-                )
+                html = self._html("print-shared.html", first_folio=folios[0] % 2 + 2, pages=placed)
                 pdfa = self._book.config.book.pdfa
                 self._bodies[folios[0]] = self._pool.submit(typeset_shared, html, pdfa)
                 self._submit("frames", folios[0], len(placed), pages=placed)
