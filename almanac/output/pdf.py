@@ -18,6 +18,7 @@ from almanac.output.thumbs import thumbs
 from almanac.output.typeset import Part, typeset, typeset_shared
 from almanac.output.views import BodyView, PageView, body_view, page_view
 from almanac.sections import SECTIONS
+from almanac.sections.common.context import equal_parts
 from almanac.sections.windows.options import rules_of
 
 # Each part embeds its own fonts, and memory grows with its length.
@@ -29,7 +30,7 @@ def _parts(page_count: int) -> list[slice]:
     """An even number of them, or one of two cores would be left with the last."""
     count = ceil(page_count / _PART_PAGES)
     count += count % 2 if count > 1 else 0
-    return [slice(page_count * n // count, page_count * (n + 1) // count) for n in range(count)]
+    return equal_parts(slice(0, page_count), count)
 
 
 class PdfTypesetter:

@@ -69,8 +69,12 @@ class PageContext:
 
 def divide(whole: slice, most: int) -> list[slice]:
     """Into the fewest parts of at most so many, as equal as can be."""
+    return equal_parts(whole, ceil((whole.stop - whole.start) / most))
+
+
+def equal_parts(whole: slice, count: int) -> list[slice]:
     size = whole.stop - whole.start
-    if not (count := ceil(size / most)):
+    if not count:
         return []
     edges = [whole.start + ceil(size * index / count) for index in range(count + 1)]
     return [slice(low, high) for low, high in pairwise(edges)]
