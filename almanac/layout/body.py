@@ -34,7 +34,7 @@ class PageBody:
         """`blocks` and `fit` are from `fitting.arrange`."""
         self.paper = paper
         # Rounded down, so that lines fall where a box of that line height puts them.
-        self.size_pt, self._pitch_pt, y = fit._replace(pitch_pt=int(100 * fit.pitch_pt) / 100)
+        self.size_pt, self.pitch_pt, y = fit._replace(pitch_pt=int(100 * fit.pitch_pt) / 100)
         self._small_pt = round(max(SMALLEST_PT, _SMALL_SCALE * self.size_pt), 1)
         self.rules: dict[str, list[str]] = defaultdict(list)
         self.drawings: list[tuple[float, Drawing]] = []
@@ -52,8 +52,7 @@ class PageBody:
         self.used_pt = self._pictures.height_pt = y - BLOCK_GAP_EM * self.size_pt
         if self._pictures.paths:
             self.drawings.append((0, self._pictures))
-        self.leading_pt = self._pitch_pt
-        self.runs = self._lines.runs(self.leading_pt)
+        self.runs = self._lines.runs(self.pitch_pt)
 
     def _across(self, pen: str, y: float, left: float = 0, right: float | None = None) -> None:
         self.rules[pen].append(f"M{left:.2f} {y:.2f}H{right or self.paper.width_pt:.2f}")
@@ -105,7 +104,7 @@ class PageBody:
         y = self._units(grid, y + measure.BODY_PADDING_EM * size)
         placed: list[tuple[float, Row]] = []
         y = self._rows(grid, table.rows, y, placed)
-        y += 0.5 * self._pitch_pt * any(column.between for column in table.columns)
+        y += 0.5 * self.pitch_pt * any(column.between for column in table.columns)
         rows_end = y
         if table.summary:
             self._across("light", y)
@@ -115,7 +114,7 @@ class PageBody:
             is_spanned = any(row.cells[box.start] is None for row in table.summary)
             # A rule makes way for the words that run across it.
             breaks = [at for at, row in placed if row.cells[box.start] is None]
-            begins = [top, *(at + self._pitch_pt for at in breaks)]
+            begins = [top, *(at + self.pitch_pt for at in breaks)]
             for begin, end in zip(
                 begins, [*breaks, rows_end if is_spanned else y - 0.4], strict=True
             ):
@@ -152,7 +151,7 @@ class PageBody:
         if not measure.has_units(grid.table):
             return y
         size, small = self.size_pt, self._small_pt
-        middle = y + 0.6 * size + (self._pitch_pt - measure.TIGHTEST_PITCH_EM * size) / 4
+        middle = y + 0.6 * size + (self.pitch_pt - measure.TIGHTEST_PITCH_EM * size) / 4
         # These signs stand high, and are lowered, unless one alone would cost a line of its own.
         drop = 0.2 * size if any("°" in column.unit for column in grid.table.columns[1:]) else 0
         for index, column in enumerate(grid.table.columns):
@@ -181,7 +180,7 @@ class PageBody:
         for index, picture in row.pictures:
             left, right = self._picture_span(grid, index)
             is_wide = grid.table.columns[index].picture == "wide"
-            width, height = right - left, self._pitch_pt if is_wide else right - left
+            width, height = right - left, self.pitch_pt if is_wide else right - left
             for pen, polygons in picture.shapes:
                 self._pictures.paths.setdefault(pen, [])
                 for polygon in polygons:
@@ -195,7 +194,7 @@ class PageBody:
         self, grid: _Grid, rows: Sequence[Row], y: float, placed: list[tuple[float, Row]]
     ) -> float:
         """Adds each row with its top to `placed`."""
-        size, pitch = self.size_pt, self._pitch_pt
+        size, pitch = self.size_pt, self.pitch_pt
         table, edges, ends, extents = grid
         for number, row in enumerate(rows):
             y += pitch * measure.GAP_PITCHES * bool(row.gap and number)

@@ -79,5 +79,5 @@ def block_views(blocks: Sequence[Block]) -> list[Table | Statement | DrawingView
 def body_view(body: PageBody) -> BodyView:
     drawings = [(float(top_pt), drawing_view(drawing)) for top_pt, drawing in body.drawings]
     return BodyView(
-        float(body.used_pt), dict(body.rules), drawings, body.runs, body.size_pt, body.leading_pt
+        float(body.used_pt), dict(body.rules), drawings, body.runs, body.size_pt, body.pitch_pt
     )
