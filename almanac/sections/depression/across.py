@@ -230,16 +230,14 @@ class Across:
             first = stop
 
     def pages(self) -> list[Page]:
-        context, pages = self._context, []
+        context, pages, runs = self._context, [], list(self._runs())
         # One type for all months; but a month without marks may have room for a day more.
-        plans = {
-            month.start: (samples, *self._most_days(samples))
-            for run, is_shrunk in self._runs()
-            for month in ([] if is_shrunk else context.months(run))
-            for samples in [tuple(self._pairs.samples(month))]
-        }
-        size_pt = min((plan[2] for plan in plans.values()), default=None)
-        for run, is_shrunk in self._runs():
+        plans = {}
+        for month in (m for run, is_shrunk in runs if not is_shrunk for m in context.months(run)):
+            samples = tuple(self._pairs.samples(month))
+            plans[month.start] = samples, *self._most_days(samples)
+        size_pt = min((size_pt for _, _, size_pt in plans.values()), default=None)
+        for run, is_shrunk in runs:
             if is_shrunk:
                 pages.append(uneventful.page(self._pairs, run))
                 continue
