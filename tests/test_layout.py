@@ -77,9 +77,9 @@ def test_pages_are_legible_and_well_filled(tmp_path, count, paper):
         )
 
 
+@pytest.mark.parametrize("paper", PAPERS)
 @pytest.mark.parametrize(
-    ("site", "paper"),
-    [(THULE, "a5"), (POLE, "a5"), (TROMSO, "a5"), (MUNICH, "letter"), (QUITO, "a4")],
+    "site", [THULE, POLE, MUNICH, QUITO, TROMSO], ids=lambda site: site["name"]
 )
 def test_every_section_of_a_year_fits(tmp_path, site, paper):
     book = plan(

@@ -221,7 +221,9 @@ def test_contents_links_bookmarks_and_metadata(thule):
         assert fonts and all("/FontFile2" in font for font in fonts)
 
 
-@pytest.mark.parametrize(("site", "paper"), [(POLE, "a5"), (QUITO, "letter")])
+@pytest.mark.parametrize(
+    ("site", "paper"), [(THULE, "a5"), (POLE, "a4"), (MUNICH, "letter"), (QUITO, "a5")]
+)
 def test_every_section_for_three_days(tmp_path, site, paper):
     book = {"paper": paper, "sections": ["explanation", *SECTIONS]}
     config = write_full_config(
