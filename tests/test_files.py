@@ -16,7 +16,7 @@ from test_build import SMALL, build, overridden, snapshot
 import almanac
 
 STEM = "station-2027-09-10"
-RELEASED_INDEX = (ROOT / "tests/released/output/index.html").read_text("utf-8")
+RELEASED_INDEX = (ROOT / "tests/released/1.0.0/output/index.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize(

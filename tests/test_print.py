@@ -225,7 +225,7 @@ def test_a_network_typesets_the_suns_pages_once_and_each_under_its_own_name(tmp_
 
 
 def test_a_copy_of_the_released_pens_is_warned_of(tmp_path):
-    book = {"templates": str(ROOT / "tests/released/templates"), "sections": ["windows"]}
+    book = {"templates": str(ROOT / "tests/released/1.0.0/templates"), "sections": ["windows"]}
     with pytest.warns(almanac.AlmanacWarning, match="drawing.svg lacks the pens .*window"):
         almanac.build(
             write_config(tmp_path, book=book, windows={"w": {"depression": 6}}),

@@ -1,0 +1,2 @@
+heads:
+  night_hours: Brukbar

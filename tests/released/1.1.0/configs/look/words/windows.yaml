@@ -1,0 +1,2 @@
+title: Måletider
+rule: {lead: "Vær klar {lead} før."}

@@ -1,0 +1,124 @@
+// Shows one night from the book's own figures. Every time is already written on the book's clock;
+// the device gives only the present instant.
+(() => {
+  const book = JSON.parse(document.getElementById("nights-data").textContent);
+  const nights = book.nights.map((row) => Object.fromEntries(book.keys.map((key, i) => [key, row[i]])));
+  const [panel, title, body] = ["tonight", "tonight-title", "night"].map((id) => document.getElementById(id));
+  const SKY = ["sun_down", "below_civil", "below_nautical", "below_astronomical"];
+  const DAY_MIN = 1440;
+  let chosen = null; // The night that the reader has stepped to; null follows the clock.
+
+  const nowS = () => Date.now() / 1000;
+  const fill = (text, blanks) => text.replace(/\{(\w+)\}/g, (_, name) => blanks[name]);
+  const percent = (minutes) => `${(100 * minutes) / DAY_MIN}%`;
+  const pairs = (flat) => flat.flatMap((value, i) => (i % 2 ? [] : [[value, flat[i + 1]]]));
+
+  function make(tag, className, ...children) {
+    const element = document.createElement(tag);
+    if (className) element.className = className;
+    element.append(...children);
+    return element;
+  }
+
+  function placed(element, fromMin, toMin) {
+    element.style.left = percent(fromMin);
+    if (toMin !== undefined) element.style.width = percent(toMin - fromMin);
+    return element;
+  }
+
+  // Before the book it is -1, and after it the number of nights.
+  function current() {
+    if (nowS() < nights[0].noon - 6 * 3600) return -1;
+    const index = nights.findIndex((night) => nowS() < night.noon + night.end);
+    return index < 0 ? nights.length : index;
+  }
+
+  function bar(night, sinceS) {
+    const boxes = (flat, className) => pairs(flat).map((span) => placed(make("i", className), ...span));
+    const ticks = pairs(book.texts[night.ticks].split(" ")).filter(([min]) => min > 25 && min < DAY_MIN - 25);
+    const element = make(
+      "div",
+      "night-bar",
+      make("div", "ticks", ...ticks.map(([minute, hour]) => placed(make("span", "", hour), minute))),
+      make("div", "lane sky", ...SKY.flatMap((band, i) => boxes(night.bar[i], band))),
+      ...book.lanes.flatMap((name, i) => [
+        make("p", "", name),
+        make("div", "lane", ...boxes(night.bar[SKY.length + i], i ? "window" : "moon")),
+      ]),
+    );
+    if (sinceS >= 0 && sinceS < 60 * DAY_MIN) element.append(placed(make("b", "now"), sinceS / 60));
+    element.setAttribute("role", "img");
+    element.setAttribute("aria-label", book.words.bar);
+    return element;
+  }
+
+  function status(index, sinceS) {
+    const night = nights[index];
+    const lines = [];
+    const open = book.lanes.filter(
+      (_, i) => i && pairs(night.bar[SKY.length + i]).some(([from, to]) => 60 * from <= sinceS && sinceS < 60 * to),
+    );
+    if (open.length) lines.push(fill(book.words.open, { names: open.join(", ") }));
+    // In polar day or night the next event may be many nights away.
+    const coming = nights.slice(index).find((each) => each.events.some(([at]) => each.noon + at > nowS()));
+    if (coming) {
+      const [at, , , name] = coming.events.find(([at]) => coming.noon + at > nowS());
+      const minutes = Math.ceil((coming.noon + at - nowS()) / 60);
+      const parts = [[Math.floor(minutes / DAY_MIN), "d"], [Math.floor(minutes / 60) % 24, "h"], [minutes % 60, "min"]];
+      const time = parts.filter(([count]) => count).map((part) => part.join("\u00a0")).join(" ");
+      lines.push(fill(book.words.next, { event: book.texts[name], time }));
+    }
+    return lines.map((line) => make("p", "status", line));
+  }
+
+  function show() {
+    const index = chosen ?? current();
+    const night = nights[index];
+    panel.querySelector("#night-before").disabled = index <= 0;
+    panel.querySelector("#night-after").disabled = index >= nights.length - 1;
+    panel.dataset.night = night?.date ?? "";
+    title.textContent = night?.title ?? book.words.title;
+    if (!night) return body.replaceChildren(make("p", "status", panel.dataset.outside));
+    const sinceS = nowS() - night.noon;
+    const isCurrent = index === current();
+    const rows = night.events.map(([at, weekday, time, name]) =>
+      make(
+        "tr",
+        isCurrent && at <= sinceS ? "past" : "",
+        make("td", "", book.texts[weekday]),
+        make("td", "time", time.padStart(time.endsWith("*") ? 6 : 5, "0")),
+        make("td", "", book.texts[name]),
+      ),
+    );
+    body.replaceChildren(
+      make("p", "clock", book.texts[night.clock]),
+      ...(isCurrent ? status(index, sinceS) : []),
+      bar(night, sinceS),
+      make("table", "", make("tbody", "", ...rows)),
+      make("p", "notes", night.notes.map((note) => book.texts[note]).join(" ")),
+    );
+  }
+
+  function choose(index) {
+    chosen = index;
+    show();
+  }
+
+  panel.querySelector("#night-before").onclick = () => choose((chosen ?? current()) - 1);
+  panel.querySelector("#night-after").onclick = () => choose((chosen ?? current()) + 1);
+  panel.querySelector("#night-now").onclick = () => choose(null);
+  // On the document, since this runs before the charts have been read.
+  document.addEventListener("click", (event) => {
+    const drawing = event.target.closest("[data-rows] svg");
+    if (!drawing) return;
+    const [top, bottom, first, stop] = drawing.parentElement.dataset.rows.split(" ").map(Number);
+    const { y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(drawing.getScreenCTM().inverse());
+    if (y < top || y >= bottom) return;
+    choose(first + Math.floor(((y - top) / (bottom - top)) * (stop - first)));
+    panel.scrollIntoView();
+  });
+  panel.querySelector(".steps").hidden = false;
+  show();
+  setInterval(show, 20_000);
+  document.addEventListener("visibilitychange", show);
+})();

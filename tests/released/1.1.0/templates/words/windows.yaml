@@ -1,0 +1,65 @@
+title: Observing Windows
+subject: When each instrument may run
+year_subject: The rules, and their hours
+chart_subject: The windows over the twilight, by the hour
+window: Window
+
+rule:
+  open: "{name}: open while {conditions}."
+  sun_down: the Sun is more than {angle}° down
+  sun_low: the Sun is less than {angle}° up
+  sun_between: the Sun’s depression is between {least}° and {most}°
+  sun_from_to: the Sun is down, from depression {evening}° in the evening to {morning}° in the morning
+  moon_horizon: the Moon has set
+  moon_skyline: the Moon is behind the skyline
+  moon_low: the Moon is below altitude {angle}°
+  moon_thin: the Moon is less than {percent}% lit
+  moon_or_thin: either {low} or it is less than {percent}% lit
+  also_at: The conditions on the sky must hold at {sites} too.
+  sunlit_overhead: the point {height}~km overhead is sunlit
+  sunlit_over: the point {height}~km over {position} is sunlit
+  screening: The air below {height}~km counts as opaque.
+  min_length: Windows shorter than {length} are left out.
+  lead: Be ready {lead} before.
+
+heads:
+  ready: Ready
+  begin: Opens
+  end: Closes
+  hours: Length
+  closed_by: Ended by
+  bar: Hour
+  month: Month
+  nights: Nights
+  total_hours: Hours
+  rule: Rule
+  first_night: First night
+  last_night: Last night
+  run: Run
+  first: First
+  last: Last
+  station: Station
+  azimuth_deg: Azimuth
+  elevation_deg: Elevation
+  range_km: Range
+causes: {sun: Sun, moon: Moon, sunlit: shadow}
+captions:
+  months: Nights with a window, and their hours
+  seasons: Seasons
+  runs: Runs from one full Moon to the next
+  looks: "{name}: where the sunlit point is seen, without refraction"
+
+none_here: "No window in these nights: {names}."
+none_in: "{name}: no window in {months}."
+continues_key: The window continues through noon; its whole length stands in the night in which it opens.
+cut_key: ">~The window goes on beyond the dates of this book."
+bar_key: "Bars: the window in black, over twilight and night in deepening greys."
+chart_key: ●~New Moon, ○~full Moon, with their dates.
+year_key: A night has the date of its evening.
+brackets_key: "In brackets: the season goes on beyond this table."
+
+calendar:
+  rule_name: "{station}: {name}"
+  window: Night of {date}. {hours} h. {rule}
+  alarm: "{name} opens soon"
+  no_window: "{name}: no window until after {date}"
