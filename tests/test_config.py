@@ -255,7 +255,7 @@ def test_station_tables_as_spreadsheets_save_them(tmp_path, text, encoding):
             "name,lat,lon,timezon\nA,1,2,UTC",
             "list.csv:1: 'timezon': unknown column; did you mean 'timezone'?",
         ),
-        ("name,lat,lon,elevation (yd)\nA,1,2,3", "unknown column"),
+        ("name,lat,lon,elevation (yd)\nA,1,2,3", "'yd' is not understood"),
         ("name,lat,latitude,lon\nA,1,3,2", "'3' under 'latitude' and '1' under 'lat' differ"),
         ("name,lat,lon\nA,1,2\nTotal,1,2", "list.csv:3: this looks like a row of totals"),
         ("A,1,2", "no header row"),

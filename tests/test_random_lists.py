@@ -4,11 +4,14 @@ import csv
 import io
 import json
 import random
+import re
+from collections import Counter
 from xml.sax.saxutils import escape, quoteattr
 
 import pytest
 from test_station_lists import kml, read, workbook
 
+CASES = 500
 NAMES = [
     "Hut",
     "Ny-Ålesund",
@@ -65,9 +68,9 @@ def delimited(lines, delimiter):
     return text.getvalue()
 
 
-def lined_up(lines, pad):
+def lined_up(lines, pad, gap="  "):
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    return "\n".join("  ".join(map(pad, line, widths)) for line in lines)
+    return "\n".join(gap.join(map(pad, line, widths)) for line in lines)
 
 
 def as_objects(lines):
@@ -140,8 +143,8 @@ def test_random_lists(tmp_path):
     for _ in range(600):
         content, expected = random_list(dice)
         sites, messages = read(tmp_path, content)
-        # The zones are drawn without regard to the longitudes.
-        causes = [line for line in messages.splitlines() if "hours from the" not in line]
+        # The positions and zones are drawn without regard to the Earth.
+        causes = [m for m in messages.splitlines() if not re.search("hours from|at sea", m)]
         explained += bool(causes)
         if not causes:
             found = {
@@ -151,3 +154,122 @@ def test_random_lists(tmp_path):
                 content
             )
     assert explained == 0, "all of these forms can be told"
+
+
+def plain_table(dice):
+    """Stations as most lists have them: the heads, the rows, and the truth by name."""
+    names = dice.sample(["Hut", "Shed", "Mt Wilson", "La Palma", "Kiruna", "Ny-Ålesund"], dice.randint(1, 5))  # fmt: skip
+    truth = {
+        name: [round(dice.uniform(-most, most), 4) for most in (89, dice.choice([89, 179]))]
+        + [dice.choice([dice.randint(1, 80), dice.randint(100, 3000)])]
+        for name in names
+    }
+    columns = {
+        "name": names,
+        "lat": [f"{own[0]:.4f}" for own in truth.values()],
+        "lon": [f"{own[1]:.4f}" for own in truth.values()],
+        "height": [str(own[2]) for own in truth.values()],
+        "code": [name[:3].upper().replace(" ", "X") for name in names],
+        "note": [dice.choice(["roof", "mast", "old"]) for _ in names],
+    }
+    heads = dice.choice(
+        ["name lat lon height", "name lat lon height note", "code name lat lon height", "lat lon height name note", "name code lat lon height note"]
+    ).split()  # fmt: skip
+    return heads, [list(row) for row in zip(*map(columns.get, heads), strict=True)], truth
+
+
+class Disturbed:
+    """A table with some of the things that happen to real ones. `truth` follows its meaning."""
+
+    def __init__(self, dice):
+        self.dice, self.formats, self.stations = dice, {}, "list.txt"
+        self.heads, self.rows, self.truth = plain_table(dice)
+        self.column = {head: index for index, head in enumerate(self.heads)}
+        self.is_workbook, self.has_header = dice.random() < 0.15, True
+        kinds = [self.empty_cell, self.digit_in_a_name, self.no_header, self.unit, self.number_format, self.letters]  # fmt: skip
+        for disturb in dice.sample(kinds, dice.randint(1, 2)):
+            disturb()
+
+    def own(self, row):
+        return self.truth[row[self.column["name"]]]
+
+    def empty_cell(self):
+        head = self.dice.choice([h for h in self.column if h in ("height", "note", "code")])
+        row = self.dice.choice(self.rows)
+        row[self.column[head]] = ""
+        if head == "height":
+            self.own(row)[2] = 0
+
+    def digit_in_a_name(self):
+        row, index = self.dice.choice(self.rows), self.column["name"]
+        name = f"{row[index]} {self.dice.randint(1, 60)}"
+        self.truth[name], row[index] = self.truth.pop(row[index]), name
+
+    def no_header(self):
+        # Only a header can tell of a unit, or that a word after the name is not part of it.
+        if self.heads == list(self.column) and "name note" not in " ".join(self.heads) and self.heads[:2] != ["name", "code"]:  # fmt: skip
+            keys = {"name": "name", "lat": "lat", "lon": "lon", "height": "elevation"}
+            numbers = ", ".join(f"{key}: {self.column[head] + 1}" for head, key in keys.items())
+            self.has_header, self.stations = False, f"{{file: list.txt, columns: {{{numbers}}}}}"
+
+    def unit(self):
+        head, unit, factor = self.dice.choice(
+            [("lon", "h", 15), ("lat", "rad", 57.29577951), ("height", "ft", 0.3048), ("height", "km", 1000), ("height", "yd", 0.9144), ("lat", "gon", 0.9)]
+        )  # fmt: skip
+        if self.has_header and not self.formats:
+            self.heads[self.column[head]] += f"({unit})"
+            for row in self.rows:
+                if cell := row[self.column[head]]:
+                    row[self.column[head]] = f"{float(cell) / factor:.8f}"
+
+    def number_format(self):
+        if self.heads != list(self.column):
+            return
+        self.is_workbook, index = True, self.column["lat"]
+        for number, row in enumerate(self.rows):
+            side = "NS"[self.own(row)[0] < 0]
+            word = self.dice.choice([side, {"N": "nördl.", "S": "südl."}[side]])
+            row[index] = row[index].lstrip("-")
+            self.formats[number, index] = self.dice.choice([f'0.00"°{word}"', f'"{word} "General'])
+
+    def letters(self):
+        if self.formats or not self.has_header:
+            return
+        self.heads = [*self.heads, self.dice.choice(["Quadrant", "Hemisphere", "Part", "Q"])]
+        for row in self.rows:
+            row.append("NS"[self.own(row)[0] < 0] + "EW"[self.own(row)[1] < 0])
+            for head in ("lat", "lon"):
+                row[self.column[head]] = row[self.column[head]].lstrip("-")
+
+    def content(self):
+        lines = [self.heads] * self.has_header + self.rows
+        if self.is_workbook:
+            cells = [[float(c) if re.fullmatch(r"-?[\d.]+", c) else c or None for c in line] for line in lines]  # fmt: skip
+            first = 1 + self.has_header
+            formats = {f"{'ABCDEFG'[x]}{first + y}": f for (y, x), f in self.formats.items()}
+            return workbook(cells, formats=formats)
+        dice, pad = self.dice, self.dice.choice([str.ljust, str.rjust])
+        loose_header = " ".join(self.heads) + "\n" if self.has_header else ""
+        writers = [
+            lambda: delimited(lines, dice.choice(",;\t")),
+            lambda: lined_up(lines, pad),
+            lambda: lined_up(lines, pad, " "),
+            lambda: loose_header + lined_up(self.rows, pad),
+            lambda: "\n".join(" ".join(filter(None, line)) for line in lines),
+        ]
+        return dice.choice(writers)()
+
+
+def test_a_disturbed_list_is_right_or_something_is_said(tmp_path):
+    dice, outcomes = random.Random(1980), Counter()
+    for _ in range(CASES):
+        table = Disturbed(dice)
+        sites, messages = read(tmp_path, content := table.content(), table.stations)
+        found = {s.name: [s.latitude_deg, s.longitude_deg, s.elevation_m] for s in sites}
+        is_right = found == {n: pytest.approx(own, abs=1e-4) for n, own in table.truth.items()}
+        # A position at sea must not be all that gives a misreading away.
+        is_said = any("at sea" not in line for line in messages.splitlines())
+        assert is_right or is_said, content
+        outcomes[is_right] += 1
+    # Two in five have a unit, a word or a column that cannot be understood.
+    assert outcomes[True] > CASES / 2, "to refuse everything would pass too"

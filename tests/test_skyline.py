@@ -154,6 +154,9 @@ EAST_AND_WEST = {90: 11.5, 270: 6}
         ("# Azimuth is measured from the south\n270 11.5\n90 6", {}),
         ("azimuth (0=N);height\n90;11.5\n-90;6", {}),
         ("Latitude (deg.):\t48.000\nLongitude (deg.):\t11.500\n\nA\t\tH_hor\t\tA_sun(w)\t\tH_sun(w)\n-90.0\t\t11.5\t\t-80\t\t0\n90.0\t\t6\t\t80\t\t0\n\nA: Azimuth (0 = S, 90 = W, -90 = E) (degree)\nH_hor: Horizon height (degree)\nPVGIS (c) European Union", {}),
+        ("TIME,azimuth,altitude\n11:19,90,11.5\n11:20,270,6", {}),
+        ("# Fürstenfeldbruck Magnetic Observatory, 100 % clear\n90 11.5\n270 6", {}),
+        ("// altitude (deg), azimuth (deg)\n11.5 90\n6 270", {}),
         ("-90 11.5\n90 6", {"azimuth_from": "south"}),
         ("90 11.5\n-90 6", {"azimuth_from": "north"}),
     ],
@@ -182,6 +185,20 @@ def test_a_workbook(tmp_path, header):
         ("11 90\n6 270", "a.txt", "altitude 270° is out of range"),
         ("az,alt\n90,\n270,6", "a.csv", "a.csv:2: skyline: a point needs"),
         ("magnetic azimuth,alt\n90,2", "a.csv", "says 'magnetic'"),
+        (
+            "# azimuth counterclockwise from south\n0 2\n90 11\n200 6",
+            "a.txt",
+            "says 'counterclockwise'",
+        ),
+        ("# all angles in radians\n0 0.1\n1.5 0.2", "a.txt", "says 'radians'"),
+        ("az,alt\n# magnetic bearings\n0,2\n90,11", "a.csv", "says 'magnetic'"),
+        ("# azimuth counted from the east\n0 2", "a.txt", "from the east"),
+        ("azimuth,altitude (%)\n0,2\n90,11", "a.csv", "says '%'"),
+        (
+            "TIME,HEADING,VERT\n11:19,0,5\n11:20,90,25",
+            "a.csv",
+            "head those two columns `azimuth` and `altitude`",
+        ),
         ("# nothing", "a.txt", "has 0 points"),
         ("360\n1\n2\n3", "a.hrz", "cannot read '360'"),
     ],
@@ -214,3 +231,22 @@ def test_check_the_edition_and_the_warnings(tmp_path):
         "the file counts from south"
         in run("check", from_text(tmp_path, "# 0 = S\n0 1", azimuth_from="north")).stderr
     )
+
+
+def test_a_comment_that_may_only_tell_of_the_past_gets_a_warning(tmp_path):
+    result = run("check", from_text(tmp_path, "# corrected from magnetic north\n\n90 11.5\n270 6"))
+    assert "says 'magnetic'" in result.stderr
+    assert "Lines of hills.csv, 4: 0 headers, 2 points, 2 passed over" in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("latitude", "longitude"),
+    [("33.93 S", "70.5 W"), ("-33.93", "-70.5"), ("33°55'48\" south", "W 70 30"), ("−33.93", "289.5")],
+)  # fmt: skip
+def test_the_place_in_a_comment_has_its_hemisphere(tmp_path, latitude, longitude):
+    (tmp_path / "a.txt").write_text(
+        f"# Latitude: {latitude}\n# Longitude: {longitude}\n0 1", "utf-8"
+    )
+    for own, is_other in ((-70.5, False), (-70.6, True)):
+        config = write_config(tmp_path, {"lat": -33.93, "lon": own, "skyline": "a.txt"})
+        assert ("another place" in run("check", config).stderr) == is_other

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from almanac.config import limits
-from almanac.config.inherit import is_placed, merge, read_tree
+from almanac.config.folders import read_trees
+from almanac.config.inherit import is_placed, merge
 from almanac.config.model import Config
 from almanac.config.node import Node
 from almanac.config.plausibility import config_warnings
@@ -15,7 +16,8 @@ from almanac.config.quantities import parse_id, slug
 from almanac.config.request import Request
 from almanac.config.settings import SettingError, path_in, read
 from almanac.config.site import Site, read_site
-from almanac.config.station_list import read_stations
+from almanac.config.station_list import ListedSite, StationList, read_stations
+from almanac.config.tables.account import REFUSED, Account, listed_lines
 from almanac.config.tables.table import Table
 from almanac.config.textfile import tidy_text
 from almanac.errors import InputError, warn
@@ -25,8 +27,15 @@ _SAME_PLACE_DEG = 1e-5  # A metre.
 
 @dataclass(frozen=True)
 class Station:
+    """One station's config, and where it was written."""
+
     config: Config
-    origin: str  # File and line.
+    node: Node  # Of its `site`, or its row.
+    table: Table | None = None  # That holds its row.
+
+    @property
+    def origin(self) -> str:
+        return f"{self.node.file}:{self.node.line}"
 
 
 @dataclass
@@ -42,9 +51,11 @@ class Network:
 def load(paths: Iterable[Path], model: type[Config], request: Request = Request()) -> Network:
     """Each station of these configs and folders, as an instance of `model`."""
     network = Network()
-    for path in {file.resolve(): file for given in paths for file in _files(given)}.values():
+    for path, tree in read_trees(paths, model).items():
         try:
-            _load_file(path, model, request, network)
+            if isinstance(tree, InputError):
+                raise tree
+            _load_file(path, tree, model, request, network)
         except InputError as fault:
             network.faults.append(str(fault))
         if len(network.stations) > limits.STATIONS:
@@ -57,63 +68,68 @@ def load(paths: Iterable[Path], model: type[Config], request: Request = Request(
     return network
 
 
-def _files(path: Path) -> list[Path]:
-    if not path.is_dir():
-        return [path]
-    files = [
-        file
-        for file in sorted(path.rglob("*"))
-        if file.suffix.lower() in (".yaml", ".yml")
-        and not any(part.startswith(".") for part in file.relative_to(path).parts)
-    ]
-    if not files:
-        raise InputError(f"{path}: holds no .yaml or .yml file; `almanac init` writes one")
-    return files
-
-
-def _load_file(path: Path, model: type[Config], request: Request, network: Network) -> None:
-    tree = read_tree(path, model)
+def _sites(tree: Node) -> StationList:
+    """A file's stations, each with what the config's own `site` gives to all of them."""
     entries = tree.entries()
-    if "stations" in entries:
-        defaults = entries.get("site")
-        listed = read_stations(entries["stations"], defaults)
-        sites = [
-            merge(defaults, s) if defaults and isinstance(s, Node) else s for s in listed.sites
-        ]
-        if defaults and "skyline" in defaults.entries() and len(sites) > 1:
-            warn(
-                defaults.find("skyline").say(
-                    "site.skyline", "is taken for every station of the list"
-                )
-            )
-        network.tables += [listed.table] if listed.table else []
-    elif is_placed(entries):
-        sites = [entries["site"]]
-    else:
-        network.defaults.append(path)
-        return
+    defaults = entries.get("site")
+    if "stations" not in entries:
+        return StationList([ListedSite(1, entries["site"])] if is_placed(entries) else [])
+    listed = read_stations(entries["stations"], defaults)
+    if not defaults:
+        return listed
+    if "skyline" in defaults.entries() and len(listed.sites) > 1:
+        warn(defaults.find("skyline").say("site.skyline", "is taken for every station of the list"))
+    sites = [
+        ListedSite(line, merge(defaults, own) if isinstance(own, Node) else own)
+        for line, own in listed.sites
+    ]
+    return StationList(sites, listed.table)
+
+
+def _load_file(
+    path: Path, tree: Node, model: type[Config], request: Request, network: Network
+) -> None:
+    listed, stations = _sites(tree), []
+    account = listed.table.account if listed.table else Account()
+    network.tables += [listed.table] if listed.table else []
+    network.defaults += [] if listed.sites else [path]
     shared: Config | None = None
     seen: dict[str, Site] = {}
-    for node in sites:
+    for line, node in listed.sites:
         try:
             if isinstance(node, InputError):
                 raise node
-            site = _named(node, None if "stations" in entries else tidy_text(path.stem))
+            site = _named(node, None if "stations" in tree.entries() else tidy_text(path.stem))
         except InputError as fault:
             network.faults.append(str(fault))
+            account.drop_row(line, REFUSED)
             continue
         if _is_listed_again(node, site, seen.setdefault(site.id.casefold(), site)):
+            account.drop_row(line, "listed again")
             continue
         shared = shared or _shared_config(tree, model, site, request)
         try:
             config = replace(shared, site=site).settled(request)
         except SettingError as fault:
             network.faults.append(tree.find(fault.key).say(fault.key, fault.message))
+            account.drop_row(line, REFUSED)
             continue
+        stations.append(Station(config, node, listed.table))
+    _warn_of(stations, tree, request)
+    network.stations += stations
+
+
+def _warn_of(stations: list[Station], tree: Node, request: Request) -> None:
+    """What several stations of one file have in common is said once, with all their lines."""
+    places: dict[tuple[str, str, Path], list[int]] = defaultdict(list)
+    for station in stations:
+        config = station.config
         for key, message in (*config_warnings(config), *config.warnings(tree, request)):
-            place = node.find(key.removeprefix("site.")) if "site." in key else tree.find(key)
-            warn(place.say(key, message))
-        network.stations.append(Station(config, f"{node.file}:{node.line}"))
+            is_own = key.startswith("site.")
+            place = station.node.find(key.removeprefix("site.")) if is_own else tree.find(key)
+            places[key, message, place.file].append(place.line)
+    for (key, message, file), lines in places.items():
+        warn(f"{file}:{listed_lines(lines)}: {key}: {message}")
 
 
 def _shared_config(tree: Node, model: type[Config], site: Site, request: Request) -> Config:
@@ -166,8 +182,14 @@ def _refuse_collisions(network: Network) -> None:
         by_stem[station.config.stem.casefold()].append(station)  # As Windows and macOS see it.
     network.stations = [group[0] for group in by_stem.values() if len(group) == 1]
     for first, *others in by_stem.values():
-        network.faults += [
-            f"{other.origin}: site.id: would write {other.config.stem}, as would {first.origin}; "
-            "give each station its own id"
-            for other in others
-        ]
+        for other in others:
+            remedy = "give each station its own id"
+            if other.table:
+                remedy += ", or name a column of ids under `stations`, as `columns: {id: HEADING}`"
+            network.faults.append(
+                f"{other.origin}: site.id: would write {other.config.stem}, as would "
+                f"{first.origin}; {remedy}"
+            )
+        for station in (first, *others) if others else ():
+            if station.table:
+                station.table.account.drop_row(station.node.line, REFUSED)

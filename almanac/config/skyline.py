@@ -1,13 +1,14 @@
 """A station's skyline, from a file or from points in the config."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from almanac.config import limits, skyline_points
 from almanac.config.node import Node
 from almanac.config.settings import Custom, Scalar, choice, read, schema_of, setting, tidy
+from almanac.config.tables.account import Account
 
 Point = tuple[float, float]
 
@@ -20,6 +21,7 @@ class Skyline:
     file_name: str = ""
     azimuth_from: str = ""  # As the config gave it.
     position_deg: tuple[float, float] | None = None  # For which the file says it was made.
+    account: Account | None = field(default=None, repr=False, compare=False)  # Of its lines.
 
     @cached_property
     def closed(self) -> tuple[Sequence[float], Sequence[float]]:
@@ -53,10 +55,8 @@ def _read(node: Node, path: str) -> Skyline:
     if isinstance(node.value, str):
         node = replace(node, value={"file": node})
     wanted = read(tidy(node, _SkylineFile, path), _SkylineFile, path)
-    file, points, position_deg = skyline_points.from_file(
-        node.find("file"), path, wanted.azimuth_from
-    )
-    return Skyline(points, file.name, wanted.azimuth_from, position_deg)
+    file, points, profile = skyline_points.from_file(node.find("file"), path, wanted.azimuth_from)
+    return Skyline(points, file.name, wanted.azimuth_from, profile.position_deg, profile.account)
 
 
 def _plain(skyline: Skyline) -> Any:

@@ -27,9 +27,16 @@ _ORIGINS = {
     )
     for side, names in (("north", "(?:north|n|nord)"), ("south", "(?:south|s|sud|süd)"))
 }
+# What a heading or a comment may say that makes the figures other than they are taken for.
 _FOREIGN = re.compile(
-    r"magnetic|(?:counter|anti)-? ?clockwise|\brad(?:ians?)?\b|\bgons?\b", re.IGNORECASE
+    r"\bmagnetic\b(?! (?:observator|station|hut))|(?:counter|anti)[- ]?clockwise|\bccw\b"
+    r"|\bradians?\b|[(\[]rad[)\]]|\bin rad\b|\bgons?\b|\bgradians?\b|\bmils\b|\bper ?cent\b"
+    r"|(?<![\d ])%| %(?=[\s)\]]|$)(?<!\d %)|\bzenith (?:angle|distance)|\bcompass\b"
+    r"|\b(?:azimuth|clockwise|measured|counted)\b[^.\n]{0,20}\bfrom (?:the )?(?:east|west)\b",
+    re.IGNORECASE,
 )
+# Beside these, such a word may only tell what the figures were before.
+_MENDED = re.compile(r"\b(?:true|corrected|converted|added|applied|not|declination)\b", re.I)
 
 
 def _degrees(text: str, place: Node, key: str) -> float:
@@ -101,16 +108,26 @@ def _origin(file: Path, profile: Profile, points: list[Point]) -> str:
     return "" if is_solar or any(azimuth < 0 for azimuth, _ in points) else "north"
 
 
-def from_file(
-    node: Node, key: str, azimuth_from: str
-) -> tuple[Path, tuple[Point, ...], Point | None]:
-    """The file, its points from north, and the position for which it was made if it names one."""
+def _check_words(node: Node, key: str, file: Path, profile: Profile) -> None:
+    """Refuses a file that says that its angles are not degrees from true north or south."""
+    remedy = "give degrees, clockwise from true north or south"
+    if foreign := _FOREIGN.search(profile.headings) or re.search(r"(?i)\brad\b", profile.headings):
+        raise node.error(key, f"a heading of {file.name} says '{foreign[0].strip()}'; {remedy}")
+    for foreign in _FOREIGN.finditer(profile.words):
+        start = profile.words.rfind("\n", 0, foreign.start()) + 1
+        line = profile.words[start:].partition("\n")[0]
+        message = f"{file.name} says '{foreign[0].strip()}'; {remedy}, and take that word out"
+        if not (_MENDED.search(line) or foreign[0].lower() == "compass"):
+            raise node.error(key, message)
+        warn(node.say(key, message))
+
+
+def from_file(node: Node, key: str, azimuth_from: str) -> tuple[Path, tuple[Point, ...], Profile]:
+    """A skyline's file, its points from north, and all else that it holds."""
     if not (file := path_in(node, key)).is_file():
         raise node.error(key, f"there is no file {file}; paths are relative to this config")
     profile = read_profile(file)
-    if foreign := _FOREIGN.search(profile.headings):
-        remedy = "give degrees, clockwise from true north or south"
-        raise node.error(key, f"a heading of {file.name} says '{foreign[0]}'; {remedy}")
+    _check_words(node, key, file, profile)
     points = _points(file, profile.samples, key)
     origin = _origin(file, profile, points)
     if not (azimuth_from or origin):
@@ -129,4 +146,4 @@ def from_file(
             )
         )
     turn_deg = 180 if (azimuth_from or origin) == "south" else 0
-    return file, _in_order(points, turn_deg), profile.position_deg
+    return file, _in_order(points, turn_deg), profile

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from almanac.config import quantities
 from almanac.config.coordinates import parse_angle_deg, parse_latitude_deg, parse_longitude_deg
 from almanac.config.settings import require_between
-from almanac.config.tables.header import Kind
 from almanac.config.tables.headings import Field, Vocabulary
+from almanac.config.tables.sheet import Kind
 from almanac.config.zones import parse_zone
 
 
@@ -16,6 +16,17 @@ def _within(parse: Callable[[str], float], limit: float) -> Callable[[str], floa
         return value
 
     return parse_within
+
+
+def _counted_toward(side: str) -> str:
+    """A pattern for the ways of saying that bare angles count to one side, or are in radians."""
+    word = rf"\b{side}(?:ern|wards?)?\b"
+    return (
+        rf"{word}\W+(?:(?:is|are|as|lat\w*|lon\w*)\W+){{0,2}}positive"
+        rf"|positive\W+(?:to the |is )?{word}"
+        rf"|(?:degrees|°|itudes?(?: are| is)?(?: all)?)\W*{word}(?!\W+(?:is |are )?neg)"
+        rf"|^\W*(?:(?:north|south|east|west)\W+)?{word}\W*(?:east|west)?\W*$|\bradians\b"
+    )
 
 
 _OF_THE_STATION = (
@@ -35,7 +46,10 @@ _NOT_GEOGRAPHIC = (
     "cg aacgm pace qd quasi apex dipole dip invariant inv corrected igrf conj conjugate geocentric "
     "geoc gc co galactic ecliptic solar subsolar pole rotated delta"
 )
-_RADIANS = {"rad": "rad", "radian": "rad", "radians": "rad"}
+_ANGLES = {
+    "rad": "rad", "radian": "rad", "radians": "rad",
+    "h": "h", "hh": "h", "hr": "h", "hour": "h", "hours": "h",
+}  # fmt: skip
 _LENGTHS = {
     "m": "m", "metre": "m", "metres": "m", "meter": "m", "meters": "m", "masl": "m", "mamsl": "m",
     "moh": "m", "ft": "ft", "feet": "ft", "foot": "ft", "km": "km", "kilometres": "km",
@@ -48,9 +62,10 @@ LATITUDE = Field(
     _within(parse_latitude_deg, 90),
     _GEOGRAPHIC,
     _NOT_GEOGRAPHIC,
-    _RADIANS,
+    _ANGLES,
     has_parts=True,
     sides="ns",
+    qualifiers=_counted_toward("south"),
 )
 LONGITUDE = Field(
     "longitude",
@@ -59,9 +74,10 @@ LONGITUDE = Field(
     _within(parse_longitude_deg, 360),
     _GEOGRAPHIC,
     _NOT_GEOGRAPHIC,
-    _RADIANS,
+    _ANGLES,
     has_parts=True,
     sides="ew",
+    qualifiers=_counted_toward("west"),
 )
 _BOTH = " ".join(
     f"{first}_{second} {second}_{first}"
@@ -104,6 +120,7 @@ _FIELDS = (
         f"{_ABOUT_A_VALUE} cutoff mask angle deg degrees name geoid",
         _LENGTHS,
         spellings="elevation elev altitude",
+        qualifiers=r"(?<![\d ]) ?\b(?:feet|ft)\b|^\W*(?:feet|ft)\b|\bin (?:km|kilomet\w+)",
     ),
     Field(
         "timezone",
@@ -166,4 +183,5 @@ _FIELDS = (
 STATION_LIST = Kind(
     Vocabulary(_FIELDS),
     layouts=[("latitude", "longitude"), ("colatitude", "longitude"), ("position",)],
+    sheet_remedy="choose with `sheet: NAME` under `stations`",
 )

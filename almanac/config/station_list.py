@@ -3,10 +3,12 @@
 import re
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from almanac.config import limits, quantities
 from almanac.config.coordinates import parse_angle_deg, parse_longitude_deg
 from almanac.config.node import Node
+from almanac.config.quantities import plain
 from almanac.config.settings import (
     ListOf,
     Scalar,
@@ -18,15 +20,19 @@ from almanac.config.settings import (
     tidy,
 )
 from almanac.config.site import Site
-from almanac.config.station_columns import STATION_LIST
-from almanac.config.tables.header import Choices
+from almanac.config.station_columns import LATITUDE, STATION_LIST
+from almanac.config.tables.account import listed_lines
+from almanac.config.tables.sheet import Choices
 from almanac.config.tables.table import Row, Table, read_table
 from almanac.config.zones import STRAY_H, hours_from_the_sun
 from almanac.errors import InputError, quote, suggest, warn
 
 _TEXTS = ListOf(Scalar(quantities.parse_line), limits.STATIONS)
 _REMEDY = "settle it with `columns: {{{key}: HEADING}}` or `ignore: [HEADING]` under `stations`"
-_NO_ELEVATION = r"-99[9]+(\.[09]*)?( \w+)?"  # How lists of weather stations write "unknown".
+# How lists of weather stations write "unknown".
+_NO_ELEVATION = r"-0*99[89]9*([.,]\d*)?( \w+)?|\+?0*9999+([.,][09]*)?( m)?"
+_NO_COORDINATE = r"-9[89]+([.,][089]*)?"
+_TOTALS = ("total", "totals", "sum", "average", "mean")
 
 
 @dataclass(frozen=True)
@@ -34,7 +40,7 @@ class Columns:
     """For each key of `site`, a heading, or those of degrees, minutes, seconds and hemisphere."""
 
     name: tuple[str, ...] = setting("name", _TEXTS, "a heading", ())
-    id: tuple[str, ...] = setting("id", _TEXTS, "a heading", ())
+    id: tuple[str, ...] = setting("id", _TEXTS, "one heading or several", ())
     latitude: tuple[str, ...] = setting("latitude", _TEXTS, "one heading or several", (), "lat")
     longitude: tuple[str, ...] = setting(
         "longitude", _TEXTS, "one heading or several", (), "lon long lng"
@@ -55,16 +61,25 @@ class ListFile:
     sheet: str = setting("sheet", Scalar(str), "of a workbook that has several tables", "")
 
 
+class ListedSite(NamedTuple):
+    """One station of a list, before it is read as a `Site`."""
+
+    line: int
+    tree: Node | InputError  # A tidy one, or why it could not be had.
+
+
 @dataclass
 class StationList:
-    sites: list[Node | InputError]  # Each a tidy tree of `site`, or why it could not be read.
+    """The stations of one config, with the table that they came from, if any."""
+
+    sites: list[ListedSite]
     table: Table | None = None
 
 
 def read_stations(stations: Node, defaults: Node | None) -> StationList:
     """`defaults` is the config's own `site`."""
     if isinstance(stations.value, list):
-        listed = StationList([_tidied(site) for site in stations.value])
+        listed = StationList([ListedSite(site.line, _tidied(site)) for site in stations.value])
     else:
         listed = _from_file(stations, defaults.entries() if defaults else {})
     if not 0 < len(listed.sites) <= limits.STATIONS:
@@ -94,29 +109,79 @@ def _from_file(stations: Node, defaults: dict[str, Node]) -> StationList:
     if table is None:
         raise InputError(
             f"{path}:1: no header row names a geographic latitude and longitude; head the columns "
-            "name, latitude, longitude, or give their headings under `stations.columns`"
+            "name, latitude, longitude, or give their headings or numbers under `stations`, as in "
+            f"`{{file: {wanted.file}, columns: {{name: 1, latitude: 2, longitude: 3}}}}`"
         )
     if not table.sources.keys() & {"name", "id", "code"}:
         raise table.place.error("name", "no column gives it; " + _REMEDY.format(key="name"))
+    table.rows = [_refused_if_totals(table, row) for row in table.rows]
+    if not wanted.only:
+        _pass_over_unplaced(table)
     if "position" in table.layout:
         table.rows = [_with_coordinates(table, row) for row in table.rows]
     if "colatitude" in table.layout:
         table.rows = [_with_latitude(table, row) for row in table.rows]
     if "timezone" not in columns:
         _check_bare_zone(table)
-    rows = _wanted_rows(table, stations.find("only"), wanted.only) if wanted.only else table.rows
+    if wanted.only:
+        _keep_only(table, stations.find("only"), wanted.only)
     if "timezone" in table.sources and "timezone" not in defaults:
-        _warn_of_blank_zones(path, rows)
-    return StationList([_site_node(path, row) for row in rows], table)
+        blank = [row for row in table.rows if "timezone" not in row.texts and not row.fault]
+        _warn(table, blank, "timezone: empty, so UTC is taken; `site.timezone` sets another")
+    _drop_unknown_elevations(table)
+    return StationList([ListedSite(row.line, _site_node(path, row)) for row in table.rows], table)
+
+
+def _warn(table: Table, rows: list[Row], message: str) -> None:
+    if rows:
+        warn(f"{table.place.file}:{listed_lines(row.line for row in rows)}: {message}")
 
 
 def _site_node(path: Path, row: Row) -> Node | InputError:
     texts = {key: text for key, text in row.texts.items() if key in settings_of(Site)}
     if not texts.keys() & {"name", "id"} and "code" in row.texts:
         texts["name"] = row.texts["code"]
-    if re.fullmatch(_NO_ELEVATION, texts.get("elevation", "")):
-        warn(f"{path}:{row.line}: elevation: {quote(texts.pop('elevation'))} is taken for unknown")
     return InputError(row.fault) if row.fault else row._replace(texts=texts).node(path)
+
+
+def _drop_unknown_elevations(table: Table) -> None:
+    rows = [
+        r for r in table.rows if re.fullmatch(_NO_ELEVATION, plain(r.texts.get("elevation", "")))
+    ]
+    if texts := [row.texts.pop("elevation") for row in rows]:
+        _warn(table, rows, f"elevation: {quote(texts[0])} is taken for unknown")
+
+
+def _pass_over_unplaced(table: Table) -> None:
+    """Lists of weather stations have rows for ships, and for stations whose place is lost."""
+
+    def is_unplaced(row: Row) -> bool:
+        texts = [plain(row.texts.get(key, "")) for key in table.layout]
+        is_marked = all(re.fullmatch(_NO_COORDINATE, text) for text in texts)
+        return not row.fault and (not any(texts) or (is_marked and not LATITUDE.fits(texts[0])))
+
+    unplaced = [row for row in table.rows if is_unplaced(row)]
+    if len(unplaced) < len(table.rows):  # Else each is refused, by what it lacks.
+        count = f"{len(unplaced)} rows have" if len(unplaced) > 1 else "this row has"
+        _warn(table, unplaced, f"{count} no position, and will get no book; give one, or remove it")
+        table.drop(unplaced, "without a position")
+
+
+def _refused_if_totals(table: Table, row: Row) -> Row:
+    """SUM is also the code of Summit. Only a row whose figures add up is one of totals."""
+
+    def figure(each: Row) -> float | None:
+        text = plain(each.texts.get(table.layout[0], "")).replace(",", ".")
+        return float(text) if re.fullmatch(r"[-+]?\d+\.?\d*", text) else None
+
+    labels = {row.texts.get(key, "").casefold().rstrip(":") for key in ("name", "id", "code")}
+    if labels.isdisjoint(_TOTALS) or (own := figure(row)) is None:
+        return row
+    others = [f for each in table.rows if each is not row and (f := figure(each)) is not None]
+    if not others or min(abs(own - sum(others)), abs(own - sum(others) / len(others))) > 0.05:
+        return row
+    fault = f"{table.place.file}:{row.line}: this looks like a row of totals; remove it"
+    return row._replace(fault=fault)
 
 
 def _with_coordinates(table: Table, row: Row) -> Row:
@@ -171,7 +236,7 @@ def _is_near_the_sun(texts: dict[str, str]) -> bool:
     return offset_h <= 14 and hours_from_the_sun(offset_h, longitude_deg) <= STRAY_H
 
 
-def _wanted_rows(table: Table, place: Node, only: tuple[str, ...]) -> list[Row]:
+def _keep_only(table: Table, place: Node, only: tuple[str, ...]) -> None:
     def names(row: Row) -> list[str]:
         own = [" ".join(row.texts.get(key, "").split()) for key in ("name", "id", "code")]
         return [*filter(None, own), *([quantities.slug(own[0])] if own[0] else [])]
@@ -182,10 +247,5 @@ def _wanted_rows(table: Table, place: Node, only: tuple[str, ...]) -> list[Row]:
             remedy = suggest(name, known.values(), "give a name or id as the list has it")
             raise place.error("stations.only", f"{table.place.file} has no {quote(name)}; {remedy}")
     wanted = {name.casefold() for name in only}
-    return [row for row in table.rows if wanted & {name.casefold() for name in names(row)}]
-
-
-def _warn_of_blank_zones(path: Path, rows: list[Row]) -> None:
-    if blank := [str(row.line) for row in rows if "timezone" not in row.texts and not row.fault]:
-        lines = ", ".join(blank[:10]) + ", …" * (len(blank) > 10)
-        warn(f"{path}:{lines}: timezone: empty, so UTC is taken; `site.timezone` sets another")
+    others = [row for row in table.rows if wanted.isdisjoint(map(str.casefold, names(row)))]
+    table.drop(others, "not in `only`")

@@ -15,6 +15,17 @@ from almanac.sections.windows.sentences import sentence
 from almanac.sky.models import MODELS
 
 
+def _skyline(words: Words, calc: Calculation) -> list[tuple[str, str]]:
+    if not (skyline := calc.site.skyline):
+        return []
+    lines = [("Skyline", highest_point(words.of("skyline"), calc))]
+    if skyline.account:
+        counts, *reasons = skyline.account.sentences("point")
+        lines.append(("", f"{skyline.account.unit.capitalize()} of {skyline.file_name}, {counts}"))
+        lines += [("", reason) for reason in reasons]
+    return lines
+
+
 def summary(config: Config) -> list[str]:
     calc, site, period, angles = Calculation(config), config.site, config.period, config.angles
     context = PageContext(calc, Words()).of("depression")  # In English, as all messages are.
@@ -31,7 +42,7 @@ def summary(config: Config) -> list[str]:
             "Period",
             f"{period.start} to {period.end}, {period.day_count} day{'s' * (period.day_count > 1)}",
         ),
-        *([("Skyline", highest_point(words.of("skyline"), calc))] if site.skyline else []),
+        *_skyline(words, calc),
         ("Time zone", site.timezone),
         ("Clock", clocks[1] if clocks[0] in clocks[1] else ": ".join(clocks)),
         ("Angles", f"{len(labels)}, as {measure} of the Sun’s {limb} in degrees: {listed}"),
@@ -45,9 +56,12 @@ def summary(config: Config) -> list[str]:
 
 
 def table_summary(table: Table) -> list[str]:
-    """Which heading gave each key, and which gave none."""
+    """Which heading gave each key, which gave none, and what became of each line."""
     lines = {key: "; ".join(map(str, sources)) for key, sources in table.sources.items()}
     if table.passed_over:
         lines["Passed over"] = ", ".join(table.passed_over)
-    width = max(map(len, lines))
-    return [f"  {key:<{width}}  {' '.join(text.split())}" for key, text in lines.items()]
+    counts, *reasons = table.account.sentences("station")
+    entries = [*lines.items(), (table.account.unit.capitalize(), counts)]
+    entries += [("", reason) for reason in reasons]
+    width = max(len(key) for key, _ in entries)
+    return [f"  {key:<{width}}  {' '.join(text.split())}" for key, text in entries]

@@ -19,6 +19,11 @@ ZONE = Field(
     "utm",
     spellings="timezone time_zone zone tz utc_offset zd zone_description",
 )
+_NAMES_A_ZONE = re.compile(
+    r"\b(?:UTC?|GMT|ZD) ?[+−-] ?0?[1-9][\d:]*|\b(?!SET|TEST|LAST|LIST)[A-Z]{1,2}[SDE]T\b"
+    r"|\b(?:Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific)/\w+"
+    r"|(?i:\b(?:local|zone|standard|summer|daylight|ship'?s) time)"
+)
 
 
 class LogZones:
@@ -43,6 +48,16 @@ class LogZones:
     def warn_if_unused(self) -> None:
         if self._given and not self._is_used:
             warn("--timezone: has no effect, since the file gives the zone of every time")
+
+    def warn_of_notes(self) -> None:
+        """Warns of a title or comment that names a zone, where times were taken as UTC unasked."""
+        for line in self._table.notes if self._is_used and not self._given else ():
+            if said := _NAMES_A_ZONE.search(" ".join(line.cells)):
+                warn(
+                    f"{self._table.place.file}:{line.number}: {quote(said[0])} is passed over, and "
+                    "the times are taken as UTC; give their zone as --timezone"
+                )
+                return
 
     def _zone(self, text: str, day: date | None) -> str:
         zone, words = parse_zone(text), self._table.sources["timezone"][0].lead.words

@@ -7,8 +7,10 @@ from typing import Any
 from almanac.config import limits
 from almanac.config.dates import parse_moment
 from almanac.config.node import Node
-from almanac.config.tables.header import Kind
+from almanac.config.tables.account import COMMENTED, Account
+from almanac.config.tables.sheet import Kind
 from almanac.config.tables.table import Row, Table, read_table
+from almanac.config.tables.text import text_lines
 from almanac.config.textfile import decode, read_bytes
 from almanac.errors import InputError
 
@@ -19,12 +21,12 @@ def read_log(path: Path, kind: Kind, split_bare: Callable[[str], dict[str, str]]
     """Bare lines are taken to be of the kind's first layout."""
     if table := read_table(path, kind):
         return table
+    lines = text_lines(decode(path, read_bytes(path, kind.limit_bytes)))
     rows = [
-        Row(number, {key: text for key, text in split_bare(line.strip()[:200]).items() if text})
-        for number, line in enumerate(
-            decode(path, read_bytes(path, kind.limit_bytes)).split("\n"), 1
-        )
-        if line.strip(" \t,;") and not line.lstrip().startswith("#")
+        Row(line.number, {key: text for key, text in cells.items() if text})
+        for line in lines
+        if not line.aside
+        for cells in [split_bare(line.cells[0].strip()[:200])]
     ]
     if rows and not any(
         character.isdigit() for text in rows[0].texts.values() for character in text
@@ -33,7 +35,8 @@ def read_log(path: Path, kind: Kind, split_bare: Callable[[str], dict[str, str]]
         raise InputError(
             f"{path}:{rows[0].line}: no header row that is understood; name the columns {layouts}"
         )
-    return Table(Node("", path, 1), tuple(kind.layouts[0]), {}, [], rows)
+    notes = [line for line in lines if line.aside == COMMENTED]
+    return Table(Node("", path, 1), tuple(kind.layouts[0]), {}, [], rows, Account(), notes)
 
 
 def check_count(path: Path, count: int) -> None:

@@ -9,8 +9,8 @@ from almanac.config import limits
 from almanac.config.coordinates import parse_angle_deg
 from almanac.config.dates import parse_date
 from almanac.config.quantities import plain
-from almanac.config.tables.header import Kind
 from almanac.config.tables.headings import Field, Vocabulary
+from almanac.config.tables.sheet import Kind
 from almanac.config.tables.table import Row, Table
 from almanac.config.zones import parse_zone
 from almanac.errors import InputError, quote, warn
@@ -121,6 +121,7 @@ def read_sights(path: Path, zone: str | None, day: date | None) -> list[Sight]:
         sights.append(Sight(shot, days_of(moment), measured_deg, "".join(limbs)))
     if not sights:
         raise InputError(f"{path}: holds no sight of the Sun; only those can be worked")
+    zones.warn_of_notes()
     if day and other_days == len(sights):
         warn("--date: has no effect, since the file gives the date of every time")
     return sights

@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Iterator
+from datetime import date
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
 from almanac.config import limits
+from almanac.config.dates import parse_date
 from almanac.config.quantities import plain
-from almanac.config.tables.header import Kind, is_missing
 from almanac.config.tables.headings import Field, Vocabulary
+from almanac.config.tables.sheet import Kind, is_missing
 from almanac.config.tables.table import Row, Table
+from almanac.config.zones import parse_zone
 from almanac.errors import InputError, quote, warn
 from almanac.reports.log_zones import ZONE, LogZones
 from almanac.reports.logs import UTC_UNITS, cell, check_count, parse_any_moment, read_log, say
@@ -27,6 +30,14 @@ def _time_or_truth(text: str) -> object:
     return plain(text) in _TRUTHS or parse_any_moment(text)
 
 
+def _time_or_date(text: str) -> object:
+    """TAGS has its instants under `datetime`. In other logs, a date serves the row's times."""
+    try:
+        return parse_date(text.removesuffix("UTC"))
+    except InputError:
+        return parse_any_moment(text)
+
+
 _OF_A_TIME = "time date datetime local twilight civil nautical astronomical"
 _FIELDS = (
     ZONE,
@@ -37,7 +48,7 @@ _FIELDS = (
     Field("tFirst", "tfirst", parse_any_moment, units=UTC_UNITS),
     Field("tSecond", "tsecond", parse_any_moment, units=UTC_UNITS),
     Field("type", "type"),
-    Field("datetime", "datetime date_time timestamp time date", parse_any_moment, units=UTC_UNITS),
+    Field("datetime", "datetime date_time timestamp time date", _time_or_date, units=UTC_UNITS),
     Field("deleted", "deleted excluded exclude"),
 )
 _OURS, _GEOLIGHT = ("dusk", "dawn"), ("tFirst", "tSecond", "type")
@@ -98,7 +109,29 @@ class _Log:
 
     def utc_days(self, row: Row, key: str) -> float:
         unit = self.table.sources[key][0].claim.unit if key == "twilight" else ""
-        return days_of(self.zones.moment(row, key, own_zone=unit and "UTC"))
+        day, zone = self._date(row), unit and "UTC"
+        if day:  # As in `Date (UTC)`.
+            zone = zone or self.table.sources["datetime"][0].claim.unit
+        return days_of(self.zones.moment(row, key, day, zone and parse_zone(zone)))
+
+    def _date(self, row: Row) -> date | None:
+        """The date that a column gives, if the row's times have none of their own."""
+        times = [row.texts[key] for key in self.table.layout]
+        if "datetime" not in row.texts or any(re.search(r"\d{4}\D|\D\d{4}", t) for t in times):
+            return None
+        unit = self.table.sources["datetime"][0].claim.unit
+        day: date = cell(self.table, row, "datetime", lambda t: parse_date(t.removesuffix(unit)))
+        return day
+
+    def _check_order(self, row: Row, instants: dict[str, float]) -> None:
+        """Under one date, a second time that is the earlier may be of that date or of the next."""
+        if not self._date(row):
+            return
+        first, second = sorted(instants, key=lambda key: self.table.sources[key][0].lead.index)
+        if instants[second] < instants[first]:
+            doubt = f"{second}: is {quote(row.texts[second])} of the row's date, or of the next?"
+            remedy = "Write each time with its date, or put the earlier time's column first"
+            raise InputError(say(self.table, row, f"{doubt} {remedy}"))
 
     def paired_rows(self) -> Iterator[Pair]:
         for row in self.rows():
@@ -106,6 +139,7 @@ class _Log:
             if self.table.layout == _GEOLIGHT and cell(self.table, row, "type", _is_sunrise):
                 keys = keys[::-1]
             dusk_utc_days, dawn_utc_days = (self.utc_days(row, key) for key in keys)
+            self._check_order(row, dict(zip(keys, (dusk_utc_days, dawn_utc_days), strict=True)))
             try:
                 yield checked_pair(dusk_utc_days, dawn_utc_days)
             except InputError as error:
@@ -150,4 +184,5 @@ def read_pairs(path: Path, zone: str | None) -> list[Pair]:
     for message in log.skipped:
         warn(f"{message}; this row is skipped")
     log.zones.warn_if_unused()
+    log.zones.warn_of_notes()
     return pairs

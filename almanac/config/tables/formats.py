@@ -1,10 +1,10 @@
 """Tells a file's format by its content, and hands it to that format's reader."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from pathlib import Path
 
-from almanac.config.tables.grid import Grid
+from almanac.config.tables.grid import Cues, Grid
 from almanac.config.tables.text import text_grids
 from almanac.config.textfile import decode, read_bytes
 from almanac.errors import InputError
@@ -35,10 +35,9 @@ def _not_read(path: Path, what: str) -> InputError:
     return InputError(f"{path}: this is {what}, which is not read; save the table as CSV or .xlsx")
 
 
-def read_grids(
-    path: Path, limit_bytes: int, is_header: Callable[[list[str]], bool]
-) -> Iterable[Grid]:
-    """The readers of the rarer formats are imported on demand, so that `check` starts quickly."""
+def read_grids(path: Path, limit_bytes: int, cues: Cues) -> Iterable[Grid]:
+    """Each way in which a file might be a table."""
+    # The readers of the rarer formats are imported on demand, so that `check` starts quickly.
     data = read_bytes(path, limit_bytes)
     for mark, what in _BY_FIRST_BYTES.items():
         if data.startswith(mark):
@@ -48,9 +47,9 @@ def read_grids(
     if data.startswith(b"PK\x03\x04"):
         return _zipped_grids(path, data)
     if data.startswith(b"<?xml") and re.search(rb"<(\w+:)?kml\b", data[:5000]):
-        from almanac.config.tables.kml import kml_grid
+        from almanac.config.tables.kml import kml_grids
 
-        return [kml_grid(path, data)]  # As bytes, since it names its own encoding.
+        return kml_grids(path, {"": data})  # As bytes, since it names its own encoding.
     text = decode(path, data)
     if re.match(r'\s*(\{|\[\s*[\[\]{"])', text):
         from almanac.config.tables.jsonfile import json_grids
@@ -58,20 +57,20 @@ def read_grids(
         return json_grids(path, text)
     if re.match(r"\s*<(\?xml|!|kml|html|table|gpx)", text, re.IGNORECASE):
         return _markup_grids(path, text)
-    return text_grids(path, text, is_header)
+    return text_grids(path, text, cues)
 
 
 def _markup_grids(path: Path, text: str) -> list[Grid]:
-    from almanac.config.tables.kml import kml_grid
+    from almanac.config.tables.kml import kml_grids
 
     root = re.search(r"<(?:\w+:)?(\w+)", text)
     if (tag := root[1].lower() if root else "") != "kml":
         raise _not_read(path, _BY_ROOT_TAG.get(tag, "XML other than KML"))
-    return [kml_grid(path, text.lstrip())]
+    return kml_grids(path, {"": text.lstrip()})
 
 
 def _zipped_grids(path: Path, data: bytes) -> list[Grid]:
-    from almanac.config.tables.kml import kml_grid
+    from almanac.config.tables.kml import kml_grids
     from almanac.config.tables.xmlfile import unzip
 
     members = unzip(path, data)
@@ -79,7 +78,7 @@ def _zipped_grids(path: Path, data: bytes) -> list[Grid]:
         from almanac.config.tables.workbook import workbook_grids
 
         return workbook_grids(path, data, members)
-    if kml := [name for name in members if name.lower().endswith(".kml")]:
-        return [kml_grid(path, members[name])._replace(sheet=name) for name in kml]
+    if kml := {name: data for name, data in members.items() if name.lower().endswith(".kml")}:
+        return kml_grids(path, kml)
     known = (what for name, what in _BY_MEMBER.items() if name in members)
     raise _not_read(path, next(known, "a zip archive"))

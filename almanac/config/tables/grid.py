@@ -1,24 +1,42 @@
 """Cells as a file holds them, before any is understood."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from typing import Literal, NamedTuple
 
 from almanac.config import limits
 
+# How it is known which words are which cells: by marks or columns; by their number alone; or
+# against the look of the line.
+Split = Literal["sure", "counted", "doubtful"]
+
 
 class Line(NamedTuple):
-    number: int  # In the file, or in its sheet.
+    """One line of a file, or one row of a sheet."""
+
+    number: int
     cells: list[str]
-    is_comment: bool = False
+    aside: str = ""  # Why it is no row: one of the reasons of `account`.
     fault: str = ""  # Why it cannot be a row, should it turn out to be one.
+    loose: Collection[int] = ()  # The cells that only one blank parts from the next.
+    split: Split = "sure"
+    unread_formats: Mapping[int, str] = {}  # Of a workbook's cells, by column.
 
 
 class Grid(NamedTuple):
-    """One way to cut a file into cells. Lines without any are left out."""
+    """One way to cut a file into cells. It has every line."""
 
     lines: Iterable[Line]
     separator: str = ""  # Of text: a delimiter, or a blank.
     sheet: str = ""  # Of a workbook.
+    is_hidden: bool = False
+    is_of_items: bool = False  # Then its header is not a line of the file.
+
+
+class Cues(NamedTuple):
+    """What helps to cut text at its blanks."""
+
+    is_header: Callable[[list[str]], bool] = lambda cells: False
+    may_lack_header: bool = False
 
 
 class Item(NamedTuple):
@@ -36,7 +54,7 @@ def grid_of_items(items: Sequence[Item]) -> Grid:
         Line(item.line, [item.cells.get(name, "") for name in names], fault=item.fault)
         for item in items
     )
-    return Grid([Line(1, names), *rows])
+    return Grid([Line(1, names), *rows], is_of_items=True)
 
 
 def point_cells(coordinates: Sequence[str]) -> dict[str, str]:

@@ -34,6 +34,8 @@ _FILLERS = word_set("in of the or and is to value")
 _SYMBOLS = str.maketrans(
     {"°": " deg ", "º": " deg ", "″": " sec ", '"': " sec ", "′": " min ", "+": " positive "}
 )
+# A share or a factor, as in `%`, `0.1 m`, `x100` and `1e-7`. No field knows it, so it is named.
+_SCALE = re.compile(r"[%‰]|(?<![\d.,])(?:0[.,]0*1|1(?:0+|e-?\d+))(?![\d.,])", re.IGNORECASE)
 _PLAIN_LETTERS = str.maketrans({"ø": "o", "æ": "ae", "ß": "ss"})
 _OFFSET = re.compile(r"\b(?:UTC?|GMT) ?[+−-] ?\d[\d:.]*", re.IGNORECASE)
 
@@ -54,6 +56,7 @@ class Field:
     has_parts: bool = False  # Its minutes and seconds may have columns of their own.
     sides: str = ""  # The letters of its hemispheres, the positive first.
     spellings: str = ""  # Whole headings that are its own, whatever stands under them.
+    qualifiers: str = ""  # A pattern of what a title or comment may say that changes its figures.
     unread: str = ""  # For what matters but is not read from a table: what to do instead.
 
     @cached_property
@@ -116,7 +119,7 @@ class Vocabulary:
                 continue
             for part in re.split(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", token):
                 words += self._unglued(_plain(part))
-        return words + offsets
+        return words + offsets + _SCALE.findall(text)
 
     def _unglued(self, token: str) -> list[str]:
         """`geolat` as geo and lat, if all of it is known words and one of them is a noun."""

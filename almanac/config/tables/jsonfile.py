@@ -2,11 +2,13 @@
 
 import json
 import re
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from almanac.config import limits
+from almanac.config.tables.account import EMPTY
 from almanac.config.tables.grid import Grid, Item, Line, grid_of_items, point_cells
 from almanac.errors import InputError, quote
 
@@ -26,7 +28,8 @@ def read_json(path: Path, text: str) -> Any:
         found = _Object(pairs)
         found.line = next(lines)
         if len(found) < len(pairs):
-            raise InputError(f"{path}:{found.line}: this object has a name twice; keep one")
+            [(name, _)] = Counter(name for name, _ in pairs).most_common(1)
+            raise InputError(f"{path}:{found.line}: this object has {quote(name)} twice; keep one")
         return found
 
     decoder = json.JSONDecoder(
@@ -83,7 +86,10 @@ def _collections(value: Any, name: str) -> Iterator[Grid]:
         ]
         yield grid_of_items(items)._replace(sheet=name)
     elif isinstance(value, list) and all(isinstance(member, list) for member in members):
-        rows = [Line(n, list(map(_text, row))) for n, row in enumerate(members, 1) if row]
+        rows = [
+            Line(number, list(map(_text, row)), "" if row else EMPTY)
+            for number, row in enumerate(members, 1)
+        ]
         yield Grid(rows, sheet=name)
     if isinstance(value, dict):
         for key, member in value.items():

@@ -1,15 +1,19 @@
 """The placemarks of a KML file."""
 
+from collections.abc import Mapping
 from pathlib import Path
+from posixpath import dirname, join, normpath
+from urllib.parse import unquote
 
 from almanac.config.tables.grid import Grid, Item, grid_of_items, point_cells
 from almanac.config.tables.xmlfile import scan_xml
-from almanac.errors import InputError
+from almanac.errors import InputError, quote, warn
 
 
 class _Placemarks:
     def __init__(self) -> None:
         self.items: list[Item] = []
+        self.links: list[str] = []
         self._line, self._data_name, self._altitude_mode = 0, "", ""
         self._cells: dict[str, str] = {}
         self._points: list[str] = []
@@ -31,6 +35,8 @@ class _Placemarks:
                 self._points.append(text)
             case ["Point", "altitudeMode"]:
                 self._altitude_mode = text
+            case ["Link" | "Url", "href"] if "NetworkLink" in tags:
+                self.links.append(text)
             case [*_, "Placemark"]:
                 self.items.append(self._item())
 
@@ -43,9 +49,17 @@ class _Placemarks:
         return Item(self._line, self._cells | point)
 
 
-def kml_grid(path: Path, data: bytes | str) -> Grid:
-    placemarks = _Placemarks()
-    scan_xml(path, data, placemarks.start, placemarks.end)
-    if not placemarks.items:
+def kml_grids(path: Path, documents: Mapping[str, bytes | str]) -> list[Grid]:
+    """A grid for each document that has placemarks. A KMZ file has them under their names."""
+    grids = []
+    for name, data in documents.items():
+        placemarks = _Placemarks()
+        scan_xml(path, data, placemarks.start, placemarks.end)
+        if placemarks.items:
+            grids.append(grid_of_items(placemarks.items)._replace(sheet=name))
+        for link in placemarks.links:
+            if normpath(join(dirname(name), unquote(link))) not in documents:
+                warn(f"{path}: its link to {quote(link)} is not followed; name that file instead")
+    if not grids:
         raise InputError(f"{path}: holds no placemark; save the table as KML with points, or CSV")
-    return grid_of_items(placemarks.items)
+    return grids

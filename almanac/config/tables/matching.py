@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from difflib import get_close_matches
 
 from almanac.config.quantities import plain
-from almanac.config.tables.header import Column, Kind, Sheet
 from almanac.config.tables.headings import (
     HEMISPHERE_WORDS,
     PARTS,
@@ -13,11 +13,13 @@ from almanac.config.tables.headings import (
     Field,
     claim_for,
     claim_with,
+    word_set,
 )
+from almanac.config.tables.sheet import Column, Kind, Sheet
 from almanac.config.tables.sixtieths import (
     Source,
     find_sources,
-    holds_sides,
+    holds_compass_points,
     holds_sixtieths,
     is_whole,
     mostly,
@@ -25,6 +27,7 @@ from almanac.config.tables.sixtieths import (
 )
 from almanac.errors import InputError, quote, warn
 
+_TERRITORIES = word_set("country ctry cc iso state province")
 _ZONE = (
     r"(africa|america|antarctica|arctic|asia|atlantic|australia|europe|indian|pacific|etc|us)/\S+"
     r"|(utc?|gmt)( ?[+-] ?\d[\d:.]*)?|[+-]\d\d:\d\d"
@@ -87,7 +90,7 @@ class Matcher:
         for column in others:
             if wanted.sides and all(side_of(c, wanted) and not c.isdigit() for c in column.sample):
                 source.hemisphere = column
-            elif wanted.has_parts and len(source.parts) < 2:
+            elif (wanted.has_parts or wanted.key == "id") and len(source.parts) < 2:
                 source.parts[len(source.parts) + 1] = column
             else:
                 raise self.sheet.place.error(
@@ -148,9 +151,8 @@ class Matcher:
         claim, remedy = source.claim, self.remedy.format(key=key)
         if claim.unknown and claim.field.parse:
             words = quote(" ".join(claim.unknown))
-            self._warn(
-                source.lead, f"is taken for the {key}, but {words} is not understood; {remedy}"
-            )
+            doubt = f"is taken for the {key}, but {words} is not understood"
+            self._warn(source.lead, f"{doubt}; if that leaves the figures as they are, {remedy}")
         if (
             source.parts
             or not claim.field.has_parts
@@ -175,7 +177,12 @@ class Matcher:
             is_open = wanted.parse and key not in self.sources
             if is_open and get_close_matches(stem, wanted.spellings.split(), n=1, cutoff=0.86):
                 remedy = f"did you mean '{key}'? Rename it, or {self.remedy.format(key=key)}"
-                raise self.sheet.place.error(quote(str(column)), f"unknown column; {remedy}")
+                fault = f"unknown column; {remedy}"
+                if column.claim and column.claim.field is wanted and wanted.units:
+                    units = ", ".join(dict.fromkeys(wanted.units.values()))
+                    unknown = quote(" ".join(column.claim.unknown))
+                    fault = f"{unknown} is not understood; give the {key} in one of: {units}"
+                raise self.sheet.place.error(quote(str(column)), fault)
 
     def _suspicions(self, column: Column) -> Iterator[tuple[str, str]]:
         """Each as the key that the column might give, and why."""
@@ -232,18 +239,17 @@ class Matcher:
     def _turns(self, column: Column, source: Source) -> bool:
         """Whether the column, taken for hemispheres, would put any row on the other side."""
         wanted = source.claim.field
-        if not (holds_sides(column, wanted) or not HEMISPHERE_WORDS.isdisjoint(column.words)):
+        if not (holds_compass_points(column) or not HEMISPHERE_WORDS.isdisjoint(column.words)):
+            return False
+        if not _TERRITORIES.isdisjoint(column.words):  # SE is Sweden, and NE Nebraska.
             return False
         if any(column is other.hemisphere for found in self.sources.values() for other in found):
             return False
-        other_letters = {"ns": "ew", "ew": "ns"}[wanted.sides]
+        other_axis = replace(wanted, sides={"ns": "ew", "ew": "ns"}[wanted.sides])
         for line in self.sheet.lines:
             cell = column.cell(line)
-            if (
-                cell
-                and plain(cell)[0] not in other_letters
-                and side_of(cell, wanted) != wanted.sides[0]
-            ):
+            side = side_of(cell, wanted)
+            if cell and side != wanted.sides[0] and (side or not side_of(cell, other_axis)):
                 try:
                     if not re.search(rf"^-|{wanted.sides[1]}", plain(source.text(line))):
                         return True

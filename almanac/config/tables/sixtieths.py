@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from math import degrees
 
+from almanac.config.coordinates import parse_angle_deg
 from almanac.config.quantities import plain, without_exponent
 from almanac.config.tables.grid import Line
-from almanac.config.tables.header import Column, is_missing
 from almanac.config.tables.headings import (
     DIRECTION_WORDS,
     HEMISPHERE_WORDS,
@@ -18,9 +18,11 @@ from almanac.config.tables.headings import (
     Claim,
     Field,
 )
+from almanac.config.tables.sheet import Column, is_missing
 from almanac.errors import InputError, quote
 
-_NUMBER = r"[-+]?\d+(?:[.,]\d*)?"
+_DEGREES_IN = {"rad": degrees(1), "h": 15}
+_QUADRANT = r"([ns])(?:orth|outh)?[/, -]?([ew])(?:ast|est)?"
 _HAS_OWN_ZONE = r"\d:\d\d.*[+-]\d\d"
 
 
@@ -44,17 +46,17 @@ class Source:
     def text(self, line: Line) -> str:
         """The figure as it might be typed in a config; empty if the line has none."""
         wanted, text = self.claim.field, self.lead.cell(line)
-        if not wanted.parse:
-            return text
+        if not wanted.parse:  # An id may be put together from several columns.
+            return "-".join(filter(None, (column.cell(line) for column in self.columns)))
         if is_missing(text):
             return ""
         if self.parts:
             text = self._joined(line)
         unit = self.claim.unit
         if self.unit and not is_missing(word := self.unit.cell(line).lower()):
-            unit = "" if word in PARTS[0] else wanted.units.get(word, word)
-        if unit == "rad" and re.fullmatch(_NUMBER, text):
-            text = f"{degrees(float(text.replace(',', '.'))):.10f}"
+            unit = wanted.units.get(word, "" if word in PARTS[0] else word)
+        if unit in _DEGREES_IN and wanted.has_parts:
+            text = _in_degrees(text, unit)
         elif (
             unit
             and re.search(r"(?i)(\d|[ap]\.?m\.?)$", text)
@@ -113,6 +115,14 @@ class Source:
         return f"{text} {side.upper()}"
 
 
+def _in_degrees(text: str, unit: str) -> str:
+    """An angle in radians or hours, with any sign or hemisphere that it has."""
+    parts = re.fullmatch(r"([-+nsew ]*)(\d[\d.,: ]*?)( ?[nsew]?)", _figure(text))
+    if not parts:
+        raise InputError(f"cannot read {quote(text)} in the unit of its heading; give degrees")
+    return f"{parts[1]}{float(parse_angle_deg(parts[2])) * _DEGREES_IN[unit]:.10f}{parts[3]}"
+
+
 def _figure(cell: str) -> str:
     return without_exponent(plain(cell))
 
@@ -132,7 +142,7 @@ def side_of(cell: str, wanted: Field) -> str:
     word = plain(cell).strip(" .°")
     if word in ("+", "+1", "1", "-", "-1"):
         return wanted.sides[word.startswith("-")]
-    if both := re.fullmatch(r"([ns])[/, ]?([ew])", word):
+    if both := re.fullmatch(_QUADRANT, word):
         word = both[1] if both[1] in wanted.sides else both[2]
     return SIDES[word] if SIDES.get(word, "?") in wanted.sides else ""
 
@@ -145,6 +155,12 @@ def mostly(column: Column, pattern: str) -> bool:
 def holds_sides(column: Column, wanted: Field) -> bool:
     words = [word for word, side in SIDES.items() if side in wanted.sides]
     return bool(words) and mostly(column, rf"°? ?({'|'.join(words)})\.?")
+
+
+def holds_compass_points(column: Column) -> bool:
+    """Whether most of a column's cells could name a hemisphere or two, in some language."""
+    words = "|".join([*SIDES, "o", "nord|s[uü]d|sur|norte|ost|o?este?|ouest"])
+    return mostly(column, rf"°? ?({words})\.?|{_QUADRANT}|[ew][/, -]?[ns]")
 
 
 def is_whole(column: Column) -> bool:
@@ -248,6 +264,6 @@ def _bare_hemispheres(source: Source, free: dict[int, Column]) -> Iterator[Colum
         if ((is_named or is_likely) and holds_sides(column, wanted)) or (
             is_named
             and column.sample
-            and (letters >= set(wanted.sides) or mostly(column, r"[ns][/, ]?[ew]"))
+            and (letters >= set(wanted.sides) or mostly(column, _QUADRANT))
         ):
             yield column

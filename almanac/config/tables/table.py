@@ -6,13 +6,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from almanac.config.node import Node
+from almanac.config.tables.account import Account
+from almanac.config.tables.doubts import Doubts
 from almanac.config.tables.grid import Line
-from almanac.config.tables.header import Choices, Column, Kind, Sheet, find_sheet
+from almanac.config.tables.header import find_sheet
 from almanac.config.tables.matching import Matcher
+from almanac.config.tables.sheet import Choices, Kind
 from almanac.config.tables.sixtieths import Source
 from almanac.errors import InputError, quote, warn
 
-_TOTALS = ("total", "sum", "average", "mean")
 _AGREEMENT_DEG = 1e-4  # Ten metres: lists round their second form carelessly.
 
 
@@ -35,6 +37,15 @@ class Table:
     sources: dict[str, list[Source]]
     passed_over: list[str]  # Headings.
     rows: list[Row]
+    account: Account
+    notes: list[Line]  # Titles and comments.
+
+    def drop(self, rows: list[Row], reason: str) -> None:
+        """Passes over some of the rows."""
+        dropped = set(map(id, rows))
+        self.rows = [row for row in self.rows if id(row) not in dropped]
+        for row in rows:
+            self.account.drop_row(row.line, reason)
 
     def pass_over(self, key: str, reason: str) -> None:
         """Takes back a key that was matched."""
@@ -48,50 +59,30 @@ class Table:
 def read_table(
     path: Path, kind: Kind, choices: Choices | None = None, remedy: str = "head it '{key}' if it is"
 ) -> Table | None:
-    """None if the file has no header. `remedy` says how to name the column of {key}."""
+    """The table in a file; None if it has no header. `remedy` tells how to name {key}'s column."""
     if not (sheet := find_sheet(path, kind, choices or Choices())):
         return None
     matcher = Matcher(sheet, kind, remedy)
     matcher.review()
+    doubts = Doubts(sheet, matcher.sources)
+    doubts.warn(remedy)
     used = matcher.used
     passed = [str(c) for c in sheet.columns if c not in used and (c.heading or c.cells)]
-    rows = [_row(sheet, matcher.sources, used, line) for line in sheet.lines]
-    return Table(sheet.place, tuple(sheet.layout), matcher.sources, passed, rows)
+    rows = [_row(path, matcher.sources, line, doubts.fault(line)) for line in sheet.lines]
+    return Table(
+        sheet.place, tuple(sheet.layout), matcher.sources, passed, rows, sheet.account, sheet.notes
+    )
 
 
-def _row(sheet: Sheet, sources: dict[str, list[Source]], used: list[Column], line: Line) -> Row:
-    texts, faults = {}, [line.fault or _shape_fault(sheet, used, line)]
+def _row(path: Path, sources: dict[str, list[Source]], line: Line, fault: str) -> Row:
+    texts = {}
     for key, found in sources.items():
         try:
             if text := found[0].text(line) if len(found) == 1 else _agreed(found, line):
                 texts[key] = text
         except InputError as error:
-            faults.append(f"{key}: {error}")
-    fault = next(filter(None, faults), "")
-    return Row(line.number, texts, fault and f"{sheet.place.file}:{line.number}: {fault}")
-
-
-def _shape_fault(sheet: Sheet, used: list[Column], line: Line) -> str:
-    cells = line.cells
-    if next(filter(None, cells), "").casefold().rstrip(":") in _TOTALS:
-        return "this looks like a row of totals; remove it"
-    last = sheet.columns[-1]
-    if sheet.separator == "," and not last.heading:
-        # A cell under no heading at the end may be the far half of a decimal comma.
-        last = next(
-            column for column in reversed(sheet.columns) if column.heading or column in used
-        )
-    if not any(cells[last.index + 1 :]):
-        return ""
-    # Words may run over in a last column that we do not need, if no figure can have been cut.
-    is_cut = any(
-        re.fullmatch(r"[-+−]?\d+,\d+", ",".join(cells[column.index : column.index + 2]))
-        for column in used
-    )
-    if last in used or is_cut or re.fullmatch(r"[-+−]?[\d.]*|[NSEW]", last.cell(line)):
-        remedy = "put quotes around any cell that holds a comma, or save with semicolons"
-        return f"more cells than the header has columns; {remedy}"
-    return ""
+            fault = fault or f"{key}: {error}"
+    return Row(line.number, texts, fault and f"{path}:{line.number}: {fault}")
 
 
 def _leeway_deg(text: str) -> float:

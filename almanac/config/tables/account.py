@@ -1,0 +1,55 @@
+"""What became of every line of a file: it is a header, a row, or passed over for a reason."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+# The reasons, each as it reads after a count.
+EMPTY = "empty"
+RULED = "ruled"
+COMMENTED = "commented out"
+ABOVE = "above the table"
+BELOW = "below the table"
+REPEATED_HEADER = "with the header again"
+CONTINUED = "inside a quoted cell"
+REFUSED = "refused"
+
+_MOST_LISTED = 10
+
+
+def listed_lines(numbers: Iterable[int]) -> str:
+    """The first few of some line numbers, as `2, 5, 9`."""
+    distinct = sorted(set(numbers))
+    return ", ".join(map(str, distinct[:_MOST_LISTED])) + (
+        ", …" if len(distinct) > _MOST_LISTED else ""
+    )
+
+
+@dataclass
+class Account:
+    """The counts of a file's lines. In JSON and KML, each entry counts as one."""
+
+    unit: str = "lines"
+    headers: int = 0
+    rows: int = 0
+    passed_over: dict[str, list[int]] = field(default_factory=lambda: defaultdict(list))
+
+    def drop_row(self, number: int, reason: str) -> None:
+        """Passes over a line that was counted as a row."""
+        self.rows -= 1
+        self.passed_over[reason].append(number)
+
+    def sentences(self, row_noun: str) -> list[str]:
+        """The counts, and then a line for each reason. `row_noun` says what one row is."""
+        passed = sum(map(len, self.passed_over.values()))
+        counts = [
+            f"{self.rows} {row_noun}" + ("" if self.rows == 1 else "s"),
+            f"{passed} passed over",
+        ]
+        if self.unit == "lines":
+            counts.insert(0, f"{self.headers} header" + ("" if self.headers == 1 else "s"))
+        reasons = [
+            f"{len(numbers)} {reason} (line {listed_lines(numbers)})"
+            for reason, numbers in self.passed_over.items()
+        ]
+        return [f"{self.headers + self.rows + passed}: {', '.join(counts)}", *reasons]
