@@ -9,6 +9,7 @@ site:
   timezone: {{ timezone }}    # an IANA name, or an offset such as UTC-03:00
   # For this position {{ nearby }}.
   # height_above_horizon: 0 m    # over the sea or plain; moves sunrise and sunset
+  # at_sea: true    # for a ship, buoy or ice camp
   # skyline: hills.csv    # azimuths and altitudes of the mountains
 
 period: {{ period }}    # or 2027-09, or {start: 2027-09-01, end: 2028-04-30}

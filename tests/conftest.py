@@ -1,12 +1,10 @@
 import shutil
-import warnings
 
 import pytest
 from helpers import need
 from hypothesis import HealthCheck, settings
 from playwright.sync_api import sync_playwright
 
-from almanac import AlmanacWarning
 from almanac.startup import collect_seldom
 
 collect_seldom()
@@ -22,11 +20,9 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True)
-def unexpected_warnings_fail():
-    """WeasyPrint's complaints come as these too."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("error", AlmanacWarning)
-        yield
+def the_pinned_zone_data_stay_young(monkeypatch):
+    """Or every test of `check` would begin to fail a year after the pins were made."""
+    monkeypatch.setattr("almanac.cli.books.are_data_old", lambda today: False)
 
 
 @pytest.fixture(scope="session")

@@ -14,6 +14,8 @@ from click.testing import CliRunner
 
 from almanac.cli import almanac as cli
 from almanac.config import load as loading
+from almanac.earth.land import land_near
+from almanac.earth.position import Position
 from almanac.sections import SECTIONS
 from almanac.sections.book_config import BookConfig
 
@@ -60,6 +62,13 @@ def shared(name):
     return path
 
 
+def afloat(site):
+    """Most tests choose a position for its sky, and would be warned if that is at sea."""
+    position = [site.get(short, site.get(key)) for short, key in (("lat", "latitude"), ("lon", "longitude"))]  # fmt: skip
+    is_plain = all(isinstance(each, int | float) for each in position) and abs(position[0]) <= 90
+    return {**site, "at_sea": True} | site if is_plain and land_near(Position(*position)) is None else site  # fmt: skip
+
+
 def write_full_config(folder, site=THULE, period="2027-09-10", **more):
     """With all that any section needs."""
     options = FULL_OPTIONS | {"site": site | FULL_OPTIONS["site"]} | more
@@ -68,6 +77,7 @@ def write_full_config(folder, site=THULE, period="2027-09-10", **more):
 
 def write_config(folder, site=THULE, period="2027-09-10", angles=None, name="station", **more):
     path = folder / f"{name}.yaml"
+    site = site and afloat(site)
     config = {"site": site, "period": period, "angles": angles or {"values": [0, 6]}, **more}
     path.write_text(yaml.safe_dump(config, allow_unicode=True, sort_keys=False), encoding="utf-8")
     return path
@@ -112,6 +122,16 @@ def run_process(*arguments, status=0, cwd=None, **environment):
     )
     assert result.returncode == status, result.stderr
     return result
+
+
+def without_pango(folder):
+    """An environment in which the real WeasyPrint finds a Pango that cannot be loaded."""
+    if sys.platform != "linux":
+        pytest.skip("only Linux's loader is told where to look by LD_LIBRARY_PATH")
+    (folder / ".nolib").mkdir()
+    for name in ("libpango-1.0.so.0", "libpango-1.0.so"):
+        (folder / ".nolib" / name).touch()
+    return {"LD_LIBRARY_PATH": str(folder / ".nolib")}
 
 
 def seconds_apart(first, second):

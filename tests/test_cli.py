@@ -36,7 +36,7 @@ def test_a_table_for_one_date_as_text():
 def test_one_station_of_a_list(tmp_path):
     path = tmp_path / "net.yaml"
     path.write_text(
-        "stations: [{name: A, lat: 1, lon: 2}, {name: B, lat: 3, lon: 4}]\nangles: {values: 6}"
+        "stations: [{name: A, lat: 11, lon: 2}, {name: B, lat: 13, lon: 4}]\nangles: {values: 6}"
     )
     assert "use one of: a, b" in run("table", path, "--year", 2027, status=2).stderr
     assert [
@@ -44,6 +44,7 @@ def test_one_station_of_a_list(tmp_path):
     ] == ["B"] * 2
 
 
+@pytest.mark.filterwarnings("ignore:.*is at sea")
 def test_init_from_flags(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     flags = (
@@ -139,7 +140,7 @@ def test_progress_is_shown_on_a_terminal_only(tmp_path):
 def test_table_from_python(tmp_path):
     path = tmp_path / "net.yaml"
     path.write_text(
-        "stations: [{name: A, lat: 1, lon: 2}, {name: B, lat: 3, lon: 4}]\nangles: {values: 6}"
+        "stations: [{name: A, lat: 11, lon: 2}, {name: B, lat: 13, lon: 4}]\nangles: {values: 6}"
     )
     flags = ("--section", "nights", "--station", "B", "--date", "2027-02", "--format", "json")
     table = almanac.table(path, "nights", date="2027-02", station="b")

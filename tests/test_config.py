@@ -172,26 +172,27 @@ def test_all_faults_of_a_site_are_reported_at_once(tmp_path):
         ("Europe/Oslo", "Etc/GMT-1", r"means UTC\+01:00"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*is at sea")
 def test_warnings(tmp_path, old, new, message):
     with pytest.warns(AlmanacWarning, match=message):
         read_config(save(tmp_path, CLEAN.replace(old, new)))
 
 
 @pytest.mark.parametrize(
-    ("longitude", "zone"),
+    ("latitude", "longitude", "zone"),
     [
-        (-68.7, "UTC"),
-        (76, "Asia/Shanghai"),
-        (-171.8, "Pacific/Apia"),
-        (-8.7, "Europe/Madrid"),
-        (-157.4, "Pacific/Kiritimati"),
-        (-8.7, "Arctic/Longyearbyen"),
-        (-18.7, "America/Danmarkshavn"),
+        (76.5, -68.7, "UTC"),
+        (39.5, 76, "Asia/Shanghai"),
+        (-13.8, -171.8, "Pacific/Apia"),
+        (42.2, -8.7, "Europe/Madrid"),
+        (1.9, -157.4, "Pacific/Kiritimati"),
+        (70.9, -8.7, "Arctic/Longyearbyen"),
+        (76.8, -18.7, "America/Danmarkshavn"),
     ],
 )
-def test_real_places_far_from_their_zone_get_no_warning(tmp_path, longitude, zone):
-    text = CLEAN.replace("16", str(longitude)).replace("Europe/Oslo", zone)
-    assert run("check", save(tmp_path, text)).stderr == ""
+def test_real_places_far_from_their_zone_get_no_warning(tmp_path, latitude, longitude, zone):
+    site = {"lat": latitude, "lon": longitude, "timezone": zone, "at_sea": False}
+    assert run("check", write_config(tmp_path, site)).stderr == ""
 
 
 def test_extends(tmp_path):
@@ -200,7 +201,7 @@ def test_extends(tmp_path):
         "Site: {TZ: Europe/Oslo}\nbook: {paper: a5, title: Net}\n" + REST,
         "shared/base.yaml",
     )
-    child = "extends: shared\\base.yaml\nsite: {lat: 1, lon: 2}\nangles: {values: [6]}\nbook: {paper: letter}"
+    child = "extends: shared\\base.yaml\nsite: {lat: 60, lon: 10}\nangles: {values: [6]}\nbook: {paper: letter}"
     save(tmp_path, child)
     network = load([tmp_path])
     [config] = [station.config for station in network.stations]
@@ -292,7 +293,7 @@ def test_the_examples_fit_the_schema_and_their_resolved_form_reads_back(tmp_path
     [("27 01 E", "27°1′0″"), ("0:30:01.25 W", "-0°30′1.25″"), ("16.0208", "16.0208"), ("1.23456789", "1.23456789")],
 )  # fmt: skip
 def test_the_colophon_gives_coordinates_exactly_and_briefly(tmp_path, typed, shown):
-    config = read_config(write_config(tmp_path, {"name": "Hut", "lat": 70, "lon": typed}))
+    config = read_config(write_config(tmp_path, {"name": "Hut", "lat": 20, "lon": typed}))
     assert f"longitude: {shown}\n" in config_text(config)
     assert read_config(save(tmp_path, config_text(config))) == config
 

@@ -33,7 +33,7 @@ CHANGES = {
     "magnetic.height_km": 110, "site.skyline": [[0, 12], [180, 20]], "windows": {"w": {"depression": 3}},
 }  # fmt: skip
 # These show on the title page of every book, or are required, or belong to a format.
-ALWAYS = ("version", "site.name", "site.id", "period.", "angles.", "book.", "ics.")
+ALWAYS = ("version", "site.name", "site.id", "site.at_sea", "period.", "angles.", "book.", "ics.")
 ON_THE_TITLE_PAGE = ("site.latitude", "site.longitude", "site.elevation", "site.timezone")
 
 
@@ -195,7 +195,7 @@ def test_a_season_keeps_its_months(tmp_path, period, season, label):
 
 
 def test_the_schema_takes_what_the_reader_takes(tmp_path):
-    text = "Site: {LAT: 1, lon: 2, name: NO}\nperiod: 2027\nclock: UTC\nheights:\n"
+    text = "Site: {LAT: 11, lon: 2, name: NO}\nperiod: 2027\nclock: UTC\nheights:\n"
     text += "angles: {values: 6, limb: center}\nbook: {paper: A4, pdfa: 'yes', layout: Days Down}"
     (tmp_path / "a.yaml").write_text(text)
     assert read_config(tmp_path / "a.yaml").book.pdfa

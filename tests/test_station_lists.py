@@ -279,7 +279,7 @@ def test_check_shows_where_each_key_came_from(tmp_path):
 
 FACILITIES = (
     "Code,English Name,Official Name,Y,Rest,Halbkugel,X,Mast height,Zone / "
-    "HUT,Hut,Refugio,45,30,S,-69.75,250,6 / OLD,Old,Viejo,,,,x,, / SHD,Shed,Cobertizo,1,0,N,2,,"
+    "HUT,Hut,Refugio,45,30,S,-69.75,250,6 / OLD,Old,Viejo,,,,x,, / SHD,Shed,Cobertizo,1,0,N,20,,"
 )
 
 
@@ -290,16 +290,16 @@ def test_the_long_form_settles_what_cannot_be_told(tmp_path):
     )
     sites, messages = read(tmp_path, FACILITIES, stations)
     assert [(*place(site), site.elevation_m) for site in sites] == [
-        ("Refugio", -45.5, -69.75, 250), ("Cobertizo", 1, 2, 0),
+        ("Refugio", -45.5, -69.75, 250), ("Cobertizo", 1, 20, 0),
     ]  # fmt: skip
     assert messages == ""
 
 
 def test_only_and_sheet_choose_from_a_large_workbook(tmp_path):
-    many = [["Name", "Lat", "Lon"], *([f"S{n}", 1, n / 100] for n in range(2100))]
+    many = [["Name", "Lat", "Lon"], *([f"S{n}", 10, n / 100] for n in range(2100))]
     content = workbook([["Name", "Lat", "Lon"], ["S7", 9, 9]], many)
     [site], messages = read(tmp_path, content, "{file: list.txt, sheet: sheet2, only: S7}")
-    assert (place(site), messages) == (("S7", 1, 0.07), "")
+    assert (place(site), messages) == (("S7", 10, 0.07), "")
 
 
 @pytest.mark.parametrize(

@@ -22,7 +22,8 @@ from PIL import Image, ImageDraw
 from almanac.earth import files
 from almanac.earth.coasts import COAST_STEP_DEG
 from almanac.earth.land import CELL_DEG, COLUMNS, ROWS, SEA, UNNAMED
-from almanac.earth.sphere import Position, distances_km, unit_vectors
+from almanac.earth.position import Position
+from almanac.earth.sphere import distances_km, unit_vectors
 from almanac.earth.towns import TOWN_STEP_DEG
 
 TOWN_SQUARE_DEG = 0.5
@@ -102,7 +103,7 @@ def named_land(land, towns):
         paint(name, ~is_land & inside(outline))
     for name, latitude, longitude in remote_lands.ISLETS:
         row, column = cell(latitude, longitude)
-        paint(name, np.s_[row - 2 : row + 3, column - 2 : column + 3])
+        paint(name, np.s_[row - 2 : row + 3, max(column - 2, 0) : column + 3])
     return grid, names
 
 
@@ -191,7 +192,14 @@ def needed_within_deg(ring):
 
 def write_coasts(land):
     kept = []
-    for ring in (ring for rings in land for ring in rings if ring[:, 1].max() > -89):
+    # A lake is turned to run clockwise too. Antarctica's coast comes as a hole round the pole.
+    rings = [
+        ring[::-1] if number and ring[:, 1].max() > -60 else ring
+        for rings in land
+        for number, ring in enumerate(rings)
+        if ring[:, 1].max() > -89
+    ]
+    for ring in rings:
         needed = needed_within_deg(ring)
         if (is_kept := needed >= FINEST_COAST_DEG).sum() >= 3:
             kept.append((ring[is_kept], needed[is_kept]))

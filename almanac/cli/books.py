@@ -26,7 +26,8 @@ from almanac.config.period import Period
 from almanac.config.quantities import parse_choice
 from almanac.config.request import Request
 from almanac.config.schema import json_schema
-from almanac.errors import InputError
+from almanac.config.zones import TZDATA_VERSION, are_data_old
+from almanac.errors import InputError, warn
 
 
 @contextmanager
@@ -178,6 +179,12 @@ def check(configs: tuple[Path, ...], year: int | None, season: int | None) -> No
 
     network = load(configs, BookConfig, Request(year, season))
     faults = list(network.faults)
+    zones = {station.config.site.timezone for station in network.stations}
+    if any(not zone.startswith("UTC") for zone in zones) and are_data_old(date.today()):
+        warn(
+            f"the time zones are those of tzdata {TZDATA_VERSION}, which is over a year old, and "
+            "laws may have changed them since; run: python -m pip install --upgrade tzdata"
+        )
     for path in network.defaults:
         print_lines([f"{path}: shared defaults, no station", ""])
     for listed in network.tables:

@@ -14,7 +14,8 @@ from almanac.config.dates import parse_span
 from almanac.config.load import load
 from almanac.config.quantities import slug
 from almanac.config.textfile import tidy_text
-from almanac.config.zones import zones_nearby
+from almanac.config.zones import town_zone, zones_nearby
+from almanac.earth.position import Position
 from almanac.errors import InputError
 
 _QUESTIONS = {
@@ -34,13 +35,25 @@ def _check(key: str, text: str, answers: dict[str, str]) -> None:
         site_from_flags(**{"latitude": "0", "longitude": "0"} | answers | {key: text})
 
 
+def _position(answers: dict[str, str]) -> Position:
+    return site_from_flags(latitude=answers["latitude"], longitude=answers["longitude"]).position
+
+
 def _nearby(answers: dict[str, str]) -> str:
-    site = site_from_flags(latitude=answers["latitude"], longitude=answers["longitude"])
-    return zones_nearby(site.latitude_deg, site.longitude_deg)
+    return zones_nearby(*_position(answers))
+
+
+def _say_place(answers: dict[str, str]) -> None:
+    from almanac.earth.places import place_of
+
+    click.echo(f"{'Place':<10} {place_of(_position(answers))}", err=True)
 
 
 def _ask(key: str, default: str | None, answers: dict[str, str]) -> str:
-    question = f"Time zone ({_nearby(answers)})" if key == "timezone" else _QUESTIONS[key]
+    question = _QUESTIONS[key]
+    if key == "timezone":
+        question += f" ({_nearby(answers)})"
+        default = town_zone(_position(answers)) or default
     while True:
         answer: str = click.prompt(question, default=default, err=True)
         try:
@@ -55,8 +68,8 @@ def _ask(key: str, default: str | None, answers: dict[str, str]) -> str:
 
 def _namespace(answers: dict[str, str]) -> str:
     """From the name and the position, so that it is the station's own and the same each time."""
-    site = site_from_flags(latitude=answers["latitude"], longitude=answers["longitude"])
-    identity = f"{answers['name']} {site.latitude_deg:.6f} {site.longitude_deg:.6f}"
+    latitude_deg, longitude_deg = _position(answers)
+    identity = f"{answers['name']} {latitude_deg:.6f} {longitude_deg:.6f}"
     name = slug(answers["name"]).encode("ascii", "ignore").decode().strip("-")
     return f"{name}-{hashlib.sha256(identity.encode()).hexdigest()[:8]}".lstrip("-")
 
@@ -93,6 +106,8 @@ def init(path: Path | None, output: Path | None, force: bool, **given: str | Non
             raise InputError(f"--{key}: missing; give it as a flag") from None
         _check(key, text, answers)
         answers[key] = " ".join(tidy_text(text).split())
+        if key == "longitude":
+            _say_place(answers)
     path = path or output or Path(f"{slug(answers['name'])}.yaml")
     if path.exists() and not force:
         raise InputError(f"{path}: exists already; name another file, or give --force")
@@ -109,7 +124,8 @@ def init(path: Path | None, output: Path | None, force: bool, **given: str | Non
     load([path], BookConfig)  # For its warnings, such as that of a longitude's sign.
     if not asking and given["timezone"] is None:
         click.echo(f"The time zone is UTC; {_nearby(answers)}.", err=True)
-    click.echo(f"wrote {path}\nNext: almanac check {path} && almanac build {path}", err=True)
+    typed = f'"{path}"' if re.search(r"[^\w./\\:-]", str(path)) else path
+    click.echo(f"wrote {path}\nNext:\n  almanac check {typed}\n  almanac build {typed}", err=True)
 
 
 def _scalar(text: str) -> str:

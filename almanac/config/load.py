@@ -11,6 +11,7 @@ from almanac.config.folders import read_trees
 from almanac.config.inherit import is_placed, merge
 from almanac.config.model import Config
 from almanac.config.node import Node
+from almanac.config.period import Period
 from almanac.config.plausibility import config_warnings
 from almanac.config.quantities import parse_id, slug
 from almanac.config.request import Request
@@ -121,21 +122,36 @@ def _load_file(
 
 def _warn_of(stations: list[Station], tree: Node, request: Request) -> None:
     """What several stations of one file have in common is said once, with all their lines."""
+    from almanac.config import whereabouts  # It needs NumPy, and a command's help does not.
+
     places: dict[tuple[str, str, Path], list[int]] = defaultdict(list)
+    doubts: dict[tuple[str, Path], list[tuple[int, whereabouts.Doubt]]] = defaultdict(list)
     for station in stations:
         config = station.config
-        for key, message in (*config_warnings(config), *config.warnings(tree, request)):
+        found = [*config_warnings(config), *config.warnings(tree, request)]
+        doubt = whereabouts.sea_doubt(config.site)
+        # The towns take time to read, which the commands for one table or night do not have.
+        if not (doubt or request.section or {"site.timezone", "site.longitude"} & {*dict(found)}):
+            doubt = whereabouts.clock_doubt(config)
+        if doubt:
+            doubts[doubt.key, station.node.file].append((station.node.line, doubt))
+        for key, message in found:
             is_own = key.startswith("site.")
             place = station.node.find(key.removeprefix("site.")) if is_own else tree.find(key)
             places[key, message, place.file].append(place.line)
     for (key, message, file), lines in places.items():
         warn(f"{file}:{listed_lines(lines)}: {key}: {message}")
+    for (key, file), own in doubts.items():
+        message = whereabouts.in_one_message([doubt for _, doubt in own])
+        warn(f"{file}:{listed_lines(line for line, _ in own)}: {key}: {message}")
 
 
 def _shared_config(tree: Node, model: type[Config], site: Site, request: Request) -> Config:
     """All that the stations of one file have in common."""
     given = {"period": request.period} if request.period else {}
     config = read(tree, model, "", site=site, **given)
+    if request.dates:
+        config = replace(config, is_extract=True, book_period=_own_period(tree))
     try:
         if request.season is not None and not given:
             config = replace(config, period=config.period.moved_to(request.season))
@@ -150,6 +166,14 @@ def _shared_config(tree: Node, model: type[Config], site: Site, request: Request
     is_unnamed = not config.book.templates.strip("./\\")
     place = os.path.join(folder.resolve(), ".") if is_unnamed else str(folder.resolve())
     return replace(config, book=replace(config.book, templates=place))
+
+
+def _own_period(tree: Node) -> Period | None:
+    """The config's period, which need not be there or be valid when dates are asked for."""
+    try:
+        return read(tree.entries()["period"], Period, "period")
+    except (KeyError, InputError):
+        return None
 
 
 def _named(node: Node, file_stem: str | None) -> Site:

@@ -1,7 +1,7 @@
 """What decides one station's book, apart from the options of its sections."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import Self, TypeVar
 
 from almanac.config import limits, quantities
@@ -73,6 +73,9 @@ class Config:
     ephemeris: str = setting("ephemeris", choice(*EPHEMERIDES), "of the Sun", "de440")
     book: BookOptions = setting("book", BookOptions, "the look of the book", BookOptions())
     ics: Calendar = setting("ics", Calendar, "the calendar of dark nights", Calendar())
+    # Whether `period` is only some dates that a command asks for, and the book's own if it has one.
+    is_extract: bool = field(default=False, repr=False)
+    book_period: Period | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         require_between("delta_t", self.delta_t_s or 0, *limits.DELTA_T_S, " s")

@@ -9,6 +9,7 @@ from almanac.config.zones import (
     STRAY_H,
     find_zone,
     hours_from_the_sun,
+    is_universal,
     offset_name,
     shared_history,
     zones_nearby,
@@ -47,7 +48,7 @@ def site_warnings(
             "have differed; if you know the offset of the time, give that",
         )
     # UTC is kept by stations everywhere, and at a pole any zone is as good as another.
-    if not ("/" in site.timezone or offset_h) or site.timezone.endswith(("/UTC", "/GMT")):
+    if not ("/" in site.timezone or offset_h) or is_universal(site.timezone):
         return
     given_h, flipped_h = (hours_from_the_sun(offset_h, s * site.longitude_deg) for s in (1, -1))
     size = f"{abs(site.longitude_deg):g}"

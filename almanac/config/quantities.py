@@ -114,6 +114,12 @@ def parse_switch(text: str) -> bool:
     return plain(text) in ("true", "yes", "on")
 
 
+def parse_flag(text: str) -> bool:
+    """A switch as a column of a table may have it, which is also 1 or 0, and Y or N."""
+    short = {"1": True, "y": True, "x": True, "0": False, "n": False}
+    return short[plain(text)] if plain(text) in short else parse_switch(text)
+
+
 def parse_choice(text: str, choices: Sequence[str]) -> str:
     def bare(word: str) -> str:
         return re.sub(r"[ _-]", "", plain(word)).replace("center", "centre").replace(",", ".")

@@ -8,9 +8,11 @@ from almanac.config.node import Node
 from almanac.config.settings import Scalar, SettingError, read, read_value, require_between, setting
 from almanac.config.skyline import SKYLINE, Skyline
 from almanac.config.zones import parse_zone
+from almanac.earth.position import Position
 from almanac.errors import InputError
 
 _LENGTH = Scalar(quantities.parse_length_m)
+_FLAG = Scalar(quantities.parse_flag)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +64,12 @@ class Site:
     skyline: Skyline | None = setting(
         "skyline", SKYLINE, "a file, {file, azimuth_from}, or [[azimuth, altitude], ...]", None
     )
+    at_sea: bool = setting("at_sea", _FLAG, "true for a ship, buoy or ice camp", False)
+
+    @property
+    def position(self) -> Position:
+        """The latitude and the longitude as a pair."""
+        return Position(self.latitude_deg, self.longitude_deg)
 
     def __post_init__(self) -> None:
         require_between("latitude", self.latitude_deg, -90, 90, "°")
@@ -72,13 +80,13 @@ class Site:
         require_between("temperature", self.temperature_c, -100, 60, " °C")
         if not isinstance(self.skyline, Skyline | None):
             raise SettingError("skyline", "can be given in a config only")
+        if not isinstance(self.at_sea, bool):
+            raise SettingError("at_sea", "give True or False")
         if abs(self.longitude_deg) > 180:
             wrapped_deg = round((self.longitude_deg + 180) % 360 - 180, 12)
             object.__setattr__(self, "longitude_deg", wrapped_deg)
         try:
-            object.__setattr__(
-                self, "timezone", parse_zone(self.timezone, (self.latitude_deg, self.longitude_deg))
-            )
+            object.__setattr__(self, "timezone", parse_zone(self.timezone, self.position))
         except InputError as error:
             raise SettingError("timezone", str(error)) from None
 
@@ -89,7 +97,7 @@ def read_site(node: Node, path: str) -> Site:
     position_deg = None
     try:
         site = read(node, Site, path, timezone="UTC")
-        position_deg = site.latitude_deg, site.longitude_deg
+        position_deg = site.position
     except InputError as fault:
         faults.append(str(fault))
     try:

@@ -161,6 +161,7 @@ _FIELDS = (
         units={"c": "C", "celsius": "C", "f": "F", "fahrenheit": "F", "k": "K", "kelvin": "K"},
         spellings="temperature",
     ),
+    Field("at_sea", "at_sea", quantities.parse_flag, spellings="at_sea"),
     # It names the files and the calendar's events, so no further word may change what it is.
     Field("id", "id station_id site_id", spellings="id station_id site_id"),
     Field(

@@ -50,6 +50,7 @@ class Columns:
     height_above_horizon: tuple[str, ...] = setting("height_above_horizon", _TEXTS, "a heading", ())
     pressure: tuple[str, ...] = setting("pressure", _TEXTS, "a heading", ())
     temperature: tuple[str, ...] = setting("temperature", _TEXTS, "a heading", ())
+    at_sea: tuple[str, ...] = setting("at_sea", _TEXTS, "a heading", ())
 
 
 @dataclass(frozen=True)

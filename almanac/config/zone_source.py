@@ -2,7 +2,7 @@
 
 import re
 from calendar import monthrange
-from datetime import UTC, datetime, timedelta, tzinfo
+from datetime import UTC, date, datetime, timedelta, tzinfo
 from functools import cache
 from math import cos, radians, sin
 from pathlib import Path
@@ -93,3 +93,13 @@ def nearest_zones(latitude_deg: float, longitude_deg: float) -> list[str]:
     table = (FOLDER / "zoneinfo" / "zone.tab").read_text("utf-8")
     places = re.findall(r"^\w\w\t([+-]\d+)([+-]\d+)\t(\S+)", table, re.MULTILINE)
     return [place[2] for place in sorted(places, key=closeness, reverse=True)[:3]]
+
+
+def latest_release_date() -> date:
+    """The last day on which these data can have been released.
+
+    A release has the newest list of leap seconds, and that is renewed every half year.
+    """
+    path = FOLDER / "zoneinfo" / "leapseconds"
+    updated = path.is_file() and re.search(r"#updated (\d+)", path.read_text("utf-8"))
+    return date(1970, 1, 1) + timedelta(200, int(updated[1])) if updated else date.max

@@ -8,7 +8,8 @@ from zoneinfo import ZoneInfo
 import tzdata
 
 from almanac.config.quantities import plain
-from almanac.config.zone_source import FOLDER, link_target, nearest_zones
+from almanac.config.zone_source import FOLDER, latest_release_date, link_target, nearest_zones
+from almanac.earth.position import Position
 from almanac.errors import InputError, quote, suggest
 
 TZDATA_VERSION: str = tzdata.IANA_VERSION
@@ -65,8 +66,36 @@ def parse_zone(text: str, position_deg: tuple[float, float] | None = None) -> st
     raise InputError(f"unknown time zone {quote(text)}; {remedy}")
 
 
+def is_known_zone(name: str) -> bool:
+    """Whether the installed zone data have a zone, which old data may not."""
+    return name.lower() in _names()
+
+
+def is_universal(name: str) -> bool:
+    """Whether a zone's name is one of those of Universal Time."""
+    return bool(re.fullmatch(r"(Etc/)?(UTC|UCT|GMT([+-]?0)?|Greenwich|Universal|Zulu)", name))
+
+
+def town_zone(position: Position) -> str:
+    """The zone of the town nearest to a position; empty if there is none for a long way."""
+    from almanac.earth.towns import TOWNS_ZONE_KM, nearest_town  # It needs NumPy.
+
+    town = nearest_town(position)
+    return (
+        town.timezone if town.distance_km <= TOWNS_ZONE_KM and is_known_zone(town.timezone) else ""
+    )
+
+
 def zones_nearby(latitude_deg: float, longitude_deg: float) -> str:
-    return "the nearest zones are " + ", ".join(nearest_zones(latitude_deg, longitude_deg))
+    """Three zones to offer for a position, in a clause. That of the nearest town is the first."""
+    names = [town_zone(Position(latitude_deg, longitude_deg))]
+    names += nearest_zones(latitude_deg, longitude_deg)
+    return "the nearest zones are " + ", ".join([*dict.fromkeys(filter(None, names))][:3])
+
+
+def are_data_old(today: date) -> bool:
+    """Whether the zone data are surely more than a year old."""
+    return (today - min(date(int(TZDATA_VERSION[:4]), 12, 31), latest_release_date())).days > 366
 
 
 def shared_history(name: str, day: date) -> str:

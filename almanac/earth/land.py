@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from almanac.earth import files
-from almanac.earth.sphere import MEAN_RADIUS_KM, Position, distances_km, unit_vectors
+from almanac.earth.position import Position
+from almanac.earth.sphere import MEAN_RADIUS_KM, distances_km, unit_vectors
 
 CELL_DEG = 0.05
 ROWS, COLUMNS = 3600, 7200  # From the South Pole, and from 180° W.

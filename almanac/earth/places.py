@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from almanac.earth.land import land_near
-from almanac.earth.sphere import Position
+from almanac.earth.position import Position
 from almanac.earth.towns import Town, nearest_town
 
 _NEAR_KM = 100  # So near, a town tells more than the name of its land.

@@ -1,18 +1,13 @@
 """The Earth as a sphere, which is exact enough for maps and for distances to a town."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from almanac.earth.position import Position
+
 MEAN_RADIUS_KM = 6371.0
-
-
-class Position(NamedTuple):
-    """A point on the Earth, positive north and east."""
-
-    latitude_deg: float
-    longitude_deg: float
 
 
 def unit_vectors(latitudes_deg: ArrayLike, longitudes_deg: ArrayLike) -> NDArray[Any]:

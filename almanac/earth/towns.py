@@ -7,9 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from almanac.earth import files
-from almanac.earth.sphere import MEAN_RADIUS_KM, Position, distances_km, unit_vectors
+from almanac.earth.position import Position
+from almanac.earth.sphere import MEAN_RADIUS_KM, distances_km, unit_vectors
 
 TOWN_STEP_DEG = 0.01
+TOWNS_ZONE_KM = 300  # Further from a town, its time zone says nothing of a station's.
 _BANDS_KM = (300, 21_000)  # Most positions have a town in the narrow one, which is searched first.
 
 

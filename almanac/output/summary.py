@@ -1,7 +1,10 @@
 """A config said back in words, so that a wrong sign or zone shows before anything is printed."""
 
 from almanac.config.model import Config
+from almanac.config.site import Site
 from almanac.config.tables.table import Table
+from almanac.config.whereabouts import likely_slips
+from almanac.earth.places import place_of
 from almanac.output.book import Book
 from almanac.sections.common import digits
 from almanac.sections.common.calculation import Calculation
@@ -13,6 +16,12 @@ from almanac.sections.skyline.pages import highest_point
 from almanac.sections.windows.options import rules_of
 from almanac.sections.windows.sentences import sentence
 from almanac.sky.models import MODELS
+
+
+def _place(site: Site) -> list[tuple[str, str]]:
+    place = place_of(site.position)
+    slips = likely_slips(site) if place.land is None and not site.at_sea else []
+    return [("Place", str(place)), *(("", slip) for slip in slips)]
 
 
 def _skyline(words: Words, calc: Calculation) -> list[tuple[str, str]]:
@@ -37,6 +46,7 @@ def summary(config: Config) -> list[str]:
     lines = [
         ("Station", site.name),
         ("Position", words.position(site, in_words=True)),
+        *_place(site),
         ("Elevation", f"{site.elevation_m:g} m above sea level"),
         (
             "Period",

@@ -1,13 +1,13 @@
 """When the Sun and the Moon are in view over the station's skyline."""
 
 from collections.abc import Iterator
-from math import cos, hypot, radians
 from typing import NamedTuple
 
 import numpy as np
 
 from almanac.config.model import Config
 from almanac.config.settings import SettingError
+from almanac.earth.sphere import distances_km, unit_vectors
 from almanac.events import spans
 from almanac.events.horizon import horizon_of
 from almanac.events.track import Track
@@ -16,7 +16,6 @@ from almanac.sections.common.records import Records, Value, numbers, utc_texts
 from almanac.sky.fit import Floats
 
 _SAME_PLACE_KM = 2
-_KM_PER_DEG = 111.2
 
 
 def check(config: Config) -> None:
@@ -30,10 +29,7 @@ def warnings(config: Config) -> Iterator[tuple[str, str]]:
     site = config.site
     if site.skyline and site.skyline.position_deg:
         latitude_deg, longitude_deg = site.skyline.position_deg
-        east_deg = ((longitude_deg - site.longitude_deg + 180) % 360 - 180) * cos(
-            radians(latitude_deg)
-        )
-        if hypot(latitude_deg - site.latitude_deg, east_deg) * _KM_PER_DEG > _SAME_PLACE_KM:
+        if distances_km(site.position, unit_vectors(latitude_deg, longitude_deg)) > _SAME_PLACE_KM:
             yield "site.skyline", f"was made for another place: {latitude_deg:g}, {longitude_deg:g}"
 
 
