@@ -20,6 +20,7 @@ ACCENTED = str.maketrans(
 )
 # Units, abbreviations of clocks and the station's own settings are no words of a language.
 NO_WORDS = {"km", "au", "min", "utc", "cet", "cest", "europe", "oslo"}
+NO_WORDS |= {"troms", "norway", "greenland", "qaanaaq"}  # Names of places.
 
 
 def foreign(text):

@@ -172,6 +172,10 @@ def build_all(
     except BrokenExecutor:
         report.errors.append(AlmanacError("a worker process died; is memory short? Try --jobs 1"))
     finally:
+        for config in (station.config for station in network.stations):
+            own = [folder / target.name for target in targets_of(config, formats)]
+            if not written.isdisjoint(own) or report.unchanged.issuperset(own):
+                manifest.mark_current(config)
         if written or report.unchanged:
             manifest.save()
     report.paths = [path for path in every_path if path in written or path in report.unchanged]

@@ -10,8 +10,8 @@ from almanac.config.model import Config
 from almanac.errors import AlmanacError, InputError, warn
 from almanac.output.atomic import free_backup, staged
 from almanac.output.edition import edition_mark, fingerprint
-from almanac.output.ownership import GENERATOR, is_our_index, looks_like_a_book
-from almanac.output.templates import render_built_in
+from almanac.output.index import index_page, is_our_index
+from almanac.output.ownership import GENERATOR, looks_like_a_book
 from almanac.sections.common.words import Words
 
 VERSION = 1
@@ -48,6 +48,7 @@ class Manifest:
 
     def __init__(self, folder: Path) -> None:
         self._folder, self._path = folder, folder / "manifest.json"
+        self._superseded: set[str] = set()  # The files of editions that have had a later one.
         self._entries = {e.file: e for e in self._read() if (folder / e.file).is_file()}
 
     def _read(self) -> list[Entry]:
@@ -57,6 +58,7 @@ class Manifest:
             document = json.loads(self._path.read_bytes())
             is_newer = document["generator"] == GENERATOR and document["version"] > VERSION
             entries = [] if is_newer else [_entry(fields) for fields in document["files"]]
+            self._superseded = set(document.get("superseded", []))
         except (ValueError, LookupError, TypeError):
             backup = self._path.rename(free_backup(self._path, "manifest"))
             warn(f"{self._path} is damaged or not ours; it is kept as {backup.name}")
@@ -98,14 +100,22 @@ class Manifest:
         )
         return entry is not None and (entry.id, entry.period) != (config.site.id, period)
 
+    def _of_book(self, config: Config) -> list[Entry]:
+        book = config.site.id, Words().period(config.period.start, config.period.end)
+        return [entry for entry in self._entries.values() if (entry.id, entry.period) == book]
+
     def of_other_editions(self, config: Config) -> list[str]:
         """The files of this book that are there, but were made from other settings."""
-        book = config.site.id, Words().period(config.period.start, config.period.end)
-        own = [entry for entry in self._entries.values() if (entry.id, entry.period) == book]
-        return [entry.file for entry in own if entry.edition != edition_mark(config)]
+        edition = edition_mark(config)
+        return [entry.file for entry in self._of_book(config) if entry.edition != edition]
 
     def add(self, entries: list[Entry]) -> None:
         self._entries |= {entry.file: entry for entry in entries}
+
+    def mark_current(self, config: Config) -> None:
+        """Notes that this edition of a book is there, and supersedes any other."""
+        self._superseded -= {entry.file for entry in self._of_book(config)}
+        self._superseded |= set(self.of_other_editions(config))
 
     def save(self) -> None:
         entries = sorted(
@@ -113,13 +123,16 @@ class Manifest:
         )
         files = [entry._asdict() for entry in entries]
         document = {"version": VERSION, "generator": GENERATOR, "files": files}
-        books = [list(group) for _, group in groupby(entries, key=lambda e: (e.id, e.period))]
+        if superseded := sorted(self._superseded & self._entries.keys()):
+            document["superseded"] = superseded
         _write_if_changed(self._path, json.dumps(document, ensure_ascii=False, indent=1) + "\n")
         index = self._folder / "index.html"
-        if index.exists() and not is_our_index(index, render_built_in("index.html", books=[])):
+        if index.exists() and not is_our_index(index):
             warn(f"{index} is not ours, so it is left as it is")
-        else:
-            _write_if_changed(index, render_built_in("index.html", books=books))
+            return
+        current = (entry for entry in entries if entry.file not in self._superseded)
+        books = [list(group) for _, group in groupby(current, key=lambda e: (e.id, e.period))]
+        _write_if_changed(index, index_page(books))
 
 
 def _write_if_changed(path: Path, text: str) -> None:

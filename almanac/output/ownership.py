@@ -18,8 +18,8 @@ _INDEX_ROW = re.compile(
     r'<tr>\n<th scope="row">[^<]*<small>[^<]*</small></th>\n<td>[^<]*(<small>[^<]*</small>)?</td>\n'
     r'<td>\n(<a href="\./[^<]*</a>\n)+</td>\n</tr>\n'
 )
-# The digests of the index without its rows, as each release wrote it.
-_RELEASED_FRAMES = {"730eacd728ac025c"}
+# The digests of the index without its rows, as releases 1.0.0 and 1.1.0 wrote it.
+_RELEASED_FRAMES = {"730eacd728ac025c", "e5c443844abe75d4"}
 
 
 def looks_like_a_book(path: Path) -> bool:
@@ -44,11 +44,6 @@ def looks_like_a_book(path: Path) -> bool:
         return path.suffix in _SIGNS and bool(re.search(_SIGNS[path.suffix], file.read(4000)))
 
 
-def _frame(index: str) -> str:
-    return hashlib.sha256(_INDEX_ROW.sub("", index.replace("\r\n", "\n")).encode()).hexdigest()[:16]
-
-
-def is_our_index(path: Path, empty_index: str) -> bool:
-    """Only if nothing but its rows differs from an index of ours; an edited one is its editor's."""
-    frames = {*_RELEASED_FRAMES, _frame(empty_index)}
-    return path.is_file() and _frame(path.read_bytes().decode(errors="replace")) in frames
+def is_released_index(text: str) -> bool:
+    """Whether only its rows tell a page from the index of a release that did not seal it."""
+    return hashlib.sha256(_INDEX_ROW.sub("", text).encode()).hexdigest()[:16] in _RELEASED_FRAMES

@@ -130,9 +130,17 @@ class PdfTypesetter:
             cause = f"cannot be typeset ({type(error).__name__}: {error})"
             raise InputError(f"{config.stem}: book.templates: {cause}; mend them") from None
 
+    def _make_room_on_the_title_page(self) -> None:
+        """A station's styles from before the globe may have left no room for it."""
+        config = self._book.config
+        is_own = config.book.templates and 1 in self._parts
+        if is_own and self._result(self._parts[1][0]).page_count > FRONT_PAGES:
+            self._submit("front", 1, FRONT_PAGES, folios=self._pagination.folios, globe=None)
+
     def bind(self) -> bytes:
         from almanac.output.binding import Document, bind  # Slow to import; the workers are busy.
 
+        self._make_room_on_the_title_page()
         documents, complaints, anchors = [], [], dict[str, int]()
         for folio, (future, page_count) in sorted(self._parts.items()):
             part = self._result(future)

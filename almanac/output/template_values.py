@@ -3,10 +3,12 @@
 from typing import Any
 
 from almanac.config.zones import TZDATA_VERSION, shared_history
+from almanac.earth.places import place_of
 from almanac.layout import metrics
 from almanac.output.book import Book
 from almanac.output.colophon import config_lines, config_text
 from almanac.output.edition import edition_mark
+from almanac.output.maps import globe
 from almanac.output.views import ModelView, chapter_view
 from almanac.sections.common.clock_names import is_universal, kind_name, offset_text
 from almanac.sky.models import MODELS
@@ -41,6 +43,8 @@ def book_values(book: Book) -> dict[str, Any]:
         "period": words.period(config.period.start, config.period.end),
         "position": position,
         "position_in_words": words.position(site, in_words=True),
+        "place": place_of(site.position).told(lambda key, **b: words(f"place.{key}", **b)),
+        "globe": globe(site.position),
         "short_name": metrics.shorten(site.name.upper(), name_em),
         "short_title": metrics.shorten(config.book.title, name_em / 2),
         "clock_name": _clock_name(book),

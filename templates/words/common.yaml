@@ -37,6 +37,12 @@ book:
   above: above
   below: below
 
+place:
+  near: "{distance}~km from {town}, {region}"
+  land: "{land}"
+  land_near: "{land}, {distance}~km from {town}"
+  sea: At sea, {distance}~km from {town}, {region}
+
 ephemerides:
   de440: JPL DE440
   newcomb: Newcomb (Wilson 1980)
@@ -166,6 +172,11 @@ tonight:
     open: "{name}: open now, from {begin} to {end}."
     coming: "{name}: to come, from {begin} to {end}."
     over: "{name}: over; it was open from {begin} to {end}."
+    always: "{name}: open now, and does not close within a year."
+    open_since_long: "{name}: open now, until {end}."
+    over_since_long: "{name}: over; it was open until {end}."
+    open_for_long: "{name}: open now, from {begin}; it does not close within a year."
+    coming_for_long: "{name}: to come, from {begin}; it does not close within a year."
     none: "{name}: no window in this night."
     throughout: "{name}: open from noon to noon."
   screen:

@@ -1,0 +1,110 @@
+"""The title page's globe and the index's map, as paths for `templates/map.svg`."""
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.earth.maps import Points, RoundMap
+from almanac.earth.position import Position
+from almanac.earth.sphere import unit_vectors
+
+RADIUS = 500  # Of a disc, in the units of the paths, which are whole numbers.
+_GAP = 40
+_LEAST_RADIUS_DEG, _MOST_RADIUS_DEG = 7, 75
+_HEMISPHERES = (Position(0, -110), Position(0, 70))  # As atlases part them, in the oceans.
+_LETTER, _LINE = 15, 30  # The room that a name takes.
+
+
+class Mark(NamedTuple):
+    """A station on a map."""
+
+    x: int
+    y: int
+    name: str
+    anchor: str  # Of its name: "start" or "end", or empty if there is no room for it.
+
+
+class MapView(NamedTuple):
+    """One round map, or two side by side."""
+
+    width: int
+    height: int
+    centres: list[tuple[int, int]]
+    land: str
+    grid: str
+    equator: str
+    marks: list[Mark]
+    radius: int = RADIUS
+
+
+def _on_paper(points: Points, number: int) -> Points:
+    """On the disc of that number, from the top left of all."""
+    centre = (RADIUS + _GAP / 2) * (1 + 1j) + number * (2 * RADIUS + _GAP)
+    return np.round(centre + RADIUS * np.conj(points))
+
+
+def _path(lines: Iterable[Points], end: str = "") -> str:
+    return "".join(
+        f"M{line[0].real:.0f} {line[0].imag:.0f}l"
+        + " ".join(f"{s.real:.0f} {s.imag:.0f}" for s in np.diff(line).tolist() if s)
+        + end
+        for line in lines
+        if np.diff(line).any()
+    ).replace(" -", "-")
+
+
+def _view(maps: list[RoundMap], stations: Mapping[Position, str]) -> MapView:
+    step = 30 if maps[0].radius_deg > 40 else 10 if maps[0].radius_deg > 15 else 5
+    grid, equator = (range(step - 90, 90, step), range(0, 360, step)), (range(1), range(0))
+    discs = list(enumerate(maps))
+    points = []
+    for position, name in stations.items():
+        found = [(n, point) for n, each in discs if (point := each.point(position)) is not None]
+        # A pole is on both hemispheres.
+        points += [(complex(_on_paper(np.array(point), n)), name) for n, point in found[:1]]
+    side = 2 * RADIUS + _GAP
+    return MapView(
+        side * len(maps),
+        side,
+        [(side // 2 + number * side, side // 2) for number, _ in discs],
+        _path((_on_paper(ring, n) for n, each in discs for ring in each.land()), "z"),
+        _path(_on_paper(line, n) for n, each in discs for line in each.lines(*grid)),
+        _path(_on_paper(line, n) for n, each in discs for line in each.lines(*equator)),
+        _marks(points, side * len(maps)),
+    )
+
+
+def _marks(points: list[tuple[complex, str]], width: int) -> list[Mark]:
+    """A name stands to the right of its mark or to the left, wherever it covers nothing."""
+    boxes = np.array([(p.real - 12, p.real + 12, p.imag) for p, _ in points]).reshape(-1, 3)
+    marks = []
+    for point, name in points:
+        x, y, length = round(point.real), round(point.imag), _LETTER * len(name)
+        places = {"start": (x + 16, x + 16 + length), "end": (x - 16 - length, x - 16)}
+        anchor = ""
+        for side, (left, right) in places.items():
+            is_hit = (boxes[:, 0] < right) & (boxes[:, 1] > left) & (abs(boxes[:, 2] - y) < _LINE)
+            if name and not anchor and left > 0 and right < width and not is_hit.any():
+                anchor, boxes = side, np.vstack([boxes, (left, right, y)])
+        marks.append(Mark(x, y, name, anchor))
+    return marks
+
+
+def globe(station: Position) -> MapView:
+    """The Earth, tipped so that a northern station is above the middle and a southern one below."""
+    centre = Position(0.6 * station.latitude_deg, station.longitude_deg)
+    return _view([RoundMap(centre, is_globe=True)], {station: ""})
+
+
+def network_map(stations: Mapping[Position, str]) -> MapView:
+    """The least round map that holds these named positions, or else the two hemispheres."""
+    vectors = unit_vectors(*zip(*stations, strict=True))
+    middle = vectors.max(axis=0) + vectors.min(axis=0)
+    x, y, z = middle.tolist()
+    centre = Position(*np.degrees([np.arctan2(z, np.hypot(x, y)), np.arctan2(y, x)]).tolist())
+    farthest_deg = np.degrees(np.arccos(np.clip((vectors @ unit_vectors(*centre)).min(), -1, 1)))
+    radius_deg = max(round(1.15 * farthest_deg) + 2, _LEAST_RADIUS_DEG)
+    if radius_deg > _MOST_RADIUS_DEG:
+        return _view([RoundMap(each) for each in _HEMISPHERES], stations)
+    return _view([RoundMap(centre, radius_deg)], stations)
