@@ -25,6 +25,10 @@ CORRECTIONS = {
     },
     # Unbroken darkness was cut at the highest Sun, and its hours were counted from mean noon.
     "ridge-2025-06-20_2025-06-22.ics": {"/DTSTART", "/DTEND"},
+    # There is no time to be ready for a window that was open before the period.
+    "SPA-2025-09-07_2025-09-08-windows.csv": {"/ready"},
+    "SPA-2025-09-07_2025-09-08.json": {"/sections/windows/ready"},
+    "SPA-2025-09-07_2025-09-08.xlsx": {"/windows/ready"},
 }
 
 

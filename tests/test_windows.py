@@ -98,6 +98,7 @@ def margins(rule, site, days):
         (THULE, period("2027-06-10", "2027-06-12"), {"depression": 6}, 0),
     ],
 )  # fmt: skip
+@pytest.mark.filterwarnings("ignore:.*a negative depression")
 def test_against_skyfield(tmp_path, site, dates, rule, count):
     table = windows(tmp_path, rule, site, dates)
     found = edges(table)
@@ -460,3 +461,66 @@ def test_tonight_as_text_and_without_rules(tmp_path):
     } <= set(lines)
     assert json.loads(run("tonight", config, "--format", "json").stdout)["windows"] == []
     assert "skip or repeat" in run("tonight", config, "--at", "2023-03-26 02:30", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("depression", "meant"),
+    [(-12, "12"), ({"evening": -16.5, "morning": -15}, "{evening: 16.5, morning: 15}"), ({"from": -18, "to": -12}, "{from: 12, to: 18}")],
+)  # fmt: skip
+def test_a_negative_depression_is_warned_of_and_the_advice_works(tmp_path, depression, meant):
+    result = run("check", write_config(tmp_path, windows={"camera": {"depression": depression}}))
+    assert f"open in daylight; for a Sun below the horizon, write {meant}\n" in result.stderr
+    assert "down" not in result.stdout
+    mended = {"camera": {"depression": yaml.safe_load(meant)}}
+    assert run("check", write_config(tmp_path, windows=mended)).stderr == ""
+
+
+def test_a_rule_above_the_horizon_is_stated_in_altitudes(tmp_path):
+    config = write_config(tmp_path, windows={"w": {"depression": {"evening": -16.5, "morning": 2}}})
+    assert "from altitude 16.5° in the evening to −2° in the morning" in run("check", config).stdout
+
+
+@pytest.mark.parametrize(
+    ("lead", "at", "ready"), [("6 h", "09:00", "09:56"), ("14 h", "01:00", "01:56")]
+)
+def test_a_long_lead_is_shown_before_its_time(tmp_path, lead, at, ready):
+    site = {"lat": 69.29, "lon": 16.02, "timezone": "Europe/Oslo"}
+    config = write_config(tmp_path, site, "2027-11", windows={"w": {"depression": 6, "lead": lead}})
+    assert (
+        f"Fri 5 Nov {ready}  w: be ready"
+        in run("tonight", config, "--at", f"2027-11-05 {at}").stdout
+    )
+    [html] = almanac.build(config, tmp_path, formats="html")
+    data = json.loads(re.search(r'id="nights-data">(.*?)</script>', html.read_text("utf-8"))[1])
+    night = dict(zip(data["keys"], data["nights"][4], strict=True))
+    assert (night["events"][0][2].zfill(5), data["texts"][night["events"][0][3]]) == (
+        ready,
+        "w: be ready",
+    )
+
+
+def test_nobody_gets_ready_for_a_window_that_is_open_already(tmp_path):
+    [row] = windows(tmp_path, {"depression": 12, "lead": "20 min"}, POLE, "2027-06")
+    assert (row["opened_by"], row["ready"]) == ("period", None)
+
+
+def test_tonight_says_that_a_window_does_not_close(tmp_path):
+    config = write_config(tmp_path, MUNICH, windows={"w": {"moon": {"below": 80}}})
+    said = run("tonight", config, "--at", "2027-03-01 22:00").stdout
+    assert said.splitlines()[-1] == "w: open now, and does not close within a year."
+
+
+@pytest.mark.parametrize("book", [2027, {"start": "2027-09-01", "end": "2028-03-31"}])
+def test_an_extract_keeps_the_books_runs_and_speaks_of_its_own_dates(tmp_path, book):
+    def runs(text):
+        lines = text.partition("Runs from")[2].split("\n\n")[0].splitlines()
+        return [line.split()[:5] for line in lines if re.match(r" *\d", line)]
+
+    rules = {"imager": {"depression": 6, "moon": {"below": 30}}, "noon": {"depression": {"from": 0, "to": 1}}}  # fmt: skip
+    config = write_config(tmp_path, THULE, book, windows=rules)
+    whole = run("table", config, "--section", "windows").stdout
+    extract = run("table", config, "--section", "windows", "--date", "2027-12-10").stdout
+    [number] = [n for n, first, m, last, then in runs(whole) if (m, then) == ("Nov", "Dec")]
+    assert runs(extract) == [[number, "10", "Dec", "10", "Dec"]] and number != "1"
+    assert "beyond the dates shown" in " ".join(extract.split()) and "this book" not in extract
+    assert "noon: no window in 10 December 2027." in extract

@@ -1,6 +1,9 @@
 """What happens in each night, in order: for the terminal and for the screen."""
 
+from bisect import bisect_right, insort
+from collections.abc import Iterator
 from itertools import pairwise
+from math import isnan
 from typing import NamedTuple
 
 import numpy as np
@@ -27,20 +30,29 @@ def entries(context: PageContext) -> list[list[Entry]]:
             found += [Entry(at, words(f"tonight.events.{key}")) for at in times]
     for rule, own in calc.figures(windows.compute):
         for begin, end, opened_by, closed_by in own:
-            timed = (
-                {"opens": begin, "ready": begin - rule.lead_min / 1440}
-                if opened_by != PERIOD
-                else {}
-            )
-            timed |= {"closes": end} if closed_by != PERIOD else {}
-            found += [
-                Entry(at, words(f"tonight.events.{key}", name=rule.name))
-                for key, at in timed.items()
-                if key != "ready" or rule.lead_min
-            ]
+            for key, at, cause in (("opens", begin, opened_by), ("closes", end, closed_by)):
+                if cause != PERIOD:
+                    found.append(Entry(at, words(f"tonight.events.{key}", name=rule.name)))
     found.sort()
     cuts = np.searchsorted([entry.utc_days for entry in found], calc.nights.noons_utc_days).tolist()
-    return [found[first:stop] for first, stop in pairwise(cuts)]
+    nights = [found[first:stop] for first, stop in pairwise(cuts)]
+    for night, entry in _readiness(context):
+        insort(nights[night], entry)
+    return nights
+
+
+def _readiness(context: PageContext) -> Iterator[tuple[int, Entry]]:
+    """Each "be ready" stands in its window's night, and in any earlier one that is then tonight."""
+    calc = context.calc
+    rules = [each for each in calc.figures(windows.compute) if each.rule.lead_min]
+    ends_days = ends_utc_days(calc) if rules else []
+    for rule, own in rules:
+        name = context.words("tonight.events.ready", name=rule.name)
+        for window in own:
+            if not isnan(at := rule.ready_utc_days(window)):
+                night = calc.nights.index(window.begin_utc_days)
+                nights = range(min(bisect_right(ends_days, at), night), night + 1)
+                yield from ((each, Entry(at, name)) for each in nights)
 
 
 def ends_utc_days(calc: Calculation) -> list[float]:

@@ -3,15 +3,12 @@
 import json
 from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import replace
 from datetime import UTC, datetime, timedelta
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from almanac.config import limits
-from almanac.config.angles import Angles
 from almanac.config.dates import parse_moment
 from almanac.config.model import Config
 from almanac.config.period import Period
@@ -22,7 +19,7 @@ from almanac.output import agenda
 from almanac.output.data import JSON_VERSION
 from almanac.sections import SECTIONS
 from almanac.sections.common import digits
-from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.calculation import Calculation, for_period
 from almanac.sections.common.context import PageContext
 from almanac.sections.common.records import local_texts, utc_texts
 from almanac.sections.nights import figures as nights
@@ -30,14 +27,13 @@ from almanac.sections.windows import figures as windows
 from almanac.sky.timescales import datetime_of, days_of
 
 _MARGINS_DAYS = (3, 60, 370)  # The wider ones are for a window that lasts through polar night.
+_WITHOUT_A_YEAR_DAYS = 150
 
 
 def _around(config: Config, utc_days: float, margin_days: int) -> Calculation:
     day, margin = datetime_of(utc_days).date(), timedelta(margin_days)
     period = Period(max(day - margin, limits.FIRST_DATE), min(day + margin, limits.LAST_DATE))
-    # The limit on the size of a book does not apply.
-    few = Angles(listed_deg=(Fraction(0),))
-    return Calculation(replace(config, period=period, angles=few))
+    return for_period(config, period)
 
 
 def instant_utc_days(config: Config, text: str | None) -> float:
@@ -73,6 +69,15 @@ class Tonight:
     def _is_open(self, window: Window) -> bool:
         return window.begin_utc_days <= self.utc_days < window.end_utc_days
 
+    def _state(self, window: Window) -> str:
+        """The name of the sentence that tells of a window. An edge of the search is no time."""
+        state = "open" if self._is_open(window) else "coming"
+        if window.end_utc_days <= self.utc_days:
+            state = "over"
+        if window.opened_by == PERIOD:
+            return "always" if window.closed_by == PERIOD else f"{state}_since_long"
+        return f"{state}_for_long" if window.closed_by == PERIOD else state
+
     def as_json(self) -> str:
         calc, at = self.calc, np.array([self.utc_days])
 
@@ -103,7 +108,8 @@ class Tonight:
         def time(utc_days: float) -> str:
             day, text = clock.dated(utc_days)
             text = text.replace(" ", ":").zfill(6 if "*" in text else 5)
-            return f"{words.short_weekday(day)} {words.short_date(day)} {text}"
+            is_far = abs(utc_days - self.utc_days) > _WITHOUT_A_YEAR_DAYS
+            return f"{words.short_weekday(day)} {words.short_date(day, with_year=is_far)} {text}"
 
         now = agenda.Entry(self.utc_days, words("tonight.now"))
         timed = [(time(e.utc_days), e) for e in sorted([*agenda.entries(context)[self.night], now])]
@@ -115,17 +121,9 @@ class Tonight:
         lines += ["", *agenda.states(context)[self.night], words("tonight.moon_lit", percent=lit)]
         for rule, own in calc.figures(windows.compute):
             for window in (tonights := [*filter(self._is_tonights, own)]):
-                state = (
-                    "open"
-                    if self._is_open(window)
-                    else "over"
-                    if window.end_utc_days <= self.utc_days
-                    else "coming"
-                )
                 begin, end = time(window.begin_utc_days), time(window.end_utc_days)
-                lines.append(
-                    words(f"tonight.windows.{state}", name=rule.name, begin=begin, end=end)
-                )
+                entry = f"tonight.windows.{self._state(window)}"
+                lines.append(words(entry, name=rule.name, begin=begin, end=end))
             lines += [] if tonights else [words("tonight.windows.none", name=rule.name)]
         dates = words.period(calc.dates[self.night], calc.next_dates[self.night])
         head = [f"{calc.site.name}. {words('tonight.night_of', dates=dates)}", clock.name, ""]

@@ -36,7 +36,7 @@ def window_calendar(calc: Calculation, name: str) -> bytes:
             rule=sentence(words, rule, calc.site),
         )
         event.add("description", description)
-        if rule.lead_min and window.opened_by != PERIOD:
+        if rule.ready_utc_days(window) < window.begin_utc_days:
             alarm = icalendar.Alarm()
             alarm.add("action", "DISPLAY")
             alarm.add("description", words("calendar.alarm", name=name))

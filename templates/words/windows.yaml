@@ -10,6 +10,7 @@ rule:
   sun_low: the Sun is less than {angle}° up
   sun_between: the Sun’s depression is between {least}° and {most}°
   sun_from_to: the Sun is down, from depression {evening}° in the evening to {morning}° in the morning
+  sun_from_to_altitude: the Sun is low, from altitude {evening}° in the evening to {morning}° in the morning
   moon_horizon: the Moon has set
   moon_skyline: the Moon is behind the skyline
   moon_low: the Moon is below altitude {angle}°
@@ -53,6 +54,7 @@ none_here: "No window in these nights: {names}."
 none_in: "{name}: no window in {months}."
 continues_key: The window continues through noon; its whole length stands in the night in which it opens.
 cut_key: ">~The window goes on beyond the dates of this book."
+cut_key_of_extract: ">~The window goes on beyond the dates shown."
 bar_key: "Bars: the window in black, over twilight and night in deepening greys."
 chart_key: ●~New Moon, ○~full Moon, with their dates.
 year_key: A night has the date of its evening.

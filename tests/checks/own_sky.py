@@ -98,7 +98,12 @@ def windows(judge, sheets):
         true_h = (opens[name](grid) > 0).reshape(len(dates), -1).sum(axis=1) / 12
         assert np.abs(true_h - list(by_night.values())).max() < 0.2
         for line in months.lines:
-            own = [hours for day, hours in by_night.items() if f"{day:%B %Y}" == line["Month",]]
+            part, month = re.fullmatch(r"([\d–]+ )?(.*)", line["Month",]).groups()
+            days = [day for day in by_night if f"{day:%B %Y}" == month]
+            own = [by_night[day] for day in days]
+            is_whole = days[0].day == 1 == (days[-1] + timedelta(1)).day
+            first_and_last = "–".join(dict.fromkeys(str(day.day) for day in (days[0], days[-1])))
+            assert part == (None if is_whole else f"{first_and_last} ")
             assert int(line[name, "Nights"]) == np.count_nonzero(own)
             assert abs(number(line[name, "Hours"] or "0")[0] - sum(own)) < len(own) / 60
     runs = next(table for table in sheets[0].tables if table.caption.startswith("Runs"))

@@ -2,13 +2,17 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import date, timedelta
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
 
+from almanac.config.angles import Angles
 from almanac.config.model import Config
+from almanac.config.period import Period
 from almanac.events.days import SolarDays, mean_noons
 from almanac.events.horizon import LevelHorizon
 from almanac.events.nights import Nights
@@ -106,3 +110,9 @@ class Calculation:
 
 def midnights_days(dates: list[date]) -> Floats:
     return np.array([midnight_days(day) for day in dates])
+
+
+def for_period(config: Config, period: Period) -> Calculation:
+    """A station through other dates than its book's, for all but the depression table."""
+    few = Angles(listed_deg=(Fraction(0),))  # So that the limit on a book's size does not apply.
+    return Calculation(replace(config, period=period, angles=few))

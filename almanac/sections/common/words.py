@@ -73,11 +73,15 @@ class Words:
         return end if first.month == last.month else f"{self.month(first)}–{end}"
 
     def period(self, first: date, last: date) -> str:
-        """As short as whole years or months allow."""
-        if first.day == 1 and date.fromordinal(last.toordinal() + 1).day == 1:
-            if (first.month, last.month) != (1, 12):
-                return self.months(first, last)
+        """Some dates, as short as whole years or months allow."""
+        if (first.month, first.day, last.month, last.day) == (1, 1, 12, 31):
             return str(first.year) if first.year == last.year else f"{first.year}–{last.year}"
+        return self.whole_or_part(first, last)
+
+    def whole_or_part(self, first: date, last: date) -> str:
+        """The months of some dates if those fill them, else the dates themselves."""
+        if first.day == 1 and date.fromordinal(last.toordinal() + 1).day == 1:
+            return self.months(first, last)
         if first.replace(day=1) == last.replace(day=1):
             days = last.day if first == last else f"{first.day}–{last.day}"
             return self("dates.full", day=days, month=self.month(last), year=last.year)

@@ -59,7 +59,7 @@ def _rows(calc: Calculation, found: RuleWindows) -> Iterator[list[Value]]:
         [window.closed_by for window in found.windows],
         local_texts(calc.clock, begins),
         local_texts(calc.clock, ends),
-        utc_texts(begins - rule.lead_min / 1440),
+        utc_texts(np.array([rule.ready_utc_days(window) for window in found.windows])),
         strict=True,
     ):
         yield [rule.name, *values, *look]

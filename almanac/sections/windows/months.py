@@ -43,14 +43,8 @@ class _Lines:
         return bool(window.begin_utc_days >= self._noons_days[night])
 
     def _ready(self, clock: PageClock, rows: slice) -> list[str]:
-        lead_days = self.rule.lead_min / 1440
         times = [
-            [
-                w.begin_utc_days - lead_days
-                if self._opens_in(night, w) and w.opened_by != PERIOD
-                else np.nan
-                for w in own
-            ]
+            [self.rule.ready_utc_days(w) if self._opens_in(night, w) else np.nan for w in own]
             for night, own in enumerate(self._windows)
         ]
         return ["\n".join(texts) for texts in fields.time_lines(clock, times, rows)]
@@ -147,7 +141,8 @@ class Months:
         )
         is_cut = any(">" in (cell or "") for row in table.rows for cell in row.cells[2:])
         blocks: list[Block] = [Statement("\n".join(sentences), is_note=True), table]
-        return self._legend.content(clock, blocks, words("cut_key") if is_cut else "")
+        cut_key = words("cut_key_of_extract" if context.config.is_extract else "cut_key")
+        return self._legend.content(clock, blocks, cut_key if is_cut else "")
 
     def _contents(
         self, month: slice, rules: Sequence[_Lines], idle: Sequence[_Lines]

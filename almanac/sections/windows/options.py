@@ -22,6 +22,7 @@ from almanac.config.settings import (
     tidy,
 )
 from almanac.config.site import Site
+from almanac.config.whereabouts import in_one_message, sea_doubt
 from almanac.errors import quote
 from almanac.events import shadow
 from almanac.sections.windows.rule import Rule, Sunlit
@@ -165,6 +166,12 @@ def check(config: Config) -> None:
 
 def warnings(config: Config) -> Iterator[tuple[str, str]]:
     for rule in rules_of(config):
+        if rule.depression and (meant := rule.depression.with_other_signs()):
+            yield (
+                f"windows.{rule.name}.depression",
+                "a negative depression is above the horizon, so this rule is open in daylight; "
+                f"for a Sun below the horizon, write {meant}",
+            )
         for look in looks(rule, config.site):
             skyline = look.site.skyline
             lowest_deg = float(np.interp(look.azimuth_deg, *skyline.closed)) if skyline else 0
@@ -174,6 +181,8 @@ def warnings(config: Config) -> Iterator[tuple[str, str]]:
                     f"windows.{rule.name}.sunlit",
                     f"the point is {where} of {_name(look.site)}",
                 )
+        for doubt in filter(None, map(sea_doubt, rule.also_at)):
+            yield f"windows.{rule.name}.also_at", in_one_message([doubt])
         if rule.also_at and not (rule.depression or rule.moon):
             yield (
                 f"windows.{rule.name}.also_at",

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from math import nan
 from typing import Any
 
 from almanac.config import limits, quantities
@@ -29,6 +30,7 @@ from almanac.config.settings import (
     tidy,
 )
 from almanac.config.site import Site, read_site
+from almanac.events.windows import PERIOD, Window
 
 _LONGEST_MIN = 30 * 1440
 
@@ -62,6 +64,21 @@ class Depression:
         """In any stretch that gives a window, it gets at least so far down."""
         angles = (self.evening_deg, self.morning_deg, self.from_deg)
         return float(max(angle for angle in angles if angle is not None))
+
+    def with_other_signs(self) -> str:
+        """As it would be written if it were a slip for altitudes; empty if it cannot be one."""
+        if self.least_deg >= 0 or max(self.reached_deg, self.to_deg or 0) > 0:
+            return ""
+        if self.to_deg is not None:
+            return f"{{from: {abs(float(self.to_deg)):g}, to: {-self.least_deg:g}}}"
+        evening, morning = (
+            abs(float(angle or 0)) for angle in (self.evening_deg, self.morning_deg)
+        )
+        return (
+            f"{evening:g}"
+            if evening == morning
+            else f"{{evening: {evening:g}, morning: {morning:g}}}"
+        )
 
 
 def _read_depression(node: Node, path: str) -> Depression:
@@ -215,6 +232,10 @@ class Rule:
         require_between("lead", self.lead_min, 0, 1440, " min")
         if self.lead_min % 1:
             raise SettingError("lead", "give whole minutes")
+
+    def ready_utc_days(self, window: Window) -> float:
+        """When to be ready for a window; NaN for one that was open before the period began."""
+        return nan if window.opened_by == PERIOD else window.begin_utc_days - self.lead_min / 1440
 
     @property
     def file_name(self) -> str:

@@ -24,10 +24,12 @@ def _sun(words: Words, wanted: Depression) -> str:
             most=digits.label(wanted.to_deg),
         )
     if wanted.evening_deg != wanted.morning_deg:
+        # Above the horizon, the Sun is not "down", and its altitude is the plainer measure.
+        entry, sign = ("sun_from_to", 1) if wanted.least_deg >= 0 else ("sun_from_to_altitude", -1)
         evening, morning = (
-            digits.label(angle or 0) for angle in (wanted.evening_deg, wanted.morning_deg)
+            digits.label(sign * (angle or 0)) for angle in (wanted.evening_deg, wanted.morning_deg)
         )
-        return words("rule.sun_from_to", evening=evening, morning=morning)
+        return words(f"rule.{entry}", evening=evening, morning=morning)
     entry = "rule.sun_down" if wanted.least_deg >= 0 else "rule.sun_low"
     return words(entry, angle=digits.label(abs(wanted.least_deg)))
 

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
-from itertools import groupby, pairwise
+from itertools import groupby
 
 import numpy as np
 
 from almanac.events.nights import Nights
-from almanac.events.seasons import moon_phases
 from almanac.layout.heads import columns_em
 from almanac.layout.metrics import shorten
 from almanac.layout.model import Block, Column, Content, Row, Statement, Table
@@ -19,6 +18,7 @@ from almanac.sections.common.stacking import stack
 from almanac.sections.windows import figures
 from almanac.sections.windows.figures import RuleWindows
 from almanac.sections.windows.options import looks
+from almanac.sections.windows.runs import numbered_runs
 from almanac.sections.windows.sentences import sentence, site_name
 from almanac.sky.fit import Floats
 
@@ -55,7 +55,7 @@ class Year:
 
     def _months(self) -> Iterator[Table]:
         words, months = self._words, list(self._context.months(self._nights))
-        names = [words.months(*self._context.span(month)) for month in months]
+        names = [words.whole_or_part(*self._context.span(month)) for month in months]
         stub = [Column((words("heads.month"),), sample=max(names, key=len), align="left")]
         groups = [
             [
@@ -113,16 +113,12 @@ class Year:
         """From one full Moon to the next, for the rules that heed the Moon."""
         calc, words, nights = self._calc, self._words, self._nights
         names = [each.rule.name for each in self._found if each.rule.moon]
-        middles_days = calc.nights.middles_utc_days[nights]
-        phases = moon_phases(calc.sun, middles_days[0], middles_days[-1])
-        cuts = np.searchsorted(middles_days, [at for at, phase in phases if phase == "full_moon"])
-        runs = [
-            slice(first, stop)
-            for first, stop in pairwise(
-                [nights.start, *(cuts + nights.start).tolist(), nights.stop]
-            )
-            if any(self._hours[name][first:stop].any() for name in names)
-        ]
+        runs = []
+        for number, first, last in calc.figures(numbered_runs):
+            own = calc.indices(first, last)
+            own = slice(max(own.start, nights.start), min(own.stop, nights.stop))
+            if any(self._hours[name][own].any() for name in names):
+                runs.append((number, own))
         if not runs:
             return
         stub, sample = [Column((words("heads.run"),), sample="00")], "00 " + words("short_months.5")
@@ -144,7 +140,7 @@ class Year:
                         *(cell for name in names[part] for cell in self._run_cells(name, run)),
                     ]
                 )
-                for number, run in enumerate(runs, 1)
+                for number, run in runs
             ]
             yield Table(
                 stub + [c for own in groups[part] for c in own],
@@ -168,7 +164,10 @@ class Year:
                 )
                 if not is_open
             ]
-            spans = [words.months(*context.span(slice(run[0].start, run[-1].stop))) for run in runs]
+            spans = [
+                words.whole_or_part(*context.span(slice(run[0].start, run[-1].stop)))
+                for run in runs
+            ]
             yield from [words("none_in", name=name, months=words.listed(spans))] if spans else []
 
     def _looks(self) -> Iterator[Table]:
