@@ -11,6 +11,8 @@ from reader import Reader
 
 import almanac
 from almanac.events.eclipses import earth_shadow, eclipses
+from almanac.sections.common.calculation import Calculation
+from almanac.sections.eclipses.figures import to_be_marked
 from almanac.sky.timescales import TimeScales
 
 KINDS = {"P": "partial", "A": "annular", "H": "hybrid", "T": "total", "N": "penumbral"}
@@ -191,3 +193,31 @@ def test_marks_and_a_year_with_little_to_show(tmp_path):
             "nights",
         ).stdout.title()
     )
+
+
+@pytest.mark.parametrize(
+    ("site", "month", "body", "kind"),
+    [
+        ({"lat": 37.3, "lon": 8.0}, "2026-08", "Sun", "partial"),
+        # The Moon sets after it has entered the umbra, and before totality at 17:31 UT.
+        ({"lat": -21.1, "lon": -169.9}, "2025-09", "Moon", "partial"),
+    ],
+)
+def test_a_totality_below_the_horizon_does_not_count(tmp_path, site, month, body, kind):
+    config = write_config(tmp_path, site, month)
+    own = [row for row in almanac.table(config, "eclipses") if row["body"] == body.lower()]
+    assert {(row["kind"], row["global_kind"]) for row in own} == {(kind, "total")}
+    assert all(row["altitude_deg"] < -0.9 for row in own if row["contact"] in ("c2", "u2"))
+    text = run("table", config, "--section", "eclipses").stdout
+    assert f"Partial eclipse of the {body}, " in text and "seen as partial" in text
+
+
+@pytest.mark.parametrize(
+    ("site", "period", "day"), [(THULE, 2027, "2027-08-17"), ({"lat": 37.3, "lon": 8.0}, "2026-08", "2026-08-12")]
+)  # fmt: skip
+def test_an_eclipse_is_marked_while_it_is_seen(tmp_path, site, period, day):
+    calc = Calculation(read_config(write_config(tmp_path, site, period)))
+    [eclipse] = [e for e in to_be_marked(calc) if abs(e.greatest_utc_days - oracle.days([day + "T12:00:00.000Z"])[0]) < 1]  # fmt: skip
+    at, (first, *_, last) = eclipse.best_seen_utc_days, eclipse.contacts.values()
+    assert first < at < last and at != eclipse.greatest_utc_days
+    assert oracle.look(calc.site, np.array([at]), eclipse.eclipse.body)[0] > -0.8

@@ -16,6 +16,7 @@ from almanac.sky.observer import Body, View, moon, view
 from almanac.sky.timescales import TimeScales
 
 _HOURS = 12  # About the greatest phase; no eclipse lasts half so long on either side.
+_WELL_UP_DAYS = 5 / 1440
 
 
 class Discs(NamedTuple):
@@ -124,16 +125,31 @@ class LocalEclipse:
         return self.contacts["max"] if self.is_seen else self.eclipse.greatest_utc_days
 
     @property
+    def is_annular(self) -> bool:
+        """Whether the Moon is too small to cover the Sun, as seen from here."""
+        discs = self.discs(np.array([self.greatest_utc_days]))
+        return self.is_solar and bool(discs.cover_rad[0] < discs.radius_rad[0])
+
+    @property
     def kind(self) -> str:
-        """At the station, counting any phase that is below its horizon."""
-        if not self.is_seen:
-            return "not-visible"
-        if not self.is_solar:
-            return self.eclipse.kind
-        if "c2" not in self.contacts:
+        """The deepest phase that is above the station's horizon."""
+        if self.shows("c2", "c3") or self.shows("u2", "u3"):
+            return "annular" if self.is_annular else "total"
+        if self.shows("c1", "c4") or self.shows("u1", "u4"):
             return "partial"
-        discs = self.discs(np.array([self.contacts["max"]]))
-        return "total" if discs.cover_rad[0] > discs.radius_rad[0] else "annular"
+        return "penumbral" if self.is_seen else "not-visible"
+
+    @property
+    def best_seen_utc_days(self) -> float:
+        """The greatest phase, or the nearest instant to it at which the body is well up."""
+        first, last = min(
+            self.seen_utc_days.tolist(),
+            key=lambda span: max(
+                span[0] - self.greatest_utc_days, self.greatest_utc_days - span[1]
+            ),
+        )
+        inset_days = min(_WELL_UP_DAYS, (last - first) / 2)
+        return float(np.clip(self.greatest_utc_days, first + inset_days, last - inset_days))
 
     def shows(self, begin: str, end: str) -> bool:
         """Whether any of the phase between two contacts is above the horizon."""

@@ -94,15 +94,17 @@ class Hourglass:
         row = int(np.searchsorted(self._edges_days, utc_days)) - 1
         return row if 0 <= row < len(self.dates) else None
 
-    def point(self, utc_days: float, *, at_the_edge: bool = False) -> Point | None:
-        """None if the instant lies outside the frame, unless its row's edge may stand for it."""
+    def point(self, utc_days: float) -> Point | None:
+        """Where an instant lies in the frame; None if it is outside."""
         if (row := self.row_of(utc_days)) is None:
             return None
         hours = float(self._hours_of(np.array([[utc_days]]), [row])[0, 0])
-        if at_the_edge:
-            reach_h = self.half_width_h - 0.9 * self.size / (self.x(1) - self.x(0))
-            hours = min(max(hours, -reach_h), reach_h)
         return (self.x(hours), self.y(row + 0.5)) if abs(hours) <= self.half_width_h else None
+
+    def side_of(self, utc_days: float) -> int:
+        """−1 for an instant in the left half of its row, and +1 for one in the right."""
+        hours = self._hours_of(np.array([[utc_days]]), [self.row_of(utc_days) or 0])
+        return 1 if hours[0, 0] > 0 else -1
 
     def _continues(self, rows: list[list[Span]], row: int) -> bool:
         """Whether a night's spans flow on from those before: not where the clock jumps."""

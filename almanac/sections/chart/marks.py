@@ -10,17 +10,26 @@ from almanac.sections.magnetic import figures as magnetic
 _CURVE_PENS = ("casing", "curve")  # A black line on a white one is seen by day and by night.
 
 
-def _diamond(drawing: Drawing, x: float, y: float) -> None:
+def _diamond(drawing: Drawing, x: float, y: float, beyond: int = 0) -> None:
+    """The mark of an eclipse. For hours beyond the frame it points left (−1) or right (+1)."""
     for pen, reach_em in (("mark_back", 0.85), ("mark", 0.5)):
         reach = reach_em * drawing.size_pt
-        drawing.polygon(pen, [(x - reach, y), (x, y - reach), (x + reach, y), (x, y + reach)])
+        corners = [(x - reach, y), (x, y - reach), (x + reach, y), (x, y + reach)]
+        if beyond:
+            back = x - beyond * (reach - 0.5 * drawing.size_pt) * 0.7
+            corners = [
+                (back, y - 1.2 * reach),
+                (x + beyond * 1.2 * reach, y),
+                (back, y + 1.2 * reach),
+            ]
+        drawing.polygon(pen, corners)
 
 
 class Marks:
     def __init__(self, context: PageContext, nights: slice) -> None:
         calc, self._words = context.calc, context.words
         first, last = calc.nights.noons_utc_days[[nights.start, nights.stop]]
-        times = (each.greatest_utc_days for each in eclipses.to_be_marked(calc))
+        times = (each.best_seen_utc_days for each in eclipses.to_be_marked(calc))
         self._eclipses_days = [at for at in times if first <= at < last]
         self._midnights_days: list[float] = []
         if "magnetic" in calc.config.book.sections:
@@ -46,5 +55,9 @@ class Marks:
     def draw(self, hourglass: Hourglass) -> None:
         hourglass.curve(_CURVE_PENS, self._midnights_days)
         for at in self._eclipses_days:
-            if point := hourglass.point(at, at_the_edge=True):
+            if point := hourglass.point(at):
                 _diamond(hourglass.drawing, *point)
+            elif (row := hourglass.row_of(at)) is not None:
+                side, box = hourglass.side_of(at), hourglass.box
+                x = (box.right if side > 0 else box.left) - side * 1.1 * hourglass.size
+                _diamond(hourglass.drawing, x, hourglass.y(row + 0.5), side)

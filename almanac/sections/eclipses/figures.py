@@ -47,7 +47,7 @@ def in_phenomena(calc: Calculation, start: date, end: date) -> list[LocalEclipse
     if not {"eclipses", "phenomena"} <= set(calc.config.book.sections):
         return []
     found = between(calc, start, end)
-    return [] if any(e.shows("c1", "c4") or e.shows("u1", "u4") for e in found) else found
+    return [] if any(each.is_seen and each.kind != "penumbral" for each in found) else found
 
 
 def figures_at(eclipse: LocalEclipse, utc_days: Floats) -> dict[str, Field]:

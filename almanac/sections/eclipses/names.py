@@ -11,11 +11,7 @@ def name(words: Words, eclipse: LocalEclipse, *, is_local: bool = True) -> str:
 
 def how_seen(words: Words, eclipse: LocalEclipse) -> str:
     """By the deepest phase that is above the horizon."""
-    if eclipse.shows("c2", "c3") or eclipse.shows("u2", "u3"):
-        return words(f"seen.{eclipse.kind}")
-    if eclipse.shows("c1", "c4") or eclipse.shows("u1", "u4"):
-        return words("seen.partial")
-    return words("seen.penumbral" if eclipse.is_seen else "seen.not")
+    return words(f"seen.{eclipse.kind}" if eclipse.is_seen else "seen.not")
 
 
 def sentence(words: Words, eclipse: LocalEclipse) -> str:

@@ -52,7 +52,7 @@ def _events(eclipse: LocalEclipse) -> Iterator[tuple[float, str]]:
         yield (
             at,
             f"contacts.{contact}"
-            + ("_annular" if eclipse.kind == "annular" and contact in ("c2", "c3") else ""),
+            + ("_annular" if contact in ("c2", "c3") and eclipse.is_annular else ""),
         )
     horizons = [(eclipse.seen_utc_days, f"{body}.rises", f"{body}.sets")]
     if eclipse.site.skyline:
@@ -69,7 +69,7 @@ def _contacts(context: PageContext, clock: PageClock, eclipse: LocalEclipse) -> 
     words, events = context.words, sorted(_events(eclipse))
     found = figures.figures_at(eclipse, np.array([at for at, _ in events]))
     unused = {"penumbral_magnitude"}
-    if eclipse.kind == "penumbral":
+    if eclipse.eclipse.kind == "penumbral":
         unused = {"magnitude", "obscuration"}
     printed = [field.printed(words) for key, field in found.items() if key not in unused]
     rows = []
