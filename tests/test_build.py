@@ -14,7 +14,7 @@ from contextlib import suppress
 
 import psutil
 import pytest
-from helpers import MUNICH, THULE, command, run, run_process, write_config
+from helpers import MUNICH, THULE, command, run, run_process, without_pango, write_config
 from readback import page_texts
 
 import almanac
@@ -213,23 +213,16 @@ def test_a_full_disk_leaves_the_earlier_book(tmp_path, setup):
     assert snapshot(out) == before
 
 
-@pytest.mark.parametrize("jobs", [1, 2])
-def test_without_pango_the_other_formats_are_built(tmp_path, jobs):
-    (tmp_path / "weasyprint.py").write_text(
-        "print('advice'); raise OSError('cannot load library pango')"
-    )
-    result = run_process(
-        "build",
-        write_config(tmp_path),
-        "-o",
-        tmp_path / "out",
-        "--jobs",
-        jobs,
-        status=1,
-        PYTHONPATH=str(tmp_path),
-    )
-    assert "Pango is missing. Run: " in result.stderr and result.stdout == ""
-    assert {path.suffix for path in (tmp_path / "out").glob("station*")} == {".html", ".csv"}
+@pytest.mark.parametrize(("jobs", "books"), [(1, 1), (2, 1), (2, 3)])
+def test_without_pango_the_other_formats_are_built(tmp_path, jobs, books):
+    for number in range(books):
+        write_config(tmp_path, name=f"station{number}")
+    flags = ("-o", tmp_path / "out", "--jobs", jobs, "--format", "pdf,html,csv,poster,booklet")
+    result = run_process("build", tmp_path, *flags, status=1, **without_pango(tmp_path))
+    assert result.stderr.count("Pango is missing. Run: ") == 1 and result.stdout == ""
+    assert "Traceback" not in result.stderr
+    suffixes = sorted(path.suffix for path in (tmp_path / "out").glob("station*"))
+    assert suffixes == [".csv"] * books + [".html"] * books
 
 
 def test_files_that_are_not_ours_are_kept(tmp_path):

@@ -1,6 +1,8 @@
 """What a printer and a binder need: ink, fonts, level spreads, tabs, the booklet and the poster."""
 
 import re
+import shutil
+import subprocess
 
 import numpy as np
 import pdfplumber
@@ -8,7 +10,16 @@ import pikepdf
 import pypdfium2
 import pytest
 import readback
-from helpers import MUNICH, ROOT, TROMSO, run_process, write_config, write_full_config
+from helpers import (
+    EVERY_SECTION,
+    MUNICH,
+    ROOT,
+    TROMSO,
+    need,
+    run_process,
+    write_config,
+    write_full_config,
+)
 from readback import page_texts, squeezed
 from reader import number
 
@@ -242,3 +253,12 @@ def test_workers_set_the_same_book(tmp_path):
     [alone] = almanac.build(config, tmp_path / "one", formats="pdf")
     assert (tmp_path / "two" / alone.name).read_bytes() == alone.read_bytes()
     assert sorted(path.name for path in tmp_path.iterdir()) == ["one", "station.yaml", "two"]
+
+
+def test_a_book_takes_black_ink_alone(tmp_path):
+    gs = need(shutil.which("gs"), "no Ghostscript on PATH")
+    config = write_full_config(tmp_path, MUNICH, "2027-08-02", book={"sections": EVERY_SECTION})
+    [path] = almanac.build(config, tmp_path, formats="pdf")
+    command = [gs, "-q", "-r40", "-o", "-", "-sDEVICE=inkcov", path]
+    pages = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
+    assert len(pages) > 15 and {tuple(page.split()[:3]) for page in pages} == {("0.00000",) * 3}

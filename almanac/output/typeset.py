@@ -26,11 +26,11 @@ _PANGO_COMMANDS = {
     "linux": "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 "
     "(Fedora: sudo dnf install pango)",
     "darwin": "brew install pango",
-    "win32": "pacman -S mingw-w64-x86_64-pango (in MSYS2)",
+    "win32": "pacman -S mingw-w64-ucrt-x86_64-pango (in the UCRT64 shell of MSYS2)",
 }
 _LIBRARY_PATHS = {
     "darwin": ("DYLD_FALLBACK_LIBRARY_PATH", "/opt/homebrew/lib"),
-    "win32": ("WEASYPRINT_DLL_DIRECTORIES", "C:\\msys64\\mingw64\\bin"),
+    "win32": ("WEASYPRINT_DLL_DIRECTORIES", "C:\\msys64\\ucrt64\\bin"),
 }
 
 
@@ -46,13 +46,22 @@ class Part(NamedTuple):
 
 
 @cache
-def _engine() -> tuple[Any, Any]:
-    """A font set-up that lasts for the process, and a fetcher that stays offline."""
+def _why_not_loaded() -> str:
+    """Imports WeasyPrint, once: a second try after a failure fails in another way."""
     try:
         with redirect_stdout(io.StringIO()):  # Without Pango it prints a page of advice.
-            from weasyprint.text.fonts import FontConfiguration
-            from weasyprint.urls import URLFetcher, URLFetcherResponse
+            import weasyprint  # noqa: F401
     except OSError as error:
+        return " ".join(str(error).split())
+    except KeyError:  # The program that calls us has tried already.
+        return "an earlier import of WeasyPrint failed"
+    return ""
+
+
+@cache
+def _engine() -> tuple[Any, Any]:
+    """A font set-up that lasts for the process, and a fetcher that stays offline."""
+    if cause := _why_not_loaded():
         command = _PANGO_COMMANDS.get(sys.platform, "install your system's pango package")
         variable, folder = _LIBRARY_PATHS.get(
             sys.platform, ("LD_LIBRARY_PATH (macOS: DYLD_FALLBACK_LIBRARY_PATH)", "/usr/local/lib")
@@ -60,8 +69,10 @@ def _engine() -> tuple[Any, Any]:
         raise NoPangoError(
             f"no PDF was written, since Pango is missing. Run: {command}\n"
             f"If it is installed, name its folder in {variable}, such as {folder}. "
-            f"The loader said: {' '.join(str(error).split())}"
-        ) from None
+            f"The loader said: {cause}"
+        )
+    from weasyprint.text.fonts import FontConfiguration
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
 
     class Fetcher(URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: Any = None) -> Any:
@@ -119,6 +130,10 @@ def _mended(operation: bytes) -> bytes:
 
 def _finish(document: Any, pdf: Any) -> None:
     for each in pdf.objects:
+        # A drawing's label is a group of its own, and would be blended in red, green and blue.
+        if group := getattr(each, "extra", {}).get("Group"):
+            group.pop("CS", None)
+            group.pop("I", None)
         if not (operations := getattr(each, "stream", None)):
             continue
         operations[:] = [_mended(op) if isinstance(op, bytes) else op for op in operations]
