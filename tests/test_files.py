@@ -3,14 +3,26 @@
 import errno
 import json
 import os
+import re
 import shutil
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from pathlib import Path
 
 import openpyxl
 import pikepdf.pdfa
 import pytest
-from helpers import MUNICH, ROOT, THULE, rows, run_process, write_config
+from helpers import (
+    EVERY_SECTION,
+    MUNICH,
+    ROOT,
+    THULE,
+    rows,
+    run,
+    run_process,
+    without_pango,
+    write_config,
+    write_full_config,
+)
 from test_build import SMALL, build, overridden, snapshot
 
 import almanac
@@ -86,12 +98,9 @@ def test_without_pango_a_book_that_has_a_pdf_stays_whole(tmp_path):
     out = tmp_path / "out"
     build(write_config(tmp_path, book=SMALL), out, formats="pdf,csv")
     before = snapshot(out)
-    (tmp_path / "weasyprint.py").write_text("raise OSError('dlopen(libpango): no such file')")
     config = write_config(tmp_path, MUNICH, book=SMALL)
-    errors = run_process(
-        "build", config, "-o", out, "-j", 1, status=1, PYTHONPATH=str(tmp_path)
-    ).stderr
-    assert "dlopen(libpango): no such file" in errors and "DYLD_FALLBACK_LIBRARY_PATH" in errors
+    result = run_process("build", config, "-o", out, "-j", 1, status=1, **without_pango(tmp_path))
+    assert "libpango-1.0" in result.stderr and "DYLD_FALLBACK_LIBRARY_PATH" in result.stderr
     assert snapshot(out) == before
     assert f"{STEM}.pdf: of an earlier edition" in build(config, out, formats="csv").stderr
 
@@ -141,8 +150,8 @@ def test_only_templates_in_use_count_in_the_edition(tmp_path):
 
 def test_pdf_a_is_valid_or_refused(tmp_path):
     book = {"sections": ["chart", "depression", "sun", "explanation"], "pdfa": True}
-    [path] = almanac.build(write_config(tmp_path, book=book), tmp_path, formats="pdf")
-    assert list(pikepdf.pdfa.validate_written(path, "3b").findings) == []
+    for path in almanac.build(write_config(tmp_path, book=book), tmp_path, formats="pdf,booklet,poster"):  # fmt: skip
+        assert list(pikepdf.pdfa.validate_written(path, "3b").findings) == []
     config = write_config(tmp_path, THULE | {"name": "Hut \U0010fffd"}, book=book)
     errors = build(config, tmp_path / "out", formats="pdf", status=2).stderr
     assert "book.pdfa: PDF/A needs a font" in errors and snapshot(tmp_path / "out") == {}
@@ -156,7 +165,7 @@ def test_the_workbook(tmp_path):
     for sheet in book:
         table = rows("table", config, "--section", sheet.title)
         assert sheet.freeze_panes == "A2" and sheet.max_row == len(table) + 1
-        assert all([cell.value for cell in sheet[1]] == list(row) for row in table)
+        assert all([cell.value for cell in sheet[1]][: len(row)] == list(row) for row in table)
     sheet = book["depression"]
     assert [cell.value for cell in sheet[2]] == [
         "=Tromsø", datetime(2027, 9, 10), "morning", 0, "ok",
@@ -175,3 +184,71 @@ def test_a_workbook_of_old_dates_and_of_many_rows(tmp_path, monkeypatch):
     assert book.sheetnames == ["depression", "depression 2"]
     dates = [row[1] for sheet in book for row in sheet.iter_rows(min_row=2, values_only=True)]
     assert dates == ["1900-02-28"] * 4 + [datetime(1900, 3, 1)] * 4
+
+
+def test_every_instant_of_a_workbook_says_utc_and_has_a_twin_on_the_books_clock(tmp_path):
+    config = write_full_config(tmp_path, MUNICH, "2027-08-02", book={"sections": EVERY_SECTION})
+    [path] = almanac.build(config, tmp_path, formats="xlsx")
+    count = 0
+    for sheet in openpyxl.load_workbook(path):
+        heads, *lines = sheet.rows
+        for line, row in zip(lines, rows("table", config, "--section", sheet.title), strict=True):
+            cells = {head.value: cell for head, cell in zip(heads, line, strict=True)}
+            for key in (key for key, text in row.items() if re.fullmatch(r"\S+T\S+Z", text)):
+                utc, local = cells[key], cells["local" if key == "utc" else f"{key}_local"]
+                assert utc.number_format.endswith('"UTC"') and "UTC" not in local.number_format
+                assert utc.value.isoformat(timespec="milliseconds") + "Z" == row[key]
+                assert local.value - utc.value == timedelta(hours=2)
+                count += 1
+    assert count > 100
+
+
+def test_a_locked_file_leaves_nothing_behind(tmp_path, monkeypatch):
+    """On Windows a file that is open can be neither replaced nor removed, under any of its names."""
+    build(write_config(tmp_path, book=SMALL), out := tmp_path / "out", formats="csv")
+    locked = (out / f"{STEM}.csv").stat()
+
+    def refusing(function):
+        def refuse(*paths):
+            if os.path.exists(paths[-1]) and os.path.samestat(os.stat(paths[-1]), locked):
+                raise PermissionError(errno.EACCES, "Access is denied")
+            function(*paths)
+
+        return refuse
+
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "replace", refusing(os.replace))
+        patch.setattr(os, "unlink", refusing(os.unlink))
+        build(write_config(tmp_path, MUNICH, book=SMALL), out, formats="csv", status=1)
+    assert not list(out.glob(".almanac-*"))
+
+
+@pytest.mark.parametrize("number", [errno.EPIPE, errno.EINVAL])
+def test_a_closed_pipe_ends_quietly(tmp_path, monkeypatch, number):
+    def closed(lines):
+        raise OSError(number, os.strerror(number))
+
+    monkeypatch.setattr("almanac.cli.books.print_lines", closed)
+    assert run("table", write_config(tmp_path), status=1).stderr == ""
+
+
+def test_the_index_links_only_each_books_current_edition(tmp_path):
+    def links():
+        return set(re.findall(r'href="./([^"]+)"', (out / "index.html").read_text("utf-8")))
+
+    rules, out = {"a": {"depression": 6}, "b": {"depression": 8}}, tmp_path / "out"
+    build(write_config(tmp_path, windows=rules), out, formats="ics")
+    assert f"{STEM}-b.ics" in links()
+    build(write_config(tmp_path, windows={"a": rules["a"]}), out, formats="ics")
+    build(write_config(tmp_path, name="other"), out, formats="ics")
+    assert links() == {f"{STEM}.ics", f"{STEM}-a.ics", "other-2027-09-10.ics"}
+    assert (out / f"{STEM}-b.ics").exists()
+    build(write_config(tmp_path, windows=rules), out, formats="ics")
+    assert f"{STEM}-b.ics" in links()
+
+
+def test_an_edited_index_of_today_is_left_alone(tmp_path):
+    build(write_config(tmp_path), out := tmp_path / "out", formats="csv")
+    edited = (out / "index.html").read_text("utf-8").replace("Twilight books", "Ours")
+    (out / "index.html").write_text(edited, "utf-8")
+    assert "is not ours" in build(write_config(tmp_path, MUNICH), out, formats="csv").stderr

@@ -1,5 +1,6 @@
 """The command line. Commands import their work when they run, so that each starts quickly."""
 
+import errno
 import io
 import os
 import sys
@@ -14,6 +15,13 @@ from almanac.startup import collect_seldom
 from almanac.version import __version__
 
 
+def _is_closed_pipe(error: Exception) -> bool:
+    """Windows reports one as an invalid argument, where no file has been named."""
+    if not isinstance(error, OSError):
+        return False
+    return error.errno == errno.EPIPE or (error.errno == errno.EINVAL and error.filename is None)
+
+
 class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         """Turns errors into messages and exit statuses."""
@@ -23,10 +31,12 @@ class _Commands(click.Group):
                 f"warning: {message}", err=True
             )
             try:
-                return super().invoke(ctx)
-            except BrokenPipeError:
-                raise  # Click ends quietly, as `| head` expects.
+                result = super().invoke(ctx)
+                sys.stdout.flush()  # Or a closed pipe would show only as Python ends.
+                return result
             except (AlmanacError, OSError) as error:
+                if _is_closed_pipe(error):  # Click ends quietly, as `| head` expects.
+                    raise BrokenPipeError(errno.EPIPE, "the output was closed") from None
                 for line in str(error).splitlines():
                     click.echo(f"error: {line}", err=True)
                 ctx.exit(2 if isinstance(error, InputError) else 1)

@@ -80,12 +80,10 @@ def free_backup(beside: Path, stem: str) -> Path:
 
 
 def _spare(target: Path, spare: Path) -> Path | None:
+    """A copy of a file, if there is one. Windows could not remove a link to a file that is open."""
     if not target.exists():
         return None
-    try:
-        os.link(target, spare)
-    except OSError:  # Not every file system has links.
-        shutil.copy2(target, spare)
+    shutil.copy2(target, spare)
     return spare
 
 

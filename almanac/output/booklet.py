@@ -46,7 +46,11 @@ def booklet(book: bytes) -> bytes:
                 top = height * (0.9 - 0.8 * number / len(found))
                 operations.append(f"0 g {width - 2:.2f} {top - 14:.2f} 4 14 re f")
             sheet.Contents = imposed.make_stream("\n".join(operations).encode())
-    for key in ("/Title", "/Author", "/Creator"):
+    for key in ("/Title", "/Author", "/Creator", "/Producer"):
         if key in source.docinfo:
             imposed.docinfo[key] = str(source.docinfo[key])
+    # What makes a book PDF/A.
+    for key in ("/Metadata", "/OutputIntents"):
+        if key in source.Root:
+            imposed.Root[key] = imposed.copy_foreign(source.make_indirect(source.Root[key]))
     return finish(imposed, "/DuplexFlipShortEdge")
