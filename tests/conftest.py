@@ -1,11 +1,11 @@
 import shutil
 
 import pytest
-from helpers import need
 from hypothesis import HealthCheck, settings
 from playwright.sync_api import sync_playwright
 
 from almanac.startup import collect_seldom
+from support.helpers import need
 
 collect_seldom()
 

@@ -6,12 +6,12 @@ import shutil
 
 import pytest
 import yaml
-from helpers import ROOT, read_config, rows, run
 
 from almanac.config.settings import settings_of
 from almanac.sections import SECTIONS
 from almanac.sections.book_config import BookConfig
 from almanac.sky.models import MODELS
+from support.helpers import ROOT, read_config, rows, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # A block after "`name`:" is that file.

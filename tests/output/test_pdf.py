@@ -1,0 +1,287 @@
+"""The PDF, read back with positions."""
+
+import csv
+import re
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+
+import pdfplumber
+import pikepdf
+import pytest
+
+import almanac
+from almanac.output.book import Book
+from almanac.output.templates import Renderer
+from almanac.output.typeset import typeset
+from almanac.sections import SECTIONS
+from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.context import PageContext
+from support import oracle
+from support import pages as readback
+from support.helpers import (
+    EVERY_SECTION,
+    HALF_DEGREES,
+    MUNICH,
+    POLE,
+    QUITO,
+    ROOT,
+    THULE,
+    TROMSO,
+    read_config,
+    rows,
+    write_config,
+    write_full_config,
+)
+from support.pages import page_texts
+from support.reader import Reader, number
+
+TENTHS = {"from": 0, "to": 18, "increment": 0.1}
+FOUR, ONE = {"values": [0.8333, 6, 12, 18]}, {"values": [6]}
+SPRING = {"start": "2027-03-25", "end": "2027-04-03"}  # Clocks change; Arctic nights end.
+
+
+def build(folder, formats="pdf,csv", **config):
+    return almanac.build(write_config(folder, **config), folder / "out", formats=formats)
+
+
+def depression_entries(sheets):
+    """Every entry as ((date, event, altitude), instant or symbol), from the pages alone."""
+    for sheet in sheets:
+        reader = Reader(sheet)
+        for table in sheet.tables:
+            for line in table.lines:
+                (stub,), label = next(iter(line.items()))
+                for heads, text in line.items():
+                    if heads[1:] not in (("Morning",), ("Evening",)) or heads[0] == "Azimuth":
+                        continue
+                    when, angle = (heads[0], label) if stub == "Depression" else (label, heads[0])
+                    day = reader.day(when)
+                    angle = angle.replace("Sunrise and sunset", "0.8333").split()[-1].rstrip("°")
+                    value = reader.instant(day, text) or text
+                    day += timedelta("–" in when and heads[1] == "Morning")
+                    yield (str(day), heads[1].lower(), -Decimal(angle.replace("−", "-"))), value
+
+
+def folded_symbol(sheets, row):
+    """That of a row of the CSV for which a sentence stands."""
+    for sheet in sheets:
+        for table in sheet.tables:
+            heads = {
+                heads[0] for heads in table.lines[0] if len(heads) == 2 and heads[0][-1].isdigit()
+            }
+            later = lambda head: timedelta("–" in head and row["event"] == "morning")  # noqa: E731
+            if row["date"] in {str(Reader(sheet).day(head) + later(head)) for head in heads}:
+                for _, note in table.notes:
+                    first, last, side = re.fullmatch(
+                        r"(\S+)° to (\S+)°: the Sun stays (\w+)", note
+                    ).groups()
+                    if number(first)[0] <= -float(row["altitude_deg"]) <= number(last)[0]:
+                        return side
+    return None
+
+
+@pytest.mark.parametrize(
+    ("site", "period", "angles", "precision", "pairing", "paper", "layout"),
+    [
+        (THULE, "2027-09", HALF_DEGREES, "0.1s", "day", "a4", "auto"),
+        (TROMSO, SPRING, HALF_DEGREES, "0.1s", "night", "a5", "auto"),
+        (TROMSO, SPRING, HALF_DEGREES, "1min", "day", "letter", "auto"),
+        (TROMSO, SPRING, HALF_DEGREES, "1s", "night", "a4", "days-down"),
+        (TROMSO, "2027-03-28", TENTHS, "1s", "day", "a5", "auto"),
+        (THULE, {"start": "2027-02-01", "end": "2027-02-04"}, TENTHS, "0.1s", "night", "letter", "auto"),
+        (TROMSO, "2027-03", FOUR, "0.1s", "day", "a5", "auto"),
+        (MUNICH, "2027-10", FOUR, "1min", "night", "a4", "auto"),
+        (MUNICH, SPRING, FOUR, "1s", "day", "letter", "days-across"),
+        (THULE, "2027-09", ONE, "1s", "night", "letter", "auto"),
+        (THULE, "2027-10-01", {"from": -20, "to": 20, "increment": 0.2, "measure": "depression"}, "0.1s", "day", "a5", "auto"),
+        (QUITO, SPRING, ONE, "1min", "day", "a5", "days-across"),
+        ({"name": "Far East", "latitude": 60, "longitude": 150}, SPRING, FOUR, "0.1s", "day", "a4", "auto"),
+    ],
+)  # fmt: skip
+def test_each_figure_is_the_csvs_under_its_own_date_and_angle(
+    tmp_path, site, period, angles, precision, pairing, paper, layout
+):
+    book = {"paper": paper, "pairing": pairing, "layout": layout, "sections": ["depression"]}
+    pdf, html, table = build(
+        tmp_path,
+        "pdf,html,csv",
+        site=site,
+        period=period,
+        angles=angles,
+        precision=precision,
+        book=book,
+    )
+    data = list(csv.DictReader(table.read_text("utf-8").splitlines()))
+    if pairing == "night":
+        after = date.fromisoformat(data[-1]["date"]) + timedelta(1)
+        data += [
+            r
+            for r in rows("table", tmp_path / "station.yaml", "--date", after)
+            if r["event"] == "morning"
+        ]
+        data = [r for r in data if (r["date"], r["event"]) != (data[0]["date"], "morning")]
+    sheets = readback.read_book(pdf, html)["depression"]
+    entries = list(depression_entries(sheets))
+    found = dict(entries)
+    assert len(entries) == len(found) >= 20
+    for row in data:
+        entry = found.pop((row["date"], row["event"], Decimal(row["altitude_deg"])), None)
+        if row["status"] == "ok":
+            assert abs(entry.days - oracle.days([row["utc"]])[0]) <= entry.half_step + 1e-11
+        else:
+            assert {"□": "above", "■": "below", None: folded_symbol(sheets, row)}[entry] == row[
+                "status"
+            ]
+    assert found == {}
+
+
+@pytest.fixture(scope="module")
+def thule(tmp_path_factory):
+    return almanac.build(
+        ROOT / "configs/thule.yaml", tmp_path_factory.mktemp("thule"), formats=["pdf"]
+    )[0]
+
+
+def test_the_default_book(thule):
+    texts = page_texts(thule)
+    squeezed = [text.replace(" ", "") for text in texts]
+    edition = re.search(r"Edition (\S{9})", texts[-1])[1]
+    assert thule.name == "thule-2027.pdf" and thule.stat().st_size < 2_000_000
+    assert "THULE" in squeezed[0] and "IANA time-zone database 20" in texts[-1]
+    for folio, text in enumerate(texts[2:], 3):
+        head = "THULE 76° 33′ N, 68° 40′ W"
+        assert (f"{head} {folio}" if folio % 2 else f"{folio} {head}") in text and edition in text
+    tables = [text for text in squeezed if "REACHESEACHDEPRESSION" in text]
+    assert len(tables) > 50 and all("UNIVERSALTIME" in text for text in tables)
+    assert all(
+        ("□" in text) == ("□TheSunstaysabove" in text) and text.count("□") != 1 for text in tables
+    )
+    [quiet] = [text for text in texts if "no limit of this table" in text]
+    assert re.search(r"From 2\d April 2027 to 1\d August 2027 no limit.*The Sun stays above", quiet)
+    assert [
+        i % 2 for i, text in enumerate(squeezed, 1) if "NIGHTS," in text and "Nighthours" in text
+    ] == [0] * 12
+    assert {i % 2 for i, text in enumerate(squeezed, 1) if "Meanequinox" in text} == {0}
+
+    example = re.search(
+        r"depression ([\d.]+)° in the (\w+) of (\d+ \w+ 2027)\?.*? read ([\d .]+\d[†‡]?)\.",
+        " ".join(texts),
+    )
+    day = datetime.strptime(example[3], "%d %B %Y").date()
+    [row] = [
+        r for r in rows("table", ROOT / "configs/thule.yaml", "--date", day)
+        if (r["event"], float(r["altitude_deg"])) == (example[2], -float(example[1]))
+    ]  # fmt: skip
+    time = datetime.fromisoformat(row["utc"]) + timedelta(milliseconds=50)
+    assert example[4] == f"{time.hour} {time:%M %S.%f}"[:-5] + "†" * (time.date() > day)
+
+
+def test_contents_links_bookmarks_and_metadata(thule):
+    squeezed = [text.replace(" ", "").upper() for text in page_texts(thule)]
+    with pikepdf.open(thule) as pdf, pdfplumber.open(thule) as plumbed:
+        assert (str(pdf.docinfo.Title), str(pdf.Root.Lang)) == (
+            "Twilight Almanac: Thule, 2027",
+            "en",
+        )
+        contents, named = plumbed.pages[2], []
+        for link in pdf.pages[2].Annots:
+            x0, y0, x1, y1 = map(float, link.Rect)
+            top, bottom = sorted((contents.height - y0, contents.height - y1))
+            words = contents.crop((x0, top + 2, x1, bottom - 2)).extract_text()
+            if number := re.search(r"\d+$", words):
+                assert int(number[0]) == pikepdf.Page(link.Dest[0]).index + 1
+                title = re.sub(r"[^A-Z]", "", words.upper())
+                assert title in squeezed[int(number[0]) - 1]
+                named.append((title, int(number[0])))
+        assert len(set(named)) >= 7 + 12 + 9
+        with pdf.open_outline() as outline:
+            marks = {item.title: item for item in outline.root}
+            assert list(marks)[2:] == [
+                "The Sky by Night",
+                "Phenomena",
+                "Observing Windows",
+                "Nights",
+                "Twilight",
+                "The Field Line",
+                "Sun",
+                "Explanation",
+                "Colophon",
+            ]
+            september = marks["Twilight"].children[8]
+            page = pikepdf.Page(september.destination[0]).index
+        assert september.title == "September 2027" and "WEDNESDAY" in squeezed[page]
+        assert "SEPTEMBER2027" in squeezed[page] and "SEPTEMBER" not in squeezed[page - 1]
+        verso, recto = (min(line["x0"] for line in plumbed.pages[i].lines) for i in (29, 30))
+        assert recto - verso == pytest.approx(7 * 72 / 25.4, abs=0.1)
+        fonts = [
+            o
+            for o in pdf.objects
+            if isinstance(o, pikepdf.Dictionary) and o.get("/Type") == "/FontDescriptor"
+        ]
+        assert fonts and all("/FontFile2" in font for font in fonts)
+
+
+@pytest.mark.parametrize(
+    ("site", "paper"), [(THULE, "a5"), (POLE, "a4"), (MUNICH, "letter"), (QUITO, "a5")]
+)
+def test_every_section_for_three_days(tmp_path, site, paper):
+    book = {"paper": paper, "sections": ["explanation", *SECTIONS]}
+    config = write_full_config(
+        tmp_path, site, {"start": "2027-03-27", "end": "2027-03-29"}, book=book
+    )
+    [pdf] = almanac.build(config, tmp_path, formats="pdf")
+    readback.check_print(pdf)
+    texts = page_texts(pdf)
+    entries = re.findall(r"([A-Z][\w ’-]+?) (?:\. ?)+(\d+)", texts[2])
+    assert len(entries) == len(SECTIONS) + 1  # With explanation and colophon, but no eclipse.
+    assert not re.search(r"[a-z)]\.[A-Z]", " ".join(texts[3 : int(entries[1][1]) - 1]))
+    for title, folio in entries[1:]:
+        assert title.upper().replace(" ", "") in texts[int(folio) - 1].replace(" ", "")
+
+
+def test_the_longest_front_matter_fits(tmp_path):
+    book = {
+        "paper": "a5",
+        "sections": EVERY_SECTION,
+        "title": "W" * 100,
+        "publisher": "WWWW " * 20,
+    }
+    config = write_full_config(
+        tmp_path,
+        THULE | {"name": "MMMMMMM " * 12},
+        {"start": "2027-01", "end": "2028-06"},
+        book=book,
+    )
+    plan = Book(PageContext(Calculation(read_config(config))))
+    part = typeset(
+        Renderer(plan).render(
+            "print.html", part="front", first_folio=1, folios=plan.paginate(4).folios
+        ),
+        False,
+    )
+    assert (part.page_count, part.complaints) == (3, [])
+    (tmp_path / "front.pdf").write_bytes(part.pdf)
+    readback.check_print(tmp_path / "front.pdf")
+
+
+def test_pdf_a(tmp_path):
+    [path] = build(tmp_path, "pdf", book={"sections": ["depression"], "pdfa": True})
+    with pikepdf.open(path) as pdf:
+        metadata = pdf.open_metadata()
+        assert metadata.pdfa_status == "3B"
+        assert metadata["dc:title"] == str(pdf.docinfo.Title)
+        assert pdf.Root.OutputIntents[0].S == "/GTS_PDFA1" and len(pdf.trailer.ID) == 2
+        assert {int(link.F) for link in pdf.pages[2].Annots} == {4}
+
+
+@pytest.mark.parametrize("name", ["Ny-Ålesund Łódź Việt", "Αστεροσκοπείο Αθηνών", "Тикси Ёж"])
+def test_names_print_in_the_bundled_font(tmp_path, name):
+    [pdf] = build(tmp_path, "pdf", site=THULE | {"name": name}, book={"sections": ["depression"]})
+    readback.check_print(pdf)
+    assert name in page_texts(pdf)[-1]
+
+
+def test_another_script_gets_a_warning(tmp_path):
+    with pytest.warns(almanac.AlmanacWarning) as caught:
+        build(tmp_path, "pdf", site=THULE | {"name": "昭和基地"}, book={"sections": ["depression"]})
+    assert "the bundled font lacks '昭和基地'" in str(caught[0].message)

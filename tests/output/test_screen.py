@@ -1,0 +1,147 @@
+"""The night on a phone."""
+
+import io
+from datetime import datetime
+
+import numpy as np
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from PIL import Image
+from playwright.sync_api import expect
+
+import almanac
+from support.helpers import HALF_DEGREES, MUNICH, write_config
+
+
+@pytest.fixture(scope="module")
+def book(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("screen")
+    rules = {"imager</script>": {"depression": 12, "lead": 20}}
+    config = write_config(
+        folder, MUNICH, {"start": "2023-03-22", "end": "2023-03-28"}, windows=rules
+    )
+    return almanac.build(config, folder, formats="html")[0]
+
+
+@pytest.fixture
+def phone(browser, book):
+    contexts, errors = [], []
+
+    def open_(utc, path=book, **options):
+        contexts.append(
+            browser.new_context(
+                viewport={"width": 375, "height": 740},
+                timezone_id="Pacific/Auckland",
+                offline=True,
+                **options,
+            )
+        )
+        page = contexts[-1].new_page()
+        page.on("pageerror", errors.append)
+        if utc:
+            page.clock.install(time=datetime.fromisoformat(utc + "Z"))
+        page.goto(path.as_uri())
+        return page
+
+    yield open_
+    for context in contexts:
+        context.close()
+    assert errors == []
+
+
+def shown(page):
+    return " ".join(page.locator("#tonight").inner_text().split())
+
+
+def test_it_opens_on_the_night_in_progress(phone):
+    page = phone("2023-03-26T03:00")
+    # By DE440 the Sun sets at 17:33:26 and rises at 05:05:31 UTC, and the clocks change between.
+    for text in (
+        "Night of 25–26 March 2023",
+        "Sat 18:33 Sunset",
+        "Sun 07:06 Sunrise",
+        "CET, UTC+1, then CEST, UTC+2",
+        "Open now: imager</script>",
+    ):
+        assert text in shown(page)
+    box = page.locator("#tonight").bounding_box()
+    assert box["y"] < 120 and box["y"] + box["height"] < 740
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    # Mean noon is at 11:14 UT, so the Sun is down from 379 to 1072 of the bar's 1440 minutes.
+    sky, down, now = (
+        page.locator(f"#tonight {s}").bounding_box() for s in (".sky", ".sun_down", ".now")
+    )
+    shares = [
+        (x - sky["x"]) / sky["width"] for x in (down["x"], down["x"] + down["width"], now["x"])
+    ]
+    assert shares == pytest.approx(np.array([379, 1072, 946]) / 1440, abs=0.004)
+    page.clock.fast_forward("01:50:00")
+    assert "Sunrise in 16 min" in shown(page) and "Open now" not in shown(page)
+    page.clock.fast_forward("20:00")
+    assert "Night of 26–27 March" in shown(page) and "Sunset in 12 h 25 min" in shown(page)
+
+
+def test_stepping_and_tapping(phone):
+    page = phone("2023-03-24T20:00")
+    page.click("#night-after")
+    assert "25–26 March" in shown(page) and page.locator("#tonight .status").count() == 0
+    page.click("#night-now"), page.click("#night-before")
+    assert "23–24 March" in shown(page)
+    label = page.locator("#chart text[text-anchor=end]", has_text="27")
+    label.scroll_into_view_if_needed()
+    box = label.bounding_box()
+    page.mouse.click(200, box["y"] + box["height"] / 2)
+    assert "27–28 March" in shown(page) and page.locator("#tonight").bounding_box()["y"] < 200
+
+
+@pytest.mark.parametrize(
+    ("utc", "step", "night"),
+    [("2023-03-21T20:00", "after", "22–23"), ("2023-03-29T08:00", "before", "28–29")],
+)
+def test_outside_the_period(phone, utc, step, night):
+    page = phone(utc)
+    assert "outside this book, which covers 22–28 March 2023" in shown(
+        page
+    ) and "Sunset" not in shown(page)
+    page.click(f"#night-{step}")
+    assert f"Night of {night} March" in shown(page)
+
+
+def test_without_scripts_the_book_reads(phone):
+    page = phone(None, java_script_enabled=False)
+    page.click("#contents a[href='#nights']")
+    expect(page.locator("#nights-1 td", has_text="18 33").first).to_be_in_viewport()
+    assert page.locator("button:visible").count() == 0
+
+
+@pytest.mark.parametrize("name", ["station-2023-03-22_2023-03-28.html", "index.html"])
+def test_dark_and_red(phone, book, name):
+    def pixels():
+        return np.array(Image.open(io.BytesIO(page.screenshot())).convert("RGB"))
+
+    page = phone("2023-03-26T03:00", book.with_name(name), color_scheme="dark")
+    assert np.median(pixels()) < 20
+    page.click("#red")
+    page.reload()
+    assert pixels()[..., 1:].max() == 0 and pixels()[..., 0].max() > 200
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+
+
+@pytest.mark.parametrize(("name", "scheme"), [("station", "dark"), ("index", "light")])
+def test_axe_finds_nothing_serious(browser, book, name, scheme):
+    page = browser.new_page(viewport={"width": 375, "height": 740}, color_scheme=scheme)
+    page.clock.set_fixed_time(datetime.fromisoformat("2023-03-26T03:00Z"))
+    page.goto(next(book.parent.glob(f"{name}*.html")).as_uri())
+    page.add_style_tag(content=".sheet { content-visibility: visible !important; }")
+    found = Axe().run(page).response
+    assert len(found["passes"]) > 10
+    assert [
+        each["id"] for each in found["violations"] if each["impact"] in ("serious", "critical")
+    ] == []
+
+
+def test_a_default_year_is_under_two_megabytes(tmp_path):
+    [html] = almanac.build(
+        write_config(tmp_path, MUNICH, 2027, HALF_DEGREES), tmp_path, formats="html"
+    )
+    assert html.stat().st_size < 2_000_000

@@ -1,0 +1,178 @@
+"""The two promises: what each release read still opens, and what it wrote is still written."""
+
+import csv
+import json
+import shutil
+from functools import cache
+
+import icalendar
+import openpyxl
+import pytest
+
+import almanac
+from support.helpers import ROOT, run, write_config
+from support.pages import page_texts
+
+RELEASED = ROOT / "tests/released"
+RELEASES = {"1.0.0": 12, "1.1.0": 20}  # With the number of files that each built.
+FORMATS = {"1.0.0": "csv,json,ics", "1.1.0": "csv,json,ics,xlsx"}
+
+# Where a release was wrong: for each file, the places that differ now.
+CORRECTIONS = {
+    # The sonde rose from sea level, not from the station.
+    "tromso-2025-03-29_2025-03-31.json": {
+        f"/sections/soundings/{column}" for column in ("correction_hours", "utc", "elevation_deg")
+    },
+    # Unbroken darkness was cut at the highest Sun, and its hours were counted from mean noon.
+    "ridge-2025-06-20_2025-06-22.ics": {"/DTSTART", "/DTEND"},
+    # There is no time to be ready for a window that was open before the period.
+    "SPA-2025-09-07_2025-09-08-windows.csv": {"/ready"},
+    "SPA-2025-09-07_2025-09-08.json": {"/sections/windows/ready"},
+    "SPA-2025-09-07_2025-09-08.xlsx": {"/windows/ready"},
+}
+
+
+def stored(suffix):
+    paths = sorted(RELEASED.glob(f"*/output/*-2025-*.{suffix}"))
+    return pytest.mark.parametrize("path", paths, ids=lambda path: path.name)
+
+
+@pytest.fixture(scope="module")
+def rebuilt(tmp_path_factory):
+    """Gives for a released file its twin, from the release's folder built again in place."""
+
+    @cache
+    def folder_of(release):
+        folder = tmp_path_factory.mktemp("released") / "output"
+        shutil.copytree(RELEASED / release / "output", folder)
+        configs = sorted((RELEASED / release / "configs").glob("*.yaml"))
+        result = run("build", *configs, "-o", folder, "--format", FORMATS[release], "-j", 1)
+        assert "warning" not in result.stderr
+        return folder
+
+    return lambda path: folder_of(path.parent.parent.name) / path.name
+
+
+def differences(old, new, place=""):
+    """Where a released value is lost or changed. Further keys and columns may follow it."""
+    if isinstance(old, dict):
+        assert "/config" in place or list(new)[: len(old)] == list(old), place
+        return {d for key in old for d in differences(old[key], new[key], f"{place}/{key}")}
+    if isinstance(old, list) and len(old) == len(new):
+        return {d for pair in zip(old, new, strict=True) for d in differences(*pair, place)}
+    return set() if old == new else {place}
+
+
+def assert_kept(old, new, path):
+    assert old and differences(old, new) == CORRECTIONS.get(path.name, set())
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_the_same_files_are_written_and_listed(rebuilt, release):
+    path = RELEASED / release / "output/manifest.json"
+    old, new = (json.loads(each.read_bytes()) for each in (path, rebuilt(path)))
+    of_the_bytes = {f"/files/{name}" for name in ("edition", "bytes", "sha256", "inputs")}
+    assert len(old["files"]) == RELEASES[release] and differences(old, new) <= of_the_bytes
+    before, after = ({p.name for p in each.parent.iterdir()} for each in (path, rebuilt(path)))
+    assert before == after
+
+
+@stored("csv")
+def test_csv(rebuilt, path):
+    texts = (each.read_text("utf-8") for each in (path, rebuilt(path)))
+    assert_kept(*([*csv.DictReader(text.splitlines())] for text in texts), path)
+
+
+@stored("json")
+def test_json(rebuilt, path):
+    old, new = (json.loads(each.read_bytes()) for each in (path, rebuilt(path)))
+    if "eclipses" not in old["sections"] and "eclipses" in new["sections"]:
+        # The default book gained it in 1.1.0.
+        new["config"]["book"]["sections"].remove("eclipses")
+        del new["sections"]["eclipses"]
+    for document in (old, new):  # These name the program and the zone data, which move on.
+        del document["program"], document["edition"], document["conventions"]["tzdata"]
+    assert_kept(old, new, path)
+
+
+@stored("xlsx")
+def test_workbook(rebuilt, path):
+    def sheets(book):
+        return {
+            sheet.title: [dict(zip(heads, row, strict=True)) for row in rows]
+            for sheet in book
+            for heads, *rows in [sheet.values]
+        }
+
+    assert_kept(*(sheets(openpyxl.load_workbook(each)) for each in (path, rebuilt(path))), path)
+
+
+@stored("ics")
+def test_calendar(rebuilt, path):
+    old, new = (
+        {
+            str(event["uid"]): {name: value.to_ical() for name, value in sorted(event.items())}
+            | {"alarms": [alarm.to_ical() for alarm in event.subcomponents]}
+            for event in icalendar.Calendar.from_ical(each.read_bytes()).walk("VEVENT")
+        }
+        for each in (path, rebuilt(path))
+    )
+    assert old and list(new) == list(old)
+    changed = {place for uid in old for place in differences(old[uid], new[uid])}
+    assert changed == CORRECTIONS.get(path.name, set())
+
+
+def test_tonight():
+    config, path = RELEASED / "1.1.0/configs/valley.yaml", RELEASED / "1.1.0/tonight.json"
+    result = run("tonight", config, "--at", "2025-03-29 23:00", "--format", "json")
+    assert_kept(json.loads(path.read_bytes()), json.loads(result.stdout), path)
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_a_released_folder_takes_a_new_book_and_keeps_its_own(tmp_path, release):
+    source = RELEASED / release / "output"
+    folder = shutil.copytree(source, tmp_path / "output")
+    almanac.build(write_config(tmp_path), folder, formats="csv")
+    old, new = (json.loads((f / "manifest.json").read_bytes())["files"] for f in (source, folder))
+    assert [entry for entry in new if entry["id"] != "station"] == old
+    index = (folder / "index.html").read_text("utf-8")
+    assert len(new) == len(old) + 1 and all(f'href="./{each["file"]}"' in index for each in new)
+
+
+def test_overrides_with_the_documented_values(tmp_path):
+    [html] = almanac.build(RELEASED / "1.0.0/configs/polar-night.yaml", tmp_path, formats="html")
+    text = html.read_text("utf-8")
+    assert "<p>Ridge A; 20–22 June 2025; 85° 00′ S, 73° 30′ E; Local mean time; " in text
+    assert ".station { font-style: italic; }" in text and "Only the station" not in text
+
+
+def test_a_stations_own_words(tmp_path):
+    [html] = almanac.build(RELEASED / "1.1.0/configs/valley.yaml", tmp_path, formats="html")
+    text = html.read_text("utf-8")
+    for words in ('lang="nb"', "Måletider, mars 2025", "Brukbar", "Fjellene rundt Valley", "Vær klar 20"):  # fmt: skip
+        assert words in text
+
+
+@pytest.mark.parametrize(
+    ("release", "name", "formats"),
+    [("1.0.0", "tromso", "pdf,html"), ("1.1.0", "valley", "pdf,html,poster")],
+)
+def test_copies_of_the_released_templates_still_set_a_book(tmp_path, release, name, formats):
+    folder, config = RELEASED / release, tmp_path / "copied.yaml"
+    config.write_text(
+        f"extends: {folder / 'configs' / name}.yaml\nbook:\n  templates: {folder / 'templates'}"
+    )
+    pdf, html, *_ = almanac.build(config, tmp_path, formats=formats)
+    [table] = (folder / "output").glob(f"{name}-*-31.csv")
+    [row] = [
+        row
+        for row in csv.DictReader(table.read_text("utf-8").splitlines())
+        if (row["date"], row["event"], row["altitude_deg"]) == ("2025-03-29", "evening", "-6")
+    ]
+    figure = row["local"][11:19].replace(":", " ")
+    assert figure in " ".join(page_texts(pdf)) and figure in html.read_text("utf-8")
+
+
+def test_the_python_names():
+    released = ["AlmanacError", "AlmanacWarning", "Crossings", "InputError", "Site", "__version__", "build", "crossings", "table"]  # fmt: skip
+    assert all(name in almanac.__all__ and getattr(almanac, name) for name in released)

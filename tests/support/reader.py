@@ -1,0 +1,120 @@
+"""What an observer makes of a sheet: its dates, and the instant of each time, from it alone."""
+
+import re
+from datetime import date, datetime, timedelta
+from typing import NamedTuple
+
+from support.pages import squeezed
+
+TIME = re.compile(r"(\d+) (\d\d)(?: (\d\d(?:\.\d)?))?([†‡]*)(\*?)")
+MINUTES = re.compile(r"cont\.|[□■]|\d+ \d\d[†‡]*\*?")
+MONTHS = "JANUARY|FEBRUARY|MARCH|APRIL|MAY|JUNE|JULY|AUGUST|SEPTEMBER|OCTOBER|NOVEMBER|DECEMBER"
+J2000 = datetime(2000, 1, 1, 12)
+
+
+class Instant(NamedTuple):
+    days: float  # Of UT, from J2000.
+    half_step: float  # How far the truth may lie from it, in days.
+
+
+def days_of(moment):
+    return (moment - J2000) / timedelta(1)
+
+
+def number(text):
+    """A decimal or sexagesimal figure, and half a unit of its last place."""
+    parts = re.sub(r"[°′″+−]", "", text).split()
+    size = sum(float(part) / 60**place for place, part in enumerate(parts))
+    half = 0.5 * 10 ** -len(parts[-1].partition(".")[2]) / 60 ** (len(parts) - 1)
+    return -size if text.startswith("−") else size, half
+
+
+def _offset(text):
+    hours, _, minutes = text[1:].partition(":")
+    return timedelta(hours=int(hours or 0), minutes=int(minutes or 0)) * (
+        -1 if text[:1] == "−" else 1
+    )
+
+
+class Reader:
+    def __init__(self, sheet, longitude_deg=0):
+        self.sheet = sheet
+        years = re.findall(r"\d{4}", sheet.title)
+        month = re.search(MONTHS, sheet.title.partition(",")[2])
+        self.first = years and date(
+            int(years[0]), MONTHS.split("|").index(month[0]) + 1 if month else 1, 1
+        )
+        self.offsets = [_offset(text) for text in re.findall(r"UTC([+−][\d:]+)", sheet.argument)]
+        if "UNIVERSALTIME" in sheet.argument:
+            self.offsets = [timedelta()]
+        elif "LOCALMEANTIME" in sheet.argument:
+            self.offsets = [timedelta(longitude_deg / 360)]
+        text = " ".join([sheet.key, *(note for table in sheet.tables for _, note in table.notes)])
+        changes = {
+            (self.dated(day), old, new)
+            for day, old, new in re.findall(r"On (\d+ \w+), (\d+ \d\d) becomes (\d+ \d\d)", text)
+        }
+        for line in (line for table in sheet.tables for line in table.lines if ("Change",) in line):
+            changes.add((self.dated(line["Date",]), *line["Change",].split(" becomes ")))
+        # Each as the reading at which the clock is changed.
+        self.changes = sorted(
+            datetime.strptime(f"{day} {old}", "%Y-%m-%d %H %M") for day, old, _ in changes
+        )
+        rule = re.search(r"Times from (\d+ \d\d) on(?: \(from (\d+ \d\d) in)?", sheet.key)
+        self.noons = rule and [timedelta(hours=number(t)[0]) for t in filter(None, rule.groups())]
+        if fixed := re.search(r"Times are of the (first|second) date", sheet.key):
+            self.noons = [timedelta(fixed[1] == "second")]
+
+    def dated(self, text):
+        """Such as `3 Jan` or `28 March 2027`: the first such date from the sheet's first month."""
+        day, month, *year = text.strip("()").split()
+        month = [name[:3] for name in MONTHS.split("|")].index(month[:3].upper()) + 1
+        return date(
+            int(year[0]) if year else self.first.year + (month < self.first.month), month, int(day)
+        )
+
+    def day(self, text):
+        """Of a stub or head such as `Mon 1–2`, `Monday 19` or `Sun 28 – Mon 29`."""
+        weekday, day = re.match(r"(\w{3})\w* (\d+)", text).groups()
+        found = self.first.replace(day=int(day))
+        assert f"{found:%a}" == weekday
+        if "–" in text:
+            assert int(text.split("–")[1].split()[-1]) == (found + timedelta(1)).day
+        return found
+
+    def instant(self, day, text, *, of_the_night=True):
+        """None for a symbol or a blank."""
+        if not (match := TIME.fullmatch(text)):
+            assert text in ("", "□", "■", "cont."), text
+            return None
+        hours, minutes, seconds, daggers, star = match.groups()
+        midnight = datetime(day.year, day.month, day.day)
+        time = timedelta(hours=int(hours), minutes=int(minutes), seconds=float(seconds or 0))
+        for mark in filter(None, (daggers, star)):
+            assert squeezed(f".{mark}") in "." + squeezed(self.sheet.key), "not in the key"
+        if daggers:
+            later = len(daggers) if "†" in daggers else bool(self.noons) - len(daggers)
+        elif self.noons and of_the_night:
+            is_after = self.changes and midnight + self.noons[0] > self.changes[0]
+            later = time < self.noons[-1 if is_after else 0]
+        else:
+            later = 0
+        reading = midnight + timedelta(later) + time
+        passed = sum(reading >= change for change in self.changes) + bool(star)
+        step_s = 60 if seconds is None else 0.1 if "." in seconds else 1
+        return Instant(
+            days_of(reading - self.offsets[passed % len(self.offsets)]), step_s / 2 / 86400
+        )
+
+    def instants(self, day, text):
+        """Of a cell with any number of times to the minute."""
+        assert " ".join(MINUTES.findall(text)) == text
+        return [self.instant(day, each) for each in MINUTES.findall(text)]
+
+    def dated_instant(self, text, *, is_universal=False):
+        """Of a cell such as `3 Jan 2 33`."""
+        day, time = re.fullmatch(r"(\d+ \w+(?: \d{4})?) (.*)", text).groups()
+        if not is_universal:
+            return self.instant(self.dated(day), time, of_the_night=False)
+        moment = datetime.strptime(f"{self.dated(day)} {time}", "%Y-%m-%d %H %M")
+        return Instant(days_of(moment), 30 / 86400)
