@@ -147,7 +147,9 @@ class Clock:
             reading_days - self.offset_ms(reading_days + side) / DAY_MS for side in (-1.0, 1.0)
         )
         if not self.regimes:
-            return reading_days - self.offset_ms(before_days) / DAY_MS
+            for _ in range(2):  # Apparent time drifts by up to 30 s a day.
+                before_days = reading_days - self.offset_ms(before_days) / DAY_MS
+            return before_days
         before_fits, after_fits = (
             np.abs(self.reading_days(days) - reading_days) < 1 / DAY_S
             for days in (before_days, after_days)

@@ -9,6 +9,7 @@ import numpy as np
 from almanac.config.skyline import Skyline
 from almanac.layout.drawing import Drawing, Point
 from almanac.layout.fitting import least_height_pt
+from almanac.layout.metrics import width_em
 from almanac.layout.model import ABOVE, BELOW, Column, Content, Page, Row, Table
 from almanac.sections.common import digits
 from almanac.sections.common.context import PageContext, divide
@@ -29,18 +30,22 @@ class _Plot:
         self.drawing, self.words = Drawing(width_pt, height_pt, size_pt, words("drawing")), words
         self.centre, self.size = (width_pt / 2, height_pt / 2), size_pt
         self.radius = min(self.centre) - 2.6 * size_pt
-        self.taken: list[Point] = []
+        self.taken: list[tuple[float, float, float]] = []  # Each middle, and half the width.
 
     def point(self, zenith_deg: float, azimuth_deg: float, outward_pt: float = 0) -> Point:
         r, azimuth_rad = self.radius * zenith_deg / _RIM_DEG + outward_pt, radians(azimuth_deg)
         return self.centre[0] + r * sin(azimuth_rad), self.centre[1] - r * cos(azimuth_rad)
 
-    def label(self, at: Point, text: str, pen: str = "text") -> bool:
-        """Unless it would run into another."""
-        if free := all(dist(at, other) > 1.45 * self.size for other in self.taken):
-            self.taken.append(at)
+    def label(self, at: Point, text: str, pen: str = "text") -> None:
+        """Sets a label, unless it would run into another."""
+        half_pt = (width_em(text) / 2 + 0.2) * self.size
+        is_free = all(
+            abs(at[0] - x) > half_pt + other_half_pt or abs(at[1] - y) > 1.2 * self.size
+            for x, y, other_half_pt in self.taken
+        )
+        if is_free:
+            self.taken.append((*at, half_pt))
             self.drawing.label(*at, text, pen=pen)
-        return free
 
     def grid(self, skyline: Skyline | None) -> None:
         drawing, scale = self.drawing, self.radius / _RIM_DEG
