@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: books test lint bench ephemeris pins
+.PHONY: books test soak approve coverage lint bench ephemeris pins
 
 books: .venv/run
 	@sh tools/ensure.sh pango
@@ -11,6 +11,17 @@ books: .venv/run
 test: .venv/dev
 	@sh tools/ensure.sh pango
 	$(BIN)/pytest -n auto
+
+# make soak SEEDS=1000-1099 tries others, or a single one again as SEEDS=1042-1042.
+SEEDS ?= 1000-1299
+soak: .venv/dev
+	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/generated -k drawn_book
+
+approve: .venv/dev
+	APPROVE=1 $(BIN)/pytest -n auto tests/approved
+
+coverage: .venv/dev
+	$(BIN)/pytest -n auto --cov=almanac --cov-branch --cov-report=term-missing:skip-covered
 
 lint: .venv/dev
 	$(BIN)/ruff check .

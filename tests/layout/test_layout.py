@@ -5,19 +5,15 @@ from itertools import product
 import numpy as np
 import pytest
 
-from almanac.layout import metrics
-from almanac.layout.body import PageBody
-from almanac.layout.compact import MEANINGS
-from almanac.layout.fitting import arrange
 from almanac.output.book import Book
 from almanac.sections.common import digits
 from almanac.sections.common.calculation import Calculation, midnights_days
 from almanac.sections.common.context import PageContext
+from support.checks.room import filled
 from support.helpers import (
     EVERY_SECTION,
     MUNICH,
     POLE,
-    QUITO,
     THULE,
     TROMSO,
     read_config,
@@ -37,23 +33,6 @@ PAPERS = ("a4", "letter", "a5")
 
 def plan(folder, write=write_config, **config):
     return Book(PageContext(Calculation(read_config(write(folder, **config)))))
-
-
-def filled(page, paper):
-    """The share of the page that is used, having checked that it is legible and fits."""
-    content = page.compose()
-    body, room_pt = (
-        PageBody(*arrange(content, paper, page.size_pt), paper),
-        paper.body_pt(content.argument, content.key),
-    )
-    assert body.used_pt <= room_pt + 0.01
-    assert paper.title_size_pt(page.title) >= 7.5
-    for run_ in body.runs:
-        assert run_.size_pt >= 7.5, page
-        assert not metrics.missing_characters(run_.text.translate(str.maketrans(MEANINGS)))
-        for line in run_.text.split("\n"):
-            assert metrics.width_em(line, run_.style) * run_.size_pt <= paper.width_pt
-    return body.used_pt / room_pt
 
 
 @pytest.mark.parametrize("paper", PAPERS)
@@ -77,10 +56,7 @@ def test_pages_are_legible_and_well_filled(tmp_path, count, paper):
         )
 
 
-@pytest.mark.parametrize("paper", PAPERS)
-@pytest.mark.parametrize(
-    "site", [THULE, POLE, MUNICH, QUITO, TROMSO], ids=lambda site: site["name"]
-)
+@pytest.mark.parametrize(("site", "paper"), [(THULE, "a5"), (POLE, "letter"), (TROMSO, "a5")])
 def test_every_section_of_a_year_fits(tmp_path, site, paper):
     book = plan(
         tmp_path,

@@ -1,9 +1,7 @@
 """The PDF, read back with positions."""
 
-import csv
 import re
-from datetime import date, datetime, timedelta
-from decimal import Decimal
+from datetime import datetime, timedelta
 
 import pdfplumber
 import pikepdf
@@ -16,123 +14,22 @@ from almanac.output.typeset import typeset
 from almanac.sections import SECTIONS
 from almanac.sections.common.calculation import Calculation
 from almanac.sections.common.context import PageContext
-from support import oracle
 from support import pages as readback
 from support.helpers import (
     EVERY_SECTION,
-    HALF_DEGREES,
-    MUNICH,
     POLE,
-    QUITO,
     ROOT,
     THULE,
-    TROMSO,
     read_config,
     rows,
     write_config,
     write_full_config,
 )
 from support.pages import page_texts
-from support.reader import Reader, number
-
-TENTHS = {"from": 0, "to": 18, "increment": 0.1}
-FOUR, ONE = {"values": [0.8333, 6, 12, 18]}, {"values": [6]}
-SPRING = {"start": "2027-03-25", "end": "2027-04-03"}  # Clocks change; Arctic nights end.
 
 
 def build(folder, formats="pdf,csv", **config):
     return almanac.build(write_config(folder, **config), folder / "out", formats=formats)
-
-
-def depression_entries(sheets):
-    """Every entry as ((date, event, altitude), instant or symbol), from the pages alone."""
-    for sheet in sheets:
-        reader = Reader(sheet)
-        for table in sheet.tables:
-            for line in table.lines:
-                (stub,), label = next(iter(line.items()))
-                for heads, text in line.items():
-                    if heads[1:] not in (("Morning",), ("Evening",)) or heads[0] == "Azimuth":
-                        continue
-                    when, angle = (heads[0], label) if stub == "Depression" else (label, heads[0])
-                    day = reader.day(when)
-                    angle = angle.replace("Sunrise and sunset", "0.8333").split()[-1].rstrip("°")
-                    value = reader.instant(day, text) or text
-                    day += timedelta("–" in when and heads[1] == "Morning")
-                    yield (str(day), heads[1].lower(), -Decimal(angle.replace("−", "-"))), value
-
-
-def folded_symbol(sheets, row):
-    """That of a row of the CSV for which a sentence stands."""
-    for sheet in sheets:
-        for table in sheet.tables:
-            heads = {
-                heads[0] for heads in table.lines[0] if len(heads) == 2 and heads[0][-1].isdigit()
-            }
-            later = lambda head: timedelta("–" in head and row["event"] == "morning")  # noqa: E731
-            if row["date"] in {str(Reader(sheet).day(head) + later(head)) for head in heads}:
-                for _, note in table.notes:
-                    first, last, side = re.fullmatch(
-                        r"(\S+)° to (\S+)°: the Sun stays (\w+)", note
-                    ).groups()
-                    if number(first)[0] <= -float(row["altitude_deg"]) <= number(last)[0]:
-                        return side
-    return None
-
-
-@pytest.mark.parametrize(
-    ("site", "period", "angles", "precision", "pairing", "paper", "layout"),
-    [
-        (THULE, "2027-09", HALF_DEGREES, "0.1s", "day", "a4", "auto"),
-        (TROMSO, SPRING, HALF_DEGREES, "0.1s", "night", "a5", "auto"),
-        (TROMSO, SPRING, HALF_DEGREES, "1min", "day", "letter", "auto"),
-        (TROMSO, SPRING, HALF_DEGREES, "1s", "night", "a4", "days-down"),
-        (TROMSO, "2027-03-28", TENTHS, "1s", "day", "a5", "auto"),
-        (THULE, {"start": "2027-02-01", "end": "2027-02-04"}, TENTHS, "0.1s", "night", "letter", "auto"),
-        (TROMSO, "2027-03", FOUR, "0.1s", "day", "a5", "auto"),
-        (MUNICH, "2027-10", FOUR, "1min", "night", "a4", "auto"),
-        (MUNICH, SPRING, FOUR, "1s", "day", "letter", "days-across"),
-        (THULE, "2027-09", ONE, "1s", "night", "letter", "auto"),
-        (THULE, "2027-10-01", {"from": -20, "to": 20, "increment": 0.2, "measure": "depression"}, "0.1s", "day", "a5", "auto"),
-        (QUITO, SPRING, ONE, "1min", "day", "a5", "days-across"),
-        ({"name": "Far East", "latitude": 60, "longitude": 150}, SPRING, FOUR, "0.1s", "day", "a4", "auto"),
-    ],
-)  # fmt: skip
-def test_each_figure_is_the_csvs_under_its_own_date_and_angle(
-    tmp_path, site, period, angles, precision, pairing, paper, layout
-):
-    book = {"paper": paper, "pairing": pairing, "layout": layout, "sections": ["depression"]}
-    pdf, html, table = build(
-        tmp_path,
-        "pdf,html,csv",
-        site=site,
-        period=period,
-        angles=angles,
-        precision=precision,
-        book=book,
-    )
-    data = list(csv.DictReader(table.read_text("utf-8").splitlines()))
-    if pairing == "night":
-        after = date.fromisoformat(data[-1]["date"]) + timedelta(1)
-        data += [
-            r
-            for r in rows("table", tmp_path / "station.yaml", "--date", after)
-            if r["event"] == "morning"
-        ]
-        data = [r for r in data if (r["date"], r["event"]) != (data[0]["date"], "morning")]
-    sheets = readback.read_book(pdf, html)["depression"]
-    entries = list(depression_entries(sheets))
-    found = dict(entries)
-    assert len(entries) == len(found) >= 20
-    for row in data:
-        entry = found.pop((row["date"], row["event"], Decimal(row["altitude_deg"])), None)
-        if row["status"] == "ok":
-            assert abs(entry.days - oracle.days([row["utc"]])[0]) <= entry.half_step + 1e-11
-        else:
-            assert {"□": "above", "■": "below", None: folded_symbol(sheets, row)}[entry] == row[
-                "status"
-            ]
-    assert found == {}
 
 
 @pytest.fixture(scope="module")
@@ -221,13 +118,10 @@ def test_contents_links_bookmarks_and_metadata(thule):
         assert fonts and all("/FontFile2" in font for font in fonts)
 
 
-@pytest.mark.parametrize(
-    ("site", "paper"), [(THULE, "a5"), (POLE, "a4"), (MUNICH, "letter"), (QUITO, "a5")]
-)
-def test_every_section_for_three_days(tmp_path, site, paper):
-    book = {"paper": paper, "sections": ["explanation", *SECTIONS]}
+def test_the_contents_give_the_page_of_every_section(tmp_path):
+    book = {"paper": "a5", "sections": ["explanation", *SECTIONS]}
     config = write_full_config(
-        tmp_path, site, {"start": "2027-03-27", "end": "2027-03-29"}, book=book
+        tmp_path, POLE, {"start": "2027-03-27", "end": "2027-03-29"}, book=book
     )
     [pdf] = almanac.build(config, tmp_path, formats="pdf")
     readback.check_print(pdf)

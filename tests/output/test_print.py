@@ -1,8 +1,10 @@
 """What a printer and a binder need: ink, fonts, level spreads, tabs, the booklet and the poster."""
 
+import io
 import re
 import shutil
 import subprocess
+from itertools import pairwise
 
 import numpy as np
 import pdfplumber
@@ -11,7 +13,7 @@ import pypdfium2
 import pytest
 
 import almanac
-from almanac.output.booklet import signatures
+from almanac.output.booklet import booklet
 from almanac.output.typeset import typeset_shared
 from support import pages as readback
 from support.helpers import (
@@ -180,9 +182,32 @@ def test_a_folded_booklet_reads_in_order(files):
     ]
 
 
-def test_a_thick_booklet_has_signatures():
-    assert [len(each) for each in signatures(48)] == [48]
-    assert [len(each) for each in signatures(117)] == [32, 28, 32, 28]
+@pytest.mark.parametrize(
+    ("count", "sheets"), [(5, [2]), (48, [12]), (49, [7, 6]), (117, [8, 7, 8, 7])]
+)
+def test_each_signature_of_a_booklet_folds_into_its_own_pages(count, sheets):
+    book = pikepdf.new()
+    for folio in range(1, count + 1):
+        book.add_blank_page(page_size=(100, 200)).Contents = book.make_stream(b"%% page %d" % folio)
+    book.save(file := io.BytesIO())
+    imposed, sides, marks = pikepdf.open(io.BytesIO(booklet(file.getvalue()))), [], []
+    for number_, side in enumerate(imposed.pages):
+        operations = side.Contents.read_bytes().decode()
+        placed = re.findall(r"1 0 0 1 (\d+)\S* 0 cm (\S+) Do", operations)
+        folios = {int(x): int(side.Resources.XObject[name].read_bytes().split()[-1]) for x, name in placed}  # fmt: skip
+        sides.append((folios.get(0), folios.get(100)))
+        marks += [
+            (number_, float(x), float(y)) for x, y in re.findall(r"(\S+) (\S+) 4 14 re", operations)
+        ]
+    read, firsts = [], []
+    for sheet_count in sheets:
+        firsts.append(len(read) // 2)
+        own = sides[firsts[-1] :][: 2 * sheet_count]
+        read += [own[n][1 - n % 2] for n in range(len(own))] + [own[n][n % 2] for n in reversed(range(len(own)))]  # fmt: skip
+    assert read == [*range(1, count + 1), *[None] * (-count % 4)]
+    # The binder's marks lie on the fold of each outer side, and step down it.
+    assert [mark[:2] for mark in marks] == ([(first, 98) for first in firsts] if sheets[1:] else [])
+    assert all(200 > a[2] > b[2] > 0 for a, b in pairwise(marks))
 
 
 def test_the_poster(files):

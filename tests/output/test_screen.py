@@ -10,6 +10,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import almanac
+from support.checks.tonight import nights_on_the_phone
 from support.helpers import HALF_DEGREES, MUNICH, write_config
 
 
@@ -145,3 +146,22 @@ def test_a_default_year_is_under_two_megabytes(tmp_path):
         write_config(tmp_path, MUNICH, 2027, HALF_DEGREES), tmp_path, formats="html"
     )
     assert html.stat().st_size < 2_000_000
+
+
+def test_each_lane_shows_its_own_spans(phone, tmp_path):
+    """The spans in the page's data are judged by the read-back."""
+    rules = {"a": {"depression": 6}, "b": {"depression": {"from": 8, "to": 14}}}
+    [path] = almanac.build(write_config(tmp_path, MUNICH, "2023-03-28", windows=rules), tmp_path, formats="html")  # fmt: skip
+    _, [night] = nights_on_the_phone(path.read_text("utf-8"))
+    lanes = (
+        phone("2023-03-28T20:00", path)
+        .locator("#tonight .lane:not(.sky)")
+        .evaluate_all(
+            """(lanes) => lanes.map((lane) => [lane.previousElementSibling.textContent,
+            [...lane.children].flatMap(({style}) => [style.left, style.width].map(parseFloat))])"""
+        )
+    )
+    assert [name for name, _ in lanes] == ["Moon up", "a", "b"]
+    for (_, boxes), minutes in zip(lanes, night["bar"][4:], strict=True):
+        edges = 14.4 * np.reshape(boxes, (-1, 2)).cumsum(axis=1).ravel()
+        assert minutes and edges == pytest.approx(minutes, abs=0.01)

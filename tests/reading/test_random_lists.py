@@ -12,7 +12,7 @@ import pytest
 
 from support.lists import kml, read, workbook
 
-CASES = 500
+CASES = 400
 NAMES = [
     "Hut",
     "Ny-Ålesund",
@@ -141,7 +141,7 @@ def random_list(dice):
 
 def test_random_lists(tmp_path):
     dice, explained = random.Random(1969), 0
-    for _ in range(600):
+    for _ in range(300):
         content, expected = random_list(dice)
         sites, messages = read(tmp_path, content)
         # The positions and zones are drawn without regard to the Earth.

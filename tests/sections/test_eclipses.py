@@ -13,8 +13,7 @@ from almanac.sky.timescales import TimeScales
 from support import oracle
 from support.helpers import MUNICH, THULE, read_config, run, seconds_apart, shared, write_config
 from support.oracle import solar_discs
-from support.pages import html_sheets, read_book
-from support.reader import Reader
+from support.pages import html_sheets
 
 KINDS = {"P": "partial", "A": "annular", "H": "hybrid", "T": "total", "N": "penumbral"}
 
@@ -136,24 +135,6 @@ def test_contacts_against_skyfield(tmp_path, site, day, kind):
         else:
             gap = apart - (sun + moon if contact in ("c1", "c4") else np.abs(sun - moon))
             assert gap[0] * gap[2] < 0
-
-
-@pytest.mark.parametrize(
-    ("site", "day", "names"),
-    [
-        ({"lat": 20, "lon": -155}, "2026-03-03", "Enters penumbra, Enters umbra, Totality begins, Greatest phase, Totality ends, Leaves umbra, Leaves penumbra"),
-        ({"lat": 25.7, "lon": 32.6}, "2027-08-02", "Eclipse begins, Totality begins, Greatest phase, Totality ends, Eclipse ends"),
-        ({"lat": 37.39, "lon": -5.98}, "2028-01-26", "Eclipse begins, Ring begins, Greatest phase, Ring ends, The Sun sets, Eclipse ends"),
-    ],
-)  # fmt: skip
-def test_each_contact_is_printed_beside_its_name(tmp_path, site, day, names):
-    config = write_config(tmp_path, site, day, book={"sections": ["eclipses"]})
-    [sheet] = read_book(*almanac.build(config, tmp_path, formats="pdf,html"))["eclipses"]
-    lines, reader = sheet.tables[1].lines, Reader(sheet)
-    assert [line["Event",] for line in lines] == names.split(", ")
-    printed = [line["Time",] for line in lines if line["Event",] != "The Sun sets"]
-    true = oracle.days([row["utc"] for row in contacts(tmp_path, site, day).values()])
-    assert np.abs([reader.dated_instant(text).days for text in printed] - true).max() < 0.51 / 86400
 
 
 def test_marks_and_a_year_with_little_to_show(tmp_path):

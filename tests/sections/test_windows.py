@@ -14,7 +14,6 @@ import yaml
 
 import almanac
 from support import oracle
-from support.checks.nights import lit_percent
 from support.helpers import (
     MUNICH,
     POLE,
@@ -25,6 +24,7 @@ from support.helpers import (
     seconds_apart,
     write_config,
 )
+from support.oracle import lit_percent
 from support.reader import days_of
 
 SVALBARD = {"name": "Svalbard", "latitude": 78.148, "longitude": 16.043, "timezone": "Europe/Oslo"}

@@ -8,8 +8,12 @@ from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 
 import lxml.html
+import numpy as np
 import pdfplumber
 import pypdfium2
+
+from almanac.layout.metrics import width_em
+from support.reader import number
 
 UNITS = {"h", "m", "s", "d", "°", "′", "″", "km", "%", "au"}
 
@@ -23,6 +27,7 @@ class Table:
     foot: list = field(default_factory=list)  # Each {first head: text}.
     notes: list = field(default_factory=list)  # Each (lines above it, text).
     # The rest is read from HTML only.
+    columns: list = field(default_factory=list, compare=False)  # The heads of each.
     units: dict = field(default_factory=dict, compare=False)  # {heads: text}.
     ticks: list = field(default_factory=list, compare=False)  # Each (heads, share, text).
     pictures: list = field(default_factory=list, compare=False)  # Each (line, heads, SVG).
@@ -191,7 +196,7 @@ def _html_table(element):
         for _ in range(int(head.get("colspan"))):
             below = [next(lower).text_content()] if is_divided else []
             columns.append(tuple(map(tidy, [head.text_content(), *below])))
-    table = Table(tidy("".join(element.xpath("caption/text()"))))
+    table = Table(tidy("".join(element.xpath("caption/text()"))), columns=columns)
     for row in element.xpath("tbody/tr | tfoot/tr"):
         if len(row) == 1:
             table.notes.append((len(table.lines), tidy(row.text_content())))
@@ -246,8 +251,8 @@ def read_book(pdf_path, html_path):
                 expected = sheets.pop(0)
                 if not expected.drawings:
                     found = pdf_sheet(page)
-                    assert squeezed(found.key) == squeezed(expected.key)
-                    assert squeezed(found.statements) == squeezed(expected.statements)
+                    texts = [squeezed(each.statements + each.key) for each in (found, expected)]
+                    assert texts[0] == texts[1], expected.title
                     assert found.tables == expected.tables, expected.title
                 elif expected.tables:
                     assert [t.lines for t in pdf_sheet(page).tables] == [
@@ -323,3 +328,32 @@ def shapes_in(picture, pen):
             numbers = [left, top, right, top, right, bottom, left, bottom]
         found.append(list(zip(numbers[::2], numbers[1::2], strict=True)))
     return found
+
+
+def scale_of(svg, pattern, axis, among=lambda x, y: True):
+    """From a position to the value that the labels of this pattern give it, evenly spaced."""
+    found = [
+        (point[axis], number(text)[0])
+        for text, *point in labels(svg)
+        if re.fullmatch(pattern, text) and among(*point)
+    ]
+    positions, values = np.array(found).T
+    scale = np.poly1d(np.polyfit(positions, values, 1))
+    assert np.abs(scale(positions) - values).max() < 1e-3 * np.ptp(values)
+    return scale
+
+
+def check_drawing(svg):
+    """Nothing is cut off by the edge, and no label stands on another."""
+    _, _, width, height = map(float, svg.get("viewbox").split())
+    size, boxes = float(svg.get("font-size")), []
+    for element, (text, x, y) in zip(svg.xpath("text"), labels(svg), strict=True):
+        style = "bold" if element.get("font-weight") else "italic" if element.get("font-style") else "regular"  # fmt: skip
+        length = size * width_em(text, style)
+        left = x - length * {"start": 0, "middle": 0.5, "end": 1}[element.get("text-anchor")]
+        assert -1 < left < width + 1 - length and 0.3 * size < y < height - 0.3 * size, text
+        for other, (start, end, middle) in boxes:
+            assert min(end, left + length) - max(start, left) < 0.3 or abs(middle - y) > 0.72 * size, (text, other)  # fmt: skip
+        boxes.append((text, (left, left + length, y)))
+    points = np.array([point for shape in polygons(svg) for point in shape]).reshape(-1, 2)
+    assert (points > -1).all() and (points < (width + 1, height + 1)).all()

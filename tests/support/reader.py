@@ -1,20 +1,25 @@
-"""What an observer makes of a sheet: its dates, and the instant of each time, from it alone."""
+"""What an observer makes of a sheet: its dates, and the instant of each time, from its words."""
 
 import re
 from datetime import date, datetime, timedelta
 from typing import NamedTuple
 
-from support.pages import squeezed
-
 TIME = re.compile(r"(\d+) (\d\d)(?: (\d\d(?:\.\d)?))?([†‡]*)(\*?)")
 MINUTES = re.compile(r"cont\.|[□■]|\d+ \d\d[†‡]*\*?")
 MONTHS = "JANUARY|FEBRUARY|MARCH|APRIL|MAY|JUNE|JULY|AUGUST|SEPTEMBER|OCTOBER|NOVEMBER|DECEMBER"
+CHANGE = re.compile(
+    r"On (\d+ \w+), (\d+ \d\d) becomes (\d+ \d\d)[^.]*\. From then on, .*?UTC([+−][\d:]+|)"
+)
 J2000 = datetime(2000, 1, 1, 12)
 
 
 class Instant(NamedTuple):
     days: float  # Of UT, from J2000.
     half_step: float  # How far the truth may lie from it, in days.
+
+    def is_at(self, days):
+        """Whether this is how an instant of the data files, which have milliseconds, is rounded."""
+        return abs(self.days - days) <= self.half_step + 0.002 / 86400
 
 
 def days_of(moment):
@@ -29,49 +34,57 @@ def number(text):
     return -size if text.startswith("−") else size, half
 
 
-def _offset(text):
+def offset_days(text):
+    """Of a text such as `+5:30`."""
     hours, _, minutes = text[1:].partition(":")
-    return timedelta(hours=int(hours or 0), minutes=int(minutes or 0)) * (
-        -1 if text[:1] == "−" else 1
-    )
+    return (int(hours or 0) + int(minutes or 0) / 60) / (-24 if text[:1] == "−" else 24)
 
 
 class Reader:
-    def __init__(self, sheet, longitude_deg=0):
-        self.sheet = sheet
+    """`clock` turns readings into instants. The sheet must name each offset that this uses."""
+
+    def __init__(self, sheet, clock):
+        self.sheet, self.clock = sheet, clock
         years = re.findall(r"\d{4}", sheet.title)
         month = re.search(MONTHS, sheet.title.partition(",")[2])
         self.first = years and date(
             int(years[0]), MONTHS.split("|").index(month[0]) + 1 if month else 1, 1
         )
-        self.offsets = [_offset(text) for text in re.findall(r"UTC([+−][\d:]+)", sheet.argument)]
-        if "UNIVERSALTIME" in sheet.argument:
-            self.offsets = [timedelta()]
-        elif "LOCALMEANTIME" in sheet.argument:
-            self.offsets = [timedelta(longitude_deg / 360)]
+        self.offsets = [
+            offset_days(t) for t in re.findall(r"UTC([+−][\d:]+|(?![+−]))", sheet.argument)
+        ]
+        self.offsets += [0] * ("UNIVERSALTIME" in sheet.argument)
+        self.used_offsets = set()
         text = " ".join([sheet.key, *(note for table in sheet.tables for _, note in table.notes)])
-        changes = {
-            (self.dated(day), old, new)
-            for day, old, new in re.findall(r"On (\d+ \w+), (\d+ \d\d) becomes (\d+ \d\d)", text)
-        }
-        for line in (line for table in sheet.tables for line in table.lines if ("Change",) in line):
-            changes.add((self.dated(line["Date",]), *line["Change",].split(" becomes ")))
-        # Each as the reading at which the clock is changed.
+        # Each as the old reading, the new time, and the new offset.
         self.changes = sorted(
-            datetime.strptime(f"{day} {old}", "%Y-%m-%d %H %M") for day, old, _ in changes
+            {
+                (datetime.strptime(f"{self.dated(day)} {old}", "%Y-%m-%d %H %M"), new, offset)
+                for day, old, new, offset in CHANGE.findall(text)
+            }
         )
         rule = re.search(r"Times from (\d+ \d\d) on(?: \(from (\d+ \d\d) in)?", sheet.key)
         self.noons = rule and [timedelta(hours=number(t)[0]) for t in filter(None, rule.groups())]
         if fixed := re.search(r"Times are of the (first|second) date", sheet.key):
             self.noons = [timedelta(fixed[1] == "second")]
 
+    def dates(self):
+        """The first and the last date that the title can mean."""
+        *_, year = map(int, re.findall(r"\d{4}", self.sheet.title))
+        *_, month = re.findall(MONTHS, self.sheet.title.partition(",")[2]) or ["DECEMBER"]
+        after = MONTHS.split("|").index(month) + 1
+        return self.first, date(year + after // 12, after % 12 + 1, 1) - timedelta(1)
+
     def dated(self, text):
-        """Such as `3 Jan` or `28 March 2027`: the first such date from the sheet's first month."""
+        """Such as `3 Jan` or `28 March 2027`. Without a year, it is that nearest to the sheet's."""
         day, month, *year = text.strip("()").split()
         month = [name[:3] for name in MONTHS.split("|")].index(month[:3].upper()) + 1
-        return date(
-            int(year[0]) if year else self.first.year + (month < self.first.month), month, int(day)
-        )
+        if year:
+            return date(int(year[0]), month, int(day))
+        first, last = self.dates()
+        years = range(first.year - 1, last.year + 2)
+        near = min(years, key=lambda y: max(first - date(y, month, 15), date(y, month, 15) - last, timedelta()))  # fmt: skip
+        return date(near, month, int(day))
 
     def day(self, text):
         """Of a stub or head such as `Mon 1–2`, `Monday 19` or `Sun 28 – Mon 29`."""
@@ -91,20 +104,21 @@ class Reader:
         midnight = datetime(day.year, day.month, day.day)
         time = timedelta(hours=int(hours), minutes=int(minutes), seconds=float(seconds or 0))
         for mark in filter(None, (daggers, star)):
-            assert squeezed(f".{mark}") in "." + squeezed(self.sheet.key), "not in the key"
+            assert f". {mark} " in f". {self.sheet.key}", "not in the key"
         if daggers:
             later = len(daggers) if "†" in daggers else bool(self.noons) - len(daggers)
         elif self.noons and of_the_night:
-            is_after = self.changes and midnight + self.noons[0] > self.changes[0]
+            is_after = self.changes and midnight + self.noons[0] > self.changes[0][0]
             later = time < self.noons[-1 if is_after else 0]
         else:
             later = 0
-        reading = midnight + timedelta(later) + time
-        passed = sum(reading >= change for change in self.changes) + bool(star)
+        reading = days_of(midnight + timedelta(later) + time)
+        at = self.clock.instant(reading, is_second=bool(star))
+        self.used_offsets.add(round((reading - at) * 1440))
         step_s = 60 if seconds is None else 0.1 if "." in seconds else 1
-        return Instant(
-            days_of(reading - self.offsets[passed % len(self.offsets)]), step_s / 2 / 86400
-        )
+        # Skyfield's equation of time and ours may differ by so much.
+        unsure_s = 0.005 if self.clock.kind == "apparent-solar" else 0
+        return Instant(at, (step_s / 2 + unsure_s) / 86400)
 
     def instants(self, day, text):
         """Of a cell with any number of times to the minute."""

@@ -1,11 +1,14 @@
 """What the tables of all sections have besides their figures: units, and notes among the lines."""
 
 import re
-from datetime import timedelta
+from datetime import datetime, timedelta
+
+from support.checks.rules import position
+from support.reader import days_of, offset_days
 
 # By the last head. Any other column with a unit holds times or lengths of time.
 UNITS = {
-    "°": r"Depression|Altitude|Azimuth|Elevation|Azim\.|Elev\.|Alt\.|Moon’s alt\.|Highest|Lowest"
+    "°": r"Depression|Zenith angle|Altitude|Azimuth|Elevation|Azim\.|Elev\.|Alt\.|Moon’s alt\.|Highest|Lowest"
     r"|Magnetic latitude|Decl\.|Dip|Lat\.|Long\.|\d+",
     "° ′ ″": "Mean equinox of date|Obliquity of the ecliptic|Declination"
     "|Zenith angle|Altitude|Azimuth|Hour angle",
@@ -25,6 +28,7 @@ UNITS = {
 def _units(table):
     for heads, unit in table.units.items():
         own = [name for name, pattern in UNITS.items() if re.fullmatch(pattern, heads[-1])]
+        own += ["°"] if heads[0] == "Azimuth" else []
         assert unit in (own or ["", "h m", "h m s"]), (heads, unit)
         for line in table.lines:
             # One figure has as many parts as its unit, where that is sexagesimal.
@@ -39,9 +43,10 @@ def _notes(judge, reader, table):
         if not dated or not above:
             continue
         day, before = reader.dated(dated[1]), table.lines[above - 1]
+        reading = days_of(datetime.strptime(f"{day} {dated[2]}", "%Y-%m-%d %H %M"))
         if ("Night",) in before:
-            at = reader.instant(day, dated[2], of_the_night=False).days
-            assert 0 < at - judge.noon(reader.day(before["Night",])) < 1, text
+            at = judge.clock.instant(reading - 1e-6)
+            assert -1e-3 < at - judge.noon(reader.day(before["Night",])) < 1.001, text
         elif ("Date",) in before:
             assert reader.day(before["Date",]) == day - timedelta(1), text
 
@@ -51,3 +56,36 @@ def furniture(judge, sheets):
         for table in sheet.tables:
             _notes(judge, judge.reader(sheet), table)
             _units(table)
+            cells = {text for line in table.lines for text in line.values()}
+            assert all(f"{symbol} " in sheet.key for symbol in "□■" if symbol in cells)
+
+
+def clocks(judge, sheets, tells_of_changes):
+    """Once all times have been read: a sheet names their clocks, and tells the changes truly."""
+    clock = judge.clock
+    for sheet in sheets:
+        reader = judge.reader(sheet)
+        if clock.is_solar:
+            name = {"mean-solar": "LOCALMEANTIME", "apparent-solar": "LOCALAPPARENTTIME"}[
+                clock.kind
+            ]
+            assert name in sheet.argument or not reader.used_offsets
+            continue
+        assert reader.used_offsets <= {round(1440 * offset) for offset in reader.offsets}, (
+            sheet.argument
+        )
+        assert len(reader.used_offsets) < 2 or reader.changes or not tells_of_changes, sheet.key
+        for old, new, offset in reader.changes:
+            at = clock.instant(days_of(old) - 1e-6) + 2e-6
+            assert clock.offset(at) == offset_days(offset) != clock.offset(at - 2e-6)
+            assert f"{clock.reading(at):%H %M}" == new.zfill(5)
+
+
+def title_page(judge, text):
+    site, book = judge.site, judge.typed["book"]
+    said = [book.get("title", "Twilight Almanac"), site.name, position(*site.position), book.get("publisher", "")]  # fmt: skip
+    said += [f"{site.elevation_m:.0f} m".replace("-", "−")] if site.elevation_m else []
+    said += [str(judge.dates[0].year), str(judge.dates[-1].year)]
+    assert all(each in text for each in said), text
+    for offset in re.findall(r"\(UTC([+−][\d:]+)\)", text):
+        assert {judge.clock.offset(judge.noon(day)) for day in judge.dates} == {offset_days(offset)}

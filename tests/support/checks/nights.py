@@ -1,84 +1,82 @@
-"""The sections nights and phenomena."""
+"""The section nights: its rows against Skyfield, and its pages against its rows."""
 
 import re
-from datetime import date, datetime, timedelta
+from datetime import date, timedelta
 from functools import partial
-from zoneinfo import ZoneInfo
 
 import numpy as np
-from skyfield import almanac as skyfield
-from skyfield.framelib import ecliptic_frame
 
 from support import oracle
-from support.checks.crossing_tables import course
-from support.checks.judge import lines_of
+from support.checks.crossings import course
+from support.checks.eclipses import notes_in_nights
+from support.checks.judge import hours_of, instant_of, lines_of, same_number, same_times
 from support.pages import is_inside, shapes_in
-from support.reader import days_of, number
+from support.reader import number
 
-LIMITS = {"Civil": -6, "Nautical": -12, "Astron.": -18}
-
-
-def lit_percent(days):
-    return 100 * skyfield.fraction_illuminated(oracle.kernel(), "moon", oracle.time(days))
+# The columns by their lower heads, with their altitudes.
+LIMITS = {"Civil": ("civil", -6), "Nautical": ("nautical", -12), "Astron.": ("astronomical", -18)}
+MIDNIGHT = "At 0ʰ in the night"
 
 
-def elongation_deg(days):
-    return skyfield.moon_phase(oracle.kernel(), oracle.time(days)).degrees
+def _twilights(judge):
+    """For each pair of heads: its column, its altitude, and whether the Sun rises."""
+    found = {
+        ("Evening", "Sunset"): ("sunset", judge.sunset_deg, False),
+        ("Morning", "Sunrise"): ("sunrise", judge.sunset_deg, True),
+    }
+    for head, (name, level) in LIMITS.items():
+        found["Evening", head] = (f"{name}_dusk", level, False)
+        found["Morning", head] = (f"{name}_dawn", level, True)
+    return found
 
 
-def past(function, angle_deg, days):
-    return np.sin(np.radians(function(days) - angle_deg))
+def dark_spans(row):
+    return [tuple(map(instant_of, pair)) for pair in zip(row["dark_begin"], row["dark_end"], strict=True)]  # fmt: skip
 
 
-def longitude_deg(days):
-    sun = oracle.kernel()["earth"].at(oracle.time(days)).observe(oracle.kernel()["sun"])
-    return sun.apparent(()).frame_latlon(ecliptic_frame)[1].degrees
-
-
-def receding(days):
-    sun = (oracle.kernel()["sun"] - oracle.kernel()["earth"]).at(oracle.time(days))
-    return (sun.position.km * sun.velocity.km_per_s).sum(axis=0)
-
-
-def _moon_line(judge, reader, day, line, functions):
-    noon, dark = judge.noon(day), functions["dark"]
-    for head in ("Rise", "Set"):
-        for instant in filter(None, reader.instants(day, line["Moon", head])):
-            assert -0.001 < instant.days - noon < 1.001
-            judge.crosses(judge.moon_limb, instant, 0, head == "Rise")
-        if line["Moon", head] in ("□", "■"):
-            judge.is_above(judge.moon_limb, noon + 0.5, 0, line["Moon", head] == "□")
-    judge.equals(lit_percent, noon + 0.5, line["Moon", "Lit"], leeway=0.02)
-    age_days, half = number(line["Moon", "Age"])
-    judge.crosses(functions["new"], (noon + 0.5 - age_days, half), 0, True)
-    # The Julian date is rounded to 86 s, and clocks show 0h at a whole minute of UT.
-    midnight = round((number(line["At 0ʰ in the night", "Julian date"])[0] - 2451545) * 96) / 96
-    assert abs(midnight - reader.instant(day, "0 00").days) < 1e-6
-    assert noon <= midnight < noon + 1
-    judge.equals(
-        functions["sidereal"],
-        midnight,
-        line["At 0ʰ in the night", "Sidereal"],
-        modulus=24,
-        leeway=1e-6,
+def _rows(judge):
+    rows, site = judge.rows("nights"), judge.site
+    assert [row["date"] for row in rows] == [str(day) for day in judge.dates]
+    new, sidereal = partial(oracle.past, oracle.elongation, 0), lambda d: oracle.time(d).gast + site.longitude_deg / 15  # fmt: skip
+    moon_up, is_night = judge.moon_limb(judge.grid) > 0, judge.sun(judge.grid) < -18
+    for day, row in zip(judge.dates, rows, strict=True):
+        noon = judge.noon(day)
+        is_tonight = np.abs(judge.grid - noon - 0.5) < 0.5
+        for key, level, rising in _twilights(judge).values():
+            judge.passage(judge.sun, day + timedelta(rising), row[key], level, rising)
+        events = [(text, key) for key in ("moonrise", "moonset") for text in row[key]]
+        for text, key in events:
+            if text in ("above", "below"):
+                assert (moon_up[is_tonight] == (text == "above")).all()
+            else:
+                assert -1e-3 < instant_of(text) - noon < 1.001
+                judge.crosses(judge.moon_limb, instant_of(text), 0, key == "moonrise", 1e-4)
+        assert sum(t.endswith("Z") for t, _ in events) >= np.diff(moon_up[is_tonight]).sum()
+        judge.equals(oracle.lit_percent, noon + 0.5, 100 * row["moon_illumination"], leeway=0.025)
+        judge.crosses(new, (noon + 0.5 - row["moon_age_days"], 0.0011), 0, True)
+        assert (
+            abs(row["night_hours"] - 24 * judge.step * is_night[is_tonight].sum()) < 49 * judge.step
+        )
+        assert abs(row["dark_hours"] - hours_of(dark_spans(row))) < 1e-4
+        midnight = instant_of(row["midnight"])
+        assert (
+            -1e-3 < midnight - noon < 1.001 and abs(row["julian_date"] - 2451545 - midnight) < 1e-6
+        )
+        if judge.clock.is_steady(midnight):
+            assert abs((midnight + judge.clock.offset(midnight)) % 1 - 0.5) < 0.01 / 86400
+        judge.equals(sidereal, midnight, row["sidereal_time_hours"], modulus=24, leeway=2e-6)
+    judge.stretches(
+        lambda days: np.minimum(-18 - judge.sun(days), -judge.moon_limb(days)),
+        [span for row in rows for span in dark_spans(row)],
+        noons(judge),
+        leeway=1e-4,
     )
-    if text := line.get(("At 0ʰ in the night", "Moon’s alt.")):
-        judge.equals(functions["moon"], midnight, text)
-    begins, ends = (
-        reader.instants(day, line.get(("Moonless dark", h), "")) for h in ("Begins", "Ends")
-    )
-    hours = 0
-    for begin, end in zip(begins, ends, strict=True):
-        first, last = (begin.days if begin else noon), (end.days if end else noon + 1)
-        hours += 24 * (last - first)
-        if last - first > 2 / 1440:
-            for instant, is_begin, cut in ((begin, True, first), (end, False, last)):
-                judge.crosses(dark, instant, 0, is_begin) if instant else judge.is_above(
-                    dark, cut, 0
-                )
-    printed = number(line.get(("Moonless dark", "Hours"), "0 00"))[0]
-    assert abs(printed - hours) < (1e-6 if all(begins + ends) else 1 / 60)
-    return printed
+    return {date.fromisoformat(row["date"]): row for row in rows}
+
+
+def noons(judge):
+    """The bounds of the nights."""
+    return [judge.noon(day) for day in judge.dates] + [judge.last]
 
 
 def _phase_pictures(judge, sheets):
@@ -89,10 +87,10 @@ def _phase_pictures(judge, sheets):
         for table in sheet.tables
         for line, _, svg in table.pictures
     ]
-    assert len(drawn) == len(judge.dates())
+    assert len(drawn) == len(judge.dates)
     middles, xs = np.array([at for at, _ in drawn]), np.linspace(0.005, 0.995, 100)
     for (_, svg), lit, angle_deg in zip(
-        drawn, lit_percent(middles), elongation_deg(middles), strict=True
+        drawn, oracle.lit_percent(middles), oracle.elongation(middles), strict=True
     ):
         dark = shapes_in(svg, "below_astronomical")
         is_lit = np.array([not is_inside(dark, x, 0.499) for x in xs])
@@ -102,126 +100,59 @@ def _phase_pictures(judge, sheets):
             assert is_lit[-1] == ((angle_deg < 180) == (judge.site.latitude_deg >= 0))
 
 
+def edge_cells(reader, day, cells, spans, bounds):
+    """A line's beginnings and ends. An edge at one of the line's bounds is printed as a word."""
+    for end, text in enumerate(cells):
+        times = [None if abs(span[end] - bounds[end]) < 1e-7 else span[end] for span in spans]
+        same_times(reader, day, text, times)
+        assert None not in times or "cont. " in reader.sheet.key
+
+
+def _moon_line(judge, reader, day, line, row):
+    for head, key in (("Rise", "moonrise"), ("Set", "moonset")):
+        same_times(reader, day, line["Moon", head], row[key])
+    same_number(line["Moon", "Lit"], 100 * row["moon_illumination"], 0.01)
+    same_number(line["Moon", "Age"], row["moon_age_days"], 0.001)
+    same_number(line[MIDNIGHT, "Julian date"], row["julian_date"])
+    printed_h, half_h = number(line[MIDNIGHT, "Sidereal"])
+    assert abs((printed_h - row["sidereal_time_hours"] + 12) % 24 - 12) <= half_h + 1e-6
+    if text := line.get((MIDNIGHT, "Moon’s alt.")):
+        same_number(text, judge.look(np.array([instant_of(row["midnight"])]), "moon")[0][0])
+    spans, noon = dark_spans(row), judge.noon(day)
+    cells = [line.get(("Moonless dark", head), "") for head in ("Begins", "Ends")]
+    edge_cells(reader, day, cells, spans, (noon, noon + 1))
+    same_number(line.get(("Moonless dark", "Hours"), "0 00"), row["dark_hours"], len(spans) / 60)
+
+
+def _sun_line(judge, reader, day, line, row):
+    said = " ".join(table.caption for table in reader.sheet.tables)
+    above = [*re.findall(r"never more than (\d+)°", said), *["0"] * ("not set" in said)]
+    below = [*re.findall(r"stays more than (\d+)°", said), *["0"] * ("not rise" in said)]
+    for heads, (key, level, _) in _twilights(judge).items():
+        depression = 0 if level == judge.sunset_deg else -level
+        if heads in line:
+            same_times(reader, day, line[heads], [row[key]])
+        elif above and depression >= int(above[0]):
+            assert row[key] == "above"
+        else:
+            assert depression <= int(below[0]) and row[key] == "below"
+    same_number(line["Night hours",], row["night_hours"], 2 / 60)
+    course(judge, reader, day, {heads[-1]: text for heads, text in line.items()})
+
+
 def nights(judge, sheets):
-    _phase_pictures(judge, sheets)
-    site = judge.site
-    functions = {
-        "dark": lambda days: np.minimum(-18 - judge.sun(days), -judge.moon_limb(days)),
-        "new": partial(past, elongation_deg, 0),
-        "sidereal": lambda days: (oracle.time(days).gast + site.longitude_deg / 15) % 24,
-        "moon": lambda days: oracle.look(site, days, "moon")[0],
-    }
-    limits = LIMITS | dict.fromkeys(("Sunset", "Sunrise"), -50 / 60 - judge.dip_deg)
-    night_hours, dark_hours = {}, {}
+    rows, seen = _rows(judge), {_sun_line: [], _moon_line: []}
     for reader, day, line in lines_of(judge, sheets):
-        if ("Moon", "Rise") in line:
-            dark_hours[day] = _moon_line(judge, reader, day, line, functions)
-            continue
-        night_hours[day] = number(line["Night hours",])[0]
-        for heads, text in line.items():
-            if heads[0] in ("Evening", "Morning"):
-                assert heads[1] != {"Evening": "Sunrise", "Morning": "Sunset"}[heads[0]]
-                judge.passage(
-                    reader, day, text, limits[heads[1]], heads[0] == "Morning", by_night=True
-                )
-        course(judge, reader, day, {heads[-1]: text for heads, text in line.items()})
-        caption = reader.sheet.tables[0].caption
-        for angle in re.findall(r"never more than (\d+)°", caption) + ["0.9"] * (
-            "not set" in caption
-        ):
-            judge.is_above(judge.sun, judge.noon(day) + 0.5, -float(angle))
-        for angle in re.findall(r"stays more than (\d+)°", caption) + ["0.8"] * (
-            "not rise" in caption
-        ):
-            judge.is_above(judge.sun, judge.noon(day), -float(angle), False)
-    dates = judge.dates()
-    assert list(night_hours) == list(dark_hours) == dates
-    # Every ten minutes, so each edge is known to five.
-    grid = judge.grid(judge.noon(dates[0]), judge.noon(dates[-1]) + 1, 600)
-    for printed, holds in (
-        (night_hours, judge.sun(grid) < -18),
-        (dark_hours, functions["dark"](grid) > 0),
-    ):
-        assert np.abs(holds.reshape(-1, 144).sum(axis=1) / 6 - list(printed.values())).max() < 0.2
+        check = _moon_line if ("Moon", "Rise") in line else _sun_line
+        check(judge, reader, day, line, rows[day])
+        seen[check].append(day)
+    assert list(seen.values()) == [judge.dates] * 2
     for sheet in sheets:
-        for table in (table for table in sheet.tables if table.foot):
-            head, printed = (
-                ("Night hours", night_hours)
-                if "Night hours" in table.foot[0]
-                else ("Moonless dark", dark_hours)
-            )
-            days = [judge.reader(sheet).day(line["Night",]) for line in table.lines]
-            assert (
-                abs(number(table.foot[0][head])[0] - sum(map(printed.get, days)))
-                < len(days) / 120 + 1 / 60
-            )
-
-
-SEASONS = ("March equinox", "June solstice", "September equinox", "December solstice")
-PHASES = ("New Moon", "First quarter", "Full Moon", "Last quarter")
-SPELLS = {
-    "Midnight Sun: no sunset": (None, True),
-    "Civil twilight or lighter all night": (-6, True),
-    "Nautical twilight or lighter all night": (-12, True),
-    "Astronomical twilight or lighter all night": (-18, True),
-    "Polar night: no sunrise": (None, False),
-    "Sun more than 6° down all day": (-6, False),
-    "Sun more than 12° down all day": (-12, False),
-    "Sun more than 18° down all day": (-18, False),
-}
-
-
-def _spell(judge, reader, line):
-    level, of_nights = SPELLS[line["Spell",]]
-    level = level or -50 / 60 - judge.dip_deg
-    first, last = reader.dated(line["First",]), reader.dated(line["Last",])
-    assert line["Length",].split()[0] == str((last - first).days + 1)
-    zone = ZoneInfo("UTC" if judge.config.clock == "utc" else judge.site.timezone)
-    for day, holds in (
-        (first, True),
-        (last, True),
-        (first - timedelta(1), "(" in line["First",]),
-        (last + timedelta(1), "(" in line["Last",]),
-    ):
-        midnight = datetime(day.year, day.month, day.day)
-        start = judge.noon(day) if of_nights else days_of(midnight - zone.utcoffset(midnight))
-        above = judge.sun(np.linspace(start, start + 1, 289)) > level
-        assert (above == of_nights).all() == holds, line
-        judge.count += 1
-
-
-def _event(judge, reader, line):
-    name, *times = line.values()
-    instant = reader.dated_instant(times[0])
-    assert reader.dated_instant(line["Universal Time",], is_universal=True) == instant
-    if name in SEASONS:
-        judge.crosses(partial(past, longitude_deg, 90 * SEASONS.index(name)), instant, 0, True)
-    elif name.endswith("helion"):
-        judge.crosses(
-            receding, (instant.days, instant.half_step + 5 / 86400), 0, name == "Perihelion"
-        )
-    else:
-        event = re.fullmatch(r"(?:Earliest|Latest) (sunrise|sunset)", name)[1]
-        level, rising = -50 / 60 - judge.dip_deg, event == "sunrise"
-        judge.crosses(judge.sun, instant, level, rising)
-
-
-def phenomena(judge, sheets):
-    functions = {name: partial(past, elongation_deg, 90 * n) for n, name in enumerate(PHASES)}
-    phases = 0
-    for sheet in sheets:
-        reader = judge.reader(sheet)
-        reader.first = date(judge.config.period.start.year, judge.config.period.start.month, 1)
-        for table in sheet.tables:
-            for line in table.lines:
-                if ("Spell",) in line:
-                    _spell(judge, reader, line)
-                elif table.caption.startswith("The seasons"):
-                    _event(judge, reader, line)
-                elif table.caption == "Phases of the Moon":
-                    for (head,), text in ((heads, text) for heads, text in line.items() if text):
-                        # Two instants in one cell, where a lunation's line began blank.
-                        for each in re.findall(r"\d+ [A-Z]\w+ \d+ \d\d\*?", text):
-                            judge.crosses(functions[head], reader.dated_instant(each), 0, True)
-                            phases += 1
-    assert abs(phases - len(judge.dates()) / 7.38) < 1.2
+        days = judge.dates_of(sheet)
+        for foot in (foot for table in sheet.tables for foot in table.foot):
+            head, key = ("Night hours", "night_hours") if "Night hours" in foot else ("Moonless dark", "dark_hours")  # fmt: skip
+            same_number(foot[head], sum(rows[day][key] for day in days), 0.002)
+        if "None of these nights" in sheet.key:
+            assert not any(rows[day]["dark_hours"] for day in days)
+    _phase_pictures(judge, sheets)
+    notes_in_nights(judge, sheets)

@@ -1,0 +1,32 @@
+"""Whether a page's plan fits its paper, without the cost of typesetting."""
+
+from almanac.layout import metrics
+from almanac.layout.body import PageBody
+from almanac.layout.compact import MEANINGS
+from almanac.layout.fitting import arrange
+from almanac.output.book import Book
+from almanac.sections.common.calculation import Calculation
+from almanac.sections.common.context import PageContext
+
+
+def filled(page, paper):
+    """The share of the page that is used, having checked that it is legible and fits."""
+    content = page.compose()
+    body, room_pt = (
+        PageBody(*arrange(content, paper, page.size_pt), paper),
+        paper.body_pt(content.argument, content.key),
+    )
+    assert body.used_pt <= room_pt + 0.01
+    assert paper.title_size_pt(page.title) >= 7.5
+    for run_ in body.runs:
+        assert run_.size_pt >= 7.5, page
+        assert not metrics.missing_characters(run_.text.translate(str.maketrans(MEANINGS)))
+        for line in run_.text.split("\n"):
+            assert metrics.width_em(line, run_.style) * run_.size_pt <= paper.width_pt
+    return body.used_pt / room_pt
+
+
+def every_page_fits(config):
+    book = Book(PageContext(Calculation(config)))
+    for page in (page for chapter in book.chapters for page in chapter.pages):
+        filled(page, book.context.paper)

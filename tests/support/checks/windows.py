@@ -1,0 +1,247 @@
+"""The section windows: its rows against Skyfield, and its pages against its rows."""
+
+import re
+from datetime import timedelta
+from itertools import groupby
+
+import numpy as np
+from skyfield.api import wgs84
+
+from support import oracle
+from support.checks import rules
+from support.checks.chart import Frame, band_spans, check_band, check_key, check_phases, check_sky
+from support.checks.judge import (  # fmt: skip
+    cut,
+    hours_of,
+    instant_of,
+    lines_of,
+    same_number,
+    same_times,
+    spans_of,
+)
+from support.checks.nights import edge_cells
+from support.pages import shapes_in
+from support.reader import number
+
+CAUSES = {"sun": "Sun", "moon": "Moon", "sunlit": "shadow"}
+PALE = {"#f0f0f0": None, "#dedede": -6, "#cacaca": -12, "#b0b0b0": -18}
+
+
+def rows_of(judge, name):
+    return [row for row in judge.rows("windows") if row["window"] == name]
+
+
+def _nightly_hours(judge, name):
+    spans = spans_of(rows_of(judge, name))
+    return {day: hours_of(cut(spans, judge.noon(day), judge.noon(day) + 1)) for day in judge.dates}
+
+
+def _look(judge, point, site):
+    """Azimuth, elevation and range of a sunlit point."""
+    ground, t = rules.sunlit_ground(judge, point), oracle.TIMESCALE.utc(2020)
+    aloft = wgs84.latlon(ground.latitude_deg, ground.longitude_deg, 1000 * point["height_km"])
+    here = wgs84.latlon(site["latitude"], site["longitude"], site.get("elevation", 0))
+    elevation, azimuth, distance = (aloft - here).at(t).altaz()
+    return azimuth.degrees, elevation.degrees, distance.km
+
+
+def _rows(judge, name, rule):
+    rows, margins = rows_of(judge, name), rules.margins(judge, rule)
+    least, lead = (rules.minutes(rule.get(key, "")) / 1440 for key in ("min_length", "lead"))
+    judge.stretches(
+        margins[None], spans_of(rows), [judge.first, judge.last], least=least, leeway=3e-4
+    )
+    for row, (begin, end) in zip(rows, spans_of(rows), strict=True):
+        assert (
+            row["date"] == str(judge.night_of(begin))
+            and abs(row["hours"] - 24 * (end - begin)) < 1e-4
+        )
+        for cause, at, bound in ((row["opened_by"], begin, judge.first), (row["closed_by"], end, judge.last)):  # fmt: skip
+            assert (cause == "period") == (abs(at - bound) < 1e-7)
+            if cause != "period":
+                judge.crosses(margins[cause], at, 0, at == begin, 3e-4)
+        assert end - begin >= least or "period" in (row["opened_by"], row["closed_by"])
+        if row["opened_by"] == "period":
+            assert row["ready"] is None
+        else:
+            assert abs(begin - instant_of(row["ready"]) - lead) < 1e-7
+        if "sunlit" in rule:
+            _, elevation, km = _look(judge, rule["sunlit"], judge.typed["site"])
+            assert np.allclose([row["elevation_deg"], row["range_km"]], [elevation, km], atol=1e-3)
+
+
+def _line(judge, reader, day, line, name, rule):
+    noon, rows = judge.noon(day), rows_of(judge, name)
+    own = [(row, span) for row, span in zip(rows, spans_of(rows), strict=True) if cut([span], noon, noon + 1)]  # fmt: skip
+    parts = cut([span for _, span in own], noon, noon + 1)
+    edge_cells(reader, day, [line[name, "Opens"], line[name, "Closes"]], parts, (noon, noon + 1))
+    opening = [(row, span) for row, span in own if span[0] > noon - 1e-7]
+    lengths = re.findall(r"(> )?(\d+ \d\d)", line[name, "Length"])
+    for (mark, length), (row, _) in zip(lengths, opening, strict=True):
+        same_number(length, row["hours"], 1 / 120 + 1e-4)
+        assert bool(mark) == ("period" in (row["opened_by"], row["closed_by"]))
+        assert not mark or "> The window goes on" in reader.sheet.key
+    closing = [row for row, (_, end) in own if end < noon + 1 - 1e-7]
+    assert line[name, "Ended by"].split() == [CAUSES[row["closed_by"]] for row in closing]
+    assert ((name, "Ready") in line) == ("lead" in rule)
+    if "lead" in rule:
+        same_times(reader, day, line[name, "Ready"], [row["ready"] for row, _ in opening if row["ready"]])  # fmt: skip
+    judge.count += len(own)
+
+
+def _bars(judge, sheet):
+    """Each night's bar, read against the hours above it."""
+    reader = judge.reader(sheet)
+    bands = {key: band_spans(judge, key) for key in ("sun_down", "below_nautical")}
+    for table in sheet.tables:
+        for line, heads, svg in table.pictures:
+            ticks = [(share, int(text)) for own, share, text in table.ticks if own == heads]
+            noon = judge.noon(reader.day(line["Night",]))
+            if len(ticks) < 2 or not judge.clock.is_steady(noon + 0.5, 0.6):
+                continue
+            shares, hours = np.array(ticks).T
+            to_hours = np.poly1d(np.polyfit(shares, np.unwrap(hours, period=24), 1))
+            for pen, spans in {"window": spans_of(rows_of(judge, heads[0])), **{f"pale_{k}": v for k, v in bands.items()}}.items():  # fmt: skip
+                boxes, parts = shapes_in(svg, pen), cut(spans, noon, noon + 1)
+                if (
+                    pen != "window"
+                    and hours_of(parts) > 21
+                    and not judge.first < noon < judge.last - 1.5
+                ):  # The chart's period ends at other hours.
+                    continue
+                for ((left, top), (right, _), (_, bottom), _), part in zip(
+                    boxes, parts, strict=True
+                ):
+                    assert 0 <= left < right <= 1.006 and 0 <= top < bottom <= 1
+                    assert abs(top + bottom - 1) < 0.002 and (top > 0.1) == (pen == "window")
+                    for share, at in (
+                        zip((left, right), part, strict=True) if right - left > 0.006 else ()
+                    ):
+                        reading_h = 24 * (at + judge.clock.offset(at) + 0.5)
+                        assert abs((to_hours(share) - reading_h + 12) % 24 - 12) < 0.03
+                        judge.count += 1
+
+
+def _months(judge, table, hours, days):
+    months = [list(own) for _, own in groupby(days, lambda day: day.month)]
+    for line, own in zip(table.lines, months, strict=True):
+        is_whole = own[0].day == 1 == (own[-1] + timedelta(1)).day
+        part = (
+            "" if is_whole else "–".join(dict.fromkeys(str(d.day) for d in (own[0], own[-1]))) + " "
+        )
+        assert line["Month",] == f"{part}{own[0]:%B %Y}"
+        for name in {heads[0] for heads in line if len(heads) == 2}:
+            assert int(line[name, "Nights"]) == sum(hours[name][day] > 0 for day in own)
+            same_number(line[name, "Hours"] or "0 00", sum(hours[name][day] for day in own))
+    for foot in table.foot:
+        for name in foot.keys() - {"Month"}:
+            count, _, total = foot[name].partition(" ")
+            assert int(count) == sum(hours[name][day] > 0 for day in days)
+            same_number(total or "0 00", sum(hours[name][day] for day in days))
+
+
+def _runs(judge, table, hours, days):
+    """A run ends with the night in whose first half the Moon is full, or the last before that."""
+    heeding = [name for name, rule in judge.typed["windows"].items() if "moon" in rule]
+    angles = oracle.elongation(np.array([judge.noon(day) + 0.5 for day in days]))
+    lunations = np.cumsum(np.diff((angles + 180) % 360, prepend=0) < 0)
+    runs = [[day for day, n in zip(days, lunations, strict=True) if n == k] for k in range(lunations[-1] + 1)]  # fmt: skip
+    runs = [run for run in runs if any(hours[name][day] for name in heeding for day in run)]
+    for number_, (line, run) in enumerate(zip(table.lines, runs, strict=True), 1):
+        assert line["Run",] == str(number_)
+        for name in {heads[0] for heads in line if len(heads) == 2}:
+            own = [day for day in run if hours[name][day]]
+            ends = [f"{day.day} {day:%b}" for day in own[:1] + own[-1:]] or ["", ""]
+            assert name in heeding and [line[name, "First"], line[name, "Last"]] == ends
+            same_number(line[name, "Hours"] or "0 00", sum(hours[name][day] for day in own))
+
+
+def _seasons(reader, table, hours, days):
+    expected = []
+    for name, by_night in hours.items():
+        own = [day for day in days if by_night[day]]
+        breaks = [i + 1 for i in range(len(own) - 1) if (own[i + 1] - own[i]).days > 45]
+        expected += [(name, part[0], part[-1]) for part in np.split(np.array(own), breaks) if own]
+    lines = [tuple(line.values()) for line in table.lines]
+    assert [(name, *map(reader.dated, ends)) for name, *ends in lines] == expected
+    for _, first, last in lines:  # A season that goes on cannot have ended long before the edge.
+        assert "(" not in first or (reader.dated(first) - days[0]).days <= 45
+        assert "(" not in last or (days[-1] - reader.dated(last)).days <= 45
+        assert "(" not in first + last or "In brackets" in reader.sheet.key
+
+
+def _looks(judge, table):
+    rule = judge.typed["windows"][table.caption.partition(":")[0]]
+    for line, site in zip(
+        table.lines, [judge.typed["site"], *rule.get("also_at", [])], strict=True
+    ):
+        azimuth, elevation, km = _look(judge, rule["sunlit"], site)
+        assert line["Station",] == site["name"]
+        same_number(line["Elevation",], elevation), same_number(line["Range",], km)
+        if elevation < 89.9 and abs(site["latitude"]) < 90:
+            assert abs((number(line["Azimuth",])[0] - azimuth + 180) % 360 - 180) < 0.051
+
+
+def _summary(judge, sheets, hours):
+    days, said = judge.dates_of(sheets[0]), " ".join(sheet.statements for sheet in sheets)
+    for name, rule in judge.typed["windows"].items():
+        assert rules.sentence(name, rule) in said
+        idle = [[*own] for _, own in groupby(days, lambda day: (day.year, day.month))]
+        idle = [own for own in idle if not any(hours[name][day] for day in own)]
+        told = re.search(rf"{name}: no window in ([^.]*)\.", said)
+        assert bool(told) == bool(idle)
+        assert not idle or (
+            f"{idle[0][0]:%B}" in told[1] and told[1].endswith(f"{idle[-1][0]:%B %Y}")
+        )
+    captions = set()
+    for sheet, table in ((each, table) for each in sheets for table in each.tables):
+        captions.add(kind := table.caption.split()[0])
+        if kind == "Nights":
+            _months(judge, table, hours, days)
+        elif kind == "Runs":
+            _runs(judge, table, hours, days)
+        elif kind == "Seasons":
+            _seasons(judge.reader(sheet), table, hours, days)
+        else:
+            _looks(judge, table)
+    opened = [name for name in hours if any(hours[name][day] for day in days)]
+    assert (captions >= {"Nights", "Seasons"}) == bool(opened)
+    assert ("Runs" in captions) == any("moon" in judge.typed["windows"][name] for name in opened)
+    return opened
+
+
+def _charts(judge, sheets, opened):
+    names = []
+    for sheet in sheets:
+        [svg] = sheet.drawings
+        frames = Frame.all_of(judge, sheet, svg)
+        for frame in frames:
+            [name] = [text for text, x, y in frame.labels if text in opened and frame.left < x < frame.right]  # fmt: skip
+            check_sky(frame, PALE)
+            check_band(frame, "#010101", spans_of(rows_of(judge, name)))
+            names.append(name)
+        check_phases(frames[-1])
+        check_key(svg, PALE | {"#010101": "Window"})
+    assert names == opened
+
+
+def windows(judge, sheets):
+    typed = judge.typed["windows"]
+    hours = {name: _nightly_hours(judge, name) for name in typed}
+    for name, rule in typed.items():
+        _rows(judge, name, rule)
+    for title in {sheet.title for sheet in sheets if "THERULES" in sheet.argument}:
+        own = [sheet for sheet in sheets if sheet.title == title]
+        opened = _summary(judge, [sheet for sheet in own if "THERULES" in sheet.argument], hours)
+        _charts(judge, [sheet for sheet in own if sheet.drawings], opened)
+    monthly, seen = [sheet for sheet in sheets if "WHENEACH" in sheet.argument], set()
+    for reader, day, line in lines_of(judge, monthly):
+        for name in (name for name in typed if (name, "Opens") in line):
+            _line(judge, reader, day, line, name, typed[name])
+            assert rules.sentence(name, typed[name]) in reader.sheet.statements
+            seen.add((name, day))
+        if idle := re.search(r"No window in these nights: (.*)\.", reader.sheet.statements):
+            assert not any(hours[name][day] for name in re.split(", | and ", idle[1]))
+    assert seen >= {(name, day) for name in typed for day in judge.dates if hours[name][day]}
+    for sheet in monthly:
+        _bars(judge, sheet)
