@@ -10,10 +10,10 @@ from almanac.errors import AlmanacError, AlmanacWarning, InputError
 from almanac.version import __version__
 
 if TYPE_CHECKING:
-    from almanac.config.site import Site
     from almanac.events.crossings import Crossings, crossings
     from almanac.output.build import build
     from almanac.output.tables import table
+    from almanac.sky.site import Site
 
 __all__ = [
     "AlmanacError",
@@ -29,7 +29,7 @@ __all__ = [
 
 # Loaded on first use, so that the command line and the typesetting processes start quickly.
 _HOMES = {
-    "Site": "config.site",
+    "Site": "sky.site",
     "Crossings": "events.crossings",
     "crossings": "events.crossings",
     "build": "output.build",

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterable
 from difflib import get_close_matches
+from typing import SupportsFloat
 
 
 class AlmanacError(Exception):
@@ -11,6 +12,17 @@ class AlmanacError(Exception):
 
 class InputError(AlmanacError, ValueError):
     """A config, file or argument is wrong. Exit status 2."""
+
+
+class SettingError(InputError):
+    """A value is wrong; `read` adds the file and line of its key."""
+
+    def __init__(self, key: str, message: str) -> None:
+        super().__init__(key, message)
+        self.key, self.message = key, message
+
+    def __str__(self) -> str:
+        return f"{self.key}: {self.message}"
 
 
 class AlmanacWarning(UserWarning):
@@ -32,3 +44,9 @@ def quote(text: str) -> str:
 
 def warn(message: str) -> None:
     warnings.warn(message, AlmanacWarning, stacklevel=2)
+
+
+def require_between(key: str, value: SupportsFloat, low: float, high: float, unit: str) -> None:
+    if not low <= float(value) <= high:
+        bounds = f"{low:g}{unit} to {high:g}{unit}"
+        raise SettingError(key, f"{float(value):g}{unit} is out of range; give {bounds}")

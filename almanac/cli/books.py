@@ -23,11 +23,11 @@ from almanac.cli.common import (
 from almanac.config.dates import parse_span
 from almanac.config.load import load
 from almanac.config.period import Period
-from almanac.config.quantities import parse_choice
 from almanac.config.request import Request
 from almanac.config.schema import json_schema
 from almanac.config.zones import TZDATA_VERSION, are_data_old
 from almanac.errors import InputError, warn
+from almanac.typed import parse_choice
 
 
 @contextmanager

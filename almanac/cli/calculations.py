@@ -19,17 +19,16 @@ from almanac.cli.common import (
     warn_if_given,
 )
 from almanac.config import limits, quantities
-from almanac.config.angles import LIMB_SIGNS
 from almanac.config.coordinates import parse_angle_deg
 from almanac.config.dates import parse_date, parse_moment, parse_span
 from almanac.config.model import EPHEMERIDES, WITHOUT_DELTA_T
 from almanac.config.period import Period
 from almanac.config.plausibility import site_warnings
 from almanac.config.request import Request
-from almanac.config.settings import require_between
-from almanac.config.site import Site
 from almanac.config.zones import find_zone, parse_zone
-from almanac.errors import InputError, warn
+from almanac.errors import InputError, require_between, warn
+from almanac.sky.limbs import LIMB_SIGNS
+from almanac.sky.site import Site
 
 if TYPE_CHECKING:
     from almanac.sky.observer import Body

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 from click.core import ParameterSource
 
-from almanac.config.settings import Scalar, SettingError, settings_of
-from almanac.config.site import Site
-from almanac.errors import InputError, warn
+from almanac.config.settings import Scalar, settings_of
+from almanac.config.site import SITE
+from almanac.errors import InputError, SettingError, warn
+from almanac.sky.site import Site
 
 if TYPE_CHECKING:
     from almanac.sections.common.records import Records
@@ -72,7 +73,7 @@ def site_from_flags(**texts: str | None) -> Site:
         if text is not None and key == "timezone":
             values[key] = text  # `Site` reads it, and can offer the zones nearby.
         elif text is not None:
-            each = settings_of(Site)[key]
+            each = settings_of(SITE)[key]
             assert isinstance(each.kind, Scalar)
             values[each.attribute] = parsed("--" + key.replace("_", "-"), text, each.kind.parse)
     try:

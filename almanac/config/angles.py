@@ -6,18 +6,11 @@ from functools import cached_property
 
 from almanac.config import limits
 from almanac.config.coordinates import parse_angle_deg
-from almanac.config.settings import (
-    SWITCH,
-    ListOf,
-    Scalar,
-    SettingError,
-    choice,
-    require_between,
-    setting,
-)
+from almanac.config.settings import SWITCH, ListOf, Scalar, choice, setting
+from almanac.errors import SettingError, require_between
+from almanac.sky.limbs import LIMB_SIGNS
 
 ANGLE = Scalar(parse_angle_deg, is_number=True)
-LIMB_SIGNS = {"centre": 0, "upper": 1, "lower": -1}
 RANGE_KEYS = ("from", "to", "increment")
 
 

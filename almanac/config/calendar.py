@@ -6,8 +6,8 @@ from fractions import Fraction
 
 from almanac.config import quantities
 from almanac.config.angles import ANGLE
-from almanac.config.settings import Scalar, require_between, setting
-from almanac.errors import InputError, quote
+from almanac.config.settings import Scalar, setting
+from almanac.errors import InputError, quote, require_between
 
 
 def _parse_namespace(text: str) -> str:

@@ -3,8 +3,9 @@
 import re
 from fractions import Fraction
 
-from almanac.config.quantities import plain, without_exponent
+from almanac.config.quantities import without_exponent
 from almanac.errors import InputError, quote
+from almanac.typed import plain
 
 _NUMBER = r"(\d{1,9}(?:[.,]\d{0,20})?|[.,]\d{1,20})"
 _PARTS = re.compile(

@@ -8,9 +8,9 @@ from datetime import UTC, date, datetime, time, timedelta
 from typing import NamedTuple
 
 from almanac.config import limits
-from almanac.config.quantities import plain
 from almanac.config.zones import find_zone, parse_zone
 from almanac.errors import InputError, quote, warn
+from almanac.typed import plain
 
 MONTHS = (
     "January", "February", "March", "April", "May", "June",

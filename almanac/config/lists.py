@@ -3,8 +3,8 @@
 import re
 
 from almanac.config.node import Node
-from almanac.config.quantities import plain
 from almanac.errors import quote, warn
+from almanac.typed import plain
 
 _NUMBER = r"[+-]?\d+(?:\.\d+)?"
 # Such as 0 50 or 6 00: hardly a list, so it stays the angle that it has always been.

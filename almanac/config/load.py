@@ -15,13 +15,14 @@ from almanac.config.period import Period
 from almanac.config.plausibility import config_warnings
 from almanac.config.quantities import parse_id, slug
 from almanac.config.request import Request
-from almanac.config.settings import SettingError, path_in, read
-from almanac.config.site import Site, read_site
+from almanac.config.settings import path_in, read
+from almanac.config.site import read_site
 from almanac.config.station_list import ListedSite, StationList, read_stations
 from almanac.config.tables.account import REFUSED, Account, listed_lines
 from almanac.config.tables.table import Table
 from almanac.config.textfile import tidy_text
-from almanac.errors import InputError, warn
+from almanac.errors import InputError, SettingError, warn
+from almanac.sky.site import Site
 
 _SAME_PLACE_DEG = 1e-5  # A metre.
 

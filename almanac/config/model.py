@@ -10,16 +10,10 @@ from almanac.config.calendar import Calendar
 from almanac.config.node import Node
 from almanac.config.period import Period
 from almanac.config.request import Request
-from almanac.config.settings import (
-    SWITCH,
-    ListOf,
-    Scalar,
-    SettingError,
-    choice,
-    require_between,
-    setting,
-)
-from almanac.config.site import Site
+from almanac.config.settings import SWITCH, ListOf, Scalar, choice, setting
+from almanac.config.site import SITE
+from almanac.errors import SettingError, require_between
+from almanac.sky.site import Site
 
 T = TypeVar("T")
 
@@ -59,7 +53,7 @@ class Config:
     """One station's settings. `sections.book_config` adds a field for each section's options."""
 
     version: int = setting("version", Scalar(quantities.parse_whole), "of the format", VERSION)
-    site: Site = setting("site", Site, "the station, with name, latitude and longitude")
+    site: Site = setting("site", SITE, "the station, with name, latitude and longitude")
     period: Period = setting("period", Period, "2027, 2027-09, or {start: ..., end: ...}")
     angles: Angles = setting(
         "angles", Angles, "{from: 0, to: 18, increment: 0.5} or {values: [...]}"

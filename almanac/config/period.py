@@ -8,8 +8,8 @@ from typing import ClassVar
 
 from almanac.config import limits
 from almanac.config.dates import parse_span
-from almanac.config.settings import Scalar, SettingError, setting
-from almanac.errors import InputError
+from almanac.config.settings import Scalar, setting
+from almanac.errors import InputError, SettingError
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 
 from almanac.config.model import Config
-from almanac.config.site import Site
 from almanac.config.zones import (
     STRAY_H,
     find_zone,
@@ -14,6 +13,7 @@ from almanac.config.zones import (
     shared_history,
     zones_nearby,
 )
+from almanac.sky.site import Site
 
 _NOON_AT_MIDNIGHT_H = 11
 

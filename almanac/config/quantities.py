@@ -2,18 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 
 from almanac.config import limits
 from almanac.errors import InputError, quote
+from almanac.typed import plain
 
-_DASHES = str.maketrans("−–—‐‑", "-----")
-_FULL_WIDTH = {
-    code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)
-}  # As East Asian keyboards type.
-_PLAIN = _DASHES | _FULL_WIDTH
 _FOOT_M = Fraction("0.3048")
 _LENGTHS_M: dict[str, Fraction | int] = {
     "m": 1, "metre": 1, "metres": 1, "meter": 1, "meters": 1,
@@ -24,11 +20,6 @@ _DURATIONS_S = {
     "h": 3600, "hr": 3600, "hour": 3600, "hours": 3600, "d": 86400, "day": 86400, "days": 86400,
 }  # fmt: skip
 _RESERVED_ON_WINDOWS = r"(con|prn|aux|nul|com\d|lpt\d)\..*"
-
-
-def plain(text: str) -> str:
-    """Lower case, single spaces, narrow digits, and a hyphen for every kind of dash."""
-    return " ".join(text.split())[:200].translate(_PLAIN).lower()
 
 
 def without_exponent(body: str) -> str:
@@ -118,16 +109,6 @@ def parse_flag(text: str) -> bool:
     """A switch as a column of a table may have it, which is also 1 or 0, and Y or N."""
     short = {"1": True, "y": True, "x": True, "0": False, "n": False}
     return short[plain(text)] if plain(text) in short else parse_switch(text)
-
-
-def parse_choice(text: str, choices: Sequence[str]) -> str:
-    def bare(word: str) -> str:
-        return re.sub(r"[ _-]", "", plain(word)).replace("center", "centre").replace(",", ".")
-
-    for choice in choices:
-        if bare(choice) == bare(text):
-            return choice
-    raise InputError(f"unknown value {quote(text)}; use one of: {', '.join(choices)}")
 
 
 def _printable(text: str, limit: int) -> str:

@@ -5,8 +5,8 @@ from typing import Any
 from almanac.config import limits
 from almanac.config.model import Config
 from almanac.config.settings import object_schema, schema_of
-from almanac.config.site import Site
 from almanac.config.station_list import ListFile
+from almanac.sky.site import Site
 
 
 def json_schema(model: type[Config]) -> dict[str, Any]:

@@ -15,26 +15,11 @@ from typing import Any, NamedTuple, TypeVar
 from almanac.config import limits
 from almanac.config.lists import check_list_item, refuse_range
 from almanac.config.node import Node
-from almanac.config.quantities import (
-    parse_choice,
-    parse_duration_min,
-    parse_length_km,
-    parse_switch,
-)
-from almanac.errors import InputError, suggest
+from almanac.config.quantities import parse_duration_min, parse_length_km, parse_switch
+from almanac.errors import InputError, SettingError, suggest
+from almanac.typed import parse_choice
 
 T = TypeVar("T")
-
-
-class SettingError(InputError):
-    """A value is wrong; `read` adds the file and line of its key."""
-
-    def __init__(self, key: str, message: str) -> None:
-        super().__init__(key, message)
-        self.key, self.message = key, message
-
-    def __str__(self) -> str:
-        return f"{self.key}: {self.message}"
 
 
 @dataclass(frozen=True)
@@ -107,13 +92,33 @@ def setting(key: str, kind: Kind, about: str, default: Any = MISSING, aliases: s
     return field(default=default, metadata={"setting": Setting(key, kind, about, aliases.split())})
 
 
+_DECLARED: dict[type, dict[str, Setting]] = {}
+
+
+def declare(model: type[T], **keys: tuple[str, Kind, str, str]) -> type[T]:
+    """Gives keys to a dataclass from outside the config, and returns it.
+
+    For each of its attributes: the key, the kind, what it is about, and any aliases.
+    """
+    _DECLARED[model] = {
+        key: Setting(key, kind, about, aliases.split(), each.name, each.default)
+        for each in fields(model)  # type: ignore[arg-type]
+        for key, kind, about, aliases in [keys[each.name]]
+    }
+    return model
+
+
 @cache
 def settings_of(model: type) -> dict[str, Setting]:
+    """The settings of a dataclass, by their keys."""
+    if model in _DECLARED:
+        return _DECLARED[model]
     found = [
         f.metadata["setting"]._replace(attribute=f.name, default=f.default)
         for f in fields(model)
         if f.metadata
     ]
+    assert found, f"the keys of {model} have not been declared"
     return {each.key: each for each in found}
 
 
@@ -124,12 +129,6 @@ def fold(key: str) -> str:
 def spellings(model: type) -> dict[str, str]:
     """Each accepted key, folded, with the proper key."""
     return {fold(name): s.key for s in settings_of(model).values() for name in (s.key, *s.aliases)}
-
-
-def require_between(key: str, value: float | Fraction, low: float, high: float, unit: str) -> None:
-    if not low <= value <= high:
-        bounds = f"{low:g}{unit} to {high:g}{unit}"
-        raise SettingError(key, f"{float(value):g}{unit} is out of range; give {bounds}")
 
 
 def _join(path: str, key: str) -> str:

@@ -8,12 +8,12 @@ from pathlib import Path
 from almanac.config import limits
 from almanac.config.coordinates import parse_angle_deg
 from almanac.config.node import Node
-from almanac.config.quantities import plain, without_exponent
+from almanac.config.quantities import without_exponent
 from almanac.config.settings import path_in
 from almanac.config.tables.skylines import Profile, Sample, read_profile
 from almanac.errors import InputError, warn
-
-Point = tuple[float, float]
+from almanac.sky.skyline import Point
+from almanac.typed import plain
 
 # What a heading or a comment may say of azimuth 0.
 _ZERO = r"(?<![\d.-])0(?:\.0*)?(?![\d.]) ?(?:°|deg\w*)?"

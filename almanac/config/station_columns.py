@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from almanac.config import quantities
 from almanac.config.coordinates import parse_angle_deg, parse_latitude_deg, parse_longitude_deg
-from almanac.config.settings import require_between
 from almanac.config.tables.headings import Field, Vocabulary
 from almanac.config.tables.sheet import Kind
 from almanac.config.zones import parse_zone
+from almanac.errors import require_between
 
 
 def _within(parse: Callable[[str], float], limit: float) -> Callable[[str], float]:

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from almanac.config import limits, quantities
 from almanac.config.coordinates import parse_angle_deg, parse_longitude_deg
 from almanac.config.node import Node
-from almanac.config.quantities import plain
 from almanac.config.settings import (
     ListOf,
     Scalar,
@@ -19,13 +18,14 @@ from almanac.config.settings import (
     spellings,
     tidy,
 )
-from almanac.config.site import Site
 from almanac.config.station_columns import LATITUDE, STATION_LIST
 from almanac.config.tables.account import listed_lines
 from almanac.config.tables.sheet import Choices
 from almanac.config.tables.table import Row, Table, read_table
 from almanac.config.zones import STRAY_H, hours_from_the_sun
 from almanac.errors import InputError, quote, suggest, warn
+from almanac.sky.site import Site
+from almanac.typed import plain
 
 _TEXTS = ListOf(Scalar(quantities.parse_line), limits.STATIONS)
 _REMEDY = "settle it with `columns: {{{key}: HEADING}}` or `ignore: [HEADING]` under `stations`"

@@ -5,12 +5,12 @@ from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
 from almanac.config.model import Config
-from almanac.config.site import Site
 from almanac.config.zones import find_zone, hours_from_the_sun, is_known_zone, is_universal
 from almanac.earth.land import is_far_inland, land_near
 from almanac.earth.places import place_of, slips
 from almanac.earth.position import Position
 from almanac.earth.towns import TOWNS_ZONE_KM, nearest_town, zones_within
+from almanac.sky.site import Site
 
 _OTHER_CLOCK_H = 2
 _ACROSS_A_BORDER_KM = 150  # A town so much further than the nearest may be the station's own.

@@ -7,10 +7,10 @@ from zoneinfo import ZoneInfo
 
 import tzdata
 
-from almanac.config.quantities import plain
 from almanac.config.zone_source import FOLDER, latest_release_date, link_target, nearest_zones
 from almanac.earth.position import Position
 from almanac.errors import InputError, quote, suggest
+from almanac.typed import plain
 
 TZDATA_VERSION: str = tzdata.IANA_VERSION
 # Zones stray from the Sun by up to three hours (western China, Spain in summer).

@@ -8,17 +8,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from almanac.config import limits
-from almanac.config.angles import LIMB_SIGNS
-from almanac.config.quantities import parse_choice
-from almanac.config.settings import require_between
-from almanac.config.site import Site
-from almanac.errors import InputError
+from almanac.errors import InputError, require_between
 from almanac.events.days import SolarDays, mean_noons
 from almanac.sky import atmosphere
 from almanac.sky.fit import Floats
+from almanac.sky.limbs import LIMB_SIGNS
 from almanac.sky.models import MODELS
 from almanac.sky.observer import Body
+from almanac.sky.site import Site
 from almanac.sky.timescales import Instants, TimeScales
+from almanac.typed import parse_choice
 
 
 def true_altitudes_deg(site: Site, tabulated_deg: Floats, refraction: str, dip: bool) -> Floats:

@@ -7,13 +7,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from almanac.config.site import Site
 from almanac.errors import InputError
 from almanac.events.search import Bools
 from almanac.events.track import Track
 from almanac.sky.clock import Clock
 from almanac.sky.fit import Floats
 from almanac.sky.observer import Body, view
+from almanac.sky.site import Site
 from almanac.sky.timescales import instants_of, midnight_days
 
 

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Protocol
 
-from almanac.config.site import Site
 from almanac.events.skyline import SkylineHorizon
 from almanac.events.track import Track
 from almanac.sky import atmosphere
 from almanac.sky.fit import Floats
+from almanac.sky.site import Site
 
 # Refraction of 34′ and the conventional semi-diameter of 16′, as in the USNO's tables.
 _SUNRISE_DEG = -50 / 60

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from almanac.config.site import Site
 from almanac.events import spans
 from almanac.events.eclipses import Eclipse, earth_shadow
 from almanac.events.horizon import Horizon, LevelHorizon
@@ -13,6 +12,7 @@ from almanac.events.search import Curve, Pieces
 from almanac.events.track import Track
 from almanac.sky.fit import Floats
 from almanac.sky.observer import Body, View, moon, view
+from almanac.sky.site import Site
 from almanac.sky.timescales import TimeScales
 
 _HOURS = 12  # About the greatest phase; no eclipse lasts half so long on either side.

@@ -12,13 +12,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from almanac.config.site import Site
-from almanac.config.skyline import Skyline
 from almanac.events import spans
 from almanac.events.search import Bools
 from almanac.events.track import Track
 from almanac.sky import atmosphere
 from almanac.sky.fit import Floats
+from almanac.sky.site import Site
+from almanac.sky.skyline import Skyline
 
 _STEP_DAYS = 30 / 86_400
 _STRIDES = (64, 8, 1)  # In steps, from the first look to the last.

@@ -6,11 +6,11 @@ from math import ceil
 
 import numpy as np
 
-from almanac.config.site import Site
 from almanac.events import spans
 from almanac.events.search import Curve, Pieces, Roots
 from almanac.sky.fit import Floats
 from almanac.sky.observer import Body, View, view
+from almanac.sky.site import Site
 
 # The least that the fit can tell from ±1: the zenith and the nadir are touched, never crossed.
 _SINE_LIMIT = 1 + 1e-9

@@ -12,7 +12,6 @@ from typing import NamedTuple
 
 from almanac.config.load import load
 from almanac.config.model import Config
-from almanac.config.quantities import parse_choice
 from almanac.config.request import Request
 from almanac.errors import AlmanacError, InputError, warn
 from almanac.output.atomic import sweep
@@ -21,6 +20,7 @@ from almanac.output.manifest import Entry, Manifest
 from almanac.output.typeset import warm_up
 from almanac.output.workers import share_out, workers
 from almanac.sections.book_config import BookConfig
+from almanac.typed import parse_choice
 
 DEFAULT_FORMATS = ("pdf", "html", "csv")
 _MOST_TYPESETTERS = 4  # For one book: more would wait for pages, and each takes 80 MB.

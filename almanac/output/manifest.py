@@ -9,7 +9,8 @@ from typing import IO, NamedTuple
 from almanac.config.model import Config
 from almanac.errors import AlmanacError, InputError, warn
 from almanac.output.atomic import free_backup, staged
-from almanac.output.edition import edition_mark, fingerprint
+from almanac.output.edition import edition_mark
+from almanac.output.fingerprint import fingerprint
 from almanac.output.index import index_page, is_our_index
 from almanac.output.ownership import GENERATOR, looks_like_a_book
 from almanac.sections.common.words import Words

@@ -10,13 +10,13 @@ from almanac.config.model import Config
 from almanac.config.template_files import TEMPLATE_DIR, find_override
 from almanac.config.textfile import read_text
 from almanac.errors import suggest, warn
-from almanac.output.ownership import looks_like_a_book
 
 if TYPE_CHECKING:
     from jinja2 import nodes
 
 # The poster and the calendars use these, whether or not the book lists their sections.
 _SHARED_WORDS = ("words/chart.yaml", "words/windows.yaml")
+HTML_SIGN = rb'<meta name="generator" content="twilight-almanac'
 _NOT_OF_A_BOOK = ("index.html", "starter.yaml")
 
 
@@ -82,7 +82,10 @@ def _pattern(name: "nodes.Node") -> str:
 
 def _may_be_template(path: Path) -> bool:
     is_text = path.suffix in (".html", ".css", ".svg", ".js", ".txt", ".j2", ".jinja")
-    return is_text and not path.name.startswith(".") and not looks_like_a_book(path)
+    if not is_text or path.name.startswith(".") or not path.is_file():
+        return False
+    with path.open("rb") as file:  # The output folder may be that of the templates too.
+        return not (path.suffix == ".html" and HTML_SIGN in file.read(4000))
 
 
 def missing_pens(config: Config, pens: Iterable[str]) -> list[str]:

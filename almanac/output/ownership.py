@@ -5,11 +5,12 @@ import re
 import zipfile
 from pathlib import Path
 
+from almanac.output.overrides import HTML_SIGN
+
 GENERATOR = "twilight-almanac"
 
-_META = rb'<meta name="generator" content="twilight-almanac'
 _SIGNS = {
-    ".html": _META,
+    ".html": HTML_SIGN,
     ".csv": rb"\A(\xef\xbb\xbf)?station,(date,event,altitude_deg|window,date,begin),",
     ".json": rb'"program": "twilight-almanac ',
     ".ics": rb"PRODID:-//twilight-almanac//",

@@ -1,7 +1,6 @@
 """A config said back in words, so that a wrong sign or zone shows before anything is printed."""
 
 from almanac.config.model import Config
-from almanac.config.site import Site
 from almanac.config.tables.table import Table
 from almanac.config.whereabouts import likely_slips
 from almanac.earth.places import place_of
@@ -16,6 +15,7 @@ from almanac.sections.skyline.pages import highest_point
 from almanac.sections.windows.options import rules_of
 from almanac.sections.windows.sentences import sentence
 from almanac.sky.models import MODELS
+from almanac.sky.site import Site
 
 
 def _place(site: Site) -> list[tuple[str, str]]:
@@ -27,12 +27,8 @@ def _place(site: Site) -> list[tuple[str, str]]:
 def _skyline(words: Words, calc: Calculation) -> list[tuple[str, str]]:
     if not (skyline := calc.site.skyline):
         return []
-    lines = [("Skyline", highest_point(words.of("skyline"), calc))]
-    if skyline.account:
-        counts, *reasons = skyline.account.sentences("point")
-        lines.append(("", f"{skyline.account.unit.capitalize()} of {skyline.file_name}, {counts}"))
-        lines += [("", reason) for reason in reasons]
-    return lines
+    highest = highest_point(words.of("skyline"), calc)
+    return [("Skyline", highest), *(("", line) for line in skyline.line_counts)]
 
 
 def summary(config: Config) -> list[str]:

@@ -9,13 +9,13 @@ from almanac.config.dates import parse_span
 from almanac.config.load import load
 from almanac.config.model import Config
 from almanac.config.period import Period
-from almanac.config.quantities import parse_choice
 from almanac.config.request import Request
 from almanac.config.textfile import tidy_text
 from almanac.errors import InputError, suggest, warn
 from almanac.sections import SECTIONS
 from almanac.sections.book_config import BookConfig
 from almanac.sections.common.calculation import Calculation
+from almanac.typed import parse_choice
 
 
 def one_station(path: Path, request: Request, station: str | None) -> Config:

@@ -6,7 +6,6 @@ from datetime import datetime
 import numpy as np
 
 from almanac.config import limits
-from almanac.config.site import Site
 from almanac.config.zones import find_zone
 from almanac.errors import InputError
 from almanac.events.days import SolarDays, mean_noons
@@ -25,6 +24,7 @@ from almanac.sky.clock import Clock
 from almanac.sky.fit import Floats
 from almanac.sky.newcomb import Newcomb
 from almanac.sky.observer import Body
+from almanac.sky.site import Site
 from almanac.sky.timescales import DAY_S, J2000_JD, datetime_of, days_of
 
 

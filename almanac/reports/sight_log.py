@@ -8,7 +8,6 @@ from typing import NamedTuple
 from almanac.config import limits
 from almanac.config.coordinates import parse_angle_deg
 from almanac.config.dates import parse_date
-from almanac.config.quantities import plain
 from almanac.config.tables.headings import Field, Vocabulary
 from almanac.config.tables.sheet import Kind
 from almanac.config.tables.table import Row, Table
@@ -17,6 +16,7 @@ from almanac.errors import InputError, quote, warn
 from almanac.reports.log_zones import ZONE, LogZones
 from almanac.reports.logs import UTC_UNITS, cell, check_count, parse_any_moment, read_log, say
 from almanac.sky.timescales import days_of
+from almanac.typed import plain
 
 _CLOCK = r"\d\d?[: ,;\t]+\d\d?[: ,;\t]+\d\d?(?:\.\d+)?|\d\d?:\d\d"
 _LIMBS = {

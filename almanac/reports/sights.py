@@ -4,8 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from almanac.config.angles import LIMB_SIGNS
-from almanac.config.site import Site
 from almanac.reports.sight_log import Sight
 from almanac.sections.common.records import (
     Records,
@@ -18,7 +16,9 @@ from almanac.sections.common.records import (
 )
 from almanac.sky.atmosphere import REFRACTIONS, sextant_dip_deg
 from almanac.sky.clock import Clock
+from almanac.sky.limbs import LIMB_SIGNS
 from almanac.sky.observer import Body, view
+from almanac.sky.site import Site
 
 
 def sight_records(

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from almanac.config import limits
 from almanac.config.dates import parse_date
-from almanac.config.quantities import plain
 from almanac.config.tables.headings import Field, Vocabulary
 from almanac.config.tables.sheet import Kind, is_missing
 from almanac.config.tables.table import Row, Table
@@ -18,6 +17,7 @@ from almanac.errors import InputError, quote, warn
 from almanac.reports.log_zones import ZONE, LogZones
 from almanac.reports.logs import UTC_UNITS, cell, check_count, parse_any_moment, read_log, say
 from almanac.sky.timescales import days_of
+from almanac.typed import plain
 
 Pair = tuple[float, float]  # Dusk and dawn, in UTC days.
 

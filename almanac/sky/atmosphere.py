@@ -4,8 +4,8 @@ from math import sqrt
 
 import numpy as np
 
-from almanac.config.site import Site
 from almanac.sky.fit import Floats
+from almanac.sky.site import Site
 
 HORIZON_REFRACTION_DEG = 34 / 60
 _FADE_DEG = 6.0

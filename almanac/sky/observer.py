@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from almanac.config.site import Site
 from almanac.sky import de440
 from almanac.sky.fit import Floats
 from almanac.sky.place import AU_KM, Ephemeris, Place
+from almanac.sky.site import Site
 from almanac.sky.timescales import TimeScales, wrap_rad
 
 EQUATORIAL_RADIUS_KM = 6378.137  # This and the next two define WGS 84.

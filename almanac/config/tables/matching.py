@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from difflib import get_close_matches
 
-from almanac.config.quantities import plain
 from almanac.config.tables.headings import (
     HEMISPHERE_WORDS,
     PARTS,
@@ -26,6 +25,7 @@ from almanac.config.tables.sixtieths import (
     side_of,
 )
 from almanac.errors import InputError, quote, warn
+from almanac.typed import plain
 
 _TERRITORIES = word_set("country ctry cc iso state province")
 _ZONE = (

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from math import degrees
 
 from almanac.config.coordinates import parse_angle_deg
-from almanac.config.quantities import plain, without_exponent
+from almanac.config.quantities import without_exponent
 from almanac.config.tables.grid import Line
 from almanac.config.tables.headings import (
     DIRECTION_WORDS,
@@ -20,6 +20,7 @@ from almanac.config.tables.headings import (
 )
 from almanac.config.tables.sheet import Column, is_missing
 from almanac.errors import InputError, quote
+from almanac.typed import plain
 
 _DEGREES_IN = {"rad": degrees(1), "h": 15}
 _QUADRANT = r"([ns])(?:orth|outh)?[/, -]?([ew])(?:ast|est)?"

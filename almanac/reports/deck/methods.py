@@ -6,12 +6,12 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from almanac.config.site import Site
 from almanac.events.days import SolarDays
 from almanac.reports.deck.cards import EXTRA_DAYS, Deck, Month
 from almanac.sky.fit import Floats
 from almanac.sky.observer import Body
 from almanac.sky.place import Place
+from almanac.sky.site import Site
 from almanac.sky.timescales import TimeScales
 
 T = TypeVar("T", float, Floats)

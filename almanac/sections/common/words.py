@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from copy import copy
 from datetime import date
 
-from almanac.config.site import Site
 from almanac.sections.common import digits
 from almanac.sections.common.word_files import BLANK, read_words
+from almanac.sky.site import Site
 
 
 def fill(text: str, **blanks: object) -> str:

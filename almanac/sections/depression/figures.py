@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from almanac.config.angles import LIMB_SIGNS
 from almanac.events import shadow
 from almanac.events.crossings import true_altitudes_deg
 from almanac.events.days import Passages
@@ -13,6 +12,7 @@ from almanac.sections.common.records import Records, crossing_rows, label_number
 from almanac.sections.depression.options import DepressionOptions
 from almanac.sections.heights.options import HeightsOptions
 from almanac.sky.fit import Floats
+from almanac.sky.limbs import LIMB_SIGNS
 
 _MEAN_SEMIDIAMETER_DEG = 16 / 60
 

@@ -3,11 +3,8 @@
 from dataclasses import dataclass
 
 from almanac.config.model import Config
-from almanac.config.settings import (
-    KILOMETRES,
-    require_between,
-    setting,
-)
+from almanac.config.settings import KILOMETRES, setting
+from almanac.errors import require_between
 from almanac.sections.heights.options import HeightsOptions
 
 

@@ -2,14 +2,8 @@
 
 from dataclasses import dataclass
 
-from almanac.config.settings import (
-    KILOMETRES,
-    ListOf,
-    SettingError,
-    choice,
-    require_between,
-    setting,
-)
+from almanac.config.settings import KILOMETRES, ListOf, choice, setting
+from almanac.errors import SettingError, require_between
 from almanac.events.shadow import WOOLF_TOP_KM, Shadow
 
 

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from almanac.config.site import Site
 from almanac.events import shadow, spans
 from almanac.events.field_line import MEAN_RADIUS_KM, FieldLine, trace
 from almanac.events.search import Curve
@@ -22,6 +21,7 @@ from almanac.sky.fit import Floats
 from almanac.sky.geodesy import Geodetic
 from almanac.sky.observer import EQUATORIAL_RADIUS_KM
 from almanac.sky.place import AU_KM
+from almanac.sky.site import Site
 from almanac.sky.timescales import midnight_days
 
 OPEN_BEYOND_DEG = 80  # Of magnetic latitude: there the real lines open into the solar wind.

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from almanac.config.model import Config
-from almanac.config.settings import KILOMETRES, SettingError, require_between, setting
+from almanac.config.settings import KILOMETRES, setting
+from almanac.errors import SettingError, require_between
 from almanac.sky import igrf
 
 

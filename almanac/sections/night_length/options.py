@@ -4,12 +4,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from almanac.config.angles import ANGLE
-from almanac.config.settings import (
-    ListOf,
-    choice,
-    require_between,
-    setting,
-)
+from almanac.config.settings import ListOf, choice, setting
+from almanac.errors import require_between
 
 
 @dataclass(frozen=True)

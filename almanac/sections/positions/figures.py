@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from almanac.config.site import Site
 from almanac.sections.common.calculation import Calculation, midnights_days
 from almanac.sections.common.chosen_days import chosen_days
 from almanac.sections.common.fields import Field, decimal, number, sixtieths
@@ -22,6 +21,7 @@ from almanac.sections.positions.options import PositionsOptions
 from almanac.sky.fit import Floats
 from almanac.sky.models import MODELS
 from almanac.sky.observer import Body, view
+from almanac.sky.site import Site
 
 
 class Positions(NamedTuple):

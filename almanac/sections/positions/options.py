@@ -2,12 +2,8 @@
 
 from dataclasses import dataclass
 
-from almanac.config.settings import (
-    MINUTES,
-    SettingError,
-    require_between,
-    setting,
-)
+from almanac.config.settings import MINUTES, setting
+from almanac.errors import SettingError, require_between
 from almanac.sections.common.chosen_days import ChosenDates
 
 

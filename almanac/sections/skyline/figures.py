@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from almanac.config.model import Config
-from almanac.config.settings import SettingError
 from almanac.earth.sphere import distances_km, unit_vectors
+from almanac.errors import SettingError
 from almanac.events import spans
 from almanac.events.horizon import horizon_of
 from almanac.events.track import Track

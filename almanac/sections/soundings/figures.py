@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from almanac.config.model import Config
-from almanac.config.settings import SettingError
+from almanac.errors import SettingError
 from almanac.sections.common.calculation import Calculation, midnights_days
 from almanac.sections.common.records import Records, Value, numbers, utc_texts
 from almanac.sections.soundings.options import SoundingsOptions

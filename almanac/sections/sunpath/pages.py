@@ -6,7 +6,6 @@ from math import cos, dist, radians, sin
 
 import numpy as np
 
-from almanac.config.skyline import Skyline
 from almanac.layout.drawing import Drawing, Point
 from almanac.layout.fitting import least_height_pt
 from almanac.layout.metrics import width_em
@@ -19,6 +18,7 @@ from almanac.sections.common.words import Words
 from almanac.sections.positions.figures import locate_sun
 from almanac.sections.sunpath import figures
 from almanac.sections.sunpath.figures import SunPath
+from almanac.sky.skyline import Skyline
 
 _RIM_DEG = 108  # The end of astronomical twilight.
 _PENS = ("path1", "path2", "path3", "path4")

@@ -13,7 +13,6 @@ from almanac.config.node import Node
 from almanac.config.settings import (
     Custom,
     Scalar,
-    SettingError,
     as_mapping,
     read,
     read_value,
@@ -21,12 +20,12 @@ from almanac.config.settings import (
     settings_of,
     tidy,
 )
-from almanac.config.site import Site
 from almanac.config.whereabouts import in_one_message, sea_doubt
-from almanac.errors import quote
+from almanac.errors import SettingError, quote
 from almanac.events import shadow
 from almanac.sections.windows.rule import Rule, Sunlit
 from almanac.sky.geodesy import Geodetic
+from almanac.sky.site import Site
 
 _DROPPED = ("off", "none", "false", "no")  # In place of a rule that would be inherited.
 

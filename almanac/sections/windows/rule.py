@@ -18,19 +18,20 @@ from almanac.config.settings import (
     MINUTES,
     Custom,
     Scalar,
-    SettingError,
     as_mapping,
     path_in,
     plain,
     read,
     read_value,
-    require_between,
     schema_of,
     setting,
     tidy,
 )
-from almanac.config.site import Site, read_site
+from almanac.config.site import read_site
+from almanac.errors import SettingError, require_between
 from almanac.events.windows import PERIOD, Window
+from almanac.sky.site import Site
+from almanac.typed import plain as as_plain
 
 _LONGEST_MIN = 30 * 1440
 
@@ -103,7 +104,7 @@ _HORIZONS = {"down": "horizon", "hidden": "skyline"}
 
 
 def _parse_below(text: str) -> Fraction | str:
-    word = _HORIZONS.get(quantities.plain(text), quantities.plain(text))
+    word = _HORIZONS.get(as_plain(text), as_plain(text))
     below: Fraction | str = word if word in _HORIZONS.values() else ANGLE.parse(text)
     return below
 
@@ -131,7 +132,7 @@ class Moon:
 def _read_moon(node: Node, path: str) -> Moon:
     if isinstance(node.value, dict):
         return read(node, Moon, path)
-    if not isinstance(node.value, str) or quantities.plain(node.value) not in _HORIZONS:
+    if not isinstance(node.value, str) or as_plain(node.value) not in _HORIZONS:
         raise node.error(path, "give down, hidden, or an altitude as {below: 1}")
     return Moon(_parse_below(node.value))
 

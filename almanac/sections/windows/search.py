@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from almanac.config.site import Site
 from almanac.events import spans
 from almanac.events.horizon import horizon_of
 from almanac.events.seasons import moon_lit_under
@@ -15,6 +14,7 @@ from almanac.sections.windows.rule import Depression, Moon, Rule
 from almanac.sky import fit
 from almanac.sky.fit import Floats
 from almanac.sky.observer import Body, moon
+from almanac.sky.site import Site
 
 _YEAR_DAYS = 370  # The longest that the Sun can stay below an angle which it also rises above.
 _EPHEMERIS_MARGIN_DAYS = 10

@@ -1,9 +1,9 @@
 """A rule in plain words."""
 
-from almanac.config.site import Site
 from almanac.sections.common import digits
 from almanac.sections.common.words import Words
 from almanac.sections.windows.rule import Depression, Moon, Rule
+from almanac.sky.site import Site
 
 
 def site_name(words: Words, site: Site) -> str:

@@ -1,0 +1,31 @@
+"""All that a book's bytes depend on, so that a build can tell when a file is still current."""
+
+from functools import cache
+from pathlib import Path
+
+from almanac.config.model import Config
+from almanac.config.template_files import TEMPLATE_DIR
+from almanac.output.edition import digest, files_digest, identity
+
+_PACKAGE = Path(__file__).parent.parent
+
+
+_LIBRARIES = ("icalendar", "jinja2", "numpy", "openpyxl", "pikepdf", "weasyprint")
+
+
+def _folder_digest(folder: Path) -> str:
+    files = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*.*")}
+    return files_digest({n: p for n, p in files.items() if p.is_file() and p.suffix != ".pyc"})
+
+
+@cache
+def _program_digest() -> str:
+    from importlib.metadata import version  # Slow to import, and only a build needs it.
+
+    libraries = [version(name) for name in _LIBRARIES]
+    return digest(_folder_digest(_PACKAGE), _folder_digest(TEMPLATE_DIR), libraries)
+
+
+def fingerprint(config: Config) -> str:
+    """Changes whenever a rebuild might give other bytes."""
+    return digest(identity(config), _program_digest())

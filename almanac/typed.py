@@ -1,0 +1,31 @@
+"""Text as people type it, in any letter case and with any kind of dash."""
+
+import re
+from collections.abc import Sequence
+
+from almanac.errors import InputError, quote
+
+_DASHES = str.maketrans("−–—‐‑", "-----")
+
+
+_FULL_WIDTH = {
+    code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)
+}  # As East Asian keyboards type.
+
+
+_PLAIN = _DASHES | _FULL_WIDTH
+
+
+def plain(text: str) -> str:
+    """Lower case, single spaces, narrow digits, and a hyphen for every kind of dash."""
+    return " ".join(text.split())[:200].translate(_PLAIN).lower()
+
+
+def parse_choice(text: str, choices: Sequence[str]) -> str:
+    def bare(word: str) -> str:
+        return re.sub(r"[ _-]", "", plain(word)).replace("center", "centre").replace(",", ".")
+
+    for choice in choices:
+        if bare(choice) == bare(text):
+            return choice
+    raise InputError(f"unknown value {quote(text)}; use one of: {', '.join(choices)}")
