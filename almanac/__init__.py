@@ -11,8 +11,8 @@ from almanac.version import __version__
 
 if TYPE_CHECKING:
     from almanac.events.crossings import Crossings, crossings
-    from almanac.output.build import build
-    from almanac.output.tables import table
+    from almanac.output.data.tables import table
+    from almanac.publish.build import build
     from almanac.sky.site import Site
 
 __all__ = [
@@ -32,8 +32,8 @@ _HOMES = {
     "Site": "sky.site",
     "Crossings": "events.crossings",
     "crossings": "events.crossings",
-    "build": "output.build",
-    "table": "output.tables",
+    "build": "publish.build",
+    "table": "output.data.tables",
 }
 
 

@@ -10,11 +10,11 @@ from skyfield.api import wgs84
 from skyfield.nutationlib import iau2000b_radians
 from skyfield.searchlib import find_discrete
 
+from almanac.book.calculation import Calculation
 from almanac.config.load import load
 from almanac.config.period import Period
 from almanac.sections import SECTIONS
 from almanac.sections.book_config import BookConfig
-from almanac.sections.common.calculation import Calculation
 from almanac.sections.windows import figures
 from benchmarks.commands import config
 from benchmarks.crossings import KERNEL, TIMESCALE

@@ -10,7 +10,7 @@ import yaml
 from almanac.config.settings import settings_of
 from almanac.sections import SECTIONS
 from almanac.sections.book_config import BookConfig
-from almanac.sky.models import MODELS
+from almanac.sky.ephemerides.models import MODELS
 from support.helpers import ROOT, read_config, rows, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

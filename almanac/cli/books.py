@@ -20,13 +20,13 @@ from almanac.cli.common import (
     warn_if_given,
     year_option,
 )
-from almanac.config.dates import parse_span
 from almanac.config.load import load
 from almanac.config.period import Period
 from almanac.config.request import Request
 from almanac.config.schema import json_schema
-from almanac.config.zones import TZDATA_VERSION, are_data_old
 from almanac.errors import InputError, warn
+from almanac.reading.dates import parse_span
+from almanac.sky.zones import TZDATA_VERSION, are_data_old
 from almanac.typed import parse_choice
 
 
@@ -80,8 +80,8 @@ def build(
     force: bool,
 ) -> None:
     """Build the book of each station."""
-    from almanac.output.build import DEFAULT_FORMATS, build_all
-    from almanac.output.workers import core_count
+    from almanac.publish.build import DEFAULT_FORMATS, build_all
+    from almanac.publish.workers import core_count
 
     names = ",".join(formats).split(",") if formats else DEFAULT_FORMATS
     with _progress_bar() as progress:
@@ -125,9 +125,9 @@ def table(
     format_: str,
 ) -> None:
     """Print one section's figures."""
-    from almanac.output.tables import one_station
+    from almanac.book.calculation import Calculation
+    from almanac.output.data.tables import one_station
     from almanac.sections import SECTIONS
-    from almanac.sections.common.calculation import Calculation
 
     section = parsed("--section", section, lambda text: parse_choice(text, list(SECTIONS)))
     period = Period(*parsed("--date", dates, parse_span)) if dates is not None else None
@@ -136,12 +136,12 @@ def table(
     config = one_station(path, Request(year, season, period, section), station)
     calc = Calculation(config)
     if format_ == "text":
-        from almanac.output.text import section_text
-        from almanac.sections.common.context import PageContext
+        from almanac.book.context import PageContext
+        from almanac.output.terminal.text import section_text
 
         print_lines(section_text(PageContext(calc), section))
         return
-    from almanac.output import data
+    from almanac.output.data import rows as data
 
     if format_ == "csv":
         data.write_section_csv(calc, section, sys.stdout)
@@ -156,8 +156,8 @@ def table(
 @click.option("--format", "format_", type=choice("text", "json"), default="text", show_default=True)
 def tonight(path: Path, at: str | None, station: str | None, format_: str) -> None:
     """Print the night in progress or to come, with its observing windows."""
-    from almanac.output.tables import one_station
-    from almanac.output.tonight import Tonight, instant_utc_days
+    from almanac.output.data.tables import one_station
+    from almanac.output.terminal.tonight import Tonight, instant_utc_days
 
     today = date.today()
     config = one_station(path, Request(dates=Period(today, today), section="nights"), station)
@@ -174,7 +174,7 @@ def tonight(path: Path, at: str | None, station: str | None, format_: str) -> No
 @season_option
 def check(configs: tuple[Path, ...], year: int | None, season: int | None) -> None:
     """Check configs, and say what was understood."""
-    from almanac.output.summary import summary, table_summary
+    from almanac.output.terminal.summary import summary, table_summary
     from almanac.sections.book_config import BookConfig
 
     network = load(configs, BookConfig, Request(year, season))

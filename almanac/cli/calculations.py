@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from almanac import limits
 from almanac.cli import common
 from almanac.cli.common import (
     PATH,
@@ -18,17 +19,17 @@ from almanac.cli.common import (
     print_records,
     warn_if_given,
 )
-from almanac.config import limits, quantities
-from almanac.config.coordinates import parse_angle_deg
-from almanac.config.dates import parse_date, parse_moment, parse_span
 from almanac.config.model import EPHEMERIDES, WITHOUT_DELTA_T
 from almanac.config.period import Period
 from almanac.config.plausibility import site_warnings
 from almanac.config.request import Request
-from almanac.config.zones import find_zone, parse_zone
 from almanac.errors import InputError, require_between, warn
+from almanac.reading import quantities
+from almanac.reading.coordinates import parse_angle_deg
+from almanac.reading.dates import parse_date, parse_moment, parse_span
 from almanac.sky.limbs import LIMB_SIGNS
 from almanac.sky.site import Site
+from almanac.sky.zones import find_zone, parse_zone
 
 if TYPE_CHECKING:
     from almanac.sky.observer import Body
@@ -54,7 +55,7 @@ _REFRACTIONS = choice("none", "standard", "wilson", "mansfield")
 
 
 def _sun(flags: dict[str, Any]) -> "Body":
-    from almanac.sky.models import MODELS
+    from almanac.sky.ephemerides.models import MODELS
     from almanac.sky.observer import Body
     from almanac.sky.timescales import TimeScales
 
@@ -221,9 +222,9 @@ def deck(
     path: Path, corrected: bool, write: bool, period: str | None, station: str | None, format_: str
 ) -> None:
     """Run a card deck of Zeiner's 1969 program, or write one."""
-    from almanac.output.tables import one_station
+    from almanac.book.calculation import Calculation
+    from almanac.output.data.tables import one_station
     from almanac.reports.deck import cards, methods, printout, punch
-    from almanac.sections.common.calculation import Calculation
 
     if write and (corrected or format_ != "text"):
         raise InputError("--write prints cards; leave out --corrected and --format")

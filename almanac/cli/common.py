@@ -9,12 +9,12 @@ import click
 from click.core import ParameterSource
 
 from almanac.config.settings import Scalar, settings_of
-from almanac.config.site import SITE
+from almanac.config.stations.site import SITE
 from almanac.errors import InputError, SettingError, warn
 from almanac.sky.site import Site
 
 if TYPE_CHECKING:
-    from almanac.sections.common.records import Records
+    from almanac.book.records import Records
 
 T = TypeVar("T")
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
@@ -87,7 +87,8 @@ def print_lines(lines: Iterable[str]) -> None:
 
 
 def print_records(records: "Records", format_: str) -> None:
-    from almanac.output import data, text
+    from almanac.output.data import rows as data
+    from almanac.output.terminal import text
 
     if format_ == "text":
         print_lines(text.records_text(records))

@@ -10,13 +10,13 @@ from pathlib import Path
 import click
 
 from almanac.cli.common import PATH, parsed, site_from_flags
-from almanac.config.dates import parse_span
 from almanac.config.load import load
-from almanac.config.quantities import slug
-from almanac.config.textfile import tidy_text
-from almanac.config.zones import town_zone, zones_nearby
 from almanac.earth.position import Position
 from almanac.errors import InputError
+from almanac.reading.dates import parse_span
+from almanac.reading.quantities import slug
+from almanac.reading.textfile import tidy_text
+from almanac.sky.zones import town_zone, zones_nearby
 
 _QUESTIONS = {
     "name": "Name of the station",
@@ -86,8 +86,8 @@ def _namespace(answers: dict[str, str]) -> str:
 @click.option("--force", is_flag=True, help="Overwrite the file if it exists.")
 def init(path: Path | None, output: Path | None, force: bool, **given: str | None) -> None:
     """Write a commented config, asking for what the flags leave out."""
-    from almanac.output.atomic import staged
-    from almanac.output.templates import render_built_in
+    from almanac.output.templating.renderer import render_built_in
+    from almanac.publish.atomic import staged
     from almanac.sections.book_config import BookConfig
 
     defaults = {"elevation": "0 m", "timezone": "UTC", "period": str(date.today().year + 1)}

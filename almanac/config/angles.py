@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from almanac.config import limits
-from almanac.config.coordinates import parse_angle_deg
+from almanac import limits
 from almanac.config.settings import SWITCH, ListOf, Scalar, choice, setting
 from almanac.errors import SettingError, require_between
+from almanac.reading.coordinates import parse_angle_deg
 from almanac.sky.limbs import LIMB_SIGNS
 
 ANGLE = Scalar(parse_angle_deg, is_number=True)

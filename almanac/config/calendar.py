@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 from fractions import Fraction
 
-from almanac.config import quantities
 from almanac.config.angles import ANGLE
 from almanac.config.settings import Scalar, setting
 from almanac.errors import InputError, quote, require_between
+from almanac.reading import quantities
 
 
 def _parse_namespace(text: str) -> str:

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from almanac.config.inherit import read_tree
 from almanac.config.model import Config
-from almanac.config.node import Node
 from almanac.config.settings import path_in
 from almanac.errors import InputError
+from almanac.reading.node import Node
 
 
 def read_trees(paths: Iterable[Path], model: type[Config]) -> dict[Path, Node | InputError]:

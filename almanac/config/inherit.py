@@ -3,14 +3,14 @@
 from dataclasses import replace
 from pathlib import Path
 
-from almanac.config import limits
+from almanac import limits
 from almanac.config.angles import RANGE_KEYS
 from almanac.config.model import VERSION, Config
-from almanac.config.node import Node
-from almanac.config.quantities import parse_whole
 from almanac.config.settings import Scalar, fold, path_in, read_value, tidy
-from almanac.config.yamlfile import read_yaml
 from almanac.errors import warn
+from almanac.reading.node import Node
+from almanac.reading.quantities import parse_whole
+from almanac.reading.yamlfile import read_yaml
 
 
 def read_tree(

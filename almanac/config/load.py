@@ -6,22 +6,22 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from almanac.config import limits
+from almanac import limits
 from almanac.config.folders import read_trees
 from almanac.config.inherit import is_placed, merge
 from almanac.config.model import Config
-from almanac.config.node import Node
 from almanac.config.period import Period
 from almanac.config.plausibility import config_warnings
-from almanac.config.quantities import parse_id, slug
 from almanac.config.request import Request
 from almanac.config.settings import path_in, read
-from almanac.config.site import read_site
-from almanac.config.station_list import ListedSite, StationList, read_stations
-from almanac.config.tables.account import REFUSED, Account, listed_lines
-from almanac.config.tables.table import Table
-from almanac.config.textfile import tidy_text
+from almanac.config.stations.lists import ListedSite, StationList, read_stations
+from almanac.config.stations.site import read_site
 from almanac.errors import InputError, SettingError, warn
+from almanac.reading.formats.account import REFUSED, Account, listed_lines
+from almanac.reading.node import Node
+from almanac.reading.quantities import parse_id, slug
+from almanac.reading.tables.table import Table
+from almanac.reading.textfile import tidy_text
 from almanac.sky.site import Site
 
 _SAME_PLACE_DEG = 1e-5  # A metre.
@@ -123,7 +123,9 @@ def _load_file(
 
 def _warn_of(stations: list[Station], tree: Node, request: Request) -> None:
     """What several stations of one file have in common is said once, with all their lines."""
-    from almanac.config import whereabouts  # It needs NumPy, and a command's help does not.
+    from almanac.config.stations import (
+        whereabouts,  # It needs NumPy, and a command's help does not.
+    )
 
     places: dict[tuple[str, str, Path], list[int]] = defaultdict(list)
     doubts: dict[tuple[str, Path], list[tuple[int, whereabouts.Doubt]]] = defaultdict(list)

@@ -4,15 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
 from typing import Self, TypeVar
 
-from almanac.config import limits, quantities
+from almanac import limits
 from almanac.config.angles import Angles
 from almanac.config.calendar import Calendar
-from almanac.config.node import Node
 from almanac.config.period import Period
 from almanac.config.request import Request
 from almanac.config.settings import SWITCH, ListOf, Scalar, choice, setting
-from almanac.config.site import SITE
+from almanac.config.stations.site import SITE
 from almanac.errors import SettingError, require_between
+from almanac.reading import quantities
+from almanac.reading.node import Node
 from almanac.sky.site import Site
 
 T = TypeVar("T")

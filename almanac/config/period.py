@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from datetime import date
 from typing import ClassVar
 
-from almanac.config import limits
-from almanac.config.dates import parse_span
+from almanac import limits
 from almanac.config.settings import Scalar, setting
 from almanac.errors import InputError, SettingError
+from almanac.reading.dates import parse_span
 
 
 @dataclass(frozen=True)

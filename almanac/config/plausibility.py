@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 
 from almanac.config.model import Config
-from almanac.config.zones import (
+from almanac.sky.site import Site
+from almanac.sky.zones import (
     STRAY_H,
     find_zone,
     hours_from_the_sun,
@@ -13,7 +14,6 @@ from almanac.config.zones import (
     shared_history,
     zones_nearby,
 )
-from almanac.sky.site import Site
 
 _NOON_AT_MIDNIGHT_H = 11
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
-from almanac.config import limits
+from almanac import limits
 from almanac.config.period import Period
 from almanac.errors import InputError
 

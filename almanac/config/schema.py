@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from almanac.config import limits
+from almanac import limits
 from almanac.config.model import Config
 from almanac.config.settings import object_schema, schema_of
-from almanac.config.station_list import ListFile
+from almanac.config.stations.lists import ListFile
 from almanac.sky.site import Site
 
 

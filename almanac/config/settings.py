@@ -8,15 +8,15 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import MISSING, dataclass, field, fields, replace
 from fractions import Fraction
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
-from almanac.config import limits
-from almanac.config.lists import check_list_item, refuse_range
-from almanac.config.node import Node
-from almanac.config.quantities import parse_duration_min, parse_length_km, parse_switch
+from almanac import limits
 from almanac.errors import InputError, SettingError, suggest
+from almanac.reading.node import Node
+from almanac.reading.number_lists import check_list_item, refuse_range
+from almanac.reading.quantities import parse_duration_min, parse_length_km, parse_switch
 from almanac.typed import parse_choice
 
 T = TypeVar("T")
@@ -108,18 +108,17 @@ def declare(model: type[T], **keys: tuple[str, Kind, str, str]) -> type[T]:
     return model
 
 
-@cache
 def settings_of(model: type) -> dict[str, Setting]:
     """The settings of a dataclass, by their keys."""
-    if model in _DECLARED:
-        return _DECLARED[model]
-    found = [
-        f.metadata["setting"]._replace(attribute=f.name, default=f.default)
-        for f in fields(model)
-        if f.metadata
-    ]
-    assert found, f"the keys of {model} have not been declared"
-    return {each.key: each for each in found}
+    if model not in _DECLARED:
+        found = [
+            each.metadata["setting"]._replace(attribute=each.name, default=each.default)
+            for each in fields(model)
+            if each.metadata
+        ]
+        assert found, f"the keys of {model} have not been declared"
+        _DECLARED[model] = {each.key: each for each in found}
+    return _DECLARED[model]
 
 
 def fold(key: str) -> str:
@@ -174,7 +173,7 @@ def _remedy(typed: str, model: type, extra: Sequence[str]) -> str:
 def read(node: Node, model: type[T], path: str = "", **given: Any) -> T:
     """An instance of `model` from a tidy tree, with all its faults in one error."""
     values, faults = dict(given), []
-    for key, each in settings_of(model).items():  # type: ignore[arg-type]
+    for key, each in settings_of(model).items():
         try:
             if each.attribute in given:
                 continue
@@ -229,7 +228,7 @@ def read_value(node: Node, kind: Kind, path: str) -> Any:
 def as_mapping(instance: Any, *, defaults: bool = True) -> dict[str, Any]:
     """Plain data that reads back as the same instance; without `defaults`, only what differs."""
     mapping = {}
-    for key, each in settings_of(type(instance)).items():  # type: ignore[arg-type]
+    for key, each in settings_of(type(instance)).items():
         value = getattr(instance, each.attribute)
         if value in (None, "", ()) or (not defaults and value == each.default):
             continue

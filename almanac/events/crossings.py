@@ -7,13 +7,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from almanac.config import limits
+from almanac import limits
 from almanac.errors import InputError, require_between
 from almanac.events.days import SolarDays, mean_noons
 from almanac.sky import atmosphere
+from almanac.sky.ephemerides.models import MODELS
 from almanac.sky.fit import Floats
 from almanac.sky.limbs import LIMB_SIGNS
-from almanac.sky.models import MODELS
 from almanac.sky.observer import Body
 from almanac.sky.site import Site
 from almanac.sky.timescales import Instants, TimeScales

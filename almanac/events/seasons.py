@@ -7,7 +7,7 @@ import numpy as np
 
 from almanac.events import spans
 from almanac.events.search import Curve, Pieces
-from almanac.sky import de440
+from almanac.sky.ephemerides import de440
 from almanac.sky.fit import Floats
 from almanac.sky.observer import Body, moon
 

@@ -1,1 +1,1 @@
-"""Pages and figures as files: PDF, HTML, CSV, JSON and ICS, and the folder that holds them."""
+"""Each format, made from the sections' figures and pages."""

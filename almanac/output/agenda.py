@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book.calculation import Calculation
+from almanac.book.context import PageContext
 from almanac.events import spans
 from almanac.events.windows import PERIOD
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.context import PageContext
 from almanac.sections.nights.figures import DAWNS, DUSKS
 from almanac.sections.windows import figures as windows
 

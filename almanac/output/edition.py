@@ -9,8 +9,8 @@ from typing import Any
 
 from almanac.config.model import Config
 from almanac.config.settings import as_mapping
-from almanac.config.zones import TZDATA_VERSION
-from almanac.output.overrides import used_overrides
+from almanac.output.templating.overrides import used_overrides
+from almanac.sky.zones import TZDATA_VERSION
 from almanac.version import __version__
 
 

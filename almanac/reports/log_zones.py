@@ -3,12 +3,12 @@
 import re
 from datetime import date, datetime, time, timedelta
 
-from almanac.config.dates import parse_moment
-from almanac.config.tables.headings import Field
-from almanac.config.tables.table import Row, Table
-from almanac.config.zones import find_zone, offset_name, parse_zone
 from almanac.errors import InputError, quote, warn
+from almanac.reading.dates import parse_moment
+from almanac.reading.tables.headings import Field
+from almanac.reading.tables.table import Row, Table
 from almanac.reports.logs import cell
+from almanac.sky.zones import find_zone, offset_name, parse_zone
 from almanac.typed import plain
 
 ZONE = Field(

@@ -4,15 +4,15 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from almanac.config import limits
-from almanac.config.dates import parse_moment
-from almanac.config.node import Node
-from almanac.config.tables.account import COMMENTED, Account
-from almanac.config.tables.sheet import Kind
-from almanac.config.tables.table import Row, Table, read_table
-from almanac.config.tables.text import text_lines
-from almanac.config.textfile import decode, read_bytes
+from almanac import limits
 from almanac.errors import InputError
+from almanac.reading.dates import parse_moment
+from almanac.reading.formats.account import COMMENTED, Account
+from almanac.reading.formats.text import text_lines
+from almanac.reading.node import Node
+from almanac.reading.tables.sheet import Kind
+from almanac.reading.tables.table import Row, Table, read_table
+from almanac.reading.textfile import decode, read_bytes
 
 UTC_UNITS = {"utc": "UTC", "ut": "UTC", "gmt": "UTC", "z": "UTC", "zulu": "UTC"}
 

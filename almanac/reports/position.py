@@ -5,27 +5,20 @@ from datetime import datetime
 
 import numpy as np
 
-from almanac.config import limits
-from almanac.config.zones import find_zone
+from almanac import limits
+from almanac.book.records import Records, Value, from_columns, local_texts, numbers, utc_texts
 from almanac.errors import InputError
 from almanac.events.days import SolarDays, mean_noons
-from almanac.sections.common.records import (
-    Records,
-    Value,
-    from_columns,
-    local_texts,
-    numbers,
-    utc_texts,
-)
 from almanac.sections.positions.figures import locate_sun
 from almanac.sections.sun.figures import tabulate
 from almanac.sky.atmosphere import REFRACTIONS
 from almanac.sky.clock import Clock
+from almanac.sky.ephemerides.newcomb import Newcomb
 from almanac.sky.fit import Floats
-from almanac.sky.newcomb import Newcomb
 from almanac.sky.observer import Body
 from almanac.sky.site import Site
 from almanac.sky.timescales import DAY_S, J2000_JD, datetime_of, days_of
+from almanac.sky.zones import find_zone
 
 
 def times_utc_days(first: datetime, last: datetime, step_min: float) -> Floats:

@@ -5,17 +5,17 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from almanac.config import limits
-from almanac.config.coordinates import parse_angle_deg
-from almanac.config.dates import parse_date
-from almanac.config.tables.headings import Field, Vocabulary
-from almanac.config.tables.sheet import Kind
-from almanac.config.tables.table import Row, Table
-from almanac.config.zones import parse_zone
+from almanac import limits
 from almanac.errors import InputError, quote, warn
+from almanac.reading.coordinates import parse_angle_deg
+from almanac.reading.dates import parse_date
+from almanac.reading.tables.headings import Field, Vocabulary
+from almanac.reading.tables.sheet import Kind
+from almanac.reading.tables.table import Row, Table
 from almanac.reports.log_zones import ZONE, LogZones
 from almanac.reports.logs import UTC_UNITS, cell, check_count, parse_any_moment, read_log, say
 from almanac.sky.timescales import days_of
+from almanac.sky.zones import parse_zone
 from almanac.typed import plain
 
 _CLOCK = r"\d\d?[: ,;\t]+\d\d?[: ,;\t]+\d\d?(?:\.\d+)?|\d\d?:\d\d"

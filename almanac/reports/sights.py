@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from almanac.reports.sight_log import Sight
-from almanac.sections.common.records import (
+from almanac.book.records import (
     Records,
     Value,
     directions,
@@ -14,6 +13,7 @@ from almanac.sections.common.records import (
     numbers,
     utc_texts,
 )
+from almanac.reports.sight_log import Sight
 from almanac.sky.atmosphere import REFRACTIONS, sextant_dip_deg
 from almanac.sky.clock import Clock
 from almanac.sky.limbs import LIMB_SIGNS

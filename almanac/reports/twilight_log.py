@@ -7,16 +7,16 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from almanac.config import limits
-from almanac.config.dates import parse_date
-from almanac.config.tables.headings import Field, Vocabulary
-from almanac.config.tables.sheet import Kind, is_missing
-from almanac.config.tables.table import Row, Table
-from almanac.config.zones import parse_zone
+from almanac import limits
 from almanac.errors import InputError, quote, warn
+from almanac.reading.dates import parse_date
+from almanac.reading.tables.headings import Field, Vocabulary
+from almanac.reading.tables.sheet import Kind, is_missing
+from almanac.reading.tables.table import Row, Table
 from almanac.reports.log_zones import ZONE, LogZones
 from almanac.reports.logs import UTC_UNITS, cell, check_count, parse_any_moment, read_log, say
 from almanac.sky.timescales import days_of
+from almanac.sky.zones import parse_zone
 from almanac.typed import plain
 
 Pair = tuple[float, float]  # Dusk and dawn, in UTC days.

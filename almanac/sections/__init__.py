@@ -1,5 +1,6 @@
 """The registry of the book's sections. Each is a package here, with two templates."""
 
+from almanac.book.section import Section
 from almanac.sections import (
     chart,
     depression,
@@ -17,7 +18,6 @@ from almanac.sections import (
     sunpath,
     windows,
 )
-from almanac.sections.common.section import Section
 
 EXPLANATION = "explanation"  # It may be listed with the sections, but has no figures.
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, fields, make_dataclass, replace
 from typing import TYPE_CHECKING, Self
 
+from almanac.book.chosen_days import ChosenDates
 from almanac.config.model import BookOptions, Config
-from almanac.config.node import Node
 from almanac.config.request import Request
 from almanac.config.settings import ListOf, choice, setting
+from almanac.reading.node import Node
 from almanac.sections import EXPLANATION, SECTIONS
-from almanac.sections.common.chosen_days import ChosenDates
 from almanac.sections.effects import idle_keys
 
 if TYPE_CHECKING:

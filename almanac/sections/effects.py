@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterator
 
 from almanac.config.model import Config
-from almanac.config.node import Node
 from almanac.config.settings import settings_of
+from almanac.reading.node import Node
 from almanac.sections import SECTIONS
 
 # The general keys that may be idle, with what gives them effect if that is not just a section.
@@ -29,7 +29,7 @@ _GENERAL = {
 def _is_changed(config: Config, key: str) -> bool:
     group, _, name = key.rpartition(".")
     owner = getattr(config, group) if group else config
-    each = settings_of(type(owner))[name]  # type: ignore[arg-type]
+    each = settings_of(type(owner))[name]
     return bool(getattr(owner, each.attribute) != each.default)
 
 

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from almanac.config.zone_source import eras
-from almanac.config.zones import find_zone
 from almanac.sky.fit import Floats
 from almanac.sky.observer import Body
 from almanac.sky.site import Site
 from almanac.sky.timescales import DAY_MS, DAY_S, Instants, datetime_of, instants_of
+from almanac.sky.zone_source import eras
+from almanac.sky.zones import find_zone
 
 # Further than any table reaches past its period.
 _MARGIN_DAYS = 5

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from almanac.sky import de440
+from almanac.sky.ephemerides import de440
 from almanac.sky.fit import Floats
 from almanac.sky.place import AU_KM, Ephemeris, Place
 from almanac.sky.site import Site

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from almanac.config.zones import parse_zone
 from almanac.earth.position import Position
 from almanac.errors import InputError, SettingError, require_between
 from almanac.sky.skyline import Skyline
+from almanac.sky.zones import parse_zone
 
 
 @dataclass(frozen=True, kw_only=True)

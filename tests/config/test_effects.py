@@ -11,12 +11,12 @@ import pytest
 import yaml
 
 import almanac
+from almanac.book.calculation import Calculation
+from almanac.book.context import PageContext
 from almanac.config.settings import settings_of
-from almanac.output.book import Book
+from almanac.output.plan import Book
 from almanac.sections import SECTIONS
 from almanac.sections.book_config import BookConfig
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.context import PageContext
 from support.helpers import MUNICH, ROOT, THULE, read_config, rows, run, write_config
 
 # For every key another value than that of the config below.

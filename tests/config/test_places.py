@@ -9,12 +9,12 @@ import numpy as np
 import pytest
 
 import almanac
-from almanac.config import zones
 from almanac.earth.files import FOLDER
 from almanac.earth.land import is_far_inland, land_near
 from almanac.earth.position import Position
 from almanac.earth.towns import zones_within
-from almanac.output.maps import globe
+from almanac.output.templating.maps import globe
+from almanac.sky import zones
 from support.helpers import ROOT, THULE, load, read_config, run, shared, write_config
 from support.lists import REAL_LISTS, config, read
 from support.pages import page_texts

@@ -5,10 +5,10 @@ from itertools import product
 import numpy as np
 import pytest
 
-from almanac.output.book import Book
-from almanac.sections.common import digits
-from almanac.sections.common.calculation import Calculation, midnights_days
-from almanac.sections.common.context import PageContext
+from almanac.book.calculation import Calculation, midnights_days
+from almanac.book.context import PageContext
+from almanac.book.wording import digits
+from almanac.output.plan import Book
 from support.checks.room import filled
 from support.helpers import (
     EVERY_SECTION,

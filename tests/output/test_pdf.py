@@ -8,12 +8,12 @@ import pikepdf
 import pytest
 
 import almanac
-from almanac.output.book import Book
-from almanac.output.templates import Renderer
-from almanac.output.typeset import typeset
+from almanac.book.calculation import Calculation
+from almanac.book.context import PageContext
+from almanac.output.pdf.typeset import typeset
+from almanac.output.plan import Book
+from almanac.output.templating.renderer import Renderer
 from almanac.sections import SECTIONS
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.context import PageContext
 from support import pages as readback
 from support.helpers import (
     EVERY_SECTION,

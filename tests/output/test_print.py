@@ -13,8 +13,8 @@ import pypdfium2
 import pytest
 
 import almanac
-from almanac.output.booklet import booklet
-from almanac.output.typeset import typeset_shared
+from almanac.output.pdf.booklet import booklet
+from almanac.output.pdf.typeset import typeset_shared
 from support import pages as readback
 from support.helpers import (
     EVERY_SECTION,

@@ -7,10 +7,10 @@ import pytest
 import weasyprint
 
 import almanac
-from almanac.output import pdf as pdf_book
-from almanac.output import typeset as typesetting
-from almanac.output.lean_html import class_for
-from almanac.output.shared_styles import with_shared_styles
+from almanac.output.pdf import book as pdf_book
+from almanac.output.pdf import typeset as typesetting
+from almanac.output.pdf.lean_html import class_for
+from almanac.output.pdf.shared_styles import with_shared_styles
 from almanac.sections import SECTIONS
 from support.helpers import write_full_config
 

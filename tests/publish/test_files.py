@@ -175,7 +175,7 @@ def test_the_workbook(tmp_path):
 
 
 def test_a_workbook_of_old_dates_and_of_many_rows(tmp_path, monkeypatch):
-    monkeypatch.setattr("almanac.output.workbook.MOST_ROWS", 5)
+    monkeypatch.setattr("almanac.output.data.workbook.MOST_ROWS", 5)
     period = {"start": date(1900, 2, 28), "end": date(1900, 3, 1)}
     [path] = almanac.build(
         write_config(tmp_path, period=period, book=SMALL), tmp_path, formats="xlsx"

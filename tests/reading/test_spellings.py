@@ -7,10 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from almanac import InputError
-from almanac.config import quantities
-from almanac.config.coordinates import parse_angle_deg, parse_latitude_deg, parse_longitude_deg
-from almanac.config.dates import parse_chosen_date, parse_date, parse_moment, parse_span
-from almanac.config.zones import parse_zone
+from almanac.reading import quantities
+from almanac.reading.coordinates import parse_angle_deg, parse_latitude_deg, parse_longitude_deg
+from almanac.reading.dates import parse_chosen_date, parse_date, parse_moment, parse_span
+from almanac.sky.zones import parse_zone
 
 
 @pytest.mark.parametrize(

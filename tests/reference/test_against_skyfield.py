@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import almanac
-from almanac.sky import de440
+from almanac.sky.ephemerides import de440
 from almanac.sky.fit import DATA_DIR
 from almanac.sky.observer import Body, moon, view
 from almanac.sky.timescales import TimeScales

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import almanac
 from almanac.events.locate import locate
 from almanac.sky.atmosphere import hill_braun_deg
-from almanac.sky.models import MODELS
+from almanac.sky.ephemerides.models import MODELS
 from almanac.sky.observer import Body
 from support import oracle
 from support.helpers import MUNICH, THULE, rows, run, seconds_apart, section

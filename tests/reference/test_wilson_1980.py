@@ -6,7 +6,7 @@ import pytest
 from almanac import Site
 from almanac.sections.sun.figures import tabulate
 from almanac.sky.atmosphere import wilson_deg
-from almanac.sky.models import MODELS
+from almanac.sky.ephemerides.models import MODELS
 from almanac.sky.observer import Body
 from almanac.sky.timescales import TimeScales
 from support.helpers import POLE, rows, seconds_apart, section, sexagesimal, shared

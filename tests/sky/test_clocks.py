@@ -8,10 +8,10 @@ from zoneinfo import ZoneInfo
 import pytest
 
 import almanac
-from almanac.config.zone_source import FOLDER
 from almanac.sections import SECTIONS
 from almanac.sky.clock import zone_regimes
 from almanac.sky.timescales import datetime_of, days_of
+from almanac.sky.zone_source import FOLDER
 from support.helpers import need, rows, run, write_config
 
 SOURCE = (FOLDER / "zoneinfo/tzdata.zi").read_text("utf-8")

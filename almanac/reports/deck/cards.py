@@ -6,9 +6,9 @@ from math import ceil
 from pathlib import Path
 from typing import NamedTuple
 
-from almanac.config import limits
-from almanac.config.textfile import read_text
+from almanac import limits
 from almanac.errors import InputError, quote, warn
+from almanac.reading.textfile import read_text
 
 NEXT_MONTH, STOP = 50, 99
 EXTRA_DAYS = 4  # After the last day wanted, for the fourth differences.

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
+from almanac.book.records import Records, label_number
+from almanac.book.wording import digits
 from almanac.reports.deck.cards import Deck
 from almanac.reports.deck.methods import Entry
-from almanac.sections.common import digits
-from almanac.sections.common.records import Records, label_number
 
 
 def _printed(time_h: float | None) -> str:

@@ -1,7 +1,7 @@
 """The year on one page: twilight, night and moonlight."""
 
+from almanac.book.section import HORIZON_KEYS, MOON_KEYS, Section
 from almanac.sections.chart import figures, pages
-from almanac.sections.common.section import HORIZON_KEYS, MOON_KEYS, Section
 
 SECTION = Section(
     name="chart",

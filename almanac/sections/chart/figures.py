@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from almanac.config.limits import LAST_DATE
+from almanac.book.calculation import Calculation
+from almanac.book.records import Records, Value, utc_texts
 from almanac.events import spans
 from almanac.events.days import mean_noons
 from almanac.events.seasons import Event, moon_illumination, moon_phases
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.records import Records, Value, utc_texts
+from almanac.limits import LAST_DATE
 from almanac.sky.fit import Floats
 
 # Each band lies within those before it.

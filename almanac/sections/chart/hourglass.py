@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book.context import PageContext
 from almanac.events import spans
 from almanac.events.spans import Span
 from almanac.layout.drawing import Drawing, Point, Rows
 from almanac.layout.metrics import width_em
 from almanac.sections.chart import figures
-from almanac.sections.common.context import PageContext
 from almanac.sky.fit import Floats
 
 _TALL_ROW_EM = 0.5  # Such rows are read one by one, and must not be smoothed.

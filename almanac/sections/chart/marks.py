@@ -1,9 +1,9 @@
 """What other sections of the book add to the chart: eclipses and magnetic midnight."""
 
+from almanac.book.context import PageContext
 from almanac.layout.drawing import Drawing
 from almanac.sections.chart.hourglass import Box, Hourglass
 from almanac.sections.chart.swatches import Swatch
-from almanac.sections.common.context import PageContext
 from almanac.sections.eclipses import figures as eclipses
 from almanac.sections.magnetic import figures as magnetic
 

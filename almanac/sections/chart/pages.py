@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from functools import partial
 
+from almanac.book.context import PageContext
+from almanac.book.wording.legend import Legend
 from almanac.layout.drawing import Drawing
 from almanac.layout.model import Content, Page
 from almanac.sections.chart import swatches
 from almanac.sections.chart.hourglass import Box, Hourglass, date_margin_pt
 from almanac.sections.chart.marks import Marks
-from almanac.sections.common.context import PageContext
-from almanac.sections.common.legend import Legend
 from almanac.sky.fit import Floats
 
 

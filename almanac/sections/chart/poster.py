@@ -1,12 +1,12 @@
 """The chart for the wall: large, with the observing windows outlined on it."""
 
+from almanac.book.context import PageContext
 from almanac.layout.drawing import Drawing
 from almanac.layout.metrics import wrap
 from almanac.layout.model import Content
 from almanac.layout.paper import POSTER
 from almanac.sections.chart import swatches
 from almanac.sections.chart.pages import captions, draw
-from almanac.sections.common.context import PageContext
 from almanac.sections.windows import figures as windows
 from almanac.sections.windows.sentences import sentence
 

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from almanac.book.wording.words import Words
 from almanac.layout.drawing import Drawing
 from almanac.layout.metrics import width_em
 from almanac.sections.chart.figures import BANDS
 from almanac.sections.chart.hourglass import Box, hatch_half_width
-from almanac.sections.common.words import Words
 
 _LINE_EM, _SAMPLE_EM, _GAP_EM = 1.8, 2.3, 1.0
 

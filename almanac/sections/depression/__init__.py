@@ -1,7 +1,7 @@
 """The main table: when the Sun reaches each angle."""
 
+from almanac.book.section import HORIZON_KEYS, Options, Section, sun_keys
 from almanac.config.model import Config
-from almanac.sections.common.section import HORIZON_KEYS, Options, Section, sun_keys
 from almanac.sections.depression import facts, figures, pages
 from almanac.sections.depression.options import DepressionOptions
 

@@ -6,16 +6,18 @@ from itertools import groupby
 from math import ceil
 from typing import NamedTuple
 
+from almanac.book import daily
+from almanac.book.context import divide
+from almanac.book.grids import uneventful
+from almanac.book.grids.pairs import Pairs
+from almanac.book.page_clock import PageClock
+from almanac.book.wording import digits
+from almanac.book.wording.clock_names import offset_text
 from almanac.layout import measure
 from almanac.layout.fitting import BLOCK_GAP_EM
 from almanac.layout.heads import columns_em, with_broken_heads
 from almanac.layout.metrics import width_em
 from almanac.layout.model import ABOVE, Column, Content, Page, Row, Table
-from almanac.sections.common import daily, digits, uneventful
-from almanac.sections.common.clock_names import offset_text
-from almanac.sections.common.context import divide
-from almanac.sections.common.page_clock import PageClock
-from almanac.sections.common.pairs import Pairs
 
 _FEWEST_DAYS, _MOST_DAYS = 4, 7
 _AIR_EM = 0.5  # For each day, so that morning and evening do not run together.

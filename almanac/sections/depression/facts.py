@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from almanac.sections.common import digits
-from almanac.sections.common.context import PageContext
+from almanac.book.context import PageContext
+from almanac.book.wording import digits
 from almanac.sections.depression.options import DepressionOptions
 from almanac.sections.depression.pages import conventions, make_pairs, sunrise_angle
 from almanac.sections.heights.options import HeightsOptions

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book.calculation import Calculation
+from almanac.book.records import Records, crossing_rows, label_number, numbers
 from almanac.events import shadow
 from almanac.events.crossings import true_altitudes_deg
 from almanac.events.days import Passages
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.records import Records, crossing_rows, label_number, numbers
 from almanac.sections.depression.options import DepressionOptions
 from almanac.sections.heights.options import HeightsOptions
 from almanac.sky.fit import Floats

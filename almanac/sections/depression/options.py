@@ -2,10 +2,7 @@
 
 from dataclasses import dataclass
 
-from almanac.config.settings import (
-    SWITCH,
-    setting,
-)
+from almanac.config.settings import SWITCH, setting
 
 
 @dataclass(frozen=True)

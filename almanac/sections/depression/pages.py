@@ -5,14 +5,15 @@ from functools import partial
 
 import numpy as np
 
+from almanac.book import daily, fields
+from almanac.book.context import PageContext
+from almanac.book.grids.days_down import DaysDown, Extra
+from almanac.book.grids.pairs import Pairs, paired
+from almanac.book.wording import digits
+from almanac.book.wording.legend import Legend
 from almanac.config.angles import Angles
 from almanac.events.search import Bools
 from almanac.layout.model import ABOVE, BELOW, Column, Page, Row, Table
-from almanac.sections.common import daily, digits, fields
-from almanac.sections.common.context import PageContext
-from almanac.sections.common.days_down import DaysDown, Extra
-from almanac.sections.common.legend import Legend
-from almanac.sections.common.pairs import Pairs, paired
 from almanac.sections.depression import figures
 from almanac.sections.depression.across import Across
 from almanac.sections.depression.options import DepressionOptions

@@ -1,6 +1,6 @@
 """Eclipses of the Sun and the Moon."""
 
-from almanac.sections.common.section import HORIZON_KEYS, MOON_KEYS, Section, skyline_keys
+from almanac.book.section import HORIZON_KEYS, MOON_KEYS, Section, skyline_keys
 from almanac.sections.eclipses import figures, pages
 
 SECTION = Section(

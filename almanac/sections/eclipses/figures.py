@@ -4,13 +4,13 @@ from datetime import date
 
 import numpy as np
 
+from almanac.book import fields
+from almanac.book import records as plain
+from almanac.book.calculation import Calculation
+from almanac.book.fields import Field
+from almanac.book.records import Records, Value
 from almanac.events.eclipses import eclipses
 from almanac.events.local_eclipses import LocalEclipse
-from almanac.sections.common import fields
-from almanac.sections.common import records as plain
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.fields import Field
-from almanac.sections.common.records import Records, Value
 from almanac.sky.fit import Floats
 from almanac.sky.observer import view
 

@@ -6,15 +6,15 @@ from functools import partial
 
 import numpy as np
 
+from almanac.book.context import PageContext
+from almanac.book.grids.stacking import stack
+from almanac.book.page_clock import PageClock
+from almanac.book.wording.legend import Legend
 from almanac.events.horizon import horizon_of
 from almanac.events.local_eclipses import LocalEclipse
 from almanac.layout import discs
 from almanac.layout.drawing import Drawing
 from almanac.layout.model import Block, Column, Content, Page, Row, Statement, Table
-from almanac.sections.common.context import PageContext
-from almanac.sections.common.legend import Legend
-from almanac.sections.common.page_clock import PageClock
-from almanac.sections.common.stacking import stack
 from almanac.sections.eclipses import figures
 from almanac.sections.eclipses.names import how_seen, name
 

@@ -1,6 +1,6 @@
 """Woolf's Sunrise-Sunset Finder."""
 
-from almanac.sections.common.section import Options, Section, sun_keys
+from almanac.book.section import Options, Section, sun_keys
 from almanac.sections.finder import figures, pages
 from almanac.sections.finder.options import FinderOptions, check
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book.calculation import Calculation, midnights_days
+from almanac.book.records import Records, from_columns, label_number, numbers
 from almanac.events import shadow
-from almanac.sections.common.calculation import Calculation, midnights_days
-from almanac.sections.common.records import Records, from_columns, label_number, numbers
 from almanac.sections.finder.options import FinderOptions
 from almanac.sections.heights.options import HeightsOptions
 from almanac.sky.fit import Floats

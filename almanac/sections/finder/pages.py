@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from almanac.book.calculation import midnights_days
+from almanac.book.context import PageContext
+from almanac.book.wording import digits
+from almanac.book.wording.words import Words
 from almanac.events.search import Bools
 from almanac.layout.drawing import Drawing, Point
 from almanac.layout.graph import Graph, Scale
 from almanac.layout.model import Block, Content, Page
-from almanac.sections.common import digits
-from almanac.sections.common.calculation import midnights_days
-from almanac.sections.common.context import PageContext
-from almanac.sections.common.words import Words
 from almanac.sections.finder import figures as finder
 from almanac.sections.finder.options import FinderOptions
 from almanac.sections.heights.options import HeightsOptions

@@ -1,6 +1,6 @@
 """Sunrise and sunset at heights over the station (Woolf 1968)."""
 
-from almanac.sections.common.section import Options, Section, sun_keys
+from almanac.book.section import Options, Section, sun_keys
 from almanac.sections.heights import figures, pages
 from almanac.sections.heights.options import HeightsOptions
 

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book.calculation import Calculation
+from almanac.book.records import Records, crossing_rows, label_number
 from almanac.events import shadow
 from almanac.events.days import Passages
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.records import Records, crossing_rows, label_number
 from almanac.sections.heights.options import HeightsOptions
 from almanac.sky.fit import Floats
 

@@ -3,14 +3,15 @@
 from functools import partial
 from typing import Any
 
+from almanac.book import daily
+from almanac.book.context import PageContext
+from almanac.book.grids.days_down import DaysDown
+from almanac.book.grids.pairs import Pairs, paired
+from almanac.book.wording import digits
+from almanac.book.wording.legend import Legend
+from almanac.book.wording.words import Words
 from almanac.events.search import Bools
 from almanac.layout.model import ABOVE, BELOW, Page
-from almanac.sections.common import daily, digits
-from almanac.sections.common.context import PageContext
-from almanac.sections.common.days_down import DaysDown
-from almanac.sections.common.legend import Legend
-from almanac.sections.common.pairs import Pairs, paired
-from almanac.sections.common.words import Words
 from almanac.sections.heights import figures
 from almanac.sections.heights.options import HeightsOptions
 

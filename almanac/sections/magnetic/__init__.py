@@ -1,6 +1,6 @@
 """The station's magnetic field line: magnetic midnight, and the conjugate point."""
 
-from almanac.sections.common.section import Options, Section, sun_keys
+from almanac.book.section import Options, Section, sun_keys
 from almanac.sections.magnetic import figures, pages
 from almanac.sections.magnetic.options import MagneticOptions, check
 

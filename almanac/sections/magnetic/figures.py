@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book import fields
+from almanac.book.calculation import Calculation
+from almanac.book.fields import Field
+from almanac.book.records import Records
 from almanac.events import shadow, spans
 from almanac.events.field_line import MEAN_RADIUS_KM, FieldLine, trace
 from almanac.events.search import Curve
 from almanac.events.track import Track
-from almanac.sections.common import fields
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.fields import Field
-from almanac.sections.common.records import Records
 from almanac.sections.magnetic.options import MagneticOptions
 from almanac.sky import igrf
 from almanac.sky.fit import Floats

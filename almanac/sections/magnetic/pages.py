@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from almanac.book import fields
+from almanac.book.context import PageContext
+from almanac.book.grids.months_across import MonthsAcross
+from almanac.book.wording import digits
+from almanac.book.wording.legend import Legend
 from almanac.layout.model import ABOVE, BELOW, Page, Row, Table
-from almanac.sections.common import digits, fields
-from almanac.sections.common.context import PageContext
-from almanac.sections.common.legend import Legend
-from almanac.sections.common.months_across import MonthsAcross
 from almanac.sections.magnetic import figures
 from almanac.sections.magnetic.figures import DISTURBED_BEYOND_DEG, OPEN_BEYOND_DEG
 from almanac.sky import igrf

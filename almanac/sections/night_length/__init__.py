@@ -1,6 +1,6 @@
 """The length of the night (Hill and Braun)."""
 
-from almanac.sections.common.section import Options, Section, sun_keys
+from almanac.book.section import Options, Section, sun_keys
 from almanac.sections.night_length import figures, pages
 from almanac.sections.night_length.options import NightLengthOptions
 

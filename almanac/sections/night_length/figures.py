@@ -4,15 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book.calculation import Calculation
+from almanac.book.records import Records, from_columns, label_number, numbers, texts_or_status
 from almanac.events.days import Passages
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.records import (
-    Records,
-    from_columns,
-    label_number,
-    numbers,
-    texts_or_status,
-)
 from almanac.sections.night_length.options import NightLengthOptions
 from almanac.sky.atmosphere import hill_braun_deg
 from almanac.sky.fit import Floats

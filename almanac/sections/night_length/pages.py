@@ -2,15 +2,16 @@
 
 from functools import partial
 
+from almanac.book import fields
+from almanac.book.context import PageContext
+from almanac.book.grids.days_down import DaysDown
+from almanac.book.grids.monthly import Panel
+from almanac.book.grids.pairs import Pairs
+from almanac.book.page_clock import PRECISIONS
+from almanac.book.wording import digits
+from almanac.book.wording.legend import Legend
 from almanac.events.search import Bools
 from almanac.layout.model import ABOVE, BELOW, Page
-from almanac.sections.common import digits, fields
-from almanac.sections.common.context import PageContext
-from almanac.sections.common.days_down import DaysDown
-from almanac.sections.common.legend import Legend
-from almanac.sections.common.monthly import Panel
-from almanac.sections.common.page_clock import PRECISIONS
-from almanac.sections.common.pairs import Pairs
 from almanac.sections.night_length import figures
 from almanac.sections.night_length.options import NightLengthOptions
 

@@ -1,6 +1,6 @@
 """A line for each night: twilights, the Moon and the dark hours."""
 
-from almanac.sections.common.section import HORIZON_KEYS, MOON_KEYS, Section
+from almanac.book.section import HORIZON_KEYS, MOON_KEYS, Section
 from almanac.sections.nights import figures, pages
 
 SECTION = Section(

@@ -5,17 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book import fields
+from almanac.book.calculation import Calculation, midnights_days
+from almanac.book.fields import Field
+from almanac.book.page_clock import PageClock
+from almanac.book.records import Records, utc_texts
+from almanac.book.stretches import Stretches
 from almanac.events import spans
 from almanac.events.days import Passages
 from almanac.events.seasons import moon_illumination, moon_phases
 from almanac.events.spans import Span
-from almanac.sections.common import fields
-from almanac.sections.common.calculation import Calculation, midnights_days
-from almanac.sections.common.fields import Field
-from almanac.sections.common.page_clock import PageClock
-from almanac.sections.common.records import Records, utc_texts
-from almanac.sections.common.stretches import Stretches
-from almanac.sky import de440
+from almanac.sky.ephemerides import de440
 from almanac.sky.fit import Floats
 from almanac.sky.timescales import J2000_JD
 

@@ -6,15 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book import daily, fields
+from almanac.book.calculation import Calculation
+from almanac.book.context import PageContext
+from almanac.book.fields import Field, Printed
+from almanac.book.grids import monthly
+from almanac.book.grids.monthly import Panel
+from almanac.book.page_clock import PageClock
+from almanac.book.wording.legend import Legend
 from almanac.layout import discs
 from almanac.layout.model import ABOVE, BELOW, Column, Content, Page, Picture
-from almanac.sections.common import daily, fields, monthly
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.context import PageContext
-from almanac.sections.common.fields import Field, Printed
-from almanac.sections.common.legend import Legend
-from almanac.sections.common.monthly import Panel
-from almanac.sections.common.page_clock import PageClock
 from almanac.sections.eclipses import figures as eclipses
 from almanac.sections.eclipses.names import sentence
 from almanac.sections.nights import figures

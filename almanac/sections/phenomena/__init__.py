@@ -1,6 +1,6 @@
 """The dates of the year: seasons, phases, polar days and nights."""
 
-from almanac.sections.common.section import HORIZON_KEYS, MOON_KEYS, Section, skyline_keys
+from almanac.book.section import HORIZON_KEYS, MOON_KEYS, Section, skyline_keys
 from almanac.sections.phenomena import figures, pages
 
 SECTION = Section(

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book.calculation import Calculation, midnights_days
+from almanac.book.records import Records, Value, local_texts, utc_texts
+from almanac.book.wording.clock_names import Change, changes_between
 from almanac.events import seasons, spans
 from almanac.events.nights import Nights
 from almanac.events.search import Bools
 from almanac.events.seasons import Event
 from almanac.events.track import Track
-from almanac.sections.common.calculation import Calculation, midnights_days
-from almanac.sections.common.clock_names import Change, changes_between
-from almanac.sections.common.records import Records, Value, local_texts, utc_texts
 from almanac.sections.skyline import figures as skyline
 from almanac.sky.fit import Floats
 

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from datetime import date
 from functools import partial
 
+from almanac.book.context import PageContext
+from almanac.book.grids.stacking import stack
+from almanac.book.page_clock import PageClock
+from almanac.book.wording.clock_names import is_universal, kind_name, regime_name
+from almanac.book.wording.legend import Legend
 from almanac.events.seasons import PHASES, Event
 from almanac.layout.model import Block, Column, Content, Page, Row, Statement, Table
-from almanac.sections.common.clock_names import is_universal, kind_name, regime_name
-from almanac.sections.common.context import PageContext
-from almanac.sections.common.legend import Legend
-from almanac.sections.common.page_clock import PageClock
-from almanac.sections.common.stacking import stack
 from almanac.sections.eclipses import figures as eclipses
 from almanac.sections.eclipses.names import sentence
 from almanac.sections.phenomena import figures

@@ -1,6 +1,6 @@
 """The Sun's position through chosen days (Wilson 1980)."""
 
-from almanac.sections.common.section import Options, Section, sun_keys
+from almanac.book.section import Options, Section, sun_keys
 from almanac.sections.positions import figures, pages
 from almanac.sections.positions.options import PositionsOptions
 

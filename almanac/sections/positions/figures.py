@@ -7,19 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from almanac.sections.common.calculation import Calculation, midnights_days
-from almanac.sections.common.chosen_days import chosen_days
-from almanac.sections.common.fields import Field, decimal, number, sixtieths
-from almanac.sections.common.records import (
-    Records,
-    Value,
-    directions,
-    local_texts,
-    utc_texts,
-)
+from almanac.book.calculation import Calculation, midnights_days
+from almanac.book.chosen_days import chosen_days
+from almanac.book.fields import Field, decimal, number, sixtieths
+from almanac.book.records import Records, Value, directions, local_texts, utc_texts
 from almanac.sections.positions.options import PositionsOptions
+from almanac.sky.ephemerides.models import MODELS
 from almanac.sky.fit import Floats
-from almanac.sky.models import MODELS
 from almanac.sky.observer import Body, view
 from almanac.sky.site import Site
 

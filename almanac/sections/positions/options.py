@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from almanac.book.chosen_days import ChosenDates
 from almanac.config.settings import MINUTES, setting
 from almanac.errors import SettingError, require_between
-from almanac.sections.common.chosen_days import ChosenDates
 
 
 @dataclass(frozen=True)

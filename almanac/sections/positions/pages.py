@@ -4,11 +4,11 @@ from functools import partial
 
 import numpy as np
 
+from almanac.book.context import PageContext, divide
+from almanac.book.wording.legend import Legend
 from almanac.layout import measure
 from almanac.layout.heads import with_broken_heads
 from almanac.layout.model import Column, Content, Page, Row, Table
-from almanac.sections.common.context import PageContext, divide
-from almanac.sections.common.legend import Legend
 from almanac.sections.positions import figures
 
 _GROUP = 4

@@ -1,6 +1,6 @@
 """The Sun and the Moon over the station's own mountains."""
 
-from almanac.sections.common.section import MOON_KEYS, Section, skyline_keys
+from almanac.book.section import MOON_KEYS, Section, skyline_keys
 from almanac.sections.skyline import figures, pages
 
 SECTION = Section(

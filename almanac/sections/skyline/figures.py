@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book.calculation import Calculation
+from almanac.book.records import Records, Value, numbers, utc_texts
 from almanac.config.model import Config
 from almanac.earth.sphere import distances_km, unit_vectors
 from almanac.errors import SettingError
 from almanac.events import spans
 from almanac.events.horizon import horizon_of
 from almanac.events.track import Track
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.records import Records, Value, numbers, utc_texts
 from almanac.sky.fit import Floats
 
 _SAME_PLACE_KM = 2

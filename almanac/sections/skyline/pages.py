@@ -4,17 +4,18 @@ from dataclasses import replace
 from functools import partial
 from itertools import groupby
 
+from almanac.book import fields
+from almanac.book.calculation import Calculation
+from almanac.book.context import PageContext
+from almanac.book.fields import Field
+from almanac.book.grids.months_across import MonthsAcross
+from almanac.book.page_clock import PageClock
+from almanac.book.stretches import Stretches
+from almanac.book.wording import digits
+from almanac.book.wording.legend import Legend
+from almanac.book.wording.words import Words
 from almanac.events import spans
 from almanac.layout.model import Content, Page
-from almanac.sections.common import digits, fields
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.context import PageContext
-from almanac.sections.common.fields import Field
-from almanac.sections.common.legend import Legend
-from almanac.sections.common.months_across import MonthsAcross
-from almanac.sections.common.page_clock import PageClock
-from almanac.sections.common.stretches import Stretches
-from almanac.sections.common.words import Words
 from almanac.sections.skyline import figures
 from almanac.sections.skyline.panorama import Panorama
 

@@ -6,11 +6,11 @@ from math import ceil, floor
 
 import numpy as np
 
+from almanac.book.context import PageContext
+from almanac.book.wording import digits
 from almanac.layout.drawing import Drawing, Point
 from almanac.layout.graph import Graph, Scale
 from almanac.layout.metrics import width_em
-from almanac.sections.common import digits
-from almanac.sections.common.context import PageContext
 from almanac.sky import atmosphere
 from almanac.sky.fit import Floats
 from almanac.sky.observer import view

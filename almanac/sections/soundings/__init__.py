@@ -1,6 +1,6 @@
 """The Sun's elevation for radiosondes (Woolf 1968)."""
 
-from almanac.sections.common.section import Options, Section, sun_keys
+from almanac.book.section import Options, Section, sun_keys
 from almanac.sections.soundings import figures, pages
 from almanac.sections.soundings.options import SoundingsOptions
 

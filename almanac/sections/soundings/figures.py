@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book.calculation import Calculation, midnights_days
+from almanac.book.records import Records, Value, numbers, utc_texts
 from almanac.config.model import Config
 from almanac.errors import SettingError
-from almanac.sections.common.calculation import Calculation, midnights_days
-from almanac.sections.common.records import Records, Value, numbers, utc_texts
 from almanac.sections.soundings.options import SoundingsOptions
 from almanac.sky.fit import Floats
 from almanac.sky.observer import view

@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from almanac.config import quantities
 from almanac.config.settings import MINUTES, ListOf, Scalar, setting
 from almanac.errors import require_between
+from almanac.reading import quantities
 
 _HOUR = Scalar(
     lambda text: quantities.parse_whole(re.sub(r"(:00)? ?(Z|UTC)?$", "", text)), is_number=True

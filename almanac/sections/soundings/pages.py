@@ -2,12 +2,14 @@
 
 from functools import partial
 
+from almanac.book import fields
+from almanac.book.context import PageContext
+from almanac.book.fields import Printed
+from almanac.book.grids import monthly
+from almanac.book.grids.monthly import Panel
+from almanac.book.wording import digits
+from almanac.book.wording.legend import Legend
 from almanac.layout.model import Column, Content, Page
-from almanac.sections.common import digits, fields, monthly
-from almanac.sections.common.context import PageContext
-from almanac.sections.common.fields import Printed
-from almanac.sections.common.legend import Legend
-from almanac.sections.common.monthly import Panel
 from almanac.sections.soundings import figures
 from almanac.sections.soundings.options import SoundingsOptions
 

@@ -1,8 +1,8 @@
 """The Sun's ephemeris."""
 
-from almanac.sections.common.section import Section
+from almanac.book.section import Section
 from almanac.sections.sun import figures, pages
-from almanac.sky.models import MODELS
+from almanac.sky.ephemerides.models import MODELS
 
 SECTION = Section(
     name="sun",

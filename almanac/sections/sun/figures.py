@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.fields import Field, as_records, decimal, number, sixtieths
-from almanac.sections.common.records import Records
-from almanac.sky import de440
+from almanac.book.calculation import Calculation
+from almanac.book.fields import Field, as_records, decimal, number, sixtieths
+from almanac.book.records import Records
+from almanac.sky.ephemerides import de440
+from almanac.sky.ephemerides.models import MODELS
 from almanac.sky.fit import Floats
-from almanac.sky.models import MODELS
 from almanac.sky.observer import EQUATORIAL_RADIUS_KM, Body
 from almanac.sky.place import AU_KM
 from almanac.sky.timescales import DAY_S, J2000_JD, midnight_days, wrap_rad

@@ -6,17 +6,18 @@ from math import ceil
 
 import numpy as np
 
+from almanac.book import fields
+from almanac.book.context import PageContext, divide
+from almanac.book.fields import Printed
+from almanac.book.wording import digits
+from almanac.book.wording.legend import Legend
 from almanac.layout import measure
 from almanac.layout.heads import with_broken_heads
 from almanac.layout.metrics import width_em
 from almanac.layout.model import Column, Content, Page, Row, Table
-from almanac.sections.common import digits, fields
-from almanac.sections.common.context import PageContext, divide
-from almanac.sections.common.fields import Printed
-from almanac.sections.common.legend import Legend
 from almanac.sections.sun import figures
+from almanac.sky.ephemerides.models import MODELS
 from almanac.sky.fit import Floats
-from almanac.sky.models import MODELS
 
 _GROUP = 5
 _LEFT = (

@@ -1,6 +1,6 @@
 """The polar plot of the Sun's path (Wilson 1980)."""
 
-from almanac.sections.common.section import HORIZON_KEYS, Options, Section, sun_keys
+from almanac.book.section import HORIZON_KEYS, Options, Section, sun_keys
 from almanac.sections.sunpath import figures, pages
 from almanac.sections.sunpath.options import SunPathOptions
 

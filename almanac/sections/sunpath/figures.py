@@ -4,17 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book.calculation import Calculation
+from almanac.book.chosen_days import chosen_days
+from almanac.book.records import Records, Value, directions, local_texts, numbers, utc_texts
 from almanac.events.days import Passages
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.chosen_days import chosen_days
-from almanac.sections.common.records import (
-    Records,
-    Value,
-    directions,
-    local_texts,
-    numbers,
-    utc_texts,
-)
 from almanac.sections.positions.figures import Day, follow, locate_sun
 from almanac.sections.sunpath.options import SunPathOptions
 from almanac.sky.fit import Floats

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from almanac.sections.common.chosen_days import ChosenDates
+from almanac.book.chosen_days import ChosenDates
 
 
 @dataclass(frozen=True)

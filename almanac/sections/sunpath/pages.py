@@ -6,15 +6,15 @@ from math import cos, dist, radians, sin
 
 import numpy as np
 
+from almanac.book.context import PageContext, divide
+from almanac.book.page_clock import PageClock
+from almanac.book.wording import digits
+from almanac.book.wording.legend import Legend
+from almanac.book.wording.words import Words
 from almanac.layout.drawing import Drawing, Point
 from almanac.layout.fitting import least_height_pt
 from almanac.layout.metrics import width_em
 from almanac.layout.model import ABOVE, BELOW, Column, Content, Page, Row, Table
-from almanac.sections.common import digits
-from almanac.sections.common.context import PageContext, divide
-from almanac.sections.common.legend import Legend
-from almanac.sections.common.page_clock import PageClock
-from almanac.sections.common.words import Words
 from almanac.sections.positions.figures import locate_sun
 from almanac.sections.sunpath import figures
 from almanac.sections.sunpath.figures import SunPath

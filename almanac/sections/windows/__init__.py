@@ -1,7 +1,7 @@
 """When each instrument can observe, by the station's own rules."""
 
+from almanac.book.section import HORIZON_KEYS, MOON_KEYS, Options, Section, skyline_keys
 from almanac.config.model import Config
-from almanac.sections.common.section import HORIZON_KEYS, MOON_KEYS, Options, Section, skyline_keys
 from almanac.sections.windows import figures, options, pages
 
 

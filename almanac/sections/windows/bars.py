@@ -5,9 +5,9 @@ from math import ceil, floor
 
 import numpy as np
 
+from almanac.book.calculation import Calculation
 from almanac.layout.drawing import Point
 from almanac.layout.model import Picture
-from almanac.sections.common.calculation import Calculation
 from almanac.sky.fit import Floats
 
 # Light enough for a black bar to stand out on the darkest.

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book.calculation import Calculation
+from almanac.book.records import Records, Value, local_texts, numbers, utc_texts
 from almanac.events.windows import Window
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.records import Records, Value, local_texts, numbers, utc_texts
 from almanac.sections.windows.options import check, looks, rules_of
 from almanac.sections.windows.rule import Rule
 from almanac.sections.windows.search import Search

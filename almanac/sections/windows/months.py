@@ -6,17 +6,18 @@ from math import ceil
 
 import numpy as np
 
+from almanac.book import fields
+from almanac.book.context import PageContext, divide
+from almanac.book.fields import Printed
+from almanac.book.grids import monthly
+from almanac.book.page_clock import PageClock
+from almanac.book.stretches import Stretches, printed_hours
+from almanac.book.wording.legend import Legend
 from almanac.events.windows import PERIOD, Window
 from almanac.layout.fitting import least_height_pt
 from almanac.layout.heads import columns_em
 from almanac.layout.metrics import width_em
 from almanac.layout.model import Block, Column, Content, Page, Picture, Statement
-from almanac.sections.common import fields, monthly
-from almanac.sections.common.context import PageContext, divide
-from almanac.sections.common.fields import Printed
-from almanac.sections.common.legend import Legend
-from almanac.sections.common.page_clock import PageClock
-from almanac.sections.common.stretches import Stretches, printed_hours
 from almanac.sections.windows.bars import Bars
 from almanac.sections.windows.figures import RuleWindows
 from almanac.sections.windows.sentences import sentence

@@ -7,9 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from almanac.config import limits, quantities
+from almanac import limits
 from almanac.config.model import Config
-from almanac.config.node import Node
 from almanac.config.settings import (
     Custom,
     Scalar,
@@ -20,9 +19,11 @@ from almanac.config.settings import (
     settings_of,
     tidy,
 )
-from almanac.config.whereabouts import in_one_message, sea_doubt
+from almanac.config.stations.whereabouts import in_one_message, sea_doubt
 from almanac.errors import SettingError, quote
 from almanac.events import shadow
+from almanac.reading import quantities
+from almanac.reading.node import Node
 from almanac.sections.windows.rule import Rule, Sunlit
 from almanac.sky.geodesy import Geodetic
 from almanac.sky.site import Site

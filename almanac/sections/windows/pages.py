@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
+from almanac.book.context import PageContext, divide
 from almanac.layout.drawing import Drawing
 from almanac.layout.metrics import shorten
 from almanac.layout.model import Content, Page
 from almanac.sections.chart import swatches
 from almanac.sections.chart.hourglass import Box, Hourglass, date_margin_pt
 from almanac.sections.chart.pages import captions
-from almanac.sections.common.context import PageContext, divide
 from almanac.sections.windows import figures
 from almanac.sections.windows.bars import PALE_PENS
 from almanac.sections.windows.figures import RuleWindows

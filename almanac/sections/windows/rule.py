@@ -6,13 +6,10 @@ from fractions import Fraction
 from math import nan
 from typing import Any
 
-from almanac.config import limits, quantities
+from almanac import limits
 from almanac.config.angles import ANGLE
-from almanac.config.coordinates import parse_latitude_deg, parse_longitude_deg
 from almanac.config.inherit import is_placed, read_tree
-from almanac.config.lists import as_range
 from almanac.config.model import Config
-from almanac.config.node import Node
 from almanac.config.settings import (
     KILOMETRES,
     MINUTES,
@@ -27,9 +24,13 @@ from almanac.config.settings import (
     setting,
     tidy,
 )
-from almanac.config.site import read_site
+from almanac.config.stations.site import read_site
 from almanac.errors import SettingError, require_between
 from almanac.events.windows import PERIOD, Window
+from almanac.reading import quantities
+from almanac.reading.coordinates import parse_latitude_deg, parse_longitude_deg
+from almanac.reading.node import Node
+from almanac.reading.number_lists import as_range
 from almanac.sky.site import Site
 from almanac.typed import plain as as_plain
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book.calculation import Calculation, for_period
 from almanac.config.period import Period
 from almanac.events.seasons import moon_phases
-from almanac.sections.common.calculation import Calculation, for_period
 from almanac.sections.windows import figures
 
 

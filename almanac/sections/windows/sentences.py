@@ -1,7 +1,7 @@
 """A rule in plain words."""
 
-from almanac.sections.common import digits
-from almanac.sections.common.words import Words
+from almanac.book.wording import digits
+from almanac.book.wording.words import Words
 from almanac.sections.windows.rule import Depression, Moon, Rule
 from almanac.sky.site import Site
 

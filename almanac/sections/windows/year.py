@@ -6,15 +6,16 @@ from itertools import groupby
 
 import numpy as np
 
+from almanac.book import fields
+from almanac.book.calculation import Calculation
+from almanac.book.context import PageContext, divide
+from almanac.book.grids.stacking import stack
+from almanac.book.wording import digits
+from almanac.book.wording.legend import Legend
 from almanac.events.nights import Nights
 from almanac.layout.heads import columns_em
 from almanac.layout.metrics import shorten
 from almanac.layout.model import Block, Column, Content, Row, Statement, Table
-from almanac.sections.common import digits, fields
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.context import PageContext, divide
-from almanac.sections.common.legend import Legend
-from almanac.sections.common.stacking import stack
 from almanac.sections.windows import figures
 from almanac.sections.windows.figures import RuleWindows
 from almanac.sections.windows.options import looks

@@ -9,7 +9,7 @@ import lxml.html
 import yaml
 
 import almanac
-from almanac.output import poster as poster_module
+from almanac.output.pdf import poster as poster_module
 from support import oracle
 from support.checks import (  # fmt: skip
     calendars,

@@ -1,12 +1,12 @@
 """Whether a page's plan fits its paper, without the cost of typesetting."""
 
+from almanac.book.calculation import Calculation
+from almanac.book.context import PageContext
 from almanac.layout import metrics
 from almanac.layout.body import PageBody
 from almanac.layout.compact import MEANINGS
 from almanac.layout.fitting import arrange
-from almanac.output.book import Book
-from almanac.sections.common.calculation import Calculation
-from almanac.sections.common.context import PageContext
+from almanac.output.plan import Book
 
 
 def filled(page, paper):

@@ -1,0 +1,37 @@
+"""Single days, for the sections that follow the Sun through chosen dates."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+
+from almanac.book.calculation import Calculation, midnights_days
+from almanac.config.period import Period
+from almanac.config.settings import ListOf, Scalar, setting
+from almanac.events.seasons import seasons
+from almanac.reading.dates import YearlyDate, dates_within, parse_chosen_date
+
+
+@dataclass(frozen=True)
+class ChosenDates:
+    dates: tuple[date | YearlyDate, ...] = setting(
+        "dates",
+        ListOf(Scalar(parse_chosen_date)),
+        "such as 2027-06-21, or 21 June for every year; default: solstices and equinoxes",
+        (),
+    )
+
+    def warnings(self, section: str, period: Period) -> Iterator[tuple[str, str]]:
+        outside = [day for day in self.dates if not dates_within([day], period.start, period.end)]
+        if outside:
+            days = ", ".join(map(str, outside))
+            yield f"{section}.dates", f"no page for {days}, outside {period.start} to {period.end}"
+
+
+def chosen_days(calc: Calculation, wanted: tuple[date | YearlyDate, ...]) -> list[Calculation]:
+    """A calculation for each date in the period: by default its seasons, or else its first date."""
+    start, end = calc.config.period.start, calc.config.period.end
+    days = dates_within(wanted, start, end)
+    if not wanted:
+        low, high = calc.clock.utc_days(midnights_days([start, end + timedelta(1)]))
+        days = [calc.clock.moment(at).date() for at, _ in seasons(calc.sun, low, high)] or [start]
+    return [Calculation(replace(calc.config, period=Period(day, day))) for day in days]

@@ -1,0 +1,80 @@
+"""What every section needs to make its pages."""
+
+from collections.abc import Iterator
+from copy import copy
+from datetime import date
+from itertools import groupby, pairwise
+from math import ceil
+
+from almanac.book.calculation import Calculation
+from almanac.book.page_clock import PageClock
+from almanac.book.wording import digits
+from almanac.book.wording.words import Words
+from almanac.layout.paper import PAPERS
+from almanac.sky import atmosphere
+
+
+class PageContext:
+    """The calculation, with the paper and the words in which it is to be printed."""
+
+    def __init__(self, calc: Calculation, words: Words | None = None) -> None:
+        self.calc, self.config = calc, calc.config
+        self.paper = PAPERS[calc.config.book.paper]
+        self.words = words or Words(calc.config.book.templates)
+
+    def of(self, section: str) -> "PageContext":
+        """With that section's words."""
+        own = copy(self)
+        own.words = self.words.of(section)
+        return own
+
+    def clock(self, *, by_night: bool = False) -> PageClock:
+        """A new one for each page."""
+        return PageClock(self.calc, self.words, by_night=by_night)
+
+    def months(self, within: slice | None = None) -> Iterator[slice]:
+        """Each month's part of `calc.dates`."""
+        dates = self.calc.dates
+        rows = range(len(dates))[within or slice(None)]
+        for _, group in groupby(rows, key=lambda row: dates[row].replace(day=1)):
+            indices = list(group)
+            yield slice(indices[0], indices[-1] + 1)
+
+    @property
+    def is_brief(self) -> bool:
+        """So few dates that the two halves of a spread fit on one page."""
+        return self.config.period.day_count <= 10
+
+    @property
+    def coarse_precision(self) -> str:
+        """The book's, for times that cannot bear tenths of a second."""
+        return "1min" if self.config.precision == "1min" else "1s"
+
+    def span(self, days: slice) -> tuple[date, date]:
+        return self.calc.dates[days.start], self.calc.dates[days.stop - 1]
+
+    def title(self, days: slice) -> str:
+        return self.words.title(self.words.months(*self.span(days)))
+
+    @property
+    def dip_note(self) -> str:
+        """For pages with risings and settings; empty for a level horizon."""
+        if not (dip_deg := self.calc.horizon.dip_deg):
+            return ""
+        dips = (
+            digits.fixed(60 * d, 1) for d in (atmosphere.sextant_dip_deg(self.calc.site), dip_deg)
+        )
+        return self.words("dip", **dict(zip(("dip", "refracted"), dips, strict=True)))
+
+
+def divide(whole: slice, most: int) -> list[slice]:
+    """Into the fewest parts of at most so many, as equal as can be."""
+    return equal_parts(whole, ceil((whole.stop - whole.start) / most))
+
+
+def equal_parts(whole: slice, count: int) -> list[slice]:
+    size = whole.stop - whole.start
+    if not count:
+        return []
+    edges = [whole.start + ceil(size * index / count) for index in range(count + 1)]
+    return [slice(low, high) for low, high in pairwise(edges)]

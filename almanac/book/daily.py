@@ -1,0 +1,40 @@
+"""The Sun's course through each day, which several tables print beside their times."""
+
+import numpy as np
+
+from almanac.book import fields, records
+from almanac.book.calculation import Calculation
+from almanac.book.fields import Field
+from almanac.book.page_clock import PRECISIONS
+
+_ALTITUDE = fields.decimal("+00.00", "°")
+
+
+def transit(calc: Calculation, precision: str) -> Field:
+    utc_days = calc.days.transits_utc_days[:-1]
+    _, unit, sample = PRECISIONS[precision]
+    is_on_its_date = np.abs(calc.clock.reading_days(utc_days) - calc.midnights_days - 0.5) < 0.499
+    return Field(
+        "transit",
+        lambda: records.utc_texts(utc_days),
+        lambda clock, rows: clock.cells(utc_days[rows], rows, precision, of_first_date=True),
+        unit,
+        sample if is_on_its_date.all() else f"{sample}††",
+    )
+
+
+def course(calc: Calculation) -> dict[str, Field]:
+    """True altitudes of the Sun's centre: its highest that day, its lowest in the night after."""
+    days = calc.days
+    declination_deg = np.degrees(calc.sun.place(days.transits_utc_days[:-1]).declination_rad)
+    highest_deg = days.altitude_deg(days.peaks_utc_days[:-1])
+    # Near a pole the Sun may sink all through a night, and be lowest at its very end.
+    noons_deg = days.altitude_deg(days.noons_utc_days)
+    lowest_deg = np.min(
+        [days.altitude_deg(days.bounds_utc_days[1:-1]), noons_deg[:-1], noons_deg[1:]], axis=0
+    )
+    return fields.by_key(
+        fields.number("highest", highest_deg, 4, _ALTITUDE, "altitude"),
+        fields.number("lowest", lowest_deg, 4, _ALTITUDE, "altitude"),
+        fields.number("declination", declination_deg, 6, fields.sixtieths("+00 00 00", "° ′ ″")),
+    )

@@ -1,0 +1,145 @@
+"""A column, declared once: its key, its values, and how they are written and printed.
+
+The data files take a field's key and `data`. The page takes its `cells`, under the head that the
+section's words give for the same key, so a figure cannot stand under another's head.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.book import records
+from almanac.book.page_clock import PRECISIONS, PageClock
+from almanac.book.records import Records, Value
+from almanac.book.wording import digits
+from almanac.book.wording.words import Words
+from almanac.events.days import Passages
+from almanac.layout.model import ABOVE, BELOW, Column, Picture
+from almanac.sky.fit import Floats
+
+# The texts of some rows. A text of several lines is for several events of one date.
+Cells = Callable[[PageClock, slice], list[str]]
+
+
+class Printed(NamedTuple):
+    """A column of a page."""
+
+    column: Column
+    cells: Cells
+    total: Callable[[slice], str] | None = None
+    pictures: Callable[[slice], list[Picture]] | None = None
+
+
+class Form(NamedTuple):
+    """How a number is printed."""
+
+    text: Callable[[float], str]
+    unit: str
+    sample: str  # As wide as any figure can be.
+
+
+def decimal(sample: str, unit: str = "", *, scale: float = 1) -> Form:
+    """With the decimals of the sample, and a plus sign if that has one."""
+    places, signed = len(sample.partition(".")[2]), sample.startswith("+")
+    return Form(lambda value: digits.fixed(value * scale, places, signed=signed), unit, sample)
+
+
+def sixtieths(sample: str, unit: str, *, scale: float = 1, modulus: int = 0) -> Form:
+    """With the parts and decimals of the sample, such as `+00 00 00.0`."""
+    text = partial(
+        digits.sexagesimal,
+        parts=len(sample.split()),
+        decimals=len(sample.partition(".")[2]),
+        signed=sample.startswith("+"),
+        modulus=modulus,
+    )
+    return Form(lambda value: text(value * scale), unit, sample)
+
+
+AZIMUTH = Form(partial(digits.azimuth, decimals=1), "°", "000.0")
+HOURS = sixtieths("000 00", "h m")
+
+
+@dataclass(frozen=True)
+class Field:
+    key: str
+    data: Callable[[], Sequence[Value]]
+    cells: Cells
+    unit: str = ""
+    sample: str = ""
+    group: str = ""  # The key of the head that it shares with its neighbours.
+    total: Callable[[slice], str] | None = None
+
+    def printed(self, words: Words, under: str = "") -> Printed:
+        """`under` is an upper head in place of the group's."""
+        upper = under or (self.group and words(f"groups.{self.group}"))
+        heads = (*filter(None, [upper]), words(f"heads.{self.key}"))
+        return Printed(Column(heads, self.unit, self.sample), self.cells, self.total)
+
+
+def by_key(*fields: Field) -> dict[str, Field]:
+    return {each.key: each for each in fields}
+
+
+def as_records(fields: Iterable[Field], **leading: Sequence[Value]) -> Records:
+    return records.from_columns(**leading, **{each.key: each.data() for each in fields})
+
+
+def number(
+    key: str, values: Floats, decimals: int, form: Form, group: str = "", *, is_summed: bool = False
+) -> Field:
+    """`decimals` are those of the data files. NaN is no value."""
+
+    def cells(clock: PageClock, rows: slice) -> list[str]:
+        return ["" if value != value else form.text(value) for value in values[rows].tolist()]
+
+    data = partial(records.numbers, values, decimals)
+    total = (lambda rows: form.text(float(values[rows].sum()))) if is_summed else None
+    return Field(key, data, cells, form.unit, form.sample, group, total)
+
+
+def crossing(key: str, passages: Passages, precision: str, group: str = "") -> Field:
+    """One instant for each date, or the reason why there is none."""
+    _, unit, sample = PRECISIONS[precision]
+    return Field(
+        key,
+        partial(records.texts_or_status, passages),
+        lambda clock, rows: clock.passage_cells(passages[rows], rows, precision),
+        unit,
+        sample,
+        group,
+    )
+
+
+def time_lines(clock: PageClock, times: Sequence[Sequence[float]], rows: slice) -> list[list[str]]:
+    """For each of these rows, its instants to the minute."""
+    own = times[rows]
+    padded = np.full((len(own), max(map(len, own), default=0)), np.nan)
+    for row, instants in zip(padded, own, strict=True):
+        row[: len(instants)] = instants
+    cells, width = clock.cells(padded, rows, "1min"), padded.shape[1]
+    return [cells[row * width :][: len(instants)] for row, instants in enumerate(own)]
+
+
+def events(
+    key: str, times: Sequence[Sequence[float]], stays: Sequence[str] = (), group: str = ""
+) -> Field:
+    """Any number of instants for each date. `stays` is "above" or "below" where that is why a
+    date has none.
+    """
+    stays = stays or [""] * len(times)
+
+    def data() -> list[Value]:
+        texts = ([t for t in records.utc_texts(np.array(each)) if t] for each in times)
+        return [each or [*filter(None, [why])] for each, why in zip(texts, stays, strict=True)]
+
+    def cells(clock: PageClock, rows: slice) -> list[str]:
+        lines = zip(time_lines(clock, times, rows), stays[rows], strict=True)
+        return [
+            "\n".join(each) or {"above": ABOVE, "below": BELOW, "": ""}[why] for each, why in lines
+        ]
+
+    return Field(key, data, cells, "h m", "00 00", group)

@@ -1,0 +1,1 @@
+"""The arrangements of dates and columns that several sections share."""

@@ -1,0 +1,83 @@
+"""Two crossings of each of several angles, side by side: by the day or by the night."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from almanac.book import fields
+from almanac.book.context import PageContext
+from almanac.book.grids.monthly import Panel
+from almanac.book.page_clock import PRECISIONS, PageClock
+from almanac.book.wording.legend import Legend
+from almanac.events.days import Passages
+from almanac.events.search import Bools
+from almanac.layout.model import ABOVE, BELOW, Column
+
+
+def paired(context: PageContext, events: dict[str, Passages]) -> dict[str, Passages]:
+    """As `book.pairing` asks, from mornings and evenings that include the day after the period."""
+    if context.config.book.pairing == "night":
+        return {"evening": events["evening"][:-1], "morning": events["morning"][1:]}
+    return {name: passages[:-1] for name, passages in events.items()}
+
+
+@dataclass(frozen=True)
+class Pairs:
+    context: PageContext
+    events: dict[str, Passages]  # By the keys of their heads, with a row for each date.
+    by_night: bool
+    precision: str
+    names: Sequence[str]  # The head of each angle.
+    legend: Legend
+    # A sentence on where the Sun is, from which angles it stays above and which below.
+    describe: Callable[[Bools, Bools], str]
+
+    def clock(self) -> PageClock:
+        return self.context.clock(by_night=self.by_night)
+
+    @cached_property
+    def is_crossed(self) -> Bools:
+        """As [event, date, angle]."""
+        return np.stack([~np.isnan(passages.utc_days) for passages in self.events.values()])
+
+    @cached_property
+    def stays_above(self) -> Bools:
+        """As [event, date, angle]; it has meaning only where there is no crossing."""
+        return np.stack([passages.stays_above for passages in self.events.values()])
+
+    def sole_symbols(self, days: slice) -> NDArray[np.str_]:
+        """For each angle, the symbol that fills it on these dates; empty if there is none such."""
+        above = self.stays_above[:, days]
+        symbols = np.where(
+            above.all(axis=(0, 1)), ABOVE, np.where(above.any(axis=(0, 1)), "", BELOW)
+        )
+        return np.where(self.is_crossed[:, days].any(axis=(0, 1)), "", symbols)
+
+    def samples(self, days: slice) -> list[str]:
+        """The widest figure of each event."""
+        clock = self.clock()
+        return [clock.sample(p.utc_days[days], days, self.precision) for p in self.events.values()]
+
+    @cached_property
+    def _samples(self) -> list[str]:
+        return self.samples(slice(0, len(self.context.calc.dates)))
+
+    def columns(self, head: str, samples: Sequence[str]) -> list[Column]:
+        unit = PRECISIONS[self.precision].unit
+        return [
+            Column((head, self.context.words(f"heads.{event}")), unit, sample)
+            for event, sample in zip(self.events, samples, strict=True)
+        ]
+
+    def panel(self, angle: int) -> Panel:
+        found = (
+            fields.crossing(event, passages[:, angle : angle + 1], self.precision)
+            for event, passages in self.events.items()
+        )
+        return [
+            replace(each, sample=sample).printed(self.context.words, self.names[angle])
+            for each, sample in zip(found, self._samples, strict=True)
+        ]

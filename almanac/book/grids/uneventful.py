@@ -1,0 +1,75 @@
+"""One page in place of many on which little or nothing happens."""
+
+from dataclasses import replace
+from functools import partial
+from math import ceil
+
+import numpy as np
+
+from almanac.book import daily
+from almanac.book.grids.pairs import Pairs
+from almanac.book.page_clock import PRECISIONS, PageClock
+from almanac.layout.model import Block, Column, Content, Page, Row, Statement, Table
+
+MOST_CROSSINGS = 12  # That such a page lists.
+_MOST_ROWS = 28
+
+
+def page(pairs: Pairs, days: slice) -> Page:
+    context = pairs.context
+    return Page(context.title(days), partial(_compose, pairs, days), context.span(days))
+
+
+def _crossings(pairs: Pairs, days: slice, clock: PageClock) -> Table:
+    words, events = pairs.context.words, list(pairs.events.items())
+    found = sorted(
+        (float(events[event][1].utc_days[days][day, angle]), events[event][0], angle)
+        for event, day, angle in np.argwhere(pairs.is_crossed[:, days]).tolist()
+    )
+    rows = []
+    for at, event, angle in found:
+        day, time = clock.dated(at, pairs.precision)
+        name = pairs.names[angle].replace("\n", " ")
+        rows.append(Row([words.full_date(day), name, words(f"heads.{event}"), time]))
+    _, unit, sample = PRECISIONS[pairs.precision]
+    columns = [
+        Column((words("heads.date"),)),
+        Column((words("heads.limit"),), align="centre"),
+        Column((words("heads.event"),), align="centre"),
+        Column((words("heads.time"),), unit, sample),
+    ]
+    return Table(columns, rows)
+
+
+def _course(pairs: Pairs, days: slice, clock: PageClock, most_rows: int) -> Table:
+    calc, words = pairs.context.calc, pairs.context.words
+    step = ceil((days.stop - days.start) / most_rows)
+    chosen = slice(days.start, days.stop, step)
+    found = [daily.transit(calc, "1s"), *calc.figures(daily.course).values()]
+    printed = [each.printed(words) for each in found]
+    lines = zip(calc.dates[chosen], *(each.cells(clock, chosen) for each in printed), strict=True)
+    rows = [
+        Row([words.short_month(day), str(day.day), *cells], gap=number % 4 == 0)
+        for number, (day, *cells) in enumerate(lines)
+    ]
+    stub = [Column((words("heads.date"),), align="left"), Column((words("heads.date"),))]
+    caption = words("uneventful.course_at_steps" if step > 1 else "uneventful.course", days=step)
+    return Table([*stub, *(each.column for each in printed)], rows, (), caption)
+
+
+def _compose(pairs: Pairs, days: slice) -> Content:
+    context, words, clock = pairs.context, pairs.context.words, pairs.context.clock()
+    first, last = (words.full_date(day).replace(" ", "\u00a0") for day in context.span(days))
+    crossings, symbols = _crossings(pairs, days, clock), pairs.sole_symbols(days)
+    above = pairs.stays_above[0, days.start]
+    kind = ("night" if pairs.by_night else "day") + ("s" if first != last else "")
+    entry = f"uneventful.{'few' if crossings.rows else 'none'}.{kind}"
+    sentences = [words(entry, first=first, last=last)]
+    if (is_sole := symbols != "").any():
+        sentences.append(pairs.describe(is_sole & above, is_sole & ~above))
+    blocks: list[Block] = [Statement(" ".join(sentences)), *([crossings] if crossings.rows else [])]
+    most_rows = _MOST_ROWS - (len(crossings.rows) + 4) * bool(crossings.rows)
+    blocks.append(_course(pairs, days, clock, most_rows))
+    notes = pairs.legend.notes if crossings.rows else ()
+    legend = replace(pairs.legend, notes=[*notes, words("course_key")])
+    return legend.content(clock, blocks)

@@ -1,0 +1,211 @@
+"""Instants as one page prints them, with their marks and the key to those.
+
+In a line that is a day, a time is of that date. In a line that is a night, it lies in the 24 hours
+from mean noon. † and ‡ mark the exceptions, and * the second pass of an hour that is repeated.
+"""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from almanac.book.calculation import Calculation
+from almanac.book.wording import digits
+from almanac.book.wording.clock_names import Change, changes_between, clock_name
+from almanac.book.wording.words import Words
+from almanac.events.days import Passages
+from almanac.layout.model import ABOVE, BELOW
+from almanac.sky.clock import Clock
+from almanac.sky.fit import Floats
+from almanac.sky.timescales import DAY_MS, DAY_S, datetime_of
+
+Integers = NDArray[np.int64]
+
+
+class Precision(NamedTuple):
+    step_ms: int
+    unit: str
+    sample: str  # The widest figure.
+
+
+PRECISIONS = {
+    "0.1s": Precision(100, "h m s", "00 00 00.0"),
+    "1s": Precision(1000, "h m s", "00 00 00"),
+    "1min": Precision(60_000, "h m", "00 00"),
+}
+_MINUTE_MS = 60_000
+
+
+class _Readings(NamedTuple):
+    later: Integers  # Dates after that of the line.
+    ms: Integers  # Of the day, rounded.
+    is_repeated: NDArray[np.bool_]
+
+
+class PageClock:
+    """It remembers which instants it has printed, and names the clocks of just those."""
+
+    def __init__(
+        self, calc: Calculation, words: Words, *, by_night: bool = False, clock: Clock | None = None
+    ) -> None:
+        self.calc, self.words, self.by_night = calc, words, by_night
+        self.clock = clock or calc.clock
+        self._first, self._last = np.inf, -np.inf
+        self._noons_ms: dict[int, None] = {}
+
+    def cover(self, utc_days: Floats) -> "PageClock":
+        """Counts these instants among the page's."""
+        if (found := utc_days[np.isfinite(utc_days)]).size:
+            self._first = min(self._first, float(found.min()))
+            self._last = max(self._last, float(found.max()))
+        return self
+
+    def cover_lines(self, rows: slice) -> "PageClock":
+        """All that these lines could hold, to plan the room for their key."""
+        self._noons(rows)
+        noons_days = self.calc.days.noons_utc_days[rows]
+        return self.cover(np.array([noons_days[0] - 0.6, noons_days[-1] + 1.1]))
+
+    @property
+    def changes(self) -> list[Change]:
+        return changes_between(self.clock, self._first, self._last)
+
+    @property
+    def name(self) -> str:
+        """Empty if the page has no times."""
+        if self._first > self._last:
+            return ""
+        return clock_name(self.clock, self.words, self._first, self._last)
+
+    def _noons(self, rows: slice) -> Integers:
+        """Each line's mean noon, to the minute of its date. Solar clocks have it at 12."""
+        noons_days = self.calc.days.noons_utc_days[:-1][rows]
+        shares = self.clock.reading_days(noons_days) - self.calc.midnights_days[rows]
+        if not self.clock.regimes:
+            shares = np.full_like(shares, 0.5)
+        noons_ms = np.floor(np.clip(shares, 0, 1) * 1440 + 1e-6).astype(np.int64) * _MINUTE_MS
+        self._noons_ms |= dict.fromkeys(noons_ms.tolist())
+        return noons_ms
+
+    def _read(self, utc_days: Floats, zeros_days: Floats, precision: str) -> _Readings:
+        step_ms = PRECISIONS[precision].step_ms
+        utc_days = np.where(np.isnan(utc_days), zeros_days, utc_days)
+        ms = np.rint((utc_days - zeros_days) * DAY_MS).astype(np.int64)
+        # A time that is rounded up to a change of the clock is read after it.
+        rounded_days = zeros_days + (ms + step_ms // 2) // step_ms * step_ms / DAY_MS
+        ms += self.clock.offset_ms(rounded_days if self.clock.regimes else utc_days).astype(
+            np.int64
+        )
+        later, ms = np.divmod((ms + step_ms // 2) // step_ms * step_ms, DAY_MS)
+        is_repeated = np.zeros(utc_days.shape, dtype=np.bool_)
+        for before, after in changes_between(self.clock, -np.inf, np.inf):
+            since_s = (rounded_days - after.from_utc_days) * DAY_S + 0.0005
+            is_repeated |= (since_s >= 0) & (since_s < before.offset_s - after.offset_s)
+        return _Readings(later, ms, is_repeated)
+
+    def _marked(
+        self, utc_days: Floats, rows: slice, precision: str, of_first_date: bool
+    ) -> tuple[Integers, list[str]]:
+        """Flat: the milliseconds of each time, and its marks."""
+        shape = (-1, *[1] * (utc_days.ndim - 1))
+        zeros_days = self.calc.midnights_days[rows].reshape(shape)
+        later, ms, is_repeated = self._read(utc_days, zeros_days, precision)
+        # Nudged, as a rounded time may lie just beyond a change of the clock.
+        step_days = PRECISIONS[precision].step_ms / DAY_MS
+        self.cover(np.floor(utc_days / step_days + 0.5) * step_days + 1e-9)
+        implied = np.zeros_like(later)
+        if self.by_night and not of_first_date:
+            implied = (ms < self._noons(rows).reshape(shape)).astype(np.int64)
+        marks = [""] * utc_days.size
+        is_marked = ((later != implied) | is_repeated) & ~np.isnan(utc_days)
+        for index in np.flatnonzero(is_marked).tolist():
+            days = int(later.flat[index])
+            if days != implied.flat[index]:
+                marks[index] = "†" * days if days > 0 else "‡" * (self.by_night - days)
+            marks[index] += "*" if is_repeated.flat[index] else ""
+        return ms.ravel(), marks
+
+    def sample(self, utc_days: Floats, rows: slice, precision: str) -> str:
+        """As wide as the widest of `cells`."""
+        times_ms, marks = self._marked(utc_days, rows, precision, False)
+        has_two_digits = (times_ms[~np.isnan(utc_days).ravel()] >= 10 * 3_600_000).any()
+        figure = PRECISIONS[precision].sample[0 if has_two_digits else 1 :]
+        return figure + max(sorted(set(marks), reverse=True), key=len, default="")
+
+    def cells(
+        self, utc_days: Floats, rows: slice, precision: str, *, of_first_date: bool = False
+    ) -> list[str]:
+        """Flat, and empty for NaN. The first axis of `utc_days` goes with these rows of the dates.
+
+        `of_first_date` is for an event of the day, such as noon, in a line that is a night.
+        """
+        times_ms, marks = self._marked(utc_days, rows, precision, of_first_date)
+        missing = np.isnan(utc_days).ravel().tolist()
+        return [
+            "" if is_missing else _time_text(ms, precision) + mark
+            for is_missing, ms, mark in zip(missing, times_ms.tolist(), marks, strict=True)
+        ]
+
+    def passage_cells(self, passages: Passages, rows: slice, precision: str) -> list[str]:
+        """As `cells`, with a symbol where there is no crossing."""
+        cells = self.cells(passages.utc_days, rows, precision)
+        pairs = zip(cells, passages.stays_above.ravel().tolist(), strict=True)
+        return [cell or (ABOVE if is_above else BELOW) for cell, is_above in pairs]
+
+    def all_dated(
+        self, utc_days: Sequence[float], precision: str = "1min"
+    ) -> list[tuple[date, str]]:
+        """Instants with dates of their own, which are those of their rounded times."""
+        at = np.array(utc_days, dtype=np.float64)
+        zeros_days = np.floor(at) - 0.5
+        later, ms, is_repeated = self.cover(at)._read(at, zeros_days, precision)
+        return [
+            (datetime_of(days).date(), _time_text(time_ms, precision) + ("*" if is_second else ""))
+            for days, time_ms, is_second in zip(
+                (zeros_days + later).tolist(), ms.tolist(), is_repeated.tolist(), strict=True
+            )
+        ]
+
+    def dated(self, utc_days: float, precision: str = "1min") -> tuple[date, str]:
+        return self.all_dated([utc_days], precision)[0]
+
+    @property
+    def night_rule(self) -> str:
+        """How to tell the date of a time in a line that is a night."""
+        noons_ms = list(self._noons_ms)
+        if not (self.by_night and noons_ms):
+            return ""
+        if noons_ms in ([0], [DAY_MS]):
+            return self.words("night_rule.second" if noons_ms[0] else "night_rule.first")
+        first, *others = (
+            digits.sexagesimal(ms / 3.6e6, 2).replace(" ", "\u00a0") for ms in noons_ms
+        )
+        if others:
+            return self.words("night_rule.changing", noon=first, later=others[-1])
+        return self.words("night_rule.noon", noon=first)
+
+    def marks_key(self, text: str) -> list[str]:
+        """The meaning of each mark that stands in the text."""
+        kind, found = (
+            "night_marks" if self.by_night else "marks",
+            set(re.findall(r"†+|‡+|\*", text)),
+        )
+        names = {
+            "†": f"{kind}.later",
+            "††": f"{kind}.much_later",
+            "‡": f"{kind}.earlier",
+            "‡‡": f"{kind}.much_earlier",
+            "*": "marks.repeated",
+        }
+        return [f"{mark}\u00a0{self.words(key)}" for mark, key in names.items() if mark in found]
+
+
+def _time_text(ms: int, precision: str) -> str:
+    text = f"{ms // 3_600_000} {ms // _MINUTE_MS % 60:02}"
+    if precision == "1min":
+        return text
+    text = f"{text} {ms // 1000 % 60:02}"
+    return text if precision == "1s" else f"{text}.{ms // 100 % 10}"

@@ -1,0 +1,57 @@
+"""What a section is: the contract that each package under `sections` fulfils."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from almanac.book.calculation import Calculation
+from almanac.book.context import PageContext
+from almanac.book.records import Records
+from almanac.config.model import WITHOUT_DELTA_T, Config
+from almanac.config.settings import Kind
+from almanac.layout.model import Page
+
+# The keys that matter to whatever prints sunrise or follows the Moon.
+HORIZON_KEYS = frozenset({"site.height_above_horizon"})
+MOON_KEYS = frozenset({"clock", "dut1", "delta_t", "ephemeris"})
+
+
+def sun_keys(config: Config) -> set[str]:
+    """The keys that move the Sun in the sky. Two old ephemerides know no ΔT."""
+    return {"ephemeris", "dut1", *([] if config.ephemeris in WITHOUT_DELTA_T else ["delta_t"])}
+
+
+def skyline_keys(config: Config) -> set[str]:
+    """A skyline is seen through the station's own air."""
+    return {"site.skyline", "site.pressure", "site.temperature"} if config.site.skyline else set()
+
+
+class Options(NamedTuple):
+    """They stand in the config under the section's name."""
+
+    kind: Kind
+    about: str
+    default: Any = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Section:
+    """One part of the book. Its words are `templates/words/NAME.yaml`, and its part of the
+    explanation is `templates/sections/NAME.html`.
+    """
+
+    name: str
+    records: Callable[[Calculation], Records]  # For CSV, JSON and the workbook.
+    pages: Callable[[PageContext], list[Page]]  # May be none.
+    # The optional keys of the config, other than its own options, that have an effect on it.
+    uses: Callable[[Config], Iterable[str]]
+    options: Options | None = None
+    # Whether a book that lists no sections has it.
+    is_default: Callable[[Config], bool] = lambda config: False
+    # Raises `SettingError` for keys that do not go together, once the section is needed.
+    check: Callable[[Config], None] = lambda config: None
+    warnings: Callable[[Config], Iterable[tuple[str, str]]] = lambda config: ()
+    # Plain values for its part of the explanation, which finds them in `facts_of`.
+    facts: Callable[[PageContext], dict[str, Any]] = lambda context: {}
+    is_universal: bool = False  # Its pages are alike for all stations, and are typeset once.
+    is_drawn: bool = False  # Its pages cannot be shown as text.

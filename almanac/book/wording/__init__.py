@@ -1,0 +1,1 @@
+"""Words, figures and the names of clocks, as a page prints them."""

@@ -1,0 +1,81 @@
+"""Clocks and their changes, in words."""
+
+from datetime import date
+from itertools import pairwise
+from typing import NamedTuple
+
+from almanac.book.wording.words import Words
+from almanac.sky.clock import Clock, Regime
+from almanac.sky.timescales import DAY_S, datetime_of
+from almanac.sky.zones import offset_name
+
+
+def offset_text(offset_s: int) -> str:
+    """Such as UTC−3 or UTC+5:30."""
+    name = offset_name(offset_s).removesuffix(":00")
+    return name.replace("-0", "-").replace("+0", "+").replace("-", "−")
+
+
+def regime_name(regime: Regime) -> str:
+    """Such as `CEST, UTC+2`."""
+    offset = offset_text(regime.offset_s)
+    is_named = regime.abbreviation.isalpha() and regime.abbreviation != offset
+    return f"{regime.abbreviation},\u00a0{offset}" if is_named else offset
+
+
+def kind_name(clock: Clock, words: Words) -> str:
+    """Without the offset, such as `Zone time`."""
+    return words("clock.utc" if is_universal(clock) else f"clock.{clock.kind}")
+
+
+def is_universal(clock: Clock) -> bool:
+    return clock.kind == "utc" or (bool(clock.regimes) and clock.site.timezone == "UTC")
+
+
+class Change(NamedTuple):
+    before: Regime
+    after: Regime
+
+    @property
+    def utc_days(self) -> float:
+        return self.after.from_utc_days
+
+    @property
+    def day(self) -> date:
+        """As the clock had it until then."""
+        return datetime_of(self.utc_days + self.before.offset_s / DAY_S).date()
+
+    def readings(self, words: Words) -> str:
+        """Such as `2 00 becomes 3 00`."""
+        old, new = (datetime_of(self.utc_days + each.offset_s / DAY_S) for each in self)
+        times = {"old": f"{old.hour}\u00a0{old:%M}", "new": f"{new.hour}\u00a0{new:%M}"}
+        if old.date() == new.date():
+            return words("clock.becomes", **times)
+        return words("clock.becomes_on", **times, date=words.short_date(new))
+
+    def sentence(self, words: Words) -> str:
+        day, clock = words.day_and_month(self.day), regime_name(self.after)
+        return words("clock.change", date=day, readings=self.readings(words), clock=clock)
+
+
+def changes_between(clock: Clock, first_utc_days: float, last_utc_days: float) -> list[Change]:
+    return [
+        Change(before, after)
+        for before, after in pairwise(clock.regimes)
+        if before.offset_s != after.offset_s
+        and first_utc_days < after.from_utc_days <= last_utc_days
+    ]
+
+
+def clock_name(clock: Clock, words: Words, first_utc_days: float, last_utc_days: float) -> str:
+    """For the head of a page with times between these two."""
+    if is_universal(clock) or not clock.regimes:
+        return kind_name(clock, words)
+    first = [each for each in clock.regimes if each.from_utc_days <= first_utc_days][-1:]
+    later = [change.after for change in changes_between(clock, first_utc_days, last_utc_days)]
+    names = [regime_name(regime) for regime in [*(first or clock.regimes[:1]), *later]]
+    if len(names) == 2:
+        name = words("clock.then", first=names[0], second=names[1])
+    else:
+        name = words.listed(dict.fromkeys(names))
+    return words("clock.standard_offset", offset=name) if clock.kind == "standard" else name

@@ -1,0 +1,76 @@
+"""Reads the files of `templates/words`, with a station's changes laid over them."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+
+from almanac.config.template_files import TEMPLATE_DIR, find_override
+from almanac.errors import suggest, warn
+from almanac.reading.node import Node
+from almanac.reading.yamlfile import read_yaml
+
+BLANK = re.compile(r"\{([^{}]*)\}")
+
+
+def _leaves(node: Node, key: str = "") -> Iterator[tuple[str, Node]]:
+    """Each text under its dotted key. The items of a list are numbered from 1."""
+    if isinstance(node.value, str):
+        yield from [(key, node)] if key or node.value else []
+        return
+    named = node.value.items() if isinstance(node.value, dict) else enumerate(node.value, 1)
+    for name, child in named:
+        yield from _leaves(child, f"{key}.{name}".lstrip("."))
+
+
+def _text(node: Node) -> str:
+    """A tilde is a space at which no line breaks."""
+    return " ".join(str(node.value).split()).replace("~", "\u00a0")
+
+
+@cache
+def _built_in(name: str) -> dict[str, str]:
+    tree = read_yaml(TEMPLATE_DIR / "words" / f"{name}.yaml")
+    return {key: _text(node) for key, node in _leaves(tree)}
+
+
+def _check_entry(key: str, node: Node, built_in: dict[str, str]) -> None:
+    if key not in built_in:
+        if any(known.startswith(f"{key}.") for known in built_in):
+            raise node.error(key, "holds several entries; give them as in the built-in file")
+        if key.rpartition(".")[0] in built_in:
+            remedy = "put text that begins with a bracket, or holds a colon, in quotes"
+            raise node.error(key.rpartition(".")[0], f"expected one text; {remedy}")
+        raise node.error(key, f"unknown entry; {suggest(key, built_in, 'see the built-in file')}")
+    given, known = (set(BLANK.findall(text)) for text in (_text(node), built_in[key]))
+    if unknown := sorted(given - known):
+        blanks = ", ".join(f"{{{blank}}}" for blank in sorted(known)) or "none"
+        raise node.error(key, f"unknown blank {{{unknown[0]}}}; this entry has {blanks}")
+    if missing := sorted(known - given):
+        warn(node.say(key, f"has no {{{missing[0]}}}, so the book will not say it"))
+
+
+def _check_lists(node: Node, built_in: dict[str, str], key: str = "") -> None:
+    """A list with a month left out would give every later month the wrong name."""
+    if isinstance(node.value, list) and f"{key}.{len(node.value) + 1}" in built_in:
+        raise node.error(key, f"has only {len(node.value)} items; give them all, in order")
+    for name, child in node.entries().items():
+        _check_lists(child, built_in, f"{key}.{name}".lstrip("."))
+
+
+def read_words(name: str, overrides: str) -> dict[str, str]:
+    """The entries of `words/NAME.yaml`. `overrides` is a station's folder of templates, if any."""
+    built_in = _built_in(name)
+    if not (path := overrides and find_override(Path(overrides), f"words/{name}.yaml")):
+        return built_in
+    tree = read_yaml(path)
+    if tree.value and not isinstance(tree.value, dict):
+        raise tree.error("", "expected `entry: text` lines, as in the built-in file")
+    _check_lists(tree, built_in)
+    changed: dict[str, str] = {}
+    for key, node in _leaves(tree):
+        _check_entry(key, node, built_in)
+        if key in changed:
+            raise node.error(key, "is given twice; keep one")
+        changed[key] = _text(node)
+    return built_in | changed

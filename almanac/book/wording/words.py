@@ -1,0 +1,102 @@
+"""The book's words, from `templates/words`: sentences with blanks, names, and dates."""
+
+from collections.abc import Iterable
+from copy import copy
+from datetime import date
+
+from almanac.book.wording import digits
+from almanac.book.wording.word_files import BLANK, read_words
+from almanac.sky.site import Site
+
+
+def fill(text: str, **blanks: object) -> str:
+    return BLANK.sub(lambda match: str(blanks[match[1]]), text) if "{" in text else text
+
+
+class Words:
+    """Called with an entry's key and its blanks, it gives the text. A section's own file is
+    searched before `common.yaml`.
+    """
+
+    def __init__(self, overrides: str = "") -> None:
+        self._overrides = overrides
+        self._files: dict[str, dict[str, str]] = {}  # Shared with the copies that `of` makes.
+        self.entries = self._file("common")
+
+    def _file(self, name: str) -> dict[str, str]:
+        if name not in self._files:
+            self._files[name] = read_words(name, self._overrides)
+        return self._files[name]
+
+    def of(self, section: str) -> "Words":
+        own = copy(self)
+        own.entries = self._file("common") | self._file(section)
+        return own
+
+    def __call__(self, key: str, /, **blanks: object) -> str:
+        return fill(self.entries[key], **blanks)
+
+    def counted(self, key: str, count: int) -> str:
+        return self(f"{key}.{'one' if count == 1 else 'many'}", count=count)
+
+    def listed(self, items: Iterable[str]) -> str:
+        *others, last = items
+        return self("and", first=", ".join(others), last=last) if others else last
+
+    def month(self, day: date) -> str:
+        return self(f"months.{day.month}")
+
+    def short_month(self, day: date) -> str:
+        return self(f"short_months.{day.month}")
+
+    def weekday(self, day: date) -> str:
+        return self(f"weekdays.{day.isoweekday()}")
+
+    def short_weekday(self, day: date) -> str:
+        return self(f"short_weekdays.{day.isoweekday()}")
+
+    def short_date(self, day: date, *, with_year: bool = False) -> str:
+        form = "dates.short_with_year" if with_year else "dates.short"
+        return self(form, day=day.day, month=self.short_month(day), year=day.year)
+
+    def day_and_month(self, day: date) -> str:
+        return self("dates.day_and_month", day=day.day, month=self.month(day))
+
+    def full_date(self, day: date) -> str:
+        return self("dates.full", day=day.day, month=self.month(day), year=day.year)
+
+    def months(self, first: date, last: date) -> str:
+        """`September 2027`, `April–August 2027` or `November 2027–January 2028`."""
+        begin, end = (self("dates.month", month=self.month(d), year=d.year) for d in (first, last))
+        if first.year != last.year:
+            return f"{begin}–{end}"
+        return end if first.month == last.month else f"{self.month(first)}–{end}"
+
+    def period(self, first: date, last: date) -> str:
+        """Some dates, as short as whole years or months allow."""
+        if (first.month, first.day, last.month, last.day) == (1, 1, 12, 31):
+            return str(first.year) if first.year == last.year else f"{first.year}–{last.year}"
+        return self.whole_or_part(first, last)
+
+    def whole_or_part(self, first: date, last: date) -> str:
+        """The months of some dates if those fill them, else the dates themselves."""
+        if first.day == 1 and date.fromordinal(last.toordinal() + 1).day == 1:
+            return self.months(first, last)
+        if first.replace(day=1) == last.replace(day=1):
+            days = last.day if first == last else f"{first.day}–{last.day}"
+            return self("dates.full", day=days, month=self.month(last), year=last.year)
+        begin = self.day_and_month(first) if first.year == last.year else self.full_date(first)
+        return f"{begin}–{self.full_date(last)}"
+
+    def title(self, dates: str) -> str:
+        """Of a page of this section."""
+        return self("dated_title", title=self("title"), dates=dates)
+
+    def position(self, site: Site, *, in_words: bool = False) -> str:
+        def coordinate(value_deg: float, positive: str, negative: str) -> str:
+            figure = digits.with_signs(digits.sexagesimal(abs(value_deg), 3)).removesuffix(" 00″")
+            side = negative if value_deg < 0 else positive
+            return f"{figure} {self(f'sides.{side}' if in_words else f'letters.{side}')}"
+
+        latitude = coordinate(site.latitude_deg, "north", "south")
+        return f"{latitude}, {coordinate(site.longitude_deg, 'east', 'west')}"

@@ -1,0 +1,253 @@
+"""`stations`: the sites of a network, written in the config or kept in a table."""
+
+import re
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from almanac import limits
+from almanac.config.settings import (
+    ListOf,
+    Scalar,
+    path_in,
+    read,
+    setting,
+    settings_of,
+    spellings,
+    tidy,
+)
+from almanac.config.stations.columns import LATITUDE, STATION_LIST
+from almanac.errors import InputError, quote, suggest, warn
+from almanac.reading import quantities
+from almanac.reading.coordinates import parse_angle_deg, parse_longitude_deg
+from almanac.reading.formats.account import listed_lines
+from almanac.reading.node import Node
+from almanac.reading.tables.sheet import Choices
+from almanac.reading.tables.table import Row, Table, read_table
+from almanac.sky.site import Site
+from almanac.sky.zones import STRAY_H, hours_from_the_sun
+from almanac.typed import plain
+
+_TEXTS = ListOf(Scalar(quantities.parse_line), limits.STATIONS)
+_REMEDY = "settle it with `columns: {{{key}: HEADING}}` or `ignore: [HEADING]` under `stations`"
+# How lists of weather stations write "unknown".
+_NO_ELEVATION = r"-0*99[89]9*([.,]\d*)?( \w+)?|\+?0*9999+([.,][09]*)?( m)?"
+_NO_COORDINATE = r"-9[89]+([.,][089]*)?"
+_TOTALS = ("total", "totals", "sum", "average", "mean")
+
+
+@dataclass(frozen=True)
+class Columns:
+    """For each key of `site`, a heading, or those of degrees, minutes, seconds and hemisphere."""
+
+    name: tuple[str, ...] = setting("name", _TEXTS, "a heading", ())
+    id: tuple[str, ...] = setting("id", _TEXTS, "one heading or several", ())
+    latitude: tuple[str, ...] = setting("latitude", _TEXTS, "one heading or several", (), "lat")
+    longitude: tuple[str, ...] = setting(
+        "longitude", _TEXTS, "one heading or several", (), "lon long lng"
+    )
+    elevation: tuple[str, ...] = setting("elevation", _TEXTS, "a heading", (), "elev altitude")
+    timezone: tuple[str, ...] = setting("timezone", _TEXTS, "a heading", (), "time_zone zone tz")
+    height_above_horizon: tuple[str, ...] = setting("height_above_horizon", _TEXTS, "a heading", ())
+    pressure: tuple[str, ...] = setting("pressure", _TEXTS, "a heading", ())
+    temperature: tuple[str, ...] = setting("temperature", _TEXTS, "a heading", ())
+    at_sea: tuple[str, ...] = setting("at_sea", _TEXTS, "a heading", ())
+
+
+@dataclass(frozen=True)
+class ListFile:
+    file: str = setting("file", Scalar(str), "the table, relative to this config")
+    columns: Columns = setting("columns", Columns, "our key: their heading", Columns())
+    only: tuple[str, ...] = setting("only", _TEXTS, "the stations wanted, by name or id", ())
+    ignore: tuple[str, ...] = setting("ignore", _TEXTS, "headings to pass over", ())
+    sheet: str = setting("sheet", Scalar(str), "of a workbook that has several tables", "")
+
+
+class ListedSite(NamedTuple):
+    """One station of a list, before it is read as a `Site`."""
+
+    line: int
+    tree: Node | InputError  # A tidy one, or why it could not be had.
+
+
+@dataclass
+class StationList:
+    """The stations of one config, with the table that they came from, if any."""
+
+    sites: list[ListedSite]
+    table: Table | None = None
+
+
+def read_stations(stations: Node, defaults: Node | None) -> StationList:
+    """`defaults` is the config's own `site`."""
+    if isinstance(stations.value, list):
+        listed = StationList([ListedSite(site.line, _tidied(site)) for site in stations.value])
+    else:
+        listed = _from_file(stations, defaults.entries() if defaults else {})
+    if not 0 < len(listed.sites) <= limits.STATIONS:
+        count = f"lists {len(listed.sites)} stations; give from 1 to the limit of {limits.STATIONS}"
+        raise stations.error("stations", count + ", or choose with `only`" * bool(listed.sites))
+    return listed
+
+
+def _tidied(site: Node) -> Node | InputError:
+    try:
+        return tidy(site, Site, "stations")
+    except InputError as fault:
+        return fault
+
+
+def _from_file(stations: Node, defaults: dict[str, Node]) -> StationList:
+    if isinstance(stations.value, str):
+        stations = replace(stations, value={"file": stations})
+    elif any(key.casefold() in spellings(Site) for key in stations.entries()):
+        raise stations.error("stations", "expected a list; begin each station with `- name:`")
+    stations = tidy(stations, ListFile, "stations")
+    if not (path := path_in(stations.find("file"), "stations.file")).is_file():
+        raise stations.error("stations", f"there is no file {path}; check the path")
+    wanted = read(stations, ListFile, "stations")
+    columns = {key: names for key, names in vars(wanted.columns).items() if names}
+    table = read_table(path, STATION_LIST, Choices(columns, wanted.ignore, wanted.sheet), _REMEDY)
+    if table is None:
+        raise InputError(
+            f"{path}:1: no header row names a geographic latitude and longitude; head the columns "
+            "name, latitude, longitude, or give their headings or numbers under `stations`, as in "
+            f"`{{file: {wanted.file}, columns: {{name: 1, latitude: 2, longitude: 3}}}}`"
+        )
+    if not table.sources.keys() & {"name", "id", "code"}:
+        raise table.place.error("name", "no column gives it; " + _REMEDY.format(key="name"))
+    table.rows = [_refused_if_totals(table, row) for row in table.rows]
+    if not wanted.only:
+        _pass_over_unplaced(table)
+    if "position" in table.layout:
+        table.rows = [_with_coordinates(table, row) for row in table.rows]
+    if "colatitude" in table.layout:
+        table.rows = [_with_latitude(table, row) for row in table.rows]
+    if "timezone" not in columns:
+        _check_bare_zone(table)
+    if wanted.only:
+        _keep_only(table, stations.find("only"), wanted.only)
+    if "timezone" in table.sources and "timezone" not in defaults:
+        blank = [row for row in table.rows if "timezone" not in row.texts and not row.fault]
+        _warn(table, blank, "timezone: empty, so UTC is taken; `site.timezone` sets another")
+    _drop_unknown_elevations(table)
+    return StationList([ListedSite(row.line, _site_node(path, row)) for row in table.rows], table)
+
+
+def _warn(table: Table, rows: list[Row], message: str) -> None:
+    if rows:
+        warn(f"{table.place.file}:{listed_lines(row.line for row in rows)}: {message}")
+
+
+def _site_node(path: Path, row: Row) -> Node | InputError:
+    texts = {key: text for key, text in row.texts.items() if key in settings_of(Site)}
+    if not texts.keys() & {"name", "id"} and "code" in row.texts:
+        texts["name"] = row.texts["code"]
+    return InputError(row.fault) if row.fault else row._replace(texts=texts).node(path)
+
+
+def _drop_unknown_elevations(table: Table) -> None:
+    rows = [
+        r for r in table.rows if re.fullmatch(_NO_ELEVATION, plain(r.texts.get("elevation", "")))
+    ]
+    if texts := [row.texts.pop("elevation") for row in rows]:
+        _warn(table, rows, f"elevation: {quote(texts[0])} is taken for unknown")
+
+
+def _pass_over_unplaced(table: Table) -> None:
+    """Lists of weather stations have rows for ships, and for stations whose place is lost."""
+
+    def is_unplaced(row: Row) -> bool:
+        texts = [plain(row.texts.get(key, "")) for key in table.layout]
+        is_marked = all(re.fullmatch(_NO_COORDINATE, text) for text in texts)
+        return not row.fault and (not any(texts) or (is_marked and not LATITUDE.fits(texts[0])))
+
+    unplaced = [row for row in table.rows if is_unplaced(row)]
+    if len(unplaced) < len(table.rows):  # Else each is refused, by what it lacks.
+        count = f"{len(unplaced)} rows have" if len(unplaced) > 1 else "this row has"
+        _warn(table, unplaced, f"{count} no position, and will get no book; give one, or remove it")
+        table.drop(unplaced, "without a position")
+
+
+def _refused_if_totals(table: Table, row: Row) -> Row:
+    """SUM is also the code of Summit. Only a row whose figures add up is one of totals."""
+
+    def figure(each: Row) -> float | None:
+        text = plain(each.texts.get(table.layout[0], "")).replace(",", ".")
+        return float(text) if re.fullmatch(r"[-+]?\d+\.?\d*", text) else None
+
+    labels = {row.texts.get(key, "").casefold().rstrip(":") for key in ("name", "id", "code")}
+    if labels.isdisjoint(_TOTALS) or (own := figure(row)) is None:
+        return row
+    others = [f for each in table.rows if each is not row and (f := figure(each)) is not None]
+    if not others or min(abs(own - sum(others)), abs(own - sum(others) / len(others))) > 0.05:
+        return row
+    fault = f"{table.place.file}:{row.line}: this looks like a row of totals; remove it"
+    return row._replace(fault=fault)
+
+
+def _with_coordinates(table: Table, row: Row) -> Row:
+    """Splits a cell that holds both. Their order must show in the cell or in its heading."""
+    text, words = row.texts.get("position", ""), table.sources["position"][0].lead.words
+    order = [word[:2] for word in words if word.startswith(("lat", "lon", "lng"))]
+    if point := re.fullmatch(r"(?i)point ?z? ?\(\s*(\S+)\s+([^\s)]+)[^)]*\)", text):
+        halves = [point[2], point[1]]
+    elif sided := re.fullmatch(r"([^NS]*\d[^NS]*[NS]|[NS][^EW,;/]*)[\s,;/]*(.*[EW].*)", text):
+        halves = [sided[1], sided[2]]
+    else:
+        halves = re.split(r"\s*[;/]\s*|,\s+|(?<=\.\d),|(?<=\d\d\d),(?=.*\.)", text.strip("()[] "))
+        halves = halves[0].split() if len(halves) == 1 else halves
+        halves = (halves if order[0] == "la" else halves[::-1]) if len(order) == 2 else []
+    if len(halves) != 2:
+        cause = f"cannot tell latitude from longitude in {quote(text)}; give each its own column"
+        return row._replace(fault=row.fault or f"{table.place.file}:{row.line}: {cause}")
+    return row._replace(texts=row.texts | {"latitude": halves[0], "longitude": halves[1]})
+
+
+def _with_latitude(table: Table, row: Row) -> Row:
+    """Geomagnetic observatories count from the North Pole."""
+    try:
+        latitude_deg = 90 - parse_angle_deg(row.texts.get("colatitude", ""))
+    except InputError as error:
+        return row._replace(fault=f"{table.place.file}:{row.line}: colatitude: {error}")
+    return row._replace(texts=row.texts | {"latitude": f"{float(latitude_deg):.10f}"})
+
+
+def _check_bare_zone(table: Table) -> None:
+    """A column headed just `Zone` may count UTM zones, or any others."""
+    if "timezone" not in table.sources or table.sources["timezone"][0].lead.words != ["zone"]:
+        return
+    rows = [row.texts for row in table.rows if "timezone" in row.texts]
+    remedy = _REMEDY.format(key="timezone")
+    zone_field = table.sources["timezone"][0].claim.field
+    if rows and not any(zone_field.fits(texts["timezone"]) for texts in rows):
+        table.pass_over("timezone", f"it holds no time zones; {remedy}")
+    elif rows and all(re.fullmatch(r"\d+ ?[A-Z]?", texts["timezone"]) for texts in rows):
+        if all(map(_is_near_the_sun, rows)):
+            warn(table.place.say("'Zone'", f"is taken for hours east of UTC; {remedy}"))
+        else:
+            reason = "its numbers do not fit the longitudes as hours from UTC. UTM zones?"
+            table.pass_over("timezone", f"{reason} If not, {remedy}")
+
+
+def _is_near_the_sun(texts: dict[str, str]) -> bool:
+    try:
+        longitude_deg, offset_h = parse_longitude_deg(texts["longitude"]), int(texts["timezone"])
+    except (KeyError, ValueError):
+        return False
+    return offset_h <= 14 and hours_from_the_sun(offset_h, longitude_deg) <= STRAY_H
+
+
+def _keep_only(table: Table, place: Node, only: tuple[str, ...]) -> None:
+    def names(row: Row) -> list[str]:
+        own = [" ".join(row.texts.get(key, "").split()) for key in ("name", "id", "code")]
+        return [*filter(None, own), *([quantities.slug(own[0])] if own[0] else [])]
+
+    known = {name.casefold(): name for row in table.rows for name in names(row)}
+    for name in only:
+        if name.casefold() not in known:
+            remedy = suggest(name, known.values(), "give a name or id as the list has it")
+            raise place.error("stations.only", f"{table.place.file} has no {quote(name)}; {remedy}")
+    wanted = {name.casefold() for name in only}
+    others = [row for row in table.rows if wanted.isdisjoint(map(str.casefold, names(row)))]
+    table.drop(others, "not in `only`")

@@ -1,0 +1,80 @@
+"""The keys of `site`."""
+
+from dataclasses import replace
+
+from almanac.config.settings import Scalar, declare, read, read_value
+from almanac.config.stations.skyline import SKYLINE
+from almanac.errors import InputError
+from almanac.reading import quantities
+from almanac.reading.coordinates import parse_latitude_deg, parse_longitude_deg
+from almanac.reading.node import Node
+from almanac.sky.site import Site
+from almanac.sky.zones import parse_zone
+
+_LENGTH = Scalar(quantities.parse_length_m)
+_FLAG = Scalar(quantities.parse_flag)
+_ZONE_ALIASES = "time_zone zone tz utc_offset"
+
+# `Site` belongs to the core, which knows nothing of configs.
+SITE = declare(
+    Site,
+    name=(
+        "name",
+        Scalar(quantities.parse_line),
+        "the name on every page",
+        "station station_name site site_name",
+    ),
+    id=("id", Scalar(quantities.parse_id), "the stem of the output files", "station_id site_id"),
+    latitude_deg=("latitude", Scalar(parse_latitude_deg), "such as 76.55 or 76°33' N", "lat"),
+    longitude_deg=(
+        "longitude",
+        Scalar(parse_longitude_deg),
+        "such as 68°40' W; a bare number is east-positive",
+        "lon long lng",
+    ),
+    elevation_m=("elevation", _LENGTH, "above sea level; a bare number is metres", "elev altitude"),
+    timezone=("timezone", Scalar(parse_zone), "an IANA name or a fixed offset", _ZONE_ALIASES),
+    height_above_horizon_m=(
+        "height_above_horizon",
+        _LENGTH,
+        "of the eye over the sea or plain; causes dip",
+        "",
+    ),
+    pressure_hpa=(
+        "pressure",
+        Scalar(quantities.parse_pressure_hpa),
+        "of the air, for refraction",
+        "",
+    ),
+    temperature_c=(
+        "temperature",
+        Scalar(quantities.parse_temperature_c),
+        "of the air, for refraction",
+        "",
+    ),
+    skyline=("skyline", SKYLINE, "a file, {file, azimuth_from}, or [[azimuth, altitude], ...]", ""),
+    at_sea=("at_sea", _FLAG, "true for a ship, buoy or ice camp", ""),
+)
+
+
+def read_site(node: Node, path: str) -> Site:
+    """From a tidy tree. The zone is read last, so that its error can offer those nearby."""
+    entries, faults = node.entries(), []
+    position_deg = None
+    try:
+        site = read(node, Site, path, timezone="UTC")
+        position_deg = site.position
+    except InputError as fault:
+        faults.append(str(fault))
+    try:
+        parse = Scalar(lambda text: parse_zone(text, position_deg))
+        zone = (
+            read_value(entries["timezone"], parse, f"{path}.timezone")
+            if "timezone" in entries
+            else "UTC"
+        )
+    except InputError as fault:
+        faults.append(str(fault))
+    if faults:
+        raise InputError("\n".join(faults))
+    return replace(site, timezone=zone)

@@ -1,0 +1,1 @@
+"""The figures as rows: CSV, JSON, the workbook and the calendars."""

@@ -1,0 +1,1 @@
+"""The book, the booklet and the poster, through WeasyPrint and pikepdf."""

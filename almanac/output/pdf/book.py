@@ -1,0 +1,168 @@
+"""The PDF book, typeset in parts. The parts do not depend on the number of workers."""
+
+import re
+from collections.abc import Callable
+from concurrent.futures import BrokenExecutor, Executor, Future
+from itertools import groupby
+from math import ceil
+from typing import Any
+
+from almanac.book.context import equal_parts
+from almanac.errors import AlmanacError, InputError, warn
+from almanac.layout import metrics
+from almanac.layout.body import PageBody
+from almanac.layout.model import Page
+from almanac.output.pdf.shared_styles import with_shared_styles
+from almanac.output.pdf.typeset import Part, typeset, typeset_shared
+from almanac.output.plan import FRONT_PAGES
+from almanac.output.templating.renderer import Renderer
+from almanac.output.templating.thumbs import thumbs
+from almanac.output.templating.views import BodyView, PageView, body_view, page_view
+from almanac.sections import SECTIONS
+from almanac.sections.windows.options import rules_of
+
+# Each part embeds its own fonts, and memory grows with its length.
+_PART_PAGES = 16
+_LINK = re.compile(r"""(<a\s[^>]*?\bhref=["']?)#""", re.IGNORECASE)
+
+
+def _parts(page_count: int) -> list[slice]:
+    """An even number of them, or one of two cores would be left with the last."""
+    count = ceil(page_count / _PART_PAGES)
+    count += count % 2 if count > 1 else 0
+    return equal_parts(slice(0, page_count), count)
+
+
+class PdfTypesetter:
+    """Starts typesetting at once, so that other formats can be written meanwhile."""
+
+    def __init__(
+        self, renderer: Renderer, pool: Executor, advance: Callable[[float], None]
+    ) -> None:
+        self._renderer, self._pool, self._advance = renderer, pool, advance
+        self._book = book = renderer.book
+        self._parts: dict[int, tuple[Future[Part], int | None]] = {}
+        self._bodies: dict[int, Future[Part]] = {}  # To go into the frames of these parts.
+        self._total_pages = book.estimate_pages()
+        self._chapter_of = {page: each for each in book.chapters for page in each.pages}
+        self._warn_of_scripts()
+        # Folios after the explanation are known only when that has been set.
+        pagination = book.paginate(0)
+        if first := pagination.folios.get("explanation"):
+            self._submit("explanation", first, None)
+            self._submit_pages({f: page for f, page in pagination.pages.items() if f < first})
+            if (explanation := self._parts[first][0]).exception():
+                return  # `bind` raises it, once the other formats are written.
+            pagination = book.paginate(explanation.result().page_count)
+        self._submit_pages({f: page for f, page in pagination.pages.items() if f > (first or 0)})
+        self._submit("front", 1, FRONT_PAGES, folios=pagination.folios)
+        self._submit("colophon", pagination.folios["colophon"], None)
+        self._pagination = pagination
+
+    def _warn_of_scripts(self) -> None:
+        config = self._book.config
+        texts: tuple[str, ...] = (
+            config.site.name,
+            config.book.title,
+            config.book.publisher,
+            config.book.notes,
+        )
+        texts += tuple(rule.name for rule in rules_of(config))
+        if missing := metrics.missing_characters("".join(texts) + "".join(texts[:3]).upper()):
+            warn(f"{config.stem}: the bundled font lacks {missing[:20]!r}; a system font is tried")
+
+    def _html(self, template: str, **values: Any) -> str:
+        """Ready for WeasyPrint."""
+        html = self._renderer.render(template, **values)
+        # The place that a link leads to may lie in another part; `bind` finds it.
+        html = _LINK.sub(r"\1anchor:", html)
+        # If only its last space does not fit a line, WeasyPrint leaves one word alone on it.
+        html = html.replace("\n</p>", "</p>")
+        if not self._book.config.book.templates:  # A station's rules may count on the attributes.
+            html = with_shared_styles(html)
+        return html
+
+    def _submit(self, part: str, first_folio: int, page_count: int | None, **values: Any) -> None:
+        html = self._html("print.html", part=part, first_folio=first_folio, **values)
+        future = self._pool.submit(typeset, html, self._book.config.book.pdfa)
+        future.add_done_callback(lambda _: self._advance((page_count or 1) / self._total_pages))
+        self._parts[first_folio] = future, page_count
+
+    def _is_shared(self, page: Page) -> bool:
+        """A station's own templates may put anything on any page."""
+        chapter, has_overrides = self._chapter_of.get(page), self._book.config.book.templates
+        return bool(chapter and SECTIONS[chapter.name].is_universal and not has_overrides)
+
+    def _submit_pages(self, pages: dict[int, Page]) -> None:
+        runs = [
+            [*run] for _, run in groupby(pages, key=lambda folio: self._is_shared(pages[folio]))
+        ]
+        parts = [run[part] for run in runs for part in _parts(len(run))]
+        # Backwards: the Sun's pages are the slowest, and would keep one core busy alone at the end.
+        for folios in reversed(parts):
+            placed = [self._place(folio, pages[folio]) for folio in folios]
+            self._renderer.check_pens(each for _, body in placed for _, each in body.drawings)
+            if self._is_shared(pages[folios[0]]):
+                html = self._html("print-shared.html", first_folio=folios[0] % 2 + 2, pages=placed)
+                pdfa = self._book.config.book.pdfa
+                self._bodies[folios[0]] = self._pool.submit(typeset_shared, html, pdfa)
+                self._submit("frames", folios[0], len(placed), pages=placed)
+            else:
+                # `leaves` is the name under which copies of the released print.html know them.
+                self._submit("pages", folios[0], len(placed), pages=placed, leaves=placed)
+
+    def _place(self, folio: int, page: Page) -> tuple[PageView, BodyView]:
+        book, chapter = self._book, self._chapter_of.get(page)
+        content, blocks, fit = book.arranged(page)
+        tabs = thumbs(book, chapter, page) if chapter else []
+        view = page_view(page, content)._replace(thumbs=tabs, is_right=bool(folio % 2))
+        return view, body_view(PageBody(blocks, fit, book.context.paper))
+
+    def _result(self, future: Future[Part]) -> Part:
+        config = self._book.config
+        try:
+            return future.result()
+        except (AlmanacError, OSError, BrokenExecutor):
+            raise
+        except Exception as error:
+            if not config.book.templates:
+                raise
+            cause = f"cannot be typeset ({type(error).__name__}: {error})"
+            raise InputError(f"{config.stem}: book.templates: {cause}; mend them") from None
+
+    def _make_room_on_the_title_page(self) -> None:
+        """A station's styles from before the globe may have left no room for it."""
+        config = self._book.config
+        is_own = config.book.templates and 1 in self._parts
+        if is_own and self._result(self._parts[1][0]).page_count > FRONT_PAGES:
+            self._submit("front", 1, FRONT_PAGES, folios=self._pagination.folios, globe=None)
+
+    def bind(self) -> bytes:
+        from almanac.output.pdf.binding import (  # Slow to import; the workers are busy.
+            Document,
+            bind,
+        )
+
+        self._make_room_on_the_title_page()
+        documents, complaints, anchors = [], [], dict[str, int]()
+        for folio, (future, page_count) in sorted(self._parts.items()):
+            part = self._result(future)
+            # A copy of the released print.html sets no back of the title page.
+            if page_count not in (None, part.page_count, part.page_count + (folio == 1)):
+                raise InputError(
+                    f"{self._book.config.stem}: book.templates: from page {folio}, {page_count} "
+                    f"pages became {part.page_count}; what the templates add must fit its page"
+                )
+            complaints += part.complaints
+            bodies = self._result(self._bodies[folio]).pdf if folio in self._bodies else None
+            documents.append(Document(folio, part.pdf, bodies))
+            anchors |= {name: folio + index for name, index in part.anchors.items()}
+        config = self._book.config
+        if config.book.pdfa and (blanks := [text for text in complaints if ".notdef" in text]):
+            raise InputError(
+                f"{config.stem}: book.pdfa: PDF/A needs a font for every character ({blanks[0]}); "
+                "install one that has it, or change the text"
+            )
+        for complaint in dict.fromkeys(complaints):
+            warn(f"{self._book.config.stem}: typesetting: {complaint}")
+        return bind(documents, self._book, self._pagination, anchors)

@@ -1,0 +1,174 @@
+"""One part of a book through WeasyPrint. Imports little, since worker processes start here."""
+
+import atexit
+import gc
+import io
+import logging
+import os
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+from almanac.errors import AlmanacError
+from almanac.layout.compact import MEANINGS
+from almanac.layout.metrics import FONT_DIR
+from almanac.output.pdf.lean_html import class_for, lean_class
+
+_FONT_URLS = {f"font:{path.name}": path for path in FONT_DIR.glob("*.ttf")}
+_MEANINGS = {
+    f"<{ord(character):04x}>".encode(): f"<{text.encode('utf-16-be').hex()}>".encode()
+    for character, text in MEANINGS.items()
+}
+_PANGO_COMMANDS = {
+    "linux": "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 "
+    "(Fedora: sudo dnf install pango)",
+    "darwin": "brew install pango",
+    "win32": "pacman -S mingw-w64-ucrt-x86_64-pango (in the UCRT64 shell of MSYS2)",
+}
+_LIBRARY_PATHS = {
+    "darwin": ("DYLD_FALLBACK_LIBRARY_PATH", "/opt/homebrew/lib"),
+    "win32": ("WEASYPRINT_DLL_DIRECTORIES", "C:\\msys64\\ucrt64\\bin"),
+}
+
+
+class NoPangoError(AlmanacError):
+    """The PDF cannot be made, but the other formats can."""
+
+
+class Part(NamedTuple):
+    pdf: bytes
+    page_count: int
+    complaints: list[str]
+    anchors: dict[str, int]  # The index of the page that has each.
+
+
+@cache
+def _why_not_loaded() -> str:
+    """Imports WeasyPrint, once: a second try after a failure fails in another way."""
+    try:
+        with redirect_stdout(io.StringIO()):  # Without Pango it prints a page of advice.
+            import weasyprint  # noqa: F401
+    except OSError as error:
+        return " ".join(str(error).split())
+    except KeyError:  # The program that calls us has tried already.
+        return "an earlier import of WeasyPrint failed"
+    return ""
+
+
+@cache
+def _engine() -> tuple[Any, Any]:
+    """A font set-up that lasts for the process, and a fetcher that stays offline."""
+    if cause := _why_not_loaded():
+        command = _PANGO_COMMANDS.get(sys.platform, "install your system's pango package")
+        variable, folder = _LIBRARY_PATHS.get(
+            sys.platform, ("LD_LIBRARY_PATH (macOS: DYLD_FALLBACK_LIBRARY_PATH)", "/usr/local/lib")
+        )
+        raise NoPangoError(
+            f"no PDF was written, since Pango is missing. Run: {command}\n"
+            f"If it is installed, name its folder in {variable}, such as {folder}. "
+            f"The loader said: {cause}"
+        )
+    from weasyprint.text.fonts import FontConfiguration
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+    class Fetcher(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if url in _FONT_URLS:
+                return URLFetcherResponse(url, _FONT_URLS[url].read_bytes())
+            return super().fetch(url, headers)
+
+    fonts = FontConfiguration()
+    # It removes its temporary folder when it is collected, which at the end it may never be.
+    atexit.register(getattr(fonts, "__del__", lambda: None))
+    return fonts, Fetcher(allowed_protocols={"data"})
+
+
+def warm_up() -> None:
+    _engine()
+    lean_class()
+
+
+class _Complaints(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.messages: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.messages.append(record.getMessage())
+
+
+@contextmanager
+def _timeless() -> Iterator[None]:
+    """Where HarfBuzz cannot subset fonts, fontTools does, and would stamp them with the time."""
+    name = "SOURCE_DATE_EPOCH"
+    before = os.environ.get(name)
+    os.environ[name] = "0"
+    try:
+        yield
+    finally:
+        if before is None:
+            os.environ.pop(name, None)
+        else:
+            os.environ[name] = before
+
+
+def _mended(operation: bytes) -> bytes:
+    # A grey that is given as red, green and blue would be printed in four inks.
+    if operation[-3:] in (b" rg", b" RG") and len(set(levels := operation.split()[:3])) == 1:
+        return levels[0] + b" " + operation[-1:]
+    # A shift of nothing, which WeasyPrint writes after each glyph.
+    if operation[-3:] == b" TJ":
+        return operation.replace(b">0<", b"")
+    # A line of a font's map from glyphs to text.
+    if operation[6:8] == b" <" and (meaning := _MEANINGS.get(operation[7:])):
+        return operation[:7] + meaning
+    return operation
+
+
+def _finish(document: Any, pdf: Any) -> None:
+    for each in pdf.objects:
+        # A drawing's label is a group of its own, and would be blended in red, green and blue.
+        if group := getattr(each, "extra", {}).get("Group"):
+            group.pop("CS", None)
+            group.pop("I", None)
+        if not (operations := getattr(each, "stream", None)):
+            continue
+        operations[:] = [_mended(op) if isinstance(op, bytes) else op for op in operations]
+        if each.compress and all(isinstance(op, bytes) for op in operations):
+            # WeasyPrint's level 9 takes four times as long as the usual one, for 3 % of the size.
+            operations[:], each.compress = [zlib.compress(b"\n".join(operations))], False
+            each.extra["Filter"] = "/FlateDecode"
+
+
+def typeset(html: str, pdfa: bool) -> Part:
+    fonts, fetcher = _engine()
+    complaints, logger = _Complaints(), logging.getLogger("weasyprint")
+    options = {"pdf_variant": "pdf/a-3b"} if pdfa else {}
+    logger.addHandler(complaints)
+    # Layout makes little garbage but many objects, which the collector would scan again and again.
+    was_collecting = gc.isenabled()
+    gc.collect(0)  # What the part before left, so that this one can use its memory.
+    gc.disable()
+    try:
+        document = class_for(html)(string=html, url_fetcher=fetcher).render(
+            font_config=fonts, **options
+        )
+        with _timeless():
+            pdf = document.write_pdf(finisher=_finish, **options)
+        anchors = {
+            name: index for index, page in enumerate(document.pages) for name in page.anchors
+        }
+        return Part(pdf, len(document.pages), complaints.messages, anchors)
+    finally:
+        logger.removeHandler(complaints)
+        if was_collecting:
+            gc.enable()
+
+
+@lru_cache(maxsize=4)
+def typeset_shared(html: str, pdfa: bool) -> Part:
+    """For pages that hold nothing of the station, which a network's books have in common."""
+    return typeset(html, pdfa)

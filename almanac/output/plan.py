@@ -1,0 +1,125 @@
+"""The plan of a whole book: its sections, their pages, and the folio of each."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from almanac import limits
+from almanac.book.context import PageContext
+from almanac.errors import InputError
+from almanac.layout.drawing import Drawing
+from almanac.layout.fitting import Fit, arrange
+from almanac.layout.model import Block, Content, Page
+from almanac.sections import EXPLANATION, SECTIONS
+
+FRONT_PAGES = 3  # The title page, its back, and the contents.
+_MOST_INDEX_ROWS = 18
+_MOST_KEPT_PAGES = 200  # Beyond them, memory matters more than setting a page twice.
+
+
+@dataclass(frozen=True)
+class Chapter:
+    name: str
+    title: str
+    pages: list[Page]  # Empty for the explanation, which flows.
+
+    @property
+    def facing(self) -> bool:
+        return bool(self.pages) and self.pages[0].is_left
+
+    @cached_property
+    def months(self) -> dict[date, int]:
+        """The first day of each month, with the index of the first page that has it."""
+        found: dict[date, int] = {}
+        for index, page in enumerate(self.pages):
+            if page.dates:
+                first, last = (12 * day.year + day.month - 1 for day in page.dates)
+                for month in range(first, last + 1):
+                    found.setdefault(date(month // 12, month % 12 + 1, 1), index)
+        return found
+
+
+class Pagination(NamedTuple):
+    folios: dict[str, int]  # Where each chapter and the colophon begin.
+    pages: dict[int, Page]  # By folio; without the front pages and those that flow.
+
+
+class Arranged(NamedTuple):
+    content: Content
+    blocks: list[Block]  # With their heads broken into lines for print.
+    fit: Fit
+
+
+class Book:
+    """Its chapters are the sections that have pages, and the explanation."""
+
+    def __init__(self, context: PageContext, *, is_set_twice: bool = False) -> None:
+        """`is_set_twice` keeps each page from its first format to its second."""
+        self._kept: dict[Page, Arranged] | None = {} if is_set_twice else None
+        self.context, self.config, self.words = context, context.config, context.words
+
+    @cached_property
+    def chapters(self) -> list[Chapter]:
+        chapters = []
+        for name in self.config.book.sections:
+            if name == EXPLANATION:
+                chapters.append(Chapter(name, self.words("book.explanation"), []))
+            elif pages := SECTIONS[name].pages(own := self.context.of(name)):
+                chapters.append(Chapter(name, own.words("title"), pages))
+        if (count := sum(len(chapter.pages) for chapter in chapters)) > limits.PAGES:
+            raise InputError(
+                f"{self.config.stem}: period: {count} pages is over the limit of {limits.PAGES}; "
+                "shorten the period, or list fewer book.sections"
+            )
+        return chapters
+
+    def arranged(self, page: Page) -> Arranged:
+        if self._kept and page in self._kept:
+            return self._kept.pop(page)
+        content = page.compose()
+        found = Arranged(content, *arrange(content, self.context.paper, page.size_pt))
+        if self._kept is not None and len(self._kept) < _MOST_KEPT_PAGES:
+            self._kept[page] = found
+        return found
+
+    def facts(self, section: str) -> dict[str, Any]:
+        return SECTIONS[section].facts(self.context.of(section))
+
+    def paginate(self, explanation_pages: int) -> Pagination:
+        """Facing pages begin on the left; a page for notes fills the gap that this may leave."""
+        folios: dict[str, int] = {}
+        pages: dict[int, Page] = {}
+        folio = FRONT_PAGES + 1
+        for chapter in self.chapters:
+            if chapter.facing and folio % 2:
+                pages[folio] = Page(self.words("book.notes"), lambda: _ruled_lines(self.context))
+                folio += 1
+            folios[chapter.name] = folio
+            pages.update(enumerate(chapter.pages, folio))
+            folio += len(chapter.pages) or explanation_pages
+        return Pagination(folios | {"colophon": folio}, pages)
+
+    def estimate_pages(self) -> int:
+        """Exact but for the explanation, whose length only typesetting can tell."""
+        paper = self.context.paper
+        lines = (1900 + 750 * len(self.chapters) + len(self.config.book.notes)) / 68
+        a_page = paper.height_pt / (1.3 * 0.96 * paper.largest_pt)
+        return self.paginate(int(lines / a_page) + 1).folios["colophon"]
+
+    def index(self) -> list[tuple[str, date]]:
+        """The rows of the index to the dated pages: months, or years if those are too many."""
+        months = sorted({month for chapter in self.chapters for month in chapter.months})
+        if len(months) <= _MOST_INDEX_ROWS:
+            return [(self.words.months(month, month), month) for month in months]
+        return [(str(m.year), m) for m in months if m.month == 1 or m == months[0]]
+
+
+def _ruled_lines(context: PageContext) -> Content:
+    paper = context.paper
+    drawing = Drawing(
+        paper.width_pt, paper.body_pt("", ""), paper.note_pt, context.words("book.ruled_lines")
+    )
+    for y in range(24, int(drawing.height_pt), 24):
+        drawing.line("grid", [(0, y), (paper.width_pt, y)])
+    return Content("", "", [drawing])

@@ -1,0 +1,111 @@
+"""A station's own templates: which of them a book uses, and how each is read."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from almanac.config.model import Config
+from almanac.config.template_files import TEMPLATE_DIR, find_override
+from almanac.errors import suggest, warn
+from almanac.reading.textfile import read_text
+
+if TYPE_CHECKING:
+    from jinja2 import nodes
+
+# The poster and the calendars use these, whether or not the book lists their sections.
+_SHARED_WORDS = ("words/chart.yaml", "words/windows.yaml")
+HTML_SIGN = rb'<meta name="generator" content="twilight-almanac'
+_NOT_OF_A_BOOK = ("index.html", "starter.yaml")
+
+
+@cache
+def _built_in_names() -> list[str]:
+    names = (p.relative_to(TEMPLATE_DIR).as_posix() for p in TEMPLATE_DIR.rglob("*") if p.is_file())
+    return sorted(name for name in names if name not in _NOT_OF_A_BOOK)
+
+
+def read_override(path: Path) -> str:
+    text = read_text(path)
+    if path.suffix == ".html" or path.suffix == ".css":
+        # In `@media print{#contents{…}}` no comment of Jinja's begins: none is closed.
+        text = re.sub(r"\{#(?=[\w-])(?!(?:(?!\{#).)*#\})", '{{ "{" }}#', text, flags=re.DOTALL)
+    return text
+
+
+def used_overrides(config: Config) -> dict[str, Path]:
+    """Those that replace a template of this book, and all that they include, by name."""
+    folder, found = Path(config.book.templates), {}
+    sections = {*config.book.sections, "common"}
+    pending = [
+        n
+        for n in _built_in_names()
+        if "/" not in n or Path(n).stem in sections or n in _SHARED_WORDS
+    ]
+    while pending and config.book.templates:
+        name = pending.pop()
+        if name not in found and (path := find_override(folder, name)):
+            found[name] = path
+            pending += [] if name.startswith("words/") else _included(folder, path)
+    return found
+
+
+def _included(folder: Path, path: Path) -> list[str]:
+    from jinja2 import Environment, TemplateSyntaxError, nodes  # Only overrides need it.
+
+    try:
+        tree = Environment().parse(read_override(path))
+    except (TemplateSyntaxError, RecursionError):
+        return []  # Rendering reports it.
+    names = []
+    for link in tree.find_all((nodes.Include, nodes.Import, nodes.FromImport, nodes.Extends)):
+        target = link.template  # type: ignore[attr-defined]
+        for pattern in map(_pattern, getattr(target, "items", [target])):
+            if "*" not in pattern:
+                names.append(pattern)
+            elif not pattern.startswith("/") and ".." not in pattern:
+                paths = (
+                    p for p in folder.glob(re.sub(r"\*+", "*", pattern)) if _may_be_template(p)
+                )
+                names += [each.relative_to(folder).as_posix() for each in paths]
+    return names
+
+
+def _pattern(name: "nodes.Node") -> str:
+    """A template's name, with * for each part that is known only when it is rendered."""
+    kind = type(name).__name__
+    if kind in ("Concat", "Add"):
+        return "".join(map(_pattern, name.iter_child_nodes()))
+    return str(getattr(name, "value", "")) if kind == "Const" else "*"
+
+
+def _may_be_template(path: Path) -> bool:
+    is_text = path.suffix in (".html", ".css", ".svg", ".js", ".txt", ".j2", ".jinja")
+    if not is_text or path.name.startswith(".") or not path.is_file():
+        return False
+    with path.open("rb") as file:  # The output folder may be that of the templates too.
+        return not (path.suffix == ".html" and HTML_SIGN in file.read(4000))
+
+
+def missing_pens(config: Config, pens: Iterable[str]) -> list[str]:
+    """Those that a station's own drawing.svg, copied from an earlier release, would not draw."""
+    path = config.book.templates and find_override(Path(config.book.templates), "drawing.svg")
+    text = read_override(path) if path else ""
+    if not text or "default/drawing.svg" in text or '"below_civil"' not in text:
+        return []
+    names = ("rule" if pen.startswith("rule") else pen for pen in pens)  # Those are numbered.
+    return [name for name in dict.fromkeys(names) if f'"{name}"' not in text]
+
+
+def warn_of_unused(config: Config) -> None:
+    """Of files that look meant to override a template, and do not."""
+    if not config.book.templates:
+        return
+    folder, known, used = Path(config.book.templates), _built_in_names(), used_overrides(config)
+    for path in sorted([*folder.glob("*"), *folder.glob("sections/*"), *folder.glob("words/*")]):
+        name = path.relative_to(folder).as_posix()
+        is_likely = _may_be_template(path) or name.startswith("words/")
+        is_near = is_likely and name not in (*known, *used) and path.is_file()
+        if is_near and (remedy := suggest(name, known, " ").strip()):
+            warn(f"{path}: overrides no template; {remedy}")

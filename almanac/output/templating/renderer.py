@@ -1,0 +1,101 @@
+"""Renders the templates, a user's overrides first and in Jinja's sandbox."""
+
+import re
+import traceback
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from almanac.book.wording import digits
+from almanac.book.wording.words import Words, fill
+from almanac.config.template_files import TEMPLATE_DIR, find_override
+from almanac.errors import AlmanacError, InputError, warn
+from almanac.output.plan import Book
+from almanac.output.templating.overrides import missing_pens, read_override, warn_of_unused
+from almanac.output.templating.sandbox import PlainSandbox
+from almanac.output.templating.values import book_values
+from almanac.output.templating.views import DrawingView
+
+
+def _css_string(text: str) -> Markup:
+    escaped = re.sub(r"[^\w ,.]", lambda match: f"\\{ord(match[0]):06x} ", text)
+    return Markup(f'"{escaped}"')
+
+
+def _override_loader(folder: Path) -> jinja2.BaseLoader:
+    def load(name: str) -> tuple[str, str, None] | None:
+        path = find_override(folder, name)
+        return (read_override(path), str(path), None) if path else None
+
+    return jinja2.FunctionLoader(load)
+
+
+def _environment(overrides: str, words: Words) -> jinja2.Environment:
+    built_in = jinja2.FileSystemLoader(TEMPLATE_DIR)
+    loaders = [built_in, jinja2.PrefixLoader({"default": built_in})]
+    # Our own templates need no sandbox, which would double the time of the HTML book.
+    environment = (PlainSandbox if overrides else jinja2.Environment)(
+        loader=jinja2.ChoiceLoader(
+            [_override_loader(Path(overrides)), *loaders] if overrides else loaders
+        ),
+        autoescape=jinja2.select_autoescape(("html", "svg", "css"), default=False),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
+    )
+    environment.filters |= {
+        "css_string": _css_string,
+        "pt": lambda length: f"{length:.3f}".rstrip("0").rstrip(".") + "pt",
+        "fixed": digits.fixed,
+        "number": digits.label,
+        "full_date": words.full_date,
+        "month_name": words.month,
+        "short_month": words.short_month,
+        "fill": fill,
+    }
+    return environment
+
+
+_built_in_environment = cache(lambda: _environment("", Words()))
+
+
+def render_built_in(name: str, /, **values: Any) -> str:
+    return _built_in_environment().get_template(name).render(values)
+
+
+class Renderer:
+    """The templates of one book, with the values that all of them may use."""
+
+    def __init__(self, book: Book) -> None:
+        self.book, self._overrides = book, book.config.book.templates
+        self._environment = (
+            _environment(self._overrides, book.words)
+            if self._overrides
+            else _built_in_environment()
+        )
+        self._values = book_values(book)
+        warn_of_unused(book.config)
+
+    def check_pens(self, drawings: Iterable[DrawingView]) -> None:
+        pens = dict.fromkeys(pen for each in drawings for pen, steps in each.paths.items() if steps)
+        if missing := missing_pens(self.book.config, pens):
+            remedy = "copy them from the built-in one, or these marks will not show"
+            warn(f"{self._overrides}: drawing.svg lacks the pens {', '.join(missing)}; {remedy}")
+
+    def render(self, name: str, **values: Any) -> str:
+        try:
+            return self._environment.get_template(name).render(self._values | values)
+        except Exception as error:
+            if not self._overrides or isinstance(error, AlmanacError):
+                raise
+            frames = traceback.extract_tb(error.__traceback__)
+            own = [f for f in frames if Path(self._overrides) in Path(f.filename).parents]
+            place = f"{own[-1].filename}:{own[-1].lineno}" if own else self._overrides
+            cause = f"{type(error).__name__}: {getattr(error, 'message', None) or error}"
+            raise InputError(f"{place}: book.templates: {cause}; mend the template") from None

@@ -1,0 +1,78 @@
+"""The values that every template of a book may use."""
+
+from typing import Any
+
+from almanac.book.wording.clock_names import is_universal, kind_name, offset_text
+from almanac.earth.places import place_of
+from almanac.layout import metrics
+from almanac.output.edition import edition_mark
+from almanac.output.plan import Book
+from almanac.output.templating.colophon import config_lines, config_text
+from almanac.output.templating.maps import globe
+from almanac.output.templating.views import ModelView, chapter_view
+from almanac.sky.ephemerides.models import MODELS
+from almanac.sky.zones import TZDATA_VERSION, shared_history
+from almanac.version import __version__
+
+
+def _clock_name(book: Book) -> str:
+    """Such as `Zone time`, or with the only offset that it has, `Zone time (UTC−5)`."""
+    clock = book.context.calc.clock
+    name, offsets = kind_name(clock, book.words), {regime.offset_s for regime in clock.regimes}
+    return (
+        f"{name} ({offset_text(*offsets)})"
+        if len(offsets) == 1 and not is_universal(clock)
+        else name
+    )
+
+
+def book_values(book: Book) -> dict[str, Any]:
+    context, config, site, words = book.context, book.config, book.config.site, book.words
+    position, calc = words.position(site), context.calc
+    name_em = context.paper.width_pt / context.paper.note_pt - metrics.width_em(position) - 5
+    facts = {chapter.name: book.facts(chapter.name) for chapter in book.chapters if chapter.pages}
+    clock = context.clock().cover(calc.nights.noons_utc_days)
+    return {
+        "config": config,
+        "site": site,
+        "paper": context.paper,
+        "words": words.entries,
+        "chapters": [chapter_view(chapter) for chapter in book.chapters],
+        "index": book.index(),
+        "facts_of": facts,
+        "period": words.period(config.period.start, config.period.end),
+        "position": position,
+        "position_in_words": words.position(site, in_words=True),
+        "place": place_of(site.position).told(lambda key, **b: words(f"place.{key}", **b)),
+        "globe": globe(site.position),
+        "short_name": metrics.shorten(site.name.upper(), name_em),
+        "short_title": metrics.shorten(config.book.title, name_em / 2),
+        "clock_name": _clock_name(book),
+        "is_universal": is_universal(calc.clock),
+        "clock_changes": bool(clock.changes),
+        "zone_history": shared_history(site.timezone, config.period.start),
+        "dip_note": context.dip_note,
+        "delta_t_s": calc.mean_delta_t_s,
+        "ephemeris": ModelView(
+            words(f"ephemerides.{config.ephemeris}"), MODELS[config.ephemeris].worst_error_arcsec
+        ),
+        "edition": edition_mark(config),
+        "version": __version__,
+        "tzdata_version": TZDATA_VERSION,
+        "config_text": (text := config_text(config)),
+        "config_lines": config_lines(text),
+    } | (_released_values(book, facts) if config.book.templates else {})
+
+
+def _released_values(book: Book, facts: dict[str, dict[str, Any]]) -> dict[str, Any]:
+    """What stations' copies of the templates of release 1.0.0 use besides."""
+    depression = facts.get("depression") or book.facts("depression")
+    return {
+        "example": {name: own.get("example") for name, own in facts.items()}.get,
+        "clock_key": "",
+        "measure": depression["measure"],
+        "limb": depression["limb"],
+        "angle_labels": depression["angles"],
+        "shadow_convention": book.facts("heights")["shadow"],
+        "dip_arcmin": 60 * book.context.calc.horizon.dip_deg,
+    }

@@ -1,0 +1,83 @@
+"""The book as its templates see it: frozen records of text, numbers and dates."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple
+
+from almanac.layout.body import PageBody
+from almanac.layout.drawing import Drawing, Label, Rows
+from almanac.layout.lines import Run
+from almanac.layout.model import Block, Content, Page, Statement, Table
+from almanac.output.plan import Chapter
+from almanac.output.templating.thumbs import Thumb
+
+
+class PageView(NamedTuple):
+    title: str
+    argument: str
+    key: str
+    dates: tuple[date, date] | None
+    thumbs: Sequence[Thumb] = ()
+    is_right: bool = False
+
+
+class ChapterView(NamedTuple):
+    name: str
+    title: str
+    pages: list[str]  # Their titles.
+    facing: bool
+    months: dict[date, int]  # The first day of each, with the index of its first page.
+
+
+class DrawingView(NamedTuple):
+    width_pt: float
+    height_pt: float
+    size_pt: float
+    description: str
+    paths: dict[str, list[str]]
+    labels: list[Label]
+    kind: str = "drawing"
+    rows: Rows | None = None
+
+
+class BodyView(NamedTuple):
+    """The body of a printed page."""
+
+    used_pt: float
+    rules: dict[str, list[str]]
+    drawings: list[tuple[float, DrawingView]]
+    runs: list[Run]
+    size_pt: float  # Of most of the runs, as is the leading.
+    leading_pt: float
+
+
+class ModelView(NamedTuple):
+    title: str
+    worst_error_arcsec: int
+
+
+def page_view(page: Page, content: Content) -> PageView:
+    return PageView(page.title, content.argument, content.key, page.dates)
+
+
+def chapter_view(chapter: Chapter) -> ChapterView:
+    pages = [page.title for page in chapter.pages]
+    return ChapterView(chapter.name, chapter.title, pages, chapter.facing, chapter.months)
+
+
+def drawing_view(drawing: Drawing) -> DrawingView:
+    size = float(drawing.width_pt), float(drawing.height_pt), drawing.size_pt
+    return DrawingView(
+        *size, drawing.description, dict(drawing.paths), drawing.labels, rows=drawing.rows
+    )
+
+
+def block_views(blocks: Sequence[Block]) -> list[Table | Statement | DrawingView]:
+    return [drawing_view(block) if isinstance(block, Drawing) else block for block in blocks]
+
+
+def body_view(body: PageBody) -> BodyView:
+    drawings = [(float(top_pt), drawing_view(drawing)) for top_pt, drawing in body.drawings]
+    return BodyView(
+        float(body.used_pt), dict(body.rules), drawings, body.runs, body.size_pt, body.pitch_pt
+    )

@@ -1,0 +1,73 @@
+"""A config said back in words, so that a wrong sign or zone shows before anything is printed."""
+
+from almanac.book.calculation import Calculation
+from almanac.book.context import PageContext
+from almanac.book.wording import digits
+from almanac.book.wording.clock_names import kind_name
+from almanac.book.wording.words import Words
+from almanac.config.model import Config
+from almanac.config.stations.whereabouts import likely_slips
+from almanac.earth.places import place_of
+from almanac.output.plan import Book
+from almanac.reading.tables.table import Table
+from almanac.sections.depression.pages import conventions
+from almanac.sections.skyline.pages import highest_point
+from almanac.sections.windows.options import rules_of
+from almanac.sections.windows.sentences import sentence
+from almanac.sky.ephemerides.models import MODELS
+from almanac.sky.site import Site
+
+
+def _place(site: Site) -> list[tuple[str, str]]:
+    place = place_of(site.position)
+    slips = likely_slips(site) if place.land is None and not site.at_sea else []
+    return [("Place", str(place)), *(("", slip) for slip in slips)]
+
+
+def _skyline(words: Words, calc: Calculation) -> list[tuple[str, str]]:
+    if not (skyline := calc.site.skyline):
+        return []
+    highest = highest_point(words.of("skyline"), calc)
+    return [("Skyline", highest), *(("", line) for line in skyline.line_counts)]
+
+
+def summary(config: Config) -> list[str]:
+    calc, site, period, angles = Calculation(config), config.site, config.period, config.angles
+    context = PageContext(calc, Words()).of("depression")  # In English, as all messages are.
+    words, labels = context.words, digits.angle_labels(angles)
+    listed = ", ".join(labels) if len(labels) <= 6 else f"{labels[0]}, {labels[1]} ... {labels[-1]}"
+    measure, limb = words(f"{angles.measure}.name"), words(f"limbs.{angles.limb}")
+    clocks = [kind_name(calc.clock, words), context.clock().cover(calc.nights.noons_utc_days).name]
+    pages = Book(PageContext(calc)).estimate_pages()
+    lines = [
+        ("Station", site.name),
+        ("Position", words.position(site, in_words=True)),
+        *_place(site),
+        ("Elevation", f"{site.elevation_m:g} m above sea level"),
+        (
+            "Period",
+            f"{period.start} to {period.end}, {period.day_count} day{'s' * (period.day_count > 1)}",
+        ),
+        *_skyline(words, calc),
+        ("Time zone", site.timezone),
+        ("Clock", clocks[1] if clocks[0] in clocks[1] else ": ".join(clocks)),
+        ("Angles", f"{len(labels)}, as {measure} of the Sun’s {limb} in degrees: {listed}"),
+        ("", " ".join(conventions(context))),
+        ("Ephemeris", MODELS[config.ephemeris].title),
+        ("Sections", ", ".join(config.book.sections)),
+        *(("Window", sentence(words.of("windows"), rule, site)) for rule in rules_of(config)),
+        ("Book", f"{config.stem}, about {pages} pages of {config.book.paper.capitalize()}"),
+    ]
+    return [f"  {name:<10} {text}".replace("\u00a0", " ") for name, text in lines]
+
+
+def table_summary(table: Table) -> list[str]:
+    """Which heading gave each key, which gave none, and what became of each line."""
+    lines = {key: "; ".join(map(str, sources)) for key, sources in table.sources.items()}
+    if table.passed_over:
+        lines["Passed over"] = ", ".join(table.passed_over)
+    counts, *reasons = table.account.sentences("station")
+    entries = [*lines.items(), (table.account.unit.capitalize(), counts)]
+    entries += [("", reason) for reason in reasons]
+    width = max(len(key) for key, _ in entries)
+    return [f"  {key:<{width}}  {' '.join(text.split())}" for key, text in entries]

@@ -1,0 +1,1 @@
+"""The HTML book, with the night on its screen."""

@@ -1,0 +1,151 @@
+"""The HTML book: one file that needs nothing else."""
+
+import json
+import re
+from base64 import b64encode
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+from markupsafe import Markup
+
+from almanac.book.wording.words import Words
+from almanac.layout.discs import DISC
+from almanac.layout.drawing import Point
+from almanac.layout.fitting import Fit
+from almanac.layout.metrics import FONT_DIR, WESTERN_SIGNS
+from almanac.layout.model import ABOVE, BELOW, MARKS, Picture, Row, Statement, Table
+from almanac.output.plan import Chapter
+from almanac.output.templating.renderer import Renderer
+from almanac.output.templating.views import DrawingView, PageView, block_views, page_view
+from almanac.output.web.screen_nights import screen_nights
+
+# Which fonts the book needs is known only when it has been rendered. No text holds a NUL.
+_PLACES = {style: f"\0{style}\0" for style in ("regular", "bold", "italic")}
+_NOT_WESTERN = re.compile(f"[^\0-\xff{WESTERN_SIGNS}]")
+
+# Column, columns spanned, figure, marks, and a symbol's meaning. A plain tuple: the sandbox checks
+# every attribute that a template reads, and there are tens of thousands of these.
+Cell = tuple[int, int, str, str, str]
+# Its description, and a path in a square of 1000 for each pen.
+PictureView = tuple[str, list[tuple[str, str]]]
+
+
+class RowView(NamedTuple):
+    row: Row
+    cells: list[Cell]
+    pictures: dict[int, PictureView]
+
+
+class TableView(NamedTuple):
+    classes: list[str]  # Of each column.
+    rows: list[RowView]
+    summary: list[RowView]
+
+
+class Sheet(NamedTuple):
+    page: PageView
+    blocks: list[Table | Statement | DrawingView]
+    fit: Fit
+    tables: list[TableView | None]  # For each block.
+
+
+def _cells(row: Row, symbols: dict[str, str]) -> list[Cell]:
+    return [
+        (column, count, figure, text[len(figure) :], symbols.get(text, ""))
+        for column, count, text in row.spans()
+        for figure in [text.rstrip(MARKS)]
+    ]
+
+
+def _steps(points: Sequence[Point]) -> str:
+    """A year has thousands of boxes and discs, so those are written briefly."""
+    if points is DISC:
+        return "M0 500a1 1 0 0 0 1000 0a1 1 0 0 0-1000 0"
+    xs, ys = ([round(1000 * value) for value in axis] for axis in zip(*points, strict=True))
+    if len(points) == 4 and (xs[0], xs[1]) == (xs[3], xs[2]):
+        return f"M{xs[0]} {ys[0]}H{xs[1]}V{ys[2]}H{xs[0]}"
+    return "M" + " ".join(f"{x} {y}" for x, y in zip(xs, ys, strict=True))
+
+
+def _picture(picture: Picture) -> PictureView:
+    paths = [(pen, "".join(map(_steps, polygons))) for pen, polygons in picture.shapes if polygons]
+    return picture.description, paths
+
+
+def _column_classes(table: Table) -> list[str]:
+    stub, *others = table.boxes()
+    ruled = {box.start for box in others}
+    return [
+        " ".join(
+            name
+            for name, applies in (
+                ("r", index in ruled),
+                ("d", column.between),
+                ("w", len(column.sample) - len(column.sample.rstrip(MARKS)) > 1),
+                (f"stub{index}", index in stub and len(stub) == 2),
+                (column.align, column.align != "right"),
+                (column.picture, column.picture),
+            )
+            if applies
+        )
+        for index, column in enumerate(table.columns)
+    ]
+
+
+def _table_view(table: Table, symbols: dict[str, str]) -> TableView:
+    def row_view(row: Row) -> RowView:
+        return RowView(row, _cells(row, symbols), {i: _picture(each) for i, each in row.pictures})
+
+    rows, summary = ([row_view(row) for row in rows] for rows in (table.rows, table.summary))
+    return TableView(_column_classes(table), rows, summary)
+
+
+def _sheets(renderer: Renderer, chapter: Chapter, symbols: dict[str, str]) -> Iterator[Sheet]:
+    """One at a time, since those of ten years would take 100 MB."""
+    for page in chapter.pages:
+        content, _, fit = renderer.book.arranged(page)
+        blocks = block_views(content.blocks)
+        renderer.check_pens(block for block in blocks if isinstance(block, DrawingView))
+        tables = [_table_view(b, symbols) if isinstance(b, Table) else None for b in blocks]
+        yield Sheet(page_view(page, content), blocks, fit, tables)
+
+
+@cache
+def _fonts(suffix: str) -> dict[str, str]:
+    return {s: b64encode((FONT_DIR / f"{s}{suffix}.woff2").read_bytes()).decode() for s in _PLACES}
+
+
+def _with_fonts(html: str) -> str:
+    """Most books need only the Western letters, which take half the room."""
+    is_western = not _NOT_WESTERN.search(html)
+    for style, font in _fonts("-western" if is_western else "").items():
+        html = html.replace(_PLACES[style], font)
+    return html
+
+
+def _symbols(words: Words) -> dict[str, str]:
+    return {ABOVE: words("book.above"), BELOW: words("book.below")}
+
+
+def html_book(renderer: Renderer) -> str:
+    book, symbols = renderer.book, _symbols(renderer.book.words)
+    has_overrides = bool(book.config.book.templates)
+    # A station's template gets plain lists.
+    sheets = {
+        chapter.name: (list if has_overrides else iter)(_sheets(renderer, chapter, symbols))
+        for chapter in book.chapters
+    }
+    # Copies of the released web.html and web-table.html look these up.
+    released: dict[str, Callable[[Any], object]] = {
+        "sheets": lambda chapter: [sheet[:3] for sheet in sheets[chapter.name]],
+        "cells": lambda row: _cells(row, symbols),
+        "column_classes": _column_classes,
+        "table_view": lambda table: _table_view(table, symbols),
+    }
+    own = released if has_overrides else {}
+    # No "<" may stand in a script's text.
+    nights = json.dumps(screen_nights(book.context), ensure_ascii=False, separators=(",", ":"))
+    nights_json = Markup(nights.replace("<", "\\u003c"))
+    values = {"fonts": _PLACES, "sheets_of": sheets, "nights_json": nights_json}
+    return _with_fonts(renderer.render("web.html", **values, **own))

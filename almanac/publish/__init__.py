@@ -1,0 +1,1 @@
+"""Builds books into a folder, without harm to what is there."""

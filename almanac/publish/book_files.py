@@ -1,0 +1,142 @@
+"""Writes one station's files, all of them or none."""
+
+import io
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import IO, NamedTuple
+
+from almanac.book.calculation import Calculation
+from almanac.book.context import PageContext
+from almanac.config.model import Config
+from almanac.errors import AlmanacError
+from almanac.output.data import rows as data
+from almanac.output.pdf.book import PdfTypesetter
+from almanac.output.pdf.typeset import NoPangoError
+from almanac.output.plan import Book
+from almanac.output.templating.renderer import Renderer
+from almanac.output.web.book import html_book
+from almanac.publish.atomic import staged
+from almanac.publish.manifest import Entry, describe
+from almanac.sections.windows.options import rules_of
+
+FORMATS = ("pdf", "html", "csv", "json", "ics", "xlsx", "booklet", "poster")
+PRINTED = ("pdf", "booklet", "poster")  # These need Pango.
+
+
+class Target(NamedTuple):
+    """One file of a book."""
+
+    name: str
+    format: str
+    of_windows: str = ""  # "windows" for their CSV file, or the name of a rule for its calendar.
+    keep_old: bool = False  # The file that is there now may hold its user's work.
+
+
+class Order(NamedTuple):
+    """The files of one book that are to be written."""
+
+    config: Config
+    targets: list[Target]
+    has_older_pdf: bool  # Then the other formats must not be written without it.
+
+
+class Written(NamedTuple):
+    entries: list[Entry]
+    failure: str  # Why the PDF is not among them.
+
+
+def targets_of(config: Config, formats: Sequence[str]) -> list[Target]:
+    targets, stem, rules = [], config.stem, rules_of(config)
+    for format_ in formats:
+        name = f"{stem}-{format_}.pdf" if format_ in PRINTED[1:] else f"{stem}.{format_}"
+        targets.append(Target(name, format_))
+        if format_ == "csv" and rules:
+            targets.append(Target(f"{stem}-windows.csv", format_, "windows"))
+        elif format_ == "ics":
+            targets += [
+                Target(f"{stem}-{rule.file_name}.ics", format_, rule.name) for rule in rules
+            ]
+    return targets
+
+
+@contextmanager
+def _as_text(file: IO[bytes]) -> Iterator[IO[str]]:
+    text = io.TextIOWrapper(file, encoding="utf-8", newline="")
+    yield text
+    text.detach()
+
+
+def _write(
+    target: Target, calc: Calculation, renderer: Callable[[], Renderer], file: IO[bytes]
+) -> None:
+    format_ = target.format
+    if format_ == "html":
+        file.write(html_book(renderer()).encode())
+    elif format_ == "ics":
+        from almanac.output.data.calendars import (
+            calendar,  # icalendar is slow to import, and seldom needed.
+        )
+        from almanac.output.data.window_calendars import window_calendar
+
+        file.write(
+            window_calendar(calc, target.of_windows) if target.of_windows else calendar(calc)
+        )
+    elif format_ == "xlsx":
+        from almanac.output.data.workbook import write_workbook  # As slow, and as seldom needed.
+
+        sections = [name for name in calc.config.book.sections if name != "explanation"]
+        write_workbook(calc, sections or ["depression"], file)
+    else:
+        with _as_text(file) as text:
+            if format_ == "csv":
+                data.write_section_csv(calc, target.of_windows or "depression", text)
+            else:
+                data.write_json_book(calc, calc.config.book.sections, text)
+
+
+def _printed(format_: str, book: bytes, renderer: Callable[[], Renderer]) -> bytes:
+    # Late, as pikepdf is slow to import.
+    from almanac.output.pdf.booklet import booklet
+    from almanac.output.pdf.poster import poster_pdf
+
+    if format_ == "poster":
+        return poster_pdf(renderer())
+    return booklet(book) if format_ == "booklet" else book
+
+
+def write_book(
+    order: Order, folder: Path, pool: Executor, advance: Callable[[float], None]
+) -> Written:
+    """`advance` is told each further share of the PDF that has been typeset."""
+    calc, failure = Calculation(order.config), ""
+    printed = [target for target in order.targets if target.format in PRINTED]
+    is_bound = any(target.format != "poster" for target in printed)
+    is_set_twice = is_bound and any(target.format == "html" for target in order.targets)
+    renderer = cache(lambda: Renderer(Book(PageContext(calc), is_set_twice=is_set_twice)))
+    files: dict[Target, IO[bytes]] = {}
+    with staged() as stage:
+
+        def open_(target: Target) -> IO[bytes]:
+            files[target] = stage.open(folder / target.name, keep_old=target.keep_old)
+            return files[target]
+
+        # First, so that the pages are being typeset while the other formats are written.
+        typesetter = PdfTypesetter(renderer(), pool, advance) if is_bound else None
+        for target in order.targets:
+            if target not in printed:
+                _write(target, calc, renderer, open_(target))
+        try:
+            book = typesetter.bind() if typesetter else b""
+            for target in printed:
+                pdf = _printed(target.format, book, renderer)
+                open_(target).write(pdf)
+        except NoPangoError as error:
+            if order.has_older_pdf:
+                kept = f"{order.config.stem}: its other files stay as they are, to match its PDF"
+                raise AlmanacError(f"{error}\n{kept}") from None
+            failure = str(error)
+        entries = [describe(calc.config, t.name, t.format, file) for t, file in files.items()]
+    return Written(entries, failure)

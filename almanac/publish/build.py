@@ -1,0 +1,207 @@
+"""Builds the books of many stations into one folder."""
+
+import gc
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor
+from dataclasses import dataclass, field
+from functools import partial
+from os import PathLike
+from pathlib import Path
+from typing import NamedTuple
+
+from almanac.config.load import load
+from almanac.config.model import Config
+from almanac.config.request import Request
+from almanac.errors import AlmanacError, InputError, warn
+from almanac.output.pdf.typeset import warm_up
+from almanac.publish.atomic import sweep
+from almanac.publish.book_files import FORMATS, Order, targets_of, write_book
+from almanac.publish.manifest import Entry, Manifest
+from almanac.publish.workers import share_out, workers
+from almanac.sections.book_config import BookConfig
+from almanac.typed import parse_choice
+
+DEFAULT_FORMATS = ("pdf", "html", "csv")
+_MOST_TYPESETTERS = 4  # For one book: more would wait for pages, and each takes 80 MB.
+
+# Told how many books are done, with fractions, and how many there are.
+Progress = Callable[[float, int], None]
+
+
+@dataclass
+class Report:
+    paths: list[Path] = field(default_factory=list)  # Written now or already current.
+    unchanged: set[Path] = field(default_factory=set)
+    defaults: list[Path] = field(default_factory=list)  # Configs that hold no station.
+    errors: list[AlmanacError] = field(default_factory=list)
+
+    def raise_errors(self) -> None:
+        if self.errors:
+            bad_input = all(isinstance(error, InputError) for error in self.errors)
+            messages = dict.fromkeys(str(error) for error in self.errors)
+            raise (InputError if bad_input else AlmanacError)("\n".join(messages))
+
+
+class _Outcome(NamedTuple):
+    entries: list[Entry]
+    error: AlmanacError | None
+    warnings: list[Warning | str]
+
+
+def _build_one(
+    order: Order,
+    folder: Path,
+    typesetters: int = 1,
+    advance: Callable[[float], None] | None = None,
+) -> _Outcome:
+    """Returns what went wrong, so that it can cross from another process and stop no other book."""
+    gc.collect(1)  # What the book before left, so that memory does not grow with the stations.
+    entries: list[Entry] = []
+    error = None
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        try:
+            is_printed = any(target.format in ("pdf", "booklet") for target in order.targets)
+            with workers(typesetters if is_printed else 1, warm_up) as pool:
+                entries, failure = write_book(order, folder, pool, advance or (lambda _: None))
+            error = AlmanacError(failure) if failure else None
+        except AlmanacError as fault:
+            error = fault
+        except OSError as fault:
+            cause = fault.strerror or fault
+            error = AlmanacError(
+                f"{folder / order.config.stem}: not written ({cause}); earlier files are intact"
+            )
+    return _Outcome(entries, error, [each.message for each in caught])
+
+
+def _outcomes(
+    tasks: list[Order], folder: Path, jobs: int, progress: Progress
+) -> Iterator[_Outcome]:
+    """Processes share the books if there are enough, else the pages of each book."""
+    done = 0.0
+
+    def advance(share: float) -> None:
+        nonlocal done
+        done += share
+        progress(done, len(tasks))
+
+    if len(tasks) < jobs or jobs == 1:
+        for number, task in enumerate(tasks, 1):
+            yield _build_one(task, folder, min(jobs, _MOST_TYPESETTERS), advance)
+            advance(number - done)
+        return
+    for outcome in share_out([partial(_build_one, task, folder) for task in tasks], jobs):
+        advance(1)
+        yield outcome
+
+
+def _claim(
+    config: Config, formats: Sequence[str], manifest: Manifest, owners: dict[str, str]
+) -> None:
+    """A rule called 03 would give the calendar of 2027 the name of the calendar of March 2027."""
+    for target in targets_of(config, formats):
+        is_taken = owners.setdefault(target.name.casefold(), config.stem) != config.stem
+        if is_taken or manifest.is_of_another_book(config, target.name):
+            remedy = "rename the rule under `windows`, or the station's id"
+            raise InputError(f"{config.stem}: {target.name} is a file of another book; {remedy}")
+
+
+def _order(config: Config, formats: Sequence[str], manifest: Manifest, force: bool) -> Order:
+    targets, older = targets_of(config, formats), manifest.of_other_editions(config)
+    stale = [
+        target._replace(keep_old=manifest.holds_users_work(target.name, force=force))
+        for target in targets
+        if force or not manifest.is_current(config, target.name)
+    ]
+    if stale and (left := sorted(set(older) - {target.name for target in targets})):
+        warn(f"{', '.join(left)}: of an earlier edition, and not built again by this command")
+    return Order(config, stale, any(name.endswith(".pdf") for name in older))
+
+
+def build_all(
+    paths: Iterable[Path],
+    folder: Path,
+    formats: Iterable[str],
+    *,
+    request: Request,
+    jobs: int,
+    force: bool,
+    progress: Progress = lambda done, total: None,
+) -> Report:
+    try:
+        formats = list(dict.fromkeys(parse_choice(name, FORMATS) for name in formats))
+    except InputError as error:
+        raise InputError(f"--format: {error}") from None
+    if jobs < 1 or not formats:
+        raise InputError("give at least one job and one format")
+    network = load(paths, BookConfig, request)
+    report = Report(
+        defaults=network.defaults, errors=[InputError(fault) for fault in network.faults]
+    )
+    if not network.stations:
+        return report
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder}: is a file; name a folder for the output")
+    folder.mkdir(parents=True, exist_ok=True)
+    sweep(folder)
+    manifest, tasks = Manifest(folder), []
+    every_path: list[Path] = []
+    owners: dict[str, str] = {}
+    for config in (station.config for station in network.stations):
+        try:
+            _claim(config, formats, manifest, owners)
+            order = _order(config, formats, manifest, force)
+        except AlmanacError as error:
+            report.errors.append(error)
+            continue
+        tasks += [order] if order.targets else []
+        own = [folder / target.name for target in targets_of(config, formats)]
+        report.unchanged |= set(own) - {folder / target.name for target in order.targets}
+        every_path += own
+    written: set[Path] = set()
+    try:
+        progress(0, len(tasks))
+        for outcome in _outcomes(tasks, folder, jobs, progress):
+            manifest.add(outcome.entries)
+            written |= {folder / entry.file for entry in outcome.entries}
+            report.errors += [outcome.error] if outcome.error else []
+            for warning in outcome.warnings:
+                warnings.warn(warning, stacklevel=2)
+    except BrokenExecutor:
+        report.errors.append(AlmanacError("a worker process died; is memory short? Try --jobs 1"))
+    finally:
+        for config in (station.config for station in network.stations):
+            own = [folder / target.name for target in targets_of(config, formats)]
+            if not written.isdisjoint(own) or report.unchanged.issuperset(own):
+                manifest.mark_current(config)
+        if written or report.unchanged:
+            manifest.save()
+    report.paths = [path for path in every_path if path in written or path in report.unchanged]
+    return report
+
+
+def build(
+    config: str | PathLike[str] | Iterable[str | PathLike[str]],
+    output_dir: str | PathLike[str] = "output",
+    *,
+    formats: Iterable[str] = DEFAULT_FORMATS,
+    year: int | None = None,
+    season: int | None = None,
+    jobs: int = 1,
+    force: bool = False,
+) -> list[Path]:
+    """Builds the books of a config, a folder of configs, or several of either.
+
+    Returns the paths of the books' files, including any that were already up to date. If a
+    station fails, the others are built first, and then `AlmanacError` is raised. With `jobs`
+    above 1, the calling script needs the usual `if __name__ == "__main__"` guard.
+    """
+    paths = [Path(config)] if isinstance(config, str | PathLike) else map(Path, config)
+    formats = formats.split(",") if isinstance(formats, str) else formats
+    report = build_all(
+        paths, Path(output_dir), formats, request=Request(year, season), jobs=jobs, force=force
+    )
+    report.raise_errors()
+    return report.paths

@@ -1,0 +1,44 @@
+"""The output folder's index.html: a map of its stations, and links to their books."""
+
+import hashlib
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from almanac.earth.position import Position
+from almanac.errors import InputError
+from almanac.output.templating.maps import network_map
+from almanac.output.templating.renderer import render_built_in
+from almanac.publish.ownership import is_released_index
+from almanac.reading.coordinates import parse_latitude_deg, parse_longitude_deg
+
+
+def _seal(page: str) -> str:
+    """A last line by which any later release can tell that nobody has edited the page."""
+    return f"<!-- twilight-almanac {hashlib.sha256(page.encode()).hexdigest()[:16]} -->\n"
+
+
+def _position(text: str) -> Position | None:
+    latitude, _, longitude = text.partition(", ")
+    try:
+        return Position(parse_latitude_deg(latitude), parse_longitude_deg(longitude))
+    except InputError:  # The manifest has been edited.
+        return None
+
+
+def index_page(books: Sequence[Sequence[Any]]) -> str:
+    """The page for some books, each of which is the manifest's entries for its files."""
+    positions = ((_position(files[0].position), files[0].station) for files in books)
+    stations = {position: name for position, name in positions if position}
+    page = render_built_in("index.html", books=books, map=stations and network_map(stations))
+    return page + _seal(page)
+
+
+def is_our_index(path: Path) -> bool:
+    """Whether a file is an index as a build left it. An edited one is its editor's."""
+    if not path.is_file():
+        return False
+    text = path.read_bytes().decode(errors="replace").replace("\r\n", "\n")
+    page = re.sub(r"<!-- twilight-almanac \w+ -->\n\Z", "", text)
+    return text == page + _seal(page) or is_released_index(text)

@@ -1,0 +1,149 @@
+"""The output folder's record of its books: manifest.json, and the index.html made from it."""
+
+import hashlib
+import json
+from itertools import groupby
+from pathlib import Path
+from typing import IO, NamedTuple
+
+from almanac.book.wording.words import Words
+from almanac.config.model import Config
+from almanac.errors import AlmanacError, InputError, warn
+from almanac.output.edition import edition_mark
+from almanac.publish.atomic import free_backup, staged
+from almanac.publish.fingerprint import fingerprint
+from almanac.publish.index import index_page, is_our_index
+from almanac.publish.ownership import GENERATOR, looks_like_a_book
+
+VERSION = 1
+
+
+class Entry(NamedTuple):
+    file: str
+    format: str
+    id: str
+    station: str
+    position: str
+    period: str
+    start: str
+    edition: str
+    bytes: int
+    sha256: str
+    inputs: str  # The fingerprint of all that the file was made from.
+
+
+def describe(config: Config, name: str, format_: str, file: IO[bytes]) -> Entry:
+    file.seek(0)
+    checksum, site, period = hashlib.sha256(), config.site, config.period
+    while chunk := file.read(1 << 20):
+        checksum.update(chunk)
+    return Entry(
+        name, format_, site.id, site.name, Words().position(site),
+        Words().period(period.start, period.end), period.start.isoformat(), edition_mark(config),
+        file.tell(), checksum.hexdigest(), fingerprint(config),
+    )  # fmt: skip
+
+
+class Manifest:
+    """Books of earlier runs stay listed for as long as their files exist."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder, self._path = folder, folder / "manifest.json"
+        self._superseded: set[str] = set()  # The files of editions that have had a later one.
+        self._entries = {e.file: e for e in self._read() if (folder / e.file).is_file()}
+
+    def _read(self) -> list[Entry]:
+        if not self._path.exists():
+            return []
+        try:
+            document = json.loads(self._path.read_bytes())
+            is_newer = document["generator"] == GENERATOR and document["version"] > VERSION
+            entries = [] if is_newer else [_entry(fields) for fields in document["files"]]
+            self._superseded = set(document.get("superseded", []))
+        except (ValueError, LookupError, TypeError):
+            backup = self._path.rename(free_backup(self._path, "manifest"))
+            warn(f"{self._path} is damaged or not ours; it is kept as {backup.name}")
+            return []
+        if is_newer:
+            raise InputError(
+                f"{self._path}: version: from a newer release; upgrade twilight-almanac"
+            )
+        return entries
+
+    def _is_as_written(self, name: str) -> bool:
+        if name not in self._entries:
+            return False
+        with (self._folder / name).open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest() == self._entries[name].sha256
+
+    def is_current(self, config: Config, name: str) -> bool:
+        is_listed = name in self._entries and self._entries[name].inputs == fingerprint(config)
+        return is_listed and self._is_as_written(name)
+
+    def holds_users_work(self, name: str, *, force: bool) -> bool:
+        """Whether a file in the way must be kept. One that was never ours is not even moved."""
+        path = self._folder / name
+        if not path.exists() or self._is_as_written(name):
+            return False
+        if path.is_dir():
+            raise AlmanacError(f"{path}: cannot be replaced, since it is a folder; move it away")
+        if not (force or name in self._entries or looks_like_a_book(path)):
+            raise InputError(
+                f"{path}: is not a file that a build wrote, so this book is not built; "
+                "move it away, or give --force to have it renamed"
+            )
+        return True
+
+    def is_of_another_book(self, config: Config, name: str) -> bool:
+        entry, period = (
+            self._entries.get(name),
+            Words().period(config.period.start, config.period.end),
+        )
+        return entry is not None and (entry.id, entry.period) != (config.site.id, period)
+
+    def _of_book(self, config: Config) -> list[Entry]:
+        book = config.site.id, Words().period(config.period.start, config.period.end)
+        return [entry for entry in self._entries.values() if (entry.id, entry.period) == book]
+
+    def of_other_editions(self, config: Config) -> list[str]:
+        """The files of this book that are there, but were made from other settings."""
+        edition = edition_mark(config)
+        return [entry.file for entry in self._of_book(config) if entry.edition != edition]
+
+    def add(self, entries: list[Entry]) -> None:
+        self._entries |= {entry.file: entry for entry in entries}
+
+    def mark_current(self, config: Config) -> None:
+        """Notes that this edition of a book is there, and supersedes any other."""
+        self._superseded -= {entry.file for entry in self._of_book(config)}
+        self._superseded |= set(self.of_other_editions(config))
+
+    def save(self) -> None:
+        entries = sorted(
+            self._entries.values(), key=lambda e: (e.station.casefold(), e.id, e.start, e.file)
+        )
+        files = [entry._asdict() for entry in entries]
+        document = {"version": VERSION, "generator": GENERATOR, "files": files}
+        if superseded := sorted(self._superseded & self._entries.keys()):
+            document["superseded"] = superseded
+        _write_if_changed(self._path, json.dumps(document, ensure_ascii=False, indent=1) + "\n")
+        index = self._folder / "index.html"
+        if index.exists() and not is_our_index(index):
+            warn(f"{index} is not ours, so it is left as it is")
+            return
+        current = (entry for entry in entries if entry.file not in self._superseded)
+        books = [list(group) for _, group in groupby(current, key=lambda e: (e.id, e.period))]
+        _write_if_changed(index, index_page(books))
+
+
+def _write_if_changed(path: Path, text: str) -> None:
+    if not path.exists() or path.read_bytes() != text.encode():
+        with staged() as stage:
+            stage.open(path).write(text.encode())
+
+
+def _entry(fields: dict[str, object]) -> Entry:
+    values = [fields[name] for name in Entry._fields]
+    if [type(value) for value in values] != list(Entry.__annotations__.values()):
+        raise TypeError("a field of the wrong type")
+    return Entry._make(values)

@@ -1,0 +1,1 @@
+"""Files and values as people write them. It knows no config."""

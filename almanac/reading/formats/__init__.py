@@ -1,0 +1,1 @@
+"""Each format of a table, cut into lines of cells. `detection` tells which format a file has."""

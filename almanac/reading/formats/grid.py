@@ -1,0 +1,65 @@
+"""Cells as a file holds them, before any is understood."""
+
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from typing import Literal, NamedTuple
+
+from almanac import limits
+
+# How it is known which words are which cells: by marks or columns; by their number alone; or
+# against the look of the line.
+Split = Literal["sure", "counted", "doubtful"]
+
+
+class Line(NamedTuple):
+    """One line of a file, or one row of a sheet."""
+
+    number: int
+    cells: list[str]
+    aside: str = ""  # Why it is no row: one of the reasons of `account`.
+    fault: str = ""  # Why it cannot be a row, should it turn out to be one.
+    loose: Collection[int] = ()  # The cells that only one blank parts from the next.
+    split: Split = "sure"
+    unread_formats: Mapping[int, str] = {}  # Of a workbook's cells, by column.
+
+
+class Grid(NamedTuple):
+    """One way to cut a file into cells. It has every line."""
+
+    lines: Iterable[Line]
+    separator: str = ""  # Of text: a delimiter, or a blank.
+    sheet: str = ""  # Of a workbook.
+    is_hidden: bool = False
+    is_of_items: bool = False  # Then its header is not a line of the file.
+
+
+class Cues(NamedTuple):
+    """What helps to cut text at its blanks."""
+
+    is_header: Callable[[list[str]], bool] = lambda cells: False
+    may_lack_header: bool = False
+
+
+class Item(NamedTuple):
+    """An object of JSON or a placemark of KML, with its own names for its cells."""
+
+    line: int
+    cells: Mapping[str, str]
+    fault: str = ""
+
+
+def grid_of_items(items: Sequence[Item]) -> Grid:
+    """A column for each name that any item has."""
+    names = list(dict.fromkeys(name for item in items for name in item.cells))[: limits.COLUMNS]
+    rows = (
+        Line(item.line, [item.cells.get(name, "") for name in names], fault=item.fault)
+        for item in items
+    )
+    return Grid([Line(1, names), *rows], is_of_items=True)
+
+
+def point_cells(coordinates: Sequence[str]) -> dict[str, str]:
+    """A point of GeoJSON or KML. Both put longitude first, and write 0 for an unknown height."""
+    cells = dict(zip(("point longitude", "point latitude"), coordinates, strict=False))
+    if len(coordinates) > 2 and coordinates[2].strip("+-0."):
+        cells["point altitude"] = coordinates[2]
+    return cells

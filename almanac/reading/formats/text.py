@@ -1,0 +1,95 @@
+"""Tables in plain text: delimited, or in Markdown. `lined_up` cuts those with blanks."""
+
+import csv
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from almanac.errors import InputError
+from almanac.reading.formats.account import COMMENTED, CONTINUED, EMPTY, RULED
+from almanac.reading.formats.grid import Cues, Grid, Line
+from almanac.reading.formats.lined_up import lined_up_grids
+
+_RULE = re.compile(r"[\s|:+=_─│┼-]*(?:--|==|──|\|\s*:?-)[\s|:+=_─│┼-]*|```\w*")
+
+
+def text_lines(text: str) -> list[Line]:
+    """Each line as one cell, and why it is no row if its look tells that."""
+    return [
+        Line(number, [line], _aside(line))
+        for number, line in enumerate(text.removesuffix("\n").split("\n"), 1)
+    ]
+
+
+def _aside(line: str) -> str:
+    if not line.strip(" \t,;"):
+        return EMPTY
+    if line.lstrip().startswith("#"):
+        return COMMENTED
+    return RULED if _RULE.fullmatch(line) else ""
+
+
+def text_grids(path: Path, text: str, cues: Cues) -> Iterator[Grid]:
+    """Each way in which the text might be a table, the likeliest first."""
+    lines = text.removesuffix("\n").split("\n")
+    if "\t\t" in text and _is_lined_up_with_tabs(lines):
+        lines = [re.sub("\t+", "\t", line.strip("\t")) for line in lines]
+    for delimiter in ",;\t|":
+        if delimiter == "," or delimiter in text:
+            yield Grid(_delimited(path, lines, delimiter), delimiter)
+    yield from lined_up_grids(text_lines("\n".join(lines) + "\n"), cues)
+
+
+def _is_lined_up_with_tabs(lines: list[str]) -> bool:
+    """Whether every row has as many cells, and only the tabs between them differ in number."""
+    rows = [line.rstrip().split("\t") for line in lines if "\t" in line.strip()]
+    filled = {sum(bool(cell.strip()) for cell in row) for row in rows}
+    return len(filled) == 1 and len(set(map(len, rows))) > 1
+
+
+def _delimited(path: Path, lines: list[str], delimiter: str) -> Iterator[Line]:
+    source = (_without_border(line) if delimiter == "|" else line for line in lines)
+    reader = csv.reader(
+        (f"{line}\n" for line in source), delimiter=delimiter, skipinitialspace=True
+    )
+    done, has_row_names = 0, False
+    try:
+        for row in reader:
+            raw, number, done = lines[done : reader.line_num], done + 1, reader.line_num
+            cells = [cell.strip() for cell in row]
+            if number == 1:
+                has_row_names = _has_row_names(lines, delimiter)
+            if delimiter == "|":
+                cells = [re.sub(r"^(\*\*|`)(.+)\1$", r"\2", cell) for cell in cells]
+            is_open = len(raw) > 1 and not _quotes_close(raw, delimiter)
+            yield from (Line(each, [], CONTINUED) for each in range(number, done))
+            yield Line(
+                done,
+                ["", *cells] if has_row_names and number == 1 else cells,
+                _aside("".join(raw)) if any(cells) else EMPTY,
+                "a cell runs over several lines; close its quotation mark" if is_open else "",
+            )
+    except csv.Error as error:
+        raise InputError(f"{path}:{reader.line_num}: not a readable table ({error})") from None
+
+
+def _without_border(line: str) -> str:
+    """A row of Markdown without its outer bars."""
+    line = line.strip()
+    return line.removeprefix("|").removesuffix("|").replace("\\|", "¦")
+
+
+def _quotes_close(raw: list[str], delimiter: str) -> bool:
+    try:
+        list(csv.reader(raw, delimiter=delimiter, skipinitialspace=True, strict=True))
+    except csv.Error:
+        return False
+    return True
+
+
+def _has_row_names(lines: list[str], delimiter: str) -> bool:
+    """R's `write.table` numbers the rows, in quotes, under no heading."""
+    if len(lines) < 2 or not (lines[0].startswith('"') and re.match(r'"\d+"', lines[1])):
+        return False
+    header, first = (next(csv.reader([line], delimiter=delimiter)) for line in lines[:2])
+    return len(first) == len(header) + 1

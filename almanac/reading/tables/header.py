@@ -1,0 +1,202 @@
+"""Finds the line that names a table's columns."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import chain, zip_longest
+from pathlib import Path
+
+from almanac import limits
+from almanac.errors import InputError, quote, suggest, warn
+from almanac.reading.formats.account import COMMENTED
+from almanac.reading.formats.detection import read_grids
+from almanac.reading.formats.grid import Cues, Grid, Line
+from almanac.reading.node import Node
+from almanac.reading.tables.headings import Field, claim_for, claim_with
+from almanac.reading.tables.sheet import Choices, Header, Kind, Sheet, fold, is_missing, sheet_under
+
+# What pandas, R and Excel call a column without a heading.
+_NO_HEADING = re.compile(r"(unnamed: ?\d+|column ?\d+|\.\.\.\d+|[xv]\.?\d+)?", re.IGNORECASE)
+
+
+def find_sheet(path: Path, kind: Kind, choices: Choices) -> Sheet | None:
+    """None if no line of the file is a header."""
+    finder = _Finder(kind, choices)
+    found: list[Header] = []
+    names = []
+    cues = Cues(lambda cells: bool(finder.layout(cells)), bool(finder.numbered_layout))
+    for grid in read_grids(path, kind.limit_bytes, cues):
+        names.append(grid.sheet)
+        if not choices.sheet or fold(choices.sheet) == fold(grid.sheet):
+            found += finder.headers(grid)
+        if grid.separator and any(all(header.merit) for header in found):
+            break
+    if choices.sheet and fold(choices.sheet) not in map(fold, names):
+        remedy = suggest(choices.sheet, names) if any(names) else "remove `sheet`"
+        raise InputError(f"{path}: has no sheet {quote(choices.sheet)}; {remedy}")
+    if not found:
+        return None
+    best = max(found, key=lambda header: (not header.grid.is_hidden, header.merit))
+    others = {h.grid.sheet for h in found if h.merit >= best.merit} - {best.grid.sheet}
+    if others:
+        passed = f"passed over the tables in {', '.join(map(quote, sorted(others)))}"
+        warn(f"{path}: read {quote(best.grid.sheet)}, and {passed}; {kind.sheet_remedy}")
+    return sheet_under(Node("", path, best.line.number), best, kind, choices)
+
+
+class _Finder:
+    def __init__(self, kind: Kind, choices: Choices) -> None:
+        self.kind, self.vocabulary = kind, kind.vocabulary
+        self.chosen = {key: fold(names[0]) for key, names in choices.columns.items()}
+        # Where each key of a layout is given by its column's number, no header is needed.
+        self.numbered = {key: int(n) - 1 for key, n in self.chosen.items() if n.isdecimal()}
+        self.numbered_layout = next((k for k in kind.layouts if set(k) <= set(self.numbered)), ())
+
+    def _givers(self, headings: list[str]) -> dict[str, tuple[int, bool]]:
+        """For each key a column that may give it, and whether all of its words are known."""
+        givers: dict[str, tuple[int, bool]] = {}
+        for index, heading in enumerate(headings):
+            # A delimiter outside brackets shows that the line was cut at the wrong one.
+            if re.search(r"[^\W\d_]", heading) and not re.search(r"^[^(\[]*[,;\t|]", heading):
+                claim = self.vocabulary.claim(heading)
+                if claim and not claim.is_foreign and not givers.get(claim.field.key, (0, 0))[1]:
+                    givers[claim.field.key] = index, not claim.unknown
+            for key, name in self.chosen.items():
+                if name in (fold(heading), str(index + 1)):
+                    givers[key] = index, True
+        return givers
+
+    def layout(self, headings: list[str]) -> Sequence[str]:
+        """The keys that these headings give; none if they are no header."""
+        if self._is_numbered_row(headings):
+            return ()
+        givers = self._givers(headings[: limits.COLUMNS])
+        return next((keys for keys in self.kind.layouts if set(keys) <= set(givers)), ())
+
+    def _numbered_cells(self, cells: list[str]) -> list[str]:
+        indices = [self.numbered[key] for key in self.numbered_layout]
+        return [cells[i] for i in indices] if all(0 <= i < len(cells) for i in indices) else []
+
+    def _is_numbered_row(self, cells: list[str]) -> bool:
+        """Whether a line is a row of figures, by the columns that the user has numbered."""
+        own = self._numbered_cells(cells)
+        if not own or cells in ([str(n + i) for i in range(len(cells))] for n in (0, 1)):
+            return False
+        if all(map(is_missing, own)):
+            return not any(map(self.vocabulary.claim, cells))
+        return any(re.match(r"[NSEW]? ?[-+−.]?\d", cell) for cell in own)
+
+    def headers(self, grid: Grid) -> Iterator[Header]:
+        lines, seen, top = iter(grid.lines), [], []
+        for line in lines:
+            seen.append(line)
+            top += [line] if line.aside in ("", COMMENTED) else []
+            if len(top) == limits.HEADER_WITHIN_LINES + 2:
+                break
+        for index, line in enumerate(top[: limits.HEADER_WITHIN_LINES]):
+            if not line.aside and self._is_numbered_row(line.cells):
+                yield self._without_header(grid, top[index:], chain(seen, lines))
+                return
+            above = top[index - 1] if index else Line(0, [])
+            if header := self._header(grid, above, top[index:], chain(seen, lines)):
+                yield header
+
+    def _without_header(self, grid: Grid, top: list[Line], lines: Iterator[Line]) -> Header:
+        rows = [line for line in top if not line.aside]
+        [(width, _)] = Counter(len(row.cells) for row in rows).most_common(1)
+        fields = [self.vocabulary.fields[key] for key in self.numbered_layout]
+        fitting = [
+            row
+            for row in rows
+            if (own := self._numbered_cells(row.cells)) and all(map(Field.fits, fields, own))
+        ]
+        merit = (2 * len(fitting) > len(rows), not rows[0].fault, True, False)
+        empty = [""] * min(max(width, len(rows[0].cells)), limits.COLUMNS)
+        line = Line(rows[0].number, empty)
+        return Header(merit, grid, line, empty, empty, self.numbered_layout, [], lines)
+
+    def _header(
+        self, grid: Grid, above: Line, top: list[Line], lines: Iterator[Line]
+    ) -> Header | None:
+        """The first line of `top` as the header, with any groups above it and units below."""
+        line, *below = top
+        cells, numbers = line.cells[: limits.COLUMNS], [line.number]
+        if line.aside:
+            cells[0] = cells[0].lstrip("# ") or cells[0]
+        written = ["" if _NO_HEADING.fullmatch(cell) else cell for cell in cells]
+        is_too_narrow = len(self.kind.layouts[0]) > 1 and sum(map(bool, cells)) < 2
+        if is_too_narrow or not self.layout(written):
+            return None
+        headings = self._with_groups(written, above.cells)
+        numbers += [above.number] if headings != written else []
+        if below and (with_units := self._with_units(headings, below[0].cells)):
+            headings = with_units
+            numbers.append(below.pop(0).number)
+        first = next((each for each in below if not each.aside), Line(0, []))
+        is_prose = self.kind.has_bare_form and grid.separator == " "
+        if line.aside and (is_prose or len(first.cells) < len(cells)):
+            return None
+        if not (layout := self.layout(headings)):
+            return None
+        givers = self._givers(headings)
+        near = first.cells[givers[layout[0]][0] :][:1] + [
+            cell
+            for heading, cell in zip(headings, first.cells, strict=False)
+            if (claim := self.vocabulary.claim(heading)) and claim.field.key in layout
+        ]
+        merit = (
+            any(is_missing(cell) or re.search(r"\d", cell) for cell in near),
+            not (self.numbered_layout and first.fault),  # Any title would do for such a header.
+            all(givers[key][1] for key in layout),
+            not line.aside,
+            not (line.aside and below and below[0].aside),
+            layout == self.kind.layouts[0],
+        )
+        return Header(merit, grid, line, cells, headings, layout, numbers, lines)
+
+    def _with_groups(self, headings: list[str], above: list[str]) -> list[str]:
+        """`Geomagnetic` over `Lat` and `Lon` belongs to both."""
+        joined, group = [], ""
+        for heading, over in zip_longest(headings, above[: len(headings)], fillvalue=""):
+            claim = self.vocabulary.claim(heading)
+            if not (claim and claim.field.sides):
+                group = ""
+            elif over:
+                words = self.vocabulary.words(over)
+                is_qualifier = (
+                    not claim.field.fits(over) and not claim_with(claim.field, words).unknown
+                )
+                group = over if is_qualifier else ""
+            joined.append(f"{group} {heading}".strip())
+        return joined
+
+    def _with_units(self, headings: list[str], below: list[str]) -> list[str] | None:
+        """With the line below, if that holds units or the names of parts in place of figures."""
+        givers = self._givers(headings)
+        figures = [
+            (self.vocabulary.fields[key], below[index])
+            for key, (index, _) in givers.items()
+            if self.vocabulary.fields[key].parse and index < len(below)
+            if not is_missing(below[index])
+        ]
+        if not figures or any(
+            field.fits(cell) or not (words := self.vocabulary.words(cell))
+            or claim_for(field, words) or (field.has_parts and claim_with(field, words).unknown)
+            or re.search(r"\d", re.sub(r"(?i)(wgs|utc?|gmt) ?[+-]?\d+", "", cell))
+            for field, cell in figures
+        ):  # fmt: skip
+            return None
+        joined, over = [], ""
+        for heading, unit in zip_longest(headings, below[: limits.COLUMNS], fillvalue=""):
+            over = heading or over  # A merged cell stands over several columns.
+            claim = self.vocabulary.claim(over)
+            is_kept = is_missing(unit) or not (claim and claim.field.parse)
+            if (
+                not heading
+                and claim
+                and claim_with(claim.field, self.vocabulary.words(unit)).unknown
+            ):
+                joined.append(unit)
+            else:
+                joined.append(heading or unit * bool(over) if is_kept else f"{over} ({unit})")
+        return joined

@@ -1,0 +1,258 @@
+"""Decides which columns give which key, and warns of any other that might change the result."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from difflib import get_close_matches
+
+from almanac.errors import InputError, quote, warn
+from almanac.reading.tables.headings import (
+    HEMISPHERE_WORDS,
+    PARTS,
+    SEXAGESIMAL_FORMS,
+    Field,
+    claim_for,
+    claim_with,
+    word_set,
+)
+from almanac.reading.tables.sexagesimal import (
+    Source,
+    find_sources,
+    holds_compass_points,
+    holds_sixtieths,
+    is_whole,
+    mostly,
+    side_of,
+)
+from almanac.reading.tables.sheet import Column, Kind, Sheet
+from almanac.typed import plain
+
+_TERRITORIES = word_set("country ctry cc iso state province")
+_ZONE = (
+    r"(africa|america|antarctica|arctic|asia|atlantic|australia|europe|indian|pacific|etc|us)/\S+"
+    r"|(utc?|gmt)( ?[+-] ?\d[\d:.]*)?|[+-]\d\d:\d\d"
+)
+
+
+class Matcher:
+    """`sources` has, for each key, the ways in which the sheet gives it; they must agree."""
+
+    def __init__(self, sheet: Sheet, kind: Kind, remedy: str) -> None:
+        """`remedy` tells how to settle a doubt, with {key} for the key."""
+        self.sheet, self.fields, self.remedy = sheet, kind.vocabulary.fields, remedy
+        self._apply_choices()
+        self.sources = self._match(with_unheaded=True)
+        coordinates = [found[0] for key, found in self.sources.items() if self.fields[key].sides]
+        # Unheaded figures after one coordinate only are more likely the halves of a decimal comma.
+        if len({bool(source.parts) for source in coordinates}) > 1:
+            self.sources = self._match(with_unheaded=False)
+        for key in sheet.layout:
+            if key not in self.sources:
+                raise sheet.place.error(key, f"no column gives it; {remedy.format(key=key)}")
+
+    @property
+    def used(self) -> list[Column]:
+        return [c for found in self.sources.values() for source in found for c in source.columns]
+
+    def _apply_choices(self) -> None:
+        for column in self.sheet.ignored:
+            column.claim, column.cells = None, []
+        for key, (lead, *_) in self.sheet.chosen.items():
+            wanted = self.fields[key]
+            claim = claim_for(wanted, lead.words) or claim_with(wanted, lead.words)
+            if claim.is_foreign and wanted.sides:
+                self._warn(
+                    lead, f"is taken for the {key}, as asked, but seems not to be geographic"
+                )
+            lead.claim = claim._replace(unknown=[], is_foreign=False)
+
+    def _match(self, with_unheaded: bool) -> dict[str, list[Source]]:
+        sources: dict[str, list[Source]] = {}
+        free = [column for column in self.sheet.columns if column not in self.sheet.ignored]
+        for key, wanted in self.fields.items():
+            found = find_sources(wanted, free, with_unheaded)
+            if key in self.sheet.chosen:
+                found = [self._chosen_source(wanted, found)]
+            elif found := [] if wanted.unread else self._best(wanted, found):
+                found = found if wanted.sides else found[:1]
+            if found:
+                sources[key] = found
+                parts = {column for source in found for column in source.parts.values()}
+                free = [column for column in free if column not in parts]
+        return sources
+
+    def _chosen_source(self, wanted: Field, found: list[Source]) -> Source:
+        lead, *others = self.sheet.chosen[wanted.key]
+        source = Source(claim_with(wanted, lead.claim.words if lead.claim else []), lead)
+        source.claim = source.claim._replace(unknown=[])
+        if not others:
+            return next((each for each in found if each.lead is lead), source)
+        for column in others:
+            if wanted.sides and all(side_of(c, wanted) and not c.isdigit() for c in column.sample):
+                source.hemisphere = column
+            elif (wanted.has_parts or wanted.key == "id") and len(source.parts) < 2:
+                source.parts[len(source.parts) + 1] = column
+            else:
+                raise self.sheet.place.error(
+                    f"columns.{wanted.key}", "too many columns; give fewer"
+                )
+        return source
+
+    def _fits(self, source: Source) -> bool:
+        lines = [line for line in self.sheet.lines if source.lead.cell(line)]
+        verdicts = []
+        for line in lines[:: len(lines) // 100 + 1]:
+            try:
+                verdicts += [source.claim.field.fits(t) for t in [source.text(line)] if t]
+            except InputError:
+                verdicts.append(True)  # Its parts disagree, which that row must say.
+        return 2 * sum(verdicts) >= len(verdicts)
+
+    def _best(self, wanted: Field, found: list[Source]) -> list[Source]:
+        def is_spelt(source: Source) -> bool:
+            words = re.findall(r"[^\W_]+", re.split(r"[(\[]", source.lead.heading)[0].casefold())
+            return "_".join(words) in wanted.spellings.split() and not source.claim.unknown
+
+        found.sort(
+            key=lambda s: (not s.lead.sample, not is_spelt(s), s.claim.rank, bool(s.claim.unknown))
+        )
+        if not wanted.parse:
+            # Any kind of name is a name; but not any "site" or "id" with further words.
+            return [
+                s for s in found if not s.claim.unknown or wanted.phrases[s.claim.rank] == ["name"]
+            ]
+        clear = [source for source in found if not source.claim.unknown]
+        fitting = [source for source in found if self._fits(source)]
+        if best := [source for source in clear if source in fitting]:
+            return best
+        if wanted.key not in self.sheet.layout:
+            return [source for source in clear if is_spelt(source)][:1]
+        return (fitting if len(fitting) == 1 else []) or clear[:1]
+
+    def _warn(self, column: Column, message: str) -> None:
+        warn(self.sheet.place.say(quote(str(column)), message))
+
+    def review(self) -> None:
+        """Says what was taken on little evidence, and what was passed over but might matter."""
+        for key, found in self.sources.items():
+            for source in found if key not in self.sheet.chosen else ():
+                self._review_source(key, source)
+        used = self.used
+        for column in self.sheet.columns:
+            if column not in used and column not in self.sheet.ignored:
+                self._refuse_misspelling(column)
+                for key, reason in self._suspicions(column) if column.sample else ():
+                    wanted = self.fields[key]
+                    remedy = wanted.unread or self.remedy.format(key=key)
+                    self._warn(column, f"is passed over, though {reason}; {remedy}")
+                    break
+
+    def _review_source(self, key: str, source: Source) -> None:
+        claim, remedy = source.claim, self.remedy.format(key=key)
+        if claim.unknown and claim.field.parse:
+            words = quote(" ".join(claim.unknown))
+            doubt = f"is taken for the {key}, but {words} is not understood"
+            self._warn(source.lead, f"{doubt}; if that leaves the figures as they are, {remedy}")
+        if (
+            source.parts
+            or not claim.field.has_parts
+            or not mostly(source.lead, r"\D*\d+[.,]\d+\D*")
+        ):
+            return
+        if not PARTS[0].isdisjoint(claim.words) and not PARTS[1].isdisjoint(claim.words):
+            raise self.sheet.place.error(
+                quote(str(source.lead)),
+                f"is {quote(source.lead.sample[0])} decimal degrees, or degrees and minutes? "
+                "Put a blank before the minutes, or take the minutes out of the heading",
+            )
+        if not SEXAGESIMAL_FORMS.isdisjoint(claim.words):
+            self._warn(source.lead, "speaks of minutes, but its cells are read as decimal degrees")
+
+    def _refuse_misspelling(self, column: Column) -> None:
+        """A column that is nearly one of ours would be dropped, and its default used unseen."""
+        stem = re.split(r"[(\[]", column.heading)[0].strip().casefold()[:60]
+        for key, wanted in self.fields.items():
+            if column.claim and (column.claim.is_foreign or not column.claim.unknown):
+                return
+            is_open = wanted.parse and key not in self.sources
+            if is_open and get_close_matches(stem, wanted.spellings.split(), n=1, cutoff=0.86):
+                remedy = f"did you mean '{key}'? Rename it, or {self.remedy.format(key=key)}"
+                fault = f"unknown column; {remedy}"
+                if column.claim and column.claim.field is wanted and wanted.units:
+                    units = ", ".join(dict.fromkeys(wanted.units.values()))
+                    unknown = quote(" ".join(column.claim.unknown))
+                    fault = f"{unknown} is not understood; give the {key} in one of: {units}"
+                raise self.sheet.place.error(quote(str(column)), fault)
+
+    def _suspicions(self, column: Column) -> Iterator[tuple[str, str]]:
+        """Each as the key that the column might give, and why."""
+        claim = column.claim
+        if claim and claim.is_foreign:
+            return
+        if claim and claim.field.key not in self.sheet.chosen and self._is_rival(column):
+            key = claim.field.key
+            taken = f"; '{self.sources[key][0]}' is taken" if key in self.sources else ""
+            yield key, f"it may give the {key.replace('_', ' ')}{taken}"
+        if "timezone" in self.fields.keys() - self.sources.keys() and mostly(column, _ZONE):
+            yield "timezone", "it holds time zones"
+        for key, (source, *_) in self.sources.items():
+            wanted = self.fields[key]
+            last = max(each.index for each in (source.lead, *source.parts.values()))
+            if wanted.sides and not source.hemisphere and self._turns(column, source):
+                yield key, f"it may hold the hemispheres of the {key}"
+            is_open = wanted.has_parts and len(source.parts) < 2 and column.index == last + 1
+            finest = source.parts.get(1, source.lead)
+            is_minutes = not claim and not PARTS[1].isdisjoint(column.words)
+            if is_open and (is_minutes or is_whole(finest)) and holds_sixtieths(column):
+                yield (
+                    key,
+                    f"it may hold the {'seconds' if source.parts else 'minutes'} of the {key}",
+                )
+
+    def _is_rival(self, column: Column) -> bool:
+        """Whether a column with a claim to a key says something that the one taken does not."""
+        assert column.claim
+        claim, wanted = column.claim, column.claim.field
+        taken = next(iter(self.sources.get(wanted.key, [])), None)
+        rival = Source(claim, column)
+        if not wanted.parse and not wanted.unread:
+            is_equal = taken and (taken.claim.rank, bool(taken.claim.unknown)) == (
+                claim.rank,
+                bool(claim.unknown),
+            )
+            return bool(
+                wanted.key == "name" and is_equal and taken and taken.lead.cells != column.cells
+            )
+        if not self._fits(rival):
+            return not (claim.unknown or taken)
+        if not (taken and wanted.parse):
+            return True
+        for line in self.sheet.lines:
+            try:
+                texts = taken.text(line), rival.text(line)
+                if texts[1] and (not texts[0] or wanted.parse(texts[0]) != wanted.parse(texts[1])):
+                    return True
+            except InputError:
+                continue
+        return False
+
+    def _turns(self, column: Column, source: Source) -> bool:
+        """Whether the column, taken for hemispheres, would put any row on the other side."""
+        wanted = source.claim.field
+        if not (holds_compass_points(column) or not HEMISPHERE_WORDS.isdisjoint(column.words)):
+            return False
+        if not _TERRITORIES.isdisjoint(column.words):  # SE is Sweden, and NE Nebraska.
+            return False
+        if any(column is other.hemisphere for found in self.sources.values() for other in found):
+            return False
+        other_axis = replace(wanted, sides={"ns": "ew", "ew": "ns"}[wanted.sides])
+        for line in self.sheet.lines:
+            cell = column.cell(line)
+            side = side_of(cell, wanted)
+            if cell and side != wanted.sides[0] and (side or not side_of(cell, other_axis)):
+                try:
+                    if not re.search(rf"^-|{wanted.sides[1]}", plain(source.text(line))):
+                        return True
+                except InputError:
+                    continue
+        return False

@@ -1,0 +1,171 @@
+"""A table under its header: its columns, its rows, and the lines that are neither."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import zip_longest
+from typing import NamedTuple
+
+from almanac import limits
+from almanac.errors import quote, suggest, warn
+from almanac.reading.formats.account import ABOVE, COMMENTED, REPEATED_HEADER, Account, listed_lines
+from almanac.reading.formats.grid import Grid, Line
+from almanac.reading.node import Node
+from almanac.reading.tables.headings import Claim, Vocabulary, word_set
+
+_MISSING = word_set("na n/a #n/a nan null none nil unknown ? - -- – — .")
+_SAMPLE = 200
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A kind of table."""
+
+    vocabulary: Vocabulary
+    layouts: Sequence[Sequence[str]]  # The keys that a header must give: all those of one layout.
+    limit_bytes: int = limits.FILE_BYTES
+    has_bare_form: bool = False  # Lines without a header may be a table too.
+    sheet_remedy: str = "keep only the one that is meant"
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the user has settled. A column is given by its heading or its number."""
+
+    columns: Mapping[str, Sequence[str]] = field(default_factory=dict)  # By our key.
+    ignore: Sequence[str] = ()
+    sheet: str = ""
+
+
+@dataclass(eq=False)
+class Column:
+    index: int
+    heading: str
+    words: list[str]
+    claim: Claim | None
+    cells: list[str]  # Those that are filled.
+
+    def __str__(self) -> str:
+        return self.heading or f"column {self.index + 1}"
+
+    @cached_property
+    def sample(self) -> list[str]:
+        filled = [cell for cell in self.cells if not is_missing(cell)]
+        return filled[:: len(filled) // _SAMPLE + 1]
+
+    def cell(self, line: Line) -> str:
+        return line.cells[self.index] if self.index < len(line.cells) else ""
+
+
+@dataclass
+class Sheet:
+    place: Node  # The file, and the line of the header.
+    separator: str
+    layout: Sequence[str]
+    columns: list[Column]
+    lines: list[Line]
+    chosen: dict[str, list[Column]]
+    ignored: list[Column]
+    account: Account
+    notes: list[Line]  # Titles and comments.
+
+
+class Header(NamedTuple):
+    """A line that may be the header, or the lack of one."""
+
+    merit: tuple[bool, ...]  # Of all candidates, the greatest is taken.
+    grid: Grid
+    line: Line  # Without a header, an empty one with the number of the first row.
+    written: list[str]
+    headings: list[str]  # With the words of the lines above and below.
+    layout: Sequence[str]
+    numbers: list[int]  # Of all the lines that the headings came from.
+    lines: Iterator[Line]  # Of the whole grid.
+
+
+def is_missing(cell: str) -> bool:
+    return not cell or cell.lower() in _MISSING
+
+
+def fold(heading: str) -> str:
+    return " ".join(heading.lstrip("#").casefold().split())
+
+
+def _sort_lines(place: Node, header: Header) -> tuple[list[Line], list[Line], Account]:
+    """The rows, the titles and comments, and the account of all lines."""
+    repeated = [cell.casefold() for cell in header.line.cells]
+    lines, groups, is_header_next = [], [], header.grid.is_of_items
+    for line in header.lines:
+        if is_header_next or (line.number in header.numbers and not header.grid.is_of_items):
+            is_header_next = False
+            groups += [line] if line.number < header.line.number else []
+        elif line.number < header.line.number and not line.aside:
+            lines.append(line._replace(aside=ABOVE))
+        elif line.cells[:1] and line.cells[0].casefold() == repeated[0] and (
+            [cell.casefold() for cell in line.cells] == repeated and any(repeated)
+        ):  # fmt: skip
+            lines.append(line._replace(aside=REPEATED_HEADER))
+        else:
+            lines.append(line)
+    numbered = {
+        line.number
+        for line in lines
+        if line.aside == COMMENTED
+        if line.number > header.line.number and re.match(r"#\d", line.cells[0])
+    }
+    if all(line.aside for line in lines):  # Not comments, but a column of #1, #2 and so on.
+        lines = [line._replace(aside="") if line.number in numbered else line for line in lines]
+    elif numbered:
+        numbers = listed_lines(numbered)
+        warn(f"{place.file}:{numbers}: begins with #, so it is passed over as a comment")
+    rows = [line for line in lines if not line.aside]
+    if header.grid.is_of_items:
+        account = Account("entries", rows=len(rows))
+    else:
+        account = Account(headers=len(header.numbers), rows=len(rows))
+    for line in lines:
+        if line.aside:
+            account.passed_over[line.aside].append(line.number)
+    # Only some of the words over the header have been used.
+    return rows, groups + [line for line in lines if line.aside in (ABOVE, COMMENTED)], account
+
+
+def sheet_under(place: Node, header: Header, kind: Kind, choices: Choices) -> Sheet:
+    (lines, notes, account), vocabulary = _sort_lines(place, header), kind.vocabulary
+    headings = [*header.headings]
+    if not header.grid.separator:  # A workbook's rows end at their last filled cell.
+        headings += [""] * (max((len(line.cells) for line in lines), default=0) - len(headings))
+    columns = []
+    for index, heading in enumerate(headings):
+        cells = [line.cells[index] for line in lines if index < len(line.cells)]
+        words, claim = vocabulary.words(heading), vocabulary.claim(heading)
+        columns.append(
+            Column(index, " ".join(heading.split()), words, claim, [*filter(None, cells)])
+        )
+
+    def named(name: str, key: str) -> Column:
+        found = [
+            column
+            for column, written in zip_longest(columns, header.written, fillvalue="")
+            if isinstance(column, Column)
+            and fold(name) in (fold(column.heading), fold(str(written)))
+        ]
+        if not found and name.isdecimal() and 0 < int(name) <= len(columns):
+            return columns[int(name) - 1]
+        if len(found) > 1:
+            numbers = " or ".join(str(column.index + 1) for column in found)
+            raise place.error(key, f"several columns are headed {quote(name)}; give {numbers}")
+        if not found:
+            remedy = suggest(name, [column.heading for column in columns if column.heading])
+            raise place.error(key, f"no column is headed {quote(name)}; {remedy}")
+        return found[0]
+
+    chosen = {
+        key: [named(name, f"columns.{key}") for name in names]
+        for key, names in choices.columns.items()
+    }
+    ignored = [named(name, "ignore") for name in choices.ignore]
+    return Sheet(
+        place, header.grid.separator, header.layout, columns, lines, chosen, ignored, account, notes
+    )

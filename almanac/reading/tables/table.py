@@ -1,0 +1,113 @@
+"""A file as rows of named cells."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from almanac.errors import InputError, quote, warn
+from almanac.reading.formats.account import Account
+from almanac.reading.formats.grid import Line
+from almanac.reading.node import Node
+from almanac.reading.tables.doubts import Doubts
+from almanac.reading.tables.header import find_sheet
+from almanac.reading.tables.matching import Matcher
+from almanac.reading.tables.sexagesimal import Source
+from almanac.reading.tables.sheet import Choices, Kind
+
+_AGREEMENT_DEG = 1e-4  # Ten metres: lists round their second form carelessly.
+
+
+class Row(NamedTuple):
+    line: int
+    texts: dict[str, str]  # Its filled cells by our keys, each as it might be typed in a config.
+    fault: str = ""  # A whole message. `texts` then has what could be read.
+
+    def node(self, path: Path) -> Node:
+        if self.fault:
+            raise InputError(self.fault)
+        entries = {key: Node(text, path, self.line) for key, text in self.texts.items()}
+        return Node(entries, path, self.line)
+
+
+@dataclass
+class Table:
+    place: Node  # The file, and the line of the header.
+    layout: tuple[str, ...]  # Which of its kind's.
+    sources: dict[str, list[Source]]
+    passed_over: list[str]  # Headings.
+    rows: list[Row]
+    account: Account
+    notes: list[Line]  # Titles and comments.
+
+    def drop(self, rows: list[Row], reason: str) -> None:
+        """Passes over some of the rows."""
+        dropped = set(map(id, rows))
+        self.rows = [row for row in self.rows if id(row) not in dropped]
+        for row in rows:
+            self.account.drop_row(row.line, reason)
+
+    def pass_over(self, key: str, reason: str) -> None:
+        """Takes back a key that was matched."""
+        [source] = self.sources.pop(key)
+        warn(self.place.say(quote(str(source)), f"is passed over, since {reason}"))
+        self.passed_over.append(str(source))
+        for row in self.rows:
+            row.texts.pop(key, None)
+
+
+def read_table(
+    path: Path, kind: Kind, choices: Choices | None = None, remedy: str = "head it '{key}' if it is"
+) -> Table | None:
+    """The table in a file; None if it has no header. `remedy` tells how to name {key}'s column."""
+    if not (sheet := find_sheet(path, kind, choices or Choices())):
+        return None
+    matcher = Matcher(sheet, kind, remedy)
+    matcher.review()
+    doubts = Doubts(sheet, matcher.sources)
+    doubts.warn(remedy)
+    used = matcher.used
+    passed = [str(c) for c in sheet.columns if c not in used and (c.heading or c.cells)]
+    rows = [_row(path, matcher.sources, line, doubts.fault(line)) for line in sheet.lines]
+    return Table(
+        sheet.place, tuple(sheet.layout), matcher.sources, passed, rows, sheet.account, sheet.notes
+    )
+
+
+def _row(path: Path, sources: dict[str, list[Source]], line: Line, fault: str) -> Row:
+    texts = {}
+    for key, found in sources.items():
+        try:
+            if text := found[0].text(line) if len(found) == 1 else _agreed(found, line):
+                texts[key] = text
+        except InputError as error:
+            fault = fault or f"{key}: {error}"
+    return Row(line.number, texts, fault and f"{path}:{line.number}: {fault}")
+
+
+def _leeway_deg(text: str) -> float:
+    """How far its last digit leaves an angle open. Decimals are rounded; whole parts may be cut."""
+    parts = re.findall(r"\d+(?:[.,](\d*))?", text)
+    share = 0.501 if parts[-1] else 0.999
+    return float(share * 10 ** -len(parts[-1]) / 60 ** (len(parts) - 1))
+
+
+def _agreed(sources: list[Source], line: Line) -> str:
+    """The finest of several forms of one coordinate, if they agree to their last digits."""
+    forms = []
+    for source in sources:
+        if text := source.text(line):
+            assert source.claim.field.parse
+            value_deg = source.claim.field.parse(text)
+            assert isinstance(value_deg, float)
+            forms.append((_leeway_deg(text), text, value_deg, source))
+    if not forms:
+        return ""
+    (_, text, value_deg, source), *others = sorted(forms, key=lambda form: form[0])
+    for leeway_deg, other_text, other_deg, other in others:
+        if abs((value_deg - other_deg + 180) % 360 - 180) >= max(leeway_deg, _AGREEMENT_DEG):
+            raise InputError(
+                f"{quote(text)} under '{source}' and {quote(other_text)} under '{other}' differ; "
+                "mend one, or say which column counts"
+            )
+    return text

@@ -1,0 +1,73 @@
+"""The one place where an input file becomes text."""
+
+import codecs
+import re
+import unicodedata
+from pathlib import Path
+
+from almanac import limits
+from almanac.errors import InputError, warn
+
+# UTF-32 first: its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+# Letters in UTF-8 among bytes that are not, or whole words of high bytes, as in Cyrillic.
+_NOT_WESTERN = re.compile(rb"\xc3[\x80-\xbf]|\xc2\xb0|\xe2\x80|[\xa1-\xff]{4}")
+# Degrees, primes and dashes leave no doubt about the code page; anything else may.
+_MORE_THAN_SIGNS = re.compile(r"[^\0-\x7f\xa0°º´‘’“”–—]")
+_INVISIBLE = {0xA0: " ", 0x202F: " ", 0xFEFF: "", 0x200B: ""}
+
+
+def read_text(path: Path) -> str:
+    """Decoded and composed, with plain spaces and line feeds."""
+    return decode(path, read_bytes(path))
+
+
+def read_bytes(path: Path, limit_bytes: int = limits.FILE_BYTES) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(limit_bytes + 1)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror}); check the path") from None
+    if len(data) > limit_bytes:
+        raise InputError(f"{path}: larger than the limit of {limit_bytes:,} bytes; split it")
+    return data
+
+
+def decode(path: Path, data: bytes) -> str:
+    try:
+        text = _decode(data, path).rstrip("\x1a\0")
+    except UnicodeDecodeError as error:
+        line = data[: error.start].count(b"\n") + 1
+        cause = "not text in UTF-8, UTF-16 or Windows-1252"
+        raise InputError(f"{path}:{line}: {cause}; save it as text or CSV, in UTF-8") from None
+    if "\0" in text:
+        raise InputError(f"{path}: not a text file; save it as text or CSV, in UTF-8")
+    return tidy_text(text)
+
+
+def tidy_text(text: str) -> str:
+    return unicodedata.normalize("NFC", re.sub("\r+\n|\r", "\n", text).translate(_INVISIBLE))
+
+
+def _decode(data: bytes, path: Path) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding)
+    for zeros, encoding in ((data[1::2], "utf-16-le"), (data[::2], "utf-16-be")):
+        if zeros.count(0) > len(zeros) / 2:
+            return data.decode(encoding)
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        if _NOT_WESTERN.search(data):
+            raise
+    text = data.decode("cp1252")
+    if _MORE_THAN_SIGNS.search(text) and "\0" not in text:
+        warn(f"{path}: read as Windows-1252; if a name comes out wrong, save the file as UTF-8")
+    return text
