@@ -36,5 +36,5 @@ def course(calc: Calculation) -> dict[str, Field]:
     return fields.by_key(
         fields.number("highest", highest_deg, 4, _ALTITUDE, "altitude"),
         fields.number("lowest", lowest_deg, 4, _ALTITUDE, "altitude"),
-        fields.number("declination", declination_deg, 6, fields.sixtieths("+00 00 00", "° ′ ″")),
+        fields.number("declination", declination_deg, 6, fields.sexagesimal("+00 00 00", "° ′ ″")),
     )

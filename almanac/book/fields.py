@@ -47,7 +47,7 @@ def decimal(sample: str, unit: str = "", *, scale: float = 1) -> Form:
     return Form(lambda value: digits.fixed(value * scale, places, signed=signed), unit, sample)
 
 
-def sixtieths(sample: str, unit: str, *, scale: float = 1, modulus: int = 0) -> Form:
+def sexagesimal(sample: str, unit: str, *, scale: float = 1, modulus: int = 0) -> Form:
     """With the parts and decimals of the sample, such as `+00 00 00.0`."""
     text = partial(
         digits.sexagesimal,
@@ -60,7 +60,7 @@ def sixtieths(sample: str, unit: str, *, scale: float = 1, modulus: int = 0) -> 
 
 
 AZIMUTH = Form(partial(digits.azimuth, decimals=1), "°", "000.0")
-HOURS = sixtieths("000 00", "h m")
+HOURS = sexagesimal("000 00", "h m")
 
 
 @dataclass(frozen=True)

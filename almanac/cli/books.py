@@ -141,12 +141,12 @@ def table(
 
         print_lines(section_text(PageContext(calc), section))
         return
-    from almanac.output.data import rows as data
+    from almanac.output.data import rows
 
     if format_ == "csv":
-        data.write_section_csv(calc, section, sys.stdout)
+        rows.write_section_csv(calc, section, sys.stdout)
     else:
-        data.write_json_book(calc, [section], sys.stdout)
+        rows.write_json_book(calc, [section], sys.stdout)
 
 
 @click.command()

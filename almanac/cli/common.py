@@ -87,13 +87,13 @@ def print_lines(lines: Iterable[str]) -> None:
 
 
 def print_records(records: "Records", format_: str) -> None:
-    from almanac.output.data import rows as data
+    from almanac.output.data import rows
     from almanac.output.terminal import text
 
     if format_ == "text":
         print_lines(text.records_text(records))
     elif format_ == "csv":
-        data.write_csv(records, sys.stdout)
+        rows.write_csv(records, sys.stdout)
     else:
-        data.write_json_rows(records, sys.stdout)
+        rows.write_json_rows(records, sys.stdout)
         print_lines([""])

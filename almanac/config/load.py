@@ -20,7 +20,7 @@ from almanac.errors import InputError, SettingError, warn
 from almanac.reading.formats.account import REFUSED, Account, listed_lines
 from almanac.reading.node import Node
 from almanac.reading.quantities import parse_id, slug
-from almanac.reading.tables.table import Table
+from almanac.reading.tables.table import InputTable
 from almanac.reading.textfile import tidy_text
 from almanac.sky.site import Site
 
@@ -33,7 +33,7 @@ class Station:
 
     config: Config
     node: Node  # Of its `site`, or its row.
-    table: Table | None = None  # That holds its row.
+    table: InputTable | None = None  # That holds its row.
 
     @property
     def origin(self) -> str:
@@ -47,7 +47,7 @@ class Network:
     stations: list[Station] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
     defaults: list[Path] = field(default_factory=list)
-    tables: list[Table] = field(default_factory=list)  # The station lists that were read.
+    tables: list[InputTable] = field(default_factory=list)  # The station lists that were read.
 
 
 def load(paths: Iterable[Path], model: type[Config], request: Request = Request()) -> Network:

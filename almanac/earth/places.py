@@ -20,7 +20,7 @@ _IN_ENGLISH = {
 }
 
 
-class Place(NamedTuple):
+class Whereabouts(NamedTuple):
     """What lies around a position."""
 
     land: str | None  # Its name, which is empty for most land. None at sea.
@@ -44,9 +44,9 @@ class Place(NamedTuple):
         return self.told(lambda entry, **blanks: _IN_ENGLISH[entry].format(**blanks))
 
 
-def place_of(position: Position) -> Place:
+def place_of(position: Position) -> Whereabouts:
     """The land and the nearest town of a position."""
-    return Place(land_near(position), nearest_town(position))
+    return Whereabouts(land_near(position), nearest_town(position))
 
 
 def slips(position: Position) -> Iterator[tuple[str, Position]]:

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.earth.sphere import MEAN_RADIUS_KM
 from almanac.sky.fit import Floats
 from almanac.sky.geodesy import Geodetic
-from almanac.sky.igrf import Field
+from almanac.sky.igrf import MagneticField
 
-MEAN_RADIUS_KM = 6371.009
 _STEP = 0.03  # Of the distance from the Earth's centre. The far end is then good to 0.001°.
 _FARTHEST_KM = 1e4 * MEAN_RADIUS_KM  # From there on the field is a dipole's.
 
@@ -62,14 +62,14 @@ def _steps(direction: Callable[[Floats], Floats], position_km: Floats) -> Iterat
         position_km, first = end_km, last
 
 
-def _dipole_apex_km(field: Field, position_km: Floats) -> Floats:
+def _dipole_apex_km(field: MagneticField, position_km: Floats) -> Floats:
     """A dipole's line keeps its longitude, and r / cos² of its latitude."""
     level_km = position_km - (position_km @ field.dipole_north) * field.dipole_north
     apex_km: Floats = level_km * (np.linalg.norm(position_km) / np.linalg.norm(level_km)) ** 3
     return apex_km
 
 
-def trace(field: Field, start: Geodetic) -> FieldLine:
+def trace(field: MagneticField, start: Geodetic) -> FieldLine:
     """Upward from the start, over the apex, and down to the same height."""
     sign = copysign(1, field.at(start.vector_km) @ start.axes[2])
 

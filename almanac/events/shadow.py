@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.earth.sphere import MEAN_RADIUS_KM
 from almanac.sky.fit import Floats
 
 WOOLF_TOP_KM = 120
-MEAN_RADIUS_KM = 6371.0
 # Woolf (1968), equation 2.1, which holds from 1 km up, and his value for the surface.
 _WOOLF_AT_1_KM_DEG, _WOOLF_POWER, _WOOLF_SURFACE_DEG = 1.76459, 0.40795, 0.9
 

@@ -16,23 +16,23 @@ from almanac.sections.nights.figures import DAWNS, DUSKS
 from almanac.sections.windows import figures as windows
 
 
-class Entry(NamedTuple):
+class AgendaItem(NamedTuple):
     utc_days: float
     name: str
 
 
-def entries(context: PageContext) -> list[list[Entry]]:
+def entries(context: PageContext) -> list[list[AgendaItem]]:
     """For each night of the period."""
     calc, words, found = context.calc, context.words, []
     limits = [*zip(calc.sun_below_utc_days, DUSKS, DAWNS, strict=True)]
     for below, down, up in [*limits, (calc.moon_down_utc_days, "moonset", "moonrise")]:
         for times, key in zip(below.T.tolist(), (down, up), strict=True):
-            found += [Entry(at, words(f"tonight.events.{key}")) for at in times]
+            found += [AgendaItem(at, words(f"tonight.events.{key}")) for at in times]
     for rule, own in calc.figures(windows.compute):
         for begin, end, opened_by, closed_by in own:
             for key, at, cause in (("opens", begin, opened_by), ("closes", end, closed_by)):
                 if cause != PERIOD:
-                    found.append(Entry(at, words(f"tonight.events.{key}", name=rule.name)))
+                    found.append(AgendaItem(at, words(f"tonight.events.{key}", name=rule.name)))
     found.sort()
     cuts = np.searchsorted([entry.utc_days for entry in found], calc.nights.noons_utc_days).tolist()
     nights = [found[first:stop] for first, stop in pairwise(cuts)]
@@ -41,7 +41,7 @@ def entries(context: PageContext) -> list[list[Entry]]:
     return nights
 
 
-def _readiness(context: PageContext) -> Iterator[tuple[int, Entry]]:
+def _readiness(context: PageContext) -> Iterator[tuple[int, AgendaItem]]:
     """Each "be ready" stands in its window's night, and in any earlier one that is then tonight."""
     calc = context.calc
     rules = [each for each in calc.figures(windows.compute) if each.rule.lead_min]
@@ -52,7 +52,7 @@ def _readiness(context: PageContext) -> Iterator[tuple[int, Entry]]:
             if not isnan(at := rule.ready_utc_days(window)):
                 night = calc.nights.index(window.begin_utc_days)
                 nights = range(min(bisect_right(ends_days, at), night), night + 1)
-                yield from ((each, Entry(at, name)) for each in nights)
+                yield from ((each, AgendaItem(at, name)) for each in nights)
 
 
 def ends_utc_days(calc: Calculation) -> list[float]:

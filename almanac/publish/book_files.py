@@ -12,14 +12,14 @@ from almanac.book.calculation import Calculation
 from almanac.book.context import PageContext
 from almanac.config.model import Config
 from almanac.errors import AlmanacError
-from almanac.output.data import rows as data
+from almanac.output.data import rows
 from almanac.output.pdf.book import PdfTypesetter
 from almanac.output.pdf.typeset import NoPangoError
 from almanac.output.plan import Book
 from almanac.output.templating.renderer import Renderer
 from almanac.output.web.book import html_book
 from almanac.publish.atomic import staged
-from almanac.publish.manifest import Entry, describe
+from almanac.publish.manifest import BookFile, describe
 from almanac.sections.windows.options import rules_of
 
 FORMATS = ("pdf", "html", "csv", "json", "ics", "xlsx", "booklet", "poster")
@@ -44,7 +44,7 @@ class Order(NamedTuple):
 
 
 class Written(NamedTuple):
-    entries: list[Entry]
+    entries: list[BookFile]
     failure: str  # Why the PDF is not among them.
 
 
@@ -92,9 +92,9 @@ def _write(
     else:
         with _as_text(file) as text:
             if format_ == "csv":
-                data.write_section_csv(calc, target.of_windows or "depression", text)
+                rows.write_section_csv(calc, target.of_windows or "depression", text)
             else:
-                data.write_json_book(calc, calc.config.book.sections, text)
+                rows.write_json_book(calc, calc.config.book.sections, text)
 
 
 def _printed(format_: str, book: bytes, renderer: Callable[[], Renderer]) -> bytes:

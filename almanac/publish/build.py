@@ -17,7 +17,7 @@ from almanac.errors import AlmanacError, InputError, warn
 from almanac.output.pdf.typeset import warm_up
 from almanac.publish.atomic import sweep
 from almanac.publish.book_files import FORMATS, Order, targets_of, write_book
-from almanac.publish.manifest import Entry, Manifest
+from almanac.publish.manifest import BookFile, Manifest
 from almanac.publish.workers import share_out, workers
 from almanac.sections.book_config import BookConfig
 from almanac.typed import parse_choice
@@ -44,7 +44,7 @@ class Report:
 
 
 class _Outcome(NamedTuple):
-    entries: list[Entry]
+    entries: list[BookFile]
     error: AlmanacError | None
     warnings: list[Warning | str]
 
@@ -57,7 +57,7 @@ def _build_one(
 ) -> _Outcome:
     """Returns what went wrong, so that it can cross from another process and stop no other book."""
     gc.collect(1)  # What the book before left, so that memory does not grow with the stations.
-    entries: list[Entry] = []
+    entries: list[BookFile] = []
     error = None
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)

@@ -18,7 +18,7 @@ from almanac.publish.ownership import GENERATOR, looks_like_a_book
 VERSION = 1
 
 
-class Entry(NamedTuple):
+class BookFile(NamedTuple):
     file: str
     format: str
     id: str
@@ -32,12 +32,12 @@ class Entry(NamedTuple):
     inputs: str  # The fingerprint of all that the file was made from.
 
 
-def describe(config: Config, name: str, format_: str, file: IO[bytes]) -> Entry:
+def describe(config: Config, name: str, format_: str, file: IO[bytes]) -> BookFile:
     file.seek(0)
     checksum, site, period = hashlib.sha256(), config.site, config.period
     while chunk := file.read(1 << 20):
         checksum.update(chunk)
-    return Entry(
+    return BookFile(
         name, format_, site.id, site.name, Words().position(site),
         Words().period(period.start, period.end), period.start.isoformat(), edition_mark(config),
         file.tell(), checksum.hexdigest(), fingerprint(config),
@@ -52,7 +52,7 @@ class Manifest:
         self._superseded: set[str] = set()  # The files of editions that have had a later one.
         self._entries = {e.file: e for e in self._read() if (folder / e.file).is_file()}
 
-    def _read(self) -> list[Entry]:
+    def _read(self) -> list[BookFile]:
         if not self._path.exists():
             return []
         try:
@@ -101,7 +101,7 @@ class Manifest:
         )
         return entry is not None and (entry.id, entry.period) != (config.site.id, period)
 
-    def _of_book(self, config: Config) -> list[Entry]:
+    def _of_book(self, config: Config) -> list[BookFile]:
         book = config.site.id, Words().period(config.period.start, config.period.end)
         return [entry for entry in self._entries.values() if (entry.id, entry.period) == book]
 
@@ -110,7 +110,7 @@ class Manifest:
         edition = edition_mark(config)
         return [entry.file for entry in self._of_book(config) if entry.edition != edition]
 
-    def add(self, entries: list[Entry]) -> None:
+    def add(self, entries: list[BookFile]) -> None:
         self._entries |= {entry.file: entry for entry in entries}
 
     def mark_current(self, config: Config) -> None:
@@ -142,8 +142,8 @@ def _write_if_changed(path: Path, text: str) -> None:
             stage.open(path).write(text.encode())
 
 
-def _entry(fields: dict[str, object]) -> Entry:
-    values = [fields[name] for name in Entry._fields]
-    if [type(value) for value in values] != list(Entry.__annotations__.values()):
+def _entry(fields: dict[str, object]) -> BookFile:
+    values = [fields[name] for name in BookFile._fields]
+    if [type(value) for value in values] != list(BookFile.__annotations__.values()):
         raise TypeError("a field of the wrong type")
-    return Entry._make(values)
+    return BookFile._make(values)

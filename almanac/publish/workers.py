@@ -78,8 +78,8 @@ def workers(count: int, warm_up: Callable[[], None]) -> Iterator[Executor]:
 def share_out(tasks: Sequence[Callable[[], T]], count: int) -> Iterator[T]:
     """The results as they come, from `count` processes. To save memory, this is one of them."""
     # A pool of processes takes tasks ahead, which could then not be taken back. Threads do not.
-    with ThreadPoolExecutor(count - 1) as couriers, _processes(count - 1) as pool:
-        sent = {couriers.submit(lambda t: pool.submit(t).result(), task): task for task in tasks}
+    with ThreadPoolExecutor(count - 1) as senders, _processes(count - 1) as pool:
+        sent = {senders.submit(lambda t: pool.submit(t).result(), task): task for task in tasks}
         try:
             for future in reversed([*sent]):
                 if future.cancel():
@@ -92,7 +92,7 @@ def share_out(tasks: Sequence[Callable[[], T]], count: int) -> Iterator[T]:
             yield from _finished(sent)  # What is done must still be recorded.
             raise
         finally:
-            couriers.shutdown(wait=False, cancel_futures=True)
+            senders.shutdown(wait=False, cancel_futures=True)
 
 
 def _finished(sent: dict[Future[T], Any]) -> Iterator[T]:

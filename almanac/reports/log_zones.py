@@ -5,13 +5,13 @@ from datetime import date, datetime, time, timedelta
 
 from almanac.errors import InputError, quote, warn
 from almanac.reading.dates import parse_moment
-from almanac.reading.tables.headings import Field
-from almanac.reading.tables.table import Row, Table
+from almanac.reading.tables.headings import Quantity
+from almanac.reading.tables.table import InputRow, InputTable
 from almanac.reports.logs import cell
 from almanac.sky.zones import find_zone, offset_name, parse_zone
 from almanac.typed import plain
 
-ZONE = Field(
+ZONE = Quantity(
     "timezone",
     "time_zone timezone tz utc_offset gmt_offset zone_description zd zone",
     parse_zone,
@@ -29,10 +29,12 @@ _NAMES_A_ZONE = re.compile(
 class LogZones:
     """`given` is the zone of the flag, or None without one."""
 
-    def __init__(self, table: Table, given: str | None) -> None:
+    def __init__(self, table: InputTable, given: str | None) -> None:
         self._table, self._given, self._is_used = table, given, False
 
-    def moment(self, row: Row, key: str, day: date | None = None, own_zone: str = "") -> datetime:
+    def moment(
+        self, row: InputRow, key: str, day: date | None = None, own_zone: str = ""
+    ) -> datetime:
         """The instant under a key. Its own offset counts first, then its row's, then the flag."""
         zone = cell(self._table, row, "timezone", lambda text: self._zone(text, day), own_zone)
 

@@ -11,19 +11,19 @@ from almanac.reading.formats.account import COMMENTED, Account
 from almanac.reading.formats.text import text_lines
 from almanac.reading.node import Node
 from almanac.reading.tables.sheet import Kind
-from almanac.reading.tables.table import Row, Table, read_table
+from almanac.reading.tables.table import InputRow, InputTable, read_table
 from almanac.reading.textfile import decode, read_bytes
 
 UTC_UNITS = {"utc": "UTC", "ut": "UTC", "gmt": "UTC", "z": "UTC", "zulu": "UTC"}
 
 
-def read_log(path: Path, kind: Kind, split_bare: Callable[[str], dict[str, str]]) -> Table:
+def read_log(path: Path, kind: Kind, split_bare: Callable[[str], dict[str, str]]) -> InputTable:
     """Bare lines are taken to be of the kind's first layout."""
     if table := read_table(path, kind):
         return table
     lines = text_lines(decode(path, read_bytes(path, kind.limit_bytes)))
     rows = [
-        Row(line.number, {key: text for key, text in cells.items() if text})
+        InputRow(line.number, {key: text for key, text in cells.items() if text})
         for line in lines
         if not line.aside
         for cells in [split_bare(line.cells[0].strip()[:200])]
@@ -36,7 +36,7 @@ def read_log(path: Path, kind: Kind, split_bare: Callable[[str], dict[str, str]]
             f"{path}:{rows[0].line}: no header row that is understood; name the columns {layouts}"
         )
     notes = [line for line in lines if line.aside == COMMENTED]
-    return Table(Node("", path, 1), tuple(kind.layouts[0]), {}, [], rows, Account(), notes)
+    return InputTable(Node("", path, 1), tuple(kind.layouts[0]), {}, [], rows, Account(), notes)
 
 
 def check_count(path: Path, count: int) -> None:
@@ -44,7 +44,9 @@ def check_count(path: Path, count: int) -> None:
         raise InputError(f"{path}: holds {count} rows; give from 1 to the limit of {limits.TIMES}")
 
 
-def cell(table: Table, row: Row, key: str, parse: Callable[[str], Any], default: Any = None) -> Any:
+def cell(
+    table: InputTable, row: InputRow, key: str, parse: Callable[[str], Any], default: Any = None
+) -> Any:
     """A cell's value; the error names its file and line."""
     if row.fault:
         raise InputError(row.fault)
@@ -54,7 +56,7 @@ def cell(table: Table, row: Row, key: str, parse: Callable[[str], Any], default:
         raise InputError(say(table, row, f"{key}: {error}")) from None
 
 
-def say(table: Table, row: Row, message: str) -> str:
+def say(table: InputTable, row: InputRow, message: str) -> str:
     return f"{table.place.file}:{row.line}: {message}"
 
 

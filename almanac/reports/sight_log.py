@@ -9,9 +9,9 @@ from almanac import limits
 from almanac.errors import InputError, quote, warn
 from almanac.reading.coordinates import parse_angle_deg
 from almanac.reading.dates import parse_date
-from almanac.reading.tables.headings import Field, Vocabulary
+from almanac.reading.tables.headings import Quantity, Vocabulary
 from almanac.reading.tables.sheet import Kind
-from almanac.reading.tables.table import Row, Table
+from almanac.reading.tables.table import InputRow, InputTable
 from almanac.reports.log_zones import ZONE, LogZones
 from almanac.reports.logs import UTC_UNITS, cell, check_count, parse_any_moment, read_log, say
 from almanac.sky.timescales import days_of
@@ -42,29 +42,30 @@ def _altitude_deg(text: str) -> float:
 
 _FIELDS = (
     ZONE,
-    Field("correction", "ic ie index_error index_correction index_corr index watch_error "
+    Quantity("correction", "ic ie index_error index_correction index_corr index watch_error "
           "chronometer_error clock_error watch_correction we", fillers="min sec s arcmin",
           unread="apply it to the figures first"),
-    Field("time", "time datetime timestamp zone_time local utc ut gmt zt hour hours hh h",
+    Quantity("time", "time datetime timestamp zone_time local utc ut gmt zt hour hours hh h",
           parse_any_moment, "date zone watch clock sight shot observation obs lt hms hhmmss", "",
           UTC_UNITS, has_parts=True, spellings="time local_time local datetime date_time"),
-    Field("date", "date", parse_date, "local sight observation obs", "", UTC_UNITS,
+    Quantity("date", "date", parse_date, "local sight observation obs", "", UTC_UNITS,
           spellings="date"),
-    Field("year", "year yr yyyy"),
-    Field("month", "month mon"),
-    Field("day", "day"),
-    Field("altitude", "hs sextant measured altitude alt", _altitude_deg,
+    Quantity("year", "year yr yyyy"),
+    Quantity("month", "month mon"),
+    Quantity("day", "day"),
+    Quantity("altitude", "hs sextant measured altitude alt", _altitude_deg,
           "sun sight reading angle observed obs", "computed calculated calc hc true predicted",
           has_parts=True,
           spellings="altitude alt hs measured measured_altitude sextant sextant_altitude"),
-    Field("reduced", "ho ha", unread="give the sextant's own reading, headed 'Hs'"),
-    Field("limb", "limb", fillers="sun"),
-    Field("body", "body object target star", fillers="celestial name limb"),
-    Field("eye_height", "eye hoe dip", fillers="height m ft", unread=_ONE_FOR_ALL + "eye-height"),
-    Field("latitude", "latitude lat", fillers="dr ap", unread=_ONE_FOR_ALL + "latitude"),
-    Field("longitude", "longitude lon long", fillers="dr ap", unread=_ONE_FOR_ALL + "longitude"),
-    Field("pressure", "pressure", fillers="hpa mb", unread=_ONE_FOR_ALL + "pressure"),
-    Field("temperature", "temperature temp", unread=_ONE_FOR_ALL + "temperature"),
+    Quantity("reduced", "ho ha", unread="give the sextant's own reading, headed 'Hs'"),
+    Quantity("limb", "limb", fillers="sun"),
+    Quantity("body", "body object target star", fillers="celestial name limb"),
+    Quantity("eye_height", "eye hoe dip", fillers="height m ft",
+             unread=_ONE_FOR_ALL + "eye-height"),
+    Quantity("latitude", "latitude lat", fillers="dr ap", unread=_ONE_FOR_ALL + "latitude"),
+    Quantity("longitude", "longitude lon long", fillers="dr ap", unread=_ONE_FOR_ALL + "longitude"),
+    Quantity("pressure", "pressure", fillers="hpa mb", unread=_ONE_FOR_ALL + "pressure"),
+    Quantity("temperature", "temperature temp", unread=_ONE_FOR_ALL + "temperature"),
 )  # fmt: skip
 _KIND = Kind(Vocabulary(_FIELDS), [("time",)], limits.LOG_BYTES, has_bare_form=True)
 
@@ -84,7 +85,7 @@ def _limb(text: str) -> str:
     return _LIMBS.get(word, "")
 
 
-def _own_date(table: Table, row: Row) -> tuple[date | None, str]:
+def _own_date(table: InputTable, row: InputRow) -> tuple[date | None, str]:
     """With the zone that its heading names, as `Date (UTC)` does."""
     parts = [row.texts[key] for key in ("year", "month", "day") if key in row.texts]
     texts = row.texts | ({"date": "-".join(parts)} if len(parts) == 3 else {})
@@ -93,7 +94,7 @@ def _own_date(table: Table, row: Row) -> tuple[date | None, str]:
             texts = texts | {"date": " ".join(parts)}  # `Day` may hold whole dates.
         else:
             return None, ""
-    unit = table.sources["date"][0].claim.unit if "date" in table.sources else ""
+    unit = table.sources["date"][0].meaning.unit if "date" in table.sources else ""
     row = row._replace(texts={"date": texts["date"].removesuffix(unit)})
     return cell(table, row, "date", parse_date), parse_zone(unit) if unit else ""
 

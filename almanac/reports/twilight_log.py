@@ -10,9 +10,9 @@ from typing import NamedTuple
 from almanac import limits
 from almanac.errors import InputError, quote, warn
 from almanac.reading.dates import parse_date
-from almanac.reading.tables.headings import Field, Vocabulary
+from almanac.reading.tables.headings import Quantity, Vocabulary
 from almanac.reading.tables.sheet import Kind, is_missing
-from almanac.reading.tables.table import Row, Table
+from almanac.reading.tables.table import InputRow, InputTable
 from almanac.reports.log_zones import ZONE, LogZones
 from almanac.reports.logs import UTC_UNITS, cell, check_count, parse_any_moment, read_log, say
 from almanac.sky.timescales import days_of
@@ -42,14 +42,14 @@ _OF_A_TIME = "time date datetime local twilight civil nautical astronomical"
 _FIELDS = (
     ZONE,
     # TwGeos has times under Twilight, and TAGS has 0, 1 and 2.
-    Field("twilight", "twilight", None, "time", units=UTC_UNITS),
-    Field("dusk", "dusk sunset set evening", parse_any_moment, _OF_A_TIME, units=UTC_UNITS),
-    Field("dawn", "dawn sunrise rise morning", _time_or_truth, _OF_A_TIME, units=UTC_UNITS),
-    Field("tFirst", "tfirst", parse_any_moment, units=UTC_UNITS),
-    Field("tSecond", "tsecond", parse_any_moment, units=UTC_UNITS),
-    Field("type", "type"),
-    Field("datetime", "datetime date_time timestamp time date", _time_or_date, units=UTC_UNITS),
-    Field("deleted", "deleted excluded exclude"),
+    Quantity("twilight", "twilight", None, "time", units=UTC_UNITS),
+    Quantity("dusk", "dusk sunset set evening", parse_any_moment, _OF_A_TIME, units=UTC_UNITS),
+    Quantity("dawn", "dawn sunrise rise morning", _time_or_truth, _OF_A_TIME, units=UTC_UNITS),
+    Quantity("tFirst", "tfirst", parse_any_moment, units=UTC_UNITS),
+    Quantity("tSecond", "tsecond", parse_any_moment, units=UTC_UNITS),
+    Quantity("type", "type"),
+    Quantity("datetime", "datetime date_time timestamp time date", _time_or_date, units=UTC_UNITS),
+    Quantity("deleted", "deleted excluded exclude"),
 )
 _OURS, _GEOLIGHT = ("dusk", "dawn"), ("tFirst", "tSecond", "type")
 _TWGEOS, _TAGS = ("twilight", "dawn"), ("datetime", "twilight")
@@ -61,7 +61,7 @@ _KIND = Kind(
 class _Twilight(NamedTuple):
     utc_days: float
     is_dawn: bool
-    row: Row
+    row: InputRow
 
 
 def checked_pair(dusk_utc_days: float, dawn_utc_days: float) -> Pair:
@@ -90,11 +90,11 @@ def _is_sunrise(text: str) -> bool:
 class _Log:
     """A row that cannot be used is noted, and does not stop the others."""
 
-    def __init__(self, table: Table, zone: str | None) -> None:
+    def __init__(self, table: InputTable, zone: str | None) -> None:
         self.table, self.zones = table, LogZones(table, zone)
         self.skipped: list[str] = []
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[InputRow]:
         for row in self.table.rows:
             texts = {key: text for key, text in row.texts.items() if not is_missing(text)}
             row = row._replace(texts=texts)
@@ -107,23 +107,23 @@ class _Log:
             else:
                 yield row
 
-    def utc_days(self, row: Row, key: str) -> float:
-        unit = self.table.sources[key][0].claim.unit if key == "twilight" else ""
+    def utc_days(self, row: InputRow, key: str) -> float:
+        unit = self.table.sources[key][0].meaning.unit if key == "twilight" else ""
         day, zone = self._date(row), unit and "UTC"
         if day:  # As in `Date (UTC)`.
-            zone = zone or self.table.sources["datetime"][0].claim.unit
+            zone = zone or self.table.sources["datetime"][0].meaning.unit
         return days_of(self.zones.moment(row, key, day, zone and parse_zone(zone)))
 
-    def _date(self, row: Row) -> date | None:
+    def _date(self, row: InputRow) -> date | None:
         """The date that a column gives, if the row's times have none of their own."""
         times = [row.texts[key] for key in self.table.layout]
         if "datetime" not in row.texts or any(re.search(r"\d{4}\D|\D\d{4}", t) for t in times):
             return None
-        unit = self.table.sources["datetime"][0].claim.unit
+        unit = self.table.sources["datetime"][0].meaning.unit
         day: date = cell(self.table, row, "datetime", lambda t: parse_date(t.removesuffix(unit)))
         return day
 
-    def _check_order(self, row: Row, instants: dict[str, float]) -> None:
+    def _check_order(self, row: InputRow, instants: dict[str, float]) -> None:
         """Under one date, a second time that is the earlier may be of that date or of the next."""
         if not self._date(row):
             return

@@ -38,7 +38,7 @@ def _coefficients() -> Floats:
     return table
 
 
-class Field:
+class MagneticField:
     """At one instant. Vectors are fixed to the Earth, with z to the north and x to longitude 0."""
 
     def __init__(self, utc_days: float) -> None:

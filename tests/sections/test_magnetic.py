@@ -10,7 +10,7 @@ import pytest
 import almanac
 from almanac.events.field_line import trace
 from almanac.sky.geodesy import Geodetic
-from almanac.sky.igrf import Field
+from almanac.sky.igrf import MagneticField
 from support import oracle
 from support.helpers import POLE, THULE, TROMSO, run, seconds_apart, shared, write_config
 
@@ -68,7 +68,7 @@ def test_the_field_against_ppigrf(day):
     theirs = np.array(
         ppigrf.igrf(points[:, 1], points[:, 0], points[:, 2], datetime.fromisoformat(day))
     )[:, 0].T
-    field = Field(oracle.days([day])[0])
+    field = MagneticField(oracle.days([day])[0])
     ours = [
         place.axes @ field.at(place.vector_km) for place in (Geodetic(*point) for point in points)
     ]
@@ -88,7 +88,7 @@ def test_the_field_against_ppigrf(day):
     ],
 )
 def test_the_conjugate_of_the_conjugate(position):
-    field, start = Field(10_000), Geodetic(*position, 250)
+    field, start = MagneticField(10_000), Geodetic(*position, 250)
     there = trace(field, start)
     back = trace(field, there.conjugate)
     assert back.conjugate.arc_deg(start) < 0.01 and back.latitude_deg == pytest.approx(

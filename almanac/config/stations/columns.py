@@ -5,7 +5,7 @@ from collections.abc import Callable
 from almanac.errors import require_between
 from almanac.reading import quantities
 from almanac.reading.coordinates import parse_angle_deg, parse_latitude_deg, parse_longitude_deg
-from almanac.reading.tables.headings import Field, Vocabulary
+from almanac.reading.tables.headings import Quantity, Vocabulary
 from almanac.reading.tables.sheet import Kind
 from almanac.sky.zones import parse_zone
 
@@ -56,7 +56,7 @@ _LENGTHS = {
     "kilometers": "km",
 }  # fmt: skip
 
-LATITUDE = Field(
+LATITUDE = Quantity(
     "latitude",
     "latitude lat latitud lattitude lati breite breitengrad breddegrad bredde широта",
     _within(parse_latitude_deg, 90),
@@ -67,7 +67,7 @@ LATITUDE = Field(
     sides="ns",
     qualifiers=_counted_toward("south"),
 )
-LONGITUDE = Field(
+LONGITUDE = Quantity(
     "longitude",
     "longitude lon long lng longitud longtitude longi lange langengrad laenge "
     "lengdegrad lengde долгота",
@@ -89,28 +89,28 @@ _BOTH = " ".join(
 _FIELDS = (
     LATITUDE,
     LONGITUDE,
-    Field(
+    Quantity(
         "colatitude",
         "colatitude co_latitude colat",
         parse_angle_deg,
         _GEOGRAPHIC + " deg",
         _NOT_GEOGRAPHIC.replace(" co ", " "),
     ),
-    Field(
+    Quantity(
         "position",
         f"{_BOTH} coordinates coords position wkt geometry",
         None,
         _GEOGRAPHIC + " deg",
         _NOT_GEOGRAPHIC,
     ),
-    Field(
+    Quantity(
         "height_above_horizon",
         "height_above_horizon eye_height height_of_eye",
         quantities.parse_length_m,
         units=_LENGTHS,
         spellings="height_above_horizon",
     ),
-    Field(
+    Quantity(
         "elevation",
         "elevation elev altitude alt height elevations elv ele hgt ht altitud elevacion altura "
         "hohe hoehe hoyde masl asl amsl msl высота",
@@ -122,7 +122,7 @@ _FIELDS = (
         spellings="elevation elev altitude",
         qualifiers=r"(?<![\d ]) ?\b(?:feet|ft)\b|^\W*(?:feet|ft)\b|\bin (?:km|kilomet\w+)",
     ),
-    Field(
+    Quantity(
         "timezone",
         "time_zone timezone tz tzid tzname iana olson zeitzone tidssone tidszon fuseau "
         "zona_horaria utc_offset gmt_offset ut_offset time_offset zone utc gmt",
@@ -133,19 +133,19 @@ _FIELDS = (
         {"min": "min", "minutes": "min", "s": "s", "sec": "s", "seconds": "s"},
         spellings="timezone time_zone zone tz utc_offset",
     ),
-    Field(
+    Quantity(
         "summer_time",
         "dst summer_time daylight_saving daylight_savings",
         fillers="offset observes uses time",
         unread="for summer time, give each station a zone such as Europe/Oslo",
     ),
-    Field(
+    Quantity(
         "skyline_file",
         "skyline horizon_file horizon_profile",
         fillers=f"{_OF_THE_STATION} file",
         unread="for skylines, list the stations in the config itself",
     ),
-    Field(
+    Quantity(
         "pressure",
         "pressure",
         quantities.parse_pressure_hpa,
@@ -153,7 +153,7 @@ _FIELDS = (
         units={"hpa": "hPa", "mb": "hPa", "mbar": "hPa", "kpa": "kPa"},
         spellings="pressure",
     ),
-    Field(
+    Quantity(
         "temperature",
         "temperature temp",
         quantities.parse_temperature_c,
@@ -161,15 +161,15 @@ _FIELDS = (
         units={"c": "C", "celsius": "C", "f": "F", "fahrenheit": "F", "k": "K", "kelvin": "K"},
         spellings="temperature",
     ),
-    Field("at_sea", "at_sea", quantities.parse_flag, spellings="at_sea"),
+    Quantity("at_sea", "at_sea", quantities.parse_flag, spellings="at_sea"),
     # It names the files and the calendar's events, so no further word may change what it is.
-    Field("id", "id station_id site_id", spellings="id station_id site_id"),
-    Field(
+    Quantity("id", "id station_id site_id", spellings="id station_id site_id"),
+    Quantity(
         "code",
         "code iaga icao iata ident abbreviation abbrev abbr acronym key feature_id wmo ccode",
         fillers=f"{_OF_THE_STATION} id",
     ),
-    Field(
+    Quantity(
         "name",
         "name station site stations observatory facility stn airport location place locality "
         "label title city town nom nombre nome navn namn nimi stasjon estacion ort standort "

@@ -23,7 +23,7 @@ from almanac.reading.coordinates import parse_angle_deg, parse_longitude_deg
 from almanac.reading.formats.account import listed_lines
 from almanac.reading.node import Node
 from almanac.reading.tables.sheet import Choices
-from almanac.reading.tables.table import Row, Table, read_table
+from almanac.reading.tables.table import InputRow, InputTable, read_table
 from almanac.sky.site import Site
 from almanac.sky.zones import STRAY_H, hours_from_the_sun
 from almanac.typed import plain
@@ -75,7 +75,7 @@ class StationList:
     """The stations of one config, with the table that they came from, if any."""
 
     sites: list[ListedSite]
-    table: Table | None = None
+    table: InputTable | None = None
 
 
 def read_stations(stations: Node, defaults: Node | None) -> StationList:
@@ -134,19 +134,19 @@ def _from_file(stations: Node, defaults: dict[str, Node]) -> StationList:
     return StationList([ListedSite(row.line, _site_node(path, row)) for row in table.rows], table)
 
 
-def _warn(table: Table, rows: list[Row], message: str) -> None:
+def _warn(table: InputTable, rows: list[InputRow], message: str) -> None:
     if rows:
         warn(f"{table.place.file}:{listed_lines(row.line for row in rows)}: {message}")
 
 
-def _site_node(path: Path, row: Row) -> Node | InputError:
+def _site_node(path: Path, row: InputRow) -> Node | InputError:
     texts = {key: text for key, text in row.texts.items() if key in settings_of(Site)}
     if not texts.keys() & {"name", "id"} and "code" in row.texts:
         texts["name"] = row.texts["code"]
     return InputError(row.fault) if row.fault else row._replace(texts=texts).node(path)
 
 
-def _drop_unknown_elevations(table: Table) -> None:
+def _drop_unknown_elevations(table: InputTable) -> None:
     rows = [
         r for r in table.rows if re.fullmatch(_NO_ELEVATION, plain(r.texts.get("elevation", "")))
     ]
@@ -154,10 +154,10 @@ def _drop_unknown_elevations(table: Table) -> None:
         _warn(table, rows, f"elevation: {quote(texts[0])} is taken for unknown")
 
 
-def _pass_over_unplaced(table: Table) -> None:
+def _pass_over_unplaced(table: InputTable) -> None:
     """Lists of weather stations have rows for ships, and for stations whose place is lost."""
 
-    def is_unplaced(row: Row) -> bool:
+    def is_unplaced(row: InputRow) -> bool:
         texts = [plain(row.texts.get(key, "")) for key in table.layout]
         is_marked = all(re.fullmatch(_NO_COORDINATE, text) for text in texts)
         return not row.fault and (not any(texts) or (is_marked and not LATITUDE.fits(texts[0])))
@@ -169,10 +169,10 @@ def _pass_over_unplaced(table: Table) -> None:
         table.drop(unplaced, "without a position")
 
 
-def _refused_if_totals(table: Table, row: Row) -> Row:
+def _refused_if_totals(table: InputTable, row: InputRow) -> InputRow:
     """SUM is also the code of Summit. Only a row whose figures add up is one of totals."""
 
-    def figure(each: Row) -> float | None:
+    def figure(each: InputRow) -> float | None:
         text = plain(each.texts.get(table.layout[0], "")).replace(",", ".")
         return float(text) if re.fullmatch(r"[-+]?\d+\.?\d*", text) else None
 
@@ -186,7 +186,7 @@ def _refused_if_totals(table: Table, row: Row) -> Row:
     return row._replace(fault=fault)
 
 
-def _with_coordinates(table: Table, row: Row) -> Row:
+def _with_coordinates(table: InputTable, row: InputRow) -> InputRow:
     """Splits a cell that holds both. Their order must show in the cell or in its heading."""
     text, words = row.texts.get("position", ""), table.sources["position"][0].lead.words
     order = [word[:2] for word in words if word.startswith(("lat", "lon", "lng"))]
@@ -204,7 +204,7 @@ def _with_coordinates(table: Table, row: Row) -> Row:
     return row._replace(texts=row.texts | {"latitude": halves[0], "longitude": halves[1]})
 
 
-def _with_latitude(table: Table, row: Row) -> Row:
+def _with_latitude(table: InputTable, row: InputRow) -> InputRow:
     """Geomagnetic observatories count from the North Pole."""
     try:
         latitude_deg = 90 - parse_angle_deg(row.texts.get("colatitude", ""))
@@ -213,13 +213,13 @@ def _with_latitude(table: Table, row: Row) -> Row:
     return row._replace(texts=row.texts | {"latitude": f"{float(latitude_deg):.10f}"})
 
 
-def _check_bare_zone(table: Table) -> None:
+def _check_bare_zone(table: InputTable) -> None:
     """A column headed just `Zone` may count UTM zones, or any others."""
     if "timezone" not in table.sources or table.sources["timezone"][0].lead.words != ["zone"]:
         return
     rows = [row.texts for row in table.rows if "timezone" in row.texts]
     remedy = _REMEDY.format(key="timezone")
-    zone_field = table.sources["timezone"][0].claim.field
+    zone_field = table.sources["timezone"][0].meaning.quantity
     if rows and not any(zone_field.fits(texts["timezone"]) for texts in rows):
         table.pass_over("timezone", f"it holds no time zones; {remedy}")
     elif rows and all(re.fullmatch(r"\d+ ?[A-Z]?", texts["timezone"]) for texts in rows):
@@ -238,8 +238,8 @@ def _is_near_the_sun(texts: dict[str, str]) -> bool:
     return offset_h <= 14 and hours_from_the_sun(offset_h, longitude_deg) <= STRAY_H
 
 
-def _keep_only(table: Table, place: Node, only: tuple[str, ...]) -> None:
-    def names(row: Row) -> list[str]:
+def _keep_only(table: InputTable, place: Node, only: tuple[str, ...]) -> None:
+    def names(row: InputRow) -> list[str]:
         own = [" ".join(row.texts.get(key, "").split()) for key in ("name", "id", "code")]
         return [*filter(None, own), *([quantities.slug(own[0])] if own[0] else [])]
 

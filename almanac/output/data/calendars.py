@@ -23,7 +23,7 @@ def whole_seconds(span: Span) -> tuple[datetime, datetime]:
     return begin, end
 
 
-class Calendar:
+class CalendarFile:
     """One file of a station's events."""
 
     def __init__(self, calc: Calculation, words: Words, name: str) -> None:
@@ -66,7 +66,7 @@ def calendar(calc: Calculation) -> bytes:
     words, figures = Words(calc.config.book.templates), calc.figures(nights.compute)
     depression_deg = calc.config.ics.depression_deg
     depression = digits.label(depression_deg)
-    book = Calendar(calc, words, words("calendar.name", station=calc.site.name))
+    book = CalendarFile(calc, words, words("calendar.name", station=calc.site.name))
     for night, parts in enumerate(calc.nights.cut(calc.days.track.below(-float(depression_deg)))):
         description = words(
             "calendar.night",

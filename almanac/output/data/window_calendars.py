@@ -9,7 +9,7 @@ import icalendar
 from almanac.book.calculation import Calculation
 from almanac.book.wording.words import Words
 from almanac.events.windows import PERIOD
-from almanac.output.data.calendars import Calendar, night_key, whole_seconds
+from almanac.output.data.calendars import CalendarFile, night_key, whole_seconds
 from almanac.sections.windows import figures
 from almanac.sections.windows.sentences import sentence
 
@@ -20,7 +20,7 @@ def window_calendar(calc: Calculation, name: str) -> bytes:
     """
     words = Words(calc.config.book.templates).of("windows")
     [(rule, windows)] = [each for each in calc.figures(figures.compute) if each.rule.name == name]
-    book = Calendar(calc, words, words("calendar.rule_name", station=calc.site.name, name=name))
+    book = CalendarFile(calc, words, words("calendar.rule_name", station=calc.site.name, name=name))
     stem, counts = quote(rule.file_name), Counter[int]()
     for window in windows:
         begin, end = whole_seconds(window[:2])

@@ -9,7 +9,7 @@ from almanac.config.model import Config
 from almanac.config.stations.whereabouts import likely_slips
 from almanac.earth.places import place_of
 from almanac.output.plan import Book
-from almanac.reading.tables.table import Table
+from almanac.reading.tables.table import InputTable
 from almanac.sections.depression.pages import conventions
 from almanac.sections.skyline.pages import highest_point
 from almanac.sections.windows.options import rules_of
@@ -61,7 +61,7 @@ def summary(config: Config) -> list[str]:
     return [f"  {name:<10} {text}".replace("\u00a0", " ") for name, text in lines]
 
 
-def table_summary(table: Table) -> list[str]:
+def table_summary(table: InputTable) -> list[str]:
     """Which heading gave each key, which gave none, and what became of each line."""
     lines = {key: "; ".join(map(str, sources)) for key, sources in table.sources.items()}
     if table.passed_over:

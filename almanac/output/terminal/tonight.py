@@ -111,7 +111,7 @@ class Tonight:
             is_far = abs(utc_days - self.utc_days) > _WITHOUT_A_YEAR_DAYS
             return f"{words.short_weekday(day)} {words.short_date(day, with_year=is_far)} {text}"
 
-        now = agenda.Entry(self.utc_days, words("tonight.now"))
+        now = agenda.AgendaItem(self.utc_days, words("tonight.now"))
         timed = [(time(e.utc_days), e) for e in sorted([*agenda.entries(context)[self.night], now])]
         width = max(len(text) for text, _ in timed)
         lit = digits.fixed(100 * calc.figures(nights.compute).moon_illumination[self.night], 0)

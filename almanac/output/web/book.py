@@ -43,7 +43,7 @@ class TableView(NamedTuple):
     summary: list[RowView]
 
 
-class Sheet(NamedTuple):
+class WebPage(NamedTuple):
     page: PageView
     blocks: list[Table | Statement | DrawingView]
     fit: Fit
@@ -101,14 +101,14 @@ def _table_view(table: Table, symbols: dict[str, str]) -> TableView:
     return TableView(_column_classes(table), rows, summary)
 
 
-def _sheets(renderer: Renderer, chapter: Chapter, symbols: dict[str, str]) -> Iterator[Sheet]:
+def _sheets(renderer: Renderer, chapter: Chapter, symbols: dict[str, str]) -> Iterator[WebPage]:
     """One at a time, since those of ten years would take 100 MB."""
     for page in chapter.pages:
         content, _, fit = renderer.book.arranged(page)
         blocks = block_views(content.blocks)
         renderer.check_pens(block for block in blocks if isinstance(block, DrawingView))
         tables = [_table_view(b, symbols) if isinstance(b, Table) else None for b in blocks]
-        yield Sheet(page_view(page, content), blocks, fit, tables)
+        yield WebPage(page_view(page, content), blocks, fit, tables)
 
 
 @cache

@@ -8,7 +8,7 @@ from almanac.errors import InputError, quote, warn
 from almanac.reading.formats.account import ABOVE, listed_lines
 from almanac.reading.formats.grid import Line
 from almanac.reading.tables.sexagesimal import Source, heading_side
-from almanac.reading.tables.sheet import Column, Sheet
+from almanac.reading.tables.sheet import InputColumn, Sheet
 
 _DECIMAL = re.compile(r"[-+−]?\d*[.,]\d+")
 _WHOLE = re.compile(r"[-+−]?\d+")
@@ -25,7 +25,7 @@ class Doubts:
         self._name = self._sources["name"].lead if "name" in self._sources else None
         # The plain figures that a row must have. With parts or letters, a shift is an error.
         figures = [self._sources[key] for key in sheet.layout]
-        is_plain = all(s.claim.field.parse and len(s.columns) == 1 for s in figures)
+        is_plain = all(s.meaning.quantity.parse and len(s.columns) == 1 for s in figures)
         self._figures = sorted(figures, key=lambda s: s.lead.index) if is_plain else []
         self._decimals = cache(lambda column: sum(map(_is_decimal, column.cells)))
 
@@ -67,7 +67,7 @@ class Doubts:
             return []
         cells, name = line.cells, self._name.index
         figures = {
-            c.index for s in self._sources.values() if s.claim.field.parse for c in s.columns
+            c.index for s in self._sources.values() if s.meaning.quantity.parse for c in s.columns
         }
         return [
             index
@@ -102,7 +102,7 @@ class Doubts:
         """The cells beside the figures, if they would do in their place."""
         indices = [source.lead.index + step for source in self._figures]
         cells = [line.cells[index] for index in indices if 0 <= index < len(line.cells)]
-        fitting = [s.claim.field.fits(c) for s, c in zip(self._figures, cells, strict=False)]
+        fitting = [s.meaning.quantity.fits(c) for s, c in zip(self._figures, cells, strict=False)]
         return cells if len(cells) == len(indices) and all(fitting) else []
 
     def _is_odd(self, line: Line, index: int) -> bool:
@@ -136,7 +136,7 @@ class Doubts:
             [line.number for line in sheet.notes if line.aside == ABOVE and self._is_row(line)],
             "looks like a row, but stands above the header and is passed over; move it down",
         )
-        if len(self._figures) > 1 and all(s.claim.field.sides for s in self._figures):
+        if len(self._figures) > 1 and all(s.meaning.quantity.sides for s in self._figures):
             yield (
                 [line.number for line in sheet.lines if self._has_slid(line)],
                 "the figures seem to stand one column off; check that no cell is lacking or extra",
@@ -144,7 +144,7 @@ class Doubts:
         if joints := list(self._guessed_joints()):
             yield [line.number for line, _ in joints], _one_or_two(*joints[0])
         for key, source in self._sources.items():
-            for column in source.columns if source.claim.field.parse else ():
+            for column in source.columns if source.meaning.quantity.parse else ():
                 yield from _unread_formats(sheet, column)
             if key not in sheet.chosen and (said := _qualifier(sheet, source)):
                 yield (
@@ -156,7 +156,9 @@ class Doubts:
     def _is_row(self, line: Line) -> bool:
         sources = [self._sources[key] for key in self._sheet.layout]
         try:
-            return all(s.claim.field.parse and s.claim.field.fits(s.text(line)) for s in sources)
+            return all(
+                s.meaning.quantity.parse and s.meaning.quantity.fits(s.text(line)) for s in sources
+            )
         except InputError:
             return False
 
@@ -171,7 +173,7 @@ def _one_or_two(line: Line, index: int) -> str:
     return f"{quote(both)} may be one cell or two; {remedy}"
 
 
-def _unread_formats(sheet: Sheet, column: Column) -> Iterator[tuple[list[int], str]]:
+def _unread_formats(sheet: Sheet, column: InputColumn) -> Iterator[tuple[list[int], str]]:
     if lines := [line for line in sheet.lines if column.index in line.unread_formats]:
         yield (
             [line.number for line in lines],
@@ -183,9 +185,9 @@ def _unread_formats(sheet: Sheet, column: Column) -> Iterator[tuple[list[int], s
 
 def _qualifier(sheet: Sheet, source: Source) -> tuple[int, str] | None:
     """A line and its words, if a title or comment may qualify figures that say nothing of it."""
-    wanted = source.claim.field
-    is_settled = source.claim.unit or source.unit or source.hemisphere
-    if not wanted.qualifiers or is_settled or heading_side(source.claim)[0]:
+    wanted = source.meaning.quantity
+    is_settled = source.meaning.unit or source.unit or source.hemisphere
+    if not wanted.qualifiers or is_settled or heading_side(source.meaning)[0]:
         return None
     if any(map(_WORD.search, source.lead.sample)):
         return None

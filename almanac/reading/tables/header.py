@@ -12,7 +12,7 @@ from almanac.reading.formats.account import COMMENTED
 from almanac.reading.formats.detection import read_grids
 from almanac.reading.formats.grid import Cues, Grid, Line
 from almanac.reading.node import Node
-from almanac.reading.tables.headings import Field, claim_for, claim_with
+from almanac.reading.tables.headings import Quantity, match_for, match_with
 from almanac.reading.tables.sheet import Choices, Header, Kind, Sheet, fold, is_missing, sheet_under
 
 # What pandas, R and Excel call a column without a heading.
@@ -29,15 +29,15 @@ def find_sheet(path: Path, kind: Kind, choices: Choices) -> Sheet | None:
         names.append(grid.sheet)
         if not choices.sheet or fold(choices.sheet) == fold(grid.sheet):
             found += finder.headers(grid)
-        if grid.separator and any(all(header.merit) for header in found):
+        if grid.separator and any(all(header.score) for header in found):
             break
     if choices.sheet and fold(choices.sheet) not in map(fold, names):
         remedy = suggest(choices.sheet, names) if any(names) else "remove `sheet`"
         raise InputError(f"{path}: has no sheet {quote(choices.sheet)}; {remedy}")
     if not found:
         return None
-    best = max(found, key=lambda header: (not header.grid.is_hidden, header.merit))
-    others = {h.grid.sheet for h in found if h.merit >= best.merit} - {best.grid.sheet}
+    best = max(found, key=lambda header: (not header.grid.is_hidden, header.score))
+    others = {h.grid.sheet for h in found if h.score >= best.score} - {best.grid.sheet}
     if others:
         passed = f"passed over the tables in {', '.join(map(quote, sorted(others)))}"
         warn(f"{path}: read {quote(best.grid.sheet)}, and {passed}; {kind.sheet_remedy}")
@@ -52,26 +52,30 @@ class _Finder:
         self.numbered = {key: int(n) - 1 for key, n in self.chosen.items() if n.isdecimal()}
         self.numbered_layout = next((k for k in kind.layouts if set(k) <= set(self.numbered)), ())
 
-    def _givers(self, headings: list[str]) -> dict[str, tuple[int, bool]]:
+    def _columns_by_key(self, headings: list[str]) -> dict[str, tuple[int, bool]]:
         """For each key a column that may give it, and whether all of its words are known."""
-        givers: dict[str, tuple[int, bool]] = {}
+        columns: dict[str, tuple[int, bool]] = {}
         for index, heading in enumerate(headings):
             # A delimiter outside brackets shows that the line was cut at the wrong one.
             if re.search(r"[^\W\d_]", heading) and not re.search(r"^[^(\[]*[,;\t|]", heading):
-                claim = self.vocabulary.claim(heading)
-                if claim and not claim.is_foreign and not givers.get(claim.field.key, (0, 0))[1]:
-                    givers[claim.field.key] = index, not claim.unknown
+                meaning = self.vocabulary.match(heading)
+                if (
+                    meaning
+                    and not meaning.is_foreign
+                    and not columns.get(meaning.quantity.key, (0, 0))[1]
+                ):
+                    columns[meaning.quantity.key] = index, not meaning.unknown
             for key, name in self.chosen.items():
                 if name in (fold(heading), str(index + 1)):
-                    givers[key] = index, True
-        return givers
+                    columns[key] = index, True
+        return columns
 
     def layout(self, headings: list[str]) -> Sequence[str]:
         """The keys that these headings give; none if they are no header."""
         if self._is_numbered_row(headings):
             return ()
-        givers = self._givers(headings[: limits.COLUMNS])
-        return next((keys for keys in self.kind.layouts if set(keys) <= set(givers)), ())
+        columns = self._columns_by_key(headings[: limits.COLUMNS])
+        return next((keys for keys in self.kind.layouts if set(keys) <= set(columns)), ())
 
     def _numbered_cells(self, cells: list[str]) -> list[str]:
         indices = [self.numbered[key] for key in self.numbered_layout]
@@ -83,7 +87,7 @@ class _Finder:
         if not own or cells in ([str(n + i) for i in range(len(cells))] for n in (0, 1)):
             return False
         if all(map(is_missing, own)):
-            return not any(map(self.vocabulary.claim, cells))
+            return not any(map(self.vocabulary.match, cells))
         return any(re.match(r"[NSEW]? ?[-+−.]?\d", cell) for cell in own)
 
     def headers(self, grid: Grid) -> Iterator[Header]:
@@ -108,12 +112,12 @@ class _Finder:
         fitting = [
             row
             for row in rows
-            if (own := self._numbered_cells(row.cells)) and all(map(Field.fits, fields, own))
+            if (own := self._numbered_cells(row.cells)) and all(map(Quantity.fits, fields, own))
         ]
-        merit = (2 * len(fitting) > len(rows), not rows[0].fault, True, False)
+        score = (2 * len(fitting) > len(rows), not rows[0].fault, True, False)
         empty = [""] * min(max(width, len(rows[0].cells)), limits.COLUMNS)
         line = Line(rows[0].number, empty)
-        return Header(merit, grid, line, empty, empty, self.numbered_layout, [], lines)
+        return Header(score, grid, line, empty, empty, self.numbered_layout, [], lines)
 
     def _header(
         self, grid: Grid, above: Line, top: list[Line], lines: Iterator[Line]
@@ -138,33 +142,34 @@ class _Finder:
             return None
         if not (layout := self.layout(headings)):
             return None
-        givers = self._givers(headings)
-        near = first.cells[givers[layout[0]][0] :][:1] + [
+        columns = self._columns_by_key(headings)
+        near = first.cells[columns[layout[0]][0] :][:1] + [
             cell
             for heading, cell in zip(headings, first.cells, strict=False)
-            if (claim := self.vocabulary.claim(heading)) and claim.field.key in layout
+            if (meaning := self.vocabulary.match(heading)) and meaning.quantity.key in layout
         ]
-        merit = (
+        score = (
             any(is_missing(cell) or re.search(r"\d", cell) for cell in near),
             not (self.numbered_layout and first.fault),  # Any title would do for such a header.
-            all(givers[key][1] for key in layout),
+            all(columns[key][1] for key in layout),
             not line.aside,
             not (line.aside and below and below[0].aside),
             layout == self.kind.layouts[0],
         )
-        return Header(merit, grid, line, cells, headings, layout, numbers, lines)
+        return Header(score, grid, line, cells, headings, layout, numbers, lines)
 
     def _with_groups(self, headings: list[str], above: list[str]) -> list[str]:
         """`Geomagnetic` over `Lat` and `Lon` belongs to both."""
         joined, group = [], ""
         for heading, over in zip_longest(headings, above[: len(headings)], fillvalue=""):
-            claim = self.vocabulary.claim(heading)
-            if not (claim and claim.field.sides):
+            meaning = self.vocabulary.match(heading)
+            if not (meaning and meaning.quantity.sides):
                 group = ""
             elif over:
                 words = self.vocabulary.words(over)
                 is_qualifier = (
-                    not claim.field.fits(over) and not claim_with(claim.field, words).unknown
+                    not meaning.quantity.fits(over)
+                    and not match_with(meaning.quantity, words).unknown
                 )
                 group = over if is_qualifier else ""
             joined.append(f"{group} {heading}".strip())
@@ -172,16 +177,16 @@ class _Finder:
 
     def _with_units(self, headings: list[str], below: list[str]) -> list[str] | None:
         """With the line below, if that holds units or the names of parts in place of figures."""
-        givers = self._givers(headings)
+        columns = self._columns_by_key(headings)
         figures = [
             (self.vocabulary.fields[key], below[index])
-            for key, (index, _) in givers.items()
+            for key, (index, _) in columns.items()
             if self.vocabulary.fields[key].parse and index < len(below)
             if not is_missing(below[index])
         ]
         if not figures or any(
             field.fits(cell) or not (words := self.vocabulary.words(cell))
-            or claim_for(field, words) or (field.has_parts and claim_with(field, words).unknown)
+            or match_for(field, words) or (field.has_parts and match_with(field, words).unknown)
             or re.search(r"\d", re.sub(r"(?i)(wgs|utc?|gmt) ?[+-]?\d+", "", cell))
             for field, cell in figures
         ):  # fmt: skip
@@ -189,12 +194,12 @@ class _Finder:
         joined, over = [], ""
         for heading, unit in zip_longest(headings, below[: limits.COLUMNS], fillvalue=""):
             over = heading or over  # A merged cell stands over several columns.
-            claim = self.vocabulary.claim(over)
-            is_kept = is_missing(unit) or not (claim and claim.field.parse)
+            meaning = self.vocabulary.match(over)
+            is_kept = is_missing(unit) or not (meaning and meaning.quantity.parse)
             if (
                 not heading
-                and claim
-                and claim_with(claim.field, self.vocabulary.words(unit)).unknown
+                and meaning
+                and match_with(meaning.quantity, self.vocabulary.words(unit)).unknown
             ):
                 joined.append(unit)
             else:

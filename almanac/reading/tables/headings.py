@@ -14,7 +14,7 @@ def word_set(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-# The words for the parts of a figure in sixtieths: the whole units, the minutes, the seconds.
+# The words for the parts of a sexagesimal figure: the whole units, the minutes, the seconds.
 PARTS = (
     word_set("deg degs degree degrees d dd grad h hh hr hour hours"),
     word_set("min mins minute minutes minuten m mm arcmin"),
@@ -41,7 +41,7 @@ _OFFSET = re.compile(r"\b(?:UTC?|GMT) ?[+−-] ?\d[\d:.]*", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
-class Field:
+class Quantity:
     """A key that a table may give, and the words by which its column is known.
 
     Words are separated by blanks, and those of one phrase by underscores.
@@ -81,10 +81,10 @@ class Field:
         return True
 
 
-class Claim(NamedTuple):
-    """A heading's claim to be a field."""
+class HeadingMatch(NamedTuple):
+    """How well a heading names a quantity."""
 
-    field: Field
+    quantity: Quantity
     rank: int  # Of its noun.
     words: list[str]  # The others.
     unknown: list[str]  # Those of them that mean nothing to us.
@@ -92,7 +92,7 @@ class Claim(NamedTuple):
 
     @property
     def unit(self) -> str:
-        units = self.field.units
+        units = self.quantity.units
         offsets = [word for word in self.words if _OFFSET.fullmatch(word) and units.get("utc")]
         return next(filter(None, [*offsets, *(units.get(word) for word in self.words)]), "")
 
@@ -100,7 +100,7 @@ class Claim(NamedTuple):
 class Vocabulary:
     """Reads headings for one kind of table."""
 
-    def __init__(self, fields: Sequence[Field]) -> None:
+    def __init__(self, fields: Sequence[Quantity]) -> None:
         self.fields = {each.key: each for each in fields}
         self._words = frozenset().union(*(f.known_words | word_set(f.foreign) for f in fields))
         self._nouns = {word for each in fields for phrase in each.phrases for word in phrase}
@@ -140,22 +140,24 @@ class Vocabulary:
         # A glued S may be seconds or a plural, but is not taken for south.
         return ["ss" if word == "s" else word for word in found]
 
-    def claim(self, heading: str) -> Claim | None:
+    def match(self, heading: str) -> HeadingMatch | None:
         """The field that leaves the fewest words unexplained, then that whose noun fits best."""
         words = self.words(heading)
-        claims = filter(None, (claim_for(each, words) for each in self.fields.values()))
-        return min(claims, key=lambda c: (len(c.unknown), len(c.words), c.rank), default=None)
+        matches = filter(None, (match_for(each, words) for each in self.fields.values()))
+        return min(matches, key=lambda c: (len(c.unknown), len(c.words), c.rank), default=None)
 
 
-def claim_for(wanted: Field, words: list[str]) -> Claim | None:
+def match_for(wanted: Quantity, words: list[str]) -> HeadingMatch | None:
     for rank, phrase in enumerate(wanted.phrases):
         for start in range(len(words)):
             if words[start : start + len(phrase)] == phrase:
-                return claim_with(wanted, words[:start] + words[start + len(phrase) :], rank, start)
+                return match_with(wanted, words[:start] + words[start + len(phrase) :], rank, start)
     return None
 
 
-def claim_with(wanted: Field, others: list[str], rank: int = 0, before_noun: int = 0) -> Claim:
+def match_with(
+    wanted: Quantity, others: list[str], rank: int = 0, before_noun: int = 0
+) -> HeadingMatch:
     """`others` are the heading's words but for the noun; so many of them stand before it."""
     foreign = word_set(wanted.foreign)
     unknown = [
@@ -165,7 +167,9 @@ def claim_with(wanted: Field, others: list[str], rank: int = 0, before_noun: int
     ]
     # M is minutes after a coordinate's name, and magnetic before it.
     is_magnetic = bool(wanted.sides) and "m" in others[:before_noun]
-    return Claim(wanted, rank, others, unknown, is_magnetic or not foreign.isdisjoint(others))
+    return HeadingMatch(
+        wanted, rank, others, unknown, is_magnetic or not foreign.isdisjoint(others)
+    )
 
 
 def _plain(token: str) -> str:

@@ -10,21 +10,21 @@ from almanac.reading.tables.headings import (
     HEMISPHERE_WORDS,
     PARTS,
     SEXAGESIMAL_FORMS,
-    Field,
-    claim_for,
-    claim_with,
+    Quantity,
+    match_for,
+    match_with,
     word_set,
 )
 from almanac.reading.tables.sexagesimal import (
     Source,
     find_sources,
     holds_compass_points,
-    holds_sixtieths,
+    holds_minutes,
     is_whole,
     mostly,
     side_of,
 )
-from almanac.reading.tables.sheet import Column, Kind, Sheet
+from almanac.reading.tables.sheet import InputColumn, Kind, Sheet
 from almanac.typed import plain
 
 _TERRITORIES = word_set("country ctry cc iso state province")
@@ -51,20 +51,20 @@ class Matcher:
                 raise sheet.place.error(key, f"no column gives it; {remedy.format(key=key)}")
 
     @property
-    def used(self) -> list[Column]:
+    def used(self) -> list[InputColumn]:
         return [c for found in self.sources.values() for source in found for c in source.columns]
 
     def _apply_choices(self) -> None:
         for column in self.sheet.ignored:
-            column.claim, column.cells = None, []
+            column.meaning, column.cells = None, []
         for key, (lead, *_) in self.sheet.chosen.items():
             wanted = self.fields[key]
-            claim = claim_for(wanted, lead.words) or claim_with(wanted, lead.words)
-            if claim.is_foreign and wanted.sides:
+            meaning = match_for(wanted, lead.words) or match_with(wanted, lead.words)
+            if meaning.is_foreign and wanted.sides:
                 self._warn(
                     lead, f"is taken for the {key}, as asked, but seems not to be geographic"
                 )
-            lead.claim = claim._replace(unknown=[], is_foreign=False)
+            lead.meaning = meaning._replace(unknown=[], is_foreign=False)
 
     def _match(self, with_unheaded: bool) -> dict[str, list[Source]]:
         sources: dict[str, list[Source]] = {}
@@ -81,10 +81,10 @@ class Matcher:
                 free = [column for column in free if column not in parts]
         return sources
 
-    def _chosen_source(self, wanted: Field, found: list[Source]) -> Source:
+    def _chosen_source(self, wanted: Quantity, found: list[Source]) -> Source:
         lead, *others = self.sheet.chosen[wanted.key]
-        source = Source(claim_with(wanted, lead.claim.words if lead.claim else []), lead)
-        source.claim = source.claim._replace(unknown=[])
+        source = Source(match_with(wanted, lead.meaning.words if lead.meaning else []), lead)
+        source.meaning = source.meaning._replace(unknown=[])
         if not others:
             return next((each for each in found if each.lead is lead), source)
         for column in others:
@@ -103,25 +103,32 @@ class Matcher:
         verdicts = []
         for line in lines[:: len(lines) // 100 + 1]:
             try:
-                verdicts += [source.claim.field.fits(t) for t in [source.text(line)] if t]
+                verdicts += [source.meaning.quantity.fits(t) for t in [source.text(line)] if t]
             except InputError:
                 verdicts.append(True)  # Its parts disagree, which that row must say.
         return 2 * sum(verdicts) >= len(verdicts)
 
-    def _best(self, wanted: Field, found: list[Source]) -> list[Source]:
+    def _best(self, wanted: Quantity, found: list[Source]) -> list[Source]:
         def is_spelt(source: Source) -> bool:
             words = re.findall(r"[^\W_]+", re.split(r"[(\[]", source.lead.heading)[0].casefold())
-            return "_".join(words) in wanted.spellings.split() and not source.claim.unknown
+            return "_".join(words) in wanted.spellings.split() and not source.meaning.unknown
 
         found.sort(
-            key=lambda s: (not s.lead.sample, not is_spelt(s), s.claim.rank, bool(s.claim.unknown))
+            key=lambda s: (
+                not s.lead.sample,
+                not is_spelt(s),
+                s.meaning.rank,
+                bool(s.meaning.unknown),
+            )
         )
         if not wanted.parse:
             # Any kind of name is a name; but not any "site" or "id" with further words.
             return [
-                s for s in found if not s.claim.unknown or wanted.phrases[s.claim.rank] == ["name"]
+                s
+                for s in found
+                if not s.meaning.unknown or wanted.phrases[s.meaning.rank] == ["name"]
             ]
-        clear = [source for source in found if not source.claim.unknown]
+        clear = [source for source in found if not source.meaning.unknown]
         fitting = [source for source in found if self._fits(source)]
         if best := [source for source in clear if source in fitting]:
             return best
@@ -129,7 +136,7 @@ class Matcher:
             return [source for source in clear if is_spelt(source)][:1]
         return (fitting if len(fitting) == 1 else []) or clear[:1]
 
-    def _warn(self, column: Column, message: str) -> None:
+    def _warn(self, column: InputColumn, message: str) -> None:
         warn(self.sheet.place.say(quote(str(column)), message))
 
     def review(self) -> None:
@@ -148,49 +155,49 @@ class Matcher:
                     break
 
     def _review_source(self, key: str, source: Source) -> None:
-        claim, remedy = source.claim, self.remedy.format(key=key)
-        if claim.unknown and claim.field.parse:
-            words = quote(" ".join(claim.unknown))
+        meaning, remedy = source.meaning, self.remedy.format(key=key)
+        if meaning.unknown and meaning.quantity.parse:
+            words = quote(" ".join(meaning.unknown))
             doubt = f"is taken for the {key}, but {words} is not understood"
             self._warn(source.lead, f"{doubt}; if that leaves the figures as they are, {remedy}")
         if (
             source.parts
-            or not claim.field.has_parts
+            or not meaning.quantity.has_parts
             or not mostly(source.lead, r"\D*\d+[.,]\d+\D*")
         ):
             return
-        if not PARTS[0].isdisjoint(claim.words) and not PARTS[1].isdisjoint(claim.words):
+        if not PARTS[0].isdisjoint(meaning.words) and not PARTS[1].isdisjoint(meaning.words):
             raise self.sheet.place.error(
                 quote(str(source.lead)),
                 f"is {quote(source.lead.sample[0])} decimal degrees, or degrees and minutes? "
                 "Put a blank before the minutes, or take the minutes out of the heading",
             )
-        if not SEXAGESIMAL_FORMS.isdisjoint(claim.words):
+        if not SEXAGESIMAL_FORMS.isdisjoint(meaning.words):
             self._warn(source.lead, "speaks of minutes, but its cells are read as decimal degrees")
 
-    def _refuse_misspelling(self, column: Column) -> None:
+    def _refuse_misspelling(self, column: InputColumn) -> None:
         """A column that is nearly one of ours would be dropped, and its default used unseen."""
         stem = re.split(r"[(\[]", column.heading)[0].strip().casefold()[:60]
         for key, wanted in self.fields.items():
-            if column.claim and (column.claim.is_foreign or not column.claim.unknown):
+            if column.meaning and (column.meaning.is_foreign or not column.meaning.unknown):
                 return
             is_open = wanted.parse and key not in self.sources
             if is_open and get_close_matches(stem, wanted.spellings.split(), n=1, cutoff=0.86):
                 remedy = f"did you mean '{key}'? Rename it, or {self.remedy.format(key=key)}"
                 fault = f"unknown column; {remedy}"
-                if column.claim and column.claim.field is wanted and wanted.units:
+                if column.meaning and column.meaning.quantity is wanted and wanted.units:
                     units = ", ".join(dict.fromkeys(wanted.units.values()))
-                    unknown = quote(" ".join(column.claim.unknown))
+                    unknown = quote(" ".join(column.meaning.unknown))
                     fault = f"{unknown} is not understood; give the {key} in one of: {units}"
                 raise self.sheet.place.error(quote(str(column)), fault)
 
-    def _suspicions(self, column: Column) -> Iterator[tuple[str, str]]:
+    def _suspicions(self, column: InputColumn) -> Iterator[tuple[str, str]]:
         """Each as the key that the column might give, and why."""
-        claim = column.claim
-        if claim and claim.is_foreign:
+        meaning = column.meaning
+        if meaning and meaning.is_foreign:
             return
-        if claim and claim.field.key not in self.sheet.chosen and self._is_rival(column):
-            key = claim.field.key
+        if meaning and meaning.quantity.key not in self.sheet.chosen and self._is_rival(column):
+            key = meaning.quantity.key
             taken = f"; '{self.sources[key][0]}' is taken" if key in self.sources else ""
             yield key, f"it may give the {key.replace('_', ' ')}{taken}"
         if "timezone" in self.fields.keys() - self.sources.keys() and mostly(column, _ZONE):
@@ -202,29 +209,29 @@ class Matcher:
                 yield key, f"it may hold the hemispheres of the {key}"
             is_open = wanted.has_parts and len(source.parts) < 2 and column.index == last + 1
             finest = source.parts.get(1, source.lead)
-            is_minutes = not claim and not PARTS[1].isdisjoint(column.words)
-            if is_open and (is_minutes or is_whole(finest)) and holds_sixtieths(column):
+            is_minutes = not meaning and not PARTS[1].isdisjoint(column.words)
+            if is_open and (is_minutes or is_whole(finest)) and holds_minutes(column):
                 yield (
                     key,
                     f"it may hold the {'seconds' if source.parts else 'minutes'} of the {key}",
                 )
 
-    def _is_rival(self, column: Column) -> bool:
-        """Whether a column with a claim to a key says something that the one taken does not."""
-        assert column.claim
-        claim, wanted = column.claim, column.claim.field
+    def _is_rival(self, column: InputColumn) -> bool:
+        """Whether a column with a meaning to a key says something that the one taken does not."""
+        assert column.meaning
+        meaning, wanted = column.meaning, column.meaning.quantity
         taken = next(iter(self.sources.get(wanted.key, [])), None)
-        rival = Source(claim, column)
+        rival = Source(meaning, column)
         if not wanted.parse and not wanted.unread:
-            is_equal = taken and (taken.claim.rank, bool(taken.claim.unknown)) == (
-                claim.rank,
-                bool(claim.unknown),
+            is_equal = taken and (taken.meaning.rank, bool(taken.meaning.unknown)) == (
+                meaning.rank,
+                bool(meaning.unknown),
             )
             return bool(
                 wanted.key == "name" and is_equal and taken and taken.lead.cells != column.cells
             )
         if not self._fits(rival):
-            return not (claim.unknown or taken)
+            return not (meaning.unknown or taken)
         if not (taken and wanted.parse):
             return True
         for line in self.sheet.lines:
@@ -236,9 +243,9 @@ class Matcher:
                 continue
         return False
 
-    def _turns(self, column: Column, source: Source) -> bool:
+    def _turns(self, column: InputColumn, source: Source) -> bool:
         """Whether the column, taken for hemispheres, would put any row on the other side."""
-        wanted = source.claim.field
+        wanted = source.meaning.quantity
         if not (holds_compass_points(column) or not HEMISPHERE_WORDS.isdisjoint(column.words)):
             return False
         if not _TERRITORIES.isdisjoint(column.words):  # SE is Sweden, and NE Nebraska.

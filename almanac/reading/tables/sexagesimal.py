@@ -16,10 +16,10 @@ from almanac.reading.tables.headings import (
     SIDES,
     SIGNS,
     UNIT_WORDS,
-    Claim,
-    Field,
+    HeadingMatch,
+    Quantity,
 )
-from almanac.reading.tables.sheet import Column, is_missing
+from almanac.reading.tables.sheet import InputColumn, is_missing
 from almanac.typed import plain
 
 _DEGREES_IN = {"rad": degrees(1), "h": 15}
@@ -31,14 +31,16 @@ _HAS_OWN_ZONE = r"\d:\d\d.*[+-]\d\d"
 class Source:
     """The columns that together give one field."""
 
-    claim: Claim
-    lead: Column
-    parts: dict[int, Column] = field(default_factory=dict)  # 1 for the minutes, 2 for the seconds.
-    hemisphere: Column | None = None
-    unit: Column | None = None
+    meaning: HeadingMatch
+    lead: InputColumn
+    parts: dict[int, InputColumn] = field(
+        default_factory=dict
+    )  # 1 for the minutes, 2 for the seconds.
+    hemisphere: InputColumn | None = None
+    unit: InputColumn | None = None
 
     @property
-    def columns(self) -> list[Column]:
+    def columns(self) -> list[InputColumn]:
         return [self.lead, *self.parts.values(), *filter(None, (self.hemisphere, self.unit))]
 
     def __str__(self) -> str:
@@ -46,14 +48,14 @@ class Source:
 
     def text(self, line: Line) -> str:
         """The figure as it might be typed in a config; empty if the line has none."""
-        wanted, text = self.claim.field, self.lead.cell(line)
+        wanted, text = self.meaning.quantity, self.lead.cell(line)
         if not wanted.parse:  # An id may be put together from several columns.
             return "-".join(filter(None, (column.cell(line) for column in self.columns)))
         if is_missing(text):
             return ""
         if self.parts:
             text = self._joined(line)
-        unit = self.claim.unit
+        unit = self.meaning.unit
         if self.unit and not is_missing(word := self.unit.cell(line).lower()):
             unit = wanted.units.get(word, "" if word in PARTS[0] else word)
         if unit in _DEGREES_IN and wanted.has_parts:
@@ -88,7 +90,7 @@ class Source:
         )
 
     def _with_side(self, text: str, line: Line) -> str:
-        wanted = self.claim.field
+        wanted = self.meaning.quantity
         assert wanted.parse
         own_side = re.search(r"^[nsew]|(?<![a-z])([nsew]|north|south|east|west)\.?$", plain(text))
         sign = plain(text)[:1] if plain(text).startswith(("+", "-")) else ""
@@ -108,7 +110,7 @@ class Source:
             if value and (0 < value <= 180) != (side == wanted.sides[0]):
                 raise InputError(f"{quote(text)} contradicts its hemisphere, {cell}; mend one")
             return text
-        side, is_signed = heading_side(self.claim)
+        side, is_signed = heading_side(self.meaning)
         if own_side or side != wanted.sides[1]:
             return text
         if is_signed and sign:
@@ -128,17 +130,17 @@ def _figure(cell: str) -> str:
     return without_exponent(plain(cell))
 
 
-def heading_side(claim: Claim) -> tuple[str, bool]:
+def heading_side(meaning: HeadingMatch) -> tuple[str, bool]:
     """The side that a bare number means, and whether the heading says that it has a sign."""
-    letters = claim.field.sides
-    sides = [SIDES[word] for word in claim.words if SIDES.get(word, "?") in letters]
-    signs = [SIGNS[word] for word in claim.words if word in SIGNS]
+    letters = meaning.quantity.sides
+    sides = [SIDES[word] for word in meaning.words if SIDES.get(word, "?") in letters]
+    signs = [SIGNS[word] for word in meaning.words if word in SIGNS]
     if sides and signs:
         return sides[0] if signs[0] > 0 else letters.replace(sides[0], ""), True
     return sides[0] if len(set(sides)) == 1 else "", False
 
 
-def side_of(cell: str, wanted: Field) -> str:
+def side_of(cell: str, wanted: Quantity) -> str:
     """The letter of the hemisphere that a cell names; empty if it names none of this field's."""
     word = plain(cell).strip(" .°")
     if word in ("+", "+1", "1", "-", "-1"):
@@ -148,27 +150,27 @@ def side_of(cell: str, wanted: Field) -> str:
     return SIDES[word] if SIDES.get(word, "?") in wanted.sides else ""
 
 
-def mostly(column: Column, pattern: str) -> bool:
+def mostly(column: InputColumn, pattern: str) -> bool:
     matches = [re.fullmatch(pattern, _figure(cell)) for cell in column.sample]
     return 2 * sum(map(bool, matches)) > len(matches)
 
 
-def holds_sides(column: Column, wanted: Field) -> bool:
+def holds_sides(column: InputColumn, wanted: Quantity) -> bool:
     words = [word for word, side in SIDES.items() if side in wanted.sides]
     return bool(words) and mostly(column, rf"°? ?({'|'.join(words)})\.?")
 
 
-def holds_compass_points(column: Column) -> bool:
+def holds_compass_points(column: InputColumn) -> bool:
     """Whether most of a column's cells could name a hemisphere or two, in some language."""
     words = "|".join([*SIDES, "o", "nord|s[uü]d|sur|norte|ost|o?este?|ouest"])
     return mostly(column, rf"°? ?({words})\.?|{_QUADRANT}|[ew][/, -]?[ns]")
 
 
-def is_whole(column: Column) -> bool:
+def is_whole(column: InputColumn) -> bool:
     return mostly(column, r"[nsew]? ?[-+]?\d{1,3}([.,]0*)? ?[°º]?|\d\d?:\d\d")
 
 
-def holds_sixtieths(column: Column) -> bool:
+def holds_minutes(column: InputColumn) -> bool:
     return mostly(column, r"-?[0-5]?\d([.,]\d*)? ?['′\"″]? ?[nsew]?")
 
 
@@ -178,32 +180,32 @@ def _place(words: list[str]) -> int | None:
     return places[0] if len(places) == 1 and places[0] else None
 
 
-def _only(column: Column, *word_sets: frozenset[str]) -> bool:
+def _only(column: InputColumn, *word_sets: frozenset[str]) -> bool:
     known = frozenset().union(*word_sets, ("or", "in", "decimal", "arc", "of"))
     return bool(column.words) and known.issuperset(column.words)
 
 
-def find_sources(wanted: Field, columns: list[Column], with_unheaded: bool) -> list[Source]:
+def find_sources(wanted: Quantity, columns: list[InputColumn], with_unheaded: bool) -> list[Source]:
     """Each way in which the columns give a field. `columns` are those that are still free."""
-    own = {c: c.claim for c in columns if c.claim and c.claim.field is wanted}
-    own = {column: claim for column, claim in own.items() if not claim.is_foreign}
+    own = {c: c.meaning for c in columns if c.meaning and c.meaning.quantity is wanted}
+    own = {column: meaning for column, meaning in own.items() if not meaning.is_foreign}
     units = [
-        column for column, claim in own.items() if wanted.parse and UNIT_WORDS & {*claim.words}
+        column for column, meaning in own.items() if wanted.parse and UNIT_WORDS & {*meaning.words}
     ]
-    hemispheres = [column for column, claim in own.items() if _is_hemisphere(column, claim)]
-    places = {c: _place(claim.words) for c, claim in own.items() if wanted.has_parts}
+    hemispheres = [column for column, meaning in own.items() if _is_hemisphere(column, meaning)]
+    places = {c: _place(meaning.words) for c, meaning in own.items() if wanted.has_parts}
     if 1 not in places.values():  # Then S is south, or a plural.
         places = {c: p for c, p in places.items() if not {"s", "ss"} & {*own[c].words}}
     parts = {c: place for c, place in places.items() if place and c not in hemispheres}
     others = {*units, *hemispheres, *parts}
-    sources = [Source(claim, column) for column, claim in own.items() if column not in others]
+    sources = [Source(meaning, column) for column, meaning in own.items() if column not in others]
     whole = [source for source in sources if is_whole(source.lead)]
     for column, place in parts.items() if whole and not _are_bounds(columns) else ():
         nearest = min(
             whole, key=lambda s: (s.lead.index > column.index, abs(s.lead.index - column.index))
         )
         nearest.parts.setdefault(place, column)
-    free = {column.index: column for column in columns if not column.claim}
+    free = {column.index: column for column in columns if not column.meaning}
     for source in sources:
         source.unit = next(iter(units), None) or _unit_beside(source, free)
         if source in whole:
@@ -215,43 +217,43 @@ def find_sources(wanted: Field, columns: list[Column], with_unheaded: bool) -> l
     return sources
 
 
-def _is_hemisphere(column: Column, claim: Claim) -> bool:
-    if not claim.field.sides:
+def _is_hemisphere(column: InputColumn, meaning: HeadingMatch) -> bool:
+    if not meaning.quantity.sides:
         return False
-    says_so = not (HEMISPHERE_WORDS | DIRECTION_WORDS).isdisjoint(claim.words)
-    return holds_sides(column, claim.field) or (
+    says_so = not (HEMISPHERE_WORDS | DIRECTION_WORDS).isdisjoint(meaning.words)
+    return holds_sides(column, meaning.quantity) or (
         says_so and not mostly(column, r".*\d[\d.,].*|[02-9]")
     )
 
 
-def _are_bounds(columns: list[Column]) -> bool:
+def _are_bounds(columns: list[InputColumn]) -> bool:
     """Whether `min` means the least, as it does beside `max`."""
-    return any(c.claim and c.claim.field.has_parts and "max" in c.words for c in columns)
+    return any(c.meaning and c.meaning.quantity.has_parts and "max" in c.words for c in columns)
 
 
-def _unit_beside(source: Source, free: dict[int, Column]) -> Column | None:
-    column, units = free.get(source.lead.index + 1), source.claim.field.units
+def _unit_beside(source: Source, free: dict[int, InputColumn]) -> InputColumn | None:
+    column, units = free.get(source.lead.index + 1), source.meaning.quantity.units
     is_unit = column and (not column.heading or _only(column, UNIT_WORDS))
     return column if is_unit and column and units and mostly(column, "|".join(units)) else None
 
 
-def _add_parts_beside(source: Source, free: dict[int, Column], with_unheaded: bool) -> None:
+def _add_parts_beside(source: Source, free: dict[int, InputColumn], with_unheaded: bool) -> None:
     """Columns headed just `Min` and `Sec`, or not at all, after the degrees."""
-    while source.claim.field.has_parts and (place := len(source.parts) + 1) <= 2:
+    while source.meaning.quantity.has_parts and (place := len(source.parts) + 1) <= 2:
         column = free.get(max(each.index for each in (source.lead, *source.parts.values())) + 1)
         if column and _only(column, *PARTS) and (said := _place(column.words) or 0) >= place:
             source.parts[said] = column
             if said == 2:
                 return
-        elif column and with_unheaded and not column.heading and holds_sixtieths(column):
+        elif column and with_unheaded and not column.heading and holds_minutes(column):
             source.parts[place] = column
         else:
             return
 
 
-def _bare_hemispheres(source: Source, free: dict[int, Column]) -> Iterator[Column]:
+def _bare_hemispheres(source: Source, free: dict[int, InputColumn]) -> Iterator[InputColumn]:
     """Columns of hemispheres whose headings do not name the coordinate."""
-    wanted = source.claim.field
+    wanted = source.meaning.quantity
     last = max(column.index for column in (source.lead, *source.parts.values()))
     beside = [free[index] for index in (last + 1, source.lead.index - 1) if index in free]
     for column in (*beside, *free.values()):

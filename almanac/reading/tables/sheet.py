@@ -12,7 +12,7 @@ from almanac.errors import quote, suggest, warn
 from almanac.reading.formats.account import ABOVE, COMMENTED, REPEATED_HEADER, Account, listed_lines
 from almanac.reading.formats.grid import Grid, Line
 from almanac.reading.node import Node
-from almanac.reading.tables.headings import Claim, Vocabulary, word_set
+from almanac.reading.tables.headings import HeadingMatch, Vocabulary, word_set
 
 _MISSING = word_set("na n/a #n/a nan null none nil unknown ? - -- – — .")
 _SAMPLE = 200
@@ -39,11 +39,11 @@ class Choices:
 
 
 @dataclass(eq=False)
-class Column:
+class InputColumn:
     index: int
     heading: str
     words: list[str]
-    claim: Claim | None
+    meaning: HeadingMatch | None
     cells: list[str]  # Those that are filled.
 
     def __str__(self) -> str:
@@ -63,10 +63,10 @@ class Sheet:
     place: Node  # The file, and the line of the header.
     separator: str
     layout: Sequence[str]
-    columns: list[Column]
+    columns: list[InputColumn]
     lines: list[Line]
-    chosen: dict[str, list[Column]]
-    ignored: list[Column]
+    chosen: dict[str, list[InputColumn]]
+    ignored: list[InputColumn]
     account: Account
     notes: list[Line]  # Titles and comments.
 
@@ -74,7 +74,7 @@ class Sheet:
 class Header(NamedTuple):
     """A line that may be the header, or the lack of one."""
 
-    merit: tuple[bool, ...]  # Of all candidates, the greatest is taken.
+    score: tuple[bool, ...]  # Of all candidates, the greatest is taken.
     grid: Grid
     line: Line  # Without a header, an empty one with the number of the first row.
     written: list[str]
@@ -139,16 +139,16 @@ def sheet_under(place: Node, header: Header, kind: Kind, choices: Choices) -> Sh
     columns = []
     for index, heading in enumerate(headings):
         cells = [line.cells[index] for line in lines if index < len(line.cells)]
-        words, claim = vocabulary.words(heading), vocabulary.claim(heading)
+        words, meaning = vocabulary.words(heading), vocabulary.match(heading)
         columns.append(
-            Column(index, " ".join(heading.split()), words, claim, [*filter(None, cells)])
+            InputColumn(index, " ".join(heading.split()), words, meaning, [*filter(None, cells)])
         )
 
-    def named(name: str, key: str) -> Column:
+    def named(name: str, key: str) -> InputColumn:
         found = [
             column
             for column, written in zip_longest(columns, header.written, fillvalue="")
-            if isinstance(column, Column)
+            if isinstance(column, InputColumn)
             and fold(name) in (fold(column.heading), fold(str(written)))
         ]
         if not found and name.isdecimal() and 0 < int(name) <= len(columns):

@@ -10,9 +10,9 @@ from almanac.reading.formats.account import ABOVE, BELOW, COMMENTED, Account, li
 from almanac.reading.formats.detection import read_grids
 from almanac.reading.formats.grid import Cues, Line
 from almanac.reading.formats.text import text_lines
-from almanac.reading.tables.headings import Field, Vocabulary
+from almanac.reading.tables.headings import Quantity, Vocabulary
 from almanac.reading.tables.sheet import Choices, Kind, is_missing
-from almanac.reading.tables.table import Table, read_table
+from almanac.reading.tables.table import InputTable, read_table
 from almanac.reading.textfile import decode, read_bytes
 
 _FILLERS = (
@@ -22,14 +22,14 @@ _FILLERS = (
 _KIND = Kind(
     Vocabulary(
         [
-            Field(
+            Quantity(
                 "azimuth",
                 "azimuth azimut azim azi az bearing direction a",
                 parse_angle_deg,
                 _FILLERS,
                 "sun bin",
             ),
-            Field(
+            Quantity(
                 "altitude",
                 "altitude alt h_hor lower elevation elev el height hauteur hohe hoehe "
                 "horizon skyline h",
@@ -106,7 +106,7 @@ def read_profile(path: Path) -> Profile:
     return Profile(_table_samples(table, is_pvgis), table.account, words, headings, origin)
 
 
-def _table_samples(table: Table, is_pvgis: bool) -> list[Sample]:
+def _table_samples(table: InputTable, is_pvgis: bool) -> list[Sample]:
     samples = []
     for row in table.rows:
         # PVGIS explains its columns in lines under the table.

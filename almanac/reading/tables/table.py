@@ -18,7 +18,7 @@ from almanac.reading.tables.sheet import Choices, Kind
 _AGREEMENT_DEG = 1e-4  # Ten metres: lists round their second form carelessly.
 
 
-class Row(NamedTuple):
+class InputRow(NamedTuple):
     line: int
     texts: dict[str, str]  # Its filled cells by our keys, each as it might be typed in a config.
     fault: str = ""  # A whole message. `texts` then has what could be read.
@@ -31,16 +31,16 @@ class Row(NamedTuple):
 
 
 @dataclass
-class Table:
+class InputTable:
     place: Node  # The file, and the line of the header.
     layout: tuple[str, ...]  # Which of its kind's.
     sources: dict[str, list[Source]]
     passed_over: list[str]  # Headings.
-    rows: list[Row]
+    rows: list[InputRow]
     account: Account
     notes: list[Line]  # Titles and comments.
 
-    def drop(self, rows: list[Row], reason: str) -> None:
+    def drop(self, rows: list[InputRow], reason: str) -> None:
         """Passes over some of the rows."""
         dropped = set(map(id, rows))
         self.rows = [row for row in self.rows if id(row) not in dropped]
@@ -58,7 +58,7 @@ class Table:
 
 def read_table(
     path: Path, kind: Kind, choices: Choices | None = None, remedy: str = "head it '{key}' if it is"
-) -> Table | None:
+) -> InputTable | None:
     """The table in a file; None if it has no header. `remedy` tells how to name {key}'s column."""
     if not (sheet := find_sheet(path, kind, choices or Choices())):
         return None
@@ -69,12 +69,12 @@ def read_table(
     used = matcher.used
     passed = [str(c) for c in sheet.columns if c not in used and (c.heading or c.cells)]
     rows = [_row(path, matcher.sources, line, doubts.fault(line)) for line in sheet.lines]
-    return Table(
+    return InputTable(
         sheet.place, tuple(sheet.layout), matcher.sources, passed, rows, sheet.account, sheet.notes
     )
 
 
-def _row(path: Path, sources: dict[str, list[Source]], line: Line, fault: str) -> Row:
+def _row(path: Path, sources: dict[str, list[Source]], line: Line, fault: str) -> InputRow:
     texts = {}
     for key, found in sources.items():
         try:
@@ -82,7 +82,7 @@ def _row(path: Path, sources: dict[str, list[Source]], line: Line, fault: str) -
                 texts[key] = text
         except InputError as error:
             fault = fault or f"{key}: {error}"
-    return Row(line.number, texts, fault and f"{path}:{line.number}: {fault}")
+    return InputRow(line.number, texts, fault and f"{path}:{line.number}: {fault}")
 
 
 def _leeway_deg(text: str) -> float:
@@ -97,8 +97,8 @@ def _agreed(sources: list[Source], line: Line) -> str:
     forms = []
     for source in sources:
         if text := source.text(line):
-            assert source.claim.field.parse
-            value_deg = source.claim.field.parse(text)
+            assert source.meaning.quantity.parse
+            value_deg = source.meaning.quantity.parse(text)
             assert isinstance(value_deg, float)
             forms.append((_leeway_deg(text), text, value_deg, source))
     if not forms:

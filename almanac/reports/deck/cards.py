@@ -15,7 +15,7 @@ EXTRA_DAYS = 4  # After the last day wanted, for the fourth differences.
 _SEQUENCE_COLUMN = 72  # Cards were numbered from here on.
 
 
-class Field(NamedTuple):
+class CardField(NamedTuple):
     name: str
     width: int
     decimals: int | None  # Fortran's implied decimals; None for a whole number.
@@ -23,22 +23,22 @@ class Field(NamedTuple):
     high: float
 
 
-PLACE_CARD = (Field("west longitude", 9, 4, -360, 360), Field("latitude", 9, 4, -90, 90))
+PLACE_CARD = (CardField("west longitude", 9, 4, -360, 360), CardField("latitude", 9, 4, -90, 90))
 ANGLE_CARD = (
-    Field("increment", 4, 1, 0.001, 180),
-    Field("greatest zenith angle", 5, 0, 0, 180),
-    Field("least zenith angle", 5, 0, 0, 180),
-    Field("ΔT", 9, 4, -3600, 3600),
+    CardField("increment", 4, 1, 0.001, 180),
+    CardField("greatest zenith angle", 5, 0, 0, 180),
+    CardField("least zenith angle", 5, 0, 0, 180),
+    CardField("ΔT", 9, 4, -3600, 3600),
 )
-MONTH_CARD = (Field("month", 2, None, 1, 12),)
+MONTH_CARD = (CardField("month", 2, None, 1, 12),)
 DAY_CARD = (
-    Field("day", 2, None, 1, 35),
-    Field("degrees of declination", 5, None, -24, 24),
-    Field("minutes of declination", 3, None, -59, 59),
-    Field("seconds of declination", 5, 1, -60, 60),
-    Field("hour of transit", 3, None, 11, 12),
-    Field("minutes of transit", 3, None, 0, 59),
-    Field("seconds of transit", 6, 2, 0, 60),
+    CardField("day", 2, None, 1, 35),
+    CardField("degrees of declination", 5, None, -24, 24),
+    CardField("minutes of declination", 3, None, -59, 59),
+    CardField("seconds of declination", 5, 1, -60, 60),
+    CardField("hour of transit", 3, None, 11, 12),
+    CardField("minutes of transit", 3, None, 0, 59),
+    CardField("seconds of transit", 6, 2, 0, 60),
 )
 
 
@@ -81,7 +81,7 @@ class _Card(NamedTuple):
     def error(self, column: int, message: str) -> InputError:
         return InputError(f"{self.path}: line {self.line}, column {column}: {message}")
 
-    def _value(self, field: Field, word: str, column: int, implied_decimals: int = 0) -> _Value:
+    def _value(self, field: CardField, word: str, column: int, implied_decimals: int = 0) -> _Value:
         pattern = (
             r"[+-]?[0-9]{1,9}"
             if field.decimals is None
@@ -97,7 +97,7 @@ class _Card(NamedTuple):
             )
         return _Value(number, column, word.startswith("-"))
 
-    def _by_columns(self, fields: Sequence[Field]) -> list[_Value]:
+    def _by_columns(self, fields: Sequence[CardField]) -> list[_Value]:
         values, start = [], 0
         for field in fields:
             word = self.text[start : start + field.width].strip(" ")
@@ -108,7 +108,7 @@ class _Card(NamedTuple):
             raise self.error(start + 1, "the fields are not in their columns")
         return values
 
-    def _by_blanks(self, fields: Sequence[Field]) -> list[_Value]:
+    def _by_blanks(self, fields: Sequence[CardField]) -> list[_Value]:
         words = list(re.finditer(r"-?[^\s-]+|-", self.text))
         values = [
             self._value(field, word[0], word.start() + 1)
@@ -122,7 +122,7 @@ class _Card(NamedTuple):
             )
         return values
 
-    def read(self, fields: Sequence[Field]) -> list[_Value]:
+    def read(self, fields: Sequence[CardField]) -> list[_Value]:
         try:
             punched = self._by_columns(fields)
         except InputError:

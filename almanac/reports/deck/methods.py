@@ -21,7 +21,7 @@ _TOLERANCE_H = 0.0001
 _MOST_PASSES = 100  # At a grazing angle the listing may never settle.
 
 
-class Entry(NamedTuple):
+class DeckEntry(NamedTuple):
     """Times are hours of GMT from 0h of the day, and None for dashes."""
 
     month: int
@@ -63,7 +63,7 @@ def _iterate(
     return time_h
 
 
-def as_listed(deck: Deck) -> Iterator[Entry]:
+def as_listed(deck: Deck) -> Iterator[DeckEntry]:
     """Dashes stand where a time moves the wrong way from that of the angle before."""
     shift_h = deck.west_longitude_deg / 15 - deck.delta_t_s / 3600
     zeniths_deg = [deck.greatest_zenith_deg + deck.increment_deg, *deck.zeniths_deg]
@@ -82,7 +82,9 @@ def as_listed(deck: Deck) -> Iterator[Entry]:
                 if step:
                     morning_h = rise_h + shift_h if rise_h >= last_rise_h else None
                     evening_h = set_h + shift_h if set_h <= last_set_h else None
-                    yield Entry(month.number, day, round(90 - zenith_deg, 9), morning_h, evening_h)
+                    yield DeckEntry(
+                        month.number, day, round(90 - zenith_deg, 9), morning_h, evening_h
+                    )
 
 
 def _interpolate(values: list[float], position: Floats) -> Floats:
@@ -108,7 +110,7 @@ def _card_sun(month: Month, scales: TimeScales) -> Body:
     return Body(place, scales)
 
 
-def corrected(deck: Deck) -> Iterator[Entry]:
+def corrected(deck: Deck) -> Iterator[DeckEntry]:
     """The deck's own figures through the product's solver, parallax included."""
     site = Site(latitude_deg=deck.latitude_deg, longitude_deg=-deck.west_longitude_deg)
     altitudes_deg = (90 - np.array(deck.zeniths_deg)).round(9)
@@ -123,4 +125,4 @@ def corrected(deck: Deck) -> Iterator[Entry]:
             hours = [(side.utc_days[index] - index + 0.5) * 24 for side in (morning, evening)]
             for altitude_deg, *times_h in zip(altitudes_deg.tolist(), *hours, strict=True):
                 rise_h, set_h = (None if np.isnan(time_h) else float(time_h) for time_h in times_h)
-                yield Entry(month.number, day, altitude_deg, rise_h, set_h)
+                yield DeckEntry(month.number, day, altitude_deg, rise_h, set_h)

@@ -6,7 +6,7 @@ from itertools import groupby
 from almanac.book.records import Records, label_number
 from almanac.book.wording import digits
 from almanac.reports.deck.cards import Deck
-from almanac.reports.deck.methods import Entry
+from almanac.reports.deck.methods import DeckEntry
 
 
 def _printed(time_h: float | None) -> str:
@@ -16,7 +16,7 @@ def _printed(time_h: float | None) -> str:
     return f"{int(hours):4}{int(minutes):4}{float(seconds):6.1f}"
 
 
-def printout(deck: Deck, entries: Iterable[Entry]) -> Iterator[str]:
+def printout(deck: Deck, entries: Iterable[DeckEntry]) -> Iterator[str]:
     decimals = max(len(digits.labels(deck.zeniths_deg)[0].partition(".")[2]), 1)
     place = f"LONGITUDE{deck.west_longitude_deg:11.4f}     LATITUDE{deck.latitude_deg:11.4f}"
     for _, lines in groupby(entries, key=lambda entry: (entry.month, entry.day)):
@@ -32,7 +32,7 @@ def printout(deck: Deck, entries: Iterable[Entry]) -> Iterator[str]:
         yield ""
 
 
-def deck_records(entries: Iterable[Entry]) -> Records:
+def deck_records(entries: Iterable[DeckEntry]) -> Records:
     def clock(time_h: float | None) -> str | None:
         if time_h is None:
             return None

@@ -17,14 +17,14 @@ from almanac.sky.limbs import LIMB_SIGNS
 _MEAN_SEMIDIAMETER_DEG = 16 / 60
 
 
-class Depression(NamedTuple):
+class DepressionTable(NamedTuple):
     """Passages are [day, angle], with the day after the period as a last row."""
 
     events: dict[str, Passages]  # Morning and evening.
     shadow_heights_km: Floats
 
 
-def compute(calc: Calculation) -> Depression:
+def compute(calc: Calculation) -> DepressionTable:
     angles = calc.config.angles
     tabulated_deg = np.array(angles.altitudes_deg, dtype=np.float64)
     true_deg = true_altitudes_deg(calc.site, tabulated_deg, angles.refraction, angles.dip)
@@ -33,7 +33,7 @@ def compute(calc: Calculation) -> Depression:
         limb * _MEAN_SEMIDIAMETER_DEG - true_deg, calc.config.options(HeightsOptions).shadow
     )
     morning, evening = calc.days.crossings(true_deg, limb)
-    return Depression({"morning": morning, "evening": evening}, heights_km)
+    return DepressionTable({"morning": morning, "evening": evening}, heights_km)
 
 
 def records(calc: Calculation) -> Records:

@@ -11,8 +11,9 @@ from almanac.book import fields
 from almanac.book.calculation import Calculation
 from almanac.book.fields import Field
 from almanac.book.records import Records
+from almanac.earth.sphere import MEAN_RADIUS_KM
 from almanac.events import shadow, spans
-from almanac.events.field_line import MEAN_RADIUS_KM, FieldLine, trace
+from almanac.events.field_line import FieldLine, trace
 from almanac.events.search import Curve
 from almanac.events.track import Track
 from almanac.sections.magnetic.options import MagneticOptions
@@ -34,8 +35,8 @@ def _unit(vectors: Floats) -> Floats:
 
 
 @lru_cache(maxsize=64)
-def _traced(utc_days: float, start: Geodetic) -> tuple[igrf.Field, FieldLine]:
-    field = igrf.Field(utc_days)
+def _traced(utc_days: float, start: Geodetic) -> tuple[igrf.MagneticField, FieldLine]:
+    field = igrf.MagneticField(utc_days)
     return field, trace(field, start)
 
 

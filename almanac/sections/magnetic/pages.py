@@ -26,7 +26,7 @@ def _elements(context: PageContext, days: slice) -> list[Table]:
         calc.nights.middles_utc_days[row],
         Geodetic(site.latitude_deg, site.longitude_deg, site.elevation_m / 1000),
     )
-    field_nt = igrf.Field(float(at[0])).at(ground.vector_km)
+    field_nt = igrf.MagneticField(float(at[0])).at(ground.vector_km)
     azimuth_deg, elevation_deg = ground.bearing(field_nt)
     zenith_deg = ground.bearing(field_nt if elevation_deg > 0 else -field_nt)
     nightly, found = calc.figures(figures.magnetic_fields), calc.figures(figures.compute)

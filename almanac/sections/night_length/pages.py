@@ -37,7 +37,7 @@ def pages(context: PageContext) -> list[Page]:
     pairs = Pairs(
         context, table.events, True, precision, names, legend, partial(_describe, context)
     )
-    form = fields.sixtieths(PRECISIONS[precision].sample, PRECISIONS[precision].unit)
+    form = fields.sexagesimal(PRECISIONS[precision].sample, PRECISIONS[precision].unit)
 
     def panel(angle: int) -> Panel:
         length = fields.number("night_hours", table.night_hours[:, angle], 5, form)

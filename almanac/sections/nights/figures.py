@@ -97,7 +97,7 @@ def night_fields(calc: Calculation) -> dict[str, Field]:
     def limit(key: str, passages: Passages, index: int, group: str) -> Field:
         return fields.crossing(key, passages[:, index : index + 1], "1min", group)
 
-    sidereal = fields.sixtieths("00 00 00", "h m s", modulus=24)
+    sidereal = fields.sexagesimal("00 00 00", "h m s", modulus=24)
     return fields.by_key(
         *(limit(key, found.dusks, index, "evening") for index, key in enumerate(DUSKS)),
         *(limit(DAWNS[index], found.dawns, index, "morning") for index in (3, 2, 1, 0)),

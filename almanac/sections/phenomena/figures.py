@@ -43,7 +43,7 @@ class Extreme(NamedTuple):
     utc_days: float
 
 
-class Year(NamedTuple):
+class YearPhenomena(NamedTuple):
     start: date
     end: date
     sun_events: list[Event]
@@ -107,7 +107,7 @@ def _sun_returns(calc: Calculation) -> Iterator[Event]:
             yield from ((gone, "last_day_of_sun"), (back, "first_day_of_sun"))
 
 
-def compute(calc: Calculation) -> list[Year]:
+def compute(calc: Calculation) -> list[YearPhenomena]:
     morning, evening = calc.days.crossings(calc.sky_limits_deg[:1])
     years = []
     for start, end in calc.config.period.years():
@@ -119,7 +119,7 @@ def compute(calc: Calculation) -> list[Year]:
         ]
         sun_events = seasons.seasons(calc.sun, low, high) + seasons.apsides(calc.sun, low, high)
         years.append(
-            Year(
+            YearPhenomena(
                 start,
                 end,
                 sorted(sun_events),

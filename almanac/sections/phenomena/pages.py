@@ -14,14 +14,14 @@ from almanac.layout.model import Block, Column, Content, Page, Row, Statement, T
 from almanac.sections.eclipses import figures as eclipses
 from almanac.sections.eclipses.names import sentence
 from almanac.sections.phenomena import figures
-from almanac.sections.phenomena.figures import Spell, Year
+from almanac.sections.phenomena.figures import Spell, YearPhenomena
 from almanac.sky.clock import Clock
 
 
 class _Tables:
     """Those of one year."""
 
-    def __init__(self, context: PageContext, year: Year) -> None:
+    def __init__(self, context: PageContext, year: YearPhenomena) -> None:
         self.context, self.words, self.year = context, context.words, year
         self.clock = context.clock()
 
@@ -116,7 +116,7 @@ def _timed_columns(head: str) -> list[Column]:
     return [Column((head,)), Column((head,), "h m", "00 00")]
 
 
-def _contents(context: PageContext, year: Year) -> list[Content]:
+def _contents(context: PageContext, year: YearPhenomena) -> list[Content]:
     """On one page if they fit, else on as few as they do, evenly filled."""
     words, paper, own = context.words, context.paper, _Tables(context, year)
     spells = own.spells()

@@ -9,7 +9,7 @@ import numpy as np
 
 from almanac.book.calculation import Calculation, midnights_days
 from almanac.book.chosen_days import chosen_days
-from almanac.book.fields import Field, decimal, number, sixtieths
+from almanac.book.fields import Field, decimal, number, sexagesimal
 from almanac.book.records import Records, Value, directions, local_texts, utc_texts
 from almanac.sections.positions.options import PositionsOptions
 from almanac.sky.ephemerides.models import MODELS
@@ -26,7 +26,7 @@ class Positions(NamedTuple):
     hour_angle_deg: Floats  # Westward from 0 to 360, as Wilson counts it.
 
     def fields(self) -> list[Field]:
-        angle = sixtieths("000 00 00", "° ′ ″", modulus=360)
+        angle = sexagesimal("000 00 00", "° ′ ″", modulus=360)
 
         def direction(key: str, angles_deg: Floats) -> Field:
             return replace(
@@ -35,7 +35,7 @@ class Positions(NamedTuple):
 
         return [
             number("zenith_deg", self.zenith_deg, 6, angle),
-            number("altitude_deg", self.altitude_deg, 6, sixtieths("+00 00 00", "° ′ ″")),
+            number("altitude_deg", self.altitude_deg, 6, sexagesimal("+00 00 00", "° ′ ″")),
             direction("azimuth_deg", self.azimuth_deg),
             number("distance_au", self.distance_au, 9, decimal("0.000000", "au")),
             direction("hour_angle_deg", self.hour_angle_deg),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from almanac.book.calculation import Calculation
-from almanac.book.fields import Field, as_records, decimal, number, sixtieths
+from almanac.book.fields import Field, as_records, decimal, number, sexagesimal
 from almanac.book.records import Records
 from almanac.sky.ephemerides import de440
 from almanac.sky.ephemerides.models import MODELS
@@ -84,19 +84,19 @@ _ARCSEC = decimal("+00.00", "″")
 # For each column: its decimals in the data files, its printed form, and the head over it.
 _COLUMNS = {
     "julian_date": (9, decimal("0000000.0"), ""),
-    "longitude_deg": (9, sixtieths("000 00 00.0", "° ′ ″", modulus=360), "longitude"),
-    "apparent_longitude_deg": (9, sixtieths("000 00 00.0", "° ′ ″", modulus=360), ""),
+    "longitude_deg": (9, sexagesimal("000 00 00.0", "° ′ ″", modulus=360), "longitude"),
+    "apparent_longitude_deg": (9, sexagesimal("000 00 00.0", "° ′ ″", modulus=360), ""),
     "latitude_arcsec": (3, decimal("+0.00", "″"), ""),
     "nutation_longitude_arcsec": (3, _ARCSEC, "nutation"),
     "nutation_obliquity_arcsec": (3, _ARCSEC, "nutation"),
-    "obliquity_deg": (9, sixtieths("00 00 00.00", "° ′ ″"), ""),
+    "obliquity_deg": (9, sexagesimal("00 00 00.00", "° ′ ″"), ""),
     "parallax_arcsec": (3, decimal("0.00", "″"), ""),
-    "right_ascension_hours": (9, sixtieths("00 00 00.00", "h m s", modulus=24), ""),
-    "declination_deg": (9, sixtieths("+00 00 00.0", "° ′ ″"), ""),
+    "right_ascension_hours": (9, sexagesimal("00 00 00.00", "h m s", modulus=24), ""),
+    "declination_deg": (9, sexagesimal("+00 00 00.0", "° ′ ″"), ""),
     "distance_au": (9, decimal("0.0000000", "au"), ""),
-    "semidiameter_arcsec": (3, sixtieths("00 00.0", "′ ″", scale=1 / 60), ""),
-    "equation_of_time_s": (3, sixtieths("+00 00.00", "m s", scale=1 / 60), ""),
-    "ephemeris_transit_hours": (9, sixtieths("00 00 00.00", "h m s"), ""),
+    "semidiameter_arcsec": (3, sexagesimal("00 00.0", "′ ″", scale=1 / 60), ""),
+    "equation_of_time_s": (3, sexagesimal("+00 00.00", "m s", scale=1 / 60), ""),
+    "ephemeris_transit_hours": (9, sexagesimal("00 00 00.00", "h m s"), ""),
 }
 # All that a model without a distance can give.
 SIMPLE_COLUMNS = (

@@ -17,7 +17,7 @@ from almanac.sections.windows.figures import RuleWindows
 from almanac.sections.windows.months import Months
 from almanac.sections.windows.options import rules_of
 from almanac.sections.windows.sentences import sentence
-from almanac.sections.windows.year import Year
+from almanac.sections.windows.year import YearSummary
 
 _NARROWEST_CHART_EM = 17
 
@@ -61,7 +61,8 @@ def pages(context: PageContext) -> list[Page]:
     for start, end in context.config.period.years():
         nights, title = context.calc.indices(start, end), words.title(words.period(start, end))
         pages += [
-            Page(title, partial(Content, *c)) for c in Year(context, found, nights).contents()
+            Page(title, partial(Content, *c))
+            for c in YearSummary(context, found, nights).contents()
         ]
         met = [each for each in found if any(context.calc.nights.cut(each.spans_utc_days)[nights])]
         for part in divide(slice(0, len(met)), abreast):

@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import nan
 from typing import Any
 
-from almanac import limits
+from almanac import limits, typed
 from almanac.config.angles import ANGLE
 from almanac.config.inherit import is_placed, read_tree
 from almanac.config.model import Config
@@ -32,7 +32,6 @@ from almanac.reading.coordinates import parse_latitude_deg, parse_longitude_deg
 from almanac.reading.node import Node
 from almanac.reading.number_lists import as_range
 from almanac.sky.site import Site
-from almanac.typed import plain as as_plain
 
 _LONGEST_MIN = 30 * 1440
 
@@ -105,7 +104,7 @@ _HORIZONS = {"down": "horizon", "hidden": "skyline"}
 
 
 def _parse_below(text: str) -> Fraction | str:
-    word = _HORIZONS.get(as_plain(text), as_plain(text))
+    word = _HORIZONS.get(typed.plain(text), typed.plain(text))
     below: Fraction | str = word if word in _HORIZONS.values() else ANGLE.parse(text)
     return below
 
@@ -133,7 +132,7 @@ class Moon:
 def _read_moon(node: Node, path: str) -> Moon:
     if isinstance(node.value, dict):
         return read(node, Moon, path)
-    if not isinstance(node.value, str) or as_plain(node.value) not in _HORIZONS:
+    if not isinstance(node.value, str) or typed.plain(node.value) not in _HORIZONS:
         raise node.error(path, "give down, hidden, or an altitude as {below: 1}")
     return Moon(_parse_below(node.value))
 

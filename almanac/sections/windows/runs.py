@@ -12,7 +12,7 @@ from almanac.events.seasons import moon_phases
 from almanac.sections.windows import figures
 
 
-class Run(NamedTuple):
+class MoonRun(NamedTuple):
     """The nights of one lunation in which some rule that heeds the Moon has a window."""
 
     number: int
@@ -20,7 +20,7 @@ class Run(NamedTuple):
     last: date
 
 
-def _runs_of_a_year(calc: Calculation, nights: slice) -> list[Run]:
+def _runs_of_a_year(calc: Calculation, nights: slice) -> list[MoonRun]:
     found = [each for each in calc.figures(figures.compute) if each.rule.moon]
     hours = sum(
         (calc.nights.hours(each.spans_utc_days) for each in found), np.zeros(len(calc.dates))
@@ -31,7 +31,7 @@ def _runs_of_a_year(calc: Calculation, nights: slice) -> list[Run]:
     edges = [nights.start, *(cuts + nights.start).tolist(), nights.stop]
     lunations = [(first, stop) for first, stop in pairwise(edges) if hours[first:stop].any()]
     return [
-        Run(number, calc.dates[first], calc.dates[stop - 1])
+        MoonRun(number, calc.dates[first], calc.dates[stop - 1])
         for number, (first, stop) in enumerate(lunations, 1)
     ]
 
@@ -45,7 +45,7 @@ def _books_years(calc: Calculation) -> list[tuple[date, date]]:
     return [(date(year, 1, 1), date(year, 12, 31)) for year in years]
 
 
-def numbered_runs(calc: Calculation) -> list[Run]:
+def numbered_runs(calc: Calculation) -> list[MoonRun]:
     """The runs that touch the period, with the numbers that they have in the book."""
     if not any(each.rule.moon for each in calc.figures(figures.compute)):
         return []

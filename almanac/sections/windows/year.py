@@ -33,7 +33,7 @@ def _hours_beyond(calc: Calculation) -> list[Floats]:
     return [nights.hours(each.spans_utc_days) for each in figures.beyond(calc, gap)]
 
 
-class Year:
+class YearSummary:
     def __init__(self, context: PageContext, found: Sequence[RuleWindows], nights: slice) -> None:
         self._context, self._words, self._calc, self._nights = (
             context,
