@@ -9,8 +9,8 @@ from typing import Any
 from almanac.earth.position import Position
 from almanac.errors import InputError
 from almanac.output.templating.maps import network_map
+from almanac.output.templating.released import is_released_index
 from almanac.output.templating.renderer import render_built_in
-from almanac.publish.ownership import is_released_index
 from almanac.reading.coordinates import parse_latitude_deg, parse_longitude_deg
 
 

@@ -1,7 +1,6 @@
 """A station's own templates: which of them a book uses, and how each is read."""
 
 import re
-from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -86,16 +85,6 @@ def _may_be_template(path: Path) -> bool:
         return False
     with path.open("rb") as file:  # The output folder may be that of the templates too.
         return not (path.suffix == ".html" and HTML_SIGN in file.read(4000))
-
-
-def missing_pens(config: Config, pens: Iterable[str]) -> list[str]:
-    """Those that a station's own drawing.svg, copied from an earlier release, would not draw."""
-    path = config.book.templates and find_override(Path(config.book.templates), "drawing.svg")
-    text = read_override(path) if path else ""
-    if not text or "default/drawing.svg" in text or '"below_civil"' not in text:
-        return []
-    names = ("rule" if pen.startswith("rule") else pen for pen in pens)  # Those are numbered.
-    return [name for name in dict.fromkeys(names) if f'"{name}"' not in text]
 
 
 def warn_of_unused(config: Config) -> None:

@@ -15,7 +15,8 @@ from almanac.book.wording.words import Words, fill
 from almanac.config.template_files import TEMPLATE_DIR, find_override
 from almanac.errors import AlmanacError, InputError, warn
 from almanac.output.plan import Book
-from almanac.output.templating.overrides import missing_pens, read_override, warn_of_unused
+from almanac.output.templating.overrides import read_override, warn_of_unused
+from almanac.output.templating.released import missing_pens
 from almanac.output.templating.sandbox import PlainSandbox
 from almanac.output.templating.values import book_values
 from almanac.output.templating.views import DrawingView

@@ -9,6 +9,7 @@ from almanac.output.edition import edition_mark
 from almanac.output.plan import Book
 from almanac.output.templating.colophon import config_lines, config_text
 from almanac.output.templating.maps import globe
+from almanac.output.templating.released import book_values_of_1_0
 from almanac.output.templating.views import ModelView, chapter_view
 from almanac.sky.ephemerides.models import MODELS
 from almanac.sky.zones import TZDATA_VERSION, shared_history
@@ -61,18 +62,4 @@ def book_values(book: Book) -> dict[str, Any]:
         "tzdata_version": TZDATA_VERSION,
         "config_text": (text := config_text(config)),
         "config_lines": config_lines(text),
-    } | (_released_values(book, facts) if config.book.templates else {})
-
-
-def _released_values(book: Book, facts: dict[str, dict[str, Any]]) -> dict[str, Any]:
-    """What stations' copies of the templates of release 1.0.0 use besides."""
-    depression = facts.get("depression") or book.facts("depression")
-    return {
-        "example": {name: own.get("example") for name, own in facts.items()}.get,
-        "clock_key": "",
-        "measure": depression["measure"],
-        "limb": depression["limb"],
-        "angle_labels": depression["angles"],
-        "shadow_convention": book.facts("heights")["shadow"],
-        "dip_arcmin": 60 * book.context.calc.horizon.dip_deg,
-    }
+    } | (book_values_of_1_0(book, facts) if config.book.templates else {})

@@ -3,9 +3,9 @@
 import json
 import re
 from base64 import b64encode
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -16,6 +16,7 @@ from almanac.layout.fitting import Fit
 from almanac.layout.metrics import FONT_DIR, WESTERN_SIGNS
 from almanac.layout.model import ABOVE, BELOW, MARKS, Picture, Row, Statement, Table
 from almanac.output.plan import Chapter
+from almanac.output.templating.released import web_lookups
 from almanac.output.templating.renderer import Renderer
 from almanac.output.templating.views import DrawingView, PageView, block_views, page_view
 from almanac.output.web.screen_nights import screen_nights
@@ -136,14 +137,14 @@ def html_book(renderer: Renderer) -> str:
         chapter.name: (list if has_overrides else iter)(_sheets(renderer, chapter, symbols))
         for chapter in book.chapters
     }
-    # Copies of the released web.html and web-table.html look these up.
-    released: dict[str, Callable[[Any], object]] = {
-        "sheets": lambda chapter: [sheet[:3] for sheet in sheets[chapter.name]],
-        "cells": lambda row: _cells(row, symbols),
-        "column_classes": _column_classes,
-        "table_view": lambda table: _table_view(table, symbols),
-    }
-    own = released if has_overrides else {}
+    own = {}
+    if has_overrides:
+        own = web_lookups(
+            sheets,
+            cells=lambda row: _cells(row, symbols),
+            column_classes=_column_classes,
+            table_view=lambda table: _table_view(table, symbols),
+        )
     # No "<" may stand in a script's text.
     nights = json.dumps(screen_nights(book.context), ensure_ascii=False, separators=(",", ":"))
     nights_json = Markup(nights.replace("<", "\\u003c"))

@@ -1,0 +1,65 @@
+"""All that exists only for the templates and folders of earlier releases. It stays for good."""
+
+import hashlib
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from almanac.config.model import Config
+from almanac.config.template_files import find_override
+from almanac.output.plan import Book
+from almanac.output.templating.overrides import read_override
+
+_INDEX_ROW = re.compile(
+    r'<tr>\n<th scope="row">[^<]*<small>[^<]*</small></th>\n<td>[^<]*(<small>[^<]*</small>)?</td>\n'
+    r'<td>\n(<a href="\./[^<]*</a>\n)+</td>\n</tr>\n'
+)
+
+
+# The digests of the index without its rows, as releases 1.0.0 and 1.1.0 wrote it.
+_RELEASED_FRAMES = {"730eacd728ac025c", "e5c443844abe75d4"}
+
+
+def is_released_index(text: str) -> bool:
+    """Whether only its rows tell a page from the index of a release that did not seal it."""
+    return hashlib.sha256(_INDEX_ROW.sub("", text).encode()).hexdigest()[:16] in _RELEASED_FRAMES
+
+
+def book_values_of_1_0(book: Book, facts: dict[str, dict[str, Any]]) -> dict[str, Any]:
+    """What stations' copies of the templates of release 1.0.0 use besides."""
+    depression = facts.get("depression") or book.facts("depression")
+    return {
+        "example": {name: own.get("example") for name, own in facts.items()}.get,
+        "clock_key": "",
+        "measure": depression["measure"],
+        "limb": depression["limb"],
+        "angle_labels": depression["angles"],
+        "shadow_convention": book.facts("heights")["shadow"],
+        "dip_arcmin": 60 * book.context.calc.horizon.dip_deg,
+    }
+
+
+def leaves(pages: Sequence[Any]) -> dict[str, Any]:
+    """A part's pages, under the name by which the print.html of release 1.0.0 knows them."""
+    return {"leaves": pages}
+
+
+def web_lookups(
+    pages: Mapping[str, Iterable[Any]], **makers: Callable[[Any], object]
+) -> dict[str, Any]:
+    """The functions that the web.html and web-table.html of release 1.0.0 call.
+
+    `pages` has each chapter's, by name. `makers` are `cells`, `column_classes` and `table_view`.
+    """
+    return {"sheets": lambda chapter: [page[:3] for page in pages[chapter.name]], **makers}
+
+
+def missing_pens(config: Config, pens: Iterable[str]) -> list[str]:
+    """Those that a station's own drawing.svg, copied from an earlier release, would not draw."""
+    path = config.book.templates and find_override(Path(config.book.templates), "drawing.svg")
+    text = read_override(path) if path else ""
+    if not text or "default/drawing.svg" in text or '"below_civil"' not in text:
+        return []
+    names = ("rule" if pen.startswith("rule") else pen for pen in pens)  # Those are numbered.
+    return [name for name in dict.fromkeys(names) if f'"{name}"' not in text]
