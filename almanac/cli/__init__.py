@@ -10,8 +10,8 @@ from typing import Any
 import click
 
 from almanac.cli import books, calculations, starter
+from almanac.collector import collect_seldom
 from almanac.errors import AlmanacError, AlmanacWarning, InputError
-from almanac.startup import collect_seldom
 from almanac.version import __version__
 
 

@@ -1,6 +1,5 @@
 """Builds the books of many stations into one folder."""
 
-import gc
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor
@@ -10,6 +9,7 @@ from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
+from almanac.collector import collect_after_a_book
 from almanac.config.load import load
 from almanac.config.model import Config
 from almanac.config.request import Request
@@ -56,7 +56,7 @@ def _build_one(
     advance: Callable[[float], None] | None = None,
 ) -> _Outcome:
     """Returns what went wrong, so that it can cross from another process and stop no other book."""
-    gc.collect(1)  # What the book before left, so that memory does not grow with the stations.
+    collect_after_a_book()
     entries: list[BookFile] = []
     error = None
     with warnings.catch_warnings(record=True) as caught:

@@ -1,0 +1,38 @@
+"""All tuning of Python's garbage collector, which would otherwise take a fifth of a build."""
+
+import atexit
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+def collect_seldom() -> None:
+    """Tunes a process that is ours alone: the command, or one of its workers.
+
+    Importing makes a million objects that are never garbage, and the end needs no tidying.
+    """
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+
+
+def collect_after_a_book() -> None:
+    """Frees what the last book left, so that memory does not grow with the stations."""
+    gc.collect(1)
+
+
+def collect_everything() -> None:
+    """Frees all garbage now, so that its finalizers run before the process ends."""
+    gc.collect()
+
+
+@contextmanager
+def paused() -> Iterator[None]:
+    """Holds the collector back during layout, which makes many objects but little garbage."""
+    was_collecting = gc.isenabled()
+    gc.collect(0)  # What the part before left, so that this one can use its memory.
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_collecting:
+            gc.enable()
