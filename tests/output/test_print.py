@@ -287,3 +287,23 @@ def test_a_book_takes_black_ink_alone(tmp_path):
     command = [gs, "-q", "-r40", "-o", "-", "-sDEVICE=inkcov", path]
     pages = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
     assert len(pages) > 15 and {tuple(page.split()[:3]) for page in pages} == {("0.00000",) * 3}
+
+
+def test_a_stations_own_templates_set_the_tables_as_the_built_in_ones_do(tmp_path):
+    """Those have their type in attributes, and these in classes."""
+    (tmp_path / "own").mkdir()
+    places = []
+    for book in ({}, {"templates": "own"}):
+        config = write_full_config(tmp_path, book=book | {"sections": ["windows", "nights", "skyline", "magnetic"]})
+        with pdfplumber.open(almanac.build(config, tmp_path, formats="pdf")[0]) as pdf:
+            chars = (c for page in pdf.pages[3:-1] for c in page.chars if c["y0"] > 45)
+            places.append([(c["text"], round(c["x0"], 2), round(c["y0"], 2)) for c in chars])
+    assert len(places[0]) > 1000 and places[0] == places[1]
+
+
+def test_no_temporary_fonts_are_left(tmp_path):
+    (tmp_path / "tmp").mkdir()
+    config = write_config(tmp_path, book={"sections": ["depression"]})
+    for jobs in (1, 2):
+        result = run_process("build", config, "-o", tmp_path / "out", "--force", "-j", jobs, TMPDIR=str(tmp_path / "tmp"))  # fmt: skip
+        assert list((tmp_path / "tmp").iterdir()) == [] and "Exception" not in result.stderr

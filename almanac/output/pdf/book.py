@@ -12,12 +12,12 @@ from almanac.errors import AlmanacError, InputError, warn
 from almanac.layout import metrics
 from almanac.layout.body import PageBody
 from almanac.layout.model import Page
-from almanac.output.pdf.shared_styles import with_shared_styles
 from almanac.output.pdf.typeset import Part, typeset, typeset_shared
 from almanac.output.plan import FRONT_PAGES
+from almanac.output.templating.released import leaves
 from almanac.output.templating.renderer import Renderer
 from almanac.output.templating.thumbs import thumbs
-from almanac.output.templating.views import BodyView, PageView, body_view, page_view
+from almanac.output.templating.views import BodyView, PageView, body_view, page_view, type_styles
 from almanac.sections import SECTIONS
 from almanac.sections.windows.options import rules_of
 
@@ -73,14 +73,13 @@ class PdfTypesetter:
 
     def _html(self, template: str, **values: Any) -> str:
         """Ready for WeasyPrint."""
-        html = self._renderer.render(template, **values)
+        # A station's copy of an earlier style sheet lacks the classes, and needs the attributes.
+        pages = () if self._book.config.book.templates else values.get("pages", ())
+        html = self._renderer.render(template, type_styles=type_styles(pages), **values)
         # The place that a link leads to may lie in another part; `bind` finds it.
         html = _LINK.sub(r"\1anchor:", html)
         # If only its last space does not fit a line, WeasyPrint leaves one word alone on it.
-        html = html.replace("\n</p>", "</p>")
-        if not self._book.config.book.templates:  # A station's rules may count on the attributes.
-            html = with_shared_styles(html)
-        return html
+        return html.replace("\n</p>", "</p>")
 
     def _submit(self, part: str, first_folio: int, page_count: int | None, **values: Any) -> None:
         html = self._html("print.html", part=part, first_folio=first_folio, **values)
@@ -108,8 +107,7 @@ class PdfTypesetter:
                 self._bodies[folios[0]] = self._pool.submit(typeset_shared, html, pdfa)
                 self._submit("frames", folios[0], len(placed), pages=placed)
             else:
-                # `leaves` is the name under which copies of the released print.html know them.
-                self._submit("pages", folios[0], len(placed), pages=placed, leaves=placed)
+                self._submit("pages", folios[0], len(placed), pages=placed, **leaves(placed))
 
     def _place(self, folio: int, page: Page) -> tuple[PageView, BodyView]:
         book, chapter = self._book, self._chapter_of.get(page)

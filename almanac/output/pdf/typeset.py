@@ -1,21 +1,21 @@
 """One part of a book through WeasyPrint. Imports little, since worker processes start here."""
 
 import atexit
-import gc
 import io
 import logging
 import os
 import sys
+import weakref
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from almanac import collector
 from almanac.errors import AlmanacError
 from almanac.layout.compact import MEANINGS
 from almanac.layout.metrics import FONT_DIR
-from almanac.output.pdf.lean_html import class_for, lean_class
 
 _FONT_URLS = {f"font:{path.name}": path for path in FONT_DIR.glob("*.ttf")}
 _MEANINGS = {
@@ -80,15 +80,20 @@ def _engine() -> tuple[Any, Any]:
                 return URLFetcherResponse(url, _FONT_URLS[url].read_bytes())
             return super().fetch(url, headers)
 
-    fonts = FontConfiguration()
-    # It removes its temporary folder when it is collected, which at the end it may never be.
-    atexit.register(getattr(fonts, "__del__", lambda: None))
-    return fonts, Fetcher(allowed_protocols={"data"})
+    atexit.register(_release_the_fonts)
+    return FontConfiguration(), Fetcher(allowed_protocols={"data"})
+
+
+def _release_the_fonts() -> None:
+    """WeasyPrint removes its temporary folder of fonts when their set-up is collected."""
+    fonts = weakref.ref(_engine()[0])
+    _engine.cache_clear()
+    if fonts():
+        collector.collect_everything()
 
 
 def warm_up() -> None:
     _engine()
-    lean_class()
 
 
 class _Complaints(logging.Handler):
@@ -145,27 +150,21 @@ def _finish(document: Any, pdf: Any) -> None:
 
 def typeset(html: str, pdfa: bool) -> Part:
     fonts, fetcher = _engine()
+    from weasyprint import HTML
+
     complaints, logger = _Complaints(), logging.getLogger("weasyprint")
     options = {"pdf_variant": "pdf/a-3b"} if pdfa else {}
     logger.addHandler(complaints)
-    # Layout makes little garbage but many objects, which the collector would scan again and again.
-    was_collecting = gc.isenabled()
-    gc.collect(0)  # What the part before left, so that this one can use its memory.
-    gc.disable()
     try:
-        document = class_for(html)(string=html, url_fetcher=fetcher).render(
-            font_config=fonts, **options
-        )
-        with _timeless():
-            pdf = document.write_pdf(finisher=_finish, **options)
-        anchors = {
-            name: index for index, page in enumerate(document.pages) for name in page.anchors
-        }
-        return Part(pdf, len(document.pages), complaints.messages, anchors)
+        with collector.paused():
+            source = HTML(string=html, url_fetcher=fetcher)
+            document = source.render(font_config=fonts, **options)
+            with _timeless():
+                pdf = document.write_pdf(finisher=_finish, **options)
     finally:
         logger.removeHandler(complaints)
-        if was_collecting:
-            gc.enable()
+    anchors = {name: index for index, page in enumerate(document.pages) for name in page.anchors}
+    return Part(pdf, len(document.pages), complaints.messages, anchors)
 
 
 @lru_cache(maxsize=4)

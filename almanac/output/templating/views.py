@@ -1,6 +1,6 @@
 """The book as its templates see it: frozen records of text, numbers and dates."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -47,7 +47,7 @@ class BodyView(NamedTuple):
     rules: dict[str, list[str]]
     drawings: list[tuple[float, DrawingView]]
     runs: list[Run]
-    size_pt: float  # Of most of the runs, as is the leading.
+    size_pt: float  # Of most of the runs, as is the leading. Copies of earlier templates use both.
     leading_pt: float
 
 
@@ -81,3 +81,15 @@ def body_view(body: PageBody) -> BodyView:
     return BodyView(
         float(body.used_pt), dict(body.rules), drawings, body.runs, body.size_pt, body.pitch_pt
     )
+
+
+def type_styles(
+    pages: Iterable[tuple[PageView, BodyView]],
+) -> dict[tuple[float, float, float], int]:
+    """A number for each space above, leading and size that a run of these pages has.
+
+    The style sheet makes a class of each, since WeasyPrint works out one style for like elements,
+    but not for those with a `style` attribute.
+    """
+    found = dict.fromkeys(run[:3] for _, body in pages for run in body.runs)
+    return {style: number for number, style in enumerate(found)}
