@@ -1,16 +1,9 @@
 """Observing windows, against Skyfield and by their properties."""
 
-import csv
-import json
 import re
-from datetime import datetime, timedelta
 
-import icalendar
-import jsonschema
 import numpy as np
-import openpyxl
 import pytest
-import yaml
 
 import almanac
 from support import oracle
@@ -19,39 +12,13 @@ from support.helpers import (
     POLE,
     THULE,
     TROMSO,
-    read_config,
     run,
-    seconds_apart,
     write_config,
 )
 from support.oracle import lit_percent
-from support.reader import days_of
+from support.rules import APIA, BALTIC, CHERENKOV, DUCK, POINT, SVALBARD, WALLOPS, period, windows
 
-SVALBARD = {"name": "Svalbard", "latitude": 78.148, "longitude": 16.043, "timezone": "Europe/Oslo"}
-APIA = {"name": "Apia", "latitude": -13.8, "longitude": -171.78, "timezone": "Pacific/Apia"}
-BALTIC = {"name": "Baltic", "latitude": 54.1, "longitude": 11.8, "timezone": "Europe/Berlin"}
-WALLOPS = {
-    "name": "Wallops",
-    "latitude": 37.85,
-    "longitude": -75.48,
-    "timezone": "America/New_York",
-}
-DUCK = {"name": "Duck", "latitude": 36.18, "longitude": -75.75}
-POINT = {"latitude": 37.5, "longitude": -74.6, "height_km": 160, "screening_km": 20}
-CHERENKOV = {
-    "depression": {"evening": 16.5, "morning": 15},
-    "moon": {"below": 0, "or_lit_under": "30%"},
-    "min_length": "2 h",
-}
 STEP_DAYS = 1 / 720
-
-
-def period(start, end):
-    return {"start": start, "end": end}
-
-
-def windows(folder, rule, site=MUNICH, dates="2027-03"):
-    return almanac.table(write_config(folder, site, dates, windows={"w": rule}), "windows")
 
 
 def edges(table):
@@ -208,70 +175,6 @@ def test_properties(tmp_path, site):
         assert own == pytest.approx(cut[cut[:, 0] < cut[:, 1]], abs=2e-8)
 
 
-@pytest.mark.parametrize(
-    ("rule", "message"),
-    [
-        ({}, "has no condition"),
-        ({"lead": 5}, "has no condition"),
-        ({"depression": {"from": 16, "to": 6}}, "no depression lies in this range"),
-        ({"depression": {"from": 6, "morning": 6}}, "give one angle, or"),
-        ({"depression": {"evening": 6}}, "give one angle, or"),
-        ({"depression": "6-16"}, "write a band like {from: 6, to: 16}"),
-        ({"depression": [6, 16]}, "write a band like {from: 6, to: 16}"),
-        ({"depression": 95}, "out of range"),
-        ({"depresion": 6}, "did you mean 'depression'"),
-        ({"moon": "up"}, "give down, hidden"),
-        ({"moon": "hidden"}, "no site.skyline"),
-        ({"moon": {"below": 0, "or_lit_under": 1}}, "write 1% or 100%"),
-        ({"moon": {"or_lit_under": "130%"}}, "out of range"),
-        ({"depression": 6, "min_length": 2}, "has no unit"),
-        ({"depression": 6, "lead": -5}, "out of range"),
-        (
-            {"depression": 12, "sunlit": {"height_km": 83}},
-            "in shadow once the Sun is 9.2° down at Munich",
-        ),
-        ({"sunlit": {"height_km": 10, "screening_km": 20}}, "never sunlit"),
-        ({"sunlit": {"height_km": 90, "latitude": 50}}, "both latitude and longitude"),
-        (
-            {"depression": 18, "also_at": [{"name": "Far", "lat": -40, "lon": -175}]},
-            "never both so dark",
-        ),
-        ({"depression": 6, "also_at": ["nowhere.yaml"]}, "there is no config"),
-    ],
-)
-def test_a_bad_rule_is_refused(tmp_path, rule, message):
-    errors = run("check", write_config(tmp_path, MUNICH, windows={"w": rule}), status=2).stderr
-    assert message in errors and "station.yaml:" in errors and "windows.w" in errors
-
-
-def test_limits_and_names(tmp_path):
-    def refusal(rules):
-        return run("check", write_config(tmp_path, windows=rules), status=2).stderr
-
-    assert "limit of 20" in refusal({f"r{n}": {"depression": n} for n in range(21)})
-    assert "limit of 20" in refusal({"w": {"depression": 6, "also_at": [DUCK] * 21}})
-    assert "expected named rules" in refusal({"depression": 12})
-    assert "would share a file" in refusal(
-        {"all sky": {"depression": 6}, "All-Sky": {"depression": 8}}
-    )
-    assert (
-        "windows: missing"
-        in run("table", write_config(tmp_path), "--section", "windows", status=2).stderr
-    )
-    config = write_config(tmp_path, MUNICH, 2027, windows={"03": {"depression": 6}})
-    run("build", config, "-o", tmp_path / "out", "--format", "ics")
-    errors = run(
-        "build",
-        write_config(tmp_path, MUNICH, "2027-03"),
-        "-o",
-        tmp_path / "out",
-        "--format",
-        "ics",
-        status=2,
-    )
-    assert "station-2027-03.ics is a file of another book" in errors.stderr
-
-
 def test_the_point_is_looked_at_from_each_station(tmp_path):
     [row, *_] = windows(tmp_path, {"depression": 9, "sunlit": POINT}, WALLOPS)
     seen = (oracle.wgs84.latlon(37.5, -74.6, 160_000) - oracle.wgs84.latlon(37.85, -75.48)).at(
@@ -285,238 +188,9 @@ def test_the_point_is_looked_at_from_each_station(tmp_path):
         windows(tmp_path, {"sunlit": POINT})
 
 
-def test_rules_are_inherited_and_hold_for_each_station(tmp_path):
-    parent = {
-        "a": {"depression": {"from": 6, "to": 16}, "lead": 5},
-        "b": {"depression": 6},
-        "c": {"depression": 9},
-    }
-    write_config(tmp_path, DUCK, name="duck", windows=parent)
-    own = {"a": {"depression": 12, "also_at": "duck.yaml"}, "b": "off"}
-    config = tmp_path / "net.yaml"
-    config.write_text(
-        yaml.safe_dump({"extends": "duck.yaml", "stations": [WALLOPS, DUCK], "windows": own})
-    )
-    for station in ("Wallops", "Duck"):
-        document = json.loads(
-            run(
-                "table", config, "--section", "windows", "--station", station, "--format", "json"
-            ).stdout
-        )
-        assert [row["window"] for row in document["sections"]["windows"]] == ["a", "c"]
-        assert document["config"]["windows"]["a"] == {
-            "depression": 12,
-            "also_at": [DUCK],
-            "lead": 5,
-        }
-
-
-def test_the_resolved_rules_read_back_and_fit_the_schema(tmp_path):
-    rules = {
-        "a": CHERENKOV,
-        "b": {
-            "depression": 9,
-            "moon": "down",
-            "sunlit": POINT,
-            "also_at": [DUCK],
-            "min_length": "1 h 30 min",
-        },
-    }
-    config = write_config(tmp_path, WALLOPS, windows=rules, magnetic={})
-    jsonschema.validate(yaml.safe_load(config.read_text()), json.loads(run("schema").stdout))
-    (tmp_path / "again.yaml").write_text(
-        yaml.safe_dump(json.loads(run("table", config, "--format", "json").stdout)["config"])
-    )
-    with pytest.warns(almanac.AlmanacWarning, match="has no effect"):  # It holds every default.
-        assert read_config(tmp_path / "again.yaml") == read_config(config)
-    assert read_config(config).windows.rules[1].min_length_min == 90
-
-
-def test_the_files(tmp_path):
-    name = "=../../x <b>"
-    rules = {name: {"depression": 8, "lead": "20 min"}, "2027-01-01": {"depression": 80}}
-    config, out = write_config(tmp_path, MUNICH, "2027-03", windows=rules), tmp_path / "out"
-    paths = almanac.build(config, out, formats="csv,ics,xlsx")
-    assert [path.name.removeprefix("station-2027-03") for path in paths] == [
-        ".csv",
-        "-windows.csv",
-        ".ics",
-        "-x-b.ics",
-        "-2027-01-01.ics",
-        ".xlsx",
-    ]
-    table = list(csv.DictReader(paths[1].read_text("utf-8").splitlines()))
-    assert list(table[0])[:8] == [
-        "station",
-        "window",
-        "date",
-        "begin",
-        "end",
-        "hours",
-        "opened_by",
-        "closed_by",
-    ]
-    assert (
-        table[0]["window"] == f"'{name}"
-        and seconds_apart(table[0]["ready"], table[0]["begin"]) == 1200
-    )
-    cell = openpyxl.load_workbook(paths[-1])["windows"]["B2"]
-    assert (cell.value, cell.data_type) == (name, "s")
-    events = icalendar.Calendar.from_ical(paths[3].read_bytes()).walk("VEVENT")
-    for event, row in zip(events, table, strict=True):
-        assert (
-            seconds_apart(event.start, row["begin"]) <= 0.5 >= seconds_apart(event.end, row["end"])
-        )
-        assert event.walk("VALARM")[0]["trigger"].dt == timedelta(minutes=-20)
-    assert b"no window" in paths[4].read_bytes()
-    rules[name]["depression"] = 10
-    changed = almanac.build(
-        write_config(tmp_path, MUNICH, period("2027-03-20", "2027-03-31"), windows=rules),
-        out,
-        formats="ics",
-    )
-    uids = [
-        event["uid"]
-        for event in icalendar.Calendar.from_ical(changed[1].read_bytes()).walk("VEVENT")
-    ]
-    assert (
-        uids == [event["uid"] for event in events[19:]]
-        and uids[0] == "station-x-b-2027-03-20-1@twilight-almanac"
-    )
-
-
-def tonight(folder, at, site=MUNICH, **config):
-    path = write_config(folder, site, 1999, **{"windows": {"w": {"depression": 8}}} | config)
-    return json.loads(run("tonight", path, "--at", at, "--format", "json").stdout)
-
-
-@pytest.mark.parametrize(
-    ("at", "date", "is_open"),
-    [
-        ("2027-03-10 14:00", "2027-03-10", False),
-        ("2027-03-10 22:00", "2027-03-10", True),
-        ("2027-03-11 03:00", "2027-03-10", True),
-        ("2027-03-11 06:15", "2027-03-10", False),  # Twilight, before sunrise at 06:37.
-        ("2027-03-11 07:00", "2027-03-11", False),
-        ("2027-03-11T05:15Z", "2027-03-10", False),
-    ],
-)
-def test_tonight(tmp_path, at, date, is_open):
-    found = tonight(tmp_path, at)
-    [row] = almanac.table(tmp_path / "station.yaml", "windows", date=date)
-    assert (found["date"], found["night"]["date"], found["windows"]) == (
-        date,
-        date,
-        [row | {"open": is_open}],
-    )
-
-
-@pytest.mark.parametrize(
-    ("clock", "at", "utc"),
-    [("zone", "12:00", "10:00"), ("standard", "12:00", "11:00"), ("utc", "12:00", "12:00"), ("mean-solar", "12:00", "11:14"), ("standard", "12:00Z", "12:00"), ("mean-solar", "12:00+00:00", "12:00")],
-)  # fmt: skip
-def test_a_time_without_an_offset_is_on_the_books_clock(tmp_path, clock, at, utc):
-    assert tonight(tmp_path, f"2027-07-01 {at}", clock=clock)["at"] == f"2027-07-01T{utc}:00.000Z"
-
-
-def test_tonight_in_polar_night_has_the_whole_window(tmp_path):
-    [row] = tonight(tmp_path, "2027-06-21 12:00", POLE)["windows"]
-    assert row["open"] and (row["begin"][:7], row["end"][:7], row["closed_by"]) == (
-        "2027-04",
-        "2027-09",
-        "sun",
-    )
-    text = run("tonight", tmp_path / "station.yaml", "--at", "2027-06-21 12:00").stdout
-    assert "The Sun stays more than 18° down." in text and "w: open now, from Sat 10 Apr" in text
-
-
-def test_each_event_of_tonight_has_its_name(tmp_path):
-    rule = {"w": {"depression": 9, "lead": "25 min"}}
-    config = write_config(tmp_path, MUNICH, clock="utc", windows=rule)
-    text = run("tonight", config, "--at", "2027-02-10 12:00").stdout
-    times = {name: at for at, name in re.findall(r"^  \w+ (\d+ Feb \d\d:\d\d)  (.*)", text, re.M)}
-    site = read_config(config).site
-
-    def sun(days):
-        return oracle.look(site, days)[0]
-
-    def moon(days):
-        return oracle.limb_altitude(site, days, "moon")
-
-    levels = {"Civil": -6, "Nautical": -12, "Astronomical": -18}
-    pairs = [(f"{k} twilight ends", f"{k} twilight begins", sun, v) for k, v in levels.items()]
-    pairs += [("Sunset", "Sunrise", sun, -50 / 60), ("Moonset", "Moonrise", moon, -34 / 60)]
-    pairs += [("w opens", "w closes", sun, -9)]
-    days = {
-        name: days_of(datetime.strptime(f"2027 {at}", "%Y %d %b %H:%M"))
-        for name, at in times.items()
-    }
-    for down, up, altitude, level in pairs:
-        for name in (down, up):
-            before, after = altitude(days[name] + np.array([-31, 31]) / 86400) > level
-            assert (before, after) == (name == down, name == up), name
-    assert 1440 * (days["w opens"] - days["w: be ready"]) == pytest.approx(25)
-
-
-def test_tonight_as_text_and_without_rules(tmp_path):
-    config = write_config(tmp_path, MUNICH)
-    lines = run("tonight", config, "--at", "2023-03-25 22:00").stdout.splitlines()
-    # Sunset at 17:33:26 and sunrise at 05:05:31 UTC, by DE440, about a change of the clocks.
-    assert lines[:2] == ["Munich. Night of 25–26 March 2023", "CET, UTC+1, then CEST, UTC+2"]
-    assert {
-        "  Sat 25 Mar 18:33  Sunset",
-        "> Sat 25 Mar 22:00  Now",
-        "  Sun 26 Mar 07:06  Sunrise",
-    } <= set(lines)
-    assert json.loads(run("tonight", config, "--format", "json").stdout)["windows"] == []
-    assert "skip or repeat" in run("tonight", config, "--at", "2023-03-26 02:30", status=2).stderr
-
-
-@pytest.mark.parametrize(
-    ("depression", "meant"),
-    [(-12, "12"), ({"evening": -16.5, "morning": -15}, "{evening: 16.5, morning: 15}"), ({"from": -18, "to": -12}, "{from: 12, to: 18}")],
-)  # fmt: skip
-def test_a_negative_depression_is_warned_of_and_the_advice_works(tmp_path, depression, meant):
-    result = run("check", write_config(tmp_path, windows={"camera": {"depression": depression}}))
-    assert f"open in daylight; for a Sun below the horizon, write {meant}\n" in result.stderr
-    assert "down" not in result.stdout
-    mended = {"camera": {"depression": yaml.safe_load(meant)}}
-    assert run("check", write_config(tmp_path, windows=mended)).stderr == ""
-
-
-def test_a_rule_above_the_horizon_is_stated_in_altitudes(tmp_path):
-    config = write_config(tmp_path, windows={"w": {"depression": {"evening": -16.5, "morning": 2}}})
-    assert "from altitude 16.5° in the evening to −2° in the morning" in run("check", config).stdout
-
-
-@pytest.mark.parametrize(
-    ("lead", "at", "ready"), [("6 h", "09:00", "09:56"), ("14 h", "01:00", "01:56")]
-)
-def test_a_long_lead_is_shown_before_its_time(tmp_path, lead, at, ready):
-    site = {"lat": 69.29, "lon": 16.02, "timezone": "Europe/Oslo"}
-    config = write_config(tmp_path, site, "2027-11", windows={"w": {"depression": 6, "lead": lead}})
-    assert (
-        f"Fri 5 Nov {ready}  w: be ready"
-        in run("tonight", config, "--at", f"2027-11-05 {at}").stdout
-    )
-    [html] = almanac.build(config, tmp_path, formats="html")
-    data = json.loads(re.search(r'id="nights-data">(.*?)</script>', html.read_text("utf-8"))[1])
-    night = dict(zip(data["keys"], data["nights"][4], strict=True))
-    assert (night["events"][0][2].zfill(5), data["texts"][night["events"][0][3]]) == (
-        ready,
-        "w: be ready",
-    )
-
-
 def test_nobody_gets_ready_for_a_window_that_is_open_already(tmp_path):
     [row] = windows(tmp_path, {"depression": 12, "lead": "20 min"}, POLE, "2027-06")
     assert (row["opened_by"], row["ready"]) == ("period", None)
-
-
-def test_tonight_says_that_a_window_does_not_close(tmp_path):
-    config = write_config(tmp_path, MUNICH, windows={"w": {"moon": {"below": 80}}})
-    said = run("tonight", config, "--at", "2027-03-01 22:00").stdout
-    assert said.splitlines()[-1] == "w: open now, and does not close within a year."
 
 
 @pytest.mark.parametrize("book", [2027, {"start": "2027-09-01", "end": "2028-03-31"}])

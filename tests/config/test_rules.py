@@ -1,0 +1,144 @@
+"""Observing rules as a config gives them: what is refused, warned of and inherited."""
+
+import json
+
+import jsonschema
+import pytest
+import yaml
+
+import almanac
+from support.helpers import (
+    MUNICH,
+    read_config,
+    run,
+    write_config,
+)
+from support.rules import CHERENKOV, DUCK, POINT, WALLOPS
+
+
+@pytest.mark.parametrize(
+    ("rule", "message"),
+    [
+        ({}, "has no condition"),
+        ({"lead": 5}, "has no condition"),
+        ({"depression": {"from": 16, "to": 6}}, "no depression lies in this range"),
+        ({"depression": {"from": 6, "morning": 6}}, "give one angle, or"),
+        ({"depression": {"evening": 6}}, "give one angle, or"),
+        ({"depression": "6-16"}, "write a band like {from: 6, to: 16}"),
+        ({"depression": [6, 16]}, "write a band like {from: 6, to: 16}"),
+        ({"depression": 95}, "out of range"),
+        ({"depresion": 6}, "did you mean 'depression'"),
+        ({"moon": "up"}, "give down, hidden"),
+        ({"moon": "hidden"}, "no site.skyline"),
+        ({"moon": {"below": 0, "or_lit_under": 1}}, "write 1% or 100%"),
+        ({"moon": {"or_lit_under": "130%"}}, "out of range"),
+        ({"depression": 6, "min_length": 2}, "has no unit"),
+        ({"depression": 6, "lead": -5}, "out of range"),
+        (
+            {"depression": 12, "sunlit": {"height_km": 83}},
+            "in shadow once the Sun is 9.2° down at Munich",
+        ),
+        ({"sunlit": {"height_km": 10, "screening_km": 20}}, "never sunlit"),
+        ({"sunlit": {"height_km": 90, "latitude": 50}}, "both latitude and longitude"),
+        (
+            {"depression": 18, "also_at": [{"name": "Far", "lat": -40, "lon": -175}]},
+            "never both so dark",
+        ),
+        ({"depression": 6, "also_at": ["nowhere.yaml"]}, "there is no config"),
+    ],
+)
+def test_a_bad_rule_is_refused(tmp_path, rule, message):
+    errors = run("check", write_config(tmp_path, MUNICH, windows={"w": rule}), status=2).stderr
+    assert message in errors and "station.yaml:" in errors and "windows.w" in errors
+
+
+def test_limits_and_names(tmp_path):
+    def refusal(rules):
+        return run("check", write_config(tmp_path, windows=rules), status=2).stderr
+
+    assert "limit of 20" in refusal({f"r{n}": {"depression": n} for n in range(21)})
+    assert "limit of 20" in refusal({"w": {"depression": 6, "also_at": [DUCK] * 21}})
+    assert "expected named rules" in refusal({"depression": 12})
+    assert "would share a file" in refusal(
+        {"all sky": {"depression": 6}, "All-Sky": {"depression": 8}}
+    )
+    assert (
+        "windows: missing"
+        in run("table", write_config(tmp_path), "--section", "windows", status=2).stderr
+    )
+    config = write_config(tmp_path, MUNICH, 2027, windows={"03": {"depression": 6}})
+    run("build", config, "-o", tmp_path / "out", "--format", "ics")
+    errors = run(
+        "build",
+        write_config(tmp_path, MUNICH, "2027-03"),
+        "-o",
+        tmp_path / "out",
+        "--format",
+        "ics",
+        status=2,
+    )
+    assert "station-2027-03.ics is a file of another book" in errors.stderr
+
+
+def test_rules_are_inherited_and_hold_for_each_station(tmp_path):
+    parent = {
+        "a": {"depression": {"from": 6, "to": 16}, "lead": 5},
+        "b": {"depression": 6},
+        "c": {"depression": 9},
+    }
+    write_config(tmp_path, DUCK, name="duck", windows=parent)
+    own = {"a": {"depression": 12, "also_at": "duck.yaml"}, "b": "off"}
+    config = tmp_path / "net.yaml"
+    config.write_text(
+        yaml.safe_dump({"extends": "duck.yaml", "stations": [WALLOPS, DUCK], "windows": own})
+    )
+    for station in ("Wallops", "Duck"):
+        document = json.loads(
+            run(
+                "table", config, "--section", "windows", "--station", station, "--format", "json"
+            ).stdout
+        )
+        assert [row["window"] for row in document["sections"]["windows"]] == ["a", "c"]
+        assert document["config"]["windows"]["a"] == {
+            "depression": 12,
+            "also_at": [DUCK],
+            "lead": 5,
+        }
+
+
+def test_the_resolved_rules_read_back_and_fit_the_schema(tmp_path):
+    rules = {
+        "a": CHERENKOV,
+        "b": {
+            "depression": 9,
+            "moon": "down",
+            "sunlit": POINT,
+            "also_at": [DUCK],
+            "min_length": "1 h 30 min",
+        },
+    }
+    config = write_config(tmp_path, WALLOPS, windows=rules, magnetic={})
+    jsonschema.validate(yaml.safe_load(config.read_text()), json.loads(run("schema").stdout))
+    (tmp_path / "again.yaml").write_text(
+        yaml.safe_dump(json.loads(run("table", config, "--format", "json").stdout)["config"])
+    )
+    with pytest.warns(almanac.AlmanacWarning, match="has no effect"):  # It holds every default.
+        assert read_config(tmp_path / "again.yaml") == read_config(config)
+    assert read_config(config).windows.rules[1].min_length_min == 90
+
+
+@pytest.mark.parametrize(
+    ("depression", "meant"),
+    [(-12, "12"), ({"evening": -16.5, "morning": -15}, "{evening: 16.5, morning: 15}"), ({"from": -18, "to": -12}, "{from: 12, to: 18}")],
+)  # fmt: skip
+def test_a_negative_depression_is_warned_of_and_the_advice_works(tmp_path, depression, meant):
+    result = run("check", write_config(tmp_path, windows={"camera": {"depression": depression}}))
+    assert f"open in daylight; for a Sun below the horizon, write {meant}\n" in result.stderr
+    assert "down" not in result.stdout
+    mended = {"camera": {"depression": yaml.safe_load(meant)}}
+    assert run("check", write_config(tmp_path, windows=mended)).stderr == ""
+
+
+def test_a_rule_above_the_horizon_is_stated_in_altitudes(tmp_path):
+    config = write_config(tmp_path, windows={"w": {"depression": {"evening": -16.5, "morning": 2}}})
+    assert "from altitude 16.5° in the evening to −2° in the morning" in run("check", config).stdout
