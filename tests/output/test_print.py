@@ -294,7 +294,9 @@ def test_a_stations_own_templates_set_the_tables_as_the_built_in_ones_do(tmp_pat
     (tmp_path / "own").mkdir()
     places = []
     for book in ({}, {"templates": "own"}):
-        config = write_full_config(tmp_path, book=book | {"sections": ["windows", "nights", "skyline", "magnetic"]})
+        config = write_full_config(
+            tmp_path, book=book | {"sections": ["windows", "nights", "skyline", "magnetic"]}
+        )
         with pdfplumber.open(almanac.build(config, tmp_path, formats="pdf")[0]) as pdf:
             chars = (c for page in pdf.pages[3:-1] for c in page.chars if c["y0"] > 45)
             places.append([(c["text"], round(c["x0"], 2), round(c["y0"], 2)) for c in chars])
