@@ -28,7 +28,7 @@ contacts:
   c1: Eclipse begins
   c2: Totality begins
   c2_annular: Ring begins
-  max: Greatest phase
+  max: Greatest eclipse
   c3: Totality ends
   c3_annular: Ring ends
   c4: Eclipse ends
@@ -40,7 +40,7 @@ contacts:
   p4: Leaves penumbra
 heads:
   eclipse: Eclipse
-  greatest: Greatest phase
+  greatest: Greatest eclipse
   here: At this station
   altitude_deg: Altitude
   azimuth_deg: Azimuth

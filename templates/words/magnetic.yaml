@@ -1,4 +1,4 @@
-title: The Field Line
+title: Magnetic Midnight
 subject: Magnetic midnight, and conjugate sunset and sunrise
 subject_open: Magnetic midnight
 caption: On {date}, for the line through {height}~km overhead

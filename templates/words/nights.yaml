@@ -9,7 +9,7 @@ groups:
   evening: Evening
   morning: Morning
   moon: Moon
-  dark: Moonless dark
+  dark: Dark time
   midnight: At 0ʰ in the night
 heads:
   sunset: Sunset
@@ -57,5 +57,5 @@ sunset_key: "Sunset and sunrise: upper limb, refraction of 34′."
 twilight_key: "Twilights end and begin with the Sun’s centre 6°, 12° and 18° below the horizon."
 night_key: "Night hours: Sun below 18°."
 moon_key: A line runs from mean noon to noon; a blank means no such event. Sidereal time is local.
-dark_key: "Moonless dark: Sun below 18° and Moon down."
+dark_key: "Dark time: Sun below 18° and Moon down."
 no_dark: None of these nights has the Sun below 18° with the Moon down.

@@ -4,7 +4,7 @@ captions:
   sun: The seasons, the Earth’s distance, and the extremes of sunrise and sunset in these dates
   spells: Light nights and dark days at this station
   skyline: The Sun over the skyline
-  eclipses: Eclipses, at their greatest phase
+  eclipses: Eclipses, at their greatest
   phases: Phases of the Moon
   changes: Changes of the clock
 heads: {spell: Spell, first: First, last: Last, length: Length, change: Change, from: From, to: To}

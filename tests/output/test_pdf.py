@@ -99,7 +99,7 @@ def test_contents_links_bookmarks_and_metadata(thule):
                 "Observing Windows",
                 "Nights",
                 "Twilight",
-                "The Field Line",
+                "Magnetic Midnight",
                 "Sun",
                 "Explanation",
                 "Colophon",

@@ -12,7 +12,7 @@ from support.pages import circles, labels, polygons
 from support.reader import number
 
 CONTACTS = {
-    "Eclipse begins": "c1", "Ring begins": "c2", "Greatest phase": "max", "Ring ends": "c3", "Eclipse ends": "c4",
+    "Eclipse begins": "c1", "Ring begins": "c2", "Greatest eclipse": "max", "Ring ends": "c3", "Eclipse ends": "c4",
     "Enters penumbra": "p1", "Enters umbra": "u1", "Leaves umbra": "u4", "Leaves penumbra": "p4",
 }  # fmt: skip
 SEEN = {"not-visible": "not seen here", "penumbral": "seen in penumbra"}
@@ -106,7 +106,7 @@ def _figures(judge, body, at, values, half_days):
 
 
 def sentence(judge, text, instant):
-    """Such as `Total eclipse of the Sun, seen as partial`, with the time of the greatest phase."""
+    """Such as `Total eclipse of the Sun, seen as partial`, with the time of greatest eclipse."""
     [row] = [rows["max"] for rows in listed(judge) if instant.is_at(instant_of(rows["max"]["utc"]))]
     seen = SEEN.get(row["kind"], f"seen as {row['kind']}")
     assert text == f"{row['global_kind'].title()} eclipse of the {row['body'].title()}, {seen}"
@@ -187,7 +187,7 @@ def _contacts(judge, reader, rows, table):
         _figures(judge, body, instant.days, values, instant.half_step)
         if not values.keys() & {"magnitude", "penumbral"}:
             assert _magnitude(judge, body, False, np.array([instant.days])) < 0.002
-        if event == "Greatest phase":
+        if event == "Greatest eclipse":
             assert own_day == reader.dated(day)
             if "magnitude" in values:
                 same_number(values["magnitude"], rows["max"]["magnitude"])
@@ -202,7 +202,9 @@ def eclipses(judge, sheets):
         reader, tables = judge.reader(sheet), [table for table in sheet.tables if table.caption]
         for line in (line for table in sheet.tables if not table.caption for line in table.lines):
             text = f"{line['Eclipse',]}, {line['At this station',]}"
-            told.append(sentence(judge, text, reader.dated_instant(line["Greatest phase",]))["utc"])
+            told.append(
+                sentence(judge, text, reader.dated_instant(line["Greatest eclipse",]))["utc"]
+            )
         for table, svg in zip(tables, sheet.drawings, strict=True):
             day = reader.dated(table.caption.rsplit(", ", 1)[1])
             [rows] = [rows for rows in found if rows["max"]["date"] == str(day)]

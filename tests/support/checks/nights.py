@@ -119,9 +119,9 @@ def _moon_line(judge, reader, day, line, row):
     if text := line.get((MIDNIGHT, "Moon’s alt.")):
         same_number(text, judge.look(np.array([instant_of(row["midnight"])]), "moon")[0][0])
     spans, noon = dark_spans(row), judge.noon(day)
-    cells = [line.get(("Moonless dark", head), "") for head in ("Begins", "Ends")]
+    cells = [line.get(("Dark time", head), "") for head in ("Begins", "Ends")]
     edge_cells(reader, day, cells, spans, (noon, noon + 1))
-    same_number(line.get(("Moonless dark", "Hours"), "0 00"), row["dark_hours"], len(spans) / 60)
+    same_number(line.get(("Dark time", "Hours"), "0 00"), row["dark_hours"], len(spans) / 60)
 
 
 def _sun_line(judge, reader, day, line, row):
@@ -150,7 +150,7 @@ def nights(judge, sheets):
     for sheet in sheets:
         days = judge.dates_of(sheet)
         for foot in (foot for table in sheet.tables for foot in table.foot):
-            head, key = ("Night hours", "night_hours") if "Night hours" in foot else ("Moonless dark", "dark_hours")  # fmt: skip
+            head, key = ("Night hours", "night_hours") if "Night hours" in foot else ("Dark time", "dark_hours")  # fmt: skip
             same_number(foot[head], sum(rows[day][key] for day in days), 0.002)
         if "None of these nights" in sheet.key:
             assert not any(rows[day]["dark_hours"] for day in days)
