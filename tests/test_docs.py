@@ -13,7 +13,7 @@ from almanac.sections.book_config import BookConfig
 from almanac.sky.ephemerides.models import MODELS
 from support.helpers import ROOT, read_config, rows, run
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 # A block after "`name`:" is that file.
 BLOCK = re.compile(r"(?:`([\w./]+)`:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
 

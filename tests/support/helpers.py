@@ -57,7 +57,10 @@ def need(thing, reason):
 
 
 def shared(name):
+    """A file of the reference data, which lies beside the checkout and is not public."""
     path = ROOT.parent / "shared" / name
+    if os.environ.get("WITHOUT_SHARED"):
+        pytest.skip("WITHOUT_SHARED is set")
     need(path.exists(), f"../shared/{name} is absent")
     return path
 
