@@ -6,13 +6,8 @@ from collections.abc import Sequence
 from almanac.errors import InputError, quote
 
 _DASHES = str.maketrans("−–—‐‑", "-----")
-
-
-_FULL_WIDTH = {
-    code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)
-}  # As East Asian keyboards type.
-
-
+# As East Asian keyboards type.
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _PLAIN = _DASHES | _FULL_WIDTH
 
 

@@ -44,7 +44,7 @@ def _progress_bar() -> Iterator[Callable[[float, int], None]]:
             task,
             completed=done,
             total=total,
-            description=f"Building {total} book{'s' * (total != 1)}",
+            description="Building 1 book" if total == 1 else f"Building {total} books",
         )
 
 
@@ -131,8 +131,9 @@ def table(
 
     section = parsed("--section", section, lambda text: parse_choice(text, list(SECTIONS)))
     period = Period(*parsed("--date", dates, parse_span)) if dates is not None else None
-    for flag in ("year", "season") if period else ():
-        warn_if_given(flag, "--date names the period")
+    if period:
+        for flag in ("year", "season"):
+            warn_if_given(flag, "--date names the period")
     config = one_station(path, Request(year, season, period, section), station)
     calc = Calculation(config)
     if format_ == "text":

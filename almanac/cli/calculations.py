@@ -81,8 +81,9 @@ def _site_and_date(flags: dict[str, Any]) -> tuple[Site, date | None]:
     )
     site = common.site_from_flags(**{key: flags.get(key) for key in keys})
     day = None if flags["day"] is None else parsed("--date", flags["day"], parse_date)
-    for flag in ("pressure", "temperature") if flags["refraction"] == "none" else ():
-        warn_if_given(flag, "--refraction is none")
+    if flags["refraction"] == "none":
+        for flag in ("pressure", "temperature"):
+            warn_if_given(flag, "--refraction is none")
     return site, day
 
 

@@ -41,6 +41,7 @@ class Angles:
             if not self.listed_deg and given is None:
                 raise SettingError(key, "missing; give from, to and increment, or a list of values")
         ends = [(key, stepped[key] or 0) for key in ("from", "to") if not self.listed_deg]
+        low_deg, high_deg = (0, 180) if self.measure == "zenith" else (-90, 90)
         for key, value in ends + [("values", value) for value in self.listed_deg]:
             if not self.measure and not 0 <= value <= 90:
                 raise SettingError(
@@ -48,7 +49,7 @@ class Angles:
                     f"{float(value):g}° may be meant in several ways; "
                     "set angles.measure to depression, altitude or zenith",
                 )
-            require_between(key, value, *((0, 180) if self.measure == "zenith" else (-90, 90)), "°")
+            require_between(key, value, low_deg, high_deg, "°")
         object.__setattr__(self, "measure", self.measure or "depression")
         if len({round(value, 6) for value in self.values_deg}) < len(self.values_deg):
             raise SettingError("values", "two angles are the same to six decimals; keep one")

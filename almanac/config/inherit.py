@@ -84,6 +84,8 @@ def _inherited(parent: Node, own: dict[str, Node]) -> Node:
         entries.pop("stations", None)
     if "angles" in own:
         given = own["angles"].entries().keys()
-        drop("angles", RANGE_KEYS if "values" in given else ())
-        drop("angles", ("values",) if given & set(RANGE_KEYS) else ())
+        if "values" in given:
+            drop("angles", RANGE_KEYS)
+        if given & set(RANGE_KEYS):
+            drop("angles", ("values",))
     return replace(parent, value=entries)

@@ -93,8 +93,10 @@ def _load_file(
 ) -> None:
     listed, stations = _sites(tree), []
     account = listed.table.account if listed.table else Account()
-    network.tables += [listed.table] if listed.table else []
-    network.defaults += [] if listed.sites else [path]
+    if listed.table:
+        network.tables.append(listed.table)
+    if not listed.sites:
+        network.defaults.append(path)
     shared: Config | None = None
     seen: dict[str, Site] = {}
     for line, node in listed.sites:
@@ -209,6 +211,8 @@ def _refuse_collisions(network: Network) -> None:
         by_stem[station.config.stem.casefold()].append(station)  # As Windows and macOS see it.
     network.stations = [group[0] for group in by_stem.values() if len(group) == 1]
     for first, *others in by_stem.values():
+        if not others:
+            continue
         for other in others:
             remedy = "give each station its own id"
             if other.table:
@@ -217,6 +221,6 @@ def _refuse_collisions(network: Network) -> None:
                 f"{other.origin}: site.id: would write {other.config.stem}, as would "
                 f"{first.origin}; {remedy}"
             )
-        for station in (first, *others) if others else ():
+        for station in (first, *others):
             if station.table:
                 station.table.account.drop_row(station.node.line, REFUSED)

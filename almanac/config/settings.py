@@ -55,9 +55,13 @@ Kind = Scalar | ListOf | Custom | type
 def _any_spelling(*words: str) -> str:
     """A pattern for the JSON Schema, which has no flag for letter case."""
 
+    def any_form(character: str) -> str:
+        if character.isalpha():
+            return f"[{character}{character.upper()}]"
+        return "[.,]" if character == "." else character
+
     def spelt(word: str) -> str:
-        letters = [f"[{c}{c.upper()}]" if c.isalpha() else "[.,]" if c == "." else c for c in word]
-        return "[ _-]*".join(letter for letter in letters if letter not in "_-")
+        return "[ _-]*".join(any_form(character) for character in word if character not in "_-")
 
     variants = [*words, *(word.replace("centre", "center") for word in words if "centre" in word)]
     return f"^({'|'.join(map(spelt, variants))})$"
@@ -236,10 +240,10 @@ def as_mapping(instance: Any, *, defaults: bool = True) -> dict[str, Any]:
             mapping[key] = as_mapping(value, defaults=defaults)
         elif isinstance(each.kind, Custom):
             mapping[key] = each.kind.plain(value)
+        elif isinstance(each.kind, Scalar):
+            mapping[key] = each.kind.written(value)
         else:
-            mapping[key] = (
-                each.kind.written(value) if isinstance(each.kind, Scalar) else plain(value)
-            )
+            mapping[key] = plain(value)
     return mapping
 
 
@@ -257,7 +261,8 @@ def plain_angle(angle_deg: Fraction) -> float | str:
     """A number if its decimals end, else degrees, minutes and seconds."""
     if 10**12 % angle_deg.denominator:
         minutes, seconds = divmod(abs(angle_deg) * 3600, 60)
-        return f"{'-' * (angle_deg < 0)}{minutes // 60}°{minutes % 60}′{float(seconds):g}″"
+        sign = "-" if angle_deg < 0 else ""
+        return f"{sign}{minutes // 60}°{minutes % 60}′{float(seconds):g}″"
     return int(angle_deg) if angle_deg.denominator == 1 else float(angle_deg)
 
 

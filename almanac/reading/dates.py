@@ -70,7 +70,9 @@ def parse_span(text: str) -> tuple[date, date]:
             start = _day(year, month, int(day or 1), text)
             if not month_word:
                 return start, date(year, 12, 31)
-            return start, start if day else start.replace(day=monthrange(year, month)[1])
+            if not day:
+                return start, start.replace(day=monthrange(year, month)[1])
+            return start, start
     raise InputError(f"cannot read {quote(text)} as a date; write it like 2027-01-05")
 
 

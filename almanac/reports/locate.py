@@ -42,7 +42,9 @@ def _warn_of_swaps(places: list[_Place]) -> None:
         if jump_deg > (90 if abs(after.utc_days - before.utc_days) < 3 else 165):
             jumps.append(after.date)
     if jumps:
-        dates = ", ".join(jumps[:5]) + ", …" * (len(jumps) > 5)
+        dates = ", ".join(jumps[:5])
+        if len(jumps) > 5:
+            dates += ", …"
         warn(f"the place jumps across the Earth at {dates}; dusk and dawn may be swapped there")
 
 
@@ -64,6 +66,7 @@ def locate_records(
         ]
     for status, remark in _REMARKS.items():
         if statuses[status]:
-            warn(f"{statuses[status]} of {len(pairs)} pairs: " * (len(pairs) > 1) + remark)
+            share = f"{statuses[status]} of {len(pairs)} pairs: " if len(pairs) > 1 else ""
+            warn(share + remark)
     _warn_of_swaps(places)
     return Records(["dusk", "dawn", *Fix._fields, "date"], rows)

@@ -53,7 +53,9 @@ class LogZones:
 
     def warn_of_notes(self) -> None:
         """Warns of a title or comment that names a zone, where times were taken as UTC unasked."""
-        for line in self._table.notes if self._is_used and not self._given else ():
+        if self._given or not self._is_used:
+            return
+        for line in self._table.notes:
             if said := _NAMES_A_ZONE.search(" ".join(line.cells)):
                 warn(
                     f"{self._table.place.file}:{line.number}: {quote(said[0])} is passed over, and "

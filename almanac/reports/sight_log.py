@@ -88,7 +88,9 @@ def _limb(text: str) -> str:
 def _own_date(table: InputTable, row: InputRow) -> tuple[date | None, str]:
     """With the zone that its heading names, as `Date (UTC)` does."""
     parts = [row.texts[key] for key in ("year", "month", "day") if key in row.texts]
-    texts = row.texts | ({"date": "-".join(parts)} if len(parts) == 3 else {})
+    texts = row.texts
+    if len(parts) == 3:
+        texts = texts | {"date": "-".join(parts)}
     if "date" not in texts:
         if re.search(r"\d", "".join(parts)):
             texts = texts | {"date": " ".join(parts)}  # `Day` may hold whole dates.
@@ -117,7 +119,8 @@ def read_sights(path: Path, zone: str | None, day: date | None) -> list[Sight]:
             raise InputError(say(table, row, "time: missing; give a time on each line"))
         own_day, own_zone = _own_date(table, row)
         moment = zones.moment(row, "time", own_day or day, own_zone)
-        other_days += moment.date() != day
+        if moment.date() != day:
+            other_days += 1
         measured_deg = cell(table, row, "altitude", _altitude_deg, float("nan"))
         sights.append(Sight(shot, days_of(moment), measured_deg, "".join(limbs)))
     if not sights:

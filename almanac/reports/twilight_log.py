@@ -109,10 +109,11 @@ class _Log:
 
     def utc_days(self, row: InputRow, key: str) -> float:
         unit = self.table.sources[key][0].meaning.unit if key == "twilight" else ""
-        day, zone = self._date(row), unit and "UTC"
+        day = self._date(row)
+        zone = "UTC" if unit else ""
         if day:  # As in `Date (UTC)`.
             zone = zone or self.table.sources["datetime"][0].meaning.unit
-        return days_of(self.zones.moment(row, key, day, zone and parse_zone(zone)))
+        return days_of(self.zones.moment(row, key, day, parse_zone(zone) if zone else ""))
 
     def _date(self, row: InputRow) -> date | None:
         """The date that a column gives, if the row's times have none of their own."""

@@ -86,7 +86,9 @@ def read_stations(stations: Node, defaults: Node | None) -> StationList:
         listed = _from_file(stations, defaults.entries() if defaults else {})
     if not 0 < len(listed.sites) <= limits.STATIONS:
         count = f"lists {len(listed.sites)} stations; give from 1 to the limit of {limits.STATIONS}"
-        raise stations.error("stations", count + ", or choose with `only`" * bool(listed.sites))
+        if listed.sites:
+            count += ", or choose with `only`"
+        raise stations.error("stations", count)
     return listed
 
 
@@ -196,8 +198,12 @@ def _with_coordinates(table: InputTable, row: InputRow) -> InputRow:
         halves = [sided[1], sided[2]]
     else:
         halves = re.split(r"\s*[;/]\s*|,\s+|(?<=\.\d),|(?<=\d\d\d),(?=.*\.)", text.strip("()[] "))
-        halves = halves[0].split() if len(halves) == 1 else halves
-        halves = (halves if order[0] == "la" else halves[::-1]) if len(order) == 2 else []
+        if len(halves) == 1:
+            halves = halves[0].split()
+        if len(order) != 2:
+            halves = []
+        elif order[0] != "la":
+            halves.reverse()
     if len(halves) != 2:
         cause = f"cannot tell latitude from longitude in {quote(text)}; give each its own column"
         return row._replace(fault=row.fault or f"{table.place.file}:{row.line}: {cause}")
@@ -241,7 +247,9 @@ def _is_near_the_sun(texts: dict[str, str]) -> bool:
 def _keep_only(table: InputTable, place: Node, only: tuple[str, ...]) -> None:
     def names(row: InputRow) -> list[str]:
         own = [" ".join(row.texts.get(key, "").split()) for key in ("name", "id", "code")]
-        return [*filter(None, own), *([quantities.slug(own[0])] if own[0] else [])]
+        if own[0]:
+            own.append(quantities.slug(own[0]))
+        return [name for name in own if name]
 
     known = {name.casefold(): name for row in table.rows for name in names(row)}
     for name in only:

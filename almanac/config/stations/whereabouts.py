@@ -85,7 +85,8 @@ def clock_doubt(config: Config) -> Doubt | None:
     if is_local or site.at_sea or town.distance_km > TOWNS_ZONE_KM:
         return None
     zones = zones_within(site.position, town.distance_km + _ACROSS_A_BORDER_KM)
-    zones |= {"Asia/Shanghai"} if "Asia/Urumqi" in zones else set()  # Xinjiang keeps both.
+    if "Asia/Urumqi" in zones:  # Xinjiang keeps both.
+        zones |= {"Asia/Shanghai"}
     apart_h = {
         zone: min(
             abs(ours - theirs) for ours, theirs in zip(own_h, _offsets_h(zone, day), strict=True)

@@ -20,9 +20,8 @@ _MOST_LISTED = 10
 def listed_lines(numbers: Iterable[int]) -> str:
     """The first few of some line numbers, as `2, 5, 9`."""
     distinct = sorted(set(numbers))
-    return ", ".join(map(str, distinct[:_MOST_LISTED])) + (
-        ", …" if len(distinct) > _MOST_LISTED else ""
-    )
+    listed = ", ".join(map(str, distinct[:_MOST_LISTED]))
+    return f"{listed}, …" if len(distinct) > _MOST_LISTED else listed
 
 
 @dataclass

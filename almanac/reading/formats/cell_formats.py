@@ -110,7 +110,8 @@ def as_shown(value: object, number_format: str) -> Shown:
             Shown(_dressed(section, text)) if section.is_understood else Shown(text, number_format)
         )
     signed = value.total_seconds() if isinstance(value, timedelta) else value
-    sign, section = "-" if signed < 0 else "", sections[0]
+    sign = "-" if signed < 0 else ""
+    section = sections[0]
     if sign and len(sections) > 1:
         section = sections[1]
     elif not signed and len(sections) > 2:

@@ -60,7 +60,8 @@ def _object_lines(path: Path, text: str) -> Iterator[int]:
                 )
         elif token in "]}" and opened:
             first_line = opened.pop()
-            closed += [first_line] if token == "}" else []
+            if token == "}":
+                closed.append(first_line)
     return iter(closed)
 
 

@@ -30,7 +30,8 @@ class _Placemarks:
                 self._cells[name] = text
             case ["Data", "value"] | [_, "SimpleData"]:
                 is_taken = self._cells.get(self._data_name, text) != text
-                self._cells[self._data_name + " (data)" * is_taken] = text
+                heading = f"{self._data_name} (data)" if is_taken else self._data_name
+                self._cells[heading] = text
             case ["Point", "coordinates"]:
                 self._points.append(text)
             case ["Point", "altitudeMode"]:

@@ -61,7 +61,8 @@ def lined_up_grids(lines: list[Line], cues: Cues) -> Iterator[Grid]:
     starts = []
     for index in filled[: limits.HEADER_WITHIN_LINES]:
         text = _uncommented(_text(lines[index])[:5000])
-        starts += [(index + 1, text)] if cues.is_header(_cells(text, _words(text))) else []
+        if cues.is_header(_cells(text, _words(text))):
+            starts.append((index + 1, text))
     rows = (i for i in filled if not lines[i].aside and _has_figures(_text(lines[i])))
     if cues.may_lack_header and (first_row := next(rows, None)) is not None:
         starts.append((first_row, ""))
@@ -74,9 +75,10 @@ def lined_up_grids(lines: list[Line], cues: Cues) -> Iterator[Grid]:
 def _cuts(header: str, rows: list[str]) -> Iterator[_Cut]:
     """The surest first."""
     words, phrases = _cells(header, _words(header)), _cells(header, _phrases(header))
-    if header.startswith('"') and rows and re.match(r'"\d+"', rows[0]):
-        # R's `write.table` numbers the rows, in quotes, under no heading.
-        words = [""] * (len(_words(rows[0])) == len(words) + 1) + words
+    # R's `write.table` numbers the rows, in quotes, under no heading.
+    is_numbered = header.startswith('"') and rows and re.match(r'"\d+"', rows[0])
+    if is_numbered and len(_words(rows[0])) == len(words) + 1:
+        words = ["", *words]
     figures = [row for row in rows if _has_figures(row)]  # A footnote would bridge every gutter.
     own = _own_columns(figures) if len(figures) > 1 else []
     if not header:

@@ -63,12 +63,11 @@ def _delimited(path: Path, lines: list[str], delimiter: str) -> Iterator[Line]:
                 cells = [re.sub(r"^(\*\*|`)(.+)\1$", r"\2", cell) for cell in cells]
             is_open = len(raw) > 1 and not _quotes_close(raw, delimiter)
             yield from (Line(each, [], CONTINUED) for each in range(number, done))
-            yield Line(
-                done,
-                ["", *cells] if has_row_names and number == 1 else cells,
-                _aside("".join(raw)) if any(cells) else EMPTY,
-                "a cell runs over several lines; close its quotation mark" if is_open else "",
-            )
+            aside = _aside("".join(raw)) if any(cells) else EMPTY
+            fault = "a cell runs over several lines; close its quotation mark" if is_open else ""
+            if has_row_names and number == 1:
+                cells = ["", *cells]
+            yield Line(done, cells, aside, fault)
     except csv.Error as error:
         raise InputError(f"{path}:{reader.line_num}: not a readable table ({error})") from None
 

@@ -80,10 +80,11 @@ class Doubts:
     def _guessed_joints(self) -> Iterator[tuple[Line, int]]:
         """A code in capitals stands out from a name. Other words do not."""
         for line in self._sheet.lines:
-            is_guessed = line.split == "counted" and not line.fault
-            for index in self._joints_of_the_name(line) if is_guessed else ():
+            if line.split != "counted" or line.fault:
+                continue
+            for index in self._joints_of_the_name(line):
                 assert self._name
-                other = line.cells[index + (index == self._name.index)]
+                other = line.cells[index + 1 if index == self._name.index else index]
                 if not (other.isupper() and len(other) > 1) or self._name.cell(line).isupper():
                     yield line, index
 
@@ -144,8 +145,9 @@ class Doubts:
         if joints := list(self._guessed_joints()):
             yield [line.number for line, _ in joints], _one_or_two(*joints[0])
         for key, source in self._sources.items():
-            for column in source.columns if source.meaning.quantity.parse else ():
-                yield from _unread_formats(sheet, column)
+            if source.meaning.quantity.parse:
+                for column in source.columns:
+                    yield from _unread_formats(sheet, column)
             if key not in sheet.chosen and (said := _qualifier(sheet, source)):
                 yield (
                     [said[0]],

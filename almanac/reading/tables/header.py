@@ -94,7 +94,8 @@ class _Finder:
         lines, seen, top = iter(grid.lines), [], []
         for line in lines:
             seen.append(line)
-            top += [line] if line.aside in ("", COMMENTED) else []
+            if line.aside in ("", COMMENTED):
+                top.append(line)
             if len(top) == limits.HEADER_WITHIN_LINES + 2:
                 break
         for index, line in enumerate(top[: limits.HEADER_WITHIN_LINES]):
@@ -132,7 +133,8 @@ class _Finder:
         if is_too_narrow or not self.layout(written):
             return None
         headings = self._with_groups(written, above.cells)
-        numbers += [above.number] if headings != written else []
+        if headings != written:
+            numbers.append(above.number)
         if below and (with_units := self._with_units(headings, below[0].cells)):
             headings = with_units
             numbers.append(below.pop(0).number)
@@ -202,6 +204,10 @@ class _Finder:
                 and match_with(meaning.quantity, self.vocabulary.words(unit)).unknown
             ):
                 joined.append(unit)
+            elif not is_kept:
+                joined.append(f"{over} ({unit})")
+            elif over and not heading:
+                joined.append(unit)
             else:
-                joined.append(heading or unit * bool(over) if is_kept else f"{over} ({unit})")
+                joined.append(heading)
         return joined

@@ -125,7 +125,9 @@ class Vocabulary:
         """`geolat` as geo and lat, if all of it is known words and one of them is a noun."""
         best: dict[int, list[str]] = {0: []}
         for start in range(len(token)):
-            for end in range(start + 1, len(token) + 1) if start in best else ():
+            if start not in best:
+                continue
+            for end in range(start + 1, len(token) + 1):
                 longer = [*best[start], token[start:end]]
                 if longer[-1] in self._words and len(longer) <= len(best.get(end, longer)):
                     best[end] = longer
@@ -135,7 +137,7 @@ class Vocabulary:
         # Single letters are common in LatD and MLAT, but "named" is not "name d".
         letters = [word for word in found if len(word) == 1]
         is_angle = not self._angles.isdisjoint(found) and found[0] not in ("d", "e", "s", "h")
-        if len(letters) > int(is_angle):
+        if len(letters) > (1 if is_angle else 0):
             return [token]
         # A glued S may be seconds or a plural, but is not taken for south.
         return ["ss" if word == "s" else word for word in found]

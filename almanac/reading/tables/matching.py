@@ -73,8 +73,11 @@ class Matcher:
             found = find_sources(wanted, free, with_unheaded)
             if key in self.sheet.chosen:
                 found = [self._chosen_source(wanted, found)]
-            elif found := [] if wanted.unread else self._best(wanted, found):
-                found = found if wanted.sides else found[:1]
+            elif wanted.unread:
+                found = []
+            else:
+                best = self._best(wanted, found)
+                found = best if wanted.sides else best[:1]
             if found:
                 sources[key] = found
                 parts = {column for source in found for column in source.parts.values()}
@@ -103,7 +106,8 @@ class Matcher:
         verdicts = []
         for line in lines[:: len(lines) // 100 + 1]:
             try:
-                verdicts += [source.meaning.quantity.fits(t) for t in [source.text(line)] if t]
+                if text := source.text(line):
+                    verdicts.append(source.meaning.quantity.fits(text))
             except InputError:
                 verdicts.append(True)  # Its parts disagree, which that row must say.
         return 2 * sum(verdicts) >= len(verdicts)
@@ -134,7 +138,7 @@ class Matcher:
             return best
         if wanted.key not in self.sheet.layout:
             return [source for source in clear if is_spelt(source)][:1]
-        return (fitting if len(fitting) == 1 else []) or clear[:1]
+        return fitting if len(fitting) == 1 else clear[:1]
 
     def _warn(self, column: InputColumn, message: str) -> None:
         warn(self.sheet.place.say(quote(str(column)), message))
@@ -142,17 +146,18 @@ class Matcher:
     def review(self) -> None:
         """Says what was taken on little evidence, and what was passed over but might matter."""
         for key, found in self.sources.items():
-            for source in found if key not in self.sheet.chosen else ():
-                self._review_source(key, source)
+            if key not in self.sheet.chosen:
+                for source in found:
+                    self._review_source(key, source)
         used = self.used
         for column in self.sheet.columns:
             if column not in used and column not in self.sheet.ignored:
                 self._refuse_misspelling(column)
-                for key, reason in self._suspicions(column) if column.sample else ():
+                if column.sample and (suspicion := next(self._suspicions(column), None)):
+                    key, reason = suspicion
                     wanted = self.fields[key]
                     remedy = wanted.unread or self.remedy.format(key=key)
                     self._warn(column, f"is passed over, though {reason}; {remedy}")
-                    break
 
     def _review_source(self, key: str, source: Source) -> None:
         meaning, remedy = source.meaning, self.remedy.format(key=key)
@@ -211,10 +216,8 @@ class Matcher:
             finest = source.parts.get(1, source.lead)
             is_minutes = not meaning and not PARTS[1].isdisjoint(column.words)
             if is_open and (is_minutes or is_whole(finest)) and holds_minutes(column):
-                yield (
-                    key,
-                    f"it may hold the {'seconds' if source.parts else 'minutes'} of the {key}",
-                )
+                part = "seconds" if source.parts else "minutes"
+                yield key, f"it may hold the {part} of the {key}"
 
     def _is_rival(self, column: InputColumn) -> bool:
         """Whether a column with a meaning to a key says something that the one taken does not."""

@@ -33,9 +33,7 @@ class Source:
 
     meaning: HeadingMatch
     lead: InputColumn
-    parts: dict[int, InputColumn] = field(
-        default_factory=dict
-    )  # 1 for the minutes, 2 for the seconds.
+    parts: dict[int, InputColumn] = field(default_factory=dict)  # 1 for minutes, 2 for seconds.
     hemisphere: InputColumn | None = None
     unit: InputColumn | None = None
 
@@ -114,7 +112,8 @@ class Source:
         if own_side or side != wanted.sides[1]:
             return text
         if is_signed and sign:
-            return plain(text)[1:] + " " + wanted.sides[sign == "+"].upper()
+            letter = side if sign == "+" else wanted.sides[0]
+            return f"{plain(text)[1:]} {letter.upper()}"
         return f"{text} {side.upper()}"
 
 
@@ -136,15 +135,17 @@ def heading_side(meaning: HeadingMatch) -> tuple[str, bool]:
     sides = [SIDES[word] for word in meaning.words if SIDES.get(word, "?") in letters]
     signs = [SIGNS[word] for word in meaning.words if word in SIGNS]
     if sides and signs:
-        return sides[0] if signs[0] > 0 else letters.replace(sides[0], ""), True
-    return sides[0] if len(set(sides)) == 1 else "", False
+        side = sides[0] if signs[0] > 0 else letters.replace(sides[0], "")
+        return side, True
+    side = sides[0] if len(set(sides)) == 1 else ""
+    return side, False
 
 
 def side_of(cell: str, wanted: Quantity) -> str:
     """The letter of the hemisphere that a cell names; empty if it names none of this field's."""
     word = plain(cell).strip(" .°")
     if word in ("+", "+1", "1", "-", "-1"):
-        return wanted.sides[word.startswith("-")]
+        return wanted.sides[1] if word.startswith("-") else wanted.sides[0]
     if both := re.fullmatch(_QUADRANT, word):
         word = both[1] if both[1] in wanted.sides else both[2]
     return SIDES[word] if SIDES.get(word, "?") in wanted.sides else ""
@@ -200,11 +201,12 @@ def find_sources(wanted: Quantity, columns: list[InputColumn], with_unheaded: bo
     others = {*units, *hemispheres, *parts}
     sources = [Source(meaning, column) for column, meaning in own.items() if column not in others]
     whole = [source for source in sources if is_whole(source.lead)]
-    for column, place in parts.items() if whole and not _are_bounds(columns) else ():
-        nearest = min(
-            whole, key=lambda s: (s.lead.index > column.index, abs(s.lead.index - column.index))
-        )
-        nearest.parts.setdefault(place, column)
+    if whole and not _are_bounds(columns):
+        for column, place in parts.items():
+            nearest = min(
+                whole, key=lambda s: (s.lead.index > column.index, abs(s.lead.index - column.index))
+            )
+            nearest.parts.setdefault(place, column)
     free = {column.index: column for column in columns if not column.meaning}
     for source in sources:
         source.unit = next(iter(units), None) or _unit_beside(source, free)

@@ -99,7 +99,8 @@ def _sort_lines(place: Node, header: Header) -> tuple[list[Line], list[Line], Ac
     for line in header.lines:
         if is_header_next or (line.number in header.numbers and not header.grid.is_of_items):
             is_header_next = False
-            groups += [line] if line.number < header.line.number else []
+            if line.number < header.line.number:
+                groups.append(line)
         elif line.number < header.line.number and not line.aside:
             lines.append(line._replace(aside=ABOVE))
         elif line.cells[:1] and line.cells[0].casefold() == repeated[0] and (

@@ -102,7 +102,8 @@ def read_profile(path: Path) -> Profile:
         return Profile(*_bare_samples(path, text), text)
     headings = " ".join(str(found[0]) for found in table.sources.values())
     notes = [" ".join(line.cells) for line in table.notes] if is_workbook else [text]
-    words, origin = "\n".join([headings, *notes]), "south" if is_pvgis else ""
+    words = "\n".join([headings, *notes])
+    origin = "south" if is_pvgis else ""
     return Profile(_table_samples(table, is_pvgis), table.account, words, headings, origin)
 
 
@@ -168,17 +169,15 @@ def _bare_samples(path: Path, text: str) -> tuple[list[Sample], Account]:
         return [Sample(n, f"{i * step_deg:.9f}", line) for i, (n, line) in steps], account
     samples = []
     # A comment may head the two columns the other way round.
-    order = (
-        -1
-        if re.search(
-            r"(?im)^\s*(#+|//|[;*])\s*(alt|el)\w*\W*(deg\w*\W*)?[\s,;]az\w*\W*?(deg\w*\W*?)?$", text
-        )
-        else 1
+    is_altitude_first = re.search(
+        r"(?im)^\s*(#+|//|[;*])\s*(alt|el)\w*\W*(deg\w*\W*)?[\s,;]az\w*\W*?(deg\w*\W*?)?$", text
     )
     for number, line in lines:
         parts = _numbers(line)
         if len(parts) != 2 or not all(re.fullmatch(_NUMBER, part) for part in parts):
             remedy = "give an azimuth and an altitude, or head the columns with those words"
             raise InputError(f"{path}:{number}: skyline: cannot read {quote(line)}; {remedy}")
-        samples.append(Sample(number, *parts[::order]))
+        if is_altitude_first:
+            parts.reverse()
+        samples.append(Sample(number, *parts))
     return samples, account

@@ -78,11 +78,12 @@ def _row(path: Path, sources: dict[str, list[Source]], line: Line, fault: str) -
     texts = {}
     for key, found in sources.items():
         try:
-            if text := found[0].text(line) if len(found) == 1 else _agreed(found, line):
+            text = found[0].text(line) if len(found) == 1 else _agreed(found, line)
+            if text:
                 texts[key] = text
         except InputError as error:
             fault = fault or f"{key}: {error}"
-    return InputRow(line.number, texts, fault and f"{path}:{line.number}: {fault}")
+    return InputRow(line.number, texts, f"{path}:{line.number}: {fault}" if fault else "")
 
 
 def _leeway_deg(text: str) -> float:

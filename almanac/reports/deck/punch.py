@@ -40,7 +40,8 @@ def _angle_fields(angles: Angles) -> str:
 
 def _day_card(number: int, declination_deg: float, transit_h: float) -> str:
     tenths = units_of(declination_deg, 36_000)
-    sign, (degrees, rest) = -1 if tenths < 0 else 1, divmod(abs(tenths), 36_000)
+    sign = -1 if tenths < 0 else 1
+    degrees, rest = divmod(abs(tenths), 36_000)
     # Zero degrees cannot be negative, so the minutes and seconds take the sign.
     minutes, seconds = (part * (1 if degrees else sign) for part in divmod(rest, 600))
     hour, rest = divmod(units_of(transit_h, 360_000), 360_000)
