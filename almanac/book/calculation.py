@@ -46,6 +46,7 @@ class Calculation:
         self._figures: dict[object, Any] = {}
 
     def clock_for(self, start: date, end: date) -> Clock:
+        """A clock of the book's kind that knows the zone's changes from `start` to `end`."""
         return Clock(
             self.config.clock, self.site, self.sun, midnight_days(start), midnight_days(end)
         )
@@ -55,7 +56,7 @@ class Calculation:
         return slice(bisect_left(self.dates, start), bisect_right(self.dates, end))
 
     def figures(self, compute: "Callable[[Calculation], T]") -> T:
-        """What a section computes from this, kept for all the formats that need it."""
+        """The result of `compute(self)`, computed once and kept for all formats that need it."""
         if compute not in self._figures:
             self._figures[compute] = compute(self)
         figures: T = self._figures[compute]
@@ -63,7 +64,7 @@ class Calculation:
 
     @cached_property
     def days(self) -> SolarDays:
-        """The period and the day after it, which ends the last night."""
+        """The solar days of the period, and the day after it, which ends the last night."""
         noons_days = np.append(self._noons_utc_days, self._noons_utc_days[-1] + 1)
         return SolarDays(self.site, self.sun, noons_days)
 
@@ -76,20 +77,22 @@ class Calculation:
 
     @cached_property
     def mean_delta_t_s(self) -> float:
+        """The mean of ΔT, which is TT less UT1, over the noons of `days`."""
         return float(self.sun.scales.delta_t_at_s(self.days.noons_utc_days).mean())
 
     @cached_property
     def midnights_days(self) -> Floats:
-        """0h of each date, as a reading of any clock."""
+        """The 0h that begins each date, as a reading of any clock in days from J2000."""
         return midnights_days(self.dates)
 
     @cached_property
     def nights(self) -> Nights:
+        """The nights of the period: one for each date, from its local mean noon to the next."""
         return Nights(self.days.noons_utc_days)
 
     @cached_property
     def sky_limits_deg(self) -> Floats:
-        """The altitudes of sunset and of the ends of the three twilights."""
+        """The true altitudes of the Sun's centre at sunset and as the three twilights end."""
         return np.array([self.horizon.sunrise_altitude_deg, *TWILIGHTS_DEG.values()])
 
     @cached_property
@@ -99,6 +102,7 @@ class Calculation:
 
     @cached_property
     def moon_track(self) -> Track:
+        """The Moon's track over the station, from a day before the nights to a day after them."""
         noons_days = self.days.noons_utc_days
         return Track(self.site, moon(self.sun.scales), noons_days[0] - 1, noons_days[-1] + 1)
 
@@ -109,10 +113,14 @@ class Calculation:
 
 
 def midnights_days(dates: list[date]) -> Floats:
+    """The 0h that begins each of these dates, as a reading of any clock in days from J2000."""
     return np.array([midnight_days(day) for day in dates])
 
 
 def for_period(config: Config, period: Period) -> Calculation:
-    """A station through other dates than its book's, for all but the depression table."""
+    """A calculation of the same station through other dates than its book's.
+
+    It has a single angle, so it serves for all but the depression table.
+    """
     few = Angles(listed_deg=(Fraction(0),))  # So that the limit on a book's size does not apply.
     return Calculation(replace(config, period=period, angles=few))

@@ -13,6 +13,8 @@ from almanac.reading.dates import YearlyDate, dates_within, parse_chosen_date
 
 @dataclass(frozen=True)
 class ChosenDates:
+    """The options of a section that follows the Sun through dates of the user's choice."""
+
     dates: tuple[date | YearlyDate, ...] = setting(
         "dates",
         ListOf(Scalar(parse_chosen_date)),
@@ -21,6 +23,7 @@ class ChosenDates:
     )
 
     def warnings(self, section: str, period: Period) -> Iterator[tuple[str, str]]:
+        """The key and a message, if any chosen date lies outside the period and so has no page."""
         outside = [day for day in self.dates if not dates_within([day], period.start, period.end)]
         if outside:
             days = ", ".join(map(str, outside))
@@ -28,7 +31,10 @@ class ChosenDates:
 
 
 def chosen_days(calc: Calculation, wanted: tuple[date | YearlyDate, ...]) -> list[Calculation]:
-    """A calculation for each date in the period: by default its seasons, or else its first date."""
+    """A one-day calculation for each wanted date that lies in the period.
+
+    If none is wanted, the dates are the period's solstices and equinoxes, or else its first date.
+    """
     start, end = calc.config.period.start, calc.config.period.end
     days = dates_within(wanted, start, end)
     if not wanted:

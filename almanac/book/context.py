@@ -23,13 +23,13 @@ class PageContext:
         self.words = words or Words(calc.config.book.templates)
 
     def of(self, section: str) -> "PageContext":
-        """With that section's words."""
+        """A copy of this context with the words of the named section."""
         own = copy(self)
         own.words = self.words.of(section)
         return own
 
     def clock(self, *, by_night: bool = False) -> PageClock:
-        """A new one for each page."""
+        """A new `PageClock`. Each page needs its own, as it remembers what it has printed."""
         return PageClock(self.calc, self.words, by_night=by_night)
 
     def months(self, within: slice | None = None) -> Iterator[slice]:
@@ -42,23 +42,25 @@ class PageContext:
 
     @property
     def is_brief(self) -> bool:
-        """So few dates that the two halves of a spread fit on one page."""
+        """Whether the period has so few dates that both halves of a spread fit on one page."""
         return self.config.period.day_count <= 10
 
     @property
     def coarse_precision(self) -> str:
-        """The book's, for times that cannot bear tenths of a second."""
+        """The book's precision, but no finer than a second, for times that cannot bear tenths."""
         return "1min" if self.config.precision == "1min" else "1s"
 
     def span(self, days: slice) -> tuple[date, date]:
+        """The first and the last date of a slice of `calc.dates`."""
         return self.calc.dates[days.start], self.calc.dates[days.stop - 1]
 
     def title(self, days: slice) -> str:
+        """The title of this section's page for a slice of `calc.dates`, naming its months."""
         return self.words.title(self.words.months(*self.span(days)))
 
     @property
     def dip_note(self) -> str:
-        """For pages with risings and settings; empty for a level horizon."""
+        """The note on the horizon's dip, for pages with risings and settings; empty if no dip."""
         if not (dip_deg := self.calc.horizon.dip_deg):
             return ""
         dips = (
@@ -68,11 +70,12 @@ class PageContext:
 
 
 def divide(whole: slice, most: int) -> list[slice]:
-    """Into the fewest parts of at most so many, as equal as can be."""
+    """A slice cut into the fewest parts of at most `most` items, as equal as can be."""
     return equal_parts(whole, ceil((whole.stop - whole.start) / most))
 
 
 def equal_parts(whole: slice, count: int) -> list[slice]:
+    """A slice cut into `count` consecutive parts whose lengths differ by one at the most."""
     size = whole.stop - whole.start
     if not count:
         return []

@@ -11,6 +11,7 @@ _ALTITUDE = fields.decimal("+00.00", "°")
 
 
 def transit(calc: Calculation, precision: str) -> Field:
+    """The field of the Sun's upper transit, which is apparent noon, on each date."""
     utc_days = calc.days.transits_utc_days[:-1]
     _, unit, sample = PRECISIONS[precision]
     is_on_its_date = np.abs(calc.clock.reading_days(utc_days) - calc.midnights_days - 0.5) < 0.499
@@ -24,7 +25,10 @@ def transit(calc: Calculation, precision: str) -> Field:
 
 
 def course(calc: Calculation) -> dict[str, Field]:
-    """True altitudes of the Sun's centre: its highest that day, its lowest in the night after."""
+    """The fields of the Sun's highest and lowest altitude, and its declination at transit.
+
+    The altitudes are true ones, of the centre: the highest that day, the lowest in the night after.
+    """
     days = calc.days
     declination_deg = np.degrees(calc.sun.place(days.transits_utc_days[:-1]).declination_rad)
     highest_deg = days.altitude_deg(days.peaks_utc_days[:-1])

@@ -25,7 +25,7 @@ Cells = Callable[[PageClock, slice], list[str]]
 
 
 class Printed(NamedTuple):
-    """A column of a page."""
+    """A column of a page, with the functions that give its cells, its total and its pictures."""
 
     column: Column
     cells: Cells
@@ -42,13 +42,19 @@ class Form(NamedTuple):
 
 
 def decimal(sample: str, unit: str = "", *, scale: float = 1) -> Form:
-    """With the decimals of the sample, and a plus sign if that has one."""
+    """The form of a decimal number, which is multiplied by `scale` before it is printed.
+
+    It has the decimals of the sample, and a plus sign if that has one.
+    """
     places, signed = len(sample.partition(".")[2]), sample.startswith("+")
     return Form(lambda value: digits.fixed(value * scale, places, signed=signed), unit, sample)
 
 
 def sexagesimal(sample: str, unit: str, *, scale: float = 1, modulus: int = 0) -> Form:
-    """With the parts and decimals of the sample, such as `+00 00 00.0`."""
+    """The form of an angle or a time with the parts and decimals of a sample like `+00 00 00.0`.
+
+    The value is multiplied by `scale` first. A `modulus` of 24 or 360 wraps the rounded figure.
+    """
     text = partial(
         digits.sexagesimal,
         parts=len(sample.split()),
@@ -65,6 +71,8 @@ HOURS = sexagesimal("000 00", "h m")
 
 @dataclass(frozen=True)
 class Field:
+    """One column of figures: its key, its values for the data files and its cells for the page."""
+
     key: str
     data: Callable[[], Sequence[Value]]
     cells: Cells
@@ -74,24 +82,32 @@ class Field:
     total: Callable[[slice], str] | None = None
 
     def printed(self, words: Words, under: str = "") -> Printed:
-        """`under` is an upper head in place of the group's."""
+        """The field as a column of a page, under the heads that `words` has for it.
+
+        `under` is an upper head in place of the group's.
+        """
         upper = under or (self.group and words(f"groups.{self.group}"))
         heads = (*filter(None, [upper]), words(f"heads.{self.key}"))
         return Printed(Column(heads, self.unit, self.sample), self.cells, self.total)
 
 
 def by_key(*fields: Field) -> dict[str, Field]:
+    """The fields under their keys, in the order given."""
     return {each.key: each for each in fields}
 
 
 def as_records(fields: Iterable[Field], **leading: Sequence[Value]) -> Records:
+    """The records with a column for each field, after the `leading` columns such as the date."""
     return records.from_columns(**leading, **{each.key: each.data() for each in fields})
 
 
 def number(
     key: str, values: Floats, decimals: int, form: Form, group: str = "", *, is_summed: bool = False
 ) -> Field:
-    """`decimals` are those of the data files. NaN is no value."""
+    """A field with one number for each row, in which NaN is no value.
+
+    `decimals` are those of the data files; the page follows `form`.
+    """
 
     def cells(clock: PageClock, rows: slice) -> list[str]:
         return ["" if value != value else form.text(value) for value in values[rows].tolist()]
@@ -102,7 +118,7 @@ def number(
 
 
 def crossing(key: str, passages: Passages, precision: str, group: str = "") -> Field:
-    """One instant for each date, or the reason why there is none."""
+    """A field with one instant for each date, or the reason why there is none."""
     _, unit, sample = PRECISIONS[precision]
     return Field(
         key,
@@ -115,7 +131,7 @@ def crossing(key: str, passages: Passages, precision: str, group: str = "") -> F
 
 
 def time_lines(clock: PageClock, times: Sequence[Sequence[float]], rows: slice) -> list[list[str]]:
-    """For each of these rows, its instants to the minute."""
+    """The printed times of each of these rows, to the minute; `times` are UTC days by row."""
     own = times[rows]
     padded = np.full((len(own), max(map(len, own), default=0)), np.nan)
     for row, instants in zip(padded, own, strict=True):
@@ -127,8 +143,9 @@ def time_lines(clock: PageClock, times: Sequence[Sequence[float]], rows: slice) 
 def events(
     key: str, times: Sequence[Sequence[float]], stays: Sequence[str] = (), group: str = ""
 ) -> Field:
-    """Any number of instants for each date. `stays` is "above" or "below" where that is why a
-    date has none.
+    """A field with any number of instants, in UTC days, for each date.
+
+    `stays` is "above" or "below" where that is why a date has none.
     """
     stays = stays or [""] * len(times)
 

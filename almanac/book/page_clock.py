@@ -26,6 +26,8 @@ Integers = NDArray[np.int64]
 
 
 class Precision(NamedTuple):
+    """How finely times are printed: the step of rounding, and the unit and width of a column."""
+
     step_ms: int
     unit: str
     sample: str  # The widest figure.
@@ -46,7 +48,10 @@ class _Readings(NamedTuple):
 
 
 class PageClock:
-    """It remembers which instants it has printed, and names the clocks of just those."""
+    """The printer of one page's times, on the book's clock unless it is given another.
+
+    It remembers which instants it has printed, and names the clocks of just those.
+    """
 
     def __init__(
         self, calc: Calculation, words: Words, *, by_night: bool = False, clock: Clock | None = None
@@ -57,25 +62,26 @@ class PageClock:
         self._noons_ms: dict[int, None] = {}
 
     def cover(self, utc_days: Floats) -> "PageClock":
-        """Counts these instants among the page's."""
+        """Counts these instants among the page's, passing over NaN, and returns this same clock."""
         if (found := utc_days[np.isfinite(utc_days)]).size:
             self._first = min(self._first, float(found.min()))
             self._last = max(self._last, float(found.max()))
         return self
 
     def cover_lines(self, rows: slice) -> "PageClock":
-        """All that these lines could hold, to plan the room for their key."""
+        """Counts all instants that these lines could hold, to plan the room for their key."""
         self._noons(rows)
         noons_days = self.calc.days.noons_utc_days[rows]
         return self.cover(np.array([noons_days[0] - 0.6, noons_days[-1] + 1.1]))
 
     @property
     def changes(self) -> list[Change]:
+        """The changes of the clock between the first and the last instant of the page so far."""
         return changes_between(self.clock, self._first, self._last)
 
     @property
     def name(self) -> str:
-        """Empty if the page has no times."""
+        """The name of the clock for the head of the page; empty if the page has no times."""
         if self._first > self._last:
             return ""
         return clock_name(self.clock, self.words, self._first, self._last)
@@ -109,7 +115,7 @@ class PageClock:
     def _marked(
         self, utc_days: Floats, rows: slice, precision: str, of_first_date: bool
     ) -> tuple[Integers, list[str]]:
-        """Flat: the milliseconds of each time, and its marks."""
+        """The milliseconds of the day and the marks of each time, both flattened."""
         shape = (-1, *[1] * (utc_days.ndim - 1))
         zeros_days = self.calc.midnights_days[rows].reshape(shape)
         later, ms, is_repeated = self._read(utc_days, zeros_days, precision)
@@ -129,7 +135,7 @@ class PageClock:
         return ms.ravel(), marks
 
     def sample(self, utc_days: Floats, rows: slice, precision: str) -> str:
-        """As wide as the widest of `cells`."""
+        """A text as wide as the widest that `cells` gives for these instants, marks included."""
         times_ms, marks = self._marked(utc_days, rows, precision, False)
         has_two_digits = (times_ms[~np.isnan(utc_days).ravel()] >= 10 * 3_600_000).any()
         figure = PRECISIONS[precision].sample[0 if has_two_digits else 1 :]
@@ -138,9 +144,10 @@ class PageClock:
     def cells(
         self, utc_days: Floats, rows: slice, precision: str, *, of_first_date: bool = False
     ) -> list[str]:
-        """Flat, and empty for NaN. The first axis of `utc_days` goes with these rows of the dates.
+        """The printed time of each instant, with its marks, in a flat list; empty for NaN.
 
-        `of_first_date` is for an event of the day, such as noon, in a line that is a night.
+        The first axis of `utc_days` goes with these rows of the dates. `of_first_date` is for an
+        event of the day, such as noon, in a line that is a night.
         """
         times_ms, marks = self._marked(utc_days, rows, precision, of_first_date)
         missing = np.isnan(utc_days).ravel().tolist()
@@ -150,7 +157,7 @@ class PageClock:
         ]
 
     def passage_cells(self, passages: Passages, rows: slice, precision: str) -> list[str]:
-        """As `cells`, with a symbol where there is no crossing."""
+        """The printed time of each crossing, or the symbol for above or below if there is none."""
         cells = self.cells(passages.utc_days, rows, precision)
         pairs = zip(cells, passages.stays_above.ravel().tolist(), strict=True)
         return [cell or (ABOVE if is_above else BELOW) for cell, is_above in pairs]
@@ -158,7 +165,10 @@ class PageClock:
     def all_dated(
         self, utc_days: Sequence[float], precision: str = "1min"
     ) -> list[tuple[date, str]]:
-        """Instants with dates of their own, which are those of their rounded times."""
+        """The clock's date and the printed time of each instant, for times outside dated lines.
+
+        The date is that of the rounded time.
+        """
         at = np.array(utc_days, dtype=np.float64)
         zeros_days = np.floor(at) - 0.5
         later, ms, is_repeated = self.cover(at)._read(at, zeros_days, precision)
@@ -170,11 +180,12 @@ class PageClock:
         ]
 
     def dated(self, utc_days: float, precision: str = "1min") -> tuple[date, str]:
+        """The clock's date and the printed time of one instant; the date is that after rounding."""
         return self.all_dated([utc_days], precision)[0]
 
     @property
     def night_rule(self) -> str:
-        """How to tell the date of a time in a line that is a night."""
+        """The sentence on which date a time has in a line that is a night; empty for days."""
         noons_ms = list(self._noons_ms)
         if not (self.by_night and noons_ms):
             return ""

@@ -19,12 +19,15 @@ _DAYS_AT_ONCE = 32  # Keeps the strings of a long period out of memory.
 
 
 class Records(NamedTuple):
+    """A table for the data files: its columns' keys, and its rows, which may be an iterator."""
+
     columns: Sequence[str]
     rows: Iterable[Sequence[Value]]
     names: Sequence[str] = ()  # The columns of a user's own text, which is never a date or formula.
 
 
 def from_columns(**columns: Sequence[Value]) -> Records:
+    """The records made of these columns, which must be equally long, in the order given."""
     return Records(list(columns), zip(*columns.values(), strict=True))
 
 
@@ -34,18 +37,23 @@ def _iso(instants: Instants) -> list[str]:
 
 
 def utc_texts(utc_days: Floats) -> list[str | None]:
+    """The instants as ISO 8601 texts in UTC, in a flat list; None for NaN."""
     return [None if text == "NaT" else text + "Z" for text in _iso(instants_of(utc_days))]
 
 
 @cache
 def _offset_text(offset_ms: int) -> str:
-    """With seconds where it has them, as a solar clock does, or the instant would be lost."""
+    """An offset from UTC as ISO 8601 writes it, such as `+05:30`.
+
+    It has seconds where the offset does, as on a solar clock, or the instant would be lost.
+    """
     minutes, ms = divmod(abs(offset_ms), 60_000)
     seconds = f":{ms / 1000:06.3f}".removesuffix(".000") if ms else ""
     return f"{'-' if offset_ms < 0 else '+'}{minutes // 60:02}:{minutes % 60:02}{seconds}"
 
 
 def local_texts(clock: Clock, utc_days: Floats) -> list[str | None]:
+    """The instants as ISO 8601 texts on a clock, with its offset, in a flat list; None for NaN."""
     offsets_ms = clock.offset_ms(utc_days).astype(int).ravel().tolist()
     return [
         None if text == "NaT" else text + _offset_text(offset_ms)
@@ -54,12 +62,13 @@ def local_texts(clock: Clock, utc_days: Floats) -> list[str | None]:
 
 
 def numbers(values: Floats, decimals: int) -> list[float | None]:
+    """The values rounded to so many decimals, in a flat list; None for NaN."""
     # Adding zero turns −0.0 into 0.0.
     return [None if v != v else v for v in (np.round(values, decimals) + 0.0).ravel().tolist()]
 
 
 def directions(angles_deg: Floats, decimals: int) -> list[float | None]:
-    """Rounded first, so that none comes out as 360°."""
+    """The angles from 0° to under 360°, rounded first so that none is 360°; None for NaN."""
     return numbers(angles_deg.round(decimals) % 360, decimals)
 
 
@@ -82,7 +91,10 @@ def crossing_rows(
     *,
     azimuths: bool,
 ) -> Iterator[Sequence[Value]]:
-    """Date, event, label, status, UTC, local time and perhaps azimuth; by date, label and event."""
+    """A row for each crossing, in order of date, label and event.
+
+    It holds the date, event, label, status, UTC, local time and, if asked for, the azimuth.
+    """
     for first in range(0, len(dates), _DAYS_AT_ONCE):
         chunk = slice(first, min(first + _DAYS_AT_ONCE, len(dates)))
         streams = []

@@ -22,12 +22,12 @@ def sun_keys(config: Config) -> set[str]:
 
 
 def skyline_keys(config: Config) -> set[str]:
-    """A skyline is seen through the station's own air."""
+    """The keys that matter to a skyline, which is seen through the station's air; none without."""
     return {"site.skyline", "site.pressure", "site.temperature"} if config.site.skyline else set()
 
 
 class Options(NamedTuple):
-    """They stand in the config under the section's name."""
+    """The declaration of a section's options, which stand in the config under its name."""
 
     kind: Kind
     about: str

@@ -14,16 +14,25 @@ from almanac.sky.fit import Floats
 
 
 def printed_hours(parts: list[Span]) -> float:
-    """From the rounded ends, so that a length agrees with the times beside it."""
+    """The total hours of some spans of UTC days, from their ends rounded to the minute.
+
+    So a length agrees with the times beside it.
+    """
     return sum(floor(end * 1440 + 0.5) - floor(begin * 1440 + 0.5) for begin, end in parts) / 60
 
 
 @dataclass(frozen=True)
 class Stretches:
+    """Spans of UTC days that are cut into the lines of a table, which are nights or days."""
+
     parts: list[list[Span]]  # For each line.
     bounds_utc_days: Floats  # Where they were cut; one more than there are lines.
 
     def hours(self, key: str, group: str = "") -> Field:
+        """The field of each line's hours, which in print agree with the rounded times.
+
+        The data files and the totals have the exact hours.
+        """
         exact = np.array([spans.hours(own) for own in self.parts])
         field = fields.number(key, exact, 4, fields.HOURS, group, is_summed=True)
 
@@ -33,7 +42,10 @@ class Stretches:
         return replace(field, cells=cells)
 
     def edges(self, key: str, end: int, group: str = "") -> Field:
-        """`end` is 0 for the beginnings and 1 for the ends. A cut is printed as a word."""
+        """The field of the spans' beginnings if `end` is 0, or of their ends if it is 1.
+
+        An edge at which a span was only cut is printed as a word.
+        """
         times = [[span[end] for span in own] for own in self.parts]
         cuts = self.bounds_utc_days[end:].tolist()
         real = [

@@ -37,9 +37,15 @@ class _Book(BookOptions):
 
 @dataclass(frozen=True, kw_only=True)
 class BookConfig(_WithOptions):
+    """The config of one station's book, with an attribute for the options of each section."""
+
     book: BookOptions = setting("book", _Book, "the look of the book", _Book())
 
     def settled(self, request: Request) -> Self:
+        """The config with its default sections filled in, and the needed sections checked.
+
+        A request for a single day makes that the chosen date. Raises `SettingError`.
+        """
         config = self
         if not self.book.sections:
             names = [name for name, section in SECTIONS.items() if section.is_default(self)]
@@ -58,6 +64,7 @@ class BookConfig(_WithOptions):
         return [name for name in names if name in SECTIONS]
 
     def warnings(self, tree: Node, request: Request) -> Iterator[tuple[str, str]]:
+        """A key and a message for each warning of a needed section, and each key with no effect."""
         for name in self._needed(request):
             yield from SECTIONS[name].warnings(self)
         yield from idle_keys(self, tree, {*self.book.sections, request.section})

@@ -34,7 +34,7 @@ def _is_changed(config: Config, key: str) -> bool:
 
 
 def _set_keys(config: Config, tree: Node) -> Iterator[str]:
-    """A general key counts if it is not at its default; a section's own option, if it is typed."""
+    """The keys that are set: general ones not at their default, and sections' options if typed."""
     yield from (key for key in _GENERAL if _is_changed(config, key))
     for name, node in tree.entries().items():
         if name in SECTIONS and (options := SECTIONS[name].options):

@@ -13,8 +13,10 @@ Extra = tuple[Panel, str]  # Columns that are printed if there is room, and thei
 
 
 class DaysDown:
-    """`panel` gives the columns of one angle. A month with up to `most_listed` crossings becomes
-    part of a list.
+    """The layout of `Pairs` with a line for each date, the angles across, and a month to a page.
+
+    `panel` gives the columns of one angle. A month with up to `most_listed` crossings, and at most
+    one to four dates, becomes part of a list.
     """
 
     def __init__(
@@ -39,6 +41,7 @@ class DaysDown:
         return int(self._pairs.is_crossed[:, days].sum())
 
     def pages(self) -> list[Page]:
+        """The pages of the period, on which uneventful months in a row share one list."""
         size_pt = monthly.size_pt(self._context, self.sheets)
         pages: list[Page] = []
         listed: slice | None = None  # The months of the last page, if that is a list.
@@ -54,7 +57,10 @@ class DaysDown:
         return pages
 
     def _month(self, days: slice, size_pt: float) -> list[Page]:
-        """If half of the angles are never crossed, a sentence stands for them."""
+        """The pages of one month.
+
+        If at least half of the angles are never crossed, a sentence stands for them.
+        """
         symbols, sheets, caption = self._pairs.sole_symbols(days), self.sheets, ""
         if 2 * (symbols != "").sum() >= len(symbols):
             crossed = [p for p, symbol in zip(self._panels, symbols, strict=True) if not symbol]

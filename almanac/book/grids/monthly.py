@@ -16,6 +16,7 @@ Note = tuple[int, str]  # A sentence across the table, after this row of the dat
 
 
 def date_panel(context: PageContext, *, by_night: bool) -> Panel:
+    """The two columns that begin each line: the weekday, and the date or the night's two dates."""
     words, dates, next_dates = context.words, context.calc.dates, context.calc.next_dates
     heads = (words("heads.night" if by_night else "heads.date"),)
 
@@ -36,15 +37,17 @@ def date_panel(context: PageContext, *, by_night: bool) -> Panel:
 
 
 def begins_group(day: date) -> bool:
+    """Whether a gap stands above this date's line: the 1st, the 6th and so on to the 26th."""
     return day.day % 5 == 1 and day.day < 31
 
 
 def columns_of(panels: Iterable[Panel]) -> list[Column]:
+    """The columns of these panels, from left to right."""
     return [each.column for panel in panels for each in panel]
 
 
 def _clock_notes(clock: PageClock) -> list[Note]:
-    """After the night in which the clock changes, or before its date."""
+    """A note for each change of the clock: after the night of the change, or before its date."""
     calc = clock.calc
     return [
         (
@@ -126,6 +129,6 @@ def arrange(
 
 
 def size_pt(context: PageContext, sheets: Sequence[Sequence[Panel]]) -> float:
-    """The type in which all of these fit."""
+    """The size of type in which every one of these sheets fits across the page."""
     columns = [columns_of(panels) for panels in sheets]
     return min(context.paper.size_for(columns_em(each), len(each)) for each in columns)

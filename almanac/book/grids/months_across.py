@@ -17,6 +17,8 @@ _MOST_MONTHS = 6
 
 @dataclass(frozen=True)
 class MonthsAcross:
+    """The layout of some fields with the days of the month down, and up to six months across."""
+
     context: PageContext
     fields: Sequence[Field]  # Each month's columns.
     legend: Legend
@@ -65,7 +67,10 @@ class MonthsAcross:
         )
 
     def _with_one_change(self, months: Sequence[slice]) -> Iterator[Sequence[slice]]:
-        """A page's head names two clocks at the most."""
+        """The months, halved until each part is one month or has at most one change of the clock.
+
+        A page's head names two clocks at the most.
+        """
         clock = self.context.clock().cover_lines(slice(months[0].start, months[-1].stop))
         if len(clock.changes) < 2 or len(months) == 1:
             yield months
@@ -74,7 +79,7 @@ class MonthsAcross:
             yield from self._with_one_change(months[len(months) // 2 :])
 
     def pages(self, months: Sequence[slice]) -> list[Page]:
-        """Of consecutive months."""
+        """The pages of some consecutive months, each of which is a slice of `calc.dates`."""
         context, paper = self.context, self.context.paper
         # With room for a mark in each column.
         month_em = max(columns_em(self._columns(month)) for month in months) + 0.55 * len(

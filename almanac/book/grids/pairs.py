@@ -18,7 +18,10 @@ from almanac.layout.model import ABOVE, BELOW, Column
 
 
 def paired(context: PageContext, events: dict[str, Passages]) -> dict[str, Passages]:
-    """As `book.pairing` asks, from mornings and evenings that include the day after the period."""
+    """The two crossings of each line: a date's own, or its evening and the next morning.
+
+    `book.pairing` chooses. The mornings and evenings given must include the day after the period.
+    """
     if context.config.book.pairing == "night":
         return {"evening": events["evening"][:-1], "morning": events["morning"][1:]}
     return {name: passages[:-1] for name, passages in events.items()}
@@ -26,6 +29,8 @@ def paired(context: PageContext, events: dict[str, Passages]) -> dict[str, Passa
 
 @dataclass(frozen=True)
 class Pairs:
+    """Two crossings of each angle on each date, with the words and the precision to print them."""
+
     context: PageContext
     events: dict[str, Passages]  # By the keys of their heads, with a row for each date.
     by_night: bool
@@ -36,16 +41,20 @@ class Pairs:
     describe: Callable[[Bools, Bools], str]
 
     def clock(self) -> PageClock:
+        """A new clock for one page, whose lines are days or nights as these pairs are."""
         return self.context.clock(by_night=self.by_night)
 
     @cached_property
     def is_crossed(self) -> Bools:
-        """As [event, date, angle]."""
+        """Whether there is a crossing, as [event, date, angle]."""
         return np.stack([~np.isnan(passages.utc_days) for passages in self.events.values()])
 
     @cached_property
     def stays_above(self) -> Bools:
-        """As [event, date, angle]; it has meaning only where there is no crossing."""
+        """Whether the Sun stays above an angle that it does not cross, as [event, date, angle].
+
+        It has no meaning where there is a crossing.
+        """
         return np.stack([passages.stays_above for passages in self.events.values()])
 
     def sole_symbols(self, days: slice) -> NDArray[np.str_]:
@@ -57,7 +66,7 @@ class Pairs:
         return np.where(self.is_crossed[:, days].any(axis=(0, 1)), "", symbols)
 
     def samples(self, days: slice) -> list[str]:
-        """The widest figure of each event."""
+        """A text for each event that is as wide as its widest time on these dates."""
         clock = self.clock()
         return [clock.sample(p.utc_days[days], days, self.precision) for p in self.events.values()]
 
@@ -66,6 +75,7 @@ class Pairs:
         return self.samples(slice(0, len(self.context.calc.dates)))
 
     def columns(self, head: str, samples: Sequence[str]) -> list[Column]:
+        """A column for each of the two events under one upper head, as wide as its sample."""
         unit = PRECISIONS[self.precision].unit
         return [
             Column((head, self.context.words(f"heads.{event}")), unit, sample)
@@ -73,6 +83,7 @@ class Pairs:
         ]
 
     def panel(self, angle: int) -> Panel:
+        """The two columns of the angle with this index, under the angle's name."""
         found = (
             fields.crossing(event, passages[:, angle : angle + 1], self.precision)
             for event, passages in self.events.items()

@@ -10,7 +10,10 @@ from almanac.layout.paper import Paper
 def stack(
     groups: Sequence[Sequence[Block]], content: Callable[[Sequence[Block]], Content], paper: Paper
 ) -> list[Content]:
-    """In order, and as evenly as can be; a group stays together. `content` makes one page."""
+    """The contents of the fewest pages that hold the blocks in order, evenly filled.
+
+    A group stays together. `content` makes one page.
+    """
 
     def filled(some: Sequence[Block]) -> float:
         page = content(some)

@@ -16,6 +16,7 @@ _MOST_ROWS = 28
 
 
 def page(pairs: Pairs, days: slice) -> Page:
+    """The one page for dates with few crossings or none: a list of them, and the Sun's course."""
     context = pairs.context
     return Page(context.title(days), partial(_compose, pairs, days), context.span(days))
 

@@ -11,42 +11,46 @@ from almanac.sky.zones import offset_name
 
 
 def offset_text(offset_s: int) -> str:
-    """Such as UTC−3 or UTC+5:30."""
+    """An offset from UTC as a page prints it, such as UTC−3 or UTC+5:30; east is positive."""
     name = offset_name(offset_s).removesuffix(":00")
     return name.replace("-0", "-").replace("+0", "+").replace("-", "−")
 
 
 def regime_name(regime: Regime) -> str:
-    """Such as `CEST, UTC+2`."""
+    """The name of a regime, such as `CEST, UTC+2`; just the offset if it has no other."""
     offset = offset_text(regime.offset_s)
     is_named = regime.abbreviation.isalpha() and regime.abbreviation != offset
     return f"{regime.abbreviation},\u00a0{offset}" if is_named else offset
 
 
 def kind_name(clock: Clock, words: Words) -> str:
-    """Without the offset, such as `Zone time`."""
+    """The name of the clock's kind, without the offset, such as `Zone time`."""
     return words("clock.utc" if is_universal(clock) else f"clock.{clock.kind}")
 
 
 def is_universal(clock: Clock) -> bool:
+    """Whether the clock shows UTC, by its kind or because the station's zone is UTC."""
     return clock.kind == "utc" or (bool(clock.regimes) and clock.site.timezone == "UTC")
 
 
 class Change(NamedTuple):
+    """A change of the clock's offset, given by the regimes before and after it."""
+
     before: Regime
     after: Regime
 
     @property
     def utc_days(self) -> float:
+        """The instant at which the new offset comes into force."""
         return self.after.from_utc_days
 
     @property
     def day(self) -> date:
-        """As the clock had it until then."""
+        """The date of the change, as the clock had it until then."""
         return datetime_of(self.utc_days + self.before.offset_s / DAY_S).date()
 
     def readings(self, words: Words) -> str:
-        """Such as `2 00 becomes 3 00`."""
+        """The clock's readings before and after the change, such as `2 00 becomes 3 00`."""
         old, new = (datetime_of(self.utc_days + each.offset_s / DAY_S) for each in self)
         times = {"old": f"{old.hour}\u00a0{old:%M}", "new": f"{new.hour}\u00a0{new:%M}"}
         if old.date() == new.date():
@@ -54,11 +58,13 @@ class Change(NamedTuple):
         return words("clock.becomes_on", **times, date=words.short_date(new))
 
     def sentence(self, words: Words) -> str:
+        """The sentence that tells of the change: its date, the readings and the new clock."""
         day, clock = words.day_and_month(self.day), regime_name(self.after)
         return words("clock.change", date=day, readings=self.readings(words), clock=clock)
 
 
 def changes_between(clock: Clock, first_utc_days: float, last_utc_days: float) -> list[Change]:
+    """The changes of the clock's offset after the first instant, up to and including the last."""
     return [
         Change(before, after)
         for before, after in pairwise(clock.regimes)
@@ -68,7 +74,7 @@ def changes_between(clock: Clock, first_utc_days: float, last_utc_days: float) -
 
 
 def clock_name(clock: Clock, words: Words, first_utc_days: float, last_utc_days: float) -> str:
-    """For the head of a page with times between these two."""
+    """The clock's name for the head of a page whose times lie between these two instants."""
     if is_universal(clock) or not clock.regimes:
         return kind_name(clock, words)
     first = [each for each in clock.regimes if each.from_utc_days <= first_utc_days][-1:]

@@ -17,18 +17,26 @@ def _sign(units: int, signed: bool) -> str:
 
 
 def fixed(value: float, decimals: int, *, signed: bool = False) -> str:
+    """A number with so many decimals and a true minus sign, and with a plus sign if `signed`.
+
+    Halves are rounded away from zero, and what rounds to zero has no sign.
+    """
     units = units_of(value, 10**decimals)
     return f"{_sign(units, signed)}{abs(units) / 10**decimals:.{decimals}f}"
 
 
 def azimuth(value_deg: float, decimals: int) -> str:
+    """An azimuth with so many decimals, rounded first so that it is never printed as 360."""
     return fixed(round(value_deg, decimals) % 360, decimals)
 
 
 def sexagesimal(
     value: float, parts: int, decimals: int = 0, *, signed: bool = False, modulus: int = 0
 ) -> str:
-    """Such as `23 09 57.8` for three parts and one decimal."""
+    """A number split by sixties, such as `23 09 57.8` for three parts and one decimal.
+
+    A `modulus` of 24 or 360 wraps the figure after it is rounded.
+    """
     per_one = 60 ** (parts - 1) * 10**decimals
     units = units_of(value, per_one)
     units = units % (modulus * per_one) if modulus else units
@@ -41,12 +49,15 @@ def sexagesimal(
 
 
 def with_signs(figure: str) -> str:
-    """`+5 12 56` as `+5° 12′ 56″`."""
+    """A sexagesimal figure with the signs of arc put in: `+5 12 56` becomes `+5° 12′ 56″`."""
     return " ".join(part + sign for part, sign in zip(figure.split(" "), "°′″", strict=False))
 
 
 def labels(values: Sequence[Fraction | float]) -> list[str]:
-    """With as many decimals as the finest needs."""
+    """The values as texts, all with as many decimals as the finest needs.
+
+    If that is more than six they have four, or six if four would not tell them apart.
+    """
     floats = [float(value) for value in values]
     needed = (d for d in range(7) if all(abs(round(v, d) - v) < 1e-9 for v in floats))
     decimals = next(needed, 4)
@@ -56,9 +67,13 @@ def labels(values: Sequence[Fraction | float]) -> list[str]:
 
 
 def label(value: Fraction | float) -> str:
+    """A value as text with no more decimals than it needs: 6, not 6.0."""
     return labels([value])[0]
 
 
 def angle_labels(angles: Angles) -> list[str]:
-    """For heads and sentences, where 6 need not be 6.0000 because another angle is 0.8333."""
+    """The book's angles as texts for heads and sentences.
+
+    Listed angles have their own decimals, so that 6 need not be 6.0000 because another is 0.8333.
+    """
     return list(map(label, angles.listed_deg)) or labels(angles.values_deg)

@@ -10,6 +10,8 @@ from almanac.layout.paper import Paper
 
 @dataclass(frozen=True)
 class Legend:
+    """What a page says of its tables: their subject, and the notes and symbols of the key."""
+
     subject: str
     notes: Sequence[str] = ()
     # The meaning of each symbol. A key has it only if the symbol stands on that page.
@@ -18,7 +20,10 @@ class Legend:
     has_times: bool = True  # False where only the facing page has any.
 
     def content(self, clock: PageClock, blocks: Sequence[Block], *notes: str) -> Content:
-        """Once `clock` has printed all of the page's times."""
+        """The content of a page: these blocks, the line under the title, and the key they need.
+
+        Call it only once `clock` has printed all of the page's times.
+        """
         tables = [block for block in blocks if isinstance(block, Table)]
         cells = {
             cell for t in tables for row in (*t.rows, *t.summary) for cell in row.cells if cell

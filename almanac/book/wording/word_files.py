@@ -24,7 +24,7 @@ def _leaves(node: Node, key: str = "") -> Iterator[tuple[str, Node]]:
 
 
 def _text(node: Node) -> str:
-    """A tilde is a space at which no line breaks."""
+    """An entry's text on one line, with each tilde made a space at which no line breaks."""
     return " ".join(str(node.value).split()).replace("~", "\u00a0")
 
 
@@ -51,7 +51,10 @@ def _check_entry(key: str, node: Node, built_in: dict[str, str]) -> None:
 
 
 def _check_lists(node: Node, built_in: dict[str, str], key: str = "") -> None:
-    """A list with a month left out would give every later month the wrong name."""
+    """Raises an error for a list that is shorter than the built-in one.
+
+    A list with a month left out would give every later month the wrong name.
+    """
     if isinstance(node.value, list) and f"{key}.{len(node.value) + 1}" in built_in:
         raise node.error(key, f"has only {len(node.value)} items; give them all, in order")
     for name, child in node.entries().items():

@@ -10,12 +10,15 @@ from almanac.sky.site import Site
 
 
 def fill(text: str, **blanks: object) -> str:
+    """The text with each `{blank}` replaced by the value of that name."""
     return BLANK.sub(lambda match: str(blanks[match[1]]), text) if "{" in text else text
 
 
 class Words:
-    """Called with an entry's key and its blanks, it gives the text. A section's own file is
-    searched before `common.yaml`.
+    """The book's words. Called with an entry's key and its blanks, it gives the text.
+
+    A section's own file is searched before `common.yaml`. `overrides` is a station's folder of
+    templates, if it has one.
     """
 
     def __init__(self, overrides: str = "") -> None:
@@ -29,51 +32,65 @@ class Words:
         return self._files[name]
 
     def of(self, section: str) -> "Words":
+        """A copy with the named section's entries laid over the common ones."""
         own = copy(self)
         own.entries = self._file("common") | self._file(section)
         return own
 
     def __call__(self, key: str, /, **blanks: object) -> str:
+        """The text of the entry with this dotted key, with its blanks filled."""
         return fill(self.entries[key], **blanks)
 
     def counted(self, key: str, count: int) -> str:
+        """A count with its noun: the entry `KEY.one` for 1, and `KEY.many` for any other."""
         return self(f"{key}.{'one' if count == 1 else 'many'}", count=count)
 
     def listed(self, items: Iterable[str]) -> str:
+        """One or more items as a list in a sentence, such as `A, B and C`."""
         *others, last = items
         return self("and", first=", ".join(others), last=last) if others else last
 
     def month(self, day: date) -> str:
+        """The full name of the date's month."""
         return self(f"months.{day.month}")
 
     def short_month(self, day: date) -> str:
+        """The abbreviated name of the date's month."""
         return self(f"short_months.{day.month}")
 
     def weekday(self, day: date) -> str:
+        """The full name of the date's day of the week."""
         return self(f"weekdays.{day.isoweekday()}")
 
     def short_weekday(self, day: date) -> str:
+        """The abbreviated name of the date's day of the week."""
         return self(f"short_weekdays.{day.isoweekday()}")
 
     def short_date(self, day: date, *, with_year: bool = False) -> str:
+        """A date as its day and abbreviated month, and its year if that is asked for."""
         form = "dates.short_with_year" if with_year else "dates.short"
         return self(form, day=day.day, month=self.short_month(day), year=day.year)
 
     def day_and_month(self, day: date) -> str:
+        """A date without its year, such as `21 June`."""
         return self("dates.day_and_month", day=day.day, month=self.month(day))
 
     def full_date(self, day: date) -> str:
+        """A date in full, such as `21 June 2027`."""
         return self("dates.full", day=day.day, month=self.month(day), year=day.year)
 
     def months(self, first: date, last: date) -> str:
-        """`September 2027`, `April–August 2027` or `November 2027–January 2028`."""
+        """The months from one date to another, such as `September 2027` or `April–August 2027`.
+
+        Across a new year both have their year: `November 2027–January 2028`.
+        """
         begin, end = (self("dates.month", month=self.month(d), year=d.year) for d in (first, last))
         if first.year != last.year:
             return f"{begin}–{end}"
         return end if first.month == last.month else f"{self.month(first)}–{end}"
 
     def period(self, first: date, last: date) -> str:
-        """Some dates, as short as whole years or months allow."""
+        """The name of a range of dates, as short as whole years or months allow."""
         if (first.month, first.day, last.month, last.day) == (1, 1, 12, 31):
             return str(first.year) if first.year == last.year else f"{first.year}–{last.year}"
         return self.whole_or_part(first, last)
@@ -89,10 +106,12 @@ class Words:
         return f"{begin}–{self.full_date(last)}"
 
     def title(self, dates: str) -> str:
-        """Of a page of this section."""
+        """The title of a page: this section's name, with the dates that the page covers."""
         return self("dated_title", title=self("title"), dates=dates)
 
     def position(self, site: Site, *, in_words: bool = False) -> str:
+        """A site's latitude and longitude to the second of arc, with letters or words for sides."""
+
         def coordinate(value_deg: float, positive: str, negative: str) -> str:
             figure = digits.with_signs(digits.sexagesimal(abs(value_deg), 3)).removesuffix(" 00″")
             side = negative if value_deg < 0 else positive

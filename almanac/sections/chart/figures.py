@@ -18,6 +18,8 @@ BANDS = ("sun_down", "below_civil", "below_nautical", "below_astronomical", "moo
 
 
 class Chart(NamedTuple):
+    """The figures of the year's chart: each night's frame and bands, and the Moon's phases."""
+
     centres_h: list[int]  # For each night, the whole hour of the clock nearest to its middle.
     zeros_days: Floats  # For each night, the clock's reading from which its hours are counted.
     edges_utc_days: Floats  # Where the frame cuts the lines: twelve hours off the centre.
@@ -27,7 +29,10 @@ class Chart(NamedTuple):
 
 
 def _centre_h(calc: Calculation, year: int) -> int:
-    """Judged over the whole year, so that no night's edges depend on the period asked for."""
+    """The whole hour of the clock nearest to the middle of the nights, from −12 to 12.
+
+    It is judged over the whole year, so that no night's edges depend on the period asked for.
+    """
     start, end = date(year, 1, 1), date(year, 12, 31)
     middles_days = mean_noons(calc.site, start, end)[1] + 0.5
     turns = calc.clock_for(start, end).reading_days(middles_days) + 0.5
@@ -35,6 +40,7 @@ def _centre_h(calc: Calculation, year: int) -> int:
 
 
 def compute(calc: Calculation) -> Chart:
+    """The chart's bands for each night, cut twelve hours either side of its central hour."""
     middles_days = calc.days.noons_utc_days + 0.5
     years = [min(day.year, LAST_DATE.year) for day in (*calc.dates, calc.next_dates[-1])]
     centres_h = np.array([*map({year: _centre_h(calc, year) for year in {*years}}.get, years)])
@@ -54,6 +60,7 @@ def compute(calc: Calculation) -> Chart:
 
 
 def records(calc: Calculation) -> Records:
+    """The chart's data: a row for each span of each band in each night, with times in UTC."""
     chart = calc.figures(compute)
     rows: list[list[Value]] = [
         [day.isoformat(), band, *utc_texts(np.array(span)), round(spans.hours([span]), 4)]

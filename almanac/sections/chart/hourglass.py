@@ -20,6 +20,8 @@ _HATCH_PITCH_EM = 0.8  # Coarse enough not to shimmer on a screen, or pass for a
 
 
 class Box(NamedTuple):
+    """A rectangle in a drawing, in points, with y counted downward."""
+
     left: float
     top: float
     right: float
@@ -33,12 +35,15 @@ def date_margin_pt(context: PageContext, size_pt: float) -> float:
 
 
 def hatch_half_width(lit_fraction: float) -> float:
-    """As a share of the pitch."""
+    """Half the width of a stroke of moonlight, as a share of the distance between strokes."""
     return 0.035 + 0.2 * lit_fraction
 
 
 class Hourglass:
-    """`shown` are further spans that its hours must have room for, beside the Sun's being down."""
+    """The frame of a chart in a drawing: a row for each night, and the clock's hours across.
+
+    Its hours have room for all the time that the Sun is down, and for the further spans in `shown`.
+    """
 
     def __init__(
         self,
@@ -74,7 +79,7 @@ class Hourglass:
         return clipped
 
     def _hours(self, spans_utc_days: Floats) -> list[list[Span]]:
-        """Each row's parts of the spans."""
+        """Each row's parts of the spans, in hours of the clock from the centre."""
         parts = spans.cut(spans_utc_days, self._edges_days)
         utc_days = np.array([span for own in parts for span in own]).reshape(-1, 2)
         hours = self._hours_of(utc_days, [row for row, own in enumerate(parts) for _ in own])
@@ -83,14 +88,17 @@ class Hourglass:
         return [[tuple(next(found)) for _ in own] for own in parts]
 
     def x(self, hours: float) -> float:
+        """The x in points of a time so many hours of the clock after the frame's central hour."""
         return self.box.left + (hours / self.half_width_h + 1) / 2 * (
             self.box.right - self.box.left
         )
 
     def y(self, row: float) -> float:
+        """The y in points of the top of a row; `row + 0.5` gives its middle."""
         return self.box.top + row * self.pitch
 
     def row_of(self, utc_days: float) -> int | None:
+        """The row that holds an instant, counted from 0; None if it is outside these nights."""
         row = int(np.searchsorted(self._edges_days, utc_days)) - 1
         return row if 0 <= row < len(self.dates) else None
 
@@ -102,7 +110,7 @@ class Hourglass:
         return (self.x(hours), self.y(row + 0.5)) if abs(hours) <= self.half_width_h else None
 
     def side_of(self, utc_days: float) -> int:
-        """−1 for an instant in the left half of its row, and +1 for one in the right."""
+        """The half of its row in which an instant lies: −1 for the left, +1 for the right."""
         hours = self._hours_of(np.array([[utc_days]]), [self.row_of(utc_days) or 0])
         return 1 if hours[0, 0] > 0 else -1
 
@@ -131,12 +139,13 @@ class Hourglass:
                 yield left, right
 
     def band(self, pen: str, spans_utc_days: Floats) -> None:
+        """Fills the parts of the frame that these spans cover."""
         self.drawing.paths.setdefault(pen, [])
         for left, right in self._sides(self._hours(spans_utc_days)):
             self.drawing.polygon(pen, left + right[::-1])
 
     def outline(self, pen: str, spans_utc_days: Floats) -> None:
-        """The edges of the band that `band` would fill."""
+        """Draws the edges of the band that `band` would fill."""
         rows = self._hours(spans_utc_days)
         for sides in self._sides(rows):
             for side in sides:
@@ -148,7 +157,7 @@ class Hourglass:
                 self.drawing.line(pen, [(left, self.y(row)), (right, self.y(row))])
 
     def hachures(self, pen: str, spans_utc_days: Floats) -> None:
-        """A short stroke inward from each end of each row's spans, to tell the inside."""
+        """Draws a short stroke inward from each end of each row's spans, to tell the inside."""
         for row, own in enumerate(self._hours(spans_utc_days)):
             for left, right, y in ((self.x(a), self.x(b), self.y(row + 0.5)) for a, b in own):
                 length = min(0.8 * self.size, right - left)
@@ -156,6 +165,7 @@ class Hourglass:
                 self.drawing.line(pen, [(right - length, y), (right, y)])
 
     def sky(self, pens: Sequence[str] = figures.BANDS[:4]) -> None:
+        """Fills the bands of the three twilights and of night, with four pens, the palest first."""
         for pen, below in zip(pens, self.context.calc.sun_below_utc_days, strict=True):
             self.band(pen, below)
 
@@ -180,7 +190,7 @@ class Hourglass:
                 yield float(offsets[line]), ys[chosen], lit[chosen]
 
     def moonlight(self) -> None:
-        """Slanting strokes over the moonlit night, wider for a fuller Moon."""
+        """Draws slanting strokes over the moonlit night, wider for a fuller Moon."""
         calc, pitch = self.context.calc, _HATCH_PITCH_EM * self.size
         moonlit = spans.overlap(
             calc.sun_below_utc_days[-1], spans.complement(calc.moon_down_utc_days)
@@ -195,7 +205,7 @@ class Hourglass:
             self.drawing.polygon("moonlit_night", left + right[::-1])
 
     def phases(self) -> None:
-        """New and full Moons with their dates, in the margin on the right."""
+        """Draws the new and full Moons with their dates, in the margin on the right."""
         clock, size = self.context.clock(), self.size
         for at, phase in self.figures.phases:
             if phase in ("new_moon", "full_moon") and (row := self.row_of(at)) is not None:
@@ -204,7 +214,7 @@ class Hourglass:
                 self.drawing.label(x + 2.1 * size, y, str(clock.dated(at)[0].day), "end")
 
     def curve(self, pens: Sequence[str], utc_days: Sequence[float]) -> None:
-        """Through one instant of each night; it breaks where that jumps."""
+        """Draws a line through one instant of each night, broken where the instant jumps."""
         points = [point for point in map(self.point, utc_days) if point]
         half_hour_pt = (self.x(1) - self.x(0)) / 2
         jumps = [
@@ -219,6 +229,7 @@ class Hourglass:
                 self.drawing.line(pen, [(x0, y0 - self.pitch / 2), *own, (x1, y1 + self.pitch / 2)])
 
     def hour_axis(self) -> None:
+        """Draws the lines of the clock's hours, with ticks and numbers above and below."""
         drawing, size, box = self.drawing, self.size, self.box
         step = next(s for s in (1, 2, 3, 6, 12) if s * (self.x(1) - self.x(0)) > 1.6 * size)
         for hours in range(-self.half_width_h, self.half_width_h + 1):
@@ -233,6 +244,7 @@ class Hourglass:
                     )
 
     def date_axis(self, *, is_labelled: bool = True) -> None:
+        """Draws the border, the lines and ticks of the dates and, if `is_labelled`, their names."""
         drawing, size, box = self.drawing, self.size, self.box
         step = next(s for s in (1, 2, 5, 10, 15, 31) if s * self.pitch > 1.25 * size or s == 31)
         month_x, month_y = box.left - date_margin_pt(self.context, size), -np.inf

@@ -11,7 +11,7 @@ _CURVE_PENS = ("casing", "curve")  # A black line on a white one is seen by day 
 
 
 def _diamond(drawing: Drawing, x: float, y: float, beyond: int = 0) -> None:
-    """The mark of an eclipse. For hours beyond the frame it points left (−1) or right (+1)."""
+    """Draws the mark of an eclipse. Beyond the frame's hours it points left (−1) or right (+1)."""
     for pen, reach_em in (("mark_back", 0.85), ("mark", 0.5)):
         reach = reach_em * drawing.size_pt
         corners = [(x - reach, y), (x, y - reach), (x + reach, y), (x, y + reach)]
@@ -26,6 +26,8 @@ def _diamond(drawing: Drawing, x: float, y: float, beyond: int = 0) -> None:
 
 
 class Marks:
+    """The eclipses and magnetic midnights of some nights, if the book has those sections."""
+
     def __init__(self, context: PageContext, nights: slice) -> None:
         calc, self._words = context.calc, context.words
         first, last = calc.nights.noons_utc_days[[nights.start, nights.stop]]
@@ -38,6 +40,8 @@ class Marks:
             ]
 
     def swatches(self) -> list[Swatch]:
+        """The key's sample for each kind of mark that these nights have."""
+
         def line(drawing: Drawing, box: Box) -> None:
             middle = (box.top + box.bottom) / 2
             drawing.box("below_astronomical", *box)
@@ -53,6 +57,7 @@ class Marks:
         )
 
     def draw(self, hourglass: Hourglass) -> None:
+        """Draws the curve of magnetic midnight, and a mark for each eclipse that is seen."""
         hourglass.curve(_CURVE_PENS, self._midnights_days)
         for at in self._eclipses_days:
             if point := hourglass.point(at):

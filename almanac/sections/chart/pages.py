@@ -20,7 +20,10 @@ def draw(
     further: Sequence[swatches.Swatch] = (),
     shown: Sequence[Floats] = (),
 ) -> Hourglass:
-    """`further` goes into the key, and there is room for the spans of `shown`."""
+    """Draws the whole chart of these nights with its key, and returns the frame to draw more on.
+
+    `further` goes into the key, and the frame has room for the spans of `shown`.
+    """
     words, size = context.words, drawing.size_pt
     marks = Marks(context, nights)
     samples = [*swatches.sky(words), swatches.moonlight(words), *marks.swatches(), *further]
@@ -60,6 +63,7 @@ def _compose(context: PageContext, nights: slice) -> Content:
 
 
 def pages(context: PageContext) -> list[Page]:
+    """The chart's pages: one for each year of the period."""
     words = context.words
     return [
         Page(

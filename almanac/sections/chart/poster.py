@@ -12,7 +12,10 @@ from almanac.sections.windows.sentences import sentence
 
 
 def poster(context: PageContext, nights: slice) -> Content:
-    """Its key has a line for each rule, and is broken into lines already."""
+    """The content of the poster for these nights: the chart, with each rule's windows outlined.
+
+    Its key has a sentence for each rule, and is broken into lines already.
+    """
     context, calc = context.of("chart"), context.calc
     words, found = context.words, calc.figures(windows.compute)
     content = captions(context, nights, words("subject"), words("key"))

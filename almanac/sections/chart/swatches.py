@@ -13,11 +13,15 @@ _LINE_EM, _SAMPLE_EM, _GAP_EM = 1.8, 2.3, 1.0
 
 
 class Swatch(NamedTuple):
+    """An entry of a chart's key: a name, and the function that draws its sample in a box."""
+
     name: str
     draw: Callable[[Drawing, Box], None]
 
 
 def filled(name: str, *pens: str) -> Swatch:
+    """A swatch whose box is filled with these pens in turn, inside a light border."""
+
     def draw(drawing: Drawing, box: Box) -> None:
         for pen in (*pens, "light"):
             drawing.box(pen, *box)
@@ -26,6 +30,8 @@ def filled(name: str, *pens: str) -> Swatch:
 
 
 def outlined(name: str, pen: str) -> Swatch:
+    """A swatch of a rule's windows on the poster: an outline with hachures, over twilight."""
+
     def draw(drawing: Drawing, box: Box) -> None:
         drawing.box("below_nautical", *box)
         tick_pt = (box.right - box.left) / 4
@@ -38,11 +44,14 @@ def outlined(name: str, pen: str) -> Swatch:
 
 
 def sky(words: Words, pens: Sequence[str] = BANDS[:4]) -> list[Swatch]:
+    """The swatches of day, the three twilights and night; `pens` fill the last four."""
     bands = (filled(words(f"sky.{band}"), pen) for band, pen in zip(BANDS, pens, strict=False))
     return [filled(words("sky.day")), *bands]
 
 
 def moonlight(words: Words) -> Swatch:
+    """The swatch of moonlit night: slanting strokes on the shade of night."""
+
     def draw(drawing: Drawing, box: Box) -> None:
         filled("", "below_astronomical").draw(drawing, box)
         pitch, rise = (box.right - box.left) / 3.4, (box.bottom - box.top) / 2
@@ -56,7 +65,7 @@ def moonlight(words: Words) -> Swatch:
 
 
 class Key:
-    """In as many centred lines as it takes."""
+    """The key under a chart: its swatches, in as many centred lines as they take."""
 
     def __init__(self, swatches: Sequence[Swatch], width_pt: float, size_pt: float) -> None:
         self._size, self._width_pt = size_pt, width_pt
@@ -71,7 +80,7 @@ class Key:
         return (sum(_SAMPLE_EM + width_em(s.name) + _GAP_EM for s in line) - _GAP_EM) * self._size
 
     def draw(self, drawing: Drawing) -> None:
-        """At the foot."""
+        """Draws the key at the foot of the drawing."""
         size = self._size
         for number, line in enumerate(self._lines):
             x = (self._width_pt - self._line_pt(line)) / 2

@@ -31,14 +31,17 @@ class _Line(NamedTuple):
 
 
 class _Band(NamedTuple):
-    """One table."""
+    """One table of a page: a few days, and the lines of angles that it has for them."""
 
     days: slice
     lines: list[_Line]
 
 
 class Across:
-    """`stub` has a row for each angle, in groups of `group` rows."""
+    """The layout of the depression table with the angles down the page and a few days across.
+
+    `stub` has a row for each angle, in groups of `group` rows.
+    """
 
     def __init__(self, pairs: Pairs, stub: Table, group: int) -> None:
         self._pairs, self._context, self._stub, self._group = pairs, pairs.context, stub, group
@@ -90,7 +93,7 @@ class Across:
         return rows
 
     def _clock_row(self, days: slice, clock: PageClock) -> Row:
-        """Each column's offset, with an arrow where it changes."""
+        """The row of each day's offset from UTC, with an arrow where it changes."""
         calc, by_night, texts = self._context.calc, self._pairs.by_night, []
         for index in range(days.start, days.stop):
             noon_days = calc.days.noons_utc_days[index : index + 1]
@@ -162,12 +165,12 @@ class Across:
         return most, paper.size_for(stub_em + most * day_em, len(self._stub.columns) + 2 * most)
 
     def _month(self, month: slice, samples: Sequence[str], most_days: int) -> Iterator[list[_Band]]:
-        """The bands of each page."""
+        """The bands of each of a month's pages."""
         paper, columns = self._context.paper, self._day_columns(month.start, samples)
         heads = with_broken_heads(Table([*self._stub.columns, *columns], [])).columns
 
         def room(days: slice) -> tuple[float, Table]:
-            """In ems, with a table that has no rows yet."""
+            """The height in ems that these days' page leaves, and a table with no rows yet."""
             clock = self._pairs.clock().cover_lines(days)
             marks = "† ‡ *" if any(s[-1] != "0" for s in (*samples, self._foot[0].sample)) else ""
             room_pt = self._pairs.legend.room_pt(paper, clock, *self._notes, marks=marks)
@@ -232,6 +235,7 @@ class Across:
             first = stop
 
     def pages(self) -> list[Page]:
+        """The pages of the period, on which a long run without a crossing shrinks to one page."""
         context, pages, runs = self._context, [], list(self._runs())
         # One type for all months; but a month without marks may have room for a day more.
         plans = {}

@@ -18,13 +18,17 @@ _MEAN_SEMIDIAMETER_DEG = 16 / 60
 
 
 class DepressionTable(NamedTuple):
-    """Passages are [day, angle], with the day after the period as a last row."""
+    """The Sun's crossings of each angle, and the height of the Earth's shadow at each.
+
+    Passages are [day, angle], with the day after the period as a last row.
+    """
 
     events: dict[str, Passages]  # Morning and evening.
     shadow_heights_km: Floats
 
 
 def compute(calc: Calculation) -> DepressionTable:
+    """The crossings of the book's angles, with the refraction, dip and limb that it asks for."""
     angles = calc.config.angles
     tabulated_deg = np.array(angles.altitudes_deg, dtype=np.float64)
     true_deg = true_altitudes_deg(calc.site, tabulated_deg, angles.refraction, angles.dip)
@@ -37,6 +41,7 @@ def compute(calc: Calculation) -> DepressionTable:
 
 
 def records(calc: Calculation) -> Records:
+    """The depression table's data: a row for each date, angle and event, crossed or not."""
     table = calc.figures(compute)
     labels = [label_number(altitude) for altitude in calc.config.angles.altitudes_deg]
     columns = ["date", "event", "altitude_deg", "status", "utc", "local", "azimuth_deg"]

@@ -24,7 +24,10 @@ _MOST_ANGLES_DOWN = 8  # For `auto`, which also wants them on two pages at the m
 
 
 def sunrise_angle(context: PageContext) -> int | None:
-    """Which angle is the almanacs' sunrise and sunset, if any is: 50′ down, to four decimals."""
+    """The index of the angle that is the almanacs' sunrise and sunset; None if there is none.
+
+    That is 50′ down, to within 0.0004°, for a geometric angle and a horizon without dip.
+    """
     angles = context.config.angles
     if not angles.is_geometric or context.calc.horizon.dip_deg:
         return None
@@ -33,7 +36,7 @@ def sunrise_angle(context: PageContext) -> int | None:
 
 
 def _shadow_cells(context: PageContext) -> list[str]:
-    """Empty if the config asks for none."""
+    """The shadow's height in km at each angle, as printed; no cells unless the config asks."""
     if not context.config.options(DepressionOptions).shadow_height:
         return []
     heights_km = context.calc.figures(figures.compute).shadow_heights_km
@@ -51,7 +54,7 @@ def _names(context: PageContext) -> list[str]:
 
 
 def conventions(context: PageContext) -> list[str]:
-    """What the angles are measured from and to."""
+    """The sentences that say what the angles are measured from and to."""
     words, angles, site = context.words, context.config.angles, context.calc.site
     is_refracted, notes = angles.refraction == "standard", []
     notes.append(words("apparent" if is_refracted else "geometric"))
@@ -80,6 +83,7 @@ def _describe(context: PageContext, above: Bools, below: Bools) -> str:
 
 
 def make_pairs(context: PageContext) -> Pairs:
+    """The depression table's crossings, paired by day or night, with their heads and legend."""
     words, config, measure = context.words, context.config, context.config.angles.measure
     legend = Legend(
         words(f"{measure}.subject", limb=words(f"limbs.{config.angles.limb}")),
@@ -98,7 +102,7 @@ def make_pairs(context: PageContext) -> Pairs:
 
 
 def _group_size(angles: Angles) -> int:
-    """So that every sixth degree begins a group, where the step allows."""
+    """The number of rows in a group, such that every sixth degree begins one if the step allows."""
     step = abs(angles.increment_deg or Fraction(7))
     return next((size for size in (5, 6, 4, 3) if 6 % (size * step) == 0), 5)
 
@@ -146,6 +150,7 @@ def _extras(pairs: Pairs) -> list[Extra]:
 
 
 def pages(context: PageContext) -> list[Page]:
+    """The depression table's pages, with the days down or across as `book.layout` decides."""
     angles, layout = context.config.angles, context.config.book.layout
     if layout == "days-down" or (layout == "auto" and len(angles.values_deg) <= _MOST_ANGLES_DOWN):
         pairs = make_pairs(context)

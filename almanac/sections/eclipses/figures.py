@@ -18,7 +18,7 @@ _FIGURES = ("altitude_deg", "azimuth_deg", "magnitude", "obscuration")
 
 
 def _nearby(calc: Calculation) -> list[LocalEclipse]:
-    """With a margin, since the last night reaches beyond the last date."""
+    """The eclipses of the period and a margin, as the last night reaches beyond the last date."""
     noons_days, scales = calc.nights.noons_utc_days, calc.sun.scales
     return [
         LocalEclipse(calc.site, scales, e)
@@ -31,19 +31,26 @@ def _date(calc: Calculation, eclipse: LocalEclipse) -> date:
 
 
 def between(calc: Calculation, start: date, end: date) -> list[LocalEclipse]:
-    """By the date of the greatest phase on the book's clock."""
+    """The eclipses, seen or not, that are greatest from `start` to `end` by the book's clock."""
     return [each for each in calc.figures(_nearby) if start <= _date(calc, each) <= end]
 
 
 def to_be_marked(calc: Calculation) -> list[LocalEclipse]:
-    """Those that other sections point out; none in a book without this one."""
+    """The eclipses seen here, for other sections to point out; none in a book without this one.
+
+    They may lie up to two days outside the period's nights.
+    """
     if "eclipses" not in calc.config.book.sections:
         return []
     return [each for each in calc.figures(_nearby) if each.is_seen]
 
 
 def in_phenomena(calc: Calculation, start: date, end: date) -> list[LocalEclipse]:
-    """All of a year's, if the station sees none of them but in the faint penumbra."""
+    """The eclipses of a year that are listed with the phenomena, in place of pages of their own.
+
+    That is all of them if the book has both sections and the station sees none but in the faint
+    penumbra; otherwise none.
+    """
     if not {"eclipses", "phenomena"} <= set(calc.config.book.sections):
         return []
     found = between(calc, start, end)
@@ -51,7 +58,10 @@ def in_phenomena(calc: Calculation, start: date, end: date) -> list[LocalEclipse
 
 
 def figures_at(eclipse: LocalEclipse, utc_days: Floats) -> dict[str, Field]:
-    """Altitudes are true ones, of the centre. The Moon's magnitude and obscuration are umbral."""
+    """The fields of the eclipsed body's altitude, azimuth and cover at these instants.
+
+    Altitudes are true ones, of the centre. The Moon's magnitude and obscuration are umbral.
+    """
     seen, discs = view(eclipse.site, eclipse.body, utc_days), eclipse.discs(utc_days)
     # Where the Sun's eclipse is not seen, its discs mean nothing.
     known = np.nan if eclipse.is_solar and not eclipse.is_seen else 1
@@ -68,6 +78,7 @@ def figures_at(eclipse: LocalEclipse, utc_days: Floats) -> dict[str, Field]:
 
 
 def records(calc: Calculation) -> Records:
+    """The eclipses' data: a row for each contact; for an eclipse not seen, just its greatest."""
     rows: list[list[Value]] = []
     for each in between(calc, calc.config.period.start, calc.config.period.end):
         contacts = each.contacts if each.is_seen else {"max": each.greatest_utc_days}

@@ -5,16 +5,21 @@ from almanac.events.local_eclipses import LocalEclipse
 
 
 def name(words: Words, eclipse: LocalEclipse, *, is_local: bool = True) -> str:
+    """An eclipse's name, such as `Total eclipse of the Moon`.
+
+    Its kind is as the station sees it, if `is_local` and it is seen; otherwise as the Earth has it.
+    """
     kind = eclipse.kind if is_local and eclipse.is_seen else eclipse.eclipse.kind
     return words(f"{eclipse.eclipse.body}.{kind}")
 
 
 def how_seen(words: Words, eclipse: LocalEclipse) -> str:
-    """By the deepest phase that is above the horizon."""
+    """The words for how the station sees an eclipse, by the deepest phase above the horizon."""
     return words(f"seen.{eclipse.kind}" if eclipse.is_seen else "seen.not")
 
 
 def sentence(words: Words, eclipse: LocalEclipse) -> str:
+    """An eclipse's name for the whole Earth, followed by how the station sees it."""
     return words(
         "sentence", name=name(words, eclipse, is_local=False), seen=how_seen(words, eclipse)
     )

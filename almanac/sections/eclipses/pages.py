@@ -46,7 +46,7 @@ def _list(context: PageContext, clock: PageClock, found: Sequence[LocalEclipse])
 
 
 def _events(eclipse: LocalEclipse) -> Iterator[tuple[float, str]]:
-    """The contacts, and what hides or shows the body meanwhile; with the keys of their words."""
+    """The instants of the contacts, and of what hides or shows the body, with their words' keys."""
     body, contacts = eclipse.eclipse.body, eclipse.contacts
     for contact, at in contacts.items():
         yield (
@@ -97,7 +97,7 @@ def _contacts(context: PageContext, clock: PageClock, eclipse: LocalEclipse) -> 
 
 
 def _drawing(context: PageContext, clock: PageClock, eclipse: LocalEclipse) -> Drawing:
-    """The disc at several instants while it is up, one of them the greatest phase if that is."""
+    """A drawing of the disc at several instants while it is up, with the greatest if seen."""
     paper, size, seen = context.paper, context.paper.note_pt, eclipse.seen_utc_days
     first, last = seen[np.diff(seen).argmax()]
     if eclipse.shows("u1", "u4"):
@@ -147,6 +147,7 @@ def _contents(context: PageContext, start: date, end: date) -> list[Content]:
 
 
 def pages(context: PageContext) -> list[Page]:
+    """The eclipses' pages for each year, but for a year that is left to the phenomena."""
     calc, words, found = context.calc, context.words, []
     for start, end in context.config.period.years():
         has_phenomena = "phenomena" in context.config.book.sections

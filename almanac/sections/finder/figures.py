@@ -18,13 +18,18 @@ _HEIGHT_STEPS = 24
 
 
 class Finder(NamedTuple):
+    """The Sun's declination and meridian passage on each date of one calendar year."""
+
     dates: list[date]  # A whole year.
     declination_deg: Floats  # At the station's noon.
     meridian_passage_h: Floats  # Local mean time.
 
 
 def hour_angle_cosine(calc: Calculation, heights_km: Floats, declinations_deg: Floats) -> Floats:
-    """Woolf's equation 2.2b, as [declination, height]. Over 1 it stays dark; under −1, sunlit."""
+    """The cosine of the Sun's hour angle at sunrise and sunset aloft, as [declination, height].
+
+    This is Woolf's equation 2.2b. Over 1 that height stays dark; under −1 it stays sunlit.
+    """
     altitude_rad = -np.radians(
         shadow.depression_deg(heights_km, calc.config.options(HeightsOptions).shadow)
     )
@@ -36,10 +41,12 @@ def hour_angle_cosine(calc: Calculation, heights_km: Floats, declinations_deg: F
 
 
 def hour_angle_h(cosine: Floats) -> Floats:
+    """The hour angle with this cosine, from 0 to 12 hours; a cosine beyond ±1 counts as ±1."""
     return np.degrees(np.arccos(np.clip(cosine, -1, 1))) / 15
 
 
 def compute(calc: Calculation) -> Finder:
+    """The declination and meridian passage through the calendar year in which the period begins."""
     year = calc.config.period.start.year
     dates = np.arange(f"{year}", f"{year + 1}", dtype="datetime64[D]").tolist()
     noons_days = midnights_days(dates) + (
@@ -51,6 +58,7 @@ def compute(calc: Calculation) -> Finder:
 
 
 def records(calc: Calculation) -> Records:
+    """The Finder's data: a row with the hour angle for each degree of declination and height."""
     config = calc.config
     heights_km = np.linspace(
         config.options(HeightsOptions).screening_km,

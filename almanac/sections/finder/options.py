@@ -10,12 +10,15 @@ from almanac.sections.heights.options import HeightsOptions
 
 @dataclass(frozen=True)
 class FinderOptions:
+    """The options under `finder:`. The Finder's shadow is set under `heights:`."""
+
     top_km: float = setting(
         "top_km", KILOMETRES, "the greatest height of the chart", 120.0, "max_km"
     )
 
 
 def check(config: Config) -> None:
+    """Raises `SettingError` for a `top_km` beyond the shadow, or not 1 km over its screening."""
     top_km, heights = config.options(FinderOptions).top_km, config.options(HeightsOptions)
     heights.check_height("finder.top_km", top_km)
     require_between("finder.top_km", top_km, heights.screening_km + 1, 1000, " km")

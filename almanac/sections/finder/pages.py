@@ -33,7 +33,7 @@ def _step(span: float, most: int, steps: tuple[float, ...]) -> float:
 
 
 def _curves(context: PageContext) -> tuple[Floats, Floats, Bools]:
-    """Heights, and for each declination the hour angle in minutes and whether there is one."""
+    """The heights, and for each declination the hour angles in minutes and where there are any."""
     low_km, top_km = (
         context.config.options(HeightsOptions).screening_km,
         context.config.options(FinderOptions).top_km,
@@ -118,7 +118,7 @@ def _year(context: PageContext, height_pt: float) -> list[Block]:
 
 
 def _offset_h(context: PageContext) -> float:
-    """What turns local mean time into UT of the same date."""
+    """The hours that are added to local mean time to give UT of the same date."""
     calc = context.calc
     return float(calc.days.noons_utc_days[0] - midnights_days(calc.dates)[0] - 0.5) * 24
 
@@ -131,6 +131,7 @@ def _rule(context: PageContext) -> str:
 
 
 def pages(context: PageContext) -> list[Page]:
+    """The Finder's pages: the Sun's year and, unless at a pole, the curves of hour angle."""
     words, rule = context.words, _rule(context)
     shadow = shadow_convention(words, context.config.options(HeightsOptions))
     subject = words("year.subject", year=context.config.period.start.year)
@@ -149,7 +150,10 @@ def pages(context: PageContext) -> list[Page]:
 
 
 def example(context: PageContext) -> dict[str, Any] | None:
-    """On the first day of a month on which the Sun sets at the middle height."""
+    """The values of the explanation's worked example; None if no date will serve.
+
+    It is for the chart's middle height, on the first 1st of a month with a clear sunset there.
+    """
     figures, config = context.calc.figures(finder.compute), context.config
     height_km = round(
         (config.options(HeightsOptions).screening_km + config.options(FinderOptions).top_km) / 2, 1

@@ -13,13 +13,17 @@ from almanac.sky.fit import Floats
 
 
 class Heights(NamedTuple):
-    """Passages are [day, height], with the day after the period as a last row."""
+    """Sunrise and sunset at each height, and the Sun's depression at the station at those times.
+
+    Passages are [day, height], with the day after the period as a last row.
+    """
 
     events: dict[str, Passages]  # Morning and evening.
     depressions_deg: Floats
 
 
 def compute(calc: Calculation) -> Heights:
+    """The instants at which the edge of the Earth's shadow passes each height over the station."""
     options = calc.config.options(HeightsOptions)
     depressions_deg = shadow.depression_deg(np.array(options.heights_km), options.shadow)
     morning, evening = calc.days.crossings(-depressions_deg)
@@ -27,6 +31,7 @@ def compute(calc: Calculation) -> Heights:
 
 
 def records(calc: Calculation) -> Records:
+    """The data of sunrise and sunset aloft: a row for each date, height and event."""
     table = calc.figures(compute)
     labels = [
         label_number(height_km) for height_km in calc.config.options(HeightsOptions).heights_km

@@ -9,6 +9,8 @@ from almanac.events.shadow import WOOLF_TOP_KM, Shadow
 
 @dataclass(frozen=True)
 class HeightsOptions:
+    """The options under `heights:`: the heights, and the model of the Earth's shadow."""
+
     heights_km: tuple[float, ...] = setting(
         "km", ListOf(KILOMETRES), "heights above sea level, over the station", (55.0, 90.0, 120.0)
     )
@@ -29,6 +31,7 @@ class HeightsOptions:
             self.check_height("km", height_km)
 
     def check_height(self, key: str, height_km: float) -> None:
+        """Raises `SettingError` under `key` for a height that this shadow does not cover."""
         require_between(key, height_km, 0, 1000, " km")
         if self.model == "woolf" and height_km > WOOLF_TOP_KM:
             raise SettingError(
@@ -39,4 +42,5 @@ class HeightsOptions:
 
     @property
     def shadow(self) -> Shadow:
+        """The Earth's shadow as these options have it: its model and its screening height."""
         return Shadow(self.model, self.screening_km)

@@ -17,6 +17,7 @@ from almanac.sections.heights.options import HeightsOptions
 
 
 def shadow_convention(words: Words, options: HeightsOptions) -> str:
+    """The sentence that says which model of the Earth's shadow is used."""
     entry = "screened" if options.screening_km else options.model
     return words(f"shadow.{entry}", height=digits.label(options.screening_km))
 
@@ -33,6 +34,7 @@ def _describe(context: PageContext, sunlit: Bools, shaded: Bools) -> str:
 
 
 def pages(context: PageContext) -> list[Page]:
+    """The pages of sunrise and sunset aloft: a line for each date, and the heights across."""
     words, table = context.words, context.calc.figures(figures.compute)
     options, by_night = (
         context.config.options(HeightsOptions),
@@ -55,4 +57,5 @@ def pages(context: PageContext) -> list[Page]:
 
 
 def facts(context: PageContext) -> dict[str, Any]:
+    """The values that the explanation of the heights needs: the sentence on the shadow."""
     return {"shadow": shadow_convention(context.words, context.config.options(HeightsOptions))}

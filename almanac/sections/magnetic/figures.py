@@ -41,8 +41,10 @@ def _traced(utc_days: float, start: Geodetic) -> tuple[igrf.MagneticField, Field
 
 
 class Drift:
-    """The field line through the years. It is traced for each 1 January and interpolated, so that
-    no figure depends on the period asked for.
+    """The station's field line as it drifts through the years.
+
+    It is traced for each 1 January and interpolated, so that no figure depends on the period asked
+    for.
     """
 
     def __init__(self, calc: Calculation) -> None:
@@ -56,24 +58,28 @@ class Drift:
         )
 
     def _between(self, values: list[Floats], utc_days: Floats) -> Floats:
-        """Unit vectors, as [..., axis]."""
+        """Unit vectors at these instants, interpolated from one for each year, as [..., axis]."""
         columns = _unit(np.array(values)).T
         return _unit(
             np.stack([np.interp(utc_days, self._epochs_days, c) for c in columns], axis=-1)
         )
 
     def latitude_deg(self, utc_days: Floats) -> Floats:
+        """The quasi-dipole latitude of the line over the station, positive to the north."""
         latitudes_deg = np.array([line.latitude_deg for line in self._lines], dtype=np.float64)
         return np.interp(utc_days, self._epochs_days, latitudes_deg)
 
     def l_value(self, utc_days: Floats) -> Floats:
-        """The apex's distance from the Earth's centre, in its radii."""
+        """The distance of the line's apex from the Earth's centre, in the Earth's mean radii."""
         return (1 + self.height_km / MEAN_RADIUS_KM) / np.cos(
             np.radians(self.latitude_deg(utc_days))
         ) ** 2
 
     def hours(self, utc_days: Floats, to_sun: Floats) -> Floats:
-        """Magnetic local time: 12 h, plus the apex's centred-dipole longitude less the Sun's."""
+        """The magnetic local time: 12 h, plus the apex's centred-dipole longitude less the Sun's.
+
+        `to_sun` holds a unit vector for each instant, in axes fixed to the Earth.
+        """
         pole = self._between([field.dipole_north for field in self._fields], utc_days)
         apex = self._between([line.apex_km for line in self._lines], utc_days)
         sine = (np.cross(to_sun, apex) * pole).sum(axis=-1)
@@ -82,7 +88,7 @@ class Drift:
         return hours
 
     def conjugate_up(self, utc_days: Floats) -> Floats:
-        """The vertical at the conjugate point; NaN where the line has none."""
+        """The unit vector of the vertical at the conjugate point; NaN where the line has none."""
         ups = [
             line.conjugate.axes[2] if line.conjugate else np.full(3, np.nan) for line in self._lines
         ]
@@ -100,7 +106,7 @@ def _position_deg(up: Floats) -> tuple[Floats, Floats]:
 
 
 class Magnetic(NamedTuple):
-    """Each for the nights of the period."""
+    """The magnetic midnights, magnetic latitude and conjugate point of each night of the period."""
 
     drift: Drift
     midnights: list[list[float]]  # UTC days. Near the poles a night may have none, or two.
@@ -123,6 +129,7 @@ def _midnights(calc: Calculation, drift: Drift) -> Floats:
 
 
 def compute(calc: Calculation) -> Magnetic:
+    """The magnetic figures of each night; the conjugate point is NaN where the line is open."""
     drift, middles_days = Drift(calc), calc.nights.middles_utc_days
     latitude_deg = drift.latitude_deg(middles_days)
     is_closed = np.abs(latitude_deg) <= OPEN_BEYOND_DEG
@@ -147,7 +154,7 @@ def _conjugate_shadow(calc: Calculation, found: Magnetic) -> Floats:
 
 
 def _as_text(field: Field) -> Field:
-    """There is one instant in nearly every night, so JSON has text, not a list."""
+    """The field with text in its data in place of lists, as nearly every night has one instant."""
     return replace(
         field,
         data=lambda: [" ".join(texts) or None for texts in field.data() if isinstance(texts, list)],
@@ -155,6 +162,7 @@ def _as_text(field: Field) -> Field:
 
 
 def magnetic_fields(calc: Calculation) -> dict[str, Field]:
+    """The magnetic section's fields by key, with sunset and sunrise at the conjugate point."""
     found, nights = calc.figures(compute), calc.nights
     is_closed = np.isfinite(found.conjugate_latitude_deg).tolist()
     shaded = _conjugate_shadow(calc, found) if any(is_closed) else np.empty((0, 2))
@@ -186,5 +194,6 @@ def magnetic_fields(calc: Calculation) -> dict[str, Field]:
 
 
 def records(calc: Calculation) -> Records:
+    """The magnetic section's data: a row for each night, under its first date."""
     dates = [day.isoformat() for day in calc.dates]
     return fields.as_records(calc.figures(magnetic_fields).values(), date=dates)

@@ -10,6 +10,8 @@ from almanac.sky import igrf
 
 @dataclass(frozen=True)
 class MagneticOptions:
+    """The options under `magnetic:`, which choose the field line by its height over the station."""
+
     height_km: float = setting(
         "height_km", KILOMETRES, "at which the field line passes over the station", 250.0, "height"
     )
@@ -19,6 +21,7 @@ class MagneticOptions:
 
 
 def check(config: Config) -> None:
+    """Raises `SettingError` if the period reaches beyond the years for which the field is given."""
     if (
         config.period.start.year < igrf.FIRST_YEAR
         or config.period.end.year > igrf.LAST_EXTRAPOLATED_YEAR

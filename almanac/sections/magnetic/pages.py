@@ -18,7 +18,10 @@ from almanac.sky.geodesy import Geodetic
 
 
 def _elements(context: PageContext, days: slice) -> list[Table]:
-    """For the middle of a page's dates. The field's direction is that at the ground."""
+    """The table of the field and its line for the middle of a page's dates.
+
+    The field's direction is that at the ground.
+    """
     calc, words = context.calc, context.words
     middle = (days.start + days.stop - 1) // 2
     row, site = slice(middle, middle + 1), calc.site
@@ -76,6 +79,7 @@ def _cautions(context: PageContext) -> list[str]:
 
 
 def pages(context: PageContext) -> list[Page]:
+    """The magnetic section's pages: each night's times, with several months across."""
     calc, words = context.calc, context.words
     keys = ["magnetic_midnight"]
     notes = [words("key")]
@@ -92,6 +96,7 @@ def pages(context: PageContext) -> list[Page]:
 
 
 def facts(context: PageContext) -> dict[str, Any]:
+    """The values that the explanation of the magnetic section needs: the height, and cautions."""
     return {
         "height_km": context.calc.figures(figures.compute).drift.height_km,
         "cautions": _cautions(context),

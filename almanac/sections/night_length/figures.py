@@ -13,7 +13,10 @@ from almanac.sky.fit import Floats
 
 
 class NightLength(NamedTuple):
-    """All as [night, angle]."""
+    """The Sun's setting and rising through each zenith angle, and the hours between them.
+
+    All are indexed as [night, angle].
+    """
 
     events: dict[str, Passages]  # The setting, and the rising on the morning after.
     night_hours: Floats
@@ -21,6 +24,7 @@ class NightLength(NamedTuple):
 
 
 def compute(calc: Calculation) -> NightLength:
+    """The ends and the length of each night, for each zenith angle of the Sun's centre."""
     options = calc.config.options(NightLengthOptions)
     zeniths_deg = np.array(options.zeniths_deg, dtype=np.float64)
     if options.refraction == "hill-braun":
@@ -38,6 +42,7 @@ def compute(calc: Calculation) -> NightLength:
 
 
 def records(calc: Calculation) -> Records:
+    """The data of the night's length: a row for each night and zenith angle."""
     table, zeniths_deg = calc.figures(compute), calc.config.options(NightLengthOptions).zeniths_deg
     return from_columns(
         date=[day.isoformat() for day in calc.dates for _ in zeniths_deg],

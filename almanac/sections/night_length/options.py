@@ -10,6 +10,8 @@ from almanac.errors import require_between
 
 @dataclass(frozen=True)
 class NightLengthOptions:
+    """The options under `night-length:`: the zenith angles, and the refraction added to them."""
+
     zeniths_deg: tuple[Fraction, ...] = setting(
         "zenith", ListOf(ANGLE), "zenith angles of the Sun's centre", (Fraction(90), Fraction(96))
     )

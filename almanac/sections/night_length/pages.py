@@ -26,6 +26,7 @@ def _describe(context: PageContext, above: Bools, below: Bools) -> str:
 
 
 def pages(context: PageContext) -> list[Page]:
+    """The pages of the night's length: a line for each night, and the zenith angles across."""
     words, options = context.words, context.config.options(NightLengthOptions)
     table, precision = context.calc.figures(figures.compute), context.coarse_precision
     legend = Legend(

@@ -25,6 +25,8 @@ DAWNS = ("sunrise", "civil_dawn", "nautical_dawn", "astronomical_dawn")
 
 
 class NightFigures(NamedTuple):
+    """The twilights, the Moon, the dark hours and the midnight of each night of the period."""
+
     dusks: Passages  # [night, limit]
     dawns: Passages  # The same, for the morning after.
     moonrises: list[list[float]]  # UTC days; any number for each night.
@@ -41,7 +43,7 @@ class NightFigures(NamedTuple):
 
 
 def _midnights(calc: Calculation) -> Floats:
-    """When the book's clock shows 0h within each night: as a rule, on the second date."""
+    """The instant in each night when the book's clock shows 0h: as a rule, on the second date."""
     readings_days, noons_days = midnights_days(calc.next_dates), calc.nights.noons_utc_days
     at = calc.clock.utc_days(readings_days)
     return calc.clock.utc_days(readings_days + (at < noons_days[:-1]) - (at >= noons_days[1:]))
@@ -59,6 +61,7 @@ def _moon_ages(calc: Calculation) -> tuple[Floats, list[bool]]:
 
 
 def compute(calc: Calculation) -> NightFigures:
+    """The figures of each night. Night is with the Sun 18° down; dark, with the Moon down too."""
     morning, evening = calc.days.crossings(calc.sky_limits_deg)
     nights, moon_down, night = calc.nights, calc.moon_down_utc_days, calc.sun_below_utc_days[-1]
     rises, sets = nights.share_out(moon_down[:, 1]), nights.share_out(moon_down[:, 0])
@@ -86,6 +89,7 @@ def compute(calc: Calculation) -> NightFigures:
 
 
 def night_fields(calc: Calculation) -> dict[str, Field]:
+    """The fields of the nights by key, in the order of the data files' columns."""
     found = calc.figures(compute)
     night = Stretches(calc.nights.cut(calc.sun_below_utc_days[-1]), calc.nights.noons_utc_days)
     dark = Stretches(found.dark, calc.nights.noons_utc_days)
@@ -124,5 +128,6 @@ def night_fields(calc: Calculation) -> dict[str, Field]:
 
 
 def records(calc: Calculation) -> Records:
+    """The nights' data: a row for each night, under its first date."""
     dates = [day.isoformat() for day in calc.dates]
     return fields.as_records(calc.figures(night_fields).values(), date=dates)

@@ -35,7 +35,11 @@ def _printed(context: PageContext, *keys: str) -> list[Printed]:
 
 
 def _sun_half(context: PageContext, days: slice) -> _Half:
-    """If two of the four limits are never crossed, a sentence and the Sun's course replace them."""
+    """The left half of a spread, with the Sun's columns.
+
+    If two or more of the four limits are never crossed, a sentence and the Sun's course replace
+    them.
+    """
     words, found = context.words, context.calc.figures(figures.compute)
     statuses = np.concatenate([found.dusks[days].status, found.dawns[days].status])
     above, below = (
@@ -64,7 +68,10 @@ def _sun_half(context: PageContext, days: slice) -> _Half:
 
 
 def _phases(context: PageContext) -> Printed:
-    """As seen from the station's hemisphere: in the south a waxing Moon is lit on the left."""
+    """The column of pictures of the Moon's phase, as seen from the station's hemisphere.
+
+    In the south a waxing Moon is lit on the left.
+    """
     found, words = context.calc.figures(figures.compute), context.words
     is_northern = context.calc.site.latitude_deg >= 0
 
@@ -95,7 +102,10 @@ def _moon_altitude(calc: Calculation) -> Field:
 
 
 def _moon_half(context: PageContext, days: slice) -> _Half:
-    """Where the Moon mostly stays up or down, its altitude is added."""
+    """The right half of a spread, with the Moon's columns and those of midnight.
+
+    Where the Moon mostly stays up or down, its altitude is added.
+    """
     words, calc = context.words, context.calc
     found = calc.figures(figures.compute)
     has_dark = bool(found.dark_hours[days].any())
@@ -152,6 +162,7 @@ def _contents(context: PageContext, first: int, stop: int) -> list[Content]:
 
 
 def pages(context: PageContext) -> list[Page]:
+    """The nights' pages: a spread for each month, or a single page if the period is brief."""
     contents, sides = cache(partial(_contents, context)), 1 if context.is_brief else 2
 
     def content(days: slice, side: int) -> Content:

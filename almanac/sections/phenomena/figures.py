@@ -38,12 +38,16 @@ class Spell(NamedTuple):
 
 
 class Extreme(NamedTuple):
+    """The earliest or latest sunrise or sunset of a year, by the book's clock."""
+
     name: str
     day: date
     utc_days: float
 
 
 class YearPhenomena(NamedTuple):
+    """The phenomena of one year of the book, from `start` to `end` inclusive."""
+
     start: date
     end: date
     sun_events: list[Event]
@@ -57,7 +61,10 @@ class YearPhenomena(NamedTuple):
 def _spells(
     name: str, of_nights: bool, holds: Bools, dates: list[date], start: date, end: date
 ) -> Iterator[Spell]:
-    """`dates` go with `holds`, and reach beyond `start` and `end`."""
+    """The runs of dates on which `holds` is true, cut to `start` and `end`.
+
+    `dates` go with `holds`, and reach beyond `start` and `end`.
+    """
     for begin, after in np.flatnonzero(np.diff(holds, prepend=False, append=False)).reshape(-1, 2):
         first, last = dates[begin], dates[after - 1]
         if first <= end and last >= start:
@@ -67,7 +74,10 @@ def _spells(
 
 
 def _all_spells(calc: Calculation, start: date, end: date) -> list[Spell]:
-    """A light night has the clock's date at its noon; a dark day is dark from 0h to 24h."""
+    """The spells of light nights and then of dark days, for each of the sky's limits.
+
+    A light night has the clock's date at its noon; a dark day is dark from 0h to 24h.
+    """
     days = [start + timedelta(n) for n in range(-1, (end - start).days + 3)]
     midnights = calc.clock.utc_days(midnights_days(days))
     first_noon = calc.nights.noons_utc_days[calc.indices(start, end).start]
@@ -87,7 +97,10 @@ def _all_spells(calc: Calculation, start: date, end: date) -> list[Spell]:
 def _extremes(
     calc: Calculation, event: str, utc_days: Floats, dates: list[date]
 ) -> Iterator[Extreme]:
-    """By the book's clock. One sunrise alone, as at a pole, is neither early nor late."""
+    """The earliest and the latest of these instants, by the book's clock.
+
+    One sunrise alone, as at a pole, is neither early nor late.
+    """
     time_of_day = calc.clock.reading_days(utc_days) - midnights_days(dates)
     if np.isfinite(time_of_day).sum() > 1:
         for name, pick in (("earliest", np.nanargmin), ("latest", np.nanargmax)):
@@ -96,7 +109,10 @@ def _extremes(
 
 
 def _sun_returns(calc: Calculation) -> Iterator[Event]:
-    """Where at least one whole date of the book's clock passes without the Sun."""
+    """The Sun's last and first sight over the skyline, about each sunless spell.
+
+    A spell counts if at least one whole date of the book's clock passes without the Sun.
+    """
     if not calc.site.skyline:
         return
     sights = calc.figures(skyline.compute)
@@ -108,6 +124,7 @@ def _sun_returns(calc: Calculation) -> Iterator[Event]:
 
 
 def compute(calc: Calculation) -> list[YearPhenomena]:
+    """The phenomena of each year of the period."""
     morning, evening = calc.days.crossings(calc.sky_limits_deg[:1])
     years = []
     for start, end in calc.config.period.years():
@@ -134,6 +151,8 @@ def compute(calc: Calculation) -> list[YearPhenomena]:
 
 
 def records(calc: Calculation) -> Records:
+    """The phenomena's data, in order of date and time; the ends of a spell have no time."""
+
     def timed(name: str, utc_days: float, day: date | None = None) -> list[Value]:
         at = np.array([utc_days])
         day = day or calc.clock.moment(utc_days).date()

@@ -19,14 +19,14 @@ from almanac.sky.clock import Clock
 
 
 class _Tables:
-    """Those of one year."""
+    """The tables of one year's phenomena, which share a clock."""
 
     def __init__(self, context: PageContext, year: YearPhenomena) -> None:
         self.context, self.words, self.year = context, context.words, year
         self.clock = context.clock()
 
     def _date(self, day: date) -> str:
-        """With its year, where the page has two."""
+        """A short date, with its year unless that is the one year of the page."""
         is_plain = self.year.start.year == self.year.end.year == day.year
         return self.words.short_date(day, with_year=not is_plain)
 
@@ -35,7 +35,7 @@ class _Tables:
         return [self._date(day), time]
 
     def events(self, events: Sequence[Event], caption: str) -> Table:
-        """Named events on the book's clock, and in Universal Time if that differs."""
+        """A table of named events on the book's clock, and in Universal Time if that differs."""
         calc, words = self.context.calc, self.words
         clocks = [self.clock]
         if not is_universal(calc.clock):
@@ -59,7 +59,7 @@ class _Tables:
         return self.events(named, self.words("captions.skyline"))
 
     def eclipses(self) -> Table:
-        """Those of a year that has too little to show for pages of its own."""
+        """The table of eclipses, for a year that has too little to show for pages of its own."""
         context, words = self.context, self.words.of("eclipses")
         found = eclipses.in_phenomena(context.calc, self.year.start, self.year.end)
         named = [(each.greatest_utc_days, sentence(words, each)) for each in found]
@@ -117,7 +117,7 @@ def _timed_columns(head: str) -> list[Column]:
 
 
 def _contents(context: PageContext, year: YearPhenomena) -> list[Content]:
-    """On one page if they fit, else on as few as they do, evenly filled."""
+    """The contents of a year's pages: as few as hold its tables, evenly filled."""
     words, paper, own = context.words, context.paper, _Tables(context, year)
     spells = own.spells()
     tables = [
@@ -141,6 +141,7 @@ def _contents(context: PageContext, year: YearPhenomena) -> list[Content]:
 
 
 def pages(context: PageContext) -> list[Page]:
+    """The phenomena's pages: for each year, as few as hold its tables."""
     words = context.words
     return [
         Page(words.title(words.period(year.start, year.end)), partial(Content, *content))

@@ -19,6 +19,8 @@ from almanac.sky.site import Site
 
 
 class Positions(NamedTuple):
+    """The place of the Sun's centre at some instants, with azimuths from north through east."""
+
     zenith_deg: Floats
     altitude_deg: Floats
     azimuth_deg: Floats
@@ -26,6 +28,7 @@ class Positions(NamedTuple):
     hour_angle_deg: Floats  # Westward from 0 to 360, as Wilson counts it.
 
     def fields(self) -> list[Field]:
+        """A field for each quantity, under the name of its attribute."""
         angle = sexagesimal("000 00 00", "° ′ ″", modulus=360)
 
         def direction(key: str, angles_deg: Floats) -> Field:
@@ -42,16 +45,20 @@ class Positions(NamedTuple):
         ]
 
     def columns(self) -> dict[str, Sequence[Value]]:
+        """The values of each quantity by key, rounded as the data files have them."""
         return {field.key: field.data() for field in self.fields()}
 
 
 class Day(NamedTuple):
+    """The Sun's positions at some instants of one day, with that day's own calculation."""
+
     calc: Calculation
     utc_days: Floats
     positions: Positions
 
 
 def locate_sun(site: Site, sun: Body, utc_days: Floats, *, geocentric: bool = False) -> Positions:
+    """The Sun's true positions, without refraction; with parallax unless `geocentric`."""
     seen = view(site, sun, utc_days, geocentric=geocentric)
     hour_angle_deg = np.degrees(sun.hour_angle_rad(site, utc_days)) % 360
     altitude_deg = seen.altitude_deg
@@ -61,7 +68,10 @@ def locate_sun(site: Site, sun: Body, utc_days: Floats, *, geocentric: bool = Fa
 
 
 def follow(calc: Calculation, step_min: float) -> Day:
-    """Through the 24 hours about mean noon, at the multiples of the step on the book's clock."""
+    """The Sun's positions through the 24 hours about the first date's mean noon.
+
+    They are at the multiples of the step on the book's clock.
+    """
     noon_days, step_days = calc.days.noons_utc_days[:1], step_min / 1440
     zero_days = midnights_days(calc.dates)[0]
     first = round(float(calc.clock.reading_days(noon_days)[0] - 0.5 - zero_days) / step_days)
@@ -76,11 +86,13 @@ def follow(calc: Calculation, step_min: float) -> Day:
 
 
 def compute(calc: Calculation) -> list[Day]:
+    """The Sun's positions through each chosen day, at the config's step."""
     options = calc.config.options(PositionsOptions)
     return [follow(day, options.step_min) for day in chosen_days(calc, options.dates)]
 
 
 def records(calc: Calculation) -> Records:
+    """The positions' data: a row for each step of each chosen day, with its apparent noon."""
     rows: list[list[Value]] = []
     for day, utc_days, positions in calc.figures(compute):
         noon = utc_texts(day.days.transits_utc_days[:1])[0]

@@ -9,6 +9,8 @@ from almanac.errors import SettingError, require_between
 
 @dataclass(frozen=True)
 class PositionsOptions(ChosenDates):
+    """The options under `positions:`: the dates, and the whole minutes between lines."""
+
     step_min: float = setting("step", MINUTES, "minutes between lines", 30.0, "increment")
 
     def __post_init__(self) -> None:

@@ -29,6 +29,7 @@ def _compose(context: PageContext, day: figures.Day, legend: Legend, lines: slic
 
 
 def pages(context: PageContext) -> list[Page]:
+    """The pages of the Sun's positions: for each chosen day, as many as its lines need."""
     words, paper, found = context.words, context.paper, []
     legend = Legend(words("subject"), [words("key")])
     for day in context.calc.figures(figures.compute):

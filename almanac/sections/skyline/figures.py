@@ -19,6 +19,7 @@ _SAME_PLACE_KM = 2
 
 
 def check(config: Config) -> None:
+    """Raises `SettingError` if the station has no skyline."""
     if not config.site.skyline:
         raise SettingError(
             "site.skyline", "missing; give a file, or points as [[0, 2.5], [90, 11]]"
@@ -26,6 +27,7 @@ def check(config: Config) -> None:
 
 
 def warnings(config: Config) -> Iterator[tuple[str, str]]:
+    """The key and a message, if the skyline was made for a place over 2 km from the station."""
     site = config.site
     if site.skyline and site.skyline.position_deg:
         latitude_deg, longitude_deg = site.skyline.position_deg
@@ -45,6 +47,7 @@ def _in_view(calc: Calculation, track: Track) -> Floats:
 
 
 def compute(calc: Calculation) -> Sights:
+    """The spans in which any of the Sun is over the skyline, to three days beyond the nights."""
     # Two days beyond the period tell whether the Sun that leaves on its last day returns.
     noons_days = calc.nights.noons_utc_days
     track = Track(calc.site, calc.sun, noons_days[0] - 3, noons_days[-1] + 3)
@@ -52,7 +55,10 @@ def compute(calc: Calculation) -> Sights:
 
 
 def records(calc: Calculation) -> Records:
-    """A stretch has the date of the day in which it begins. Only the period cuts one."""
+    """The skyline's data: a row for each stretch in which the Sun or the Moon is in view.
+
+    A stretch has the date of the day in which it begins. Only the period cuts one.
+    """
     sun, midnights_days = calc.figures(compute)
     rows: list[list[Value]] = []
     for body, seen in (("sun", sun), ("moon", _in_view(calc, calc.moon_track))):

@@ -21,6 +21,7 @@ from almanac.sections.skyline.panorama import Panorama
 
 
 def highest_point(words: Words, calc: Calculation) -> str:
+    """The sentence on the altitude and direction of the skyline's highest point."""
     assert calc.site.skyline
     azimuth_deg, altitude_deg = calc.site.skyline.highest
     return words(
@@ -58,6 +59,7 @@ def _panorama(context: PageContext, days: slice, sunless: list[slice]) -> Conten
 
 
 def pages(context: PageContext) -> list[Page]:
+    """The skyline's pages: for each year its panorama, then the months that have sunshine."""
     calc, words, found = context.calc, context.words, []
     legend = Legend(words("subject"), [words("key")], {words("continues"): words("continues_key")})
     table = MonthsAcross(context, _fields(calc), legend, by_night=False)

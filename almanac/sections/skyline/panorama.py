@@ -20,6 +20,8 @@ _COMPASS = {0: "north", 90: "east", 180: "south", 270: "west", 360: "north"}
 
 
 class Panorama:
+    """The station's skyline, with the Sun's path near the 21st of each of up to twelve months."""
+
     def __init__(self, context: PageContext, days: slice) -> None:
         assert context.calc.site.skyline
         self._context, self._skyline = context, context.calc.site.skyline
@@ -53,7 +55,7 @@ class Panorama:
         graph.drawing.line("heavy", outline)
 
     def _path(self, graph: Graph, day: date) -> list[Point]:
-        """Returns its points in the frame, the highest first."""
+        """Draws the Sun's path on a date, and returns its points in the frame, highest first."""
         azimuths, altitudes = self._paths[day]
         is_inside = (
             (azimuths >= graph.x.low) & (azimuths <= graph.x.high) & (altitudes >= graph.y.low)
@@ -70,7 +72,7 @@ class Panorama:
         return sorted(points, key=lambda point: point[1])
 
     def _name_paths(self, graph: Graph, days: list[date]) -> None:
-        """Each above its path, where no other name stands."""
+        """Draws all the paths, and names those of `days`: each above it, where no name stands."""
         size, words = graph.drawing.size_pt, self._context.words
         taken: list[tuple[float, float, float]] = []
         for day in self._paths:
@@ -89,6 +91,7 @@ class Panorama:
                     break
 
     def draw(self, width_pt: float, height_pt: float) -> Drawing:
+        """A drawing of the panorama in two strips: the eastern half above the western."""
         words, size = self._context.words, self._context.paper.note_pt
         drawing = Drawing(width_pt, height_pt, size, words("panorama.subject"))
         for pen in ("faint", "grid", "sun_down"):  # The order of painting.

@@ -18,17 +18,24 @@ LEVELS_M = {100: 16180, 70: 18442, 50: 20576, 30: 23849, 20: 26481, 10: 31055, 7
 
 
 class Soundings(NamedTuple):
+    """When each day's radiosondes reach each standard level, and the Sun's elevation then."""
+
     corrections_h: Floats  # From the synoptic hour to the arrival at each level.
     utc_days: Floats  # [day, hour, level]; the dates are those of UTC.
     elevation_deg: Floats
 
 
 def check(config: Config) -> None:
+    """Raises `SettingError` if the station is at or above the lowest level, that of 100 hPa."""
     if config.site.elevation_m >= LEVELS_M[100]:
         raise SettingError("site.elevation", "is above the lowest level of the section soundings")
 
 
 def compute(calc: Calculation) -> Soundings:
+    """The instant at which each sounding reaches each level, and the Sun's elevation then.
+
+    The elevation is the true one of the Sun's centre, seen from the station on the ground.
+    """
     options = calc.config.options(SoundingsOptions)
     climbs_m = np.array(list(LEVELS_M.values())) - calc.site.elevation_m
     ascent_min = climbs_m / options.ascent_rate_m_per_min
@@ -39,6 +46,7 @@ def compute(calc: Calculation) -> Soundings:
 
 
 def records(calc: Calculation) -> Records:
+    """The soundings' data: a row for each date, synoptic hour and level."""
     table = calc.figures(compute)
     levels = list(zip(LEVELS_M, LEVELS_M.values(), numbers(table.corrections_h, 4), strict=True))
     keys = product(calc.dates, calc.config.options(SoundingsOptions).hours_utc, levels)

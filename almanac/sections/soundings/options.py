@@ -14,6 +14,8 @@ _HOUR = Scalar(
 
 @dataclass(frozen=True)
 class SoundingsOptions:
+    """The options under `soundings:`: when radiosondes are released, and how fast they climb."""
+
     hours_utc: tuple[int, ...] = setting("hours", ListOf(_HOUR), "synoptic hours, UTC", (0, 12))
     release_lead_min: float = setting(
         "release_lead", MINUTES, "minutes from release to the synoptic hour", 45.0

@@ -20,7 +20,7 @@ _ARCSEC_PER_RAD = 180 * 3600 / np.pi
 
 
 class SunTable(NamedTuple):
-    """The fields are the columns of the data files, in order."""
+    """The Sun's geocentric ephemeris. Its fields are the columns of the data files, in order."""
 
     julian_date: Floats
     longitude_deg: Floats  # Geometric, for the mean equinox of date.
@@ -39,7 +39,10 @@ class SunTable(NamedTuple):
 
 
 def tabulate(sun: Body, tt_days: Floats) -> SunTable:
-    """The ephemeris transit is that of each instant's date."""
+    """The Sun's ephemeris at these instants, which are days of TT from J2000.
+
+    The ephemeris transit is that of each instant's date.
+    """
     ut1_days = tt_days - sun.scales.delta_t_at_s(tt_days) / DAY_S
     place, axis = sun.ephemeris(ut1_days, tt_days), de440.axis(tt_days)
     longitude_rad, latitude_rad = de440.ecliptic_rad(place, tt_days)
@@ -69,13 +72,13 @@ def tabulate(sun: Body, tt_days: Floats) -> SunTable:
 
 
 def dates(calc: Calculation) -> list[date]:
-    """Dates of TT, which no time zone skips."""
+    """Every date of the period. They are dates of TT, so none is skipped as in some time zones."""
     period = calc.config.period
     return [period.start + timedelta(day) for day in range(period.day_count)]
 
 
 def compute(calc: Calculation) -> SunTable:
-    """With one more day than the period, for the last differences."""
+    """The ephemeris for 0h TT of each date, and of one day more for the last differences."""
     period = calc.config.period
     return tabulate(calc.sun, midnight_days(period.start) + np.arange(period.day_count + 1.0))
 
@@ -110,6 +113,7 @@ SIMPLE_COLUMNS = (
 
 
 def sun_fields(calc: Calculation) -> dict[str, Field]:
+    """The fields of the ephemeris by key; those that the chosen model cannot give are empty."""
     is_whole = MODELS[calc.config.ephemeris].has_distance
     return {
         key: number(
@@ -120,4 +124,5 @@ def sun_fields(calc: Calculation) -> dict[str, Field]:
 
 
 def records(calc: Calculation) -> Records:
+    """The data of the Sun's ephemeris: a row for 0h TT of each date."""
     return as_records(sun_fields(calc).values(), date=[day.isoformat() for day in dates(calc)])

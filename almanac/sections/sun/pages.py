@@ -44,7 +44,10 @@ _SIMPLE = tuple(key for key in figures.SIMPLE_COLUMNS if key != "apparent_longit
 def _differences(
     of: Printed, values: Floats, form: fields.Form, per_one: int, modulus: int = 0
 ) -> Printed:
-    """Of the printed figures, in their last place, so that they add up."""
+    """The column of first differences of another column, in seconds of time or of arc.
+
+    They are those of the printed figures, in their last place, so that they add up.
+    """
     steps = np.diff([digits.units_of(value, per_one) for value in values.tolist()])
     steps = steps % (modulus * per_one) if modulus else steps
     field = fields.number("", steps * 3600 / per_one, 0, form)
@@ -92,6 +95,10 @@ def _table(context: PageContext, columns: Sequence[Printed], days: slice) -> Tab
 
 
 def pages(context: PageContext) -> list[Page]:
+    """The pages of the Sun's ephemeris, in facing pairs where it takes two.
+
+    A brief period, or a model without a distance, has single pages.
+    """
     words, paper, ephemeris = context.words, context.paper, context.config.ephemeris
     dates, clock = figures.dates(context.calc), context.clock()
     source = words("source", ephemeris=words(f"ephemerides.{ephemeris}"))

@@ -14,6 +14,8 @@ from almanac.sky.fit import Floats
 
 
 class SunPath(NamedTuple):
+    """The Sun's path on one date: at each whole hour, as a fine curve, and at its three events."""
+
     hours: Day
     curve: Day
     noon_utc_days: Floats  # One instant.
@@ -22,11 +24,13 @@ class SunPath(NamedTuple):
 
     @property
     def events(self) -> dict[str, Floats]:
+        """The UTC days of sunrise, noon and sunset, each an array of one; NaN if there is none."""
         rise, set_ = self.sunrise.utc_days[0], self.sunset.utc_days[0]
         return {"sunrise": rise, "noon": self.noon_utc_days, "sunset": set_}
 
 
 def compute(calc: Calculation) -> list[SunPath]:
+    """The Sun's path on each chosen date, with a point of its curve every five minutes."""
     paths = []
     for day in chosen_days(calc, calc.config.options(SunPathOptions).dates):
         rise, set_ = day.days.crossings(np.array([day.horizon.sunrise_altitude_deg]))
@@ -38,6 +42,7 @@ def compute(calc: Calculation) -> list[SunPath]:
 
 
 def records(calc: Calculation) -> Records:
+    """The paths' data: a row for each whole hour, sunrise, noon and sunset of each chosen date."""
     rows: list[list[Value]] = []
     for path in calc.figures(compute):
         day = path.hours.calc

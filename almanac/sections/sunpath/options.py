@@ -7,4 +7,4 @@ from almanac.book.chosen_days import ChosenDates
 
 @dataclass(frozen=True)
 class SunPathOptions(ChosenDates):
-    pass
+    """The options under `sunpath:`, which are just the dates whose paths are drawn."""

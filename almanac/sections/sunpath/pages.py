@@ -70,7 +70,7 @@ class _Plot:
                     self.label(at, f"{azimuth_deg}°")
 
     def skyline(self, skyline: Skyline) -> None:
-        """Filled down to the horizon, under the rings."""
+        """Draws the skyline, filled down to the horizon, under the rings."""
         azimuths = np.sort(np.concatenate([np.arange(0, 360.0), skyline.closed[0][1:-1]]))
         ridge = zip(90 - np.interp(azimuths, *skyline.closed), azimuths, strict=True)
         outline = [self.point(min(zenith_deg, _RIM_DEG), azimuth) for zenith_deg, azimuth in ridge]
@@ -167,6 +167,7 @@ def _compose(context: PageContext, paths: list[SunPath]) -> Content:
 
 
 def pages(context: PageContext) -> list[Page]:
+    """The pages of the Sun's path: a polar plot for up to four chosen dates of one year."""
     words, found = context.words, []
     for start, end in context.config.period.years():
         own = [

@@ -16,7 +16,10 @@ _Hours = list[list[tuple[float, float]]]
 
 
 class Bars:
-    """The scale is the same for all nights and rules: it holds every sunset and every window."""
+    """The pictures of each night's windows over its twilight, and the ticks of their scale.
+
+    The scale is the same for all nights and rules: it holds every sunset and every window.
+    """
 
     def __init__(self, calc: Calculation, windows: Sequence[Floats]) -> None:
         self._calc = calc
@@ -52,6 +55,7 @@ class Bars:
         return boxes
 
     def pictures(self, windows: Floats) -> list[Picture]:
+        """A picture for each night of the period, of one rule's windows as spans of UTC days."""
         hour_lines = [[(share, 0.0), (share, 1.0)] for share, _ in self.ticks]
         return [
             Picture(

@@ -20,16 +20,19 @@ _COLUMNS = (
 
 
 class RuleWindows(NamedTuple):
+    """A rule with the windows in which it is met, in order of time."""
+
     rule: Rule
     windows: list[Window]
 
     @property
     def spans_utc_days(self) -> Floats:
+        """The beginning and the end of each window, as [window, 2]."""
         return np.array([window[:2] for window in self.windows]).reshape(-1, 2)
 
 
 def beyond(calc: Calculation, further_days: float) -> list[RuleWindows]:
-    """For the period and so many days on each side."""
+    """Each rule's windows in the period's nights and `further_days` on each side of them."""
     if not (rules := rules_of(calc.config)):
         return []
     check(calc.config)  # The data files have the windows even if the book has not.
@@ -41,6 +44,7 @@ def beyond(calc: Calculation, further_days: float) -> list[RuleWindows]:
 
 
 def compute(calc: Calculation) -> list[RuleWindows]:
+    """Each rule's windows, cut to the nights of the period; empty if the config has no rules."""
     return beyond(calc, 0)
 
 
@@ -66,6 +70,6 @@ def _rows(calc: Calculation, found: RuleWindows) -> Iterator[list[Value]]:
 
 
 def records(calc: Calculation) -> Records:
-    """By rule, then by time."""
+    """The windows' data: a row for each window, by rule and then by time."""
     rows = [row for found in calc.figures(compute) for row in _rows(calc, found)]
     return Records(_COLUMNS, rows, names=["window"])

@@ -51,7 +51,7 @@ class _Lines:
         return ["\n".join(texts) for texts in fields.time_lines(clock, times, rows)]
 
     def _length(self, night: int, window: Window) -> str:
-        """Of the whole window, in the night in which it opens."""
+        """The printed length of a whole window in the night in which it opens; empty in others."""
         if not self._opens_in(night, window):
             return ""
         text = fields.HOURS.text(printed_hours([window[:2]]))
@@ -99,6 +99,8 @@ class _Lines:
 
 
 class Months:
+    """The layout of the windows with a line for each night, and rules side by side."""
+
     def __init__(self, context: PageContext, found: Sequence[RuleWindows]) -> None:
         self._context, words = context, context.words
         bars = Bars(context.calc, [each.spans_utc_days for each in found])
@@ -110,7 +112,7 @@ class Months:
         )
 
     def _sheets(self, rules: Sequence[_Lines]) -> list[list[_Lines]]:
-        """Rules share a page where they fit."""
+        """The rules of each page: they share one where they fit."""
         paper = self._context.paper
         sheets: list[list[_Lines]] = []
         for rule in rules:
@@ -148,7 +150,7 @@ class Months:
     def _contents(
         self, month: slice, rules: Sequence[_Lines], idle: Sequence[_Lines]
     ) -> Iterator[tuple[slice, Content]]:
-        """Several windows a night may need more than one page."""
+        """A month's pages with their dates; several windows a night may need more than one."""
         paper, count = self._context.paper, month.stop - month.start
         for most in dict.fromkeys(ceil(count / parts) for parts in range(1, count + 1)):
             found = [(days, self._compose(days, rules, idle)) for days in divide(month, most)]
@@ -160,6 +162,7 @@ class Months:
                 return
 
     def pages(self, within: slice) -> list[Page]:
+        """The pages of each month in this slice of the nights; none for one without a window."""
         context, pages = self._context, []
         for month in context.months(within):
             active = [each for each in self._rules if any(each.parts[month])]

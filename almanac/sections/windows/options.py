@@ -33,6 +33,8 @@ _DROPPED = ("off", "none", "false", "no")  # In place of a rule that would be in
 
 @dataclass(frozen=True)
 class WindowOptions:
+    """The options under `windows:`: the station's named rules, in the order given."""
+
     rules: tuple[Rule, ...] = ()
 
 
@@ -41,7 +43,7 @@ def _is_dropped(node: Node) -> bool:
 
 
 def _lacks_names(node: Node) -> bool:
-    """The keys of a rule stand directly under `windows`."""
+    """Whether the keys of a rule stand directly under `windows`, without the rule's name."""
     return any(
         name in settings_of(Rule) and not isinstance(child.value, dict) and not _is_dropped(child)
         for name, child in node.entries().items()
@@ -94,6 +96,7 @@ RULES = Custom(_read, _plain, _schema, _tidy)
 
 
 def rules_of(config: Config) -> tuple[Rule, ...]:
+    """The config's rules for observing windows; empty if it has none."""
     return config.options(WindowOptions).rules
 
 
@@ -102,13 +105,13 @@ def _place(site: Site) -> Geodetic:
 
 
 def shadow_depression_deg(sunlit: Sunlit) -> float:
-    """At the ground beneath the point, when the shadow reaches it."""
+    """The Sun's depression at the ground beneath a point aloft, as the shadow reaches the point."""
     geometric = shadow.Shadow("geometric", sunlit.screening_km)
     return float(shadow.depression_deg(np.array([sunlit.height_km]), geometric)[0])
 
 
 class Look(NamedTuple):
-    """From a station to a rule's sunlit point, without refraction."""
+    """The direction and distance from a site to a rule's sunlit point, without refraction."""
 
     site: Site
     azimuth_deg: float
@@ -117,7 +120,7 @@ class Look(NamedTuple):
 
 
 def looks(rule: Rule, station: Site) -> list[Look]:
-    """From the station, then from each further site."""
+    """The looks at a rule's sunlit point, if any: the station's, then each further site's."""
     if not rule.sunlit:
         return []
     point = _place(rule.sunlit.ground(station))._replace(height_km=rule.sunlit.height_km)
@@ -133,7 +136,10 @@ def _name(site: Site) -> str:
 
 
 def _contradictions(rule: Rule, station: Site) -> Iterator[str]:
-    """Between two places the Sun's depression differs by their arc at the most."""
+    """A message for each reason why a rule cannot be met at its sites.
+
+    Between two places the Sun's depression differs by their arc at the most.
+    """
     sites = (station, *rule.also_at)
     for site in sites if rule.moon and rule.moon.below == "skyline" else ():
         if not site.skyline:
@@ -155,6 +161,7 @@ def _contradictions(rule: Rule, station: Site) -> Iterator[str]:
 
 
 def check(config: Config) -> None:
+    """Raises `SettingError` if the config has no rule, or one whose conditions cannot be met."""
     if not rules_of(config):
         raise SettingError(
             "windows", "missing; add a rule, such as `windows: {imager: {depression: 12}}`"
@@ -165,6 +172,7 @@ def check(config: Config) -> None:
 
 
 def warnings(config: Config) -> Iterator[tuple[str, str]]:
+    """A key and a message for whatever in a rule is valid but probably not meant."""
     for rule in rules_of(config):
         if rule.depression and (meant := rule.depression.with_other_signs()):
             yield (

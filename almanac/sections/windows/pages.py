@@ -23,7 +23,7 @@ _NARROWEST_CHART_EM = 17
 
 
 def _chart(context: PageContext, nights: slice, found: Sequence[RuleWindows]) -> Content:
-    """A frame for each rule, side by side."""
+    """The content of a page with a year's chart for each of these rules, side by side."""
     words, paper, size = context.words, context.paper, context.paper.note_pt
     content = captions(context, nights, words("chart_subject"), words("chart_key"))
     drawing = Drawing(
@@ -55,6 +55,7 @@ def _chart(context: PageContext, nights: slice, found: Sequence[RuleWindows]) ->
 
 
 def pages(context: PageContext) -> list[Page]:
+    """The windows' pages: for each year its summary, charts of the rules met, and its months."""
     words, found, paper = context.words, context.calc.figures(figures.compute), context.paper
     months, pages = Months(context, found), []
     abreast = int((paper.width_pt / paper.note_pt - 8) / _NARROWEST_CHART_EM)
@@ -72,6 +73,7 @@ def pages(context: PageContext) -> list[Page]:
 
 
 def facts(context: PageContext) -> dict[str, Any]:
+    """The values that the explanation of the windows needs, such as each rule in words."""
     rules = rules_of(context.config)
     return {
         "rules": [sentence(context.words, rule, context.calc.site) for rule in rules],

@@ -38,7 +38,11 @@ _LONGEST_MIN = 30 * 1440
 
 @dataclass(frozen=True)
 class Depression:
-    """Degrees below the horizon. One number is both `evening` and `morning`."""
+    """A rule's condition on the Sun's centre, in degrees below the horizon.
+
+    It has either `evening` and `morning`, or the band `from` and `to`. One number in the config is
+    both `evening` and `morning`.
+    """
 
     evening_deg: Fraction | None = setting("evening", ANGLE, "at which it opens", None)
     morning_deg: Fraction | None = setting("morning", ANGLE, "at which it closes", None)
@@ -56,18 +60,21 @@ class Depression:
 
     @property
     def least_deg(self) -> float:
-        """In any window the Sun is at least so far down."""
+        """The depression that the Sun has at the least, throughout any window."""
         angles = (self.evening_deg, self.morning_deg, self.from_deg)
         return float(min(angle for angle in angles if angle is not None))
 
     @property
     def reached_deg(self) -> float:
-        """In any stretch that gives a window, it gets at least so far down."""
+        """The depression that the Sun must reach in a stretch for that to give a window."""
         angles = (self.evening_deg, self.morning_deg, self.from_deg)
         return float(max(angle for angle in angles if angle is not None))
 
     def with_other_signs(self) -> str:
-        """As it would be written if it were a slip for altitudes; empty if it cannot be one."""
+        """The config's text for this condition, were its angles altitudes typed by mistake.
+
+        It is empty if they cannot be such a slip.
+        """
         if self.least_deg >= 0 or max(self.reached_deg, self.to_deg or 0) > 0:
             return ""
         if self.to_deg is not None:
@@ -111,6 +118,12 @@ def _parse_below(text: str) -> Fraction | str:
 
 @dataclass(frozen=True)
 class Moon:
+    """A rule's condition on the Moon: it is low enough or thin enough, either being sufficient.
+
+    `below` is "horizon", "skyline", or a true altitude of the centre in degrees. `lit_under` is a
+    fraction of the disc, between 0 and 1.
+    """
+
     below: Fraction | str | None = setting(
         "below", Scalar(_parse_below, is_number=True), "an altitude, horizon or skyline", None
     )
@@ -145,7 +158,10 @@ def _plain_moon(moon: Moon) -> Any:
 
 
 def _whole(model: type) -> Any:
-    """Its keys belong together, so an inherited value is replaced, not merged."""
+    """A function that tidies a value and marks it to replace an inherited one, not merge with it.
+
+    The keys of such a value belong together.
+    """
     return lambda node, path: replace(
         tidy(node, model, path) if node.entries() else node, is_whole=True
     )
@@ -153,6 +169,8 @@ def _whole(model: type) -> Any:
 
 @dataclass(frozen=True)
 class Sunlit:
+    """A rule's condition that a point aloft is in sunlight; by default it is over the station."""
+
     height_km: float = setting("height_km", KILOMETRES, "above sea level", aliases="height km")
     latitude_deg: float | None = setting(
         "latitude", Scalar(parse_latitude_deg), "default: the station's", None, "lat"
@@ -218,6 +236,11 @@ _SITES = Custom(
 
 @dataclass(frozen=True, kw_only=True)
 class Rule:
+    """An instrument's named conditions for observing, all of which hold throughout a window.
+
+    Those on the Sun and the Moon must hold at each site of `also_at` as well as at the station.
+    """
+
     name: str = ""
     depression: Depression | None = setting("depression", _DEPRESSION, "of the Sun's centre", None)
     moon: Moon | None = setting("moon", _MOON, "down, hidden, or {below, or_lit_under}", None)
@@ -240,7 +263,7 @@ class Rule:
 
     @property
     def file_name(self) -> str:
-        """Safe as part of a file's name, whatever the rule is called."""
+        """The rule's name made safe as part of a file's name, in at most 40 bytes."""
         is_plain = re.fullmatch(r"[\w-]+", self.name) and len(self.name.encode()) <= 40
         return (
             self.name

@@ -21,7 +21,7 @@ _EPHEMERIS_MARGIN_DAYS = 10
 
 
 class Search:
-    """For some rules between two instants. The rules share the tracks of each site."""
+    """The search for some rules' windows between two instants, sharing each site's tracks."""
 
     def __init__(
         self,
@@ -90,5 +90,6 @@ class Search:
             yield Condition("sunlit", spans.complement(shaded))
 
     def windows(self, rule: Rule) -> list[Window]:
+        """The windows of one of the rules, in order, cut to the two instants of the search."""
         least_days = rule.min_length_min / 1440
         return windows(list(self._conditions(rule)), self._first, self._last, least_days)

@@ -7,6 +7,7 @@ from almanac.sky.site import Site
 
 
 def site_name(words: Words, site: Site) -> str:
+    """A site's name, or its latitude and longitude if it has none."""
     return site.name or words.position(site)
 
 
@@ -46,6 +47,7 @@ def _moon(words: Words, wanted: Moon) -> str:
 
 
 def sentence(words: Words, rule: Rule, station: Site) -> str:
+    """A rule in words: when it is open, then any further sites, screen, least length and lead."""
     conditions = [_sun(words, rule.depression)] if rule.depression else []
     conditions += [_moon(words, rule.moon)] if rule.moon else []
     further = []

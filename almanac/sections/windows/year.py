@@ -34,6 +34,8 @@ def _hours_beyond(calc: Calculation) -> list[Floats]:
 
 
 class YearSummary:
+    """The summary of a year's windows: the rules, hours by month, seasons, runs and looks."""
+
     def __init__(self, context: PageContext, found: Sequence[RuleWindows], nights: slice) -> None:
         self._context, self._words, self._calc, self._nights = (
             context,
@@ -82,7 +84,7 @@ class YearSummary:
             )
 
     def _season_rows(self, name: str, hours_beyond: Floats) -> Iterator[Row]:
-        """In brackets where the season goes on beyond the table."""
+        """A row for each season of a rule, with a date in brackets if it goes on beyond that."""
         nights = np.flatnonzero(hours_beyond) - _SEASON_GAP_NIGHTS
         for season in np.split(nights, np.flatnonzero(np.diff(nights) > _SEASON_GAP_NIGHTS) + 1):
             own = season[(season >= self._nights.start) & (season < self._nights.stop)]
@@ -111,7 +113,7 @@ class YearSummary:
         return Table(columns, rows, caption=words("captions.seasons"))
 
     def _runs(self) -> Iterator[Table]:
-        """From one full Moon to the next, for the rules that heed the Moon."""
+        """The tables of the runs from one full Moon to the next, for rules that heed the Moon."""
         calc, words, nights = self._calc, self._words, self._nights
         names = [each.rule.name for each in self._found if each.rule.moon]
         runs = []
@@ -194,6 +196,7 @@ class YearSummary:
             yield Table(columns, rows, caption=words("captions.looks", name=rule.name))
 
     def contents(self) -> list[Content]:
+        """The contents of the summary's pages, which are as few as hold it."""
         words, seasons = self._words, self._seasons()
         sentences = [sentence(words, each.rule, self._calc.site) for each in self._found]
         lines = [*sentences, *self._idle_months()]
