@@ -13,7 +13,10 @@ COAST_STEP_DEG = 0.02
 
 @cache
 def coasts(tolerance_deg: float) -> list[NDArray[np.float64]]:
-    """Closed rings of unit vectors. Seen from above, each runs clockwise round its land or lake."""
+    """The coasts as closed rings of unit vectors, without detail finer than the tolerance.
+
+    Seen from above, each runs clockwise round its land or lake.
+    """
     lengths, steps, needed_within = files.read("coasts")
     longitudes_deg, latitudes_deg = steps.reshape(2, -1).cumsum(axis=1) * COAST_STEP_DEG
     is_kept = needed_within * COAST_STEP_DEG >= tolerance_deg

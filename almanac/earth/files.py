@@ -33,7 +33,7 @@ def write(name: str, *arrays: NDArray[Any]) -> None:
 
 
 def from_lines(lines: Iterable[str]) -> NDArray[np.uint8]:
-    """Texts as one array of bytes."""
+    """Lines of text as one array of UTF-8 bytes, which a data file can hold."""
     return np.frombuffer("\n".join(lines).encode(), np.uint8)
 
 

@@ -42,7 +42,10 @@ class RoundMap(NamedTuple):
         return complex(reach * direction) if reach < 1 + 1e-9 else None
 
     def land(self) -> Iterator[Points]:
-        """Closed outlines, to be filled by the even-odd rule. Hidden coasts run along the rim."""
+        """The land's closed outlines on the disc, to be filled by the even-odd rule.
+
+        Hidden coasts run along the rim.
+        """
         for ring in coasts(self.radius_deg * _FINENESS):
             reach, directions = self._polar(ring)
             is_round = abs(np.angle(np.roll(directions, -1) / directions).sum()) > np.pi
@@ -57,7 +60,7 @@ class RoundMap(NamedTuple):
                 yield _rim(0, 2 * np.pi)
 
     def lines(self, latitudes_deg: range, longitudes_deg: range) -> Iterator[Points]:
-        """The parts that are on the map of some parallels and meridians."""
+        """The parts of some parallels and meridians that are on the map."""
         along = np.linspace(-1, 1, 721)
         circles = [(np.full_like(along, each), 180 * along) for each in latitudes_deg]
         circles += [(90 * along, np.full_like(along, each)) for each in longitudes_deg]

@@ -28,9 +28,10 @@ def true_altitudes_deg(site: Site, tabulated_deg: Floats, refraction: str, dip: 
 
 
 class Crossings:
-    """What `crossings` returns. All but `dates` and `altitudes_deg` are arrays [day, angle].
+    """The Sun's morning and evening crossings of some altitudes, as `crossings` returns them.
 
-    `morning` and `evening` are datetime64[ms] in UTC, with NaT where there is no crossing.
+    All but `dates` and `altitudes_deg` are arrays [day, angle]. `morning` and `evening` are
+    datetime64[ms] in UTC, with NaT where there is no crossing.
     """
 
     def __init__(
@@ -43,20 +44,22 @@ class Crossings:
 
     @cached_property
     def morning_status(self) -> NDArray[np.str_]:
-        """ "ok", or "above" or "below" where the Sun stays so."""
+        """Each morning's status: "ok", or "above" or "below" where the Sun stays so."""
         return self._morning.status
 
     @cached_property
     def evening_status(self) -> NDArray[np.str_]:
+        """Each evening's status: "ok", or "above" or "below" where the Sun stays so."""
         return self._evening.status
 
     @cached_property
     def morning_azimuth_deg(self) -> Floats:
-        """From north through east; NaN where there is no crossing."""
+        """The Sun's azimuth at each morning crossing, from north through east; NaN if none."""
         return self._morning.azimuth_deg(self._site, self._sun)
 
     @cached_property
     def evening_azimuth_deg(self) -> Floats:
+        """The Sun's azimuth at each evening crossing, from north through east; NaN if none."""
         return self._evening.azimuth_deg(self._site, self._sun)
 
 

@@ -35,7 +35,7 @@ def mean_noons(site: Site, start: date, end: date) -> tuple[NDArray[np.datetime6
 
 @dataclass(frozen=True)
 class Passages:
-    """One direction's crossings as [day, angle]."""
+    """The Sun's crossings of some altitudes in one direction, as arrays [day, angle]."""
 
     utc_days: Floats  # NaN where there is none.
     stays_above: Bools  # Says why, where there is none.
@@ -45,14 +45,17 @@ class Passages:
 
     @property
     def instants(self) -> NDArray[np.datetime64]:
+        """The crossings as datetime64[ms] in UTC; NaT where there is none."""
         return instants_of(self.utc_days)
 
     @property
     def status(self) -> NDArray[np.str_]:
+        """Each crossing's status: "ok", or "above" or "below" where the Sun stays so."""
         missing = np.isnan(self.utc_days)
         return np.where(missing, np.where(self.stays_above, "above", "below"), "ok")
 
     def azimuth_deg(self, site: Site, sun: Body) -> Floats:
+        """The Sun's azimuth at each crossing, from north through east; NaN if there is none."""
         found = ~np.isnan(self.utc_days)
         azimuth_deg = np.full_like(self.utc_days, np.nan)
         azimuth_deg[found] = view(site, sun, self.utc_days[found]).azimuth_deg
@@ -67,6 +70,7 @@ class SolarDays:
 
     @cached_property
     def track(self) -> Track:
+        """The Sun's track, from a day before the first noon to a day after the last."""
         return Track(self.site, self.sun, self.noons_utc_days[0] - 1, self.noons_utc_days[-1] + 1)
 
     def _transits(self, near_days: Floats, hour_angle_rad: float) -> Floats:
@@ -78,11 +82,15 @@ class SolarDays:
 
     @cached_property
     def transits_utc_days(self) -> Floats:
+        """The Sun's upper transit, or apparent noon, of each day."""
         return self._transits(self.noons_utc_days, 0)
 
     @cached_property
     def bounds_utc_days(self) -> Floats:
-        """One more than there are days: the lowest Suns, or lower transits where there is none."""
+        """The instants that bound the days, one more than there are days.
+
+        Each is a lowest Sun, or the lower transit where there is none.
+        """
         midnights_days = np.append(self.noons_utc_days - 0.5, self.noons_utc_days[-1] + 0.5)
         extremes = self.track.sine_altitude.extremes()
         lowest_days = extremes.at[extremes.is_minimum]
@@ -108,10 +116,14 @@ class SolarDays:
         return peaks_days
 
     def altitude_deg(self, utc_days: Floats) -> Floats:
+        """The true altitude of the Sun's centre at each instant, seen from the site."""
         return view(self.site, self.sun, utc_days).altitude_deg
 
     def crossings(self, altitudes_deg: Floats, limb: int = 0) -> tuple[Passages, Passages]:
-        """Morning (upward) and evening (downward) crossings of true altitudes."""
+        """Each day's morning (upward) and evening (downward) crossings of true altitudes.
+
+        `limb` is 1 for the upper limb, 0 for the centre and −1 for the lower limb.
+        """
         roots, excess = self.track.search(altitudes_deg, limb)
         count = len(self.noons_utc_days)
         # Row 0 takes what precedes the first day, the last row what follows the last.

@@ -22,13 +22,15 @@ _VALLEYS_RADIUS = 0.272281  # The Moon's, in Earth radii, that decides on totali
 
 
 class Eclipse(NamedTuple):
+    """An eclipse of the Sun or the Moon, with its kind and its time for the whole Earth."""
+
     body: str  # The one that is eclipsed: "sun" or "moon".
     kind: str  # At its best: "penumbral", "partial", "annular", "hybrid" or "total".
     greatest_utc_days: float
 
 
 def _vectors(body: Body, utc_days: Floats) -> Floats:
-    """Apparent and geocentric, in Earth radii, on the equator of date; as [..., axis]."""
+    """A body's apparent geocentric vectors, [..., axis], in Earth radii on the equator of date."""
     place = body.place(utc_days)
     ra, dec = place.right_ascension_rad, place.declination_rad
     unit = np.stack([np.cos(dec) * np.cos(ra), np.cos(dec) * np.sin(ra), np.sin(dec)], axis=-1)
@@ -50,7 +52,7 @@ def _least(function: Callable[[Floats], Floats], utc_days: Floats) -> Floats:
 
 
 class EarthShadow(NamedTuple):
-    """At the Moon, as angles in radians from the Earth's centre."""
+    """The Earth's shadow at the Moon, as angles in radians seen from the Earth's centre."""
 
     moon_from_axis_rad: Floats
     moon_radius_rad: Floats
@@ -65,6 +67,7 @@ class EarthShadow(NamedTuple):
 
 
 def earth_shadow(scales: TimeScales, utc_days: Floats) -> EarthShadow:
+    """The radii of the Earth's shadow and of the Moon, and how far apart their centres are."""
     sun, our_moon = Body(scales=scales), moon(scales)
     to_sun, to_moon = _vectors(sun, utc_days), _vectors(our_moon, utc_days)
     sun_rad, moon_rad = (
@@ -93,11 +96,15 @@ def _lunar(scales: TimeScales, full_moons_days: Floats) -> list[Eclipse]:
 
 
 def _solar(scales: TimeScales, new_moons_days: Floats) -> list[Eclipse]:
-    """In the plane through the Earth's centre at right angles to the axis of the Moon's shadow."""
+    """The eclipses of the Sun at these new Moons.
+
+    They are judged in the plane through the Earth's centre at right angles to the axis of the
+    Moon's shadow.
+    """
     sun, our_moon = Body(scales=scales), moon(scales)
 
     def axis(utc_days: Floats) -> tuple[Floats, Floats, Floats]:
-        """From the Moon to the Sun; where that line meets the plane; the Moon's height over it."""
+        """The line from Moon to Sun, where it meets the plane, and the Moon's height over that."""
         to_moon = _vectors(our_moon, utc_days)
         line = _vectors(sun, utc_days) - to_moon
         height = (to_moon * line).sum(axis=-1) / _length(line)
@@ -129,7 +136,7 @@ def _solar(scales: TimeScales, new_moons_days: Floats) -> list[Eclipse]:
 
 
 def eclipses(scales: TimeScales, first_utc_days: float, last_utc_days: float) -> list[Eclipse]:
-    """All whose new or full Moon falls between these instants, in order. Always on DE440."""
+    """The eclipses whose new or full Moon falls between two instants, in order, by DE440."""
     phases = moon_phases(Body(scales=scales), first_utc_days, last_utc_days)
     new, full = (
         np.array([at for at, phase in phases if phase == name])

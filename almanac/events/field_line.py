@@ -20,13 +20,15 @@ _FARTHEST_KM = 1e4 * MEAN_RADIUS_KM  # From there on the field is a dipole's.
 
 
 class FieldLine(NamedTuple):
+    """A line of the magnetic field: its apex, its magnetic latitude and its far end."""
+
     apex_km: Floats  # Its highest point over the ellipsoid.
     latitude_deg: float  # Quasi-dipole.
     conjugate: Geodetic | None  # At the height of the start; none for a line that hardly returns.
 
 
 class _Step(NamedTuple):
-    """Each end with its tangent, which is as long as the step."""
+    """One step along a field line: each end with its tangent, which is as long as the step."""
 
     begin: Floats
     begin_tangent: Floats
@@ -34,7 +36,7 @@ class _Step(NamedTuple):
     end_tangent: Floats
 
     def point(self, t: float) -> Floats:
-        """By Hermite's cubic, from 0 to 1."""
+        """The point at `t`, from 0 to 1, of the step, by Hermite's cubic."""
         s = 1 - t
         ends = s * s * (1 + 2 * t) * self.begin + t * t * (1 + 2 * s) * self.end
         return ends + s * t * (s * self.begin_tangent - t * self.end_tangent)
@@ -49,7 +51,7 @@ class _Step(NamedTuple):
 
 
 def _steps(direction: Callable[[Floats], Floats], position_km: Floats) -> Iterator[_Step]:
-    """By the classical rule of Runge and Kutta."""
+    """The endless steps along a field of directions, by the classical rule of Runge and Kutta."""
     first = direction(position_km)
     while True:
         length_km = _STEP * float(np.linalg.norm(position_km))
@@ -63,14 +65,17 @@ def _steps(direction: Callable[[Floats], Floats], position_km: Floats) -> Iterat
 
 
 def _dipole_apex_km(field: MagneticField, position_km: Floats) -> Floats:
-    """A dipole's line keeps its longitude, and r / cos² of its latitude."""
+    """The apex of a dipole's line through a point.
+
+    Such a line keeps its longitude, and r / cos² of its latitude.
+    """
     level_km = position_km - (position_km @ field.dipole_north) * field.dipole_north
     apex_km: Floats = level_km * (np.linalg.norm(position_km) / np.linalg.norm(level_km)) ** 3
     return apex_km
 
 
 def trace(field: MagneticField, start: Geodetic) -> FieldLine:
-    """Upward from the start, over the apex, and down to the same height."""
+    """The field line through a point, followed up over its apex and down to the same height."""
     sign = copysign(1, field.at(start.vector_km) @ start.axes[2])
 
     def direction(position_km: Floats) -> Floats:

@@ -14,6 +14,8 @@ _SUNRISE_DEG = -50 / 60
 
 
 class Horizon(Protocol):
+    """Whatever hides a body from a station: a level horizon or a skyline."""
+
     def hidden(self, track: Track) -> Floats:
         """The spans of UTC days in which no part of a body is seen; any number in a day."""
         ...
@@ -21,14 +23,16 @@ class Horizon(Protocol):
 
 @dataclass(frozen=True)
 class LevelHorizon:
-    """That of the sea or a plain. `dip_deg` is how much lower a body is as it sets, seen from a
-    height.
+    """The horizon of the sea or a plain.
+
+    `dip_deg` is how much lower a body is as it sets, seen from a height.
     """
 
     dip_deg: float = 0.0
 
     @classmethod
     def of(cls, site: Site) -> "LevelHorizon":
+        """The level horizon of a site, with the dip for its height above that horizon."""
         return cls(atmosphere.dip_deg(site))
 
     @property
@@ -37,10 +41,12 @@ class LevelHorizon:
         return _SUNRISE_DEG - self.dip_deg
 
     def hidden(self, track: Track) -> Floats:
+        """The spans of UTC days in which a body's upper limb is set, with 34′ of refraction."""
         return track.below(-atmosphere.HORIZON_REFRACTION_DEG - self.dip_deg, limb=1)
 
 
 def horizon_of(site: Site, *, with_skyline: bool) -> Horizon:
+    """The site's skyline if it has one and that is asked for, or else its level horizon."""
     if with_skyline and site.skyline:
         return SkylineHorizon(site, site.skyline)
     return LevelHorizon.of(site)

@@ -30,6 +30,7 @@ class Discs(NamedTuple):
 
     @property
     def apart_rad(self) -> Floats:
+        """The angle between the centres of the eclipsed disc and of its cover."""
         return np.hypot(self.right_rad, self.up_rad)
 
     def magnitude(self, cover_rad: Floats) -> Floats:
@@ -50,7 +51,10 @@ class Discs(NamedTuple):
 
 
 def _offsets_rad(disc: View, cover: View, sign: int = 1) -> tuple[Floats, Floats]:
-    """To the right and upward. A negative `sign` takes the point opposite to the cover."""
+    """How far the cover's centre lies to the right of the disc's, and how far above it.
+
+    A negative `sign` takes the point opposite to the cover.
+    """
     ours, theirs = np.stack(disc[:3], axis=-1), sign * np.stack(cover[:3], axis=-1)
     right = np.cross(ours, [0, 0, 1])
     right /= np.linalg.norm(right, axis=-1, keepdims=True)
@@ -60,6 +64,8 @@ def _offsets_rad(disc: View, cover: View, sign: int = 1) -> tuple[Floats, Floats
 
 
 class LocalEclipse:
+    """An eclipse as one station has it: its contacts, and how much of it is seen."""
+
     def __init__(self, site: Site, scales: TimeScales, eclipse: Eclipse) -> None:
         self.site, self.eclipse, self.is_solar = site, eclipse, eclipse.body == "sun"
         self._sun, self._moon = Body(scales=scales), moon(scales)
@@ -67,6 +73,7 @@ class LocalEclipse:
         self._pieces = Pieces(eclipse.greatest_utc_days - _HOURS / 48, 1 / 24, _HOURS)
 
     def discs(self, utc_days: Floats) -> Discs:
+        """The eclipsed disc and its cover at each instant; geocentric for a lunar eclipse."""
         sun, our_moon = (
             view(self.site, b, utc_days, geocentric=not self.is_solar)
             for b in (self._sun, self._moon)
@@ -82,7 +89,10 @@ class LocalEclipse:
 
     @cached_property
     def contacts(self) -> dict[str, float]:
-        """UTC days by name, in order, whether the body is up or not; none if the discs miss."""
+        """The UTC days of the contacts and of "max", by name and in order of time.
+
+        They are given whether the body is up or not. There are none if the discs miss.
+        """
         discs = self.discs(self._pieces.nodes)
         outer, inner = discs.cover_rad + discs.radius_rad, discs.cover_rad - discs.radius_rad
         limits = {("c1", "c4"): outer, ("c2", "c3"): inner}
@@ -113,15 +123,17 @@ class LocalEclipse:
 
     @cached_property
     def seen_utc_days(self) -> Floats:
+        """The spans of the eclipse in which the body is over the station's level horizon."""
         return self.in_view(LevelHorizon.of(self.site))
 
     @property
     def is_seen(self) -> bool:
+        """Whether any of the eclipse happens over the station's level horizon."""
         return bool(self.seen_utc_days.size)
 
     @property
     def greatest_utc_days(self) -> float:
-        """At the station, if it is seen there."""
+        """The instant of greatest eclipse: the station's if any is seen, or else the Earth's."""
         return self.contacts["max"] if self.is_seen else self.eclipse.greatest_utc_days
 
     @property

@@ -21,6 +21,8 @@ _SHIFTS = np.array([[0, 0], [1, 1], [-1, -1], [-1, 1], [1, -1]])
 
 
 class Fix(NamedTuple):
+    """A position that fits a dusk and a dawn, positive north and east; NaN for what is unknown."""
+
     status: str  # "ok", "two-latitudes", "no-latitude" or "no-fit".
     latitude_deg: float
     longitude_deg: float
@@ -29,7 +31,10 @@ class Fix(NamedTuple):
 
 
 def _meetings(sun: Body, utc_days: Floats, zenith_deg: float) -> tuple[Floats, Floats]:
-    """Latitudes and longitudes as [meeting, trial], NaN where none counts; from [trial, 2]."""
+    """The latitudes and longitudes, in radians, where the circles of a dusk and a dawn meet.
+
+    `utc_days` is [trial, 2]. The results are [meeting, trial], with NaN where none counts.
+    """
     place = sun.place(utc_days)
     cos_dec, gha = np.cos(place.declination_rad), place.greenwich_hour_angle_rad
     under = np.stack(
@@ -52,7 +57,11 @@ def _meetings(sun: Body, utc_days: Floats, zenith_deg: float) -> tuple[Floats, F
 def locate(
     sun: Body, dusk_utc_days: float, dawn_utc_days: float, zenith_deg: float, timing_error_s: float
 ) -> list[Fix]:
-    """The errors are the largest changes when either instant is out by `timing_error_s`."""
+    """The one or two fixes at which the Sun has this zenith angle at a dusk and at a dawn.
+
+    The errors are the largest changes when either instant is out by `timing_error_s`. If no
+    position fits, the status of the only fix says so.
+    """
     utc_days = np.array([dusk_utc_days, dawn_utc_days]) + _SHIFTS * timing_error_s / DAY_S
     latitudes_rad, longitudes_rad = _meetings(sun, utc_days, zenith_deg)
     declination_deg = np.degrees(sun.place(utc_days[0]).declination_rad).mean()
@@ -90,6 +99,9 @@ def locate(
 
 
 def _could_be_equinoctial(length_days: float, is_night: bool, zenith_deg: float) -> bool:
-    """Within half an hour of the equator's night, which all low latitudes share at an equinox."""
+    """Whether a night is within half an hour of the equator's, or a day of the equator's day.
+
+    All low latitudes share that length at an equinox.
+    """
     night_days = length_days if is_night else 1 - length_days
     return abs(night_days - (1 - zenith_deg / 180)) < 0.5 / 24

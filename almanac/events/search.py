@@ -28,6 +28,8 @@ _MOST_PASSES = 60  # Bisection alone needs 25.
 
 @dataclass(frozen=True)
 class Pieces:
+    """A row of equal intervals, on each of which a function is fitted by one polynomial."""
+
     start: float
     length: float
     count: int
@@ -38,17 +40,22 @@ class Pieces:
         return self.at(np.arange(self.count)[:, None], _NODES)
 
     def at(self, piece: Indices, x: Floats) -> Floats:
-        """From a piece's own coordinate, which runs from −1 to 1."""
+        """The function's argument at a piece's own coordinate `x`, which runs from −1 to 1."""
         return self.start + self.length * (piece + (x + 1) / 2)
 
 
 class Extremes(NamedTuple):
+    """The arguments at which a curve turns, in order, and which of them are minima."""
+
     at: Floats
     is_minimum: Bools
 
 
 class Roots(NamedTuple):
-    """For each level, in order and alternating in direction."""
+    """The arguments at which a curve crosses some levels, each with its level's index.
+
+    Those of one level are in order, and alternate in direction.
+    """
 
     at: Floats
     level: Indices
@@ -66,6 +73,7 @@ class Curve:
         self._terms[0] += mean
 
     def __call__(self, at: Floats) -> Floats:
+        """The fitted function's values at these arguments."""
         position = (at - self.pieces.start) / self.pieces.length
         piece = np.clip(position.astype(np.intp), 0, self.pieces.count - 1)
         return _value_and_slope(self._terms[:, piece], 2 * (position - piece) - 1)[0]
@@ -79,10 +87,12 @@ class Curve:
         return piece, _solve(slope_terms[:, piece], -ones, ones, 0 * ones, is_minimum), is_minimum
 
     def extremes(self) -> Extremes:
+        """The curve's minima and maxima, in order."""
         piece, x, is_minimum = self._turns
         return Extremes(self.pieces.at(piece, x), is_minimum)
 
     def roots(self, levels: Floats) -> Roots:
+        """Every crossing of each of these levels by the curve."""
         # Two monotonic stretches to a piece; the second is empty where there is no extreme.
         piece, x, _ = self._turns
         knots = _at_knots(self._terms)
@@ -107,7 +117,10 @@ class Curve:
 
 
 def _at_knots(terms: Floats) -> Floats:
-    """One value where two pieces meet, so that no crossing can fall between them or in both."""
+    """The polynomials' values at the ends of the pieces.
+
+    There is one value where two pieces meet, so that no crossing can fall between them or in both.
+    """
     starts = terms[0::2].sum(axis=0) - terms[1::2].sum(axis=0)
     return np.append(starts, terms[:, -1].sum())
 

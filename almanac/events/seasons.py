@@ -44,13 +44,17 @@ def _longitude_rad(body: Body, utc_days: Floats) -> Floats:
 
 
 def seasons(sun: Body, first_utc_days: float, last_utc_days: float) -> list[Event]:
+    """The equinoxes and solstices between two instants, in order, by this Sun's ephemeris."""
     return _quarters(
         lambda days: _longitude_rad(sun, days), SEASONS, first_utc_days, last_utc_days, 8
     )
 
 
 def moon_phases(sun: Body, first_utc_days: float, last_utc_days: float) -> list[Event]:
-    """Always on DE440; `sun` supplies the time scales."""
+    """The Moon's four phases between two instants, in order.
+
+    They are always by DE440; `sun` supplies the time scales.
+    """
 
     def elongation_rad(days: Floats) -> Floats:
         return _longitude_rad(moon(sun.scales), days) - _longitude_rad(
@@ -61,7 +65,10 @@ def moon_phases(sun: Body, first_utc_days: float, last_utc_days: float) -> list[
 
 
 def apsides(sun: Body, first_utc_days: float, last_utc_days: float) -> list[Event]:
-    """Always on DE440, since not every old model has a distance."""
+    """The Earth's perihelia and aphelia between two instants, in order.
+
+    They are always by DE440, since not every old model has a distance.
+    """
     exact = Body(scales=sun.scales)
     curve = _curve(lambda days: exact.place(days).distance_au, first_utc_days, last_utc_days, 8)
     return [

@@ -13,14 +13,17 @@ _WOOLF_AT_1_KM_DEG, _WOOLF_POWER, _WOOLF_SURFACE_DEG = 1.76459, 0.40795, 0.9
 
 
 class Shadow(NamedTuple):
+    """A model of the edge of the Earth's shadow: geometric, or Woolf's formula."""
+
     model: str = "geometric"  # Or "woolf".
     screening_km: float = 0.0  # Below this height the air counts as opaque.
 
 
 def depression_deg(heights_km: Floats, shadow: Shadow) -> Floats:
-    """Of the Sun's centre, seen from the ground, when the shadow's edge is at these heights.
+    """The depression of the Sun's centre when the shadow's edge is overhead at these heights.
 
-    Geometric: the ray touches a sphere, so cos(depression) = (R + screening) / (R + height).
+    It is seen from the ground, and positive below the horizon. In the geometric model the ray
+    touches a sphere, so cos(depression) = (R + screening) / (R + height).
     """
     if shadow.model == "woolf":
         low_deg = np.interp(heights_km, [0, 1], [_WOOLF_SURFACE_DEG, _WOOLF_AT_1_KM_DEG])
@@ -30,7 +33,10 @@ def depression_deg(heights_km: Floats, shadow: Shadow) -> Floats:
 
 
 def height_km(depressions_deg: Floats, shadow: Shadow) -> Floats:
-    """NaN where the Sun is up, or the height is beyond the model."""
+    """The height of the shadow's edge overhead at these depressions of the Sun's centre.
+
+    It is NaN where the Sun is up, or the height is beyond the model.
+    """
     if shadow.model == "woolf":
         low_km = np.interp(depressions_deg, [_WOOLF_SURFACE_DEG, _WOOLF_AT_1_KM_DEG], [0, 1])
         km = (np.abs(depressions_deg) / _WOOLF_AT_1_KM_DEG) ** (1 / _WOOLF_POWER)

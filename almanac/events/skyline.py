@@ -36,6 +36,8 @@ class _Limb(NamedTuple):
 
 @dataclass(frozen=True)
 class SkylineHorizon:
+    """The horizon that a skyline makes, with the refraction of the site's air."""
+
     site: Site
     skyline: Skyline
 
@@ -48,6 +50,7 @@ class SkylineHorizon:
         )
 
     def altitude_deg(self, azimuth_deg: Floats) -> Floats:
+        """The skyline's apparent altitude at each azimuth, counted from north through east."""
         return np.interp(azimuth_deg, *self._turns)
 
     def _true_deg(self, apparent_deg: Floats) -> Floats:
@@ -89,7 +92,7 @@ class SkylineHorizon:
 
     @staticmethod
     def _intervals(limb: _Limb) -> _Limb:
-        """As [interval, (begin, end)], with the two azimuths within half a turn."""
+        """The limb's path as [interval, (begin, end)], with both azimuths within half a turn."""
         steps, azimuths, altitudes = (
             np.stack([a[:, :-1].ravel(), a[:, 1:].ravel()], 1) for a in limb
         )
@@ -97,7 +100,7 @@ class SkylineHorizon:
         return _Limb(steps, azimuths, altitudes)
 
     def _may_cross(self, limb: _Limb, stride: int) -> Bools:
-        """Allowing for the bend of the path between the ends of each interval."""
+        """Whether the limb may cross the skyline in each interval, however its path bends."""
         arc_rad = _TURN_RAD_PER_DAY * _STEP_DAYS * stride
         low_deg, high_deg = limb.altitude_deg.min(axis=1), limb.altitude_deg.max(axis=1)
         # Near the zenith both coordinates bend without limit.
@@ -114,7 +117,10 @@ class SkylineHorizon:
         return is_near
 
     def _crossings(self, limb: _Limb) -> Floats:
-        """In steps. Each interval is cut where it passes a point of the skyline."""
+        """The instants, in steps since J2000, at which the limb crosses the skyline.
+
+        Each interval is cut where it passes a point of the skyline.
+        """
         azimuths, altitudes = self._turns
         begin_deg, end_deg = limb.azimuth_deg.T
         is_forward = end_deg >= begin_deg
@@ -149,6 +155,7 @@ class SkylineHorizon:
         return steps
 
     def hidden(self, track: Track) -> Floats:
+        """The spans of UTC days in which a body's upper limb is behind the skyline."""
         first, last = (at / _STEP_DAYS / _STRIDES[0] for at in track.range_utc_days)
         limb = self._limb(track, _STRIDES[0] * np.arange(ceil(first), floor(last) + 1.0)[None])
         is_hidden = limb.altitude_deg[0, 0] <= self._true_deg(

@@ -8,17 +8,22 @@ Span = tuple[float, float]
 
 
 def from_edges(edges: Floats, inside_at_first: bool) -> Floats:
-    """Each edge leads in or out; the first and last stretch may be endless."""
+    """The spans between ordered edges, each of which leads in or out.
+
+    The first and the last span may be endless.
+    """
     edges = np.append(-np.inf, edges) if inside_at_first else edges
     return (np.append(edges, np.inf) if len(edges) % 2 else edges).reshape(-1, 2)
 
 
 def complement(spans: Floats) -> Floats:
+    """The spans of all the time outside these; the first and the last may be endless."""
     edges = spans[np.isfinite(spans)]
     return from_edges(edges, not (len(spans) and spans[0, 0] == -np.inf))
 
 
 def overlap(first: Floats, second: Floats) -> Floats:
+    """The spans of the time that lies in both sets."""
     edges = np.concatenate([first, second])
     steps = np.broadcast_to([1, -1], edges.shape).ravel()
     order = np.lexsort((steps, edges.ravel()))
@@ -27,15 +32,17 @@ def overlap(first: Floats, second: Floats) -> Floats:
 
 
 def union(first: Floats, second: Floats) -> Floats:
+    """The spans of the time that lies in either set."""
     return complement(overlap(complement(first), complement(second)))
 
 
 def holds(spans: Floats, at: float) -> bool:
+    """Whether an instant lies in one of the spans; each includes its begin but not its end."""
     return bool(((spans[:, 0] <= at) & (at < spans[:, 1])).any())
 
 
 def cut(spans: Floats, bounds: Floats) -> list[list[Span]]:
-    """The parts that lie between each bound and the next."""
+    """The parts of the spans that lie between each bound and the next."""
     firsts = np.searchsorted(spans[:, 1], bounds[:-1], side="right").tolist()
     lasts = np.searchsorted(spans[:, 0], bounds[1:]).tolist()
     listed, edges = spans.tolist(), bounds.tolist()
@@ -46,4 +53,5 @@ def cut(spans: Floats, bounds: Floats) -> list[list[Span]]:
 
 
 def hours(parts: list[Span]) -> float:
+    """The total length, in hours, of spans that are given in days."""
     return 24.0 * sum(end - begin for begin, end in parts)

@@ -17,7 +17,10 @@ _SINE_LIMIT = 1 + 1e-9
 
 
 class Track:
-    """Altitudes are true ones, in degrees, seen from the site. Instants are UTC days."""
+    """A body's altitude at one site through a stretch of time, ready to be searched.
+
+    Altitudes are true ones, in degrees, seen from the site. Instants are UTC days.
+    """
 
     def __init__(self, site: Site, body: Body, first_utc_days: float, last_utc_days: float) -> None:
         self.site, self.body = site, body
@@ -33,18 +36,23 @@ class Track:
 
     @property
     def range_utc_days(self) -> tuple[float, float]:
+        """The first and the last instant of the track, which reach beyond those asked for."""
         return self.pieces.start, self.pieces.start + self.pieces.count * self.pieces.length
 
     def view(self, utc_days: Floats) -> View:
+        """The body's direction and distance from the site at each instant."""
         return view(self.site, self.body, utc_days)
 
     @cached_property
     def sine_altitude(self) -> Curve:
-        """The sine, since the altitude itself has a corner at the zenith."""
+        """The curve of the altitude's sine; the altitude itself has a corner at the zenith."""
         return Curve(self.pieces, self._view.up)
 
     def _curves(self, altitudes_deg: Floats, limb: int) -> Iterator[tuple[Curve, Floats]]:
-        """Curves with their levels. A limb's level moves with the distance: a curve for each."""
+        """The curves to search, each with its levels.
+
+        A limb's level moves with the distance, so then each altitude has a curve of its own.
+        """
         if not limb:
             yield self.sine_altitude, _sine(np.radians(altitudes_deg))
             return

@@ -13,11 +13,15 @@ PERIOD = "period"  # The cause of an edge at which only the search ends.
 
 
 class Condition(NamedTuple):
+    """One thing that a window needs: its name as a cause, and the spans in which it holds."""
+
     cause: str
     spans_utc_days: Floats  # In which it holds.
 
 
 class Window(NamedTuple):
+    """A stretch in which all conditions hold, with the cause that opens it and that closes it."""
+
     begin_utc_days: float
     end_utc_days: float
     opened_by: str
@@ -25,8 +29,10 @@ class Window(NamedTuple):
 
 
 def from_first_to_last(shallow: Floats, deep: Floats, *, opens_deep: bool) -> Floats:
-    """Of each shallow span that holds a deep one, the part from its first deep beginning; or, if
-    not `opens_deep`, the part up to its last deep end.
+    """The part of each shallow span from the first beginning of a deep span within it.
+
+    If not `opens_deep`, it is the part up to the last deep end. A shallow span that holds no deep
+    one is left out.
     """
     firsts = np.searchsorted(deep[:, 1], shallow[:, 0], side="right")
     stops = np.searchsorted(deep[:, 0], shallow[:, 1])
@@ -39,8 +45,10 @@ def from_first_to_last(shallow: Floats, deep: Floats, *, opens_deep: bool) -> Fl
 def windows(
     conditions: Sequence[Condition], first_utc_days: float, last_utc_days: float, least_days: float
 ) -> list[Window]:
-    """Those at least so long, cut to the period only then. So the conditions must be known for
-    `least_days` beyond it.
+    """The windows of a period in which all the conditions hold for at least `least_days`.
+
+    A window is measured before it is cut to the period, so the conditions must be known for
+    `least_days` beyond that.
     """
     found = reduce(spans.overlap, (each.spans_utc_days for each in conditions))
     begins, ends = found.T

@@ -31,7 +31,7 @@ class PageBody:
     """The body of a page, ready for the template. Lengths are in points from its top left."""
 
     def __init__(self, blocks: Sequence[Block], fit: Fit, paper: Paper) -> None:
-        """`blocks` and `fit` are from `fitting.arrange`."""
+        """Places the blocks. `blocks` and `fit` are from `fitting.arrange`."""
         self.paper = paper
         # Rounded down, so that lines fall where a box of that line height puts them.
         self.size_pt, self.pitch_pt, y = fit._replace(pitch_pt=int(100 * fit.pitch_pt) / 100)
@@ -193,7 +193,10 @@ class PageBody:
     def _rows(
         self, grid: _Grid, rows: Sequence[Row], y: float, placed: list[tuple[float, Row]]
     ) -> float:
-        """Adds each row with its top to `placed`."""
+        """Places rows from `y` down, and returns the `y` under them.
+
+        It adds each row with its top to `placed`.
+        """
         size, pitch = self.size_pt, self.pitch_pt
         table, edges, ends, extents = grid
         for number, row in enumerate(rows):

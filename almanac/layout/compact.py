@@ -19,11 +19,13 @@ MEANINGS = {pair: digits for digits, pair in PAIRS.items()} | dict.fromkeys(GAPS
 
 @cache
 def gap(steps: int) -> str:
+    """The characters that make a gap of so many steps of `GAP_STEP_EM`."""
     widest, rest = divmod(steps, len(GAPS))
     return GAPS[-1] * widest + (GAPS[rest - 1] if rest else "")
 
 
 def compact(text: str) -> str:
+    """The text with each pair of digits, or of a point and a digit, as one character."""
     parts = re.split("([0-9.][0-9])", text)
     parts[1::2] = map(PAIRS.__getitem__, parts[1::2])
     return "".join(parts)

@@ -17,7 +17,7 @@ DISC = _half(1) + _half(-1)[-2:0:-1]
 
 
 def dark_part(lit_fraction: float, is_lit_on_the_right: bool) -> list[Point]:
-    """Of a ball that is lit from the side."""
+    """The dark part of a ball that is lit from the side, as a polygon in the unit square."""
     side = 1 if is_lit_on_the_right else -1
     return _half(-side) + _half(side * (1 - 2 * lit_fraction))[-2:0:-1]
 

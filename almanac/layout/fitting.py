@@ -16,6 +16,8 @@ _AIRY_PITCH_EM = 1.4
 
 
 class Fit(NamedTuple):
+    """The size of type and the spacing of rows with which a page's tables are set."""
+
     size_pt: float
     pitch_pt: float  # From one row to the next.
     drop_pt: float = 0  # Before the first block, to bring its rows level with the facing page's.
@@ -31,10 +33,12 @@ class Prose(NamedTuple):
 
     @property
     def height_pt(self) -> float:
+        """The height of the statement's lines with both margins."""
         return len(self.lines) * self.leading_pt + 2 * self.margin_pt
 
 
 def prose(statement: Statement, paper: Paper) -> Prose:
+    """A statement broken into lines for a paper, in the small type of a note or in large type."""
     if statement.is_note:
         size_pt = round(1.08 * paper.table_pt, 1)
         lines = [
@@ -49,7 +53,7 @@ def prose(statement: Statement, paper: Paper) -> Prose:
 
 
 def _set_for(blocks: Sequence[Block], paper: Paper, size_pt: float) -> list[Block]:
-    """With heads and captions broken into lines for type of this size."""
+    """The blocks, with their tables' heads and captions broken into lines for type of this size."""
 
     def broken(table: Table) -> Table:
         room_em = paper.width_pt / size_pt
@@ -60,7 +64,7 @@ def _set_for(blocks: Sequence[Block], paper: Paper, size_pt: float) -> list[Bloc
 
 
 def _height(blocks: Sequence[Block], paper: Paper) -> tuple[float, measure.Height]:
-    """The points that do not depend on the type, and the rest."""
+    """The blocks' height: the points that do not depend on the type, and the rest."""
     fixed_pt, fixed_em, pitches = 0.0, BLOCK_GAP_EM * (len(blocks) - 1), 0.0
     for block in blocks:
         if isinstance(block, Drawing):
@@ -74,7 +78,7 @@ def _height(blocks: Sequence[Block], paper: Paper) -> tuple[float, measure.Heigh
 
 
 def least_height_pt(blocks: Sequence[Block], paper: Paper) -> float:
-    """In the planned type, with the rows as close as they may be."""
+    """The height of the blocks in the planned type, with the rows as close as they may be."""
     fixed_pt, height = _height(_set_for(blocks, paper, paper.table_pt), paper)
     return fixed_pt + paper.table_pt * height.at(measure.TIGHTEST_PITCH_EM)
 
@@ -110,7 +114,10 @@ def _alone(content: Content, paper: Paper, size_pt: float) -> tuple[list[Block],
 
 
 def arrange(content: Content, paper: Paper, size_pt: float | None) -> tuple[list[Block], Fit]:
-    """The blocks with their lines broken, and how they are to be spaced."""
+    """A page's blocks with their lines broken, and how they are to be spaced.
+
+    The type is at most `size_pt`, or the paper's largest. Facing pages share type and spacing.
+    """
     blocks, fit = _alone(content, paper, size_pt or paper.largest_pt)
     if not content.facing:
         return blocks, fit

@@ -13,7 +13,10 @@ _OVERHANGS_EM = (inf, 5, 3, 1.5, 0.6)
 
 
 def _broken(head: str, limit_em: float, style: str = "regular") -> str:
-    """Only at spaces. Where one word is wider than the limit, the others may be as wide."""
+    """A head broken at spaces into lines no wider than the limit.
+
+    Where one word is wider than the limit, the other lines may be as wide.
+    """
     if " " not in head or limit_em == inf:
         return head
     limit_em = max(limit_em, measure.head_em(head.replace(" ", "\n"), style))
@@ -40,7 +43,10 @@ def _with_overhang(table: Table, extents: list[measure.Extent], overhang_em: flo
 
 
 def with_broken_heads(table: Table, room_em: float = 0) -> Table:
-    """With as few breaks as make it fit; by default, as narrow as it can be."""
+    """The table with as few breaks in its heads as make it fit `room_em`.
+
+    By default, or if it cannot fit, it is as narrow as it can be.
+    """
     extents = measure.column_extents(table)
     for overhang_em in _OVERHANGS_EM if room_em else _OVERHANGS_EM[-1:]:
         broken = _with_overhang(table, extents, overhang_em)
@@ -50,5 +56,5 @@ def with_broken_heads(table: Table, room_em: float = 0) -> Table:
 
 
 def columns_em(columns: Sequence[Column]) -> float:
-    """The least width, for planning: from the samples alone."""
+    """The least width of a table of these columns, for planning: from their samples alone."""
     return measure.natural_width_em(with_broken_heads(Table(columns, [])))

@@ -38,6 +38,8 @@ def _follows(group: list[_Place], line: _Place) -> bool:
 
 
 class Lines:
+    """The words of a page's body, gathered into lines by their height and their type."""
+
     def __init__(self) -> None:
         self._words: dict[_Place, list[Word]] = defaultdict(list)
 
@@ -55,7 +57,7 @@ class Lines:
         style: str = "regular",
         box: int = 0,
     ) -> None:
-        """`share` of the text lies to the left of `x`."""
+        """Adds a text to a line, so that `share` of its width lies to the left of `x`."""
         text_em = width_em(text, style)
         word = (x - share * text_em * size_pt, text, text_em)
         self.at(middle_pt, size_pt, style, box).append(word)
@@ -70,6 +72,7 @@ class Lines:
         return "".join(parts)
 
     def runs(self, usual_leading_pt: float) -> list[Run]:
+        """The lines as runs, from the top down. A lone line takes the usual leading."""
         groups: list[list[_Place]] = []
         for line in sorted(place for place, words in self._words.items() if words):
             if groups and _follows(groups[-1], line):

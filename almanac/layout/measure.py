@@ -21,11 +21,14 @@ _SAME_WIDTH = str.maketrans("123456789", "000000000")
 
 
 class Extent(NamedTuple):
+    """The width of a cell's figure, and that of the marks that hang after it."""
+
     figure_em: float
     marks_em: float
 
 
 def extent(cell: str, style: str = "regular") -> Extent:
+    """The widths of a cell's figure and of its marks, with every digit as wide as a zero."""
     return _extent(cell.translate(_SAME_WIDTH), style)
 
 
@@ -36,6 +39,7 @@ def _extent(cell: str, style: str) -> Extent:
 
 
 def head_em(head: str, style: str = "regular") -> float:
+    """The width of a head's widest line."""
     return max(width_em(line, style) for line in head.split("\n"))
 
 
@@ -60,10 +64,12 @@ def _spanning_rows(table: Table) -> list[Row]:
 
 
 def body_width_em(column: Column, widest: Extent) -> float:
+    """The width that a column needs under its head: for its cells, its unit or its pictures."""
     return max(sum(widest), width_em(column.unit), _PICTURES_EM[column.picture])
 
 
 def column_widths_em(table: Table, extents: list[Extent]) -> list[float]:
+    """The least width of each column with its gutter, widened for heads and cells that span it."""
     widths = [
         max([body_width_em(column, each), *map(head_em, column.heads[1:])]) + _GUTTER_EM
         for column, each in zip(table.columns, extents, strict=True)
@@ -86,16 +92,17 @@ def column_widths_em(table: Table, extents: list[Extent]) -> list[float]:
 
 
 def head_style(column: Column) -> str:
-    """A date in the head is what the reader looks for first."""
+    """The style of a column's first head: bold for a date, which the reader looks for first."""
     return "bold" if column.day else "regular"
 
 
 def natural_width_em(table: Table) -> float:
+    """The least width of a table, with its heads broken as they are."""
     return sum(column_widths_em(table, column_extents(table)))
 
 
 def head_heights_em(table: Table) -> tuple[float, float]:
-    """Of the upper and the lower heads; a column with one head takes both."""
+    """The heights of a table's upper and lower heads; a column with one head takes both."""
 
     def height_em(heads: list[str]) -> float:
         lines = max((head.count("\n") + 1 for head in heads), default=0)
@@ -108,30 +115,34 @@ def head_heights_em(table: Table) -> tuple[float, float]:
 
 
 class Height(NamedTuple):
-    """A table is `fixed_em + pitches * pitch` high."""
+    """A table's height, which is `fixed_em + pitches * pitch` for any pitch of its rows."""
 
     fixed_em: float
     pitches: float
 
     def at(self, pitch_em: float) -> float:
+        """The table's height in ems, with its rows so far apart."""
         return self.fixed_em + self.pitches * pitch_em
 
 
 def has_units(table: Table) -> bool:
+    """Whether a table has a line of units or ticks under its heads."""
     return any(column.unit or column.ticks for column in table.columns)
 
 
 def caption_em(table: Table) -> float:
+    """The height of a table's caption with its space; zero if it has none."""
     return CAPTION_EM + CAPTION_LINE_EM * table.caption.count("\n") if table.caption else 0
 
 
 def top_em(table: Table) -> float:
-    """All that stands above the first row."""
+    """The height of all that stands above a table's first row."""
     heads_em = sum(head_heights_em(table)) + UNITS_EM * has_units(table)
     return caption_em(table) + heads_em + BODY_PADDING_EM
 
 
 def height(table: Table) -> Height:
+    """The height of a whole table, from its caption to the end of its summary."""
     fixed_em = top_em(table) + BODY_PADDING_EM * (3 if table.summary else 1)
     gaps = sum(row.gap for row in table.rows[1:])
     hanging = 0.5 * any(column.between for column in table.columns)

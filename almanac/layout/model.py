@@ -21,6 +21,8 @@ class Picture(NamedTuple):
 
 
 class Column(NamedTuple):
+    """A column of a table: its heads, its unit, and how its cells are set."""
+
     # One or two, from the top. Neighbours with the same first head share its box.
     heads: tuple[str, ...]
     unit: str = ""  # A word for each part of the figure, such as "h m s".
@@ -33,6 +35,8 @@ class Column(NamedTuple):
 
 
 class Row(NamedTuple):
+    """A row of a table: the text of its cells, their pictures, and how it is set."""
+
     cells: Sequence[str | None]  # None extends the cell before it.
     bold: bool = False
     gap: bool = False  # Begins a group.
@@ -42,6 +46,7 @@ class Row(NamedTuple):
 
     @property
     def style(self) -> str:
+        """The style of the row's type: "italic" for a note, or else "bold" or "regular"."""
         return "italic" if self.is_note else "bold" if self.bold else "regular"
 
     def spans(self) -> list[tuple[int, int, str]]:
@@ -55,6 +60,8 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
+    """A table as it is shown: columns and rows of text, any rows of summary, and a caption."""
+
     kind: ClassVar = "table"
     columns: Sequence[Column]
     rows: Sequence[Row]
@@ -62,7 +69,7 @@ class Table:
     caption: str = ""
 
     def boxes(self) -> list[range]:
-        """The columns under each first head."""
+        """The indices of the columns under each first head, from left to right."""
         boxes: list[range] = []
         for _, group in groupby(self.columns, key=lambda column: (column.heads[0], column.day)):
             start = boxes[-1].stop if boxes else 0
@@ -83,6 +90,8 @@ Block: TypeAlias = Table | Statement | Drawing
 
 
 class Content(NamedTuple):
+    """What a page holds under its title: the argument, the blocks, and the key at the foot."""
+
     argument: str  # The line under the title.
     key: str
     blocks: Sequence[Block]
@@ -91,6 +100,8 @@ class Content(NamedTuple):
 
 @dataclass(frozen=True)
 class Page:
+    """A page as it is planned: its title, its dates, and the function that makes its content."""
+
     title: str
     compose: Callable[[], Content]  # Called when it is set, so that pages can be counted cheaply.
     dates: tuple[date, date] | None = None

@@ -13,6 +13,8 @@ _MM = 72 / 25.4
 
 
 class Paper(NamedTuple):
+    """A size of paper with its margins and its sizes of type, all in points."""
+
     css_size: str
     sheet_width_pt: float
     sheet_height_pt: float
@@ -27,25 +29,33 @@ class Paper(NamedTuple):
 
     @property
     def width_pt(self) -> float:
+        """The width of the type area, between the inner and the outer margin."""
         return self.sheet_width_pt - self.inner_pt - self.outer_pt
 
     @property
     def height_pt(self) -> float:
+        """The height of the type area, between the top and the bottom margin."""
         return self.sheet_height_pt - self.top_pt - self.bottom_pt
 
     def size_for(self, natural_em: float, column_count: int) -> float:
-        """The type for a table so wide. Above the planned size, the gutters widen first."""
+        """The size of type, in points, for a table so wide.
+
+        Above the planned size, the gutters widen first.
+        """
         airy_pt = self.width_pt / (natural_em + _AIR_EM * column_count)
         return min(max(airy_pt, self.table_pt), self.width_pt / natural_em, self.largest_pt)
 
     def title_size_pt(self, title: str) -> float:
+        """The size of a title's type: the usual one, or less if it would not fit one line."""
         needed_em = width_em(title.upper()) + _TITLE_TRACKING_EM * len(title)
         return min(self.title_pt, self.width_pt / needed_em)
 
     def argument_lines(self, argument: str) -> list[str]:
+        """The argument, which stands under the title, in capitals and broken into lines."""
         return wrap(argument.upper(), self.width_pt / self.note_pt, "regular", TRACKING_EM)
 
     def key_lines(self, key: str) -> list[str]:
+        """The key, which stands at the foot of a page, broken into lines."""
         return wrap(key, self.width_pt / self.note_pt)
 
     def head_pt(self, argument: str) -> float:
@@ -56,6 +66,7 @@ class Paper(NamedTuple):
         )
 
     def body_pt(self, argument: str, key: str) -> float:
+        """The height that is left for a page's blocks between its argument and its key."""
         key_pt = (len(self.key_lines(key)) * LEADING + 0.7) * self.note_pt
         return self.height_pt - self.head_pt(argument) - key_pt
 

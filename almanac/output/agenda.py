@@ -17,12 +17,14 @@ from almanac.sections.windows import figures as windows
 
 
 class AgendaItem(NamedTuple):
+    """One event of a night: its instant, and its name in the book's words."""
+
     utc_days: float
     name: str
 
 
 def entries(context: PageContext) -> list[list[AgendaItem]]:
-    """For each night of the period."""
+    """The events of each night of the period, in order: of the Sun, the Moon and the windows."""
     calc, words, found = context.calc, context.words, []
     limits = [*zip(calc.sun_below_utc_days, DUSKS, DAWNS, strict=True)]
     for below, down, up in [*limits, (calc.moon_down_utc_days, "moonset", "moonrise")]:
@@ -42,7 +44,10 @@ def entries(context: PageContext) -> list[list[AgendaItem]]:
 
 
 def _readiness(context: PageContext) -> Iterator[tuple[int, AgendaItem]]:
-    """Each "be ready" stands in its window's night, and in any earlier one that is then tonight."""
+    """Each "be ready" item, with the index of a night in which it stands.
+
+    It stands in its window's night, and in any earlier one that is then tonight.
+    """
     calc = context.calc
     rules = [each for each in calc.figures(windows.compute) if each.rule.lead_min]
     ends_days = ends_utc_days(calc) if rules else []
@@ -56,8 +61,10 @@ def _readiness(context: PageContext) -> Iterator[tuple[int, AgendaItem]]:
 
 
 def ends_utc_days(calc: Calculation) -> list[float]:
-    """When each night gives way to the next as "tonight": in its second half, once the Sun is up
-    and its last window has closed. Without a sunrise, that is at noon.
+    """The instant at which each night gives way to the next as "tonight".
+
+    That is in its second half, once the Sun is up and its last window has closed. It is at noon if
+    the Sun stays down, and at 6h of mean time if it never sets and there is no window.
     """
     busy = calc.sun_below_utc_days[0]
     for each in calc.figures(windows.compute):
@@ -68,7 +75,7 @@ def ends_utc_days(calc: Calculation) -> list[float]:
 
 
 def states(context: PageContext) -> list[list[str]]:
-    """For each night, what holds all through it and so has no time."""
+    """The sentences, for each night, on what holds all through it and so has no time."""
     calc, words, found = context.calc, context.words, []
     everything = [*calc.sun_below_utc_days, calc.moon_down_utc_days]
     for hours in zip(*(calc.nights.hours(below).tolist() for below in everything), strict=True):

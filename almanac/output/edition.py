@@ -15,16 +15,21 @@ from almanac.version import __version__
 
 
 def resolved(config: Config, *, defaults: bool = True) -> dict[str, Any]:
-    """As plain data, with nothing that depends on where the files lie."""
+    """A config as plain data, with nothing that depends on where the files lie.
+
+    If `defaults` is false, it holds only the settings that differ from their defaults.
+    """
     book = replace(config.book, templates=os.path.basename(config.book.templates))
     return {"version": config.version} | as_mapping(replace(config, book=book), defaults=defaults)
 
 
 def digest(*parts: object) -> str:
+    """The SHA-256, in hexadecimal, of some values written as JSON."""
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
 
 
 def files_digest(files: dict[str, Path]) -> str:
+    """A digest of some files' names and contents, the same whether lines end in CRLF or LF."""
     return digest(
         [
             (name, hashlib.sha256(path.read_bytes().replace(b"\r\n", b"\n")).hexdigest())
@@ -34,6 +39,7 @@ def files_digest(files: dict[str, Path]) -> str:
 
 
 def identity(config: Config) -> str:
+    """A digest of an edition: its config, its overrides, and the versions of program and zones."""
     overrides = config.book.templates and files_digest(used_overrides(config))
     # The repr holds what a config only names, such as the points of a skyline.
     whole = repr(replace(config, book=replace(config.book, templates="")))
@@ -41,5 +47,6 @@ def identity(config: Config) -> str:
 
 
 def edition_mark(config: Config) -> str:
+    """The mark that a book prints for its edition: eight digits of `identity`, as `1A2B-3C4D`."""
     mark = identity(config)[:8].upper()
     return f"{mark[:4]}-{mark[4:]}"

@@ -20,12 +20,15 @@ _MOST_KEPT_PAGES = 200  # Beyond them, memory matters more than setting a page t
 
 @dataclass(frozen=True)
 class Chapter:
+    """A section's pages in a book, or the explanation, with its name and its title."""
+
     name: str
     title: str
     pages: list[Page]  # Empty for the explanation, which flows.
 
     @property
     def facing(self) -> bool:
+        """Whether the chapter must begin on the left page of a spread."""
         return bool(self.pages) and self.pages[0].is_left
 
     @cached_property
@@ -41,26 +44,34 @@ class Chapter:
 
 
 class Pagination(NamedTuple):
+    """The folios, or page numbers, of a book's chapters and of their pages."""
+
     folios: dict[str, int]  # Where each chapter and the colophon begin.
     pages: dict[int, Page]  # By folio; without the front pages and those that flow.
 
 
 class Arranged(NamedTuple):
+    """A page's content, with the breaks of line and the spacing that fit it to the paper."""
+
     content: Content
     blocks: list[Block]  # With their heads broken into lines for print.
     fit: Fit
 
 
 class Book:
-    """Its chapters are the sections that have pages, and the explanation."""
+    """The plan of one station's book: its chapters, their pages and their folios."""
 
     def __init__(self, context: PageContext, *, is_set_twice: bool = False) -> None:
-        """`is_set_twice` keeps each page from its first format to its second."""
+        """Makes the plan. `is_set_twice` keeps each page from its first format to its second."""
         self._kept: dict[Page, Arranged] | None = {} if is_set_twice else None
         self.context, self.config, self.words = context, context.config, context.words
 
     @cached_property
     def chapters(self) -> list[Chapter]:
+        """The listed sections that have pages, and the explanation, in the config's order.
+
+        A book over the limit of pages raises `InputError`.
+        """
         chapters = []
         for name in self.config.book.sections:
             if name == EXPLANATION:
@@ -75,6 +86,7 @@ class Book:
         return chapters
 
     def arranged(self, page: Page) -> Arranged:
+        """A page composed and fitted to the paper, or as it was kept from its first format."""
         if self._kept and page in self._kept:
             return self._kept.pop(page)
         content = page.compose()
@@ -84,10 +96,14 @@ class Book:
         return found
 
     def facts(self, section: str) -> dict[str, Any]:
+        """The values that a section gives to the templates that explain it."""
         return SECTIONS[section].facts(self.context.of(section))
 
     def paginate(self, explanation_pages: int) -> Pagination:
-        """Facing pages begin on the left; a page for notes fills the gap that this may leave."""
+        """The folios of the chapters and their pages, for an explanation of so many pages.
+
+        Facing pages begin on the left; a page for notes fills the gap that this may leave.
+        """
         folios: dict[str, int] = {}
         pages: dict[int, Page] = {}
         folio = FRONT_PAGES + 1
@@ -101,7 +117,10 @@ class Book:
         return Pagination(folios | {"colophon": folio}, pages)
 
     def estimate_pages(self) -> int:
-        """Exact but for the explanation, whose length only typesetting can tell."""
+        """The number of pages in the book, with the colophon counted as one.
+
+        The explanation's length is a guess, since only typesetting can tell it.
+        """
         paper = self.context.paper
         lines = (1900 + 750 * len(self.chapters) + len(self.config.book.notes)) / 68
         a_page = paper.height_pt / (1.3 * 0.96 * paper.largest_pt)

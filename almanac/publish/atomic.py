@@ -19,7 +19,7 @@ _STALE_AFTER_S = 3600
 
 
 class Stage:
-    """Holds new files back until all of them are written."""
+    """A set of new files that are held back until all of them are written."""
 
     def __init__(self, stack: ExitStack) -> None:
         self._stack = stack
@@ -32,7 +32,10 @@ class Stage:
         return path
 
     def open(self, target: Path, *, keep_old: bool = False) -> IO[bytes]:
-        """With `keep_old`, a different file that is there already is kept under another name."""
+        """A new binary file that will take the place of `target` at the commit.
+
+        With `keep_old`, a different file that is there already is kept under another name.
+        """
         temporary, descriptor = self._temporary(target), _open_unnamed(target.parent)
         file = temporary.open("x+b") if descriptor is None else os.fdopen(descriptor, "w+b")
         self._files[target] = self._stack.enter_context(file), temporary
@@ -40,6 +43,7 @@ class Stage:
         return file
 
     def commit(self) -> None:
+        """Puts all the new files in place. If one cannot be, the earlier files are put back."""
         for file, _ in self._files.values():
             file.flush()
             os.fsync(file.fileno())
@@ -55,7 +59,10 @@ class Stage:
                 warn(f"{target} is not as a build left it; that file is kept as {backup.name}")
 
     def _replace_all(self) -> dict[Path, Path | None]:
-        """Gives for each target a spare of its old file. After a failure all are old again."""
+        """Replaces every target, and gives for each a spare of its old file, if it had one.
+
+        After a failure the old files are put back.
+        """
         replaced: dict[Path, Path | None] = {}
         # A PDF that is open in a viewer is the likeliest to fail, so it goes first.
         for target in sorted(self._files, key=lambda path: path.suffix != ".pdf"):
@@ -75,6 +82,7 @@ class Stage:
 
 
 def free_backup(beside: Path, stem: str) -> Path:
+    """The first path `<stem>.1.bak`, `<stem>.2.bak` and so on that is free beside a file."""
     names = (beside.with_name(f"{stem}.{number}.bak") for number in count(1))
     return next(path for path in names if not path.exists())
 
@@ -88,7 +96,7 @@ def _spare(target: Path, spare: Path) -> Path | None:
 
 
 def _restore(replaced: dict[Path, Path | None]) -> str:
-    """Says how it went."""
+    """Puts the old files back, and returns a sentence that tells the user whether all are."""
     still_new = []
     for target, old in replaced.items():
         try:
@@ -106,7 +114,10 @@ def _remove(path: Path) -> None:
 
 
 def _open_unnamed(folder: Path) -> int | None:
-    """On Linux, a file without a name: not even a kill can leave it behind."""
+    """The descriptor of a new file without a name, which not even a kill can leave behind.
+
+    It is None where there are no such files, as on any system but Linux.
+    """
     if hasattr(os, "O_TMPFILE") and os.path.isdir("/proc/self/fd"):
         with suppress(OSError):  # Not every file system has them.
             return os.open(folder, os.O_TMPFILE | os.O_RDWR, 0o666)
@@ -115,6 +126,7 @@ def _open_unnamed(folder: Path) -> int | None:
 
 @contextmanager
 def staged() -> Iterator[Stage]:
+    """A context with a `Stage`, whose files are put in place if it ends without an error."""
     with ExitStack() as stack:
         stage = Stage(stack)
         yield stage

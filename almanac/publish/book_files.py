@@ -44,11 +44,14 @@ class Order(NamedTuple):
 
 
 class Written(NamedTuple):
+    """What came of writing a book: the entries for its files, and why any PDF is missing."""
+
     entries: list[BookFile]
     failure: str  # Why the PDF is not among them.
 
 
 def targets_of(config: Config, formats: Sequence[str]) -> list[Target]:
+    """The files of a book in these formats, with the CSV file and calendars of its windows."""
     targets, stem, rules = [], config.stem, rules_of(config)
     for format_ in formats:
         name = f"{stem}-{format_}.pdf" if format_ in PRINTED[1:] else f"{stem}.{format_}"
@@ -110,7 +113,11 @@ def _printed(format_: str, book: bytes, renderer: Callable[[], Renderer]) -> byt
 def write_book(
     order: Order, folder: Path, pool: Executor, advance: Callable[[float], None]
 ) -> Written:
-    """`advance` is told each further share of the PDF that has been typeset."""
+    """Writes an order's files into a folder, all together, and returns their entries.
+
+    Without Pango the other formats are still written, unless an older PDF is there. `advance` is
+    told each further share of the PDF that has been typeset.
+    """
     calc, failure = Calculation(order.config), ""
     printed = [target for target in order.targets if target.format in PRINTED]
     is_bound = any(target.format != "poster" for target in printed)

@@ -31,12 +31,15 @@ Progress = Callable[[float, int], None]
 
 @dataclass
 class Report:
+    """What came of a build: the books' files, which of them were unchanged, and the errors."""
+
     paths: list[Path] = field(default_factory=list)  # Written now or already current.
     unchanged: set[Path] = field(default_factory=set)
     defaults: list[Path] = field(default_factory=list)  # Configs that hold no station.
     errors: list[AlmanacError] = field(default_factory=list)
 
     def raise_errors(self) -> None:
+        """Raises any errors as one: `InputError` if all are bad input, else `AlmanacError`."""
         if self.errors:
             bad_input = all(isinstance(error, InputError) for error in self.errors)
             messages = dict.fromkeys(str(error) for error in self.errors)
@@ -55,7 +58,10 @@ def _build_one(
     typesetters: int = 1,
     advance: Callable[[float], None] | None = None,
 ) -> _Outcome:
-    """Returns what went wrong, so that it can cross from another process and stop no other book."""
+    """Builds one book, and returns its files, its error and its warnings.
+
+    What went wrong is returned, so that it can cross from another process and stop no other book.
+    """
     collect_after_a_book()
     entries: list[BookFile] = []
     error = None
@@ -79,7 +85,10 @@ def _build_one(
 def _outcomes(
     tasks: list[Order], folder: Path, jobs: int, progress: Progress
 ) -> Iterator[_Outcome]:
-    """Processes share the books if there are enough, else the pages of each book."""
+    """Builds the books, and gives the outcome of each as it is done.
+
+    Processes share the books if there are enough, else the pages of each book.
+    """
     done = 0.0
 
     def advance(share: float) -> None:
@@ -100,7 +109,10 @@ def _outcomes(
 def _claim(
     config: Config, formats: Sequence[str], manifest: Manifest, owners: dict[str, str]
 ) -> None:
-    """A rule called 03 would give the calendar of 2027 the name of the calendar of March 2027."""
+    """Enters a book's files in `owners`, or raises `InputError` if one is another book's.
+
+    A rule called 03 would give the calendar of 2027 the name of the calendar of March 2027.
+    """
     for target in targets_of(config, formats):
         is_taken = owners.setdefault(target.name.casefold(), config.stem) != config.stem
         if is_taken or manifest.is_of_another_book(config, target.name):
@@ -130,6 +142,11 @@ def build_all(
     force: bool,
     progress: Progress = lambda done, total: None,
 ) -> Report:
+    """Builds the books of all stations in some configs into a folder, and reports on them.
+
+    A file that is still current is left as it is, unless `force`. A station's error goes into the
+    report, and stops no other book.
+    """
     try:
         formats = list(dict.fromkeys(parse_choice(name, FORMATS) for name in formats))
     except InputError as error:

@@ -27,5 +27,5 @@ def _program_digest() -> str:
 
 
 def fingerprint(config: Config) -> str:
-    """Changes whenever a rebuild might give other bytes."""
+    """A digest of a book's inputs, which changes whenever a rebuild might give other bytes."""
     return digest(identity(config), _program_digest())

@@ -19,6 +19,8 @@ VERSION = 1
 
 
 class BookFile(NamedTuple):
+    """The manifest's entry for one file of a book: whose it is, its edition and its checksum."""
+
     file: str
     format: str
     id: str
@@ -33,6 +35,7 @@ class BookFile(NamedTuple):
 
 
 def describe(config: Config, name: str, format_: str, file: IO[bytes]) -> BookFile:
+    """The manifest's entry for a file that has just been written, which is read from its start."""
     file.seek(0)
     checksum, site, period = hashlib.sha256(), config.site, config.period
     while chunk := file.read(1 << 20):
@@ -45,7 +48,10 @@ def describe(config: Config, name: str, format_: str, file: IO[bytes]) -> BookFi
 
 
 class Manifest:
-    """Books of earlier runs stay listed for as long as their files exist."""
+    """The record of the books' files in an output folder, as manifest.json keeps it.
+
+    Books of earlier runs stay listed for as long as their files exist.
+    """
 
     def __init__(self, folder: Path) -> None:
         self._folder, self._path = folder, folder / "manifest.json"
@@ -77,6 +83,7 @@ class Manifest:
             return hashlib.file_digest(file, "sha256").hexdigest() == self._entries[name].sha256
 
     def is_current(self, config: Config, name: str) -> bool:
+        """Whether a file was made from this config's present inputs, and is unchanged since."""
         is_listed = name in self._entries and self._entries[name].inputs == fingerprint(config)
         return is_listed and self._is_as_written(name)
 
@@ -95,6 +102,7 @@ class Manifest:
         return True
 
     def is_of_another_book(self, config: Config, name: str) -> bool:
+        """Whether a file is listed for another station or period than this config's."""
         entry, period = (
             self._entries.get(name),
             Words().period(config.period.start, config.period.end),
@@ -111,6 +119,7 @@ class Manifest:
         return [entry.file for entry in self._of_book(config) if entry.edition != edition]
 
     def add(self, entries: list[BookFile]) -> None:
+        """Lists these files, in place of any earlier entries of the same names."""
         self._entries |= {entry.file: entry for entry in entries}
 
     def mark_current(self, config: Config) -> None:
@@ -119,6 +128,7 @@ class Manifest:
         self._superseded |= set(self.of_other_editions(config))
 
     def save(self) -> None:
+        """Writes manifest.json and index.html if they differ. An index not ours is left alone."""
         entries = sorted(
             self._entries.values(), key=lambda e: (e.station.casefold(), e.id, e.start, e.file)
         )

@@ -17,7 +17,10 @@ _SIGNS = {
 
 
 def looks_like_a_book(path: Path) -> bool:
-    """For a file that the manifest does not list, as when that has been deleted."""
+    """Whether a file's content shows that this program wrote it.
+
+    It is for a file that the manifest does not list, as when that has been deleted.
+    """
     if not path.is_file():
         return False
     if path.suffix == ".pdf":

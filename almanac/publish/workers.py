@@ -22,6 +22,7 @@ T = TypeVar("T")
 
 
 def core_count() -> int:
+    """The number of cores that this process may use."""
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
@@ -38,7 +39,7 @@ class _Inline(Executor):
 
 
 def _serve() -> None:
-    """Leaves Ctrl-C to the parent, and ends with it even if it is killed."""
+    """Sets up a worker: it leaves Ctrl-C to the parent, and ends with it even if that is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     collect_seldom()
 
@@ -65,7 +66,10 @@ def _processes(count: int) -> Iterator[Executor]:
 
 @contextmanager
 def workers(count: int, warm_up: Callable[[], None]) -> Iterator[Executor]:
-    """Each process runs `warm_up` at once, while its first task is still being prepared."""
+    """A context with an executor of `count` processes; for one, the tasks run in this process.
+
+    Each new process runs `warm_up` at once, while its first task is still being prepared.
+    """
     if count <= 1:
         yield _Inline()
         return
@@ -76,7 +80,10 @@ def workers(count: int, warm_up: Callable[[], None]) -> Iterator[Executor]:
 
 
 def share_out(tasks: Sequence[Callable[[], T]], count: int) -> Iterator[T]:
-    """The results as they come, from `count` processes. To save memory, this is one of them."""
+    """The tasks' results as they come, from `count` processes.
+
+    To save memory, this process is one of them.
+    """
     # A pool of processes takes tasks ahead, which could then not be taken back. Threads do not.
     with ThreadPoolExecutor(count - 1) as senders, _processes(count - 1) as pool:
         sent = {senders.submit(lambda t: pool.submit(t).result(), task): task for task in tasks}

@@ -21,7 +21,10 @@ _TABLE_DEG = np.array([
 
 
 def dip_deg(site: Site) -> float:
-    """How much lower the Sun is at rising: Zeiner's 1.17′ √(feet), dip and its extra refraction."""
+    """How much lower the Sun is at its rising when it is seen from the site's height.
+
+    This is Zeiner's 1.17′ √(feet), which holds the dip and its extra refraction.
+    """
     return 1.17 / 60 * sqrt(site.height_above_horizon_m / 0.3048)
 
 
@@ -31,17 +34,20 @@ def sextant_dip_deg(site: Site) -> float:
 
 
 def _bennett_deg(apparent_deg: Floats) -> Floats:
-    """R = cot(h + 7.31 / (h + 4.4)) arcminutes: G. G. Bennett, Journal of Navigation 35 (1982)."""
+    """The refraction at apparent altitudes h, as cot(h + 7.31 / (h + 4.4)) arcminutes.
+
+    The formula is from G. G. Bennett, Journal of Navigation 35 (1982).
+    """
     return 1 / np.tan(np.radians(apparent_deg + 7.31 / (apparent_deg + 4.4))) / 60
 
 
 def _density(site: Site) -> float:
-    """Of the air, as a share of that at 1010 hPa and 10 °C."""
+    """The density of the site's air, as a share of that at 1010 hPa and 10 °C."""
     return site.pressure_hpa / 1010 * 283 / (273 + site.temperature_c)
 
 
 def standard_deg(site: Site, apparent_deg: Floats) -> Floats:
-    """Bennett's formula, scaled to the almanacs' 34′ at the horizon.
+    """The refraction at apparent altitudes: Bennett's, scaled to the almanacs' 34′ at the horizon.
 
     Below the horizon there is nothing to see, so it fades to zero at 6°: the angles keep their
     order and the three twilights their geometric definitions.
@@ -53,7 +59,10 @@ def standard_deg(site: Site, apparent_deg: Floats) -> Floats:
 
 
 def standard_from_true_deg(site: Site, true_deg: Floats) -> Floats:
-    """The inverse of `standard_deg`, by bisection, since that has a corner at the horizon."""
+    """The refraction of `standard_deg`, for true altitudes instead of apparent ones.
+
+    It is found by bisection, since `standard_deg` has a corner at the horizon.
+    """
     low_deg, high_deg = np.zeros_like(true_deg), np.full_like(true_deg, 2.0)
     for _ in range(40):
         middle_deg = (low_deg + high_deg) / 2
@@ -64,10 +73,10 @@ def standard_from_true_deg(site: Site, true_deg: Floats) -> Floats:
 
 
 def wilson_deg(site: Site, true_deg: Floats) -> Floats:
-    """Wilson's equation 14, which gives arcminutes. Zero once the Sun is out of sight.
+    """The refraction at true altitudes by Wilson's equation 14; zero below −1°, out of sight.
 
-    He enters it with the true zenith angle, and so do we, though it was fitted to the observed
-    one: it is 0.2′ too large at 5° of altitude and 6′ at the horizon.
+    He enters it with the true zenith angle, and so do we, though it was fitted to the observed one:
+    it is 0.2′ too large at 5° of altitude and 6′ at the horizon.
     """
     z = 90 - true_deg
     bent = np.degrees(np.arcsin(0.9986047 * np.sin(np.radians(0.9967614 * z))))
@@ -77,7 +86,10 @@ def wilson_deg(site: Site, true_deg: Floats) -> Floats:
 
 
 def mansfield_deg(site: Site, true_deg: Floats) -> Floats:
-    """Mansfield's table, interpolated as he does, and scaled for air other than the default."""
+    """The refraction at true altitudes from Mansfield's table, interpolated as he does.
+
+    It is scaled for air other than the default.
+    """
     true_zenith_deg = _TABLE_APPARENT_ZENITH_DEG + _TABLE_DEG
     return _density(site) * np.interp(90 - true_deg, true_zenith_deg, _TABLE_DEG, right=0)
 

@@ -34,11 +34,12 @@ class Regime(NamedTuple):
 
     @property
     def summer(self) -> bool:
+        """Whether summer time is in force: the clock is ahead of standard time."""
         return self.offset_s > self.standard_offset_s
 
 
 def _zone_reader(name: str) -> Callable[[int], Regime]:
-    """Gives the regime at a whole second from J2000, without its beginning."""
+    """A function that gives a zone's regime at a whole second from J2000, less its beginning."""
     zone = find_zone(name)
     lines = eras(name, zone)
     untils, epoch = [line.until for line in lines], datetime_of(0)
@@ -55,7 +56,7 @@ def _zone_reader(name: str) -> Callable[[int], Regime]:
 
 
 def _search_regimes(name: str, first_days: int, last_days: int) -> list[Regime]:
-    """zoneinfo lists no changes, so we search for them."""
+    """A zone's regimes between two UTC days, found by search since zoneinfo lists no changes."""
     read = _zone_reader(name)
     step_s = 3 * DAY_S  # No regime in the database is as short.
     probes_s = range(first_days * DAY_S, last_days * DAY_S + step_s, step_s)
@@ -96,7 +97,10 @@ def zone_regimes(name: str, first_days: int, last_days: int) -> tuple[Regime, ..
 
 @dataclass(frozen=True)
 class Clock:
-    """`kind` is a value of the config's `clock`. Valid between the two instants it was made for."""
+    """The clock on which a station's times are read: zone, standard, UTC or solar time.
+
+    `kind` is a value of the config's `clock`. It is valid between the two instants it was made for.
+    """
 
     kind: str
     site: Site
@@ -106,7 +110,7 @@ class Clock:
 
     @cached_property
     def regimes(self) -> tuple[Regime, ...]:
-        """Empty for the solar clocks."""
+        """The clock's stretches of one offset, in order; none for the solar clocks."""
         if self.kind.endswith("solar"):
             return ()
         regimes = self._zone("UTC" if self.kind == "utc" else self.site.timezone)
@@ -119,7 +123,10 @@ class Clock:
         return zone_regimes(name, first - _MARGIN_DAYS, last + _MARGIN_DAYS)
 
     def offset_ms(self, utc_days: Floats) -> Floats:
-        """Whole milliseconds, so that the reading and UTC name the very same instant."""
+        """How far the clock is ahead of UTC at each instant.
+
+        The milliseconds are whole, so that the reading and UTC name the very same instant.
+        """
         utc_days = np.where(np.isnan(utc_days), self.first_utc_days, utc_days)
         if regimes := self.regimes:
             return 1000 * _lookup(regimes, utc_days, [regime.offset_s for regime in regimes])
@@ -135,14 +142,19 @@ class Clock:
         return offset_ms
 
     def reading_days(self, utc_days: Floats) -> Floats:
+        """What the clock reads at each instant, in days since it read 2000 January 1, 12h."""
         return utc_days + self.offset_ms(utc_days) / DAY_MS
 
     def readings(self, utc_days: Floats) -> Instants:
+        """What the clock reads at each instant, as datetime64[ms]; NaN becomes NaT."""
         readings: Instants = instants_of(utc_days) + self.offset_ms(utc_days).astype("m8[ms]")
         return readings
 
     def utc_days(self, reading_days: Floats) -> Floats:
-        """When the clock reads so. A reading that it skips is taken as the hour after."""
+        """The instants at which the clock shows these readings.
+
+        A reading that it skips is taken as the hour after; one that it repeats, as the earlier.
+        """
         before_days, after_days = (
             reading_days - self.offset_ms(reading_days + side) / DAY_MS for side in (-1.0, 1.0)
         )

@@ -28,13 +28,14 @@ def _file(name: str) -> NDArray[Any]:
 
 
 def tabulated_delta_t_s(days: Floats) -> Floats:
+    """ΔT, which is TT − UT1, interpolated in the bundled table at days from J2000."""
     table_s = _file("delta_t")
     delta_t_s: Floats = np.interp((days - FIRST_DAYS) / SPAN_DAYS, np.arange(len(table_s)), table_s)
     return delta_t_s
 
 
 def evaluate(name: str, tt_days: Floats) -> Floats:
-    """Every series of one file, as [series, *tt_days.shape]."""
+    """The values of every series of one data file, as [series, *tt_days.shape]."""
     if tt_days.size > _MOST_AT_ONCE:
         halves = [evaluate(name, half) for half in np.array_split(tt_days.ravel(), 2)]
         return np.concatenate(halves, axis=1).reshape(-1, *tt_days.shape)

@@ -10,17 +10,20 @@ from almanac.sky.observer import ECCENTRICITY_SQUARED, EQUATORIAL_RADIUS_KM
 
 
 def _normal_km(latitude_rad: float) -> float:
-    """From the surface along its normal to the axis."""
+    """The distance from the ellipsoid's surface, along its normal, to the Earth's axis."""
     return EQUATORIAL_RADIUS_KM / sqrt(1 - ECCENTRICITY_SQUARED * sin(latitude_rad) ** 2)
 
 
 class Geodetic(NamedTuple):
+    """A point by its geodetic latitude, its longitude and its height over the ellipsoid."""
+
     latitude_deg: float
     longitude_deg: float  # Positive east.
     height_km: float
 
     @classmethod
     def of(cls, vector_km: Floats) -> "Geodetic":
+        """The point at the end of a vector from the Earth's centre."""
         x, y, z = vector_km.tolist()
         off_axis_km = hypot(x, y)
         latitude_rad = atan2(z, off_axis_km)
@@ -45,6 +48,7 @@ class Geodetic(NamedTuple):
 
     @property
     def vector_km(self) -> Floats:
+        """The vector from the Earth's centre, with z to the north and x to longitude 0."""
         normal_km = _normal_km(radians(self.latitude_deg))
         radii_km = normal_km * np.array([1, 1, 1 - ECCENTRICITY_SQUARED]) + self.height_km
         vector_km: Floats = radii_km * self.axes[2]
@@ -58,6 +62,6 @@ class Geodetic(NamedTuple):
         )
 
     def arc_deg(self, other: "Geodetic") -> float:
-        """Between the two verticals."""
+        """The angle between the vertical of this point and that of another."""
         ours, theirs = self.axes[2], other.axes[2]
         return degrees(atan2(float(np.linalg.norm(np.cross(ours, theirs))), float(ours @ theirs)))

@@ -18,8 +18,9 @@ _POWERS = np.arange(_COUNT)
 
 @cache
 def _legendre() -> tuple[Floats, Floats]:
-    """As [degree, order, power of cos θ]: Schmidt's functions without their factor sinᵐ θ, and the
-    derivatives of those by cos θ.
+    """Schmidt's functions without their factor sinᵐ θ, and the derivatives of those by cos θ.
+
+    Both are arrays [degree, order, power of cos θ].
     """
     from numpy.polynomial import Legendre, Polynomial  # Slow to import, and seldom needed.
 
@@ -39,7 +40,10 @@ def _coefficients() -> Floats:
 
 
 class MagneticField:
-    """At one instant. Vectors are fixed to the Earth, with z to the north and x to longitude 0."""
+    """The Earth's main magnetic field at one instant, by IGRF-14.
+
+    Vectors are fixed to the Earth, with z to the north and x to longitude 0.
+    """
 
     def __init__(self, utc_days: float) -> None:
         epochs = [midnight_days(date(year, 1, 1)) for year in range(FIRST_YEAR, LAST_YEAR + 1, 5)]

@@ -28,17 +28,20 @@ class Body:
     day_length_days: float = 1.0  # Mean time from one transit to the next.
 
     def place(self, utc_days: Floats) -> Place:
+        """The body's apparent geocentric place at each instant."""
         return self.ephemeris(*self.scales.ut1_and_tt_days(utc_days))
 
     def semidiameter_rad(self, distance_au: Floats) -> Floats:
+        """The angular radius of the body's disc, seen from these distances."""
         return np.arcsin(self.radius_km / AU_KM / distance_au)
 
     def hour_angle_rad(self, site: Site, utc_days: Floats) -> Floats:
-        """Local and geocentric, from −π to π."""
+        """The body's local geocentric hour angle, from −π to π and positive west."""
         return wrap_rad(self.place(utc_days).greenwich_hour_angle_rad + radians(site.longitude_deg))
 
 
 def moon(scales: TimeScales) -> Body:
+    """The Moon by DE440, on these time scales."""
     return Body(de440.moon, scales, radius_km=1737.4, day_length_days=1.03505)
 
 
@@ -52,16 +55,20 @@ class View(NamedTuple):
 
     @property
     def altitude_deg(self) -> Floats:
+        """The true altitude: without refraction, and negative below the horizon."""
         return np.degrees(np.arctan2(self.up, np.hypot(self.east, self.north)))
 
     @property
     def azimuth_deg(self) -> Floats:
-        """From north through east. At a pole, directions are those of the site's meridian."""
+        """The azimuth, from north through east; at a pole, by the site's meridian."""
         return np.degrees(np.arctan2(self.east, self.north)) % 360
 
 
 def view(site: Site, body: Body, utc_days: Floats, *, geocentric: bool = False) -> View:
-    """With parallax and diurnal aberration, unless `geocentric`."""
+    """The direction and distance of a body from a site, without refraction.
+
+    Parallax and diurnal aberration are allowed for, unless `geocentric`.
+    """
     place = body.place(utc_days)
     sin_lat, cos_lat = sin(radians(site.latitude_deg)), cos(radians(site.latitude_deg))
     normal_km = EQUATORIAL_RADIUS_KM / sqrt(1 - ECCENTRICITY_SQUARED * sin_lat**2)

@@ -10,7 +10,10 @@ AU_KM = 149_597_870.7
 
 
 class Place(NamedTuple):
-    """On the true equator and equinox of date. Each model applies its own sidereal time."""
+    """A body's apparent geocentric place, on the true equator and equinox of date.
+
+    Each model applies its own sidereal time to give the hour angle.
+    """
 
     greenwich_hour_angle_rad: Floats
     declination_rad: Floats
@@ -19,11 +22,18 @@ class Place(NamedTuple):
 
 
 class Ephemeris(Protocol):
-    def __call__(self, ut1_days: Floats, tt_days: Floats) -> Place: ...
+    """A model of one body's motion: a function from time to its place."""
+
+    def __call__(self, ut1_days: Floats, tt_days: Floats) -> Place:
+        """The body's place at instants that are given both in UT1 and in TT days from J2000."""
+        ...
 
 
 def tilt(longitude_rad: Floats, latitude_rad: Floats, tilt_rad: Floats) -> tuple[Floats, Floats]:
-    """Ecliptic to equatorial coordinates for the obliquity, and back for its negative."""
+    """The right ascension and declination of an ecliptic place, if `tilt_rad` is the obliquity.
+
+    The obliquity's negative turns equatorial coordinates back into ecliptic ones.
+    """
     x = np.cos(latitude_rad) * np.cos(longitude_rad)
     y = np.cos(latitude_rad) * np.sin(longitude_rad)
     z = np.sin(latitude_rad)
@@ -32,7 +42,7 @@ def tilt(longitude_rad: Floats, latitude_rad: Floats, tilt_rad: Floats) -> tuple
 
 
 def eccentric_anomaly_rad(mean_anomaly_rad: Floats, eccentricity: Floats) -> Floats:
-    """Kepler's equation for the Earth's orbit, where each pass gains a factor of 60."""
+    """The solution of Kepler's equation for the Earth's orbit; each pass gains a factor of 60."""
     anomaly_rad = mean_anomaly_rad
     for _ in range(7):
         anomaly_rad = mean_anomaly_rad + eccentricity * np.sin(anomaly_rad)

@@ -9,7 +9,7 @@ Point = tuple[float, float]
 
 @dataclass(frozen=True)
 class Skyline:
-    """Altitudes as they are seen, joined by straight lines."""
+    """A station's skyline: apparent altitudes by azimuth, in degrees, joined by straight lines."""
 
     points: tuple[Point, ...]  # Azimuth from north through east, from 0° to 360°, and altitude.
     file_name: str = ""
@@ -32,4 +32,5 @@ class Skyline:
 
     @property
     def highest(self) -> Point:
+        """The azimuth and the altitude of the skyline's highest point, in degrees."""
         return max(self.points, key=lambda point: point[1])

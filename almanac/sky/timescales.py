@@ -26,34 +26,38 @@ class TimeScales:
     dut1_s: float = 0.0
 
     def delta_t_at_s(self, days: Floats) -> Floats:
+        """TT − UT1 at each instant: `delta_t_s` if that is given, or else the table's value."""
         if self.delta_t_s is None:
             return tabulated_delta_t_s(days)
         return np.full_like(days, self.delta_t_s)
 
     def ut1_and_tt_days(self, utc_days: Floats) -> tuple[Floats, Floats]:
+        """The same instants as days of UT1 and as days of TT."""
         ut1_days = utc_days + self.dut1_s / DAY_S
         return ut1_days, ut1_days + self.delta_t_at_s(ut1_days) / DAY_S
 
     def utc_days(self, tt_days: Floats) -> Floats:
+        """The UTC days of instants that are given in TT."""
         return tt_days - (self.delta_t_at_s(tt_days) + self.dut1_s) / DAY_S
 
 
 def midnight_days(day: date) -> float:
-    """0h of a date, on whichever scale the date is counted."""
+    """The days from J2000 to 0h of a date, on whichever scale the date is counted."""
     return (day - _J2000.date()).days - 0.5
 
 
 def days_of(moment: datetime) -> float:
-    """UTC days of an aware datetime."""
+    """The UTC days from J2000 to an aware datetime."""
     return (moment - _J2000) / timedelta(days=1)
 
 
 def datetime_of(days: float) -> datetime:
+    """The aware datetime, to the nearest millisecond, of UTC days from J2000."""
     return _J2000 + timedelta(milliseconds=round(days * DAY_MS))
 
 
 def instants_of(days: Floats) -> Instants:
-    """To the nearest millisecond; NaN becomes NaT."""
+    """Days from J2000 as datetime64, to the nearest millisecond; NaN becomes NaT."""
     instants: Instants = _J2000_MS + np.rint(days * DAY_MS).astype("timedelta64[ms]")
     return instants
 

@@ -39,12 +39,12 @@ def _seconds(text: str) -> int:
 
 
 def _index(word: str, names: tuple[str, ...]) -> int:
-    """The source cuts each name as short as it can."""
+    """The index of the name with which a word begins. The source cuts names as short as it can."""
     return next(index for index, name in enumerate(names) if word.lower().startswith(name))
 
 
 def _day(year: int, month: int, rule: str) -> datetime:
-    """From `5`, `lastSu`, `Su>=8` or `Su<=25`, as in the manual of zic."""
+    """The day of a month named by `5`, `lastSu`, `Su>=8` or `Su<=25`, as in the manual of zic."""
     if rule.isdigit():
         return datetime(year, month, int(rule))
     rule = re.sub(r"last(\w+)", rf"\1<={monthrange(year, month)[1]}", rule)
@@ -66,7 +66,10 @@ def _until(fields: list[str], standard_offset_s: int, zone: tzinfo) -> datetime:
 
 
 def eras(name: str, zone: tzinfo) -> list[Era]:
-    """In order. `zone` is zoneinfo's for the name, which knows the clocks at each era's end."""
+    """A zone's eras, in order.
+
+    `zone` is zoneinfo's for the name, which knows the clocks at each era's end.
+    """
     lines = re.search(rf"\nZ {re.escape(link_target(name))} (.*(?:\n[-\d].*)*)", _source())
     if not lines:  # A fixed offset.
         return [
@@ -77,13 +80,16 @@ def eras(name: str, zone: tzinfo) -> list[Era]:
 
 
 def _degrees(text: str, digits: int) -> float:
-    """From ISO 6709, as ±DDMM or ±DDDMMSS; the seconds do not matter here."""
+    """The angle of ISO 6709's ±DDMM or ±DDDMMSS, without the seconds, which do not matter here."""
     size = int(text[1 : 1 + digits]) + int(text[1 + digits : 3 + digits]) / 60
     return -size if text.startswith("-") else size
 
 
 def nearest_zones(latitude_deg: float, longitude_deg: float) -> list[str]:
-    """The three whose towns lie nearest. A border may lie between, so they are only offered."""
+    """The three zones whose towns lie nearest to a position, the nearest first.
+
+    A border may lie between, so they are only offered.
+    """
 
     def closeness(place: tuple[str, str, str]) -> float:
         here, there = radians(latitude_deg), radians(_degrees(place[0], 2))
@@ -96,7 +102,7 @@ def nearest_zones(latitude_deg: float, longitude_deg: float) -> list[str]:
 
 
 def latest_release_date() -> date:
-    """The last day on which these data can have been released.
+    """The last day on which the installed zone data can have been released.
 
     A release has the newest list of leap seconds, and that is renewed every half year.
     """

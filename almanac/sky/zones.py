@@ -24,6 +24,7 @@ def _names() -> dict[str, str]:
 
 
 def offset_name(offset_s: int) -> str:
+    """The name of an offset east of Greenwich, such as `UTC-03:30`; `UTC` for zero."""
     minutes, seconds = divmod(abs(offset_s), 60)
     size = f"{minutes // 60:02}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
     return f"UTC{'-' if offset_s < 0 else '+'}{size}" if offset_s else "UTC"
@@ -109,7 +110,7 @@ def shared_history(name: str, day: date) -> str:
 
 @cache
 def find_zone(name: str) -> tzinfo:
-    """For a name that `parse_zone` gave."""
+    """The tzinfo of a name that `parse_zone` gave."""
     if (offset_s := _offset_s(name.lower())) is not None:
         return timezone(timedelta(seconds=offset_s), "")
     with (FOLDER / "zoneinfo" / name).open("rb") as file:

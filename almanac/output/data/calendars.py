@@ -19,12 +19,13 @@ _STAMP = datetime(2000, 1, 1, tzinfo=UTC)
 
 
 def whole_seconds(span: Span) -> tuple[datetime, datetime]:
+    """The begin and the end of a span of UTC days, as aware datetimes to the nearest second."""
     begin, end = (datetime_of(round(at * DAY_S) / DAY_S) for at in span)
     return begin, end
 
 
 class CalendarFile:
-    """One file of a station's events."""
+    """An iCalendar file of one station's events, while it is being filled."""
 
     def __init__(self, calc: Calculation, words: Words, name: str) -> None:
         self._calc, self._words, self._book = calc, words, icalendar.Calendar()
@@ -34,7 +35,10 @@ class CalendarFile:
         self._book.add("x-wr-calname", icalendar.vText(name))
 
     def add(self, key: str, summary: str, start: date, end: date) -> icalendar.Event:
-        """`key` tells the event from all others of the station, in any build."""
+        """Adds an event, and returns it so that more can be put in it.
+
+        `key` tells the event from all others of the station, in any build.
+        """
         event, site, options = icalendar.Event(), self._calc.site, self._calc.config.ics
         domain = f"{options.namespace}.twilight-almanac".lstrip(".")
         event.add("uid", f"{quote(site.id)}-{key}@{domain}")
@@ -49,7 +53,10 @@ class CalendarFile:
         return event
 
     def finish(self, key: str, if_empty: str) -> bytes:
-        """A calendar without events is not valid, so it gets one that says why."""
+        """The bytes of the finished file.
+
+        A calendar without events is not valid, so it gets one that says why: `if_empty`.
+        """
         if not self._book.subcomponents:
             start = self._calc.config.period.start
             self.add(f"{key}-{start}", if_empty, start, start + timedelta(1))
@@ -57,12 +64,13 @@ class CalendarFile:
 
 
 def night_key(calc: Calculation, night: int) -> str:
-    """Its date, which at the date line may stand twice."""
+    """A night's part of a UID: its date, with "-again" where the date line repeats that."""
     day = calc.dates[night]
     return f"{day}-again" if night > 0 and calc.dates[night - 1] == day else str(day)
 
 
 def calendar(calc: Calculation) -> bytes:
+    """The iCalendar file of each night's time with the Sun below the depression set in `ics`."""
     words, figures = Words(calc.config.book.templates), calc.figures(nights.compute)
     depression_deg = calc.config.ics.depression_deg
     depression = digits.label(depression_deg)

@@ -18,6 +18,7 @@ JSON_VERSION = 1
 
 
 def as_text(value: Value) -> str:
+    """A value as a cell's text: empty for None, a list with spaces, a number with no exponent."""
     if isinstance(value, str):
         return value
     if isinstance(value, list):
@@ -27,22 +28,25 @@ def as_text(value: Value) -> str:
 
 
 def inert(text: str) -> str:
-    """With the apostrophe that keeps a spreadsheet from running it as a formula."""
+    """The text, after an apostrophe if a spreadsheet would otherwise run it as a formula."""
     return "'" + text if text.startswith(("=", "+", "-", "@")) else text
 
 
 def with_station(name: str, records: Records) -> Records:
+    """The records with a first column, `station`, that holds this name in every row."""
     rows = ((name, *row) for row in records.rows)
     return Records(["station", *records.columns], rows, ["station", *records.names])
 
 
 def write_csv(records: Records, file: IO[str]) -> None:
+    """Writes records as CSV, under a line of their columns' names."""
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(records.columns)
     writer.writerows([v if type(v) is str else as_text(v) for v in row] for row in records.rows)
 
 
 def write_section_csv(calc: Calculation, section: str, file: IO[str]) -> None:
+    """Writes a section's records as CSV, with the station first and no name left as a formula."""
     records = SECTIONS[section].records(calc)
     if records.names:
         are_names = [column in records.names for column in records.columns]
@@ -55,7 +59,7 @@ def write_section_csv(calc: Calculation, section: str, file: IO[str]) -> None:
 
 
 def write_json_rows(records: Records, file: IO[str]) -> None:
-    """A list of objects, one to a line, written as they come."""
+    """Writes records as a JSON list of objects, one to a line, as they come."""
     encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
     file.write("[")
     for index, row in enumerate(records.rows):
@@ -86,6 +90,7 @@ def _conventions(calc: Calculation) -> dict[str, Any]:
 
 
 def write_json_book(calc: Calculation, sections: Sequence[str], file: IO[str]) -> None:
+    """Writes a book as JSON: its edition, config and conventions, then each section's rows."""
     head = {
         "version": JSON_VERSION,
         "program": f"twilight-almanac {__version__}",

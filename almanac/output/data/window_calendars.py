@@ -15,8 +15,10 @@ from almanac.sections.windows.sentences import sentence
 
 
 def window_calendar(calc: Calculation, name: str) -> bytes:
-    """An event is known by its rule, its night and its place in that night, so that it keeps its
-    UID when the rule's angles change.
+    """The iCalendar file of the windows of the rule that has this name.
+
+    An event is known by its rule, its night and its place in that night, so that it keeps its UID
+    when the rule's angles change.
     """
     words = Words(calc.config.book.templates).of("windows")
     [(rule, windows)] = [each for each in calc.figures(figures.compute) if each.rule.name == name]

@@ -90,7 +90,7 @@ def _on_the_clock(clock: Clock, value: Value) -> Value:
 
 
 def _with_the_clock(clock: Clock, records: Records) -> Records:
-    """With a further column on the book's clock for each of instants that has none."""
+    """The records, with a column on the book's clock for each column of instants that has none."""
     columns = records.columns
     twins = {
         i: "local" if c == "utc" else f"{c}_local" for i, c in enumerate(columns) if c in _INSTANTS
@@ -101,6 +101,7 @@ def _with_the_clock(clock: Clock, records: Records) -> Records:
 
 
 def write_workbook(calc: Calculation, sections: Sequence[str], file: IO[bytes]) -> None:
+    """Writes an Excel workbook with a sheet for each section, or more if its rows need them."""
     book = Workbook(write_only=True)
     book.properties.creator = f"twilight-almanac {__version__}"
     book.properties.created = book.properties.modified = _STAMP

@@ -13,11 +13,14 @@ from almanac.output.plan import FRONT_PAGES, Book, Pagination
 
 
 class Document(NamedTuple):
+    """A typeset part of a book, with the folio at which it begins."""
+
     first_folio: int
     pdf: bytes
     bodies: bytes | None  # The pages that `pdf` holds only the running heads and tabs of.
 
     def open(self) -> pikepdf.Pdf:
+        """The part as an open PDF, with each shared body, if it has any, set in its frame."""
         own = pikepdf.open(io.BytesIO(self.pdf))
         if not self.bodies:
             return own
@@ -33,7 +36,10 @@ class Document(NamedTuple):
 def bind(
     parts: list[Document], book: Book, pagination: Pagination, anchors: dict[str, int]
 ) -> bytes:
-    """The first part gives the metadata of the whole. `anchors` are folios by name."""
+    """The whole book's PDF, joined from its parts, with its links and bookmarks.
+
+    The first part gives the metadata of the whole. `anchors` are folios by name.
+    """
     (_, whole), *others = ((part.first_folio, part.open()) for part in parts)
     for folio, other in others:
         while len(whole.pages) < folio - 1:
@@ -47,7 +53,10 @@ def bind(
 
 
 def finish(pdf: pikepdf.Pdf, duplex: str) -> bytes:
-    """Ready for the printer, and the same bytes each time."""
+    """The bytes of a PDF, ready for the printer and the same each time.
+
+    `duplex` is the PDF's name for how it is to be printed, such as "/Simplex".
+    """
     _drop_empty_resources(pdf)
     _retag_fonts(pdf)
     pdf.Root.ViewerPreferences = pikepdf.Dictionary(
@@ -64,7 +73,10 @@ def finish(pdf: pikepdf.Pdf, duplex: str) -> bytes:
 
 
 def _retag_fonts(pdf: pikepdf.Pdf) -> None:
-    """Each part has its own subset of a font under one name, and a printer may mix them up."""
+    """Gives each subset of a font a name of its own.
+
+    Each part has its own subset of a font under one name, and a printer may mix them up.
+    """
     fonts = [
         each
         for each in pdf.objects
@@ -81,7 +93,10 @@ def _retag_fonts(pdf: pikepdf.Pdf) -> None:
 
 
 def _drop_empty_resources(pdf: pikepdf.Pdf) -> None:
-    """A strict validator of PDF/A takes even an empty list of patterns for their use."""
+    """Removes empty lists of patterns and shadings.
+
+    A strict validator of PDF/A takes even an empty list of patterns for their use.
+    """
     for each in pdf.objects:
         if isinstance(each, pikepdf.Dictionary | pikepdf.Stream):
             resources = each.get("/Resources", each)
@@ -101,7 +116,10 @@ def _places(book: Book, pagination: Pagination) -> dict[str, int]:
 
 
 def _resolve_links(pdf: pikepdf.Pdf, book: Book, places: dict[str, int]) -> None:
-    """A link within the book was typeset as the address `page:12` or `anchor:nights`."""
+    """Points each link within the book at its page, and warns of any that leads nowhere.
+
+    Such a link was typeset as the address `page:12` or `anchor:nights`.
+    """
     for page in pdf.pages:
         for link in page.obj.get("/Annots", pikepdf.Array()).as_list():
             scheme, _, name = str(link.A.get("/URI", "") if "/A" in link else "").partition(":")

@@ -27,14 +27,20 @@ _LINK = re.compile(r"""(<a\s[^>]*?\bhref=["']?)#""", re.IGNORECASE)
 
 
 def _parts(page_count: int) -> list[slice]:
-    """An even number of them, or one of two cores would be left with the last."""
+    """The slices into which a run of pages is divided for typesetting.
+
+    If there are several, their number is even, or one of two cores would be left with the last.
+    """
     count = ceil(page_count / _PART_PAGES)
     count += count % 2 if count > 1 else 0
     return equal_parts(slice(0, page_count), count)
 
 
 class PdfTypesetter:
-    """Starts typesetting at once, so that other formats can be written meanwhile."""
+    """The typesetting of one book's PDF, in parts, by a pool of workers.
+
+    It starts as soon as it is made, so that other formats can be written meanwhile.
+    """
 
     def __init__(
         self, renderer: Renderer, pool: Executor, advance: Callable[[float], None]
@@ -72,7 +78,7 @@ class PdfTypesetter:
             warn(f"{config.stem}: the bundled font lacks {missing[:20]!r}; a system font is tried")
 
     def _html(self, template: str, **values: Any) -> str:
-        """Ready for WeasyPrint."""
+        """The HTML of a template, rendered and made ready for WeasyPrint."""
         # A station's copy of an earlier style sheet lacks the classes, and needs the attributes.
         pages = () if self._book.config.book.templates else values.get("pages", ())
         html = self._renderer.render(template, type_styles=type_styles(pages), **values)
@@ -88,7 +94,10 @@ class PdfTypesetter:
         self._parts[first_folio] = future, page_count
 
     def _is_shared(self, page: Page) -> bool:
-        """A station's own templates may put anything on any page."""
+        """Whether a page's body is the same for all stations, and can be typeset once.
+
+        None is if the station has its own templates, which may put anything on any page.
+        """
         chapter, has_overrides = self._chapter_of.get(page), self._book.config.book.templates
         return bool(chapter and SECTIONS[chapter.name].is_universal and not has_overrides)
 
@@ -129,13 +138,14 @@ class PdfTypesetter:
             raise InputError(f"{config.stem}: book.templates: {cause}; mend them") from None
 
     def _make_room_on_the_title_page(self) -> None:
-        """A station's styles from before the globe may have left no room for it."""
+        """Sets the front pages again without the globe if a station's styles make them overrun."""
         config = self._book.config
         is_own = config.book.templates and 1 in self._parts
         if is_own and self._result(self._parts[1][0]).page_count > FRONT_PAGES:
             self._submit("front", 1, FRONT_PAGES, folios=self._pagination.folios, globe=None)
 
     def bind(self) -> bytes:
+        """The whole book's PDF, once every part is typeset. It raises or warns of their faults."""
         from almanac.output.pdf.binding import (  # Slow to import; the workers are busy.
             Document,
             bind,

@@ -27,7 +27,7 @@ def _sides(pages: range) -> Iterator[tuple[int, int]]:
 
 
 def booklet(book: bytes) -> bytes:
-    """On sheets of twice the size, so that nothing is scaled."""
+    """A book's PDF imposed for folding, on sheets of twice the size so that nothing is scaled."""
     source, imposed = pikepdf.open(io.BytesIO(book)), pikepdf.new()
     width, height = (float(length) for length in source.pages[0].mediabox.as_list()[2:])
     found = signatures(len(source.pages))

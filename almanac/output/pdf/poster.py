@@ -15,6 +15,7 @@ from almanac.sections.chart.poster import poster
 
 
 def poster_pdf(renderer: Renderer) -> bytes:
+    """The poster as a PDF, with an A2 sheet for each year of the period."""
     context, config, sheets = renderer.book.context, renderer.book.config, []
     words = context.words.of("chart")
     for start, end in config.period.years():

@@ -35,10 +35,12 @@ _LIBRARY_PATHS = {
 
 
 class NoPangoError(AlmanacError):
-    """The PDF cannot be made, but the other formats can."""
+    """The error that Pango cannot be loaded: no PDF can be made, but the other formats can."""
 
 
 class Part(NamedTuple):
+    """What WeasyPrint made of one HTML document: its PDF, page count, warnings and anchors."""
+
     pdf: bytes
     page_count: int
     complaints: list[str]
@@ -47,7 +49,10 @@ class Part(NamedTuple):
 
 @cache
 def _why_not_loaded() -> str:
-    """Imports WeasyPrint, once: a second try after a failure fails in another way."""
+    """The reason why WeasyPrint cannot be imported; empty if it can.
+
+    It is tried once, since a second try after a failure fails in another way.
+    """
     try:
         with redirect_stdout(io.StringIO()):  # Without Pango it prints a page of advice.
             import weasyprint  # noqa: F401
@@ -85,7 +90,7 @@ def _engine() -> tuple[Any, Any]:
 
 
 def _release_the_fonts() -> None:
-    """WeasyPrint removes its temporary folder of fonts when their set-up is collected."""
+    """Lets the font set-up be collected, so that WeasyPrint removes its temporary folder."""
     fonts = weakref.ref(_engine()[0])
     _engine.cache_clear()
     if fonts():
@@ -93,6 +98,7 @@ def _release_the_fonts() -> None:
 
 
 def warm_up() -> None:
+    """Loads WeasyPrint and its font set-up, so that this process is ready for its first part."""
     _engine()
 
 
@@ -107,7 +113,10 @@ class _Complaints(logging.Handler):
 
 @contextmanager
 def _timeless() -> Iterator[None]:
-    """Where HarfBuzz cannot subset fonts, fontTools does, and would stamp them with the time."""
+    """A context in which fonts are stamped with a fixed time.
+
+    Where HarfBuzz cannot subset fonts, fontTools does, and would stamp them with the real time.
+    """
     name = "SOURCE_DATE_EPOCH"
     before = os.environ.get(name)
     os.environ[name] = "0"
@@ -149,6 +158,10 @@ def _finish(document: Any, pdf: Any) -> None:
 
 
 def typeset(html: str, pdfa: bool) -> Part:
+    """An HTML document typeset by WeasyPrint, as PDF/A-3b if `pdfa`.
+
+    It fetches only the bundled fonts and `data:` addresses. Without Pango it raises `NoPangoError`.
+    """
     fonts, fetcher = _engine()
     from weasyprint import HTML
 
@@ -169,5 +182,8 @@ def typeset(html: str, pdfa: bool) -> Part:
 
 @lru_cache(maxsize=4)
 def typeset_shared(html: str, pdfa: bool) -> Part:
-    """For pages that hold nothing of the station, which a network's books have in common."""
+    """The result of `typeset`, cached for the pages that a network's books have in common.
+
+    Such pages hold nothing of the station.
+    """
     return typeset(html, pdfa)

@@ -14,7 +14,7 @@ _MILLIARCSECONDS = 3_600_000
 
 
 class _AsTyped(yaml.SafeDumper):
-    """Without quotes around dates and the like: our reader takes every scalar as text."""
+    """A YAML dumper that does not quote dates and the like: our reader takes scalars as text."""
 
     def resolve(self, kind: Any, value: Any, implicit: Any) -> Any:
         is_scalar = kind is yaml.ScalarNode
@@ -35,6 +35,7 @@ _AsTyped.add_representer(list, _AsTyped.represent_list)
 
 
 def config_text(config: Config) -> str:
+    """The config as YAML, without the settings that have their defaults."""
     settings = resolved(config, defaults=False)
     for key in ("latitude", "longitude"):
         # 27°1′0″, not 27.016666666666666.

@@ -39,7 +39,7 @@ class MapView(NamedTuple):
 
 
 def _on_paper(points: Points, number: int) -> Points:
-    """On the disc of that number, from the top left of all."""
+    """Points of a unit disc, placed on the map's disc of that number, from the top left of all."""
     centre = (RADIUS + _GAP / 2) * (1 + 1j) + number * (2 * RADIUS + _GAP)
     return np.round(centre + RADIUS * np.conj(points))
 
@@ -76,7 +76,7 @@ def _view(maps: list[RoundMap], stations: Mapping[Position, str]) -> MapView:
 
 
 def _marks(points: list[tuple[complex, str]], width: int) -> list[Mark]:
-    """A name stands to the right of its mark or to the left, wherever it covers nothing."""
+    """The marks of named points, each with its name on the side where it covers nothing."""
     boxes = np.array([(p.real - 12, p.real + 12, p.imag) for p, _ in points]).reshape(-1, 3)
     marks = []
     for point, name in points:

@@ -26,6 +26,7 @@ def _built_in_names() -> list[str]:
 
 
 def read_override(path: Path) -> str:
+    """The text of a station's own template, with CSS such as `{#contents` made safe for Jinja."""
     text = read_text(path)
     if path.suffix == ".html" or path.suffix == ".css":
         # In `@media print{#contents{…}}` no comment of Jinja's begins: none is closed.
@@ -34,7 +35,7 @@ def read_override(path: Path) -> str:
 
 
 def used_overrides(config: Config) -> dict[str, Path]:
-    """Those that replace a template of this book, and all that they include, by name."""
+    """The station's files that replace a template of this book, and all they include, by name."""
     folder, found = Path(config.book.templates), {}
     sections = {*config.book.sections, "common"}
     pending = [
@@ -88,7 +89,7 @@ def _may_be_template(path: Path) -> bool:
 
 
 def warn_of_unused(config: Config) -> None:
-    """Of files that look meant to override a template, and do not."""
+    """Warns of files that look meant to override a template, and do not."""
     if not config.book.templates:
         return
     folder, known, used = Path(config.book.templates), _built_in_names(), used_overrides(config)

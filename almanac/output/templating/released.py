@@ -27,7 +27,7 @@ def is_released_index(text: str) -> bool:
 
 
 def book_values_of_1_0(book: Book, facts: dict[str, dict[str, Any]]) -> dict[str, Any]:
-    """What stations' copies of the templates of release 1.0.0 use besides."""
+    """The further values that stations' copies of the templates of release 1.0.0 use."""
     depression = facts.get("depression") or book.facts("depression")
     return {
         "example": {name: own.get("example") for name, own in facts.items()}.get,
@@ -56,7 +56,7 @@ def web_lookups(
 
 
 def missing_pens(config: Config, pens: Iterable[str]) -> list[str]:
-    """Those that a station's own drawing.svg, copied from an earlier release, would not draw."""
+    """The pens that a station's own drawing.svg, copied from an earlier release, would not draw."""
     path = config.book.templates and find_override(Path(config.book.templates), "drawing.svg")
     text = read_override(path) if path else ""
     if not text or "default/drawing.svg" in text or '"below_civil"' not in text:

@@ -67,6 +67,7 @@ _built_in_environment = cache(lambda: _environment("", Words()))
 
 
 def render_built_in(name: str, /, **values: Any) -> str:
+    """The text of a built-in template, rendered with these values alone and no overrides."""
     return _built_in_environment().get_template(name).render(values)
 
 
@@ -84,12 +85,17 @@ class Renderer:
         warn_of_unused(book.config)
 
     def check_pens(self, drawings: Iterable[DrawingView]) -> None:
+        """Warns if the drawings use pens that the station's own drawing.svg lacks."""
         pens = dict.fromkeys(pen for each in drawings for pen, steps in each.paths.items() if steps)
         if missing := missing_pens(self.book.config, pens):
             remedy = "copy them from the built-in one, or these marks will not show"
             warn(f"{self._overrides}: drawing.svg lacks the pens {', '.join(missing)}; {remedy}")
 
     def render(self, name: str, **values: Any) -> str:
+        """The text of a template, rendered with the book's values and these.
+
+        If the book has overrides, a fault in rendering is raised as `InputError`.
+        """
         try:
             return self._environment.get_template(name).render(self._values | values)
         except Exception as error:

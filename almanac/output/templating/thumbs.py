@@ -11,6 +11,8 @@ _SECTIONS_SHARE = 0.42  # Of the page's height; the months have the rest.
 
 
 class Thumb(NamedTuple):
+    """One tab of the thumb index, at the outer edge of a page."""
+
     kind: str  # "section" or "month".
     top_pt: float  # From the top of the type area.
     length_pt: float
@@ -18,6 +20,7 @@ class Thumb(NamedTuple):
 
 
 def thumbs(book: Book, chapter: Chapter, page: Page) -> list[Thumb]:
+    """The tabs of a page: one for its chapter, and one for its months if it has dates."""
     height_pt, words = book.context.paper.height_pt, book.words
     upper_pt = _SECTIONS_SHARE * height_pt
     title = shorten(chapter.title, 0.6 * upper_pt / SMALLEST_PT)

@@ -17,7 +17,7 @@ from almanac.version import __version__
 
 
 def _clock_name(book: Book) -> str:
-    """Such as `Zone time`, or with the only offset that it has, `Zone time (UTC−5)`."""
+    """The clock's name, such as `Zone time`, or with its only offset, `Zone time (UTC−5)`."""
     clock = book.context.calc.clock
     name, offsets = kind_name(clock, book.words), {regime.offset_s for regime in clock.regimes}
     return (
@@ -28,6 +28,7 @@ def _clock_name(book: Book) -> str:
 
 
 def book_values(book: Book) -> dict[str, Any]:
+    """The values that every template of a book may use, by name."""
     context, config, site, words = book.context, book.config, book.config.site, book.words
     position, calc = words.position(site), context.calc
     name_em = context.paper.width_pt / context.paper.note_pt - metrics.width_em(position) - 5

@@ -13,6 +13,8 @@ from almanac.output.templating.thumbs import Thumb
 
 
 class PageView(NamedTuple):
+    """What a template sets around a page's body: its title, argument, key, dates and tabs."""
+
     title: str
     argument: str
     key: str
@@ -22,6 +24,8 @@ class PageView(NamedTuple):
 
 
 class ChapterView(NamedTuple):
+    """A chapter as the templates see it, with only the titles of its pages."""
+
     name: str
     title: str
     pages: list[str]  # Their titles.
@@ -30,6 +34,8 @@ class ChapterView(NamedTuple):
 
 
 class DrawingView(NamedTuple):
+    """A drawing as the templates see it: its size, its SVG paths by pen, and its labels."""
+
     width_pt: float
     height_pt: float
     size_pt: float
@@ -52,20 +58,25 @@ class BodyView(NamedTuple):
 
 
 class ModelView(NamedTuple):
+    """An ephemeris as the templates see it: its title, and its worst error against DE440."""
+
     title: str
     worst_error_arcsec: int
 
 
 def page_view(page: Page, content: Content) -> PageView:
+    """The templates' view of a page, without tabs and not marked as a right page."""
     return PageView(page.title, content.argument, content.key, page.dates)
 
 
 def chapter_view(chapter: Chapter) -> ChapterView:
+    """The templates' view of a chapter."""
     pages = [page.title for page in chapter.pages]
     return ChapterView(chapter.name, chapter.title, pages, chapter.facing, chapter.months)
 
 
 def drawing_view(drawing: Drawing) -> DrawingView:
+    """The templates' view of a drawing, in plain values that the sandbox lets them read."""
     size = float(drawing.width_pt), float(drawing.height_pt), drawing.size_pt
     return DrawingView(
         *size, drawing.description, dict(drawing.paths), drawing.labels, rows=drawing.rows
@@ -73,10 +84,12 @@ def drawing_view(drawing: Drawing) -> DrawingView:
 
 
 def block_views(blocks: Sequence[Block]) -> list[Table | Statement | DrawingView]:
+    """The blocks for a template: each drawing as its view, and the others as they are."""
     return [drawing_view(block) if isinstance(block, Drawing) else block for block in blocks]
 
 
 def body_view(body: PageBody) -> BodyView:
+    """The templates' view of a printed page's body, in plain values."""
     drawings = [(float(top_pt), drawing_view(drawing)) for top_pt, drawing in body.drawings]
     return BodyView(
         float(body.used_pt), dict(body.rules), drawings, body.runs, body.size_pt, body.pitch_pt

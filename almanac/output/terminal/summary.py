@@ -32,6 +32,7 @@ def _skyline(words: Words, calc: Calculation) -> list[tuple[str, str]]:
 
 
 def summary(config: Config) -> list[str]:
+    """The lines that say a config back in English: its station, period, clock, angles and book."""
     calc, site, period, angles = Calculation(config), config.site, config.period, config.angles
     context = PageContext(calc, Words()).of("depression")  # In English, as all messages are.
     words, labels = context.words, digits.angle_labels(angles)
@@ -62,7 +63,10 @@ def summary(config: Config) -> list[str]:
 
 
 def table_summary(table: InputTable) -> list[str]:
-    """Which heading gave each key, which gave none, and what became of each line."""
+    """The lines that say how a table of stations was read.
+
+    They tell which heading gave each key, which gave none, and what became of each line.
+    """
     lines = {key: "; ".join(map(str, sources)) for key, sources in table.sources.items()}
     if table.passed_over:
         lines["Passed over"] = ", ".join(table.passed_over)

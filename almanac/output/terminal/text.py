@@ -16,7 +16,7 @@ _PROSE_WIDTH = 79
 
 
 def records_text(records: Records) -> Iterator[str]:
-    """Columns under their names; a single row reads better as a list."""
+    """The lines of records in columns under their names, or as a list if there is only one row."""
     rows = [[as_text(value) for value in row] for row in records.rows]
     if len(rows) == 1:
         width = max(map(len, records.columns))
@@ -83,6 +83,7 @@ def _table_text(table: Table) -> Iterator[str]:
 
 
 def section_text(context: PageContext, section: str) -> Iterator[str]:
+    """The lines of a section as plain text: its pages, or its records if it has none to show."""
     site, context = context.calc.site, context.of(section)
     yield f"{site.name}, {context.words.position(site)}"
     pages = [] if SECTIONS[section].is_drawn else SECTIONS[section].pages(context)

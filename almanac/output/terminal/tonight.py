@@ -37,7 +37,10 @@ def _around(config: Config, utc_days: float, margin_days: int) -> Calculation:
 
 
 def instant_utc_days(config: Config, text: str | None) -> float:
-    """Now, or a time as typed: without an offset on the book's clock, and without a date today."""
+    """The instant that a typed time names, or the present one if there is no text.
+
+    A time without an offset is on the book's clock, and one without a date is today's.
+    """
     now_days = days_of(datetime.now(UTC))
     if text is None:
         return now_days
@@ -51,6 +54,8 @@ def instant_utc_days(config: Config, text: str | None) -> float:
 
 
 class Tonight:
+    """A station's night that is in progress at an instant, or else the next to come."""
+
     def __init__(self, config: Config, utc_days: float) -> None:
         self.utc_days = utc_days
         for margin_days in _MARGINS_DAYS:
@@ -79,6 +84,7 @@ class Tonight:
         return f"{state}_for_long" if window.closed_by == PERIOD else state
 
     def as_json(self) -> str:
+        """The night's row of figures and its windows, as a JSON document."""
         calc, at = self.calc, np.array([self.utc_days])
 
         def rows(section: str) -> list[dict[str, Any]]:
@@ -102,6 +108,7 @@ class Tonight:
         return json.dumps(document, ensure_ascii=False, indent=1)
 
     def lines(self) -> Iterator[str]:
+        """The night's lines for a terminal: its events in order, the Moon, and the windows."""
         calc, context = self.calc, PageContext(self.calc)
         words, clock = context.words, context.clock()
 

@@ -33,18 +33,24 @@ PictureView = tuple[str, list[tuple[str, str]]]
 
 
 class RowView(NamedTuple):
+    """A table's row for the HTML templates, with its cells, and its pictures by column."""
+
     row: Row
     cells: list[Cell]
     pictures: dict[int, PictureView]
 
 
 class TableView(NamedTuple):
+    """A table for the HTML templates: the CSS classes of its columns, and its rows."""
+
     classes: list[str]  # Of each column.
     rows: list[RowView]
     summary: list[RowView]
 
 
 class WebPage(NamedTuple):
+    """A page for the HTML templates: its head, its blocks, and a view of each table."""
+
     page: PageView
     blocks: list[Table | Statement | DrawingView]
     fit: Fit
@@ -60,7 +66,10 @@ def _cells(row: Row, symbols: dict[str, str]) -> list[Cell]:
 
 
 def _steps(points: Sequence[Point]) -> str:
-    """A year has thousands of boxes and discs, so those are written briefly."""
+    """The SVG path of a polygon, in a square of 1000.
+
+    A year has thousands of boxes and discs, so those are written briefly.
+    """
     if points is DISC:
         return "M0 500a1 1 0 0 0 1000 0a1 1 0 0 0-1000 0"
     xs, ys = ([round(1000 * value) for value in axis] for axis in zip(*points, strict=True))
@@ -103,7 +112,7 @@ def _table_view(table: Table, symbols: dict[str, str]) -> TableView:
 
 
 def _sheets(renderer: Renderer, chapter: Chapter, symbols: dict[str, str]) -> Iterator[WebPage]:
-    """One at a time, since those of ten years would take 100 MB."""
+    """A chapter's pages, one at a time, since those of ten years would take 100 MB."""
     for page in chapter.pages:
         content, _, fit = renderer.book.arranged(page)
         blocks = block_views(content.blocks)
@@ -118,7 +127,10 @@ def _fonts(suffix: str) -> dict[str, str]:
 
 
 def _with_fonts(html: str) -> str:
-    """Most books need only the Western letters, which take half the room."""
+    """The HTML with its fonts embedded.
+
+    Most books need only the Western letters, which take half the room.
+    """
     is_western = not _NOT_WESTERN.search(html)
     for style, font in _fonts("-western" if is_western else "").items():
         html = html.replace(_PLACES[style], font)
@@ -130,6 +142,7 @@ def _symbols(words: Words) -> dict[str, str]:
 
 
 def html_book(renderer: Renderer) -> str:
+    """The whole HTML book as one text, with its fonts and the nights for its script."""
     book, symbols = renderer.book, _symbols(renderer.book.words)
     has_overrides = bool(book.config.book.templates)
     # A station's template gets plain lists.

@@ -18,7 +18,7 @@ _TICK_H = 3
 
 
 def _ticks(context: PageContext) -> list[list[int]]:
-    """For each night, in pairs: a minute from its noon, and the hour that the clock then shows."""
+    """The ticks of each night, in pairs: a minute from its noon, and the clock's hour then."""
     calc = context.calc
     noons_days = calc.nights.noons_utc_days[:-1, None]
     steps = np.ceil((calc.clock.reading_days(noons_days) + 0.5) * 24 / _TICK_H) + np.arange(
@@ -31,8 +31,10 @@ def _ticks(context: PageContext) -> list[list[int]]:
 
 
 def screen_nights(context: PageContext) -> dict[str, Any]:
-    """Instants are seconds: a night's noon since 1970, and all else since that noon. Spans are
-    flat lists of minutes since the noon. Texts are indices into `texts`.
+    """The figures and words of every night, as plain data for the HTML book's script.
+
+    Instants are seconds: a night's noon since 1970, and all else since that noon. Spans are flat
+    lists of minutes since the noon. Texts are indices into `texts`.
     """
     calc, words = context.calc, context.words
     noons_days, texts = calc.nights.noons_utc_days.tolist(), dict[str, int]()

@@ -15,13 +15,18 @@ from almanac.sky.place import Place, tilt
 
 
 class Axis(NamedTuple):
+    """The nutation of the Earth's axis, and the true obliquity of the ecliptic."""
+
     nutation_longitude_rad: Floats
     nutation_obliquity_rad: Floats
     obliquity_rad: Floats
 
 
 def _rotation_angle_rad(ut1_days: Floats) -> Floats:
-    """IERS Conventions (2010), equation 5.15; whole turns are dropped to keep the precision."""
+    """The Earth rotation angle, by equation 5.15 of the IERS Conventions (2010).
+
+    Whole turns are dropped to keep the precision.
+    """
     turns = ut1_days - np.floor(ut1_days) + 0.7790572732640 + 0.00273781191135448 * ut1_days
     angle_rad: Floats = 2 * np.pi * (turns - np.floor(turns))
     return angle_rad
@@ -34,16 +39,19 @@ def sidereal_time_rad(ut1_days: Floats, tt_days: Floats) -> Floats:
 
 
 def axis(tt_days: Floats) -> Axis:
+    """The nutation and the true obliquity at each instant."""
     return Axis(*evaluate("axis", tt_days))
 
 
 def sun(ut1_days: Floats, tt_days: Floats) -> Place:
+    """The Sun's apparent geocentric place, from the fit to DE440."""
     ra_rad, declination_rad, distance_au, origins_rad = evaluate("sun", tt_days)
     hour_angle_rad = _rotation_angle_rad(ut1_days) + origins_rad - ra_rad
     return Place(hour_angle_rad, declination_rad, distance_au, ra_rad)
 
 
 def moon(ut1_days: Floats, tt_days: Floats) -> Place:
+    """The Moon's apparent geocentric place, from the fit to DE440."""
     longitude_rad, latitude_rad, distance_au = evaluate("moon", tt_days)
     ra_rad, declination_rad = tilt(longitude_rad, latitude_rad, axis(tt_days).obliquity_rad)
     hour_angle_rad = sidereal_time_rad(ut1_days, tt_days) - ra_rad

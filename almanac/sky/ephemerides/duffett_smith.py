@@ -13,7 +13,10 @@ _OBLIQUITY_RAD = np.radians(23.441884)
 
 
 def sun(ut1_days: Floats, tt_days: Floats) -> Place:
-    """Their getRAD and UT_to_GST, for any instant. They know neither ΔT nor a distance."""
+    """The Sun's place by Hill and Braun's getRAD and UT_to_GST, for any instant.
+
+    They know neither ΔT nor a distance, so `tt_days` is not used and the distance is 1 au.
+    """
     mean_rad = 2 * np.pi * (ut1_days - _EPOCH_DAYS) / 365.242191 + _LONGITUDE_RAD
     longitude_rad = mean_rad + 2 * _ECCENTRICITY * np.sin(mean_rad - _PERIGEE_RAD)
     ra_rad, declination_rad = tilt(longitude_rad, np.zeros_like(mean_rad), _OBLIQUITY_RAD)

@@ -15,7 +15,10 @@ def _turn(u: Floats, v: Floats, angle_rad: Floats) -> tuple[Floats, Floats]:
 
 
 def _equatorial_j2000_au(t: Floats) -> tuple[Floats, Floats, Floats]:
-    """His GSUN, LTIM and ECEQ, for Julian centuries of TT from J2000."""
+    """The Sun's vector on the equator of J2000, by Mansfield's GSUN, LTIM and ECEQ.
+
+    `t` is in Julian centuries of TT from J2000.
+    """
     a = 1.00000011 - 0.00000005 * t
     e = 0.01671022 - 0.00003804 * t
     perihelion_rad = np.radians(102.94719 + 1198.28 * t / 3600)
@@ -53,6 +56,7 @@ def _nutate(x: Floats, y: Floats, z: Floats, tt_days: Floats) -> tuple[Floats, F
 
 
 def sun(ut1_days: Floats, tt_days: Floats) -> Place:
+    """The Sun's apparent geocentric place by Mansfield's orbit, with mean sidereal time."""
     t = tt_days / 36525
     x, y, z = _nutate(*_precess(*_equatorial_j2000_au(t), t), tt_days)
     ra_rad, equatorial_au = np.arctan2(y, x), np.hypot(x, y)

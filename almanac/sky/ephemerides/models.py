@@ -8,6 +8,8 @@ from almanac.sky.place import Ephemeris
 
 
 class Model(NamedTuple):
+    """An ephemeris of the Sun that can be chosen, with its title and its accuracy."""
+
     sun: Ephemeris
     title: str
     worst_error_arcsec: int  # Against DE440, 1950 to 2050, rounded up; a test holds it true.

@@ -51,7 +51,7 @@ _LATITUDE_TERMS = (
 
 
 class Steps(NamedTuple):
-    """The intermediate quantities that his Figure 9 prints."""
+    """The intermediate quantities of Newcomb's theory that Wilson's Figure 9 prints."""
 
     centuries_since_1900: Floats
     mean_longitude_deg: Floats
@@ -85,13 +85,16 @@ def _cos(angle_deg: Floats) -> Floats:
 
 
 def _mean_ascension_deg(days: Floats) -> Floats:
-    """Equation 39: the right ascension of the mean Sun."""
+    """The right ascension of the mean Sun, by Wilson's equation 39."""
     d = days - _EPOCH_DAYS
     return (279.6909832 + 0.98564734 * d + 3.8708e-4 * (d / 36525) ** 2) % 360
 
 
 def _lunar_arcsec(t: Floats, sun_longitude: Floats, m: Floats) -> Floats:
-    """Step 6: perturbation in longitude and latitude, both nutations, and long-period terms."""
+    """The perturbations in longitude and latitude, both nutations, and the long-period terms.
+
+    They are Wilson's step 6.
+    """
     anomaly = _series(t, 296.104608, 1325 * 360 + 198.8491083, 0.00919167, 1.4388e-5)
     d = _series(t, 350.737486, 1236 * 360 + 307.1142167, -1.436e-3)
     node = _series(t, 259.183275, -5 * 360 - 134.142008, 2.0778e-3)
@@ -118,7 +121,7 @@ def _lunar_arcsec(t: Floats, sun_longitude: Floats, m: Floats) -> Floats:
 
 
 def _planetary_arcsec(t: Floats, m: Floats) -> Floats:
-    """Step 7: perturbations in longitude and latitude."""
+    """The planets' perturbations in longitude and latitude, by Wilson's step 7."""
     g = {name: _series(t, *coefficients) for name, coefficients in _PLANETS.items()}
     return np.array(
         [
@@ -129,12 +132,13 @@ def _planetary_arcsec(t: Floats, m: Floats) -> Floats:
 
 
 class Newcomb(NamedTuple):
-    """The full theory, or one of Wilson's two cheaper levels."""
+    """Newcomb's Sun as an ephemeris: the full theory, or one of Wilson's two cheaper levels."""
 
     planets: bool = True
     moon: bool = True
 
     def steps(self, tt_days: Floats) -> Steps:
+        """The theory's intermediate quantities at each instant."""
         d = tt_days - _EPOCH_DAYS
         t = d / 36525
         longitude = (279.69668 + 0.9856473354 * d + 3.03e-4 * t**2) % 360
@@ -159,6 +163,7 @@ class Newcomb(NamedTuple):
         )  # fmt: skip
 
     def __call__(self, ut1_days: Floats, tt_days: Floats) -> Place:
+        """The Sun's apparent geocentric place, with mean sidereal time as Wilson has it."""
         steps = self.steps(tt_days)
         longitude_rad = np.radians(steps.apparent_longitude_deg)
         latitude_rad = np.radians(steps.ecliptic_latitude_arcsec / 3600)

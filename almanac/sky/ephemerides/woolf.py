@@ -11,7 +11,10 @@ _YEAR_DAYS = 365.242
 
 
 def _year_angle_rad(ut1_days: Floats) -> Floats:
-    """His d, which he gives for whole dates; we take it as of noon and interpolate."""
+    """Woolf's d, the angle of the date in its year.
+
+    He gives it for whole dates; we take it as of noon and interpolate.
+    """
     noon_days = np.floor(ut1_days)
     dates = instants_of(noon_days).astype("datetime64[D]")
     today, tomorrow = (
@@ -24,7 +27,7 @@ def _year_angle_rad(ut1_days: Floats) -> Floats:
 
 
 def sun(ut1_days: Floats, tt_days: Floats) -> Place:
-    """Equations 1.2 to 1.6. They know no distance, so it is 1 au."""
+    """The Sun's place by Woolf's equations 1.2 to 1.6. They know no distance, so it is 1 au."""
     d = _year_angle_rad(ut1_days)
     harmonics = np.stack([np.sin(d), np.cos(d), np.sin(2 * d), np.cos(2 * d)], axis=-1)
     sigma_deg = 279.9348 + harmonics @ [1.914827, -0.079525, 0.019938, -0.001620]
