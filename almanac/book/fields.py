@@ -86,8 +86,11 @@ class Field:
 
         `under` is an upper head in place of the group's.
         """
-        upper = under or (self.group and words(f"groups.{self.group}"))
-        heads = (*filter(None, [upper]), words(f"heads.{self.key}"))
+        upper = under
+        if self.group and not under:
+            upper = words(f"groups.{self.group}")
+        own = words(f"heads.{self.key}")
+        heads = (upper, own) if upper else (own,)
         return Printed(Column(heads, self.unit, self.sample), self.cells, self.total)
 
 
@@ -151,7 +154,10 @@ def events(
 
     def data() -> list[Value]:
         texts = ([t for t in records.utc_texts(np.array(each)) if t] for each in times)
-        return [each or [*filter(None, [why])] for each, why in zip(texts, stays, strict=True)]
+        values: list[Value] = []
+        for each, why in zip(texts, stays, strict=True):
+            values.append([why] if why and not each else each)
+        return values
 
     def cells(clock: PageClock, rows: slice) -> list[str]:
         lines = zip(time_lines(clock, times, rows), stays[rows], strict=True)

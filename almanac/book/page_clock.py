@@ -130,8 +130,12 @@ class PageClock:
         for index in np.flatnonzero(is_marked).tolist():
             days = int(later.flat[index])
             if days != implied.flat[index]:
-                marks[index] = "†" * days if days > 0 else "‡" * (self.by_night - days)
-            marks[index] += "*" if is_repeated.flat[index] else ""
+                if days > 0:
+                    marks[index] = "†" * days
+                else:  # A night's line counts back from its second date.
+                    marks[index] = "‡" * (1 - days if self.by_night else -days)
+            if is_repeated.flat[index]:
+                marks[index] += "*"
         return ms.ravel(), marks
 
     def sample(self, utc_days: Floats, rows: slice, precision: str) -> str:
@@ -200,10 +204,8 @@ class PageClock:
 
     def marks_key(self, text: str) -> list[str]:
         """The meaning of each mark that stands in the text."""
-        kind, found = (
-            "night_marks" if self.by_night else "marks",
-            set(re.findall(r"†+|‡+|\*", text)),
-        )
+        kind = "night_marks" if self.by_night else "marks"
+        found = set(re.findall(r"†+|‡+|\*", text))
         names = {
             "†": f"{kind}.later",
             "††": f"{kind}.much_later",

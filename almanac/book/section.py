@@ -18,7 +18,9 @@ MOON_KEYS = frozenset({"clock", "dut1", "delta_t", "ephemeris"})
 
 def sun_keys(config: Config) -> set[str]:
     """The keys that move the Sun in the sky. Two old ephemerides know no ΔT."""
-    return {"ephemeris", "dut1", *([] if config.ephemeris in WITHOUT_DELTA_T else ["delta_t"])}
+    if config.ephemeris in WITHOUT_DELTA_T:
+        return {"ephemeris", "dut1"}
+    return {"ephemeris", "dut1", "delta_t"}
 
 
 def skyline_keys(config: Config) -> set[str]:

@@ -38,8 +38,10 @@ def _set_keys(config: Config, tree: Node) -> Iterator[str]:
     yield from (key for key in _GENERAL if _is_changed(config, key))
     for name, node in tree.entries().items():
         if name in SECTIONS and (options := SECTIONS[name].options):
-            is_switch = options.default is None  # Its mere presence asks for the section.
-            yield from [name] if is_switch else [f"{name}.{key}" for key in node.entries()]
+            if options.default is None:  # Its mere presence asks for the section.
+                yield name
+            else:
+                yield from (f"{name}.{key}" for key in node.entries())
 
 
 def idle_keys(config: Config, tree: Node, sections: Collection[str]) -> Iterator[tuple[str, str]]:

@@ -63,13 +63,18 @@ def _compose(pairs: Pairs, days: slice) -> Content:
     first, last = (words.full_date(day).replace(" ", "\u00a0") for day in context.span(days))
     crossings, symbols = _crossings(pairs, days, clock), pairs.sole_symbols(days)
     above = pairs.stays_above[0, days.start]
-    kind = ("night" if pairs.by_night else "day") + ("s" if first != last else "")
+    kind = "night" if pairs.by_night else "day"
+    if first != last:
+        kind += "s"
     entry = f"uneventful.{'few' if crossings.rows else 'none'}.{kind}"
     sentences = [words(entry, first=first, last=last)]
     if (is_sole := symbols != "").any():
         sentences.append(pairs.describe(is_sole & above, is_sole & ~above))
-    blocks: list[Block] = [Statement(" ".join(sentences)), *([crossings] if crossings.rows else [])]
-    most_rows = _MOST_ROWS - (len(crossings.rows) + 4) * bool(crossings.rows)
+    blocks: list[Block] = [Statement(" ".join(sentences))]
+    most_rows = _MOST_ROWS
+    if crossings.rows:
+        blocks.append(crossings)
+        most_rows -= len(crossings.rows) + 4
     blocks.append(_course(pairs, days, clock, most_rows))
     notes = pairs.legend.notes if crossings.rows else ()
     legend = replace(pairs.legend, notes=[*notes, words("course_key")])

@@ -13,7 +13,9 @@ def units_of(value: float, per_one: int) -> int:
 
 
 def _sign(units: int, signed: bool) -> str:
-    return "−" if units < 0 else "+" if signed and units else ""
+    if units < 0:
+        return "−"
+    return "+" if signed and units else ""
 
 
 def fixed(value: float, decimals: int, *, signed: bool = False) -> str:

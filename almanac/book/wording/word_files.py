@@ -16,7 +16,8 @@ BLANK = re.compile(r"\{([^{}]*)\}")
 def _leaves(node: Node, key: str = "") -> Iterator[tuple[str, Node]]:
     """Each text under its dotted key. The items of a list are numbered from 1."""
     if isinstance(node.value, str):
-        yield from [(key, node)] if key or node.value else []
+        if key or node.value:
+            yield key, node
         return
     named = node.value.items() if isinstance(node.value, dict) else enumerate(node.value, 1)
     for name, child in named:
@@ -64,7 +65,8 @@ def _check_lists(node: Node, built_in: dict[str, str], key: str = "") -> None:
 def read_words(name: str, overrides: str) -> dict[str, str]:
     """The entries of `words/NAME.yaml`. `overrides` is a station's folder of templates, if any."""
     built_in = _built_in(name)
-    if not (path := overrides and find_override(Path(overrides), f"words/{name}.yaml")):
+    path = find_override(Path(overrides), f"words/{name}.yaml") if overrides else None
+    if not path:
         return built_in
     tree = read_yaml(path)
     if tree.value and not isinstance(tree.value, dict):

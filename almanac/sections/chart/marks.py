@@ -51,10 +51,12 @@ class Marks:
         def diamond(drawing: Drawing, box: Box) -> None:
             _diamond(drawing, (box.left + box.right) / 2, (box.top + box.bottom) / 2)
 
-        found = [Swatch(self._words.of("magnetic")("mark"), line)] if self._midnights_days else []
-        return found + (
-            [Swatch(self._words.of("eclipses")("mark"), diamond)] if self._eclipses_days else []
-        )
+        found = []
+        if self._midnights_days:
+            found.append(Swatch(self._words.of("magnetic")("mark"), line))
+        if self._eclipses_days:
+            found.append(Swatch(self._words.of("eclipses")("mark"), diamond))
+        return found
 
     def draw(self, hourglass: Hourglass) -> None:
         """Draws the curve of magnetic midnight, and a mark for each eclipse that is seen."""

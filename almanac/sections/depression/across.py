@@ -51,8 +51,10 @@ class Across:
             daily.transit(calc, pairs.precision),
             *(course[key] for key in ("declination", "highest", "lowest")),
         ]
-        self._notes = [self._words("course_key"), *[self._words("transit_key")] * pairs.by_night]
-        self._notes.append(self._words("bold_key") if any(row.bold for row in stub.rows) else "")
+        self._notes = [self._words("course_key")]
+        if pairs.by_night:
+            self._notes.append(self._words("transit_key"))
+        self._bold_note = self._words("bold_key") if any(row.bold for row in stub.rows) else ""
 
     # Composing a page.
 
@@ -72,10 +74,8 @@ class Across:
 
     def _folded(self, line: _Line, width: int) -> Row:
         first, *_, last = (row.cells[0] for row in self._stub.rows[line.angles])
-        kind, side = (
-            self._context.config.angles.measure,
-            "above" if line.symbol == ABOVE else "below",
-        )
+        kind = self._context.config.angles.measure
+        side = "above" if line.symbol == ABOVE else "below"
         text = self._words(f"{kind}.rows_{side}", first=first, last=last)
         return Row([text, *[None] * (width - 1)], gap=True, is_note=True)
 
@@ -99,8 +99,11 @@ class Across:
             noon_days = calc.days.noons_utc_days[index : index + 1]
             text = offset_text(int(calc.clock.offset_ms(noon_days)[0]) // 1000)
             for change in clock.changes:
-                night = calc.nights.index(change.utc_days)
-                if (night == index) if by_night else (change.day == calc.dates[index]):
+                if by_night:
+                    is_here = calc.nights.index(change.utc_days) == index
+                else:
+                    is_here = change.day == calc.dates[index]
+                if is_here:
                     text = f"→\u00a0{offset_text(change.after.offset_s)}"
             texts.append(text)
         return self._foot_row(self._words("heads.clock"), texts)
@@ -136,7 +139,8 @@ class Across:
                 for band, table in zip(bands, tables, strict=True)
             ]
         has_bold = any(row.bold for table in tables for row in table.rows)
-        return self._pairs.legend.content(clock, tables, *self._notes[: None if has_bold else -1])
+        bold_note = self._bold_note if has_bold else ""
+        return self._pairs.legend.content(clock, tables, *self._notes, bold_note)
 
     # Planning the pages.
 
@@ -173,8 +177,11 @@ class Across:
             """The height in ems that these days' page leaves, and a table with no rows yet."""
             clock = self._pairs.clock().cover_lines(days)
             marks = "† ‡ *" if any(s[-1] != "0" for s in (*samples, self._foot[0].sample)) else ""
-            room_pt = self._pairs.legend.room_pt(paper, clock, *self._notes, marks=marks)
-            foot = [Row([])] * (len(self._foot) + bool(clock.changes))
+            notes = [*self._notes, self._bold_note]
+            room_pt = self._pairs.legend.room_pt(paper, clock, *notes, marks=marks)
+            foot = [Row([])] * len(self._foot)
+            if clock.changes:
+                foot.append(Row([]))
             return room_pt / paper.table_pt, Table(heads, [], foot)
 
         def fits(bands: Sequence[_Band], share: float = 1) -> bool:

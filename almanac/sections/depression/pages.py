@@ -49,7 +49,8 @@ def _names(context: PageContext) -> list[str]:
     if (sunrise := sunrise_angle(context)) is not None:
         names[sunrise] = words("sunrise_head")
     for index, km in enumerate(_shadow_cells(context)):
-        names[index] += "\n" + words("shadow_head", height=km) if km else ""
+        if km:
+            names[index] += "\n" + words("shadow_head", height=km)
     return names
 
 
@@ -77,7 +78,12 @@ def _describe(context: PageContext, above: Bools, below: Bools) -> str:
     labelled = list(zip(angles.altitudes_deg, digits.angle_labels(angles), strict=True))
     under = [each for each, stays in zip(labelled, above, strict=True) if stays]
     over = [each for each, stays in zip(labelled, below, strict=True) if stays]
-    entry = "between" if under and over else "above" if under else "below"
+    if under and over:
+        entry = "between"
+    elif under:
+        entry = "above"
+    else:
+        entry = "below"
     low, high = max(under, default=(0, ""))[1], min(over, default=(0, ""))[1]
     return context.words(f"{angles.measure}.{entry}", low=low, high=high)
 
@@ -130,11 +136,9 @@ def _stub(context: PageContext) -> Table:
 def _extras(pairs: Pairs) -> list[Extra]:
     calc, words = pairs.context.calc, pairs.context.words
     course = {key: each.printed(words) for key, each in calc.figures(daily.course).items()}
+    transit_key = words("transit_key") if pairs.by_night else ""
     extras: list[Extra] = [
-        (
-            [daily.transit(calc, pairs.precision).printed(words)],
-            words("transit_key") * pairs.by_night,
-        ),
+        ([daily.transit(calc, pairs.precision).printed(words)], transit_key),
         ([course["highest"], course["lowest"]], words("course_key")),
         ([course["declination"]], ""),
     ]

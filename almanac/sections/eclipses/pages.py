@@ -49,16 +49,16 @@ def _events(eclipse: LocalEclipse) -> Iterator[tuple[float, str]]:
     """The instants of the contacts, and of what hides or shows the body, with their words' keys."""
     body, contacts = eclipse.eclipse.body, eclipse.contacts
     for contact, at in contacts.items():
-        yield (
-            at,
-            f"contacts.{contact}"
-            + ("_annular" if contact in ("c2", "c3") and eclipse.is_annular else ""),
-        )
+        if contact in ("c2", "c3") and eclipse.is_annular:
+            yield at, f"contacts.{contact}_annular"
+        else:
+            yield at, f"contacts.{contact}"
     horizons = [(eclipse.seen_utc_days, f"{body}.rises", f"{body}.sets")]
     if eclipse.site.skyline:
         over = eclipse.in_view(horizon_of(eclipse.site, with_skyline=True))
         # Along a jagged ridge, the first and the last will do.
-        over = over if over.size <= _MOST_SKYLINE_EVENTS else np.array([[over[0, 0], over[-1, 1]]])
+        if over.size > _MOST_SKYLINE_EVENTS:
+            over = np.array([[over[0, 0], over[-1, 1]]])
         horizons.append((over, "clears_skyline", "behind_skyline"))
     for seen, *keys in horizons:
         for times, key in zip(seen.T.tolist(), keys, strict=True):
@@ -78,7 +78,8 @@ def _contacts(context: PageContext, clock: PageClock, eclipse: LocalEclipse) -> 
     ):
         day, time = clock.dated(at, "1s")
         # Outside the umbra, its magnitude is a distance that no observer needs.
-        cells[2:] = ["", ""] if cells[2].startswith("−") else cells[2:]
+        if cells[2].startswith("−"):
+            cells[2:] = ["", ""]
         rows.append(
             Row([words(key), words.short_date(day), time, *cells], bold=key == "contacts.max")
         )
@@ -139,9 +140,8 @@ def _contents(context: PageContext, start: date, end: date) -> list[Content]:
 
     def content(blocks: Sequence[Block]) -> Content:
         has_contacts = any(isinstance(block, Drawing) for block in blocks)
-        return legend.content(
-            clock, blocks, *([words("key"), context.dip_note] if has_contacts else [])
-        )
+        notes = [words("key"), context.dip_note] if has_contacts else []
+        return legend.content(clock, blocks, *notes)
 
     return stack(groups, content, context.paper)
 

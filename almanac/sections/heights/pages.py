@@ -26,8 +26,14 @@ def _describe(context: PageContext, sunlit: Bools, shaded: Bools) -> str:
     heights_km = context.config.options(HeightsOptions).heights_km
     lit = [km for km, stays in zip(heights_km, sunlit, strict=True) if stays]
     dark = [km for km, stays in zip(heights_km, shaded, strict=True) if stays]
+    if lit and dark:
+        entry = "both"
+    elif lit:
+        entry = "sunlit"
+    else:
+        entry = "shaded"
     return context.words(
-        "both" if lit and dark else "sunlit" if lit else "shaded",
+        entry,
         lit=digits.label(min(lit, default=0)),
         dark=digits.label(max(dark, default=0)),
     )
@@ -53,7 +59,8 @@ def pages(context: PageContext) -> list[Page]:
     events = paired(context, table.events)
     pairs = Pairs(context, events, by_night, precision, names, legend, partial(_describe, context))
     transit = daily.transit(context.calc, precision).printed(words)
-    return DaysDown(pairs, [([transit], words("transit_key") * by_night)]).pages()
+    transit_key = words("transit_key") if by_night else ""
+    return DaysDown(pairs, [([transit], transit_key)]).pages()
 
 
 def facts(context: PageContext) -> dict[str, Any]:

@@ -169,13 +169,15 @@ def magnetic_fields(calc: Calculation) -> dict[str, Field]:
 
     def passages(key: str, end: int) -> Field:
         lines = zip(nights.share_out(shaded[:, end]), nights.cut(shaded), is_closed, strict=True)
-        times, stays = zip(
-            *(
-                (own, "below" if parts else "above") if closed else ([], "")
-                for own, parts, closed in lines
-            ),
-            strict=True,
-        )
+        times: list[list[float]] = []
+        stays = []
+        for own, parts, closed in lines:
+            if closed:
+                times.append(own)
+                stays.append("below" if parts else "above")
+            else:
+                times.append([])
+                stays.append("")
         return _as_text(fields.events(key, times, stays))
 
     degrees = fields.decimal("+000.0", "°")

@@ -41,19 +41,17 @@ def _elements(context: PageContext, days: slice) -> list[Table]:
     ) -> tuple[fields.Field, slice]:
         return fields.number(key, np.array([value]), 3, form, group), slice(0, 1)
 
-    chosen = [
-        (nightly["magnetic_latitude_deg"], row),
-        *(
-            [one("l_value", found.drift.l_value(at)[0], fields.decimal("00.00"))]
-            if is_closed
-            else []
-        ),
+    chosen = [(nightly["magnetic_latitude_deg"], row)]
+    if is_closed:
+        chosen.append(one("l_value", found.drift.l_value(at)[0], fields.decimal("00.00")))
+    chosen += [
         one("declination_deg", (azimuth_deg + 180) % 360 - 180, degrees, "field"),
         one("dip_deg", -elevation_deg, degrees, "field"),
         one("zenith_azimuth_deg", zenith_deg[0], fields.AZIMUTH, "zenith"),
         one("zenith_elevation_deg", zenith_deg[1], fields.decimal("00.0", "°"), "zenith"),
-        *((nightly[f"conjugate_{key}_deg"], row) for key in ("latitude", "longitude") if is_closed),
     ]
+    if is_closed:
+        chosen += [(nightly[f"conjugate_{key}_deg"], row) for key in ("latitude", "longitude")]
     cells = [field.cells(context.clock(), rows)[0] for field, rows in chosen]
     caption = words(
         "caption",

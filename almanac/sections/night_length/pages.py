@@ -20,8 +20,11 @@ def _describe(context: PageContext, above: Bools, below: Bools) -> str:
     zeniths_deg = context.config.options(NightLengthOptions).zeniths_deg
     light = [zenith for zenith, stays in zip(zeniths_deg, above, strict=True) if stays]
     dark = [zenith for zenith, stays in zip(zeniths_deg, below, strict=True) if stays]
-    sentences = [context.words("no_night", angle=digits.label(min(light)))] if light else []
-    sentences += [context.words("no_day", angle=digits.label(max(dark)))] if dark else []
+    sentences = []
+    if light:
+        sentences.append(context.words("no_night", angle=digits.label(min(light))))
+    if dark:
+        sentences.append(context.words("no_day", angle=digits.label(max(dark))))
     return " ".join(sentences)
 
 

@@ -60,6 +60,13 @@ def _moon_ages(calc: Calculation) -> tuple[Floats, list[bool]]:
     return middles_days - new, (new > full).tolist()
 
 
+def _moon_stays(rises: list[float], sets: list[float], down: list[Span]) -> str:
+    """Where the Moon stays all through one night: "above" or "below"; empty if it does not."""
+    if rises or sets:
+        return ""
+    return "below" if down else "above"
+
+
 def compute(calc: Calculation) -> NightFigures:
     """The figures of each night. Night is with the Sun 18° down; dark, with the Moon down too."""
     morning, evening = calc.days.crossings(calc.sky_limits_deg)
@@ -74,7 +81,7 @@ def compute(calc: Calculation) -> NightFigures:
         moonrises=rises,
         moonsets=sets,
         moon_stays=[
-            "" if rise or set_ else "below" if down else "above"
+            _moon_stays(rise, set_, down)
             for rise, set_, down in zip(rises, sets, nights.cut(moon_down), strict=True)
         ],
         moon_illumination=moon_illumination(calc.sun, nights.middles_utc_days),

@@ -55,7 +55,8 @@ def _sun_half(context: PageContext, days: slice) -> _Half:
         notes.append(words("course_key"))
     if 0 in limits:
         notes = [words("sunset_key"), context.dip_note, *notes]
-    notes += [words("twilight_key")] if set(limits) - {0} else []
+    if set(limits) - {0}:
+        notes.append(words("twilight_key"))
     keys = [*(DUSKS[limit] for limit in limits), *(DAWNS[limit] for limit in limits[::-1])]
     legend = Legend(
         words("subjects.sun" if limits else "subjects.course"),
@@ -113,9 +114,10 @@ def _moon_half(context: PageContext, days: slice) -> _Half:
         *_printed(context, "moonrise", "moonset"),
         _phases(context),
         *_printed(context, "moon_illumination", "moon_age_days"),
-        *(_printed(context, "dark_begin", "dark_end", "dark_hours") if has_dark else ()),
-        *_printed(context, "julian_date", "sidereal_time_hours"),
     ]
+    if has_dark:
+        columns += _printed(context, "dark_begin", "dark_end", "dark_hours")
+    columns += _printed(context, "julian_date", "sidereal_time_hours")
     if 2 * sum(map(bool, found.moon_stays[days])) > days.stop - days.start:
         columns.append(calc.figures(_moon_altitude).printed(words))
     legend = Legend(
@@ -163,7 +165,8 @@ def _contents(context: PageContext, first: int, stop: int) -> list[Content]:
 
 def pages(context: PageContext) -> list[Page]:
     """The nights' pages: a spread for each month, or a single page if the period is brief."""
-    contents, sides = cache(partial(_contents, context)), 1 if context.is_brief else 2
+    contents = cache(partial(_contents, context))
+    sides = 1 if context.is_brief else 2
 
     def content(days: slice, side: int) -> Content:
         return contents(days.start, days.stop)[side]

@@ -130,8 +130,9 @@ def _contents(context: PageContext, year: YearPhenomena) -> list[Content]:
     legend = Legend(
         words("subject"), [context.dip_note] if has_risings else [], tells_of_changes=False
     )
-    is_cut = any(spell.began_earlier or spell.ends_later for spell in year.spells)
-    notes = [words("spells_key"), *[words("brackets_key")] * is_cut]
+    notes = [words("spells_key")]
+    if any(spell.began_earlier or spell.ends_later for spell in year.spells):
+        notes.append(words("brackets_key"))
 
     def content(blocks: Sequence[Block]) -> Content:
         has_spells = any(block is spells for block in blocks)

@@ -77,8 +77,10 @@ class Panorama:
         taken: list[tuple[float, float, float]] = []
         for day in self._paths:
             points, text = self._path(graph, day), words.short_date(day)
+            if day not in days:
+                continue
             half = (width_em(text) / 2 + 0.3) * size
-            for x, y in points if day in days else ():
+            for x, y in points:
                 is_free = all(
                     abs(x - x0) > half + half0 or abs(y - y0) > 1.1 * size
                     for x0, y0, half0 in taken
@@ -115,10 +117,10 @@ class Panorama:
                 30,
                 lambda a: words(f"letters.{_COMPASS[int(a)]}") if a in _COMPASS else f"{a:g}°",
             )
-            graph.rule_y(
-                *((1, 5) if high_deg - low_deg < 30 else (5, 10)), lambda a: f"{digits.label(a)}°"
-            )
+            step_deg, label_deg = (1, 5) if high_deg - low_deg < 30 else (5, 10)
+            graph.rule_y(step_deg, label_deg, lambda a: f"{digits.label(a)}°")
             # January and November have nearly one path, so each strip names half of the year.
-            self._name_paths(graph, [day for day in self._paths if (day.month > 6) == strip])
+            months = range(1, 7) if strip == 0 else range(7, 13)
+            self._name_paths(graph, [day for day in self._paths if day.month in months])
             self._terrain(graph)
         return drawing

@@ -38,7 +38,12 @@ def pages(context: PageContext) -> list[Page]:
         context.calc.figures(figures.compute).corrections_h,
         options.release_lead_min,
     )
-    release = "before" if lead_min > 0 else "after" if lead_min else "at"
+    if lead_min > 0:
+        release = "before"
+    elif lead_min < 0:
+        release = "after"
+    else:
+        release = "at"
     notes = [
         words(f"release.{release}", minutes=digits.label(abs(lead_min))),
         words(

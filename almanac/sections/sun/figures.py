@@ -115,12 +115,12 @@ SIMPLE_COLUMNS = (
 def sun_fields(calc: Calculation) -> dict[str, Field]:
     """The fields of the ephemeris by key; those that the chosen model cannot give are empty."""
     is_whole = MODELS[calc.config.ephemeris].has_distance
-    return {
-        key: number(
-            key, values[:-1] * (1 if is_whole or key in SIMPLE_COLUMNS else np.nan), *_COLUMNS[key]
-        )
-        for key, values in calc.figures(compute)._asdict().items()
-    }
+    found = {}
+    for key, values in calc.figures(compute)._asdict().items():
+        is_given = is_whole or key in SIMPLE_COLUMNS
+        own = values[:-1] if is_given else np.full_like(values[:-1], np.nan)
+        found[key] = number(key, own, *_COLUMNS[key])
+    return found
 
 
 def records(calc: Calculation) -> Records:

@@ -102,7 +102,9 @@ def pages(context: PageContext) -> list[Page]:
     words, paper, ephemeris = context.words, context.paper, context.config.ephemeris
     dates, clock = figures.dates(context.calc), context.clock()
     source = words("source", ephemeris=words(f"ephemerides.{ephemeris}"))
-    left_key = [words("left_key"), *[words("modern_axis")] * (ephemeris != "de440")]
+    left_key = [words("left_key")]
+    if ephemeris != "de440":
+        left_key.append(words("modern_axis"))
     halves = [(_LEFT, left_key), (_RIGHT, [words("right_key")])]
     if not MODELS[ephemeris].has_distance:
         halves = [(_SIMPLE, [words("right_key")])]
@@ -115,9 +117,10 @@ def pages(context: PageContext) -> list[Page]:
         if context.is_brief:
             return [legends[0].content(clock, tables, *legends[-1].notes)]
         own = [legend.content(clock, [t]) for legend, t in zip(legends, tables, strict=True)]
-        return (
-            [a._replace(facing=b) for a, b in zip(own, own[::-1], strict=True)] if own[1:] else own
-        )
+        if len(own) == 1:
+            return own
+        left, right = own
+        return [left._replace(facing=right), right._replace(facing=left)]
 
     def content(first: int, stop: int, side: int) -> Content:
         return contents(first, stop)[side]
@@ -126,7 +129,8 @@ def pages(context: PageContext) -> list[Page]:
     room_em = 0.9 * min(legend.room_pt(paper, clock) for legend in legends) / paper.table_pt
     empty = [with_broken_heads(_table(context, own, slice(0, 0))) for own in columns]
     capacity = min(measure.row_capacity(table, room_em, _GROUP) for table in empty)
-    sides, found = 1 if context.is_brief else len(halves), []
+    sides = 1 if context.is_brief else len(halves)
+    found = []
     for groups in divide(slice(0, ceil(len(dates) / _GROUP)), max(capacity // _GROUP, 2)):
         first, stop = groups.start * _GROUP, min(groups.stop * _GROUP, len(dates))
         span = dates[first], dates[stop - 1]

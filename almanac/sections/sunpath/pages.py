@@ -58,7 +58,12 @@ class _Plot:
         drawing.circle("light", *self.centre, 90 * scale)
         drawing.circle("light", *self.centre, self.radius)
         for azimuth_deg in range(0, 360, 10):
-            inner_deg = 0 if azimuth_deg % 90 == 0 else 10 if azimuth_deg % 30 == 0 else 90
+            if azimuth_deg % 90 == 0:
+                inner_deg = 0
+            elif azimuth_deg % 30 == 0:
+                inner_deg = 10
+            else:
+                inner_deg = 90
             drawing.line(
                 "grid", [self.point(inner_deg, azimuth_deg), self.point(_RIM_DEG, azimuth_deg)]
             )

@@ -80,12 +80,11 @@ class _Lines:
         everything = [(night, w) for night, own in enumerate(self._windows) for w in own]
         length = widest((self._length(*each) for each in everything), "00 00")
         cause = widest({self._cause(*each) for each in everything})
+        ready = []
+        if self.rule.lead_min:
+            ready.append(Printed(column("ready", "h m", "00 00"), self._ready))
         return [
-            *(
-                [Printed(column("ready", "h m", "00 00"), self._ready)]
-                if self.rule.lead_min
-                else []
-            ),
+            *ready,
             stretches.edges("begin", 0).printed(words, name),
             stretches.edges("end", 1).printed(words, name),
             Printed(column("hours", "h m", length), each_window(self._length)),
@@ -114,14 +113,14 @@ class Months:
     def _sheets(self, rules: Sequence[_Lines]) -> list[list[_Lines]]:
         """The rules of each page: they share one where they fit."""
         paper = self._context.paper
+
+        def fits(sheet: Sequence[_Lines]) -> bool:
+            panels = [self._stub, *(self._panels[each] for each in sheet)]
+            return columns_em(monthly.columns_of(panels)) <= paper.width_pt / paper.table_pt
+
         sheets: list[list[_Lines]] = []
         for rule in rules:
-            panels = (
-                [self._stub, *(self._panels[each] for each in (*sheets[-1], rule))]
-                if sheets
-                else []
-            )
-            if panels and columns_em(monthly.columns_of(panels)) <= paper.width_pt / paper.table_pt:
+            if sheets and fits([*sheets[-1], rule]):
                 sheets[-1].append(rule)
             else:
                 sheets.append([rule])

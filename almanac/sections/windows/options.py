@@ -141,20 +141,20 @@ def _contradictions(rule: Rule, station: Site) -> Iterator[str]:
     Between two places the Sun's depression differs by their arc at the most.
     """
     sites = (station, *rule.also_at)
-    for site in sites if rule.moon and rule.moon.below == "skyline" else ():
-        if not site.skyline:
-            yield f"the Moon cannot be hidden at {_name(site)}, which has no site.skyline; give one"
+    if rule.moon and rule.moon.below == "skyline":
+        for name in (_name(site) for site in sites if not site.skyline):
+            yield f"the Moon cannot be hidden at {name}, which has no site.skyline; give one"
     if not rule.depression:
         return
     least_deg = rule.depression.least_deg
-    for site in sites if rule.sunlit else ():
-        assert rule.sunlit
-        arc_deg = _place(site).arc_deg(_place(rule.sunlit.ground(station)))
-        if least_deg >= (most_deg := shadow_depression_deg(rule.sunlit) + arc_deg):
-            yield (
-                f"can never be met: the point is in shadow once the Sun is {most_deg:.1f}° down at "
-                f"{_name(site)}; raise the point, or lessen the depression"
-            )
+    if rule.sunlit:
+        for site in sites:
+            arc_deg = _place(site).arc_deg(_place(rule.sunlit.ground(station)))
+            if least_deg >= (most_deg := shadow_depression_deg(rule.sunlit) + arc_deg):
+                yield (
+                    f"can never be met: the point is in shadow once the Sun is {most_deg:.1f}° "
+                    f"down at {_name(site)}; raise the point, or lessen the depression"
+                )
     for first, second in combinations(sites, 2):
         if _place(first).arc_deg(_place(second)) >= 180 - 2 * least_deg:
             yield f"can never be met: {_name(first)} and {_name(second)} are never both so dark"

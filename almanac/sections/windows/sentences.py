@@ -13,7 +13,11 @@ def site_name(words: Words, site: Site) -> str:
 
 def _duration(minutes: float) -> str:
     hours, rest = divmod(minutes, 60)
-    parts = [f"{hours:g}\u00a0h"] * bool(hours) + [f"{digits.label(rest)}\u00a0min"] * bool(rest)
+    parts = []
+    if hours:
+        parts.append(f"{hours:g}\u00a0h")
+    if rest:
+        parts.append(f"{digits.label(rest)}\u00a0min")
     return "\u00a0".join(parts)
 
 
@@ -48,8 +52,11 @@ def _moon(words: Words, wanted: Moon) -> str:
 
 def sentence(words: Words, rule: Rule, station: Site) -> str:
     """A rule in words: when it is open, then any further sites, screen, least length and lead."""
-    conditions = [_sun(words, rule.depression)] if rule.depression else []
-    conditions += [_moon(words, rule.moon)] if rule.moon else []
+    conditions = []
+    if rule.depression:
+        conditions.append(_sun(words, rule.depression))
+    if rule.moon:
+        conditions.append(_moon(words, rule.moon))
     further = []
     if rule.also_at and conditions:
         sites = words.listed(site_name(words, site) for site in rule.also_at)

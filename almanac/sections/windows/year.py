@@ -171,7 +171,8 @@ class YearSummary:
                 words.whole_or_part(*context.span(slice(run[0].start, run[-1].stop)))
                 for run in runs
             ]
-            yield from [words("none_in", name=name, months=words.listed(spans))] if spans else []
+            if spans:
+                yield words("none_in", name=name, months=words.listed(spans))
 
     def _looks(self) -> Iterator[Table]:
         words = self._words
