@@ -16,7 +16,7 @@ def collect_seldom() -> None:
 
 
 def collect_after_a_book() -> None:
-    """Frees what the last book left, so that memory does not grow with the stations."""
+    """Frees the garbage that the last book left, so that memory stays level over the stations."""
     gc.collect(1)
 
 

@@ -7,15 +7,15 @@ from typing import SupportsFloat
 
 
 class AlmanacError(Exception):
-    """The work cannot be done, for a reason that the message gives. Exit status 1."""
+    """An error that stops the work, for a reason that its message gives. Exit status 1."""
 
 
 class InputError(AlmanacError, ValueError):
-    """A config, file or argument is wrong. Exit status 2."""
+    """An error in a config, file or argument. Exit status 2."""
 
 
 class SettingError(InputError):
-    """A value is wrong; `read` adds the file and line of its key."""
+    """An error in the value of one key; `settings.read` adds the key's file and line."""
 
     def __init__(self, key: str, message: str) -> None:
         super().__init__(key, message)
@@ -26,7 +26,7 @@ class SettingError(InputError):
 
 
 class AlmanacWarning(UserWarning):
-    """The work goes on, but perhaps not as the user meant."""
+    """A warning that the work goes on, but perhaps not as the user meant."""
 
 
 def suggest(word: str, choices: Iterable[str], otherwise: str | None = None) -> str:
@@ -38,15 +38,20 @@ def suggest(word: str, choices: Iterable[str], otherwise: str | None = None) -> 
 
 
 def quote(text: str) -> str:
-    """What the user typed, made short and harmless for a message."""
+    """The user's text in quotes for a message, cut to 60 characters and with controls escaped."""
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
 def warn(message: str) -> None:
+    """Issues an `AlmanacWarning`, which the command line prints without stopping."""
     warnings.warn(message, AlmanacWarning, stacklevel=2)
 
 
 def require_between(key: str, value: SupportsFloat, low: float, high: float, unit: str) -> None:
+    """Raises `SettingError` for `key` unless the value is from `low` to `high`, inclusive.
+
+    `unit` is printed directly after each number, so it brings its own space: " s", but "°".
+    """
     if not low <= float(value) <= high:
         bounds = f"{low:g}{unit} to {high:g}{unit}"
         raise SettingError(key, f"{float(value):g}{unit} is out of range; give {bounds}")

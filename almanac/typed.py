@@ -12,11 +12,16 @@ _PLAIN = _DASHES | _FULL_WIDTH
 
 
 def plain(text: str) -> str:
-    """Lower case, single spaces, narrow digits, and a hyphen for every kind of dash."""
+    """The text in lower case, with single spaces, narrow digits and a hyphen for every dash.
+
+    Only the first 200 characters are kept.
+    """
     return " ".join(text.split())[:200].translate(_PLAIN).lower()
 
 
 def parse_choice(text: str, choices: Sequence[str]) -> str:
+    """The choice that the text names, whatever its case, spaces, hyphens and underscores."""
+
     def bare(word: str) -> str:
         return re.sub(r"[ _-]", "", plain(word)).replace("center", "centre").replace(",", ".")
 

@@ -16,7 +16,10 @@ from almanac.version import __version__
 
 
 def _is_closed_pipe(error: Exception) -> bool:
-    """Windows reports one as an invalid argument, where no file has been named."""
+    """Whether an error means that the reader of our output has gone.
+
+    Windows reports a closed pipe as an invalid argument, where no file has been named.
+    """
     if not isinstance(error, OSError):
         return False
     return error.errno == errno.EPIPE or (error.errno == errno.EINVAL and error.filename is None)
@@ -24,7 +27,7 @@ def _is_closed_pipe(error: Exception) -> bool:
 
 class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
-        """Turns errors into messages and exit statuses."""
+        """Runs the command, and turns its warnings and errors into messages and exit statuses."""
         with warnings.catch_warnings():
             warnings.simplefilter("default", AlmanacWarning)
             warnings.showwarning = lambda message, *_, **__: click.echo(
@@ -56,6 +59,7 @@ for _command in (*books.COMMANDS, starter.init, *calculations.COMMANDS):
 
 
 def main() -> None:
+    """Runs the `almanac` command, with its output in UTF-8, and exits with its status."""
     # Our arrays are too small to gain from threads, and starting them takes time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     collect_seldom()

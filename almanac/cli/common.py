@@ -23,6 +23,7 @@ PATH = click.Path(path_type=Path)
 
 
 def choice(*choices: str) -> click.Choice[str]:
+    """The click type of a flag that takes one of these words, in any letter case."""
     return click.Choice(choices, case_sensitive=False)
 
 
@@ -39,6 +40,8 @@ station_option = click.option("--station", help="The id or name of one station o
 
 
 def options(*decorators: Decorator) -> Decorator:
+    """One decorator that applies several click options, which the help lists in this order."""
+
     def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
         for decorator in reversed(decorators):
             command = decorator(command)
@@ -53,6 +56,7 @@ def is_given(name: str) -> bool:
 
 
 def warn_if_given(name: str, reason: str) -> None:
+    """Warns that a flag has no effect, if the user typed it. `name` is that of its parameter."""
     if is_given(name):
         [flag] = (p.opts[0] for p in click.get_current_context().command.params if p.name == name)
         warn(f"{flag}: has no effect, since {reason}")
@@ -67,7 +71,7 @@ def parsed(flag: str, text: str, parse: Callable[[str], T]) -> T:
 
 
 def site_from_flags(**texts: str | None) -> Site:
-    """Each text stands under its config key."""
+    """The `Site` that flags describe. Each text comes under its config key; None is left out."""
     values: dict[str, Any] = {}
     for key, text in texts.items():
         if text is not None and key == "timezone":
@@ -83,10 +87,12 @@ def site_from_flags(**texts: str | None) -> Site:
 
 
 def print_lines(lines: Iterable[str]) -> None:
+    """Writes the lines to standard output, each with a line feed."""
     sys.stdout.writelines(line + "\n" for line in lines)
 
 
 def print_records(records: "Records", format_: str) -> None:
+    """Writes rows to standard output in a format: `text`, `csv` or `json`."""
     from almanac.output.data import rows
     from almanac.output.terminal import text
 

@@ -67,7 +67,11 @@ def _ask(key: str, default: str | None, answers: dict[str, str]) -> str:
 
 
 def _namespace(answers: dict[str, str]) -> str:
-    """From the name and the position, so that it is the station's own and the same each time."""
+    """The namespace for a station's calendar events.
+
+    It is made from the name and the position, so that it is the station's own and the same each
+    time.
+    """
     latitude_deg, longitude_deg = _position(answers)
     identity = f"{answers['name']} {latitude_deg:.6f} {longitude_deg:.6f}"
     name = slug(answers["name"]).encode("ascii", "ignore").decode().strip("-")
@@ -129,7 +133,7 @@ def init(path: Path | None, output: Path | None, force: bool, **given: str | Non
 
 
 def _scalar(text: str) -> str:
-    """In quotes only where YAML needs them."""
+    """A text as a YAML value, in quotes only where it may need them."""
     return (
         text
         if re.fullmatch(r"[-+]?\w([\w °'′″./+-]|:\S)*", text)

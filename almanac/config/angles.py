@@ -16,6 +16,8 @@ RANGE_KEYS = ("from", "to", "increment")
 
 @dataclass(frozen=True, kw_only=True)
 class Angles:
+    """The keys under `angles`: the Sun's angles for the depression table, as a range or a list."""
+
     from_deg: Fraction | None = setting("from", ANGLE, "the first angle", None, "start")
     to_deg: Fraction | None = setting("to", ANGLE, "the last angle", None, "end")
     increment_deg: Fraction | None = setting("increment", ANGLE, "between angles", None, "step")
@@ -56,7 +58,7 @@ class Angles:
 
     @cached_property
     def values_deg(self) -> tuple[Fraction, ...]:
-        """In the config's own measure and order."""
+        """All the angles, in the config's own measure and order."""
         if self.from_deg is None or self.to_deg is None or self.increment_deg is None:
             return self.listed_deg
         span, step = self.to_deg - self.from_deg, self.increment_deg
@@ -71,9 +73,11 @@ class Angles:
 
     @cached_property
     def altitudes_deg(self) -> tuple[Fraction, ...]:
+        """The angles as altitudes, positive above the horizon, in the config's order."""
         zero, sign = {"depression": (0, -1), "altitude": (0, 1), "zenith": (90, -1)}[self.measure]
         return tuple(zero + sign * value for value in self.values_deg)
 
     @property
     def is_geometric(self) -> bool:
+        """Whether the angles are those of the Sun's centre, without refraction or dip."""
         return (self.refraction, self.limb, self.dip) == ("none", "centre", False)

@@ -19,6 +19,8 @@ def _parse_namespace(text: str) -> str:
 
 @dataclass(frozen=True)
 class Calendar:
+    """The keys under `ics`: the Sun's depression for a dark night, and the events' identity."""
+
     depression_deg: Fraction = setting(
         "depression", ANGLE, "at which the observing window opens", Fraction(18), "threshold"
     )

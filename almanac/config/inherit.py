@@ -16,7 +16,11 @@ from almanac.reading.yamlfile import read_yaml
 def read_tree(
     path: Path, model: type[Config], heirs: tuple[Path, ...] = (), *, site_only: bool = False
 ) -> Node:
-    """Tidy, with all that it inherits. `heirs` are the files that led here."""
+    """The tidy tree of a config file, with all that it inherits through `extends`.
+
+    `heirs` are the files that led here. With `site_only`, all but `site` and `stations` is left
+    out.
+    """
     typed = read_yaml(path)
     _check_version(typed)
     if site_only and typed.entries():
@@ -47,6 +51,10 @@ def is_placed(entries: dict[str, Node]) -> bool:
 
 
 def merge(parent: Node, child: Node) -> Node:
+    """The child's tree laid over the parent's: mappings merge key by key, and all else replaces.
+
+    A mapping that is marked `is_whole` replaces too.
+    """
     if child.is_whole or not (isinstance(parent.value, dict) and isinstance(child.value, dict)):
         return child
     own = {k: merge(parent.value[k], v) if k in parent.value else v for k, v in child.value.items()}
@@ -54,7 +62,10 @@ def merge(parent: Node, child: Node) -> Node:
 
 
 def _check_version(typed: Node) -> None:
-    """Before the keys are checked: a newer format's keys are not the user's mistake."""
+    """Refuses a config of another format version.
+
+    This comes before the keys are checked: a newer format's keys are not the user's mistake.
+    """
     for key, node in typed.entries().items():
         if fold(key) == "version" and read_value(node, Scalar(parse_whole), key) != VERSION:
             raise node.error(key, f"this program reads version {VERSION}; upgrade twilight-almanac")

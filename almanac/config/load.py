@@ -37,12 +37,13 @@ class Station:
 
     @property
     def origin(self) -> str:
+        """The place of the station's `site` or row, as `file:line`."""
         return f"{self.node.file}:{self.node.line}"
 
 
 @dataclass
 class Network:
-    """What could be read, and what could not: one bad station must not stop the others."""
+    """The stations that could be read, and the faults of the rest: one must not stop the others."""
 
     stations: list[Station] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
@@ -51,7 +52,10 @@ class Network:
 
 
 def load(paths: Iterable[Path], model: type[Config], request: Request = Request()) -> Network:
-    """Each station of these configs and folders, as an instance of `model`."""
+    """The stations of these configs and folders, each with its config as an instance of `model`.
+
+    A fault of one file or station is kept in `faults`, and is not raised.
+    """
     network = Network()
     for path, tree in read_trees(paths, model).items():
         try:
@@ -124,7 +128,7 @@ def _load_file(
 
 
 def _warn_of(stations: list[Station], tree: Node, request: Request) -> None:
-    """What several stations of one file have in common is said once, with all their lines."""
+    """Warns of the doubts about one file's stations; a shared one once, with all their lines."""
     from almanac.config.stations import (
         whereabouts,  # It needs NumPy, and a command's help does not.
     )
@@ -152,7 +156,7 @@ def _warn_of(stations: list[Station], tree: Node, request: Request) -> None:
 
 
 def _shared_config(tree: Node, model: type[Config], site: Site, request: Request) -> Config:
-    """All that the stations of one file have in common."""
+    """The config that the stations of one file have in common, read with this one as its site."""
     given = {"period": request.period} if request.period else {}
     config = read(tree, model, "", site=site, **given)
     if request.dates:
@@ -182,7 +186,10 @@ def _own_period(tree: Node) -> Period | None:
 
 
 def _named(node: Node, file_stem: str | None) -> Site:
-    """A lone site's id defaults to its file's stem, a listed one's to its name."""
+    """The site of a node, with its name and id filled in.
+
+    A lone site's id defaults to its file's stem, a listed one's to its name.
+    """
     site = read_site(node, "site" if file_stem else "stations")
     if not (site.name or site.id or file_stem):
         raise node.error("stations.name", "missing; give each station a name")
@@ -194,7 +201,11 @@ def _named(node: Node, file_stem: str | None) -> Site:
 
 
 def _is_listed_again(node: Node, site: Site, first: Site) -> bool:
-    """Lists have a row for each instrument, and one book serves them all."""
+    """Whether a site repeats the first of its id, in place and time zone.
+
+    Lists have a row for each instrument, and one book serves them all. Any other difference between
+    the two is warned of.
+    """
     apart_deg = max(
         abs(site.latitude_deg - first.latitude_deg), abs(site.longitude_deg - first.longitude_deg)
     )

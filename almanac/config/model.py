@@ -34,6 +34,8 @@ _ENTRIES_A_PAGE = {"a4": 150, "letter": 150, "a5": 70}
 
 @dataclass(frozen=True)
 class BookOptions:
+    """The keys under `book`: the paper, the layout, the sections and the publisher's own words."""
+
     paper: str = setting("paper", choice("a4", "letter", "a5"), "the size of the page", "a4")
     layout: str = setting(
         "layout", choice("auto", "days-across", "days-down"), "of the depression table", "auto"
@@ -89,11 +91,14 @@ class Config:
         return next((value for value in given if type(value) is kind), None) or kind()
 
     def has(self, kind: type) -> bool:
-        """Whether options of this class were given, or are there by default."""
+        """Whether the config holds options of this class, given or by default."""
         return any(type(getattr(self, each.name)) is kind for each in fields(self))
 
     def settled(self, request: Request) -> Self:
-        """With all that depends on the station filled in and checked. Raises `SettingError`."""
+        """The config with all that depends on the station filled in and checked.
+
+        This base has nothing to settle. An override raises `SettingError` for what does not fit.
+        """
         return self
 
     def warnings(self, tree: Node, request: Request) -> Iterator[tuple[str, str]]:
@@ -102,5 +107,5 @@ class Config:
 
     @property
     def stem(self) -> str:
-        """Of the output files."""
+        """The stem of the output files' names: the station's id and the period, as `thule-2027`."""
         return f"{self.site.id}-{self.period.label}"

@@ -14,6 +14,8 @@ from almanac.reading.dates import parse_span
 
 @dataclass(frozen=True)
 class Period:
+    """The dates of a book, from `start` to `end` inclusive."""
+
     # `period: 2027-09` gives both keys.
     shorthand: ClassVar = ("start", "end")
 
@@ -33,18 +35,22 @@ class Period:
 
     @property
     def day_count(self) -> int:
+        """The number of dates in the period, both ends included."""
         return (self.end - self.start).days + 1
 
     @property
     def label(self) -> str:
-        """For file names: 2027, 2027-09, 2027-09-10 or 2027-03-01_2028-02-29."""
+        """The period as in file names: 2027, 2027-09, 2027-09-10 or 2027-03-01_2028-02-29."""
         for length in (4, 7, 10):
             if parse_span(label := self.start.isoformat()[:length]) == (self.start, self.end):
                 return label
         return f"{self.start}_{self.end}"
 
     def moved_to(self, year: int) -> "Period":
-        """The same dates, beginning in another year. The end of February stays its end."""
+        """The period with the same dates, beginning in another year.
+
+        A period that ends with February does so in leap years and in others.
+        """
         years = year - self.start.year
         if self.end.year + years > limits.LAST_DATE.year:
             raise InputError(f"--season: {year} would end after the ephemeris, which ends in 2200")
@@ -59,7 +65,10 @@ class Period:
         return Period(moved(self.start, False), moved(self.end, True))
 
     def years(self) -> Iterator[tuple[date, date]]:
-        """The whole period if it fits into about a year, else its part of each calendar year."""
+        """The first and last date of the period's part of each calendar year.
+
+        A period of up to 400 days stays in one piece, even across New Year.
+        """
         if self.day_count <= 400:
             yield self.start, self.end
             return

@@ -19,7 +19,7 @@ _NOON_AT_MIDNIGHT_H = 11
 
 
 def config_warnings(config: Config) -> Iterator[tuple[str, str]]:
-    """Each as a key and a message."""
+    """A dotted key and a message for each doubt about a config's angles and site."""
     angles, site, period = config.angles, config.site, config.period
     if angles.to_deg is not None and angles.values_deg[-1] != angles.to_deg:
         ends = f"ends at {float(angles.values_deg[-1]):g}°, not {float(angles.to_deg):g}°"
@@ -33,7 +33,7 @@ def config_warnings(config: Config) -> Iterator[tuple[str, str]]:
 def site_warnings(
     site: Site, day: date, prints_zone_time: bool = True
 ) -> Iterator[tuple[str, str]]:
-    """Each as a key of `site` and a message."""
+    """A key of `site` and a message for each doubt about its time zone or longitude on a date."""
     noon = datetime.combine(day, time(12), find_zone(site.timezone))
     offset_h = ((noon.utcoffset() or timedelta()) - (noon.dst() or timedelta())) / timedelta(
         hours=1

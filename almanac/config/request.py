@@ -10,6 +10,8 @@ from almanac.errors import InputError
 
 @dataclass(frozen=True)
 class Request:
+    """What a command asks for beyond its configs: other dates, or one particular section."""
+
     year: int | None = None  # That calendar year, in place of each period.
     season: int | None = None  # Each period, moved to begin in that year.
     dates: Period | None = None  # In place of each period.
@@ -25,7 +27,7 @@ class Request:
 
     @property
     def period(self) -> Period | None:
-        """None where the config's own is needed."""
+        """The period that replaces each config's; None where the config's own is needed."""
         if self.dates or self.year is None:
             return self.dates
         return Period(date(self.year, 1, 1), date(self.year, 12, 31))

@@ -10,6 +10,7 @@ from almanac.sky.site import Site
 
 
 def json_schema(model: type[Config]) -> dict[str, Any]:
+    """The JSON Schema (draft 2020-12) of a config file: the model's keys, `extends`, `stations`."""
     schema = schema_of(model)
     sites = {"type": "array", "items": schema_of(Site), "maxItems": limits.STATIONS}
     further = object_schema(

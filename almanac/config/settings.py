@@ -24,6 +24,8 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Scalar:
+    """The kind of a setting that is one value: how it is parsed, described and written back."""
+
     parse: Callable[[str], Any]
     # Editors may take a name such as NO for a boolean.
     schema: dict[str, Any] = field(
@@ -35,13 +37,18 @@ class Scalar:
 
 @dataclass(frozen=True)
 class ListOf:
+    """The kind of a setting that is a list of distinct scalars. A lone value needs no brackets."""
+
     item: Scalar
     limit: int = limits.LIST_ITEMS
 
 
 @dataclass(frozen=True)
 class Custom:
-    """A value with several forms, which reads and writes itself. Each function takes its key."""
+    """The kind of a setting with several forms, which reads and writes itself.
+
+    `read` and `tidy` take the node and its dotted key.
+    """
 
     read: Callable[[Node, str], Any]
     plain: Callable[[Any], Any]
@@ -78,11 +85,14 @@ MINUTES = Scalar(parse_duration_min)
 
 
 def choice(*choices: str) -> Scalar:
+    """The kind of a setting that is one of these words, whatever its case, spaces or hyphens."""
     forms = [{"enum": list(choices)}, {"type": "string", "pattern": _any_spelling(*choices)}]
     return Scalar(partial(parse_choice, choices=choices), {"anyOf": forms})
 
 
 class Setting(NamedTuple):
+    """One config key: its kind, its description, its aliases, and the field that it fills."""
+
     key: str
     kind: Kind
     about: str
@@ -126,11 +136,12 @@ def settings_of(model: type) -> dict[str, Setting]:
 
 
 def fold(key: str) -> str:
+    """A key as it is compared: case-folded, with one underscore for each run of separators."""
     return re.sub(r"[ _-]+", "_", key.strip().casefold())
 
 
 def spellings(model: type) -> dict[str, str]:
-    """Each accepted key, folded, with the proper key."""
+    """The proper key for each spelling that a dataclass accepts, by that spelling folded."""
     return {fold(name): s.key for s in settings_of(model).values() for name in (s.key, *s.aliases)}
 
 
@@ -199,6 +210,7 @@ def read(node: Node, model: type[T], path: str = "", **given: Any) -> T:
 
 
 def read_value(node: Node, kind: Kind, path: str) -> Any:
+    """The value of one node, read as this kind. `path` is its dotted key, for messages."""
     if isinstance(kind, type):
         return read(node, kind, path)
     if not node.value:
@@ -248,6 +260,7 @@ def as_mapping(instance: Any, *, defaults: bool = True) -> dict[str, Any]:
 
 
 def plain(value: Any) -> Any:
+    """A setting's value as data for YAML or JSON: a number, a boolean, a text or a list of them."""
     if type(value) is tuple:
         return [plain(item) for item in value]
     if isinstance(value, Fraction):
@@ -258,7 +271,7 @@ def plain(value: Any) -> Any:
 
 
 def plain_angle(angle_deg: Fraction) -> float | str:
-    """A number if its decimals end, else degrees, minutes and seconds."""
+    """An angle for a config: a number if it ends within 12 decimals, else a text like `0°50′0″`."""
     if 10**12 % angle_deg.denominator:
         minutes, seconds = divmod(abs(angle_deg) * 3600, 60)
         sign = "-" if angle_deg < 0 else ""
@@ -267,7 +280,7 @@ def plain_angle(angle_deg: Fraction) -> float | str:
 
 
 def schema_of(kind: Kind) -> dict[str, Any]:
-    """No key is required, since any of them may come through `extends`."""
+    """The JSON Schema of a kind. No key is required, since any may come through `extends`."""
     if isinstance(kind, Scalar):
         return kind.schema
     if isinstance(kind, Custom):
@@ -287,7 +300,10 @@ def schema_of(kind: Kind) -> dict[str, Any]:
 def object_schema(
     keys: dict[tuple[str, ...], dict[str, Any]], other_types: Sequence[str] = ()
 ) -> dict[str, Any]:
-    """Editors complete and check the proper keys; other spellings are only let through."""
+    """The JSON Schema of a mapping, from the schema of each key with its aliases.
+
+    Editors complete and check those names; other spellings of them are only let through.
+    """
     return {
         "type": ["object", "null", *other_types],
         "properties": {name: schema for names, schema in keys.items() for name in names},
@@ -297,7 +313,7 @@ def object_schema(
 
 
 def path_in(node: Node, key: str) -> Path:
-    """A path is relative to the file that holds it, and may be written the Windows way."""
+    """The path that a node gives, taken from the folder of its file. Backslashes are accepted."""
     text: str = read_value(node, Scalar(str), key)
     if "\0" in text or len(text) > 250:
         raise node.error(key, "not a usable path; give one relative to this config")

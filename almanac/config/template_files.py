@@ -10,5 +10,6 @@ TEMPLATE_DIR = next(
 
 
 def find_override(folder: Path, name: str) -> Path | None:
+    """The template of this name in a folder; None if it is absent or leads outside the folder."""
     path = folder / name
     return path if path.is_file() and folder.resolve() in path.resolve().parents else None

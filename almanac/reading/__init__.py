@@ -1,1 +1,1 @@
-"""Files and values as people write them. It knows no config."""
+"""Readers of files and values as people write them. This package knows nothing of configs."""

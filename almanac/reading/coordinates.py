@@ -38,7 +38,10 @@ def _sexagesimal(body: str, text: str, examples: str) -> Fraction:
 
 
 def parse_angle_deg(text: str) -> Fraction:
-    """Exact, so that steps of 0.1° or 10′ add up."""
+    """The signed angle in a text such as `6`, `0.5` or `0°50'`.
+
+    It is an exact fraction, so that steps of 0.1° or 10′ add up.
+    """
     body = _normal(text)
     size = _sexagesimal(re.sub(r"^[+-] ?", "", body), text, "6, 0.5 or 0°50'")
     return -size if body.startswith("-") else size
@@ -67,9 +70,10 @@ def _coordinate_deg(text: str, positive: str, negative: str, examples: str) -> f
 
 
 def parse_latitude_deg(text: str) -> float:
+    """The latitude in a text such as `76.55` or `76°33' N`, positive north, not range-checked."""
     return _coordinate_deg(text, "north", "south", "76.55 or 76°33' N")
 
 
 def parse_longitude_deg(text: str) -> float:
-    """Positive east."""
+    """The longitude in a text such as `-68.7` or `68°40' W`, positive east, not range-checked."""
     return _coordinate_deg(text, "east", "west", "-68.6667 or 68°40' W")

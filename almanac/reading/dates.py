@@ -77,6 +77,7 @@ def parse_span(text: str) -> tuple[date, date]:
 
 
 def parse_date(text: str) -> date:
+    """The one day that a text names; a whole month or year is refused."""
     start, end = parse_span(text)
     if start != end:
         raise InputError(f"{quote(text)} is more than one day; write it like {start}")
@@ -84,6 +85,7 @@ def parse_date(text: str) -> date:
 
 
 def parse_chosen_date(text: str) -> date | YearlyDate:
+    """The date in a text, or a `YearlyDate` if it has no year, as in `21 June`."""
     for form in (rf"{_DAY}{_GAP}{_NAME}", rf"{_NAME}{_GAP}{_DAY}"):
         if match := re.fullmatch(form, plain(text)):
             in_leap_year = _day(2000, _month(match["m"], text), int(match["d"]), text)
@@ -92,7 +94,10 @@ def parse_chosen_date(text: str) -> date | YearlyDate:
 
 
 def dates_within(wanted: Iterable[date | YearlyDate], start: date, end: date) -> list[date]:
-    """In order; a date without a year stands for that date of each year."""
+    """The wanted dates from `start` to `end` inclusive, in order and each once.
+
+    A date without a year stands for that date of each year that has it.
+    """
     days = set()
     for day in wanted:
         if isinstance(day, date):
@@ -104,6 +109,7 @@ def dates_within(wanted: Iterable[date | YearlyDate], start: date, end: date) ->
 
 
 def parse_time(text: str) -> time:
+    """The time of day in a text such as `18:30`, `18 30 05`, `1830` or `6:30 pm`."""
     body = re.sub(
         r"^(\d\d)(\d\d)(\d\d)?$", lambda m: ":".join(filter(None, m.groups())), plain(text)
     )
@@ -117,7 +123,11 @@ def parse_time(text: str) -> time:
 
 
 def parse_moment(text: str, zone: str, day: date | None = None) -> datetime:
-    """An instant. `zone` and `day` supply the offset and the date where the text has none."""
+    """The instant in a text, as an aware datetime.
+
+    `zone` and `day` supply the offset and the date where the text has none. A time that the zone's
+    clocks skip or repeat is refused.
+    """
     body = plain(text)
     offset = r"z|(?:utc?|gmt)(?:[+-][\d:]{1,8})?|[+-]\d\d?(?::?\d\d){0,2}"
     dated = r"(\d{4}[ ./-]\w+[ ./-]\d\d?|\d{8}|.*?[ ./-]\d{4}),?[ t]"

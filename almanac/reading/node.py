@@ -8,18 +8,23 @@ from almanac.errors import InputError
 
 @dataclass(frozen=True)
 class Node:
+    """A value of a config or a table, as text or a list or mapping of nodes, with its place."""
+
     value: "str | list[Node] | dict[str, Node]"
     file: Path
     line: int
     is_whole: bool = False  # It replaces an inherited value, and is not merged with it key by key.
 
     def say(self, key: str, message: str) -> str:
+        """A message about this node, as `file:line: key: message`; an empty key is left out."""
         return f"{self.file}:{self.line}: " + (f"{key}: " if key else "") + message
 
     def error(self, key: str, message: str) -> InputError:
+        """An `InputError` that names this node's file and line, for the caller to raise."""
         return InputError(self.say(key, message))
 
     def entries(self) -> "dict[str, Node]":
+        """The node's children by their keys; empty unless it is a mapping."""
         return self.value if isinstance(self.value, dict) else {}
 
     def find(self, key: str) -> "Node":

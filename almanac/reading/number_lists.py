@@ -12,12 +12,13 @@ _DEGREES_AND_MINUTES = r"[+-]?\d+ (0\d|[3-5]\d)(\.\d+)?( \d\d(\.\d+)?)?"
 
 
 def as_range(node: Node) -> re.Match[str] | None:
-    """Its two ends, if the value reads like `6-16` or `6 to 16`."""
+    """A match whose groups are the two ends, if the value reads like `6-16` or `6 to 16`."""
     body = plain(node.value) if isinstance(node.value, str) else ""
     return re.fullmatch(rf"({_NUMBER})°? ?(?:-|to|\.\.\.?|…) ?({_NUMBER})°?", body)
 
 
 def refuse_range(node: Node, path: str) -> None:
+    """Raises `InputError` if a value that must be one number reads like a range, such as `6-16`."""
     if match := as_range(node):
         form = f"angles: {{from: {match[1]}, to: {match[2]}, increment: 1}}"
         remedy = f"write `{form}`" if path.startswith("angles") else "give single values"
@@ -25,7 +26,10 @@ def refuse_range(node: Node, path: str) -> None:
 
 
 def check_list_item(item: Node, path: str, *, is_alone: bool) -> None:
-    """For an item of a list of numbers. One that is alone may be a list without its brackets."""
+    """Refuses or warns of an item of a list of numbers that looks like several numbers.
+
+    An item that is alone may be a list without its brackets.
+    """
     refuse_range(item, path)
     body = plain(item.value) if isinstance(item.value, str) else ""
     if not re.fullmatch(rf"{_NUMBER}(( ?[,;] ?| ){_NUMBER})+,?", body):

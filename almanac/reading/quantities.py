@@ -23,7 +23,7 @@ _RESERVED_ON_WINDOWS = r"(con|prn|aux|nul|com\d|lpt\d)\..*"
 
 
 def without_exponent(body: str) -> str:
-    """A spreadsheet's `2.6e+00` as `2.6`; any other text as it is."""
+    """The text with a spreadsheet's `2.6e+00` written out as `2.6`; any other text as it is."""
     if re.fullmatch(r"[+-]?[0-9]([.,][0-9]+)?e[+-][0-9]{2}", body):
         return f"{Decimal(body.replace(',', '.')):f}"
     return body
@@ -65,7 +65,10 @@ parse_speed_m_per_min = _quantity({"m/min": 1, "m/s": 60}, "m/min", "305 m/min o
 
 
 def parse_stated_duration_min(text: str) -> float:
-    """Such as `2 h` or `1 h 30 min`. Whether a bare 2 is hours or minutes cannot be told."""
+    """The minutes in a duration that names its units, such as `2 h` or `1 h 30 min`.
+
+    A bare number other than 0 is refused: whether it is hours or minutes cannot be told.
+    """
     parts = re.split(r"(?<=[a-z]) ?(?=\d)", plain(text))
     for part in parts:
         number, unit = _number_and_unit(part, "90 min or 2 h")
@@ -75,7 +78,7 @@ def parse_stated_duration_min(text: str) -> float:
 
 
 def parse_fraction(text: str) -> float:
-    """From `30%`, `30` or `0.3`."""
+    """The fraction that `30%`, `30` or `0.3` means, here 0.3. A bare 1 is refused as ambiguous."""
     number, unit = _number_and_unit(text, "30%")
     if unit not in ("", "%", "percent", "per cent"):
         raise InputError(f"unknown unit in {quote(text)}; write it like 30%")
@@ -85,6 +88,7 @@ def parse_fraction(text: str) -> float:
 
 
 def parse_temperature_c(text: str) -> float:
+    """The temperature in °C, from a text in °C, °F or K. A bare number is Celsius."""
     number, unit = _number_and_unit(text, "-20 °C")
     scale = re.sub(r"°|º|deg| ", "", unit) or "c"
     celsius = {"c": number, "f": (number - 32) * 5 / 9, "k": number - Fraction("273.15")}
@@ -94,19 +98,21 @@ def parse_temperature_c(text: str) -> float:
 
 
 def parse_whole(text: str) -> int:
+    """The whole number, zero or more, in a text such as `12` or `12.0`."""
     if not (match := re.fullmatch(r"([0-9]{1,9})(\.0*)?", text.strip())):
         raise InputError(f"cannot read {quote(text)}; write a whole number")
     return int(match[1])
 
 
 def parse_switch(text: str) -> bool:
+    """True for `true`, `yes` or `on` and False for `false`, `no` or `off`, in any letter case."""
     if plain(text) not in ("true", "yes", "on", "false", "no", "off"):
         raise InputError(f"cannot read {quote(text)}; write true or false")
     return plain(text) in ("true", "yes", "on")
 
 
 def parse_flag(text: str) -> bool:
-    """A switch as a column of a table may have it, which is also 1 or 0, and Y or N."""
+    """The truth of a switch in a table's column, which may also be 1, Y or X, and 0 or N."""
     short = {"1": True, "y": True, "x": True, "0": False, "n": False}
     return short[plain(text)] if plain(text) in short else parse_switch(text)
 
@@ -120,15 +126,17 @@ def _printable(text: str, limit: int) -> str:
 
 
 def parse_line(text: str) -> str:
+    """A name or title as one line with single spaces; refused if too long or unprintable."""
     return _printable(" ".join(text.split()), limits.NAME_CHARACTERS)
 
 
 def parse_paragraphs(text: str) -> str:
+    """Free text with its line breaks, and spaces for tabs; refused if too long or unprintable."""
     return _printable(text.replace("\t", " ").strip(), limits.NOTES_CHARACTERS)
 
 
 def parse_id(text: str) -> str:
-    """The stem of a file's name, which must stay inside the output folder on every system."""
+    """The text itself, if as a file's stem it stays inside the output folder on every system."""
     if (
         not re.fullmatch(r"\w[\w .+()-]*", text)
         or re.fullmatch(_RESERVED_ON_WINDOWS, text, re.IGNORECASE)

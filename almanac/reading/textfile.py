@@ -24,11 +24,12 @@ _INVISIBLE = {0xA0: " ", 0x202F: " ", 0xFEFF: "", 0x200B: ""}
 
 
 def read_text(path: Path) -> str:
-    """Decoded and composed, with plain spaces and line feeds."""
+    """A file's text, decoded and composed (NFC), with plain spaces and line feeds."""
     return decode(path, read_bytes(path))
 
 
 def read_bytes(path: Path, limit_bytes: int = limits.FILE_BYTES) -> bytes:
+    """A file's content. Raises `InputError` if it cannot be read or is over the limit."""
     try:
         with path.open("rb") as file:
             data = file.read(limit_bytes + 1)
@@ -40,6 +41,7 @@ def read_bytes(path: Path, limit_bytes: int = limits.FILE_BYTES) -> bytes:
 
 
 def decode(path: Path, data: bytes) -> str:
+    """The tidied text of a file's bytes, which may be UTF-8, UTF-16, UTF-32 or Windows-1252."""
     try:
         text = _decode(data, path).rstrip("\x1a\0")
     except UnicodeDecodeError as error:
@@ -52,6 +54,7 @@ def decode(path: Path, data: bytes) -> str:
 
 
 def tidy_text(text: str) -> str:
+    """The text composed (NFC), with line feeds and plain spaces, and without zero-width spaces."""
     return unicodedata.normalize("NFC", re.sub("\r+\n|\r", "\n", text).translate(_INVISIBLE))
 
 

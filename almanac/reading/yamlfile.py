@@ -14,6 +14,7 @@ from almanac.reading.textfile import read_text
 
 
 def read_yaml(path: Path) -> Node:
+    """The tree of a YAML file. Every scalar stays text, so `NO` is not taken for false."""
     text = read_text(path)
     # Events, not PyYAML's composer: that resolves scalars, and recurses without bound.
     events = yaml.parse(text, Loader=getattr(yaml, "CBaseLoader", yaml.BaseLoader))

@@ -27,7 +27,7 @@ class _Place(NamedTuple):
 
 
 def _evening_date(dusk_utc_days: float, longitude_deg: float) -> str:
-    """That of the mean noon before the dusk, at the place found; without a place, that of UTC."""
+    """The ISO date of the mean noon before a dusk, at this longitude; for NaN, the UTC date."""
     if np.isnan(longitude_deg):
         return datetime_of(dusk_utc_days).date().isoformat()
     # A dusk follows noon by 0 to 12 hours, so six hours earlier is safely within its day.
@@ -35,7 +35,7 @@ def _evening_date(dusk_utc_days: float, longitude_deg: float) -> str:
 
 
 def _warn_of_swaps(places: list[_Place]) -> None:
-    """A dusk taken for a dawn moves the place to the other side of the Earth."""
+    """Warns where the place jumps across the Earth, as it does if a dusk is taken for a dawn."""
     jumps = []
     for before, after in pairwise(places):
         jump_deg = abs((after.longitude_deg - before.longitude_deg + 180) % 360 - 180)
@@ -51,6 +51,11 @@ def _warn_of_swaps(places: list[_Place]) -> None:
 def locate_records(
     sun: Body, pairs: list[Pair], zenith_deg: float, timing_error_s: float
 ) -> Records:
+    """The rows of `almanac locate`: one for each pair of dusk and dawn, two if two latitudes fit.
+
+    `zenith_deg` is the Sun's unrefracted zenith angle at both instants, and `timing_error_s` the
+    uncertainty of each.
+    """
     rows: list[list[Value]] = []
     places = []
     statuses: Counter[str] = Counter()

@@ -27,7 +27,10 @@ _NAMES_A_ZONE = re.compile(
 
 
 class LogZones:
-    """`given` is the zone of the flag, or None without one."""
+    """The reader of a log's times, which settles the zone of each.
+
+    `given` is the zone of `--timezone`, or None without that flag.
+    """
 
     def __init__(self, table: InputTable, given: str | None) -> None:
         self._table, self._given, self._is_used = table, given, False
@@ -35,7 +38,10 @@ class LogZones:
     def moment(
         self, row: InputRow, key: str, day: date | None = None, own_zone: str = ""
     ) -> datetime:
-        """The instant under a key. Its own offset counts first, then its row's, then the flag."""
+        """The instant in a row's cell under `key`, on `day` unless the cell has a date.
+
+        Its own offset counts first, then its row's zone, `own_zone`, the flag, and last UTC.
+        """
         zone = cell(self._table, row, "timezone", lambda text: self._zone(text, day), own_zone)
 
         def parse(text: str) -> datetime:
@@ -48,6 +54,7 @@ class LogZones:
         return moment
 
     def warn_if_unused(self) -> None:
+        """Warns if `--timezone` was given, but none of the times read so far needed it."""
         if self._given and not self._is_used:
             warn("--timezone: has no effect, since the file gives the zone of every time")
 

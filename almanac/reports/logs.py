@@ -18,7 +18,10 @@ UTC_UNITS = {"utc": "UTC", "ut": "UTC", "gmt": "UTC", "z": "UTC", "zulu": "UTC"}
 
 
 def read_log(path: Path, kind: Kind, split_bare: Callable[[str], dict[str, str]]) -> InputTable:
-    """Bare lines are taken to be of the kind's first layout."""
+    """The table of a log, under its header or else from its bare lines.
+
+    Bare lines are cut by `split_bare`, and taken to be of the kind's first layout.
+    """
     if table := read_table(path, kind):
         return table
     lines = text_lines(decode(path, read_bytes(path, kind.limit_bytes)))
@@ -40,6 +43,7 @@ def read_log(path: Path, kind: Kind, split_bare: Callable[[str], dict[str, str]]
 
 
 def check_count(path: Path, count: int) -> None:
+    """Raises `InputError` if a log gave no rows, or more than the limit."""
     if not 0 < count <= limits.TIMES:
         raise InputError(f"{path}: holds {count} rows; give from 1 to the limit of {limits.TIMES}")
 
@@ -47,7 +51,7 @@ def check_count(path: Path, count: int) -> None:
 def cell(
     table: InputTable, row: InputRow, key: str, parse: Callable[[str], Any], default: Any = None
 ) -> Any:
-    """A cell's value; the error names its file and line."""
+    """The parsed value of a row's cell, or `default` if it is empty. Errors name file and line."""
     if row.fault:
         raise InputError(row.fault)
     try:
@@ -57,9 +61,10 @@ def cell(
 
 
 def say(table: InputTable, row: InputRow, message: str) -> str:
+    """A message about a row of a log, as `file:line: message`."""
     return f"{table.place.file}:{row.line}: {message}"
 
 
 def parse_any_moment(text: str) -> object:
-    """Only to tell whether a cell could be a time."""
+    """An instant that serves only to tell whether a cell could be a time; raises if it cannot."""
     return parse_moment(text, "UTC", limits.FIRST_DATE)

@@ -22,6 +22,7 @@ from almanac.sky.zones import find_zone
 
 
 def times_utc_days(first: datetime, last: datetime, step_min: float) -> Floats:
+    """The instants from `first` at steps of `step_min`, with `last` if a step falls on it."""
     span_s = (days_of(last) - days_of(first)) * DAY_S
     if span_s < 0 or step_min <= 0:
         raise InputError("--to must not be before --time, and --step must be greater than zero")
@@ -31,7 +32,7 @@ def times_utc_days(first: datetime, last: datetime, step_min: float) -> Floats:
 
 
 def apparent_noons_utc_days(site: Site, sun: Body, utc_days: Floats) -> Floats:
-    """On the date of each instant in the site's zone."""
+    """The Sun's transit on the date that each instant has in the site's zone."""
     zone = find_zone(site.timezone)
     dates = np.array([datetime_of(at).astimezone(zone).date() for at in utc_days], "datetime64[D]")
     known, noons_days = mean_noons(site, dates.min().item(), dates.max().item())
@@ -69,6 +70,10 @@ def _details(sun: Body, utc_days: Floats) -> dict[str, Floats]:
 def position_records(
     site: Site, sun: Body, utc_days: Floats, *, refraction: str, geocentric: bool, detail: bool
 ) -> Records:
+    """The rows of `almanac position`: where the Sun stands at each instant, and apparent noon.
+
+    `geocentric` leaves out parallax, and `detail` adds the ephemeris's intermediate quantities.
+    """
     true = locate_sun(site, sun, utc_days, geocentric=geocentric)
     lift_deg = REFRACTIONS[refraction](site, true.altitude_deg)
     seen = true._replace(

@@ -28,6 +28,8 @@ _ONE_FOR_ALL = "one value serves the whole file, and is given as --"
 
 
 class Sight(NamedTuple):
+    """One sight of the Sun from a log: its instant, and any sextant altitude and limb."""
+
     shot: int  # Its place among the file's rows.
     utc_days: float
     measured_deg: float  # NaN where there is none.
@@ -71,7 +73,7 @@ _KIND = Kind(Vocabulary(_FIELDS), [("time",)], limits.LOG_BYTES, has_bare_form=T
 
 
 def _split_bare(line: str) -> dict[str, str]:
-    """`HH MM SS`, perhaps followed by a measured altitude."""
+    """The cells of a line that is `HH MM SS`, perhaps followed by a measured altitude."""
     if match := re.fullmatch(rf"(\d\d?:\d\d(?::\d\d(?:\.\d+)?)?|{_CLOCK})(?:[ ,;\t]+(.*))?", line):
         altitude = (match[2] or "").strip(" ,;\t")
         return {"time": re.sub(r"[ ,;\t]+", " ", match[1]), "altitude": altitude}
@@ -86,7 +88,7 @@ def _limb(text: str) -> str:
 
 
 def _own_date(table: InputTable, row: InputRow) -> tuple[date | None, str]:
-    """With the zone that its heading names, as `Date (UTC)` does."""
+    """A row's date, if any, and the zone that its heading names, as `Date (UTC)` does."""
     parts = [row.texts[key] for key in ("year", "month", "day") if key in row.texts]
     texts = row.texts
     if len(parts) == 3:
@@ -102,7 +104,10 @@ def _own_date(table: InputTable, row: InputRow) -> tuple[date | None, str]:
 
 
 def read_sights(path: Path, zone: str | None, day: date | None) -> list[Sight]:
-    """In the file's order. `zone` and `day` are the flags, for times without their own."""
+    """The sights of the Sun in a log, in the file's order; other bodies are skipped with a warning.
+
+    `zone` and `day` are those of the flags, for times without their own.
+    """
     table = read_log(path, _KIND, _split_bare)
     check_count(path, len(table.rows))
     zones, sights, other_days = LogZones(table, zone), [], 0

@@ -24,7 +24,10 @@ from almanac.sky.site import Site
 def sight_records(
     site: Site, sun: Body, sights: list[Sight], *, limb: str, refraction: str
 ) -> Records:
-    """`limb` is that of the sights which name none."""
+    """The rows of `almanac sights`: the limb's altitude, then with refraction, then with dip too.
+
+    A residual is measured minus computed. `limb` is that of the sights which name none.
+    """
     utc_days = np.array([sight.utc_days for sight in sights])
     measured_deg = np.array([sight.measured_deg for sight in sights])
     limbs = [sight.limb or limb for sight in sights]

@@ -26,12 +26,18 @@ _TRUTHS |= {"false": False, "f": False, "no": False, "0": False}
 
 
 def _time_or_truth(text: str) -> object:
-    """`Rise` heads the times of dawn, or in TwGeos says whether each twilight is one."""
+    """Parses a cell that may be a time or a truth value, only to tell whether it fits.
+
+    `Rise` heads the times of dawn, or in TwGeos says whether each twilight is one.
+    """
     return plain(text) in _TRUTHS or parse_any_moment(text)
 
 
 def _time_or_date(text: str) -> object:
-    """TAGS has its instants under `datetime`. In other logs, a date serves the row's times."""
+    """Parses a cell that may be a date or an instant, only to tell whether it fits.
+
+    TAGS has its instants under `datetime`. In other logs, a date serves the row's times.
+    """
     try:
         return parse_date(text.removesuffix("UTC"))
     except InputError:
@@ -65,6 +71,7 @@ class _Twilight(NamedTuple):
 
 
 def checked_pair(dusk_utc_days: float, dawn_utc_days: float) -> Pair:
+    """A dusk and a dawn as a pair, in either order; refused if equal, or 24 hours or more apart."""
     if not 0 < abs(dawn_utc_days - dusk_utc_days) < 1:
         raise InputError("dusk and dawn must differ, and by less than 24 hours; check their dates")
     return dusk_utc_days, dawn_utc_days
@@ -88,7 +95,7 @@ def _is_sunrise(text: str) -> bool:
 
 
 class _Log:
-    """A row that cannot be used is noted, and does not stop the others."""
+    """A twilight log being read. A row that gives no pair is noted, and the others go on."""
 
     def __init__(self, table: InputTable, zone: str | None) -> None:
         self.table, self.zones = table, LogZones(table, zone)
@@ -125,7 +132,10 @@ class _Log:
         return day
 
     def _check_order(self, row: InputRow, instants: dict[str, float]) -> None:
-        """Under one date, a second time that is the earlier may be of that date or of the next."""
+        """Refuses a row with one date for both times, if its second time is the earlier.
+
+        That time may be of the row's date or of the next.
+        """
         if not self._date(row):
             return
         first, second = sorted(instants, key=lambda key: self.table.sources[key][0].lead.index)
@@ -147,7 +157,10 @@ class _Log:
                 self.skipped.append(say(self.table, row, f"{keys[1]}: {error}"))
 
     def paired_twilights(self) -> Iterator[Pair]:
-        """Each dusk with the dawn after it; one left over, with its neighbour across the day."""
+        """The pairs of a log that has one twilight to a row.
+
+        Each dusk goes with the dawn after it; one left over, with its neighbour across the day.
+        """
         time_key, kind_key = self.table.layout
         is_dawn = _is_sunrise if self.table.layout == _TAGS else _truth
         found = [
@@ -175,7 +188,10 @@ class _Log:
 
 
 def read_pairs(path: Path, zone: str | None) -> list[Pair]:
-    """`zone` is the flag, for times without their own."""
+    """The pairs of dusk and dawn in a log, in UTC days. Warns of each row that gives none.
+
+    `zone` is that of `--timezone`, for times without their own.
+    """
     log = _Log(read_log(path, _KIND, _split_bare), zone)
     is_paired = log.table.layout in (_OURS, _GEOLIGHT)
     pairs = list(log.paired_rows() if is_paired else log.paired_twilights())

@@ -38,7 +38,10 @@ _TOTALS = ("total", "totals", "sum", "average", "mean")
 
 @dataclass(frozen=True)
 class Columns:
-    """For each key of `site`, a heading, or those of degrees, minutes, seconds and hemisphere."""
+    """The keys under `stations.columns`: which columns of the table give each key of `site`.
+
+    Each has one heading or number, or those of degrees, minutes, seconds and hemisphere.
+    """
 
     name: tuple[str, ...] = setting("name", _TEXTS, "a heading", ())
     id: tuple[str, ...] = setting("id", _TEXTS, "one heading or several", ())
@@ -56,6 +59,8 @@ class Columns:
 
 @dataclass(frozen=True)
 class ListFile:
+    """The keys under `stations` when it names a table: the file, and how to read it."""
+
     file: str = setting("file", Scalar(str), "the table, relative to this config")
     columns: Columns = setting("columns", Columns, "our key: their heading", Columns())
     only: tuple[str, ...] = setting("only", _TEXTS, "the stations wanted, by name or id", ())
@@ -79,7 +84,10 @@ class StationList:
 
 
 def read_stations(stations: Node, defaults: Node | None) -> StationList:
-    """`defaults` is the config's own `site`."""
+    """The stations under `stations`, from its list or its table.
+
+    `defaults` is the config's own `site`, which the caller merges into each.
+    """
     if isinstance(stations.value, list):
         listed = StationList([ListedSite(site.line, _tidied(site)) for site in stations.value])
     else:
@@ -157,7 +165,10 @@ def _drop_unknown_elevations(table: InputTable) -> None:
 
 
 def _pass_over_unplaced(table: InputTable) -> None:
-    """Lists of weather stations have rows for ships, and for stations whose place is lost."""
+    """Drops the rows without a position, with a warning, unless no row has one.
+
+    Lists of weather stations have rows for ships, and for stations whose place is lost.
+    """
 
     def is_unplaced(row: InputRow) -> bool:
         texts = [plain(row.texts.get(key, "")) for key in table.layout]
@@ -172,7 +183,10 @@ def _pass_over_unplaced(table: InputTable) -> None:
 
 
 def _refused_if_totals(table: InputTable, row: InputRow) -> InputRow:
-    """SUM is also the code of Summit. Only a row whose figures add up is one of totals."""
+    """The row, with a fault if it is one of totals or averages.
+
+    SUM is also the code of Summit, so the label is not enough: its figure must add up too.
+    """
 
     def figure(each: InputRow) -> float | None:
         text = plain(each.texts.get(table.layout[0], "")).replace(",", ".")
@@ -189,7 +203,10 @@ def _refused_if_totals(table: InputTable, row: InputRow) -> InputRow:
 
 
 def _with_coordinates(table: InputTable, row: InputRow) -> InputRow:
-    """Splits a cell that holds both. Their order must show in the cell or in its heading."""
+    """The row with its one cell of position split into latitude and longitude, or with a fault.
+
+    Their order must show in the cell or in its heading.
+    """
     text, words = row.texts.get("position", ""), table.sources["position"][0].lead.words
     order = [word[:2] for word in words if word.startswith(("lat", "lon", "lng"))]
     if point := re.fullmatch(r"(?i)point ?z? ?\(\s*(\S+)\s+([^\s)]+)[^)]*\)", text):
@@ -211,7 +228,10 @@ def _with_coordinates(table: InputTable, row: InputRow) -> InputRow:
 
 
 def _with_latitude(table: InputTable, row: InputRow) -> InputRow:
-    """Geomagnetic observatories count from the North Pole."""
+    """The row with a latitude from its colatitude, or with a fault.
+
+    Geomagnetic observatories count from the North Pole.
+    """
     try:
         latitude_deg = 90 - parse_angle_deg(row.texts.get("colatitude", ""))
     except InputError as error:
@@ -220,7 +240,10 @@ def _with_latitude(table: InputTable, row: InputRow) -> InputRow:
 
 
 def _check_bare_zone(table: InputTable) -> None:
-    """A column headed just `Zone` may count UTM zones, or any others."""
+    """Passes over a column headed just `Zone`, unless it holds time zones or fitting offsets.
+
+    Such a column may count UTM zones, or any others.
+    """
     if "timezone" not in table.sources or table.sources["timezone"][0].lead.words != ["zone"]:
         return
     rows = [row.texts for row in table.rows if "timezone" in row.texts]

@@ -58,7 +58,10 @@ SITE = declare(
 
 
 def read_site(node: Node, path: str) -> Site:
-    """From a tidy tree. The zone is read last, so that its error can offer those nearby."""
+    """The `Site` of a tidy tree, with all its faults in one error.
+
+    The zone is read last, so that its error can offer those nearby.
+    """
     entries, faults = node.entries(), []
     position_deg = None
     try:

@@ -50,7 +50,7 @@ def _degrees(text: str, place: Node, key: str) -> float:
 
 
 def _points(file: Path, samples: Sequence[Sample], key: str) -> list[Point]:
-    """As they are written."""
+    """The samples as checked points in degrees, in their own order and from their own azimuth 0."""
     if not 0 < len(samples) <= limits.SKYLINE_POINTS:
         limit = f"give from 1 to {limits.SKYLINE_POINTS:,}"
         raise InputError(f"{file}: {key}: has {len(samples)} points; {limit}")
@@ -68,7 +68,10 @@ def _points(file: Path, samples: Sequence[Sample], key: str) -> list[Point]:
 
 
 def _in_order(points: list[Point], turn_deg: float) -> tuple[Point, ...]:
-    """From north. Two altitudes at one azimuth are a wall, and keep their order."""
+    """The points turned by `turn_deg`, and sorted by azimuth from north.
+
+    Two altitudes at one azimuth are a wall, and keep their order.
+    """
     steps = [second[0] - first[0] for first, second in pairwise(points)]
     if sum(step < 0 for step in steps) > sum(step > 0 for step in steps):
         points = points[::-1]
@@ -83,6 +86,7 @@ def _in_order(points: list[Point], turn_deg: float) -> tuple[Point, ...]:
 
 
 def from_config(node: Node, key: str) -> tuple[Point, ...]:
+    """The skyline points listed in a config, as azimuth from north and altitude, in degrees."""
     samples = []
     for item in node.value:
         assert isinstance(item, Node)
@@ -94,7 +98,7 @@ def from_config(node: Node, key: str) -> tuple[Point, ...]:
 
 
 def _origin(file: Path, profile: Profile, points: list[Point]) -> str:
-    """What the file itself tells; empty if it does not."""
+    """Where the file shows azimuth 0 to lie: north, south, or empty if it does not tell."""
     said = [side for side, pattern in _ORIGINS.items() if pattern.search(profile.words)]
     if said:
         return said[0] if len(said) == 1 else ""

@@ -1,4 +1,4 @@
-"""Holds a station's position and clock against the Earth."""
+"""Checks of a station's position and clock against the land and the towns around it."""
 
 from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
@@ -36,7 +36,10 @@ def _written(position: Position) -> str:
 
 
 def likely_slips(site: Site) -> list[str]:
-    """What would put a position on land, in sentences. Those that suit the clock come first."""
+    """Up to two sentences on changes of sign or order that would put the site on land.
+
+    Those that suit its clock come first.
+    """
     offset_h = min(_offsets_h(site.timezone, date(2000, 1, 1)))
     found = [(cure, other, place_of(other)) for cure, other in slips(site.position)]
     found.sort(
@@ -50,7 +53,7 @@ def likely_slips(site: Site) -> list[str]:
 
 
 def sea_doubt(site: Site) -> Doubt | None:
-    """Of a station that is at sea without saying so, or says so far from any."""
+    """The doubt about a station that is at sea without saying so, or says so far inland, if any."""
     if site.at_sea:
         if not is_far_inland(site.position):
             return None
@@ -67,7 +70,7 @@ def sea_doubt(site: Site) -> Doubt | None:
 
 
 def _offsets_h(zone: str, day: date) -> list[float]:
-    """Those of a zone in January and in July of a date's year."""
+    """A zone's offsets, in hours east of UTC, in January and in July of a date's year."""
     noons = (
         datetime.combine(day.replace(month=m, day=15), time(12), find_zone(zone)) for m in (1, 7)
     )
@@ -75,7 +78,7 @@ def _offsets_h(zone: str, day: date) -> list[float]:
 
 
 def clock_doubt(config: Config) -> Doubt | None:
-    """Of a book whose clock is hours from that of every town around."""
+    """The doubt about a book whose clock is two hours or more from every town's around, if any."""
     site, day = config.site, config.period.start
     if config.clock not in ("zone", "standard") or is_universal(site.timezone):
         return None
@@ -107,7 +110,7 @@ def clock_doubt(config: Config) -> Doubt | None:
 
 
 def in_one_message(doubts: Sequence[Doubt]) -> str:
-    """For doubts of one kind."""
+    """One warning for doubts of one kind: a lone one in full, several by their count and names."""
     first = doubts[0]
     if len(doubts) == 1:
         return f"{first.message}. {first.remedy}"

@@ -1,1 +1,1 @@
-"""Each format of a table, cut into lines of cells. `detection` tells which format a file has."""
+"""Readers that cut each format of table into lines of cells; `detection` picks the reader."""

@@ -34,12 +34,12 @@ class Account:
     passed_over: dict[str, list[int]] = field(default_factory=lambda: defaultdict(list))
 
     def drop_row(self, number: int, reason: str) -> None:
-        """Passes over a line that was counted as a row."""
+        """Counts a line as passed over for this reason, instead of as a row."""
         self.rows -= 1
         self.passed_over[reason].append(number)
 
     def sentences(self, row_noun: str) -> list[str]:
-        """The counts, and then a line for each reason. `row_noun` says what one row is."""
+        """The account in words: the counts, then a line per reason. `row_noun` names a row."""
         passed = sum(map(len, self.passed_over.values()))
         counts = [
             f"{self.rows} {row_noun}" + ("" if self.rows == 1 else "s"),

@@ -22,7 +22,7 @@ _AFTER = re.compile(
 
 
 class Shown(NamedTuple):
-    """A cell as text."""
+    """A workbook's cell as text, with its number format if that was not understood."""
 
     text: str
     unread: str = ""  # Its format, if that shows something which is not in the text.

@@ -36,7 +36,7 @@ def _not_read(path: Path, what: str) -> InputError:
 
 
 def read_grids(path: Path, limit_bytes: int, cues: Cues) -> Iterable[Grid]:
-    """Each way in which a file might be a table."""
+    """The grids of a file: one for each way in which it might be a table."""
     # The readers of the rarer formats are imported on demand, so that `check` starts quickly.
     data = read_bytes(path, limit_bytes)
     for mark, what in _BY_FIRST_BYTES.items():

@@ -23,7 +23,7 @@ class Line(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """One way to cut a file into cells. It has every line."""
+    """One way to cut a file into cells, with every line of it, whether a row or not."""
 
     lines: Iterable[Line]
     separator: str = ""  # Of text: a delimiter, or a blank.
@@ -33,7 +33,7 @@ class Grid(NamedTuple):
 
 
 class Cues(NamedTuple):
-    """What helps to cut text at its blanks."""
+    """What the caller knows of a table's header, which helps to cut text at its blanks."""
 
     is_header: Callable[[list[str]], bool] = lambda cells: False
     may_lack_header: bool = False
@@ -48,7 +48,7 @@ class Item(NamedTuple):
 
 
 def grid_of_items(items: Sequence[Item]) -> Grid:
-    """A column for each name that any item has."""
+    """The items as a grid: a row for each, and a column for each name that any of them has."""
     names = list(dict.fromkeys(name for item in items for name in item.cells))[: limits.COLUMNS]
     rows = (
         Line(item.line, [item.cells.get(name, "") for name in names], fault=item.fault)
@@ -58,7 +58,10 @@ def grid_of_items(items: Sequence[Item]) -> Grid:
 
 
 def point_cells(coordinates: Sequence[str]) -> dict[str, str]:
-    """A point of GeoJSON or KML. Both put longitude first, and write 0 for an unknown height."""
+    """The cells of a GeoJSON or KML point, by heading.
+
+    Both formats put longitude first, and write 0 for an unknown height, which is left out.
+    """
     cells = dict(zip(("point longitude", "point latitude"), coordinates, strict=False))
     if len(coordinates) > 2 and coordinates[2].strip("+-0."):
         cells["point altitude"] = coordinates[2]

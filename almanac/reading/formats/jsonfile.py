@@ -21,7 +21,10 @@ class _Object(dict[str, Any]):
 
 
 def read_json(path: Path, text: str) -> Any:
-    """Numbers stay the text that was written, and each object knows its line."""
+    """The value of a JSON text, or a list of those of JSON Lines.
+
+    Numbers stay the text that was written, and each object knows its line.
+    """
     lines = _object_lines(path, text)
 
     def make(pairs: list[tuple[str, Any]]) -> _Object:
@@ -47,7 +50,7 @@ def read_json(path: Path, text: str) -> Any:
 
 
 def _object_lines(path: Path, text: str) -> Iterator[int]:
-    """Where each object opens, in the order of their closing, which is how they are made."""
+    """The line on which each object opens, in the order of closing, as the decoder makes them."""
     line, opened, closed = 1, [], []
     for token in _TOKEN.findall(text):
         if token == "\n":
@@ -66,7 +69,7 @@ def _object_lines(path: Path, text: str) -> Iterator[int]:
 
 
 def json_grids(path: Path, text: str) -> Iterator[Grid]:
-    """Each collection that might be the table, the outermost first."""
+    """A grid for each collection in a JSON text that might be the table, the outermost first."""
     root = read_json(path, text)
     if isinstance(root, dict) and root.get("type") in ("FeatureCollection", "Feature"):
         yield _geojson_grid(path, root)
@@ -104,7 +107,7 @@ def _text(value: Any) -> str:
 
 
 def _flat(found: dict[str, Any], prefix: str = "") -> dict[str, str]:
-    """`{"site": {"lat": 1}}` as `{"site lat": "1"}`."""
+    """The cells of a nested object: `{"site": {"lat": 1}}` gives `{"site lat": "1"}`."""
     if found.get("type") == "Point" and isinstance(found.get("coordinates"), list):
         return point_cells(list(map(_text, found["coordinates"])))
     cells: dict[str, str] = {}

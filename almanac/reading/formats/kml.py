@@ -51,7 +51,7 @@ class _Placemarks:
 
 
 def kml_grids(path: Path, documents: Mapping[str, bytes | str]) -> list[Grid]:
-    """A grid for each document that has placemarks. A KMZ file has them under their names."""
+    """A grid for each KML document that has placemarks. Those of a KMZ file come by their names."""
     grids = []
     for name, data in documents.items():
         placemarks = _Placemarks()

@@ -47,7 +47,7 @@ def _text(line: Line) -> str:
 
 
 def _uncommented(text: str) -> str:
-    """With blanks for the mark, so that its columns stay where they are."""
+    """The line with blanks for its comment mark, so that its columns stay where they are."""
     return re.sub(r"^\s*#+", lambda mark: " " * len(mark[0]), text)
 
 
@@ -56,7 +56,7 @@ def _has_figures(text: str) -> bool:
 
 
 def lined_up_grids(lines: list[Line], cues: Cues) -> Iterator[Grid]:
-    """Each way to cut these lines: under each that may be the header, and then under none."""
+    """A grid for each way to cut lines at blanks: under each possible header, then under none."""
     filled = [index for index, line in enumerate(lines) if line.aside in ("", COMMENTED)]
     starts = []
     for index in filled[: limits.HEADER_WITHIN_LINES]:
@@ -73,7 +73,7 @@ def lined_up_grids(lines: list[Line], cues: Cues) -> Iterator[Grid]:
 
 
 def _cuts(header: str, rows: list[str]) -> Iterator[_Cut]:
-    """The surest first."""
+    """The ways to cut the rows under this header, which may be empty; the surest first."""
     words, phrases = _cells(header, _words(header)), _cells(header, _phrases(header))
     # R's `write.table` numbers the rows, in quotes, under no heading.
     is_numbered = header.startswith('"') and rows and re.match(r'"\d+"', rows[0])
@@ -118,7 +118,10 @@ def _inked(lines: list[str]) -> list[_Span]:
 
 
 def _columns_under(header: str, rows: list[str]) -> list[_Span]:
-    """One blank parts two columns only if each has a heading and something under it."""
+    """The spans of the columns, judged by the header and the rows together.
+
+    One blank parts two columns only if each has a heading and something under it.
+    """
     spans: list[_Span] = []
     was_whole = True
     for left, right in _inked([header, *rows]):
@@ -131,7 +134,10 @@ def _columns_under(header: str, rows: list[str]) -> list[_Span]:
 
 
 def _own_columns(rows: list[str]) -> list[_Span]:
-    """By the rows alone. Words that only some of them have, one blank after a name, are its end."""
+    """The spans of the columns, judged by the rows alone.
+
+    Words that only some rows have, one blank after a name, are the end of that name.
+    """
     spans: list[_Span] = []
     for left, right in _inked(rows):
         filled = [row for row in rows if row[left:right].strip()]

@@ -14,7 +14,7 @@ _RULE = re.compile(r"[\s|:+=_─│┼-]*(?:--|==|──|\|\s*:?-)[\s|:+=_─│
 
 
 def text_lines(text: str) -> list[Line]:
-    """Each line as one cell, and why it is no row if its look tells that."""
+    """The lines of a text, each as one cell, set aside if it is empty, a comment or a rule."""
     return [
         Line(number, [line], _aside(line))
         for number, line in enumerate(text.removesuffix("\n").split("\n"), 1)
@@ -30,7 +30,7 @@ def _aside(line: str) -> str:
 
 
 def text_grids(path: Path, text: str, cues: Cues) -> Iterator[Grid]:
-    """Each way in which the text might be a table, the likeliest first."""
+    """A grid for each way in which the text might be a table, the likeliest first."""
     lines = text.removesuffix("\n").split("\n")
     if "\t\t" in text and _is_lined_up_with_tabs(lines):
         lines = [re.sub("\t+", "\t", line.strip("\t")) for line in lines]
@@ -87,7 +87,7 @@ def _quotes_close(raw: list[str], delimiter: str) -> bool:
 
 
 def _has_row_names(lines: list[str], delimiter: str) -> bool:
-    """R's `write.table` numbers the rows, in quotes, under no heading."""
+    """Whether the rows are numbered in quotes under no heading, as by R's `write.table`."""
     if len(lines) < 2 or not (lines[0].startswith('"') and re.match(r'"\d+"', lines[1])):
         return False
     header, first = (next(csv.reader([line], delimiter=delimiter)) for line in lines[:2])

@@ -22,6 +22,7 @@ _MOST_CELLS = 5_000_000  # With the empty ones.
 
 
 def workbook_grids(path: Path, data: bytes, members: dict[str, bytes]) -> list[Grid]:
+    """A grid for each sheet of an .xlsx file, hidden ones too. `members` is the file unzipped."""
     for member in members.values():
         if member.lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<"):
             scan_xml(path, member)

@@ -12,7 +12,10 @@ from almanac.errors import InputError
 
 
 def unzip(path: Path, data: bytes) -> dict[str, bytes]:
-    """Every member by its name. A member cannot be longer than it says, so the sum is a bound."""
+    """The content of every member of a zip file, by name, if together they are within the limit.
+
+    No more of a member is read than its stated size, so the sum of those sizes is a bound.
+    """
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
@@ -34,7 +37,11 @@ def scan_xml(
     ),
     on_end: Callable[[list[str], str], None] = lambda tags, text: None,
 ) -> None:
-    """Tells of each element, given with the tags that lead to it, without their prefixes."""
+    """Parses XML, calling `on_start` and `on_end` for each element. Entities are refused.
+
+    Both get the tags from the root to the element, without their prefixes. `on_start` also gets the
+    attributes and the line, and `on_end` the text since the last opening tag.
+    """
     parser = expat.ParserCreate()
     tags: list[str] = []
     text: list[str] = []

@@ -16,7 +16,7 @@ _WORD = re.compile(r"[^\W\d_]")
 
 
 class Doubts:
-    """Of one sheet, once it is known which columns give which key."""
+    """The checks on one sheet's lines, made once it is known which columns give which key."""
 
     def __init__(self, sheet: Sheet, sources: Mapping[str, Sequence[Source]]) -> None:
         self._sheet = sheet
@@ -51,7 +51,7 @@ class Doubts:
         return ""
 
     def _two_ways(self, line: Line) -> str:
-        """Where one blank stands after a word, what follows may be of the same cell."""
+        """The fault of a line in which two cells, one blank apart, may be one; empty if none."""
         indices = self._joints_of_the_name(line) if line.split == "doubtful" else []
         indices += [
             index
@@ -78,7 +78,10 @@ class Doubts:
         ]
 
     def _guessed_joints(self) -> Iterator[tuple[Line, int]]:
-        """A code in capitals stands out from a name. Other words do not."""
+        """Each line and cell where only the count of words parts a name from its neighbour.
+
+        A code in capitals stands out from a name, and is left out. Other words do not.
+        """
         for line in self._sheet.lines:
             if line.split != "counted" or line.fault:
                 continue
@@ -126,7 +129,7 @@ class Doubts:
         return False
 
     def warn(self, remedy: str) -> None:
-        """Of all that is read as it stands, but may not be meant so."""
+        """Warns of all that is read as it stands, but may not be meant so."""
         for numbers, message in self._warnings(remedy):
             if numbers:
                 warn(f"{self._sheet.place.file}:{listed_lines(numbers)}: {message}")

@@ -20,7 +20,7 @@ _NO_HEADING = re.compile(r"(unnamed: ?\d+|column ?\d+|\.\.\.\d+|[xv]\.?\d+)?", r
 
 
 def find_sheet(path: Path, kind: Kind, choices: Choices) -> Sheet | None:
-    """None if no line of the file is a header."""
+    """The table under the likeliest header of a file; None if no line of it is a header."""
     finder = _Finder(kind, choices)
     found: list[Header] = []
     names = []
@@ -161,7 +161,10 @@ class _Finder:
         return Header(score, grid, line, cells, headings, layout, numbers, lines)
 
     def _with_groups(self, headings: list[str], above: list[str]) -> list[str]:
-        """`Geomagnetic` over `Lat` and `Lon` belongs to both."""
+        """The headings, each coordinate's with the word over it that qualifies it.
+
+        `Geomagnetic` over `Lat` and `Lon` belongs to both.
+        """
         joined, group = [], ""
         for heading, over in zip_longest(headings, above[: len(headings)], fillvalue=""):
             meaning = self.vocabulary.match(heading)
@@ -178,7 +181,10 @@ class _Finder:
         return joined
 
     def _with_units(self, headings: list[str], below: list[str]) -> list[str] | None:
-        """With the line below, if that holds units or the names of parts in place of figures."""
+        """The headings joined with the line below, if that holds units or the names of parts.
+
+        None if that line holds figures or anything else.
+        """
         columns = self._columns_by_key(headings)
         figures = [
             (self.vocabulary.fields[key], below[index])

@@ -11,6 +11,7 @@ from almanac.errors import InputError
 
 
 def word_set(text: str) -> frozenset[str]:
+    """The blank-separated words of a text, as a set."""
     return frozenset(text.split())
 
 
@@ -61,10 +62,12 @@ class Quantity:
 
     @cached_property
     def phrases(self) -> list[list[str]]:
+        """The phrases that name the quantity, each as a list of its words, the best first."""
         return [noun.split("_") for noun in self.nouns.split()]
 
     @cached_property
     def known_words(self) -> frozenset[str]:
+        """All the words that are understood in a heading of this quantity."""
         words = _FILLERS | UNIT_WORDS | word_set(self.fillers) | set(self.units)
         if self.has_parts:
             words = words.union(*PARTS, SEXAGESIMAL_FORMS)
@@ -74,6 +77,7 @@ class Quantity:
         return words | {word for phrase in self.phrases for word in phrase}
 
     def fits(self, cell: str) -> bool:
+        """Whether a cell can be read as this quantity. Any cell fits one that is free text."""
         try:
             (self.parse or str)(cell)
         except InputError:
@@ -82,7 +86,7 @@ class Quantity:
 
 
 class HeadingMatch(NamedTuple):
-    """How well a heading names a quantity."""
+    """A heading read as the name of one quantity, with what tells how well it fits."""
 
     quantity: Quantity
     rank: int  # Of its noun.
@@ -92,13 +96,14 @@ class HeadingMatch(NamedTuple):
 
     @property
     def unit(self) -> str:
+        """The unit or UTC offset that the heading gives to bare figures; empty if it gives none."""
         units = self.quantity.units
         offsets = [word for word in self.words if _OFFSET.fullmatch(word) and units.get("utc")]
         return next(filter(None, [*offsets, *(units.get(word) for word in self.words)]), "")
 
 
 class Vocabulary:
-    """Reads headings for one kind of table."""
+    """The quantities of one kind of table, and the means to recognise them in headings."""
 
     def __init__(self, fields: Sequence[Quantity]) -> None:
         self.fields = {each.key: each for each in fields}
@@ -107,6 +112,10 @@ class Vocabulary:
         self._angles = {p[0] for each in fields if each.has_parts for p in each.phrases}
 
     def words(self, heading: str) -> list[str]:
+        """The words of a heading, in lower case and unaccented, with glued ones taken apart.
+
+        Symbols become words, such as `deg` for °. UTC offsets and scale factors come last.
+        """
         text = unicodedata.normalize("NFC", heading[:100]).lstrip("#")
         offsets = [found.lower() for found in _OFFSET.findall(text)]
         text = re.sub(r"(?i)(?<![^\s(\[/,])[-−](?=[nsew]\b)", " negative ", _OFFSET.sub(" ", text))
@@ -122,7 +131,10 @@ class Vocabulary:
         return words + offsets + _SCALE.findall(text)
 
     def _unglued(self, token: str) -> list[str]:
-        """`geolat` as geo and lat, if all of it is known words and one of them is a noun."""
+        """The words glued together in a token, such as geo and lat in `geolat`.
+
+        It is taken apart only if all of it is known words and one of them is a noun.
+        """
         best: dict[int, list[str]] = {0: []}
         for start in range(len(token)):
             if start not in best:
@@ -143,13 +155,17 @@ class Vocabulary:
         return ["ss" if word == "s" else word for word in found]
 
     def match(self, heading: str) -> HeadingMatch | None:
-        """The field that leaves the fewest words unexplained, then that whose noun fits best."""
+        """The quantity that a heading names best; None if it names none.
+
+        The best leaves the fewest words unexplained, and then is that whose noun fits best.
+        """
         words = self.words(heading)
         matches = filter(None, (match_for(each, words) for each in self.fields.values()))
         return min(matches, key=lambda c: (len(c.unknown), len(c.words), c.rank), default=None)
 
 
 def match_for(wanted: Quantity, words: list[str]) -> HeadingMatch | None:
+    """A heading's words read as this quantity; None if none of its nouns is among them."""
     for rank, phrase in enumerate(wanted.phrases):
         for start in range(len(words)):
             if words[start : start + len(phrase)] == phrase:
@@ -160,7 +176,10 @@ def match_for(wanted: Quantity, words: list[str]) -> HeadingMatch | None:
 def match_with(
     wanted: Quantity, others: list[str], rank: int = 0, before_noun: int = 0
 ) -> HeadingMatch:
-    """`others` are the heading's words but for the noun; so many of them stand before it."""
+    """A heading read as this quantity, from `others`, its words apart from the noun.
+
+    `before_noun` of those words stand before the noun, and `rank` is the noun's, 0 for the best.
+    """
     foreign = word_set(wanted.foreign)
     unknown = [
         word

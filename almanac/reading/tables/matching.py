@@ -35,10 +35,13 @@ _ZONE = (
 
 
 class Matcher:
-    """`sources` has, for each key, the ways in which the sheet gives it; they must agree."""
+    """The assignment of a sheet's columns to keys.
+
+    `sources` has, for each key, the ways in which the sheet gives it; they must agree.
+    """
 
     def __init__(self, sheet: Sheet, kind: Kind, remedy: str) -> None:
-        """`remedy` tells how to settle a doubt, with {key} for the key."""
+        """Matches the columns. `remedy` tells how to settle a doubt, with {key} for the key."""
         self.sheet, self.fields, self.remedy = sheet, kind.vocabulary.fields, remedy
         self._apply_choices()
         self.sources = self._match(with_unheaded=True)
@@ -52,6 +55,7 @@ class Matcher:
 
     @property
     def used(self) -> list[InputColumn]:
+        """The columns that give some key, with those of minutes, seconds, hemispheres and units."""
         return [c for found in self.sources.values() for source in found for c in source.columns]
 
     def _apply_choices(self) -> None:
@@ -144,7 +148,10 @@ class Matcher:
         warn(self.sheet.place.say(quote(str(column)), message))
 
     def review(self) -> None:
-        """Says what was taken on little evidence, and what was passed over but might matter."""
+        """Warns of columns taken on little evidence, and of those passed over that might matter.
+
+        A heading that seems misspelt, or leaves the form of its angles open, raises `InputError`.
+        """
         for key, found in self.sources.items():
             if key not in self.sheet.chosen:
                 for source in found:
@@ -181,7 +188,7 @@ class Matcher:
             self._warn(source.lead, "speaks of minutes, but its cells are read as decimal degrees")
 
     def _refuse_misspelling(self, column: InputColumn) -> None:
-        """A column that is nearly one of ours would be dropped, and its default used unseen."""
+        """Refuses a heading that is nearly one of ours, lest a default be used unseen."""
         stem = re.split(r"[(\[]", column.heading)[0].strip().casefold()[:60]
         for key, wanted in self.fields.items():
             if column.meaning and (column.meaning.is_foreign or not column.meaning.unknown):
@@ -197,7 +204,7 @@ class Matcher:
                 raise self.sheet.place.error(quote(str(column)), fault)
 
     def _suspicions(self, column: InputColumn) -> Iterator[tuple[str, str]]:
-        """Each as the key that the column might give, and why."""
+        """The keys that an unused column might give, each with the reason for thinking so."""
         meaning = column.meaning
         if meaning and meaning.is_foreign:
             return

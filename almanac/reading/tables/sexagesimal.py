@@ -39,6 +39,7 @@ class Source:
 
     @property
     def columns(self) -> list[InputColumn]:
+        """All of the source's columns: the lead, then any minutes, seconds, hemisphere and unit."""
         return [self.lead, *self.parts.values(), *filter(None, (self.hemisphere, self.unit))]
 
     def __str__(self) -> str:
@@ -118,7 +119,7 @@ class Source:
 
 
 def _in_degrees(text: str, unit: str) -> str:
-    """An angle in radians or hours, with any sign or hemisphere that it has."""
+    """An angle in radians or hours rewritten in degrees, keeping any sign or hemisphere."""
     parts = re.fullmatch(r"([-+nsew ]*)(\d[\d.,: ]*?)( ?[nsew]?)", _figure(text))
     if not parts:
         raise InputError(f"cannot read {quote(text)} in the unit of its heading; give degrees")
@@ -152,11 +153,13 @@ def side_of(cell: str, wanted: Quantity) -> str:
 
 
 def mostly(column: InputColumn, pattern: str) -> bool:
+    """Whether over half of a column's sampled cells match the pattern in full, in lower case."""
     matches = [re.fullmatch(pattern, _figure(cell)) for cell in column.sample]
     return 2 * sum(map(bool, matches)) > len(matches)
 
 
 def holds_sides(column: InputColumn, wanted: Quantity) -> bool:
+    """Whether most of a column's cells name a hemisphere of this quantity, such as N or south."""
     words = [word for word, side in SIDES.items() if side in wanted.sides]
     return bool(words) and mostly(column, rf"°? ?({'|'.join(words)})\.?")
 
@@ -168,15 +171,17 @@ def holds_compass_points(column: InputColumn) -> bool:
 
 
 def is_whole(column: InputColumn) -> bool:
+    """Whether most of a column's cells are whole degrees or hours, or `HH:MM`: parts may follow."""
     return mostly(column, r"[nsew]? ?[-+]?\d{1,3}([.,]0*)? ?[°º]?|\d\d?:\d\d")
 
 
 def holds_minutes(column: InputColumn) -> bool:
+    """Whether most of a column's cells could be minutes or seconds: numbers under 60."""
     return mostly(column, r"-?[0-5]?\d([.,]\d*)? ?['′\"″]? ?[nsew]?")
 
 
 def _place(words: list[str]) -> int | None:
-    """1 for minutes alone, 2 for seconds alone."""
+    """The part that a heading names: 1 for minutes alone, 2 for seconds alone, else None."""
     places = [place for place, names in enumerate(PARTS) if not names.isdisjoint(words)]
     return places[0] if len(places) == 1 and places[0] else None
 
@@ -187,7 +192,7 @@ def _only(column: InputColumn, *word_sets: frozenset[str]) -> bool:
 
 
 def find_sources(wanted: Quantity, columns: list[InputColumn], with_unheaded: bool) -> list[Source]:
-    """Each way in which the columns give a field. `columns` are those that are still free."""
+    """The ways in which the columns give a quantity. `columns` are those that are still free."""
     own = {c: c.meaning for c in columns if c.meaning and c.meaning.quantity is wanted}
     own = {column: meaning for column, meaning in own.items() if not meaning.is_foreign}
     units = [
@@ -240,7 +245,7 @@ def _unit_beside(source: Source, free: dict[int, InputColumn]) -> InputColumn | 
 
 
 def _add_parts_beside(source: Source, free: dict[int, InputColumn], with_unheaded: bool) -> None:
-    """Columns headed just `Min` and `Sec`, or not at all, after the degrees."""
+    """Adds to a source the columns after its degrees that are headed `Min`, `Sec` or not at all."""
     while source.meaning.quantity.has_parts and (place := len(source.parts) + 1) <= 2:
         column = free.get(max(each.index for each in (source.lead, *source.parts.values())) + 1)
         if column and _only(column, *PARTS) and (said := _place(column.words) or 0) >= place:

@@ -20,7 +20,7 @@ _SAMPLE = 200
 
 @dataclass(frozen=True)
 class Kind:
-    """A kind of table."""
+    """A kind of table, such as a station list: its headings, required keys and size limit."""
 
     vocabulary: Vocabulary
     layouts: Sequence[Sequence[str]]  # The keys that a header must give: all those of one layout.
@@ -31,7 +31,7 @@ class Kind:
 
 @dataclass(frozen=True)
 class Choices:
-    """What the user has settled. A column is given by its heading or its number."""
+    """What the user has settled about a table. A column is given by its heading or its number."""
 
     columns: Mapping[str, Sequence[str]] = field(default_factory=dict)  # By our key.
     ignore: Sequence[str] = ()
@@ -40,6 +40,8 @@ class Choices:
 
 @dataclass(eq=False)
 class InputColumn:
+    """One column of a sheet, with the quantity that its heading names, if any. Indexed from 0."""
+
     index: int
     heading: str
     words: list[str]
@@ -51,15 +53,19 @@ class InputColumn:
 
     @cached_property
     def sample(self) -> list[str]:
+        """Up to 200 of the column's cells, evenly spaced among those that are not missing."""
         filled = [cell for cell in self.cells if not is_missing(cell)]
         return filled[:: len(filled) // _SAMPLE + 1]
 
     def cell(self, line: Line) -> str:
+        """This column's cell in a line; empty if the line ends before it."""
         return line.cells[self.index] if self.index < len(line.cells) else ""
 
 
 @dataclass
 class Sheet:
+    """A table cut into columns and rows under its header, before columns are matched to keys."""
+
     place: Node  # The file, and the line of the header.
     separator: str
     layout: Sequence[str]
@@ -72,7 +78,7 @@ class Sheet:
 
 
 class Header(NamedTuple):
-    """A line that may be the header, or the lack of one."""
+    """A candidate for a table's header: a line, or the lack of one where columns are numbered."""
 
     score: tuple[bool, ...]  # Of all candidates, the greatest is taken.
     grid: Grid
@@ -85,10 +91,12 @@ class Header(NamedTuple):
 
 
 def is_missing(cell: str) -> bool:
+    """Whether a cell is empty, or holds a mark for no value such as `NA`, `null` or a dash."""
     return not cell or cell.lower() in _MISSING
 
 
 def fold(heading: str) -> str:
+    """A heading or sheet's name as it is compared: case-folded, single-spaced, no leading #."""
     return " ".join(heading.lstrip("#").casefold().split())
 
 
@@ -133,6 +141,7 @@ def _sort_lines(place: Node, header: Header) -> tuple[list[Line], list[Line], Ac
 
 
 def sheet_under(place: Node, header: Header, kind: Kind, choices: Choices) -> Sheet:
+    """The sheet that this header gives, with the user's chosen and ignored columns looked up."""
     (lines, notes, account), vocabulary = _sort_lines(place, header), kind.vocabulary
     headings = [*header.headings]
     if not header.grid.separator:  # A workbook's rows end at their last filled cell.

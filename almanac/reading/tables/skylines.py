@@ -68,7 +68,7 @@ class Profile(NamedTuple):
 
     @property
     def position_deg(self) -> tuple[float, float] | None:
-        """The latitude and longitude for which the file says that it was made, if it does."""
+        """The latitude and east longitude for which the file says that it was made, if it does."""
         figure = r"(?-i:[NSEW] ?)?[-−]?\d[\d.°º'′\"″: ]*(?:(?:north|south|east|west|[nsew])\b)?"
         found = [
             re.search(rf"(?i)\b{name}\b([^\n\d,−-]{{0,25}}?)({figure})", self.words[:1000])
@@ -124,7 +124,7 @@ def _table_samples(table: InputTable, is_pvgis: bool) -> list[Sample]:
 
 
 def _numbers(line: str) -> list[str]:
-    """A comma is a decimal one only where something else parts the numbers."""
+    """The numbers of a line, as texts. A comma is decimal only where something else parts them."""
     parts = re.split(r"\s*[;\t]\s*|\s+", re.sub(r"\s*,\s+|\s+,\s*", " ", line).strip("; \t,"))
     parts = [part for part in parts if part]
     return parts[0].split(",") if len(parts) == 1 else parts

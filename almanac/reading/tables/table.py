@@ -19,11 +19,14 @@ _AGREEMENT_DEG = 1e-4  # Ten metres: lists round their second form carelessly.
 
 
 class InputRow(NamedTuple):
+    """One row of a table, as texts by key, with the fault that bars its use, if any."""
+
     line: int
     texts: dict[str, str]  # Its filled cells by our keys, each as it might be typed in a config.
     fault: str = ""  # A whole message. `texts` then has what could be read.
 
     def node(self, path: Path) -> Node:
+        """The row as a mapping node in the file `path`. Raises `InputError` if it has a fault."""
         if self.fault:
             raise InputError(self.fault)
         entries = {key: Node(text, path, self.line) for key, text in self.texts.items()}
@@ -32,6 +35,8 @@ class InputRow(NamedTuple):
 
 @dataclass
 class InputTable:
+    """A table as it was read: its rows by key, the columns behind them, and its lines' account."""
+
     place: Node  # The file, and the line of the header.
     layout: tuple[str, ...]  # Which of its kind's.
     sources: dict[str, list[Source]]
@@ -41,14 +46,14 @@ class InputTable:
     notes: list[Line]  # Titles and comments.
 
     def drop(self, rows: list[InputRow], reason: str) -> None:
-        """Passes over some of the rows."""
+        """Removes these rows, and counts them in the account as passed over for this reason."""
         dropped = set(map(id, rows))
         self.rows = [row for row in self.rows if id(row) not in dropped]
         for row in rows:
             self.account.drop_row(row.line, reason)
 
     def pass_over(self, key: str, reason: str) -> None:
-        """Takes back a key that was matched."""
+        """Takes back a matched key: removes it from every row, and warns with the reason."""
         [source] = self.sources.pop(key)
         warn(self.place.say(quote(str(source)), f"is passed over, since {reason}"))
         self.passed_over.append(str(source))
@@ -87,7 +92,10 @@ def _row(path: Path, sources: dict[str, list[Source]], line: Line, fault: str) -
 
 
 def _leeway_deg(text: str) -> float:
-    """How far its last digit leaves an angle open. Decimals are rounded; whole parts may be cut."""
+    """How far an angle's last digit leaves it open.
+
+    Decimals are rounded; whole parts may be cut.
+    """
     parts = re.findall(r"\d+(?:[.,](\d*))?", text)
     share = 0.501 if parts[-1] else 0.999
     return float(share * 10 ** -len(parts[-1]) / 60 ** (len(parts) - 1))

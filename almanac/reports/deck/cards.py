@@ -16,6 +16,8 @@ _SEQUENCE_COLUMN = 72  # Cards were numbered from here on.
 
 
 class CardField(NamedTuple):
+    """One field of a card: its name in messages, its width in columns, and its allowed range."""
+
     name: str
     width: int
     decimals: int | None  # Fortran's implied decimals; None for a whole number.
@@ -43,6 +45,8 @@ DAY_CARD = (
 
 
 class Month(NamedTuple):
+    """One month's day cards: the Sun's declination and transit, to four days past those wanted."""
+
     number: int
     days: list[int]
     declinations_deg: list[float]  # At 0h ET.
@@ -50,6 +54,8 @@ class Month(NamedTuple):
 
 
 class Deck(NamedTuple):
+    """The content of a deck: the place, the zenith angles, ΔT and the months. West is positive."""
+
     west_longitude_deg: float
     latitude_deg: float
     increment_deg: float
@@ -60,7 +66,7 @@ class Deck(NamedTuple):
 
     @property
     def zeniths_deg(self) -> list[float]:
-        """As the listing steps them: down to the first that is not above the least."""
+        """The zenith angles as the listing steps them: down to the first not above the least."""
         steps = ceil((self.greatest_zenith_deg - self.least_zenith_deg) / self.increment_deg - 1e-9)
         return [
             round(self.greatest_zenith_deg - i * self.increment_deg, 9) for i in range(steps + 1)
@@ -139,7 +145,10 @@ class _Card(NamedTuple):
 
 
 def _declination_deg(card: _Card, degrees: _Value, minutes: _Value, seconds: _Value) -> float:
-    """The degrees carry the sign; where they are zero, the minutes and the seconds both do."""
+    """The declination on a day card, positive north.
+
+    The degrees carry the sign; where they are zero, the minutes and the seconds both do.
+    """
     size_deg = abs(degrees.number) + abs(minutes.number) / 60 + abs(seconds.number) / 3600
     parts = [part for part in (minutes, seconds) if part.number]
     is_negative = any(part.is_negative for part in (degrees, minutes, seconds))
@@ -151,7 +160,7 @@ def _declination_deg(card: _Card, degrees: _Value, minutes: _Value, seconds: _Va
 
 
 def _read_month(cards: Iterator[_Card], end: _Card) -> tuple[Month, bool]:
-    """And whether another follows."""
+    """The next month of the cards, and whether another follows it."""
     month = Month(int(next(cards, end).read(MONTH_CARD)[0].number), [], [], [])
     for card in cards:
         if (control := card.text[:_SEQUENCE_COLUMN].strip()) in (str(NEXT_MONTH), str(STOP)):
@@ -173,7 +182,10 @@ def _read_month(cards: Iterator[_Card], end: _Card) -> tuple[Month, bool]:
 
 
 def _check_smoothness(card: _Card, month: Month) -> None:
-    """True third differences stay under 1″ and 0.1 s. Old runs had their slips, so only warn."""
+    """Warns if the month's latest card makes the declination or the transit jump.
+
+    True third differences stay under 1″ and 0.1 s. Old runs had their slips, so none is refused.
+    """
     for name, values, most in (
         ("declination", month.declinations_deg, 3),
         ("transit", month.transits_h, 0.5),
@@ -188,6 +200,7 @@ def _check_smoothness(card: _Card, month: Month) -> None:
 
 
 def read_deck(path: Path) -> Deck:
+    """The deck in a text file of cards. An error in a card names its line and column."""
     lines = read_text(path).replace("−", "-").rstrip().split("\n")
     cards = (
         _Card(path, number, text.rstrip()) for number, text in enumerate(lines, 1) if text.strip()

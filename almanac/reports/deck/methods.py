@@ -22,7 +22,10 @@ _MOST_PASSES = 100  # At a grazing angle the listing may never settle.
 
 
 class DeckEntry(NamedTuple):
-    """Times are hours of GMT from 0h of the day, and None for dashes."""
+    """The morning and evening times of one day at one altitude of the Sun.
+
+    Times are hours of GMT from 0h of the day, and None where the printout has dashes.
+    """
 
     month: int
     day: int
@@ -64,7 +67,10 @@ def _iterate(
 
 
 def as_listed(deck: Deck) -> Iterator[DeckEntry]:
-    """Dashes stand where a time moves the wrong way from that of the angle before."""
+    """The deck's times as the 1969 listing computes them, faults included.
+
+    A time is None, for dashes, where it moves the wrong way from that of the angle before.
+    """
     shift_h = deck.west_longitude_deg / 15 - deck.delta_t_s / 3600
     zeniths_deg = [deck.greatest_zenith_deg + deck.increment_deg, *deck.zeniths_deg]
     rise_h, set_h = 6.0, 18.0
@@ -88,7 +94,7 @@ def as_listed(deck: Deck) -> Iterator[DeckEntry]:
 
 
 def _interpolate(values: list[float], position: Floats) -> Floats:
-    """Through the five nearest cards that the month has."""
+    """The values at fractional card indices, through the five nearest cards that the month has."""
     first = np.clip(np.floor(position).astype(int) - 1, 0, len(values) - EXTRA_DAYS - 1)
     differences = [np.diff(np.array(values), order)[first] for order in range(EXTRA_DAYS + 1)]
     return _newton(differences, position - first)
@@ -111,7 +117,7 @@ def _card_sun(month: Month, scales: TimeScales) -> Body:
 
 
 def corrected(deck: Deck) -> Iterator[DeckEntry]:
-    """The deck's own figures through the product's solver, parallax included."""
+    """The deck's times from its own figures by the almanac's solver, parallax included."""
     site = Site(latitude_deg=deck.latitude_deg, longitude_deg=-deck.west_longitude_deg)
     altitudes_deg = (90 - np.array(deck.zeniths_deg)).round(9)
     for month in deck.months:

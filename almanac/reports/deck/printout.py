@@ -17,6 +17,7 @@ def _printed(time_h: float | None) -> str:
 
 
 def printout(deck: Deck, entries: Iterable[DeckEntry]) -> Iterator[str]:
+    """The lines of the 1969 printout: a block for each day, with its times in GMT to 0.1 s."""
     decimals = max(len(digits.labels(deck.zeniths_deg)[0].partition(".")[2]), 1)
     place = f"LONGITUDE{deck.west_longitude_deg:11.4f}     LATITUDE{deck.latitude_deg:11.4f}"
     for _, lines in groupby(entries, key=lambda entry: (entry.month, entry.day)):
@@ -33,6 +34,8 @@ def printout(deck: Deck, entries: Iterable[DeckEntry]) -> Iterator[str]:
 
 
 def deck_records(entries: Iterable[DeckEntry]) -> Records:
+    """A deck's times as rows for CSV or JSON, in GMT as `HH:MM:SS.ss`, or None for dashes."""
+
     def clock(time_h: float | None) -> str | None:
         if time_h is None:
             return None

@@ -18,7 +18,7 @@ from almanac.sky.timescales import midnight_days
 
 
 def _field(value: Fraction, width: int) -> str | None:
-    """None if the columns cannot hold it exactly."""
+    """A number as a card field of this width; None if the columns cannot hold it exactly."""
     text = f"{float(value):.6f}".rstrip("0")
     text = text.removeprefix("0") if len(text) > width else text
     return text.rjust(width) if len(text) <= width and Fraction(text) == value else None
@@ -50,6 +50,7 @@ def _day_card(number: int, declination_deg: float, transit_h: float) -> str:
 
 
 def punch(calc: Calculation) -> Iterator[str]:
+    """The cards of the deck for a station's period, each as a line of text in its columns."""
     site, delta_t_s = calc.site, calc.mean_delta_t_s
     yield f"{0.0 - site.longitude_deg:9.4f}{site.latitude_deg:9.4f}"
     yield _angle_fields(calc.config.angles) + f"{delta_t_s:9.{4 if delta_t_s > -999 else 2}f}"
