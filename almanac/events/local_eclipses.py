@@ -106,7 +106,8 @@ class LocalEclipse:
         for names, limit_rad in limits.items():
             # Squares, since the distance itself has a corner in a central eclipse.
             times = Curve(self._pieces, discs.apart_rad**2 - limit_rad**2).roots(np.zeros(1)).at
-            found |= dict(zip(names, times[[0, -1]].tolist(), strict=True)) if times.size else {}
+            if times.size:
+                found |= dict(zip(names, times[[0, -1]].tolist(), strict=True))
         if found:
             curve = Curve(self._pieces, discs.apart_rad**2)
             times = curve.extremes().at

@@ -88,10 +88,10 @@ def locate(
     if near_equinox and all(fix.latitude_error_deg > _USELESS_DEG for fix in fixes):
         # Midway between the two the Sun is on the meridian, whatever the latitude.
         gha_rad = sun.place(utc_days[0].mean(keepdims=True)).greenwich_hour_angle_rad
-        longitude_deg = np.degrees(wrap_rad(np.pi * (dusk_utc_days < dawn_utc_days) - gha_rad))[0]
-        if fixes or _could_be_equinoctial(
-            abs(dawn_utc_days - dusk_utc_days), dusk_utc_days < dawn_utc_days, zenith_deg
-        ):
+        is_night = dusk_utc_days < dawn_utc_days
+        hour_angle_rad = np.pi if is_night else 0.0
+        longitude_deg = np.degrees(wrap_rad(hour_angle_rad - gha_rad))[0]
+        if fixes or _could_be_equinoctial(abs(dawn_utc_days - dusk_utc_days), is_night, zenith_deg):
             return [Fix("no-latitude", np.nan, float(longitude_deg), np.nan, timing_error_s / 240)]
     if len(fixes) == 2:
         return sorted((fix._replace(status="two-latitudes") for fix in fixes), reverse=True)

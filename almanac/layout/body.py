@@ -104,7 +104,8 @@ class PageBody:
         y = self._units(grid, y + measure.BODY_PADDING_EM * size)
         placed: list[tuple[float, Row]] = []
         y = self._rows(grid, table.rows, y, placed)
-        y += 0.5 * self.pitch_pt * any(column.between for column in table.columns)
+        if any(column.between for column in table.columns):
+            y += 0.5 * self.pitch_pt
         rows_end = y
         if table.summary:
             self._across("light", y)
@@ -164,7 +165,8 @@ class PageBody:
                     x = end - (width_em(after) + width_em("0") * (0.5 if place == 0 else 1)) * size
                 else:
                     x = end - figure_em / 2 * (small if column.between else size)
-                self._lines.put(x, middle + drop * (unit in "°′″"), unit, 0.5, small)
+                unit_middle = middle + drop if unit in "°′″" else middle
+                self._lines.put(x, unit_middle, unit, 0.5, small)
             left, right = self._picture_span(grid, index)
             for share, label in column.ticks:
                 self._lines.put(left + share * (right - left), middle, label, 0.5, small)
@@ -200,7 +202,8 @@ class PageBody:
         size, pitch = self.size_pt, self.pitch_pt
         table, edges, ends, extents = grid
         for number, row in enumerate(rows):
-            y += pitch * measure.GAP_PITCHES * bool(row.gap and number)
+            if row.gap and number > 0:
+                y += pitch * measure.GAP_PITCHES
             placed.append((y, row))
             middle, style = y + pitch / 2, row.style
             self._draw(grid, row, middle)

@@ -32,9 +32,8 @@ def _with_overhang(table: Table, extents: list[measure.Extent], overhang_em: flo
             lower[index] = [
                 _broken(head, body_em + overhang_em) for head in columns[index].heads[1:]
             ]
-            box_em += max([body_em, *map(measure.head_em, lower[index])]) + 0.5 * (
-                index > box.start
-            )
+            gutter_em = 0.5 if index > box.start else 0.0
+            box_em += max([body_em, *map(measure.head_em, lower[index])]) + gutter_em
         first = columns[box.start]
         upper = _broken(first.heads[0], box_em + overhang_em, measure.head_style(first))
         for index in box:
@@ -48,7 +47,8 @@ def with_broken_heads(table: Table, room_em: float = 0) -> Table:
     By default, or if it cannot fit, it is as narrow as it can be.
     """
     extents = measure.column_extents(table)
-    for overhang_em in _OVERHANGS_EM if room_em else _OVERHANGS_EM[-1:]:
+    overhangs_em = _OVERHANGS_EM if room_em else _OVERHANGS_EM[-1:]
+    for overhang_em in overhangs_em:
         broken = _with_overhang(table, extents, overhang_em)
         if sum(measure.column_widths_em(broken, extents)) <= room_em:
             break

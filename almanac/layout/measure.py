@@ -86,8 +86,9 @@ def column_widths_em(table: Table, extents: list[Extent]) -> list[float]:
     ]
     for box, needed_em in spanning:
         lack_em = needed_em + _GUTTER_EM - sum(widths[box.start : box.stop])
-        for index in box if lack_em > 0 else ():
-            widths[index] += lack_em / len(box)
+        if lack_em > 0:
+            for index in box:
+                widths[index] += lack_em / len(box)
     return widths
 
 
@@ -137,7 +138,9 @@ def caption_em(table: Table) -> float:
 
 def top_em(table: Table) -> float:
     """The height of all that stands above a table's first row."""
-    heads_em = sum(head_heights_em(table)) + UNITS_EM * has_units(table)
+    heads_em = sum(head_heights_em(table))
+    if has_units(table):
+        heads_em += UNITS_EM
     return caption_em(table) + heads_em + BODY_PADDING_EM
 
 
@@ -145,7 +148,7 @@ def height(table: Table) -> Height:
     """The height of a whole table, from its caption to the end of its summary."""
     fixed_em = top_em(table) + BODY_PADDING_EM * (3 if table.summary else 1)
     gaps = sum(row.gap for row in table.rows[1:])
-    hanging = 0.5 * any(column.between for column in table.columns)
+    hanging = 0.5 if any(column.between for column in table.columns) else 0.0
     return Height(fixed_em, len(table.rows) + len(table.summary) + GAP_PITCHES * gaps + hanging)
 
 

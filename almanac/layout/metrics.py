@@ -42,8 +42,10 @@ def wrap(text: str, limit_em: float, style: str = "regular", tracking_em: float 
 
     The list is cached, so the caller must not change it.
     """
+    if not text:
+        return []
     lines: list[str] = []
-    for word in text.split(" ") if text else ():
+    for word in text.split(" "):
         longer = f"{lines[-1]} {word}" if lines else ""
         if lines and width_em(longer, style) + tracking_em * len(longer) <= limit_em:
             lines[-1] = longer

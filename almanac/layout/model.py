@@ -47,7 +47,9 @@ class Row(NamedTuple):
     @property
     def style(self) -> str:
         """The style of the row's type: "italic" for a note, or else "bold" or "regular"."""
-        return "italic" if self.is_note else "bold" if self.bold else "regular"
+        if self.is_note:
+            return "italic"
+        return "bold" if self.bold else "regular"
 
     def spans(self) -> list[tuple[int, int, str]]:
         """Each cell's first column, number of columns and text."""

@@ -79,9 +79,18 @@ def states(context: PageContext) -> list[list[str]]:
     calc, words, found = context.calc, context.words, []
     everything = [*calc.sun_below_utc_days, calc.moon_down_utc_days]
     for hours in zip(*(calc.nights.hours(below).tolist() for below in everything), strict=True):
-        *sun, moon = ("above" if not h else "below" if h > 24 - 1e-6 else "" for h in hours)
+        *sun, moon = map(_side_all_night, hours)
         limits = list(zip(DUSKS, sun, strict=True))
         keys = [f"never_below.{key}" for key, side in limits if side == "above"][:1]
         keys += [f"never_above.{key}" for key, side in limits if side == "below"][-1:]
-        found.append([words(f"tonight.{key}") for key in keys + [f"moon_{moon}"] * bool(moon)])
+        if moon:
+            keys.append(f"moon_{moon}")
+        found.append([words(f"tonight.{key}") for key in keys])
     return found
+
+
+def _side_all_night(hours_below: float) -> str:
+    """The side of a limit on which a body stays all night: "above", "below", or else empty."""
+    if not hours_below:
+        return "above"
+    return "below" if hours_below > 24 - 1e-6 else ""

@@ -40,7 +40,7 @@ def files_digest(files: dict[str, Path]) -> str:
 
 def identity(config: Config) -> str:
     """A digest of an edition: its config, its overrides, and the versions of program and zones."""
-    overrides = config.book.templates and files_digest(used_overrides(config))
+    overrides = files_digest(used_overrides(config)) if config.book.templates else ""
     # The repr holds what a config only names, such as the points of a skyline.
     whole = repr(replace(config, book=replace(config.book, templates="")))
     return digest(resolved(config), whole, overrides, __version__, TZDATA_VERSION)

@@ -39,7 +39,8 @@ class Stage:
         temporary, descriptor = self._temporary(target), _open_unnamed(target.parent)
         file = temporary.open("x+b") if descriptor is None else os.fdopen(descriptor, "w+b")
         self._files[target] = self._stack.enter_context(file), temporary
-        self._precious |= {target} if keep_old else set()
+        if keep_old:
+            self._precious.add(target)
         return file
 
     def commit(self) -> None:
@@ -100,7 +101,10 @@ def _restore(replaced: dict[Path, Path | None]) -> str:
     still_new = []
     for target, old in replaced.items():
         try:
-            old.replace(target) if old else target.unlink()
+            if old:
+                old.replace(target)
+            else:
+                target.unlink()
         except OSError:
             still_new.append(target.name)
     if still_new:

@@ -173,7 +173,8 @@ def build_all(
         except AlmanacError as error:
             report.errors.append(error)
             continue
-        tasks += [order] if order.targets else []
+        if order.targets:
+            tasks.append(order)
         own = [folder / target.name for target in targets_of(config, formats)]
         report.unchanged |= set(own) - {folder / target.name for target in order.targets}
         every_path += own
@@ -183,7 +184,8 @@ def build_all(
         for outcome in _outcomes(tasks, folder, jobs, progress):
             manifest.add(outcome.entries)
             written |= {folder / entry.file for entry in outcome.entries}
-            report.errors += [outcome.error] if outcome.error else []
+            if outcome.error:
+                report.errors.append(outcome.error)
             for warning in outcome.warnings:
                 warnings.warn(warning, stacklevel=2)
     except BrokenExecutor:

@@ -31,7 +31,8 @@ def index_page(books: Sequence[Sequence[Any]]) -> str:
     """The page for some books, each of which is the manifest's entries for its files."""
     positions = ((_position(files[0].position), files[0].station) for files in books)
     stations = {position: name for position, name in positions if position}
-    page = render_built_in("index.html", books=books, map=stations and network_map(stations))
+    map_view = network_map(stations) if stations else None
+    page = render_built_in("index.html", books=books, map=map_view)
     return page + _seal(page)
 
 

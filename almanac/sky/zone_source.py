@@ -107,5 +107,7 @@ def latest_release_date() -> date:
     A release has the newest list of leap seconds, and that is renewed every half year.
     """
     path = FOLDER / "zoneinfo" / "leapseconds"
-    updated = path.is_file() and re.search(r"#updated (\d+)", path.read_text("utf-8"))
+    if not path.is_file():
+        return date.max
+    updated = re.search(r"#updated (\d+)", path.read_text("utf-8"))
     return date(1970, 1, 1) + timedelta(200, int(updated[1])) if updated else date.max

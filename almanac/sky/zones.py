@@ -59,7 +59,8 @@ def parse_zone(text: str, position_deg: tuple[float, float] | None = None) -> st
         return names[body]
     cities = [name for key, name in names.items() if key.endswith("/" + body)]
     usage = "use an IANA name such as Europe/Oslo, or an offset such as UTC-03:00"
-    usage += f"; {zones_nearby(*position_deg)}" if position_deg else ""
+    if position_deg:
+        usage += f"; {zones_nearby(*position_deg)}"
     if not cities and re.fullmatch(r"[a-z]{1,4}t|ms[kd]|me[sz]{1,2}|wib|wita", body):
         raise InputError(f"{quote(text)} is an abbreviation, which does not name one zone; {usage}")
     regions = [name for name in names.values() if "/" in name]

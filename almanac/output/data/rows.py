@@ -83,7 +83,7 @@ def _conventions(calc: Calculation) -> dict[str, Any]:
         "azimuth": "from north through east",
         "refraction": config.angles.refraction,
         "limb": config.angles.limb,
-        "dip_deg": round(atmosphere.dip_deg(calc.site), 6) * config.angles.dip,
+        "dip_deg": round(atmosphere.dip_deg(calc.site), 6) if config.angles.dip else 0.0,
         "sunrise_altitude_deg": round(calc.horizon.sunrise_altitude_deg, 6),
         "tzdata": TZDATA_VERSION,
     }
@@ -103,6 +103,8 @@ def write_json_book(calc: Calculation, sections: Sequence[str], file: IO[str]) -
         json.dumps(head, ensure_ascii=False, indent=1).removesuffix("\n}") + ',\n "sections": {'
     )
     for index, section in enumerate(name for name in sections if name != "explanation"):
-        file.write(f'{"," * bool(index)}\n"{section}": ')
+        if index > 0:
+            file.write(",")
+        file.write(f'\n"{section}": ')
         write_json_rows(SECTIONS[section].records(calc), file)
     file.write("\n}}\n")

@@ -28,7 +28,8 @@ def window_calendar(calc: Calculation, name: str) -> bytes:
         begin, end = whole_seconds(window[:2])
         night = calc.nights.index(window.begin_utc_days)
         # The rest of a window that an earlier book holds is not this night's first.
-        counts[night] += window.opened_by != PERIOD
+        if window.opened_by != PERIOD:
+            counts[night] += 1
         key = f"{stem}-{night_key(calc, night)}-{counts[night]}"
         event = book.add(key, name, begin, max(end, begin + timedelta(seconds=1)))
         description = words(

@@ -126,8 +126,10 @@ def _resolve_links(pdf: pikepdf.Pdf, book: Book, places: dict[str, int]) -> None
             if scheme not in ("page", "anchor"):
                 continue
             del link["/A"]
-            is_folio = scheme == "page" and re.fullmatch(r"[0-9]{1,6}", name)
-            folio = int(name) if is_folio else places.get(unquote(name), 0)
+            if scheme == "page" and re.fullmatch(r"[0-9]{1,6}", name):
+                folio = int(name)
+            else:
+                folio = places.get(unquote(name), 0)
             if 0 < folio <= len(pdf.pages):
                 link.Dest = pikepdf.Array([pdf.pages[folio - 1].obj, pikepdf.Name.Fit])
             else:

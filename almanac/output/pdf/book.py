@@ -32,7 +32,8 @@ def _parts(page_count: int) -> list[slice]:
     If there are several, their number is even, or one of two cores would be left with the last.
     """
     count = ceil(page_count / _PART_PAGES)
-    count += count % 2 if count > 1 else 0
+    if count > 1:
+        count += count % 2
     return equal_parts(slice(0, page_count), count)
 
 
@@ -140,7 +141,7 @@ class PdfTypesetter:
     def _make_room_on_the_title_page(self) -> None:
         """Sets the front pages again without the globe if a station's styles make them overrun."""
         config = self._book.config
-        is_own = config.book.templates and 1 in self._parts
+        is_own = bool(config.book.templates) and 1 in self._parts
         if is_own and self._result(self._parts[1][0]).page_count > FRONT_PAGES:
             self._submit("front", 1, FRONT_PAGES, folios=self._pagination.folios, globe=None)
 
@@ -156,7 +157,8 @@ class PdfTypesetter:
         for folio, (future, page_count) in sorted(self._parts.items()):
             part = self._result(future)
             # A copy of the released print.html sets no back of the title page.
-            if page_count not in (None, part.page_count, part.page_count + (folio == 1)):
+            lacks_the_back = folio == 1 and page_count == part.page_count + 1
+            if page_count not in (None, part.page_count) and not lacks_the_back:
                 raise InputError(
                     f"{self._book.config.stem}: book.templates: from page {folio}, {page_count} "
                     f"pages became {part.page_count}; what the templates add must fit its page"

@@ -55,7 +55,12 @@ def _path(lines: Iterable[Points], end: str = "") -> str:
 
 
 def _view(maps: list[RoundMap], stations: Mapping[Position, str]) -> MapView:
-    step = 30 if maps[0].radius_deg > 40 else 10 if maps[0].radius_deg > 15 else 5
+    if maps[0].radius_deg > 40:
+        step = 30
+    elif maps[0].radius_deg > 15:
+        step = 10
+    else:
+        step = 5
     grid, equator = (range(step - 90, 90, step), range(0, 360, step)), (range(1), range(0))
     discs = list(enumerate(maps))
     points = []

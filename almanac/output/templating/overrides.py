@@ -47,7 +47,8 @@ def used_overrides(config: Config) -> dict[str, Path]:
         name = pending.pop()
         if name not in found and (path := find_override(folder, name)):
             found[name] = path
-            pending += [] if name.startswith("words/") else _included(folder, path)
+            if not name.startswith("words/"):
+                pending += _included(folder, path)
     return found
 
 

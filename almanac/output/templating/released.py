@@ -57,7 +57,9 @@ def web_lookups(
 
 def missing_pens(config: Config, pens: Iterable[str]) -> list[str]:
     """The pens that a station's own drawing.svg, copied from an earlier release, would not draw."""
-    path = config.book.templates and find_override(Path(config.book.templates), "drawing.svg")
+    if not config.book.templates:
+        return []
+    path = find_override(Path(config.book.templates), "drawing.svg")
     text = read_override(path) if path else ""
     if not text or "default/drawing.svg" in text or '"below_civil"' not in text:
         return []

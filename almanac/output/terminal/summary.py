@@ -40,15 +40,13 @@ def summary(config: Config) -> list[str]:
     measure, limb = words(f"{angles.measure}.name"), words(f"limbs.{angles.limb}")
     clocks = [kind_name(calc.clock, words), context.clock().cover(calc.nights.noons_utc_days).name]
     pages = Book(PageContext(calc)).estimate_pages()
+    days = "days" if period.day_count > 1 else "day"
     lines = [
         ("Station", site.name),
         ("Position", words.position(site, in_words=True)),
         *_place(site),
         ("Elevation", f"{site.elevation_m:g} m above sea level"),
-        (
-            "Period",
-            f"{period.start} to {period.end}, {period.day_count} day{'s' * (period.day_count > 1)}",
-        ),
+        ("Period", f"{period.start} to {period.end}, {period.day_count} {days}"),
         *_skyline(words, calc),
         ("Time zone", site.timezone),
         ("Clock", clocks[1] if clocks[0] in clocks[1] else ": ".join(clocks)),

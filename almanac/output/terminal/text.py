@@ -23,9 +23,10 @@ def records_text(records: Records) -> Iterator[str]:
         for name, text in zip(records.columns, rows[0], strict=True):
             yield f"{name:<{width}}{_GAP}{text}".rstrip()
         return
-    columns = [_align_points(texts) for texts in zip(*rows, strict=True)] or [[]] * len(
-        records.columns
-    )
+    if rows:
+        columns = [_align_points(texts) for texts in zip(*rows, strict=True)]
+    else:
+        columns = [[] for _ in records.columns]
     named = [[name, *texts] for name, texts in zip(records.columns, columns, strict=True)]
     widths = [max(map(len, texts)) for texts in named]
     for line in zip(*named, strict=True):
@@ -54,20 +55,28 @@ def _table_text(table: Table) -> Iterator[str]:
     hanging = [
         max((marks(row.cells[i] or "") for row in rows), default=0) for i in range(len(columns))
     ]
-    body = [
-        [(i, n, text + " " * (hanging[i] - marks(text)) * (n == 1)) for i, n, text in row.spans()]
-        for row in rows
-    ]
+
+    def padded(first: int, count: int, text: str) -> str:
+        """A cell with room for its column's marks, unless it spans several columns."""
+        return text + " " * (hanging[first] - marks(text)) if count == 1 else text
+
+    body = [[(i, n, padded(i, n, text)) for i, n, text in row.spans()] for row in rows]
     widths = [0] * len(columns)
     for first, count, text in sorted(chain(heads, lower, units, *body), key=lambda span: span[1]):
         lack = len(text) - sum(widths[first : first + count]) - len(_GAP) * (count - 1)
-        widths[first] += max(lack, 0) if count < len(columns) else 0
+        if count < len(columns):
+            widths[first] += max(lack, 0)
 
     def line(spans: list[tuple[int, int, str]], centred: bool = False) -> str:
         text = ""
         for first, count, cell in spans:
             width = sum(widths[first : first + count]) + len(_GAP) * (count - 1)
-            align = "^" if centred or count > 1 else "<" if columns[first].align == "left" else ">"
+            if centred or count > 1:
+                align = "^"
+            elif columns[first].align == "left":
+                align = "<"
+            else:
+                align = ">"
             text = text.ljust(sum(widths[:first]) + len(_GAP) * first) + f"{cell:{align}{width}}"
         return text.rstrip()
 

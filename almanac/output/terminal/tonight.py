@@ -127,11 +127,13 @@ class Tonight:
         ]
         lines += ["", *agenda.states(context)[self.night], words("tonight.moon_lit", percent=lit)]
         for rule, own in calc.figures(windows.compute):
-            for window in (tonights := [*filter(self._is_tonights, own)]):
+            tonights = [window for window in own if self._is_tonights(window)]
+            for window in tonights:
                 begin, end = time(window.begin_utc_days), time(window.end_utc_days)
                 entry = f"tonight.windows.{self._state(window)}"
                 lines.append(words(entry, name=rule.name, begin=begin, end=end))
-            lines += [] if tonights else [words("tonight.windows.none", name=rule.name)]
+            if not tonights:
+                lines.append(words("tonight.windows.none", name=rule.name))
         dates = words.period(calc.dates[self.night], calc.next_dates[self.night])
         head = [f"{calc.site.name}. {words('tonight.night_of', dates=dates)}", clock.name, ""]
         for line in (*head, *lines, *clock.marks_key(" ".join(text for text, _ in timed))):

@@ -86,21 +86,23 @@ def _picture(picture: Picture) -> PictureView:
 def _column_classes(table: Table) -> list[str]:
     stub, *others = table.boxes()
     ruled = {box.start for box in others}
-    return [
-        " ".join(
-            name
-            for name, applies in (
-                ("r", index in ruled),
-                ("d", column.between),
-                ("w", len(column.sample) - len(column.sample.rstrip(MARKS)) > 1),
-                (f"stub{index}", index in stub and len(stub) == 2),
-                (column.align, column.align != "right"),
-                (column.picture, column.picture),
-            )
-            if applies
-        )
-        for index, column in enumerate(table.columns)
-    ]
+    classes = []
+    for index, column in enumerate(table.columns):
+        names = []
+        if index in ruled:
+            names.append("r")
+        if column.between:
+            names.append("d")
+        if len(column.sample) - len(column.sample.rstrip(MARKS)) > 1:
+            names.append("w")
+        if index in stub and len(stub) == 2:
+            names.append(f"stub{index}")
+        if column.align != "right":
+            names.append(column.align)
+        if column.picture:
+            names.append(column.picture)
+        classes.append(" ".join(names))
+    return classes
 
 
 def _table_view(table: Table, symbols: dict[str, str]) -> TableView:

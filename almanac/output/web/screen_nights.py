@@ -59,11 +59,11 @@ def screen_nights(context: PageContext) -> dict[str, Any]:
             [each.utc_days for each in entries]
         )
         notes = [*states[night], *(each.sentence(words) for each in clock.changes)]
-        notes += [
-            words(f"tonight.windows.{'throughout' if own else 'none'}", name=each.rule.name)
-            for each, own in zip(rules, bar[len(lanes) :], strict=True)
-            if own in ([], [0, 1440])
-        ]
+        for found, open_minutes in zip(rules, bar[len(lanes) :], strict=True):
+            if not open_minutes:
+                notes.append(words("tonight.windows.none", name=found.rule.name))
+            elif open_minutes == [0, 1440]:
+                notes.append(words("tonight.windows.throughout", name=found.rule.name))
         notes += clock.marks_key("".join(time for _, time in times))
         notes.append(words("tonight.moon_lit", percent=digits.fixed(100 * lit[night], 0)))
         rows.append(
