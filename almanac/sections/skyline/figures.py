@@ -48,7 +48,7 @@ def _in_view(calc: Calculation, track: Track) -> Floats:
 
 def compute(calc: Calculation) -> Sights:
     """The spans in which any of the Sun is over the skyline, to three days beyond the nights."""
-    # Two days beyond the period tell whether the Sun that leaves on its last day returns.
+    # Three days beyond the period tell whether the Sun that leaves on its last day returns.
     noons_days = calc.nights.noons_utc_days
     track = Track(calc.site, calc.sun, noons_days[0] - 3, noons_days[-1] + 3)
     return Sights(_in_view(calc, track), noons_days - 0.5)
