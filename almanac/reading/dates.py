@@ -117,6 +117,8 @@ def parse_time(text: str) -> time:
         hour, minute, second = (int(part or 0) for part in match.groups()[:3])
         if match[5] and 1 <= hour <= 12:
             hour = hour % 12 + (12 if match[5] == "p" else 0)
+        elif match[5] and (hour > 12) != (match[5] == "p"):
+            raise InputError(f"the hour of {quote(text)} contradicts its {match[5]}m; mend one")
         with suppress(ValueError):
             return time(hour, minute, second, int((match[4] or "").ljust(6, "0")[:6]))
     raise InputError(f"cannot read {quote(text)} as a time; write it like 18:30 or 18 30 05")

@@ -74,7 +74,8 @@ def parse_stated_duration_min(text: str) -> float:
         number, unit = _number_and_unit(part, "90 min or 2 h")
         if number and not unit:
             raise InputError(f"{quote(text)} has no unit; write it like 90 min or 2 h")
-    return sum(map(parse_duration_min, parts))
+    first_min, *further_min = map(parse_duration_min, parts)
+    return first_min + sum(further_min) * (-1 if parts[0].startswith("-") else 1)
 
 
 def parse_fraction(text: str) -> float:

@@ -183,3 +183,13 @@ def test_sexagesimal_round_trip(degrees, minutes, tenths, side, form):
 )
 def test_date_round_trip(day, form):
     assert parse_date(day.strftime(form)) == day
+
+
+@pytest.mark.parametrize("text", ["0:30 pm", "13:00 am"])
+def test_an_hour_that_contradicts_its_half_of_the_day_is_refused(text):
+    with pytest.raises(InputError, match="contradicts"):
+        parse_moment(f"2027-01-05 {text}", "UTC")
+
+
+def test_a_sign_is_of_the_whole_duration():
+    assert quantities.parse_stated_duration_min("-0 h 30 min") == -30
