@@ -235,7 +235,8 @@ def _with_latitude(table: InputTable, row: InputRow) -> InputRow:
     try:
         latitude_deg = 90 - parse_angle_deg(row.texts.get("colatitude", ""))
     except InputError as error:
-        return row._replace(fault=f"{table.place.file}:{row.line}: colatitude: {error}")
+        fault = f"{table.place.file}:{row.line}: colatitude: {error}"
+        return row._replace(fault=row.fault or fault)
     return row._replace(texts=row.texts | {"latitude": f"{float(latitude_deg):.10f}"})
 
 
