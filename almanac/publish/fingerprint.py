@@ -10,7 +10,10 @@ from almanac.output.edition import digest, files_digest, identity
 _PACKAGE = Path(__file__).parent.parent
 
 
-_LIBRARIES = ("icalendar", "jinja2", "numpy", "openpyxl", "pikepdf", "weasyprint")
+_LIBRARIES = (
+    "fonttools", "icalendar", "jinja2", "numpy", "openpyxl", "pikepdf", "pydyf", "pyyaml",
+    "weasyprint",
+)  # fmt: skip
 
 
 def _folder_digest(folder: Path) -> str:
