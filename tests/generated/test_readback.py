@@ -8,6 +8,7 @@ import os
 import pytest
 import yaml
 
+import almanac
 from almanac.config.settings import settings_of
 from almanac.sections import SECTIONS
 from almanac.sections.windows.rule import Depression, Moon
@@ -52,3 +53,16 @@ def test_every_key_is_drawn_at_times():
         *DRAWS,
         *(f"{k}.{key}" for k, model in within.items() for key in settings_of(model)),
     }
+
+
+def test_a_book_with_two_events_in_one_night(tmp_path):
+    """Few seeds draw one. So near the pole, the Moon may rise earlier from day to day."""
+    config = {
+        "site": {"name": "Alert", "latitude": 82.5, "longitude": -62.3},
+        "period": {"start": "2027-11-08", "end": "2027-11-10"},
+        "angles": {"values": [6], "measure": "depression"},
+        "book": {"sections": ["nights"]},
+    }
+    read_back(tmp_path, config)
+    rows = almanac.table(tmp_path / "station.yaml", "nights")
+    assert [len(row["moonrise"]) for row in rows] == [1, 2, 1]
