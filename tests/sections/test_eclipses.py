@@ -7,7 +7,7 @@ import pytest
 
 import almanac
 from almanac.book.calculation import Calculation
-from almanac.events.eclipses import earth_shadow, eclipses
+from almanac.events.eclipses.worldwide import earth_shadow, eclipses
 from almanac.sections.eclipses.figures import to_be_marked
 from almanac.sky.timescales import TimeScales
 from support import oracle

@@ -9,8 +9,8 @@ from almanac.book import records as plain
 from almanac.book.calculation import Calculation
 from almanac.book.fields import Field
 from almanac.book.records import Records, Value
-from almanac.events.eclipses import eclipses
-from almanac.events.local_eclipses import LocalEclipse
+from almanac.events.eclipses.local import LocalEclipse
+from almanac.events.eclipses.worldwide import eclipses
 from almanac.sky.fit import Floats
 from almanac.sky.observer import view
 

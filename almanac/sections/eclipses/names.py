@@ -1,7 +1,7 @@
 """An eclipse in words."""
 
 from almanac.book.wording.words import Words
-from almanac.events.local_eclipses import LocalEclipse
+from almanac.events.eclipses.local import LocalEclipse
 
 
 def name(words: Words, eclipse: LocalEclipse, *, is_local: bool = True) -> str:

@@ -10,8 +10,8 @@ from almanac.book.context import PageContext
 from almanac.book.grids.stacking import stack
 from almanac.book.page_clock import PageClock
 from almanac.book.wording.legend import Legend
+from almanac.events.eclipses.local import LocalEclipse
 from almanac.events.horizon import horizon_of
-from almanac.events.local_eclipses import LocalEclipse
 from almanac.layout import discs
 from almanac.layout.drawing import Drawing
 from almanac.layout.model import Block, Column, Content, Page, Row, Statement, Table

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from almanac.events import spans
-from almanac.events.eclipses import Eclipse, earth_shadow
+from almanac.events.eclipses.worldwide import Eclipse, earth_shadow
 from almanac.events.horizon import Horizon, LevelHorizon
 from almanac.events.search import Curve, Pieces
 from almanac.events.track import Track
