@@ -35,6 +35,7 @@ bench: .venv/dev
 
 ephemeris: .venv/dev
 	$(BIN)/python tools/fit_ephemeris.py
+	$(BIN)/python -m tools.fit_planets
 
 # Needs uv. Pins are names and versions only.
 PIN := uv pip compile pyproject.toml --universal --python-version 3.11 --no-header --no-annotate -q

@@ -40,8 +40,9 @@ def evaluate(name: str, tt_days: Floats) -> Floats:
         halves = [evaluate(name, half) for half in np.array_split(tt_days.ravel(), 2)]
         return np.concatenate(halves, axis=1).reshape(-1, *tt_days.shape)
     spans = _file(name)
-    position = (tt_days.ravel() - FIRST_DAYS) / SPAN_DAYS
-    if not np.all((position >= 0) & (position < SPAN_COUNT)):
+    span_days = SPAN_DAYS * SPAN_COUNT / len(spans)  # A slow planet has fewer and longer ones.
+    position = (tt_days.ravel() - FIRST_DAYS) / span_days
+    if not np.all((position >= 0) & (position < len(spans))):
         raise InputError("the time lies outside the ephemeris, which covers 1750 to 2200")
     order = np.argsort(position, kind="stable")
     position = position[order]

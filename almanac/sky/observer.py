@@ -20,7 +20,7 @@ _LIGHT_KM_PER_S = 299_792.458
 
 @dataclass(frozen=True)
 class Body:
-    """The Sun or the Moon: where it is, on which time scales, and how large."""
+    """The Sun, the Moon, a planet or a star: where it is, on which time scales, and how large."""
 
     ephemeris: Ephemeris = de440.sun
     scales: TimeScales = TimeScales()
@@ -63,13 +63,35 @@ class View(NamedTuple):
         """The azimuth, from north through east; at a pole, by the site's meridian."""
         return np.degrees(np.arctan2(self.east, self.north)) % 360
 
+    def cosine_to(self, other: "View") -> Floats:
+        """The cosine of the angle between this direction and another."""
+        return self.east * other.east + self.north * other.north + self.up * other.up
+
+    def separation_deg(self, other: "View") -> Floats:
+        """The angle between this direction and another."""
+        chord = np.linalg.norm(np.subtract(self[:3], other[:3]), axis=0)
+        angle_deg: Floats = np.degrees(2 * np.arcsin(np.minimum(chord / 2, 1)))
+        return angle_deg
+
+    def ra_hours_and_dec_deg(self, site: Site, sidereal_hours: Floats) -> tuple[Floats, Floats]:
+        """The topocentric right ascension and declination of date, at this local sidereal time."""
+        sin_lat, cos_lat = sin(radians(site.latitude_deg)), cos(radians(site.latitude_deg))
+        outward = self.up * cos_lat - self.north * sin_lat
+        polar = self.up * sin_lat + self.north * cos_lat
+        ra_hours = (sidereal_hours + np.degrees(np.arctan2(self.east, outward)) / 15) % 24
+        return ra_hours, np.degrees(np.arctan2(polar, np.hypot(self.east, outward)))
+
 
 def view(site: Site, body: Body, utc_days: Floats, *, geocentric: bool = False) -> View:
     """The direction and distance of a body from a site, without refraction.
 
     Parallax and diurnal aberration are allowed for, unless `geocentric`.
     """
-    place = body.place(utc_days)
+    return view_of(site, body.place(utc_days), geocentric=geocentric)
+
+
+def view_of(site: Site, place: Place, *, geocentric: bool = False) -> View:
+    """The same as `view`, from the body's geocentric place."""
     sin_lat, cos_lat = sin(radians(site.latitude_deg)), cos(radians(site.latitude_deg))
     normal_km = EQUATORIAL_RADIUS_KM / sqrt(1 - ECCENTRICITY_SQUARED * sin_lat**2)
     off_axis_km = (normal_km + site.elevation_m / 1000) * cos_lat
