@@ -5,13 +5,16 @@ so that none holds more than one extreme. Between extremes the function is monot
 crossing is bracketed, however briefly a level is passed.
 """
 
-from dataclasses import dataclass
-from functools import cached_property
+from copy import copy
+from dataclasses import astuple, dataclass
+from functools import cache, cached_property
+from math import comb
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from almanac.events import spans
 from almanac.sky.fit import Floats
 
 Bools: TypeAlias = NDArray[np.bool_]
@@ -78,6 +81,20 @@ class Curve:
         piece = np.clip(position.astype(np.intp), 0, self.pieces.count - 1)
         return _value_and_slope(self._terms[:, piece], 2 * (position - piece) - 1)[0]
 
+    def finer(self, parts: int) -> "Curve":
+        """The same function with each piece cut into parts, each of which may hold one extreme."""
+        finer = copy(self)
+        vars(finer).pop("_turns", None)
+        start, length, count = astuple(self.pieces)
+        finer.pieces = Pieces(start, length / parts, count * parts)
+        finer._terms = (self._terms.T @ _cutting(parts)).reshape(_NODE_COUNT, -1)
+        return finer
+
+    def spans_over(self, level: float) -> Floats:
+        """The spans in which the function is over a level; the first and last may be endless."""
+        is_over_at_first = bool(_at_knots(self._terms[:, :1])[0] > level)
+        return spans.from_edges(self.roots(np.array([level])).at, is_over_at_first)
+
     @cached_property
     def _turns(self) -> tuple[Indices, Floats, Bools]:
         slope_terms = self._terms[1:] * np.arange(1, _NODE_COUNT)[:, None]
@@ -114,6 +131,17 @@ class Curve:
         rising = above[stretch + 1, level]
         x = _solve(terms, np.minimum(turn_x, knot_x), np.maximum(turn_x, knot_x), guess, rising)
         return Roots(self.pieces.at(piece, x), level, rising)
+
+
+@cache
+def _cutting(parts: int) -> Floats:
+    """What turns a piece's terms into those of its parts, as [new term, old term, part]."""
+    matrix = np.zeros((_NODE_COUNT, _NODE_COUNT, parts))
+    middles = (2 * np.arange(parts) + 1) / parts - 1
+    for old in range(_NODE_COUNT):
+        for new in range(old + 1):  # By the binomial theorem.
+            matrix[new, old] = comb(old, new) * middles ** (old - new) / parts**new
+    return matrix
 
 
 def _at_knots(terms: Floats) -> Floats:

@@ -83,8 +83,7 @@ def moon_lit_under(
 ) -> Floats:
     """The spans in which less than this fraction of the Moon's disc is lit."""
     curve = _curve(lambda days: moon_illumination(sun, days), first_utc_days, last_utc_days, 4)
-    at_first = curve(np.array([curve.pieces.start]))[0]
-    return spans.from_edges(curve.roots(np.array([fraction])).at, bool(at_first <= fraction))
+    return spans.complement(curve.spans_over(fraction))
 
 
 def moon_illumination(sun: Body, utc_days: Floats) -> Floats:

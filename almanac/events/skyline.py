@@ -53,6 +53,12 @@ class SkylineHorizon:
         """The skyline's apparent altitude at each azimuth, counted from north through east."""
         return np.interp(azimuth_deg, *self._turns)
 
+    def is_clear(self, azimuth_deg: float, true_altitude_deg: float) -> bool:
+        """Whether a point of the sky is seen over the skyline."""
+        return bool(
+            true_altitude_deg > self._true_deg(self.altitude_deg(np.array([azimuth_deg])))[0]
+        )
+
     def _true_deg(self, apparent_deg: Floats) -> Floats:
         """Where a limb really is when it is seen at these altitudes."""
         return apparent_deg - atmosphere.standard_deg(self.site, apparent_deg)

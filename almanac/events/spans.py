@@ -6,6 +6,8 @@ from almanac.sky.fit import Floats
 
 Span = tuple[float, float]
 
+ALWAYS = np.array([[-np.inf, np.inf]])
+
 
 def from_edges(edges: Floats, inside_at_first: bool) -> Floats:
     """The spans between ordered edges, each of which leads in or out.

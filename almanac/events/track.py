@@ -32,7 +32,7 @@ class Track:
         start_days -= (hour_angle_rad / np.pi - 0.5) % 1 * length_days
         count = ceil((last_utc_days - start_days) / length_days) + 1
         self.pieces = Pieces(float(start_days), length_days, count)
-        self._view = view(site, body, self.pieces.nodes)
+        self.at_nodes = view(site, body, self.pieces.nodes)
 
     @property
     def range_utc_days(self) -> tuple[float, float]:
@@ -46,7 +46,7 @@ class Track:
     @cached_property
     def sine_altitude(self) -> Curve:
         """The curve of the altitude's sine; the altitude itself has a corner at the zenith."""
-        return Curve(self.pieces, self._view.up)
+        return Curve(self.pieces, self.at_nodes.up)
 
     def _curves(self, altitudes_deg: Floats, limb: int) -> Iterator[tuple[Curve, Floats]]:
         """The curves to search, each with its levels.
@@ -56,9 +56,9 @@ class Track:
         if not limb:
             yield self.sine_altitude, _sine(np.radians(altitudes_deg))
             return
-        limb_rad = limb * self.body.semidiameter_rad(self._view.distance_au)
+        limb_rad = limb * self.body.semidiameter_rad(self.at_nodes.distance_au)
         for altitude_rad in np.radians(altitudes_deg):
-            yield Curve(self.pieces, self._view.up - _sine(altitude_rad - limb_rad)), np.zeros(1)
+            yield Curve(self.pieces, self.at_nodes.up - _sine(altitude_rad - limb_rad)), np.zeros(1)
 
     def search(self, altitudes_deg: Floats, limb: int = 0) -> tuple[Roots, Floats]:
         """Every crossing, and by how much each altitude is exceeded when the track begins.
