@@ -26,12 +26,12 @@ FORMATS = ("pdf", "html", "csv", "json", "ics", "xlsx", "booklet", "poster")
 PRINTED = ("pdf", "booklet", "poster")  # These need Pango.
 
 
-class Target(NamedTuple):
+class PlannedFile(NamedTuple):
     """One file of a book."""
 
     name: str
     format: str
-    of_windows: str = ""  # "windows" for their CSV file, or the name of a rule for its calendar.
+    part: str = ""  # The section of a further CSV file, or the rule of a further calendar.
     keep_old: bool = False  # The file that is there now may hold its user's work.
 
 
@@ -39,7 +39,7 @@ class Order(NamedTuple):
     """The files of one book that are to be written."""
 
     config: Config
-    targets: list[Target]
+    planned: list[PlannedFile]
     has_older_pdf: bool  # Then the other formats must not be written without it.
 
 
@@ -50,19 +50,19 @@ class Written(NamedTuple):
     failure: str  # Why the PDF is not among them.
 
 
-def targets_of(config: Config, formats: Sequence[str]) -> list[Target]:
+def files_of(config: Config, formats: Sequence[str]) -> list[PlannedFile]:
     """The files of a book in these formats, with the CSV file and calendars of its windows."""
-    targets, stem, rules = [], config.stem, rules_of(config)
+    planned, stem, rules = [], config.stem, rules_of(config)
     for format_ in formats:
         name = f"{stem}-{format_}.pdf" if format_ in PRINTED[1:] else f"{stem}.{format_}"
-        targets.append(Target(name, format_))
+        planned.append(PlannedFile(name, format_))
         if format_ == "csv" and rules:
-            targets.append(Target(f"{stem}-windows.csv", format_, "windows"))
+            planned.append(PlannedFile(f"{stem}-windows.csv", format_, "windows"))
         elif format_ == "ics":
-            targets += [
-                Target(f"{stem}-{rule.file_name}.ics", format_, rule.name) for rule in rules
+            planned += [
+                PlannedFile(f"{stem}-{rule.file_name}.ics", format_, rule.name) for rule in rules
             ]
-    return targets
+    return planned
 
 
 @contextmanager
@@ -73,9 +73,9 @@ def _as_text(file: IO[bytes]) -> Iterator[IO[str]]:
 
 
 def _write(
-    target: Target, calc: Calculation, renderer: Callable[[], Renderer], file: IO[bytes]
+    wanted: PlannedFile, calc: Calculation, renderer: Callable[[], Renderer], file: IO[bytes]
 ) -> None:
-    format_ = target.format
+    format_ = wanted.format
     if format_ == "html":
         file.write(html_book(renderer()).encode())
     elif format_ == "ics":
@@ -84,9 +84,7 @@ def _write(
         )
         from almanac.output.data.window_calendars import window_calendar
 
-        file.write(
-            window_calendar(calc, target.of_windows) if target.of_windows else calendar(calc)
-        )
+        file.write(window_calendar(calc, wanted.part) if wanted.part else calendar(calc))
     elif format_ == "xlsx":
         from almanac.output.data.workbook import write_workbook  # As slow, and as seldom needed.
 
@@ -95,7 +93,7 @@ def _write(
     else:
         with _as_text(file) as text:
             if format_ == "csv":
-                rows.write_section_csv(calc, target.of_windows or "depression", text)
+                rows.write_section_csv(calc, wanted.part or "depression", text)
             else:
                 rows.write_json_book(calc, calc.config.book.sections, text)
 
@@ -119,27 +117,27 @@ def write_book(
     told each further share of the PDF that has been typeset.
     """
     calc, failure = Calculation(order.config), ""
-    printed = [target for target in order.targets if target.format in PRINTED]
-    is_bound = any(target.format != "poster" for target in printed)
-    is_set_twice = is_bound and any(target.format == "html" for target in order.targets)
+    printed = [each for each in order.planned if each.format in PRINTED]
+    is_bound = any(each.format != "poster" for each in printed)
+    is_set_twice = is_bound and any(each.format == "html" for each in order.planned)
     renderer = cache(lambda: Renderer(Book(PageContext(calc), is_set_twice=is_set_twice)))
-    files: dict[Target, IO[bytes]] = {}
+    files: dict[PlannedFile, IO[bytes]] = {}
     with staged() as stage:
 
-        def open_(target: Target) -> IO[bytes]:
-            files[target] = stage.open(folder / target.name, keep_old=target.keep_old)
-            return files[target]
+        def open_(each: PlannedFile) -> IO[bytes]:
+            files[each] = stage.open(folder / each.name, keep_old=each.keep_old)
+            return files[each]
 
         # First, so that the pages are being typeset while the other formats are written.
         typesetter = PdfTypesetter(renderer(), pool, advance) if is_bound else None
-        for target in order.targets:
-            if target not in printed:
-                _write(target, calc, renderer, open_(target))
+        for each in order.planned:
+            if each not in printed:
+                _write(each, calc, renderer, open_(each))
         try:
             book = typesetter.bind() if typesetter else b""
-            for target in printed:
-                pdf = _printed(target.format, book, renderer)
-                open_(target).write(pdf)
+            for each in printed:
+                pdf = _printed(each.format, book, renderer)
+                open_(each).write(pdf)
         except NoPangoError as error:
             if order.has_older_pdf:
                 kept = f"{order.config.stem}: its other files stay as they are, to match its PDF"

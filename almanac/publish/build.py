@@ -16,7 +16,7 @@ from almanac.config.request import Request
 from almanac.errors import AlmanacError, InputError, warn
 from almanac.output.pdf.typeset import warm_up
 from almanac.publish.atomic import sweep
-from almanac.publish.book_files import FORMATS, Order, targets_of, write_book
+from almanac.publish.book_files import FORMATS, Order, files_of, write_book
 from almanac.publish.manifest import BookFile, Manifest
 from almanac.publish.workers import share_out, workers
 from almanac.sections.book_config import BookConfig
@@ -68,7 +68,7 @@ def _build_one(
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
         try:
-            is_printed = any(target.format in ("pdf", "booklet") for target in order.targets)
+            is_printed = any(each.format in ("pdf", "booklet") for each in order.planned)
             with workers(typesetters if is_printed else 1, warm_up) as pool:
                 entries, failure = write_book(order, folder, pool, advance or (lambda _: None))
             error = AlmanacError(failure) if failure else None
@@ -113,21 +113,21 @@ def _claim(
 
     A rule called 03 would give the calendar of 2027 the name of the calendar of March 2027.
     """
-    for target in targets_of(config, formats):
-        is_taken = owners.setdefault(target.name.casefold(), config.stem) != config.stem
-        if is_taken or manifest.is_of_another_book(config, target.name):
+    for each in files_of(config, formats):
+        is_taken = owners.setdefault(each.name.casefold(), config.stem) != config.stem
+        if is_taken or manifest.is_of_another_book(config, each.name):
             remedy = "rename the rule under `windows`, or the station's id"
-            raise InputError(f"{config.stem}: {target.name} is a file of another book; {remedy}")
+            raise InputError(f"{config.stem}: {each.name} is a file of another book; {remedy}")
 
 
 def _order(config: Config, formats: Sequence[str], manifest: Manifest, force: bool) -> Order:
-    targets, older = targets_of(config, formats), manifest.of_other_editions(config)
+    planned, older = files_of(config, formats), manifest.of_other_editions(config)
     stale = [
-        target._replace(keep_old=manifest.holds_users_work(target.name, force=force))
-        for target in targets
-        if force or not manifest.is_current(config, target.name)
+        each._replace(keep_old=manifest.holds_users_work(each.name, force=force))
+        for each in planned
+        if force or not manifest.is_current(config, each.name)
     ]
-    if stale and (left := sorted(set(older) - {target.name for target in targets})):
+    if stale and (left := sorted(set(older) - {each.name for each in planned})):
         warn(f"{', '.join(left)}: of an earlier edition, and not built again by this command")
     return Order(config, stale, any(name.endswith(".pdf") for name in older))
 
@@ -173,10 +173,10 @@ def build_all(
         except AlmanacError as error:
             report.errors.append(error)
             continue
-        if order.targets:
+        if order.planned:
             tasks.append(order)
-        own = [folder / target.name for target in targets_of(config, formats)]
-        report.unchanged |= set(own) - {folder / target.name for target in order.targets}
+        own = [folder / each.name for each in files_of(config, formats)]
+        report.unchanged |= set(own) - {folder / each.name for each in order.planned}
         every_path += own
     written: set[Path] = set()
     try:
@@ -192,7 +192,7 @@ def build_all(
         report.errors.append(AlmanacError("a worker process died; is memory short? Try --jobs 1"))
     finally:
         for config in (station.config for station in network.stations):
-            own = [folder / target.name for target in targets_of(config, formats)]
+            own = [folder / each.name for each in files_of(config, formats)]
             if not written.isdisjoint(own) or report.unchanged.issuperset(own):
                 manifest.mark_current(config)
         if written or report.unchanged:
