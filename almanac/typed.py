@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from almanac.errors import InputError, quote
+from almanac.errors import InputError, quote, suggest
 
 _DASHES = str.maketrans("−–—‐‑", "-----")
 # As East Asian keyboards type.
@@ -28,4 +28,7 @@ def parse_choice(text: str, choices: Sequence[str]) -> str:
     for choice in choices:
         if bare(choice) == bare(text):
             return choice
-    raise InputError(f"unknown value {quote(text)}; use one of: {', '.join(choices)}")
+    remedy = f"use one of: {', '.join(choices)}"
+    if len(choices) > 20:  # Too many to find one's slip among.
+        remedy = suggest(text, choices)
+    raise InputError(f"unknown value {quote(text)}; {remedy}")

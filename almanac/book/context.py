@@ -10,6 +10,7 @@ from almanac.book.calculation import Calculation
 from almanac.book.page_clock import PageClock
 from almanac.book.wording import digits
 from almanac.book.wording.words import Words
+from almanac.events.nights import DatedLines
 from almanac.layout.paper import PAPERS
 from almanac.sky import atmosphere
 
@@ -21,12 +22,24 @@ class PageContext:
         self.calc, self.config = calc, calc.config
         self.paper = PAPERS[calc.config.book.paper]
         self.words = words or Words(calc.config.book.templates)
+        self.is_by_day = False
 
     def of(self, section: str) -> "PageContext":
         """A copy of this context with the words of the named section."""
         own = copy(self)
         own.words = self.words.of(section)
+        return own.by_day() if self.is_by_day else own
+
+    def by_day(self) -> "PageContext":
+        """A copy of this context for pages whose `lines` are days, with the words for those."""
+        own = copy(self)
+        own.words, own.is_by_day = self.words.by_day(), True
         return own
+
+    @property
+    def lines(self) -> DatedLines:
+        """The period's nights, or its days in a context that was made `by_day`."""
+        return self.calc.nights.days if self.is_by_day else self.calc.nights
 
     def clock(self, *, by_night: bool = False) -> PageClock:
         """A new `PageClock`. Each page needs its own, as it remembers what it has printed."""

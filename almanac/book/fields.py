@@ -7,6 +7,7 @@ section's words give for the same key, so a figure cannot stand under another's 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -81,15 +82,15 @@ class Field:
     group: str = ""  # The key of the head that it shares with its neighbours.
     total: Callable[[slice], str] | None = None
 
-    def printed(self, words: Words, under: str = "") -> Printed:
+    def printed(self, words: Words, under: str = "", **blanks: object) -> Printed:
         """The field as a column of a page, under the heads that `words` has for it.
 
-        `under` is an upper head in place of the group's.
+        `under` is an upper head in place of the group's. `blanks` fill those of its own head.
         """
         upper = under
         if self.group and not under:
             upper = words(f"groups.{self.group}")
-        own = words(f"heads.{self.key}")
+        own = words(f"heads.{self.key}", **blanks)
         heads = (upper, own) if upper else (own,)
         return Printed(Column(heads, self.unit, self.sample), self.cells, self.total)
 
@@ -118,6 +119,12 @@ def number(
     data = partial(records.numbers, values, decimals)
     total = (lambda rows: form.text(float(values[rows].sum()))) if is_summed else None
     return Field(key, data, cells, form.unit, form.sample, group, total)
+
+
+def hours_of_a_turn(key: str, values_h: Floats, group: str = "") -> Field:
+    """A field of sidereal times or right ascensions, which is never 24 and prints to the minute."""
+    form = sexagesimal("00 00", "h m", modulus=24)
+    return number(key, values_h.round(7) % 24, 7, form, group)
 
 
 def crossing(key: str, passages: Passages, precision: str, group: str = "") -> Field:
@@ -153,9 +160,10 @@ def events(
     stays = stays or [""] * len(times)
 
     def data() -> list[Value]:
-        texts = ([t for t in records.utc_texts(np.array(each)) if t] for each in times)
+        texts = iter(records.utc_texts(np.array(list(chain.from_iterable(times)))))
         values: list[Value] = []
-        for each, why in zip(texts, stays, strict=True):
+        for own, why in zip(times, stays, strict=True):
+            each = [text for text in islice(texts, len(own)) if text]
             values.append([why] if why and not each else each)
         return values
 

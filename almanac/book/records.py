@@ -24,6 +24,7 @@ class Records(NamedTuple):
     columns: Sequence[str]
     rows: Iterable[Sequence[Value]]
     names: Sequence[str] = ()  # The columns of a user's own text, which is never a date or formula.
+    added: Sequence[str] = ()  # The last columns, which the first workbooks did not have.
 
 
 def from_columns(**columns: Sequence[Value]) -> Records:

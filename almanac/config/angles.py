@@ -14,6 +14,12 @@ ANGLE = Scalar(parse_angle_deg, is_number=True)
 RANGE_KEYS = ("from", "to", "increment")
 
 
+def as_altitude_deg(angle_deg: Fraction, measure: str) -> Fraction:
+    """A depression, altitude or zenith angle as an altitude, positive above the horizon."""
+    zero_deg, sign = {"depression": (0, -1), "altitude": (0, 1), "zenith": (90, -1)}[measure]
+    return zero_deg + sign * angle_deg
+
+
 @dataclass(frozen=True, kw_only=True)
 class Angles:
     """The keys under `angles`: the Sun's angles for the depression table, as a range or a list."""
@@ -74,8 +80,7 @@ class Angles:
     @cached_property
     def altitudes_deg(self) -> tuple[Fraction, ...]:
         """The angles as altitudes, positive above the horizon, in the config's order."""
-        zero, sign = {"depression": (0, -1), "altitude": (0, 1), "zenith": (90, -1)}[self.measure]
-        return tuple(zero + sign * value for value in self.values_deg)
+        return tuple(as_altitude_deg(value, self.measure) for value in self.values_deg)
 
     @property
     def is_geometric(self) -> bool:

@@ -58,7 +58,8 @@ def merge(parent: Node, child: Node) -> Node:
     if child.is_whole or not (isinstance(parent.value, dict) and isinstance(child.value, dict)):
         return child
     own = {k: merge(parent.value[k], v) if k in parent.value else v for k, v in child.value.items()}
-    return replace(child, value=parent.value | own)
+    kept = {key: value for key, value in parent.value.items() if key not in child.displaces}
+    return replace(child, value=kept | own)
 
 
 def _check_version(typed: Node) -> None:
@@ -93,6 +94,14 @@ def _inherited(parent: Node, own: dict[str, Node]) -> Node:
         del entries["site"]
     if is_placed(own):
         entries.pop("stations", None)
+    if "targets" in own and "targets" in entries:
+        is_table = [isinstance(each["targets"].value, str) for each in (entries, own)]
+        if is_table == [True, False]:
+            warn(
+                own["targets"].say(
+                    "targets", "replaces the inherited table, and adds nothing to it"
+                )
+            )
     if "angles" in own:
         given = own["angles"].entries().keys()
         if "values" in given:

@@ -178,6 +178,16 @@ def tidy(node: Node, model: type, path: str = "", extra: Sequence[str] = ()) -> 
     return replace(node, value=entries)
 
 
+def tidy_whole(model: type) -> Callable[[Node, str], Node]:
+    """A function that tidies a value and marks it to replace an inherited one, not merge with it.
+
+    The keys of such a value belong together.
+    """
+    return lambda node, path: replace(
+        tidy(node, model, path) if node.entries() else node, is_whole=True
+    )
+
+
 def _remedy(typed: str, model: type, extra: Sequence[str]) -> str:
     for each in settings_of(model).values():
         if isinstance(each.kind, type) and fold(typed) in spellings(each.kind):
@@ -295,6 +305,11 @@ def schema_of(kind: Kind) -> dict[str, Any]:
         },
         ["string", "integer"] if hasattr(kind, "shorthand") else [],
     )
+
+
+def text_or(model: type) -> dict[str, Any]:
+    """The JSON Schema of a setting that is either one value or the keys of this dataclass."""
+    return {"anyOf": [{"type": ["string", "number"]}, schema_of(model)]}
 
 
 def object_schema(

@@ -1,6 +1,7 @@
 """The one definition of a night, and of a day that is listed from midnight to midnight."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from almanac.sky.fit import Floats
 
 
 @dataclass(frozen=True)
-class Lines:
+class DatedLines:
     """Consecutive nights or days of 24 hours, as the lines of a table list them."""
 
     bounds_utc_days: Floats  # One more than there are lines.
@@ -25,8 +26,8 @@ class Lines:
 
     def share_out(self, utc_days: Floats) -> list[list[float]]:
         """Some ordered instants, as a list for each line of those that fall in it."""
-        parts = np.split(utc_days, np.searchsorted(utc_days, self.bounds_utc_days))
-        return [part.tolist() for part in parts[1:-1]]
+        cuts, listed = np.searchsorted(utc_days, self.bounds_utc_days).tolist(), utc_days.tolist()
+        return [listed[first:stop] for first, stop in pairwise(cuts)]
 
     def cut(self, spans_utc_days: Floats) -> list[list[spans.Span]]:
         """Some spans cut at the bounds, as a list for each line of the parts that fall in it."""
@@ -37,7 +38,7 @@ class Lines:
         return np.array([spans.hours(parts) for parts in self.cut(spans_utc_days)])
 
 
-class Nights(Lines):
+class Nights(DatedLines):
     """Consecutive nights. A night runs from one local mean noon to the next, whatever the Sun
     and the clocks do meanwhile, and has the date of the noon with which it begins.
     """
@@ -48,6 +49,6 @@ class Nights(Lines):
         return self.bounds_utc_days
 
     @property
-    def days(self) -> Lines:
+    def days(self) -> DatedLines:
         """The days of the same dates, each from one local mean midnight to the next."""
-        return Lines(self.bounds_utc_days - 0.5)
+        return DatedLines(self.bounds_utc_days - 0.5)

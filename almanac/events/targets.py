@@ -38,7 +38,7 @@ class Bearing(NamedTuple):
 Aim: TypeAlias = Distant | Bearing
 
 
-class Sight:
+class SkyAt:
     """The sky over the site of the Moon's track at some instants."""
 
     def __init__(self, moon: Track, utc_days: Floats) -> None:
@@ -112,7 +112,7 @@ class Courses:
     """The courses of any aims over the site of the Moon's track, and through its time."""
 
     def __init__(self, moon: Track) -> None:
-        self._moon, self._at_nodes = moon, Sight(moon, moon.pieces.nodes)
+        self._moon, self._at_nodes = moon, SkyAt(moon, moon.pieces.nodes)
 
     def of(self, aim: Aim) -> Course:
         """The course of one star, planet or bearing."""

@@ -14,6 +14,7 @@ class Node:
     file: Path
     line: int
     is_whole: bool = False  # It replaces an inherited value, and is not merged with it key by key.
+    displaces: tuple[str, ...] = ()  # The keys that it drops from an inherited mapping.
 
     def say(self, key: str, message: str) -> str:
         """A message about this node, as `file:line: key: message`; an empty key is left out."""

@@ -78,6 +78,14 @@ def parse_stated_duration_min(text: str) -> float:
     return first_min + sum(further_min) * (-1 if parts[0].startswith("-") else 1)
 
 
+def parse_number(text: str) -> float:
+    """The number in a text such as `1.5`, which has no unit."""
+    number, unit = _number_and_unit(text, "1.5")
+    if unit:
+        raise InputError(f"{quote(text)} takes no unit; write it like 1.5")
+    return float(number)
+
+
 def parse_fraction(text: str) -> float:
     """The fraction that `30%`, `30` or `0.3` means, here 0.3. A bare 1 is refused as ambiguous."""
     number, unit = _number_and_unit(text, "30%")

@@ -16,6 +16,8 @@ dates:
 sides: {north: north, south: south, east: east, west: west}
 compass: [north, north-east, east, south-east, south, south-west, west, north-west]
 letters: {north: N, south: S, east: E, west: W}
+planets:
+  {mercury: Mercury, venus: Venus, mars: Mars, jupiter: Jupiter, saturn: Saturn, uranus: Uranus, neptune: Neptune}
 and: "{first} and {last}"
 
 book:
@@ -140,6 +142,7 @@ sky:
 
 tonight:
   night_of: Night of {dates}
+  day_of: Day of {date}
   now: Now
   moon_lit: The Moon is {percent}% lit.
   moon_above: The Moon stays up.
@@ -179,6 +182,15 @@ tonight:
     coming_for_long: "{name}: to come, from {begin}; it does not close within a year."
     none: "{name}: no window in this night."
     throughout: "{name}: open from noon to noon."
+    next: "{name} next opens on {time}."
+    not_within_a_year: "{name} does not open within a year."
+  targets:
+    title: "Observable with the Sun below 18°:"
+    none: No target is observable in this night with the Sun below 18°.
+    span: "{begin}–{end}"
+    from: from {time}
+    until: until {time}
+    throughout: from noon to noon
   screen:
     title: Tonight
     before: Night before
@@ -187,9 +199,18 @@ tonight:
     moon: Moon up
     next: "{event} in {time}"
     open: "Open now: {names}"
+    observable: "Observable now: {names}"
     bar: The night from noon to noon
+    day_bar: The day from midnight to midnight
     outside: Tonight is outside this book, which covers {period}.
     no_script: With scripts allowed, the night in progress stands here.
+
+# In place of the entries above, for the rules that have `pairing: day`.
+by_day:
+  tonight:
+    windows:
+      none: "{name}: no window on this day."
+      throughout: "{name}: open from midnight to midnight."
 
 calendar:
   name: "{station}: observing windows"

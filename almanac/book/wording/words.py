@@ -37,6 +37,16 @@ class Words:
         own.entries = self._file("common") | self._file(section)
         return own
 
+    def by_day(self) -> "Words":
+        """A copy in which the entries under `by_day` replace those that speak of nights."""
+        own, prefix = copy(self), "by_day."
+        own.entries = self.entries | {
+            key.removeprefix(prefix): text
+            for key, text in self.entries.items()
+            if key.startswith(prefix)
+        }
+        return own
+
     def __call__(self, key: str, /, **blanks: object) -> str:
         """The text of the entry with this dotted key, with its blanks filled."""
         return fill(self.entries[key], **blanks)

@@ -33,7 +33,7 @@ _INSTANT = re.compile(r"\d{4}-\d\d-\d\d(T[\d:.]{12}(Z|[+-][\d:.]+))?")
 _INSTANTS = (
     "utc", "begin", "end", "ready", *DUSKS, *DAWNS, "moonrise", "moonset", "dark_begin", "dark_end",
     "midnight", "magnetic_midnight", "conjugate_sunset", "conjugate_sunrise", "set", "rise",
-    "apparent_noon",
+    "apparent_noon", "transit",
 )  # fmt: skip
 _STAMP = datetime(2000, 1, 1)  # A real time of building would make each build differ.
 
@@ -96,8 +96,13 @@ def _with_the_clock(clock: Clock, records: Records) -> Records:
         i: "local" if c == "utc" else f"{c}_local" for i, c in enumerate(columns) if c in _INSTANTS
     }
     twins = {index: twin for index, twin in twins.items() if twin not in columns}
-    rows = ([*row, *(_on_the_clock(clock, row[index]) for index in twins)] for row in records.rows)
-    return Records([*columns, *twins.values()], rows, records.names)
+    # Formulas refer to a sheet's columns by their places, so those added since come last.
+    cut = len(columns) - len(records.added)
+    rows = (
+        [*row[:cut], *(_on_the_clock(clock, row[index]) for index in twins), *row[cut:]]
+        for row in records.rows
+    )
+    return Records([*columns[:cut], *twins.values(), *columns[cut:]], rows, records.names)
 
 
 def write_workbook(calc: Calculation, sections: Sequence[str], file: IO[bytes]) -> None:

@@ -13,7 +13,7 @@ from almanac.reading.tables.doubts import Doubts
 from almanac.reading.tables.header import find_sheet
 from almanac.reading.tables.matching import Matcher
 from almanac.reading.tables.sexagesimal import Source
-from almanac.reading.tables.sheet import Choices, Kind
+from almanac.reading.tables.sheet import Choices, InputColumn, Kind
 
 _AGREEMENT_DEG = 1e-4  # Ten metres: lists round their second form carelessly.
 
@@ -40,10 +40,15 @@ class InputTable:
     place: Node  # The file, and the line of the header.
     layout: tuple[str, ...]  # Which of its kind's.
     sources: dict[str, list[Source]]
-    passed_over: list[str]  # Headings.
+    unused: list[InputColumn]
     rows: list[InputRow]
     account: Account
     notes: list[Line]  # Titles and comments.
+
+    @property
+    def passed_over(self) -> list[str]:
+        """The headings of the columns that give no key."""
+        return list(map(str, self.unused))
 
     def drop(self, rows: list[InputRow], reason: str) -> None:
         """Removes these rows, and counts them in the account as passed over for this reason."""
@@ -56,7 +61,7 @@ class InputTable:
         """Takes back a matched key: removes it from every row, and warns with the reason."""
         [source] = self.sources.pop(key)
         warn(self.place.say(quote(str(source)), f"is passed over, since {reason}"))
-        self.passed_over.append(str(source))
+        self.unused += source.columns
         for row in self.rows:
             row.texts.pop(key, None)
 
@@ -72,7 +77,7 @@ def read_table(
     doubts = Doubts(sheet, matcher.sources)
     doubts.warn(remedy)
     used = matcher.used
-    passed = [str(c) for c in sheet.columns if c not in used and (c.heading or c.cells)]
+    passed = [c for c in sheet.columns if c not in used and (c.heading or c.cells)]
     rows = [_row(path, matcher.sources, line, doubts.fault(line)) for line in sheet.lines]
     return InputTable(
         sheet.place, tuple(sheet.layout), matcher.sources, passed, rows, sheet.account, sheet.notes

@@ -1,0 +1,60 @@
+"""Keys whose value is a mapping from names of the user's own, such as rules and targets."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from almanac.config.settings import Scalar, read_value, settings_of, tidy
+from almanac.reading.node import Node
+from almanac.reading.quantities import parse_line
+
+_DROPPED = ("off", "none", "false", "no")
+
+# Ways of saying one thing, each with its keys.
+Rivals = Sequence[Sequence[str]]
+
+
+def is_dropped(node: Node) -> bool:
+    """Whether an entry is a word such as `off`, which stands in place of an inherited one."""
+    return isinstance(node.value, str) and node.value.lower() in _DROPPED
+
+
+def _lacks_names(node: Node, model: type) -> bool:
+    """Whether the model's keys stand directly in the mapping, without a name above them."""
+    return any(
+        name in settings_of(model) and not isinstance(child.value, dict) and not is_dropped(child)
+        for name, child in node.entries().items()
+    )
+
+
+def _displacing(node: Node, rivals: Sequence[Rivals]) -> Node:
+    """The entry, marked to drop whatever it inherits that says the same in another way."""
+    displaced = [
+        key
+        for ways in rivals
+        if any(key in node.entries() for way in ways for key in way)
+        for way in ways
+        if node.entries().keys().isdisjoint(way)
+        for key in way
+    ]
+    return replace(node, displaces=tuple(displaced))
+
+
+def tidy_named(node: Node, model: type, path: str, example: str, rivals: Sequence[Rivals]) -> Node:
+    """The mapping with each entry tidied as a `model`. `example` ends "expected named ..."."""
+    if not isinstance(node.value, dict) or _lacks_names(node, model):
+        raise node.error(path, f"expected named {example}")
+    entries = {
+        name: child
+        if is_dropped(child)
+        else _displacing(tidy(child, model, f"{path}.{name}"), rivals)
+        for name, child in node.value.items()
+    }
+    return replace(node, value=entries)
+
+
+def read_name(node: Node, path: str, most_characters: int) -> str:
+    """An entry's name, from a node that holds it, as one line that the book can print."""
+    name: str = read_value(node, Scalar(parse_line), f"{path}, a name")
+    if len(name) > most_characters:
+        raise node.error(path, f"a name over the limit of {most_characters} characters")
+    return name
