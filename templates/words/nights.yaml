@@ -5,6 +5,7 @@ subjects:
   moon: The Moon and the dark hours
   moon_alone: The Moon
   both: Twilight, the Moon and the dark hours
+  chosen: The observer’s calendar
 groups:
   evening: Evening
   morning: Morning
@@ -32,6 +33,12 @@ heads:
   julian_date: Julian date
   sidereal_time_hours: Sidereal
   moon_altitude_deg: Moon’s alt.
+  midnight: Midnight
+  nautical_night_hours: Hours below 12°
+  sidereal_dusk_hours: Sid. at {angle}°
+  sidereal_dawn_hours: Sid. at {angle}°
+  moon_ra_hours: Moon’s R.A.
+  moon_dec_deg: Moon’s dec.
 waxing: waxing
 waning: waning
 
@@ -57,5 +64,8 @@ sunset_key: "Sunset and sunrise: upper limb, refraction of 34′."
 twilight_key: "Twilights end and begin with the Sun’s centre 6°, 12° and 18° below the horizon."
 night_key: "Night hours: Sun below 18°."
 moon_key: A line runs from mean noon to noon; a blank means no such event. Sidereal time is local.
+blank_key: A line runs from mean noon to noon; a blank means no such event.
+sidereal_key: Sidereal times are local and apparent.
+moon_place_key: The Moon’s place is apparent, of date, and as seen from the station.
 dark_key: "Dark time: Sun below 18° and Moon down."
 no_dark: None of these nights has the Sun below 18° with the Moon down.

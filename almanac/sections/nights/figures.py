@@ -15,8 +15,10 @@ from almanac.events import spans
 from almanac.events.days import Passages
 from almanac.events.seasons import moon_illumination, moon_phases
 from almanac.events.spans import Span
+from almanac.sections.nights.options import NightOptions
 from almanac.sky.ephemerides import de440
 from almanac.sky.fit import Floats
+from almanac.sky.observer import View, view
 from almanac.sky.timescales import J2000_JD
 
 # By the order of `Calculation.sky_limits_deg`.
@@ -42,11 +44,24 @@ class NightFigures(NamedTuple):
     sidereal_time_h: Floats
 
 
-def _midnights(calc: Calculation) -> Floats:
+def midnights(calc: Calculation) -> Floats:
     """The instant in each night when the book's clock shows 0h: as a rule, on the second date."""
     readings_days, noons_days = midnights_days(calc.next_dates), calc.nights.noons_utc_days
     at = calc.clock.utc_days(readings_days)
     return calc.clock.utc_days(readings_days + (at < noons_days[:-1]) - (at >= noons_days[1:]))
+
+
+def sidereal_hours(calc: Calculation, utc_days: Floats) -> Floats:
+    """The station's apparent sidereal time at each instant, in hours; NaN where that is NaN."""
+    found, is_known = np.full_like(utc_days, np.nan), ~np.isnan(utc_days)
+    angle_rad = de440.sidereal_time_rad(*calc.sun.scales.ut1_and_tt_days(utc_days[is_known]))
+    found[is_known] = (np.degrees(angle_rad) + calc.site.longitude_deg) / 15 % 24
+    return found
+
+
+def moon_at_midnight(calc: Calculation) -> View:
+    """The Moon's direction from the station at each of the `midnights`."""
+    return view(calc.site, calc.moon_track.body, calc.figures(midnights))
 
 
 def _moon_ages(calc: Calculation) -> tuple[Floats, list[bool]]:
@@ -72,8 +87,7 @@ def compute(calc: Calculation) -> NightFigures:
     morning, evening = calc.days.crossings(calc.sky_limits_deg)
     nights, moon_down, night = calc.nights, calc.moon_down_utc_days, calc.sun_below_utc_days[-1]
     rises, sets = nights.share_out(moon_down[:, 1]), nights.share_out(moon_down[:, 0])
-    dark, midnight_days = spans.overlap(night, moon_down), _midnights(calc)
-    sidereal_rad = de440.sidereal_time_rad(*calc.sun.scales.ut1_and_tt_days(midnight_days))
+    dark, midnight_days = spans.overlap(night, moon_down), calc.figures(midnights)
     ages_days, is_waxing = _moon_ages(calc)
     return NightFigures(
         dusks=evening[:-1],
@@ -91,7 +105,7 @@ def compute(calc: Calculation) -> NightFigures:
         dark_hours=nights.hours(dark),
         dark=nights.cut(dark),
         midnight_utc_days=midnight_days,
-        sidereal_time_h=(np.degrees(sidereal_rad) + calc.site.longitude_deg) / 15 % 24,
+        sidereal_time_h=sidereal_hours(calc, midnight_days),
     )
 
 
@@ -125,7 +139,7 @@ def night_fields(calc: Calculation) -> dict[str, Field]:
         dark.hours("dark_hours", "dark"),
         dark.edges("dark_begin", 0, "dark"),
         dark.edges("dark_end", 1, "dark"),
-        Field("midnight", partial(utc_texts, midnight_days), midnight_cells),
+        Field("midnight", partial(utc_texts, midnight_days), midnight_cells, "h m", "00 00"),
         fields.number(
             "julian_date", midnight_days + J2000_JD, 6, fields.decimal("0000000.000"), "midnight"
         ),
@@ -134,7 +148,28 @@ def night_fields(calc: Calculation) -> dict[str, Field]:
     )
 
 
+def observatory_fields(calc: Calculation) -> dict[str, Field]:
+    """The further fields of the data files, which are printed only where a station chooses them."""
+    found, noons_days = calc.figures(compute), calc.nights.noons_utc_days
+    limit = int(calc.config.options(NightOptions).sidereal_at_deg) // 6
+    nautical = Stretches(calc.nights.cut(calc.sun_below_utc_days[2]), noons_days)
+    dusk_h, dawn_h = (
+        sidereal_hours(calc, each.utc_days[:, limit]) for each in (found.dusks, found.dawns)
+    )
+    moon = calc.figures(moon_at_midnight)
+    ra_h, dec_deg = moon.ra_hours_and_dec_deg(calc.site, found.sidereal_time_h)
+    return fields.by_key(
+        nautical.hours("nautical_night_hours"),
+        fields.hours_of_a_turn("sidereal_dusk_hours", dusk_h, "evening"),
+        fields.hours_of_a_turn("sidereal_dawn_hours", dawn_h, "morning"),
+        fields.hours_of_a_turn("moon_ra_hours", ra_h, "midnight"),
+        fields.number("moon_dec_deg", dec_deg, 6, fields.decimal("+00.0", "°"), "midnight"),
+    )
+
+
 def records(calc: Calculation) -> Records:
     """The nights' data: a row for each night, under its first date."""
     dates = [day.isoformat() for day in calc.dates]
-    return fields.as_records(calc.figures(night_fields).values(), date=dates)
+    further = calc.figures(observatory_fields)
+    found = fields.as_records((calc.figures(night_fields) | further).values(), date=dates)
+    return found._replace(added=list(further))

@@ -6,32 +6,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from almanac.book import daily, fields
-from almanac.book.calculation import Calculation
+from almanac.book import daily
 from almanac.book.context import PageContext
-from almanac.book.fields import Field, Printed
 from almanac.book.grids import monthly
 from almanac.book.grids.monthly import Panel
-from almanac.book.page_clock import PageClock
 from almanac.book.wording.legend import Legend
-from almanac.layout import discs
-from almanac.layout.model import ABOVE, BELOW, Column, Content, Page, Picture
-from almanac.sections.eclipses import figures as eclipses
-from almanac.sections.eclipses.names import sentence
-from almanac.sections.nights import figures
+from almanac.layout.model import ABOVE, BELOW, Content, Page
+from almanac.sections.nights import chosen, figures
+from almanac.sections.nights.columns import eclipse_notes, printed
 from almanac.sections.nights.figures import DAWNS, DUSKS
-from almanac.sky.observer import view
+from almanac.sections.nights.options import NightOptions
 
 
 class _Half(NamedTuple):
     columns: Panel
     legend: Legend
     caption: str = ""
-
-
-def _printed(context: PageContext, *keys: str) -> list[Printed]:
-    found = context.calc.figures(figures.night_fields)
-    return [found[key].printed(context.words) for key in keys]
 
 
 def _sun_half(context: PageContext, days: slice) -> _Half:
@@ -64,42 +54,8 @@ def _sun_half(context: PageContext, days: slice) -> _Half:
         {ABOVE: words("sun_above"), BELOW: words("sun_below")},
         has_times=bool(limits),
     )
-    columns = [*_printed(context, *keys), *course, *_printed(context, "night_hours")]
+    columns = [*printed(context, *keys), *course, *printed(context, "night_hours")]
     return _Half(columns, legend, " ".join(sentences))
-
-
-def _phases(context: PageContext) -> Printed:
-    """The column of pictures of the Moon's phase, as seen from the station's hemisphere.
-
-    In the south a waxing Moon is lit on the left.
-    """
-    found, words = context.calc.figures(figures.compute), context.words
-    is_northern = context.calc.site.latitude_deg >= 0
-
-    def pictures(days: slice) -> list[Picture]:
-        return [
-            Picture(
-                [
-                    ("hollow", [discs.DISC]),
-                    ("below_astronomical", [discs.dark_part(lit, is_waxing == is_northern)]),
-                ],
-                words("waxing" if is_waxing else "waning"),
-            )
-            for lit, is_waxing in zip(
-                found.moon_illumination[days].tolist(), found.is_waxing[days], strict=True
-            )
-        ]
-
-    column = Column((words("groups.moon"), words("heads.phase")), picture="square")
-    return Printed(column, lambda clock, days: [""] * (days.stop - days.start), pictures=pictures)
-
-
-def _moon_altitude(calc: Calculation) -> Field:
-    midnight_days = calc.figures(figures.compute).midnight_utc_days
-    altitude_deg = view(calc.site, calc.moon_track.body, midnight_days).altitude_deg
-    return fields.number(
-        "moon_altitude_deg", altitude_deg, 4, fields.decimal("+00", "°"), "midnight"
-    )
 
 
 def _moon_half(context: PageContext, days: slice) -> _Half:
@@ -110,16 +66,12 @@ def _moon_half(context: PageContext, days: slice) -> _Half:
     words, calc = context.words, context.calc
     found = calc.figures(figures.compute)
     has_dark = bool(found.dark_hours[days].any())
-    columns = [
-        *_printed(context, "moonrise", "moonset"),
-        _phases(context),
-        *_printed(context, "moon_illumination", "moon_age_days"),
-    ]
+    keys = ["moonrise", "moonset", "moon_phase", "moon_illumination", "moon_age_days"]
     if has_dark:
-        columns += _printed(context, "dark_begin", "dark_end", "dark_hours")
-    columns += _printed(context, "julian_date", "sidereal_time_hours")
+        keys += ["dark_begin", "dark_end", "dark_hours"]
+    keys += ["julian_date", "sidereal_time_hours"]
     if 2 * sum(map(bool, found.moon_stays[days])) > days.stop - days.start:
-        columns.append(calc.figures(_moon_altitude).printed(words))
+        keys.append("moon_altitude_deg")
     legend = Legend(
         words("subjects.moon" if has_dark else "subjects.moon_alone"),
         [words("moon_key"), context.dip_note, words("dark_key" if has_dark else "no_dark")],
@@ -129,21 +81,7 @@ def _moon_half(context: PageContext, days: slice) -> _Half:
             words("continues"): words("continues_key"),
         },
     )
-    return _Half(columns, legend)
-
-
-def _eclipse_notes(context: PageContext, clock: PageClock, days: slice) -> list[monthly.Note]:
-    calc, words, notes = context.calc, context.words.of("eclipses"), []
-    for eclipse in eclipses.to_be_marked(calc):
-        if days.start <= (night := calc.nights.index(eclipse.greatest_utc_days)) < days.stop:
-            day, time = clock.dated(eclipse.greatest_utc_days)
-            blanks = {
-                "sentence": sentence(words, eclipse),
-                "date": words.short_date(day),
-                "time": time,
-            }
-            notes.append((night, words("in_nights", **blanks)))
-    return notes
+    return _Half(printed(context, *keys), legend)
 
 
 def _contents(context: PageContext, first: int, stop: int) -> list[Content]:
@@ -152,7 +90,7 @@ def _contents(context: PageContext, first: int, stop: int) -> list[Content]:
     halves = _sun_half(context, days), _moon_half(context, days)
     clock.cover(context.calc.figures(figures.compute).midnight_utc_days[days])
     sheets = ([stub, half.columns] for half in halves)
-    tables = monthly.month_tables(clock, days, *sheets, notes=_eclipse_notes(context, clock, days))
+    tables = monthly.month_tables(clock, days, *sheets, notes=eclipse_notes(context, clock, days))
     tables = [replace(t, caption=half.caption) for t, half in zip(tables, halves, strict=True)]
     if context.is_brief:
         sun, moon = (half.legend for half in halves)
@@ -164,11 +102,14 @@ def _contents(context: PageContext, first: int, stop: int) -> list[Content]:
 
 
 def pages(context: PageContext) -> list[Page]:
-    """The nights' pages: a spread for each month, or a single page if the period is brief."""
+    """The nights' pages: a spread for each month; one page for chosen columns or a few dates."""
     contents = cache(partial(_contents, context))
-    sides = 1 if context.is_brief else 2
+    is_chosen = bool(context.config.options(NightOptions).printed)
+    sides = 1 if context.is_brief or is_chosen else 2
 
     def content(days: slice, side: int) -> Content:
+        if is_chosen:
+            return chosen.content(context, days)
         return contents(days.start, days.stop)[side]
 
     return [

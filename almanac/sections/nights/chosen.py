@@ -1,0 +1,87 @@
+"""The observatory's page: a month of the nights in the columns that a station has chosen."""
+
+from collections.abc import Sequence
+
+from almanac.book.calculation import for_period
+from almanac.book.context import PageContext
+from almanac.book.grids import monthly
+from almanac.book.wording.legend import Legend
+from almanac.book.wording.words import Words
+from almanac.config.model import Config
+from almanac.config.period import Period
+from almanac.errors import SettingError
+from almanac.layout.heads import columns_em
+from almanac.layout.model import ABOVE, BELOW, Column, Content
+from almanac.layout.paper import PAPERS, SMALLEST_PT
+from almanac.sections.nights import columns, figures
+from almanac.sections.nights.figures import DAWNS, DUSKS
+from almanac.sections.nights.options import NightOptions
+
+_MOON_EVENTS = ("moonrise", "moonset")
+_TIMES = (*DUSKS, *DAWNS, *_MOON_EVENTS, "dark_begin", "dark_end", "midnight")
+# Each sentence of the key, with the columns that need it.
+_NOTES = {
+    "sunset_key": ("sunset", "sunrise"),
+    "twilight_key": (*DUSKS[1:], *DAWNS[1:]),
+    "blank_key": _MOON_EVENTS,
+    "night_key": ("night_hours",),
+    "dark_key": ("dark_begin", "dark_end", "dark_hours"),
+    "sidereal_key": ("sidereal_time_hours", "sidereal_dusk_hours", "sidereal_dawn_hours"),
+    "moon_place_key": ("moon_ra_hours", "moon_dec_deg"),
+}
+
+
+def _legend(context: PageContext, keys: Sequence[str]) -> Legend:
+    words, chosen = context.words, set(keys)
+    notes = [words(entry) for entry, own in _NOTES.items() if chosen.intersection(own)]
+    if chosen & {"sunset", "sunrise", *_MOON_EVENTS}:
+        notes.append(context.dip_note)
+    symbols = {
+        ABOVE: words("either_above"),
+        BELOW: words("either_below"),
+        words("continues"): words("continues_key"),
+    }
+    return Legend(words("subjects.chosen"), notes, symbols)
+
+
+def content(context: PageContext, days: slice) -> Content:
+    """The page of these nights, which lie in one month."""
+    keys, clock = context.config.options(NightOptions).printed, context.clock(by_night=True)
+    clock.cover(context.calc.figures(figures.compute).midnight_utc_days[days])
+    panels = [monthly.date_panel(context, by_night=True), columns.printed(context, *keys)]
+    notes = columns.eclipse_notes(context, clock, days)
+    return _legend(context, keys).content(
+        clock, monthly.month_tables(clock, days, panels, notes=notes)
+    )
+
+
+def _planned(config: Config, keys: Sequence[str]) -> tuple[list[Column], list[Column]]:
+    """The columns of the date and the chosen ones, with room for a mark after each time."""
+    calc = for_period(config, Period(config.period.start, config.period.start))
+    context = PageContext(calc, Words(config.book.templates)).of("nights")
+    chosen = [
+        column._replace(sample=f"{column.sample}*") if key in _TIMES else column
+        for key, (column, *_) in zip(keys, columns.printed(context, *keys), strict=True)
+    ]
+    return monthly.columns_of([monthly.date_panel(context, by_night=True)]), chosen
+
+
+def check(config: Config) -> None:
+    """Raises `SettingError` if the chosen columns are too wide for the paper in the least type."""
+    if not (keys := config.options(NightOptions).printed):
+        return
+    stub, chosen = _planned(config, keys)
+
+    def fits(count: int, paper: str) -> bool:
+        return columns_em([*stub, *chosen[:count]]) * SMALLEST_PT <= PAPERS[paper].width_pt
+
+    paper = config.book.paper
+    if fits(len(keys), paper):
+        return
+    count = next((n for n in range(len(keys), 0, -1) if fits(n, paper)), 0)
+    remedy = f"the first {count} would, without {', '.join(keys[count:])}"
+    if larger := [name for name in PAPERS if fits(len(keys), name)]:
+        remedy += f"; so would all with book.paper: {larger[0]}"
+    raise SettingError(
+        "nights.columns", f"{len(keys)} columns do not fit a page of {paper.capitalize()}; {remedy}"
+    )

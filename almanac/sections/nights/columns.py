@@ -1,0 +1,78 @@
+"""The columns of the nights as a page prints them, and the notes that stand among its lines."""
+
+from almanac.book import fields
+from almanac.book.calculation import Calculation
+from almanac.book.context import PageContext
+from almanac.book.fields import Field, Printed
+from almanac.book.grids import monthly
+from almanac.book.page_clock import PageClock
+from almanac.layout import discs
+from almanac.layout.model import Column, Picture
+from almanac.sections.eclipses import figures as eclipses
+from almanac.sections.eclipses.names import sentence
+from almanac.sections.nights import figures
+from almanac.sections.nights.options import NightOptions
+
+
+def printed(context: PageContext, *keys: str) -> list[Printed]:
+    """The columns that have these keys, which are among `options.COLUMNS`."""
+    calc, columns = context.calc, []
+    angle = calc.config.options(NightOptions).sidereal_at_deg
+    for key in keys:
+        if key == "moon_phase":
+            columns.append(_phases(context))
+        elif key == "moon_altitude_deg":
+            columns.append(calc.figures(_moon_altitude).printed(context.words))
+        else:
+            usual = calc.figures(figures.night_fields)
+            field = usual.get(key) or calc.figures(figures.observatory_fields)[key]
+            columns.append(field.printed(context.words, angle=angle))
+    return columns
+
+
+def _phases(context: PageContext) -> Printed:
+    """The column of pictures of the Moon's phase, as seen from the station's hemisphere.
+
+    In the south a waxing Moon is lit on the left.
+    """
+    found, words = context.calc.figures(figures.compute), context.words
+    is_northern = context.calc.site.latitude_deg >= 0
+
+    def pictures(days: slice) -> list[Picture]:
+        return [
+            Picture(
+                [
+                    ("hollow", [discs.DISC]),
+                    ("below_astronomical", [discs.dark_part(lit, is_waxing == is_northern)]),
+                ],
+                words("waxing" if is_waxing else "waning"),
+            )
+            for lit, is_waxing in zip(
+                found.moon_illumination[days].tolist(), found.is_waxing[days], strict=True
+            )
+        ]
+
+    column = Column((words("groups.moon"), words("heads.phase")), picture="square")
+    return Printed(column, lambda clock, days: [""] * (days.stop - days.start), pictures=pictures)
+
+
+def _moon_altitude(calc: Calculation) -> Field:
+    altitude_deg = calc.figures(figures.moon_at_midnight).altitude_deg
+    return fields.number(
+        "moon_altitude_deg", altitude_deg, 4, fields.decimal("+00", "°"), "midnight"
+    )
+
+
+def eclipse_notes(context: PageContext, clock: PageClock, days: slice) -> list[monthly.Note]:
+    """A sentence for each eclipse that is seen in these nights, with its night."""
+    calc, words, notes = context.calc, context.words.of("eclipses"), []
+    for eclipse in eclipses.to_be_marked(calc):
+        if days.start <= (night := calc.nights.index(eclipse.greatest_utc_days)) < days.stop:
+            day, time = clock.dated(eclipse.greatest_utc_days)
+            blanks = {
+                "sentence": sentence(words, eclipse),
+                "date": words.short_date(day),
+                "time": time,
+            }
+            notes.append((night, words("in_nights", **blanks)))
+    return notes
