@@ -15,8 +15,11 @@ angles: {from: 0, to: 18, increment: 1}
 clock: utc
 precision: 1s
 
+targets:
+  spectrometer: {azimuth: 184, altitude: 78, moon_away: 45}    # it looks along the field line
+
 book:
-  sections: [chart, phenomena, windows, nights, depression, skyline, magnetic, eclipses, heights,
+  sections: [chart, phenomena, windows, targets, nights, depression, skyline, magnetic, eclipses, heights,
              finder, soundings, positions, sunpath, night-length, sun, explanation]
 
 depression: {shadow_height: true}

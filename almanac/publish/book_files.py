@@ -20,6 +20,7 @@ from almanac.output.templating.renderer import Renderer
 from almanac.output.web.book import html_book
 from almanac.publish.atomic import staged
 from almanac.publish.manifest import BookFile, describe
+from almanac.sections.targets.options import targets_of
 from almanac.sections.windows.options import rules_of
 
 FORMATS = ("pdf", "html", "csv", "json", "ics", "xlsx", "booklet", "poster")
@@ -51,13 +52,14 @@ class Written(NamedTuple):
 
 
 def files_of(config: Config, formats: Sequence[str]) -> list[PlannedFile]:
-    """The files of a book in these formats, with the CSV file and calendars of its windows."""
+    """The files of a book in these formats, with those of its windows and targets."""
     planned, stem, rules = [], config.stem, rules_of(config)
     for format_ in formats:
         name = f"{stem}-{format_}.pdf" if format_ in PRINTED[1:] else f"{stem}.{format_}"
         planned.append(PlannedFile(name, format_))
-        if format_ == "csv" and rules:
-            planned.append(PlannedFile(f"{stem}-windows.csv", format_, "windows"))
+        if format_ == "csv":
+            own = {"windows": rules, "targets": targets_of(config)}
+            planned += [PlannedFile(f"{stem}-{k}.csv", format_, k) for k in own if own[k]]
         elif format_ == "ics":
             planned += [
                 PlannedFile(f"{stem}-{rule.file_name}.ics", format_, rule.name) for rule in rules

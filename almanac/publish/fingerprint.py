@@ -18,7 +18,12 @@ _LIBRARIES = (
 
 def _folder_digest(folder: Path) -> str:
     files = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*.*")}
-    return files_digest({n: p for n, p in files.items() if p.is_file() and p.suffix != ".pyc"})
+    # Most books never read the planets, so their sizes stand for them.
+    planets = {
+        name: files.pop(name).stat().st_size for name in sorted(files) if "/planets/" in name
+    }
+    others = {n: p for n, p in files.items() if p.is_file() and p.suffix != ".pyc"}
+    return digest(files_digest(others), planets)
 
 
 @cache

@@ -16,6 +16,7 @@ from almanac.sections import (
     soundings,
     sun,
     sunpath,
+    targets,
     windows,
 )
 
@@ -28,6 +29,7 @@ SECTIONS: dict[str, Section] = {
         chart,
         phenomena,
         windows,
+        targets,
         nights,
         depression,
         skyline,
