@@ -17,6 +17,15 @@ class Label(NamedTuple):
     pen: str
 
 
+class TurnedLabel(NamedTuple):
+    """A slanted text about its middle, in points, turned clockwise by an angle."""
+
+    x: float
+    y: float
+    angle_deg: float
+    text: str
+
+
 class Rows(NamedTuple):
     """Equal rows across a drawing, each of which stands for something that a reader may pick."""
 
@@ -40,6 +49,7 @@ class Drawing:
         # One path for each pen, painted in the order of first use: paths are costly to typeset.
         self.paths: dict[str, list[str]] = defaultdict(list)
         self.labels: list[Label] = []
+        self.turned_labels: list[TurnedLabel] = []
         self.rows: Rows | None = None
 
     def line(self, pen: str, points: Iterable[Point], *, closed: bool = False) -> None:

@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from almanac.layout.body import PageBody
-from almanac.layout.drawing import Drawing, Label, Rows
+from almanac.layout.drawing import Drawing, Label, Rows, TurnedLabel
 from almanac.layout.lines import Run
 from almanac.layout.model import Block, Content, Page, Statement, Table
 from almanac.output.plan import Chapter
@@ -44,6 +44,7 @@ class DrawingView(NamedTuple):
     labels: list[Label]
     kind: str = "drawing"
     rows: Rows | None = None
+    turned_labels: Sequence[TurnedLabel] = ()
 
 
 class BodyView(NamedTuple):
@@ -78,9 +79,8 @@ def chapter_view(chapter: Chapter) -> ChapterView:
 def drawing_view(drawing: Drawing) -> DrawingView:
     """The templates' view of a drawing, in plain values that the sandbox lets them read."""
     size = float(drawing.width_pt), float(drawing.height_pt), drawing.size_pt
-    return DrawingView(
-        *size, drawing.description, dict(drawing.paths), drawing.labels, rows=drawing.rows
-    )
+    view = DrawingView(*size, drawing.description, dict(drawing.paths), drawing.labels)
+    return view._replace(rows=drawing.rows, turned_labels=drawing.turned_labels)
 
 
 def block_views(blocks: Sequence[Block]) -> list[Table | Statement | DrawingView]:
