@@ -2,7 +2,11 @@
 // the device gives only the present instant.
 (() => {
   const book = JSON.parse(document.getElementById("nights-data").textContent);
-  const nights = book.nights.map((row) => Object.fromEntries(book.keys.map((key, i) => [key, row[i]])));
+  // Days, for the rules that are listed by day, have the form of nights; their `noon` is midnight.
+  const unpacked = ({ nights, keys, lanes }, label) =>
+    nights.map((row) => ({ lanes, label, ...Object.fromEntries(keys.map((key, i) => [key, row[i]])) }));
+  const nights = unpacked(book, book.words.bar);
+  const days = book.days ? unpacked(book.days, book.words.day_bar) : [];
   const [panel, title, body] = ["tonight", "tonight-title", "night"].map((id) => document.getElementById(id));
   const SKY = ["sun_down", "below_civil", "below_nautical", "below_astronomical"];
   const DAY_MIN = 1440;
@@ -41,26 +45,26 @@
       "night-bar",
       make("div", "ticks", ...ticks.map(([minute, hour]) => placed(make("span", "", hour), minute))),
       make("div", "lane sky", ...SKY.flatMap((band, i) => boxes(night.bar[i], band))),
-      ...book.lanes.flatMap((name, i) => [
+      ...night.lanes.flatMap((name, i) => [
         make("p", "", name),
         make("div", "lane", ...boxes(night.bar[SKY.length + i], i ? "window" : "moon")),
       ]),
     );
     if (sinceS >= 0 && sinceS < 60 * DAY_MIN) element.append(placed(make("b", "now"), sinceS / 60));
     element.setAttribute("role", "img");
-    element.setAttribute("aria-label", book.words.bar);
+    element.setAttribute("aria-label", night.label);
     return element;
   }
 
-  function status(index, sinceS) {
-    const night = nights[index];
+  const holds = (flat, sinceS) => pairs(flat).some(([from, to]) => 60 * from <= sinceS && sinceS < 60 * to);
+
+  function status(all, index, sinceS) {
+    const night = all[index];
     const lines = [];
-    const open = book.lanes.filter(
-      (_, i) => i && pairs(night.bar[SKY.length + i]).some(([from, to]) => 60 * from <= sinceS && sinceS < 60 * to),
-    );
+    const open = night.lanes.filter((_, i) => i && holds(night.bar[SKY.length + i], sinceS));
     if (open.length) lines.push(fill(book.words.open, { names: open.join(", ") }));
     // In polar day or night the next event may be many nights away.
-    const coming = nights.slice(index).find((each) => each.events.some(([at]) => each.noon + at > nowS()));
+    const coming = all.slice(index).find((each) => each.events.some(([at]) => each.noon + at > nowS()));
     if (coming) {
       const [at, , , name] = coming.events.find(([at]) => coming.noon + at > nowS());
       const minutes = Math.ceil((coming.noon + at - nowS()) / 60);
@@ -71,16 +75,9 @@
     return lines.map((line) => make("p", "status", line));
   }
 
-  function show() {
-    const index = chosen ?? current();
-    const night = nights[index];
-    panel.querySelector("#night-before").disabled = index <= 0;
-    panel.querySelector("#night-after").disabled = index >= nights.length - 1;
-    panel.dataset.night = night?.date ?? "";
-    title.textContent = night?.title ?? book.words.title;
-    if (!night) return body.replaceChildren(make("p", "status", panel.dataset.outside));
+  function agenda(all, index, isCurrent) {
+    const night = all[index];
     const sinceS = nowS() - night.noon;
-    const isCurrent = index === current();
     const rows = night.events.map(([at, weekday, time, name]) =>
       make(
         "tr",
@@ -90,13 +87,45 @@
         make("td", "", book.texts[name]),
       ),
     );
-    body.replaceChildren(
+    return [
       make("p", "clock", book.texts[night.clock]),
-      ...(isCurrent ? status(index, sinceS) : []),
+      ...(isCurrent ? status(all, index, sinceS) : []),
       bar(night, sinceS),
       make("table", "", make("tbody", "", ...rows)),
       make("p", "notes", night.notes.map((note) => book.texts[note]).join(" ")),
-    );
+    ];
+  }
+
+  function targets(index) {
+    if (!book.targets) return [];
+    const own = book.targets.nights[index].map(([name, times, ...flat]) => [book.targets.names[name], times, flat]);
+    if (!own.length) return [make("p", "targets", book.targets.none)];
+    const names = own.filter(([, , flat]) => holds(flat, nowS() - nights[index].noon)).map(([name]) => name);
+    const rows = own.map(([name, times]) => make("tr", "", make("td", "", name), make("td", "time", times)));
+    return [
+      ...(names.length ? [make("p", "status", fill(book.words.observable, { names: names.join(", ") }))] : []),
+      make("p", "targets", book.targets.title),
+      make("table", "targets", make("tbody", "", ...rows)),
+    ];
+  }
+
+  // With tonight goes the day in progress, and with another night the day of its first date.
+  function day(nightIndex) {
+    const today = days.findIndex((each) => each.noon <= nowS() && nowS() < each.noon + each.end);
+    const index = nightIndex === current() && today >= 0 ? today : nightIndex;
+    if (!days[index]) return [];
+    return [make("div", "day", make("h3", "", days[index].title), ...agenda(days, index, index === today))];
+  }
+
+  function show() {
+    const index = chosen ?? current();
+    const night = nights[index];
+    panel.querySelector("#night-before").disabled = index <= 0;
+    panel.querySelector("#night-after").disabled = index >= nights.length - 1;
+    panel.dataset.night = night?.date ?? "";
+    title.textContent = night?.title ?? book.words.title;
+    if (!night) return body.replaceChildren(make("p", "status", panel.dataset.outside));
+    body.replaceChildren(...agenda(nights, index, index === current()), ...targets(index), ...day(index));
   }
 
   function choose(index) {

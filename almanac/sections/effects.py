@@ -6,6 +6,7 @@ from almanac.config.model import Config
 from almanac.config.settings import settings_of
 from almanac.reading.node import Node
 from almanac.sections import SECTIONS
+from almanac.sections.chart.options import ChartOptions
 
 # The general keys that may be idle, with what gives them effect if that is not just a section.
 _GENERAL = {
@@ -48,6 +49,8 @@ def idle_keys(config: Config, tree: Node, sections: Collection[str]) -> Iterator
     """Each key that is set and that none of these sections uses, with a message."""
     used = {name: set(section.uses(config)) for name, section in SECTIONS.items()}
     for key in _set_keys(config, tree):
+        if key == "chart.planets" and not config.options(ChartOptions).planets:
+            continue  # It takes them off the poster, which any book may have.
         users = [name for name, keys in used.items() if key in keys or name == key.split(".")[0]]
         if set(users).isdisjoint(sections):
             needed = _GENERAL.get(key) or f"{' or '.join(users)} in book.sections"

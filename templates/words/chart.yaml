@@ -5,4 +5,8 @@ lines: Each line is one night, from the evening of its date on the left to the n
 key: >-
   Moonlight is hatched over full night only, more heavily for a fuller Moon. ●~New Moon, ○~full Moon,
   with their dates.
+planet: {rises: "{planet} rises", sets: "{planet} sets"}
+planets_key: A planet rises along a full line and sets along a broken one, shown while the Sun is down.
 steps: The bands step sideways where the clocks change.
+by_day:
+  lines: Each line is one day, from the morning on the left to the evening on the right.

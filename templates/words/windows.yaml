@@ -11,6 +11,24 @@ rule:
   sun_between: the Sun’s depression is between {least}° and {most}°
   sun_from_to: the Sun is down, from depression {evening}° in the evening to {morning}° in the morning
   sun_from_to_altitude: the Sun is low, from altitude {evening}° in the evening to {morning}° in the morning
+  sun_from_to_zenith: the Sun is low, from zenith angle {evening}° in the evening to {morning}° in the morning
+  depression:
+    over: the Sun’s depression is over {angle}°
+    under: the Sun’s depression is under {angle}°
+  altitude:
+    over: the Sun is above altitude {angle}°
+    under: the Sun is below altitude {angle}°
+    between: the Sun’s altitude is between {least}° and {most}°
+  zenith:
+    over: the Sun’s zenith angle is over {angle}°
+    under: the Sun’s zenith angle is under {angle}°
+    between: the Sun’s zenith angle is between {least}° and {most}°
+  moon_up: the Moon is up
+  moon_high: the Moon is above altitude {angle}°
+  moon_between: the Moon’s altitude is between {least}° and {most}°
+  moon_bright: the Moon is more than {percent}% lit
+  moon_lit_between: the Moon is between {least}% and {most}% lit
+  target: "{target} is observable"
   moon_horizon: the Moon has set
   moon_skyline: the Moon is behind the skyline
   moon_low: the Moon is below altitude {angle}°
@@ -43,11 +61,12 @@ heads:
   azimuth_deg: Azimuth
   elevation_deg: Elevation
   range_km: Range
-causes: {sun: Sun, moon: Moon, sunlit: shadow}
+causes: {sun: Sun, moon: Moon, sunlit: shadow, target: target}
 captions:
   months: Nights with a window, and their hours
   seasons: Seasons
   runs: Runs from one full Moon to the next
+  bright_runs: Runs from one new Moon to the next
   looks: "{name}: where the sunlit point is seen, without refraction"
 
 none_here: "No window in these nights: {names}."
@@ -65,3 +84,16 @@ calendar:
   window: Night of {date}. {hours} h. {rule}
   alarm: "{name} opens soon"
   no_window: "{name}: no window until after {date}"
+
+# In place of the entries above, for the rules that have `pairing: day`.
+by_day:
+  subject: When each instrument may run, day by day
+  year_subject: The rules of the day, and their hours
+  heads: {nights: Days, first_night: First day, last_night: Last day}
+  captions:
+    months: Days with a window, and their hours
+  none_here: "No window in these days: {names}."
+  continues_key: The window continues through midnight; its whole length stands in the day in which it opens.
+  year_key: A day runs from mean midnight to midnight.
+  calendar:
+    window: Day of {date}. {hours} h. {rule}

@@ -2,7 +2,7 @@
 
 import json
 import re
-from datetime import datetime
+from datetime import datetime, timedelta
 
 import numpy as np
 import pytest
@@ -17,6 +17,7 @@ from support.helpers import (
     write_config,
 )
 from support.reader import days_of
+from support.rules import SVALBARD
 
 
 def tonight(folder, at, site=MUNICH, **config):
@@ -129,3 +130,25 @@ def test_tonight_says_that_a_window_does_not_close(tmp_path):
     config = write_config(tmp_path, MUNICH, windows={"w": {"moon": {"below": 80}}})
     said = run("tonight", config, "--at", "2027-03-01 22:00").stdout
     assert said.splitlines()[-1] == "w: open now, and does not close within a year."
+
+
+def test_tonight_says_when_a_rule_next_opens_and_on_which_clock(tmp_path):
+    config = write_config(tmp_path, SVALBARD, windows={"w": {"depression": 18}})
+    found = tonight(tmp_path, "2027-06-21 22:00", SVALBARD, windows={"w": {"depression": 18}})
+    [row] = found["next_windows"]
+    at, site = oracle.days([row["begin"]])[0], read_config(config).site
+    assert oracle.look(site, at + np.array([-1, 1]) / 86400)[0] == pytest.approx(-18, abs=0.001)
+    assert oracle.turning_points(site, oracle.days([found["at"]])[0], at - 0.01)[1].min() > -18
+    text = run("tonight", config, "--at", "2027-06-21 22:00").stdout
+    then = datetime.fromisoformat(row["begin_local"]) + timedelta(seconds=30)
+    assert f"w next opens on {then:%a} {then.day} {then:%b %H:%M}." in text
+    assert "(CEST, UTC+2)." in run("tonight", config, "--at", "2027-03-20 22:00").stdout
+
+
+def test_a_rule_of_the_day_shows_the_day_in_progress(tmp_path):
+    rules = {"umkehr": {"zenith": {"from": 60, "to": 90}, "pairing": "day"}}
+    for at, night, day in (("03:00", "09", "10"), ("08:00", "10", "10"), ("23:00", "10", "10")):
+        found = tonight(tmp_path, f"2027-05-10 {at}", windows=rules)
+        assert found["date"] == f"2027-05-{night}"
+        assert [(row["date"], row["open"]) for row in found["windows"]] == [(f"2027-05-{day}", at == "08:00"), (f"2027-05-{day}", False)]  # fmt: skip
+        assert bool(found["next_windows"]) == (at == "23:00")

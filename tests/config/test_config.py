@@ -37,7 +37,7 @@ def read_back(folder, config):
     """With the defaults written out, which include the options of sections that it does not list."""
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", ".*has no effect on the book")
-        return read_config(save(folder, yaml.safe_dump(resolved(config))))
+        return read_config(save(folder, yaml.safe_dump(resolved(config), sort_keys=False)))
 
 
 def sites(*paths):
@@ -281,7 +281,12 @@ def test_the_examples_fit_the_schema_and_their_resolved_form_reads_back(tmp_path
     )
     config = read_config(path)
     shutil.copy(path.with_name("andoya-skyline.csv"), tmp_path)
-    assert read_config(save(tmp_path, yaml.safe_dump(resolved(config, defaults=False)))) == config
+    assert (
+        read_config(
+            save(tmp_path, yaml.safe_dump(resolved(config, defaults=False), sort_keys=False))
+        )
+        == config
+    )
     assert read_back(tmp_path, config) == config
     assert read_config(save(tmp_path, config_text(config))) == config
     with pytest.raises(jsonschema.ValidationError):

@@ -31,6 +31,7 @@ CHANGES = {
     "positions.dates": ["2027-06-23"], "positions.step": 60, "sunpath.dates": ["2027-06-23"],
     "night-length.zenith": [100], "night-length.refraction": "hill-braun",
     "magnetic.height_km": 110, "site.skyline": [[0, 12], [180, 20]], "windows": {"w": {"depression": 3}},
+    "targets": {"Vega": {"ra": "18 37", "dec": 38.8}}, "chart.planets": True, "nights.columns": ["sunset"], "nights.sidereal_at": 6,
 }  # fmt: skip
 # These show on the title page of every book, or are required, or belong to a format.
 ALWAYS = ("version", "site.name", "site.id", "site.at_sea", "period.", "angles.", "book.", "ics.")
@@ -44,6 +45,8 @@ def shown(folder, name, key=None):
     config["book"] = {"sections": [name]}
     if name == "windows":
         config["windows"] = {"w": {"depression": 1, "moon": "down"}}
+    elif name == "targets":
+        config["targets"] = {"Antares": {"ra": "16 29", "dec": -26.4, "above": 5}}
     elif name == "skyline":
         config["site"]["skyline"] = [[0, 3]]
     elif name == "eclipses":  # The Moon rises in eclipse.

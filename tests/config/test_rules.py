@@ -28,7 +28,26 @@ from support.rules import CHERENKOV, DUCK, POINT, WALLOPS
         ({"depression": [6, 16]}, "write a band like {from: 6, to: 16}"),
         ({"depression": 95}, "out of range"),
         ({"depresion": 6}, "did you mean 'depression'"),
-        ({"moon": "up"}, "give down, hidden"),
+        ({"moon": "high"}, "give down, hidden, up"),
+        ({"depression": 6, "altitude": -6}, "cannot stand with `depression`"),
+        ({"altitude": {"from": -6, "to": -18}}, "no altitude lies in this range"),
+        ({"zenith": -10}, "between 0° and 180°"),
+        ({"moon": {"above": 10, "below": 10}}, "can never be met together"),
+        ({"moon": {"above": 0, "below": "down"}}, "can never be met together"),
+        ({"moon": {"above": "up", "below": "horizon"}}, "can never be met together"),
+        ({"moon": {"above": "up", "below": -2}}, "can never be met together"),
+        ({"moon": {"lit": {"from": "60%", "to": "30%"}}}, "no share lies in this range"),
+        ({"moon": {"lit": {"from": "0%"}}}, "holds for every Moon"),
+        ({"moon": {"lit": {"to": "130%"}}}, "out of range"),
+        ({"moon": {"lit": "30%"}}, "(from, to)"),
+        (
+            {"moon": {"lit": {"to": "30%"}, "or_lit_under": "10%"}},
+            "cannot stand with `or_lit_under`",
+        ),
+        ({"moon": {"above": 0, "below": 9, "or_lit_under": "10%"}}, "write two rules"),
+        ({"target": "Crab"}, "there is no 'Crab'; add it under `targets`"),
+        ({"altitude": {"to": -12}, "sunlit": {"height_km": 83}}, "in shadow once the Sun is 9.2°"),
+        ({"depression": 6, "pairing": "noon"}, "night, day"),
         ({"moon": "hidden"}, "no site.skyline"),
         ({"moon": {"below": 0, "or_lit_under": 1}}, "write 1% or 100%"),
         ({"moon": {"or_lit_under": "130%"}}, "out of range"),
@@ -109,6 +128,11 @@ def test_rules_are_inherited_and_hold_for_each_station(tmp_path):
 def test_the_resolved_rules_read_back_and_fit_the_schema(tmp_path):
     rules = {
         "a": CHERENKOV,
+        "c": {"zenith": {"to": 95}, "moon": "up", "pairing": "day"},
+        "d": {
+            "altitude": -2,
+            "moon": {"above": -40, "below": 80, "lit": {"from": "1%", "to": "99.5%"}},
+        },
         "b": {
             "depression": 9,
             "moon": "down",
@@ -120,11 +144,13 @@ def test_the_resolved_rules_read_back_and_fit_the_schema(tmp_path):
     config = write_config(tmp_path, WALLOPS, windows=rules, magnetic={})
     jsonschema.validate(yaml.safe_load(config.read_text()), json.loads(run("schema").stdout))
     (tmp_path / "again.yaml").write_text(
-        yaml.safe_dump(json.loads(run("table", config, "--format", "json").stdout)["config"])
+        yaml.safe_dump(
+            json.loads(run("table", config, "--format", "json").stdout)["config"], sort_keys=False
+        )
     )
     with pytest.warns(almanac.AlmanacWarning, match="has no effect"):  # It holds every default.
         assert read_config(tmp_path / "again.yaml") == read_config(config)
-    assert read_config(config).windows.rules[1].min_length_min == 90
+    assert read_config(config).windows.rules[-1].min_length_min == 90
 
 
 @pytest.mark.parametrize(
@@ -136,9 +162,50 @@ def test_a_negative_depression_is_warned_of_and_the_advice_works(tmp_path, depre
     assert f"open in daylight; for a Sun below the horizon, write {meant}\n" in result.stderr
     assert "down" not in result.stdout
     mended = {"camera": {"depression": yaml.safe_load(meant)}}
-    assert run("check", write_config(tmp_path, windows=mended)).stderr == ""
+    assert run("check", write_config(tmp_path, MUNICH, windows=mended)).stderr == ""
 
 
 def test_a_rule_above_the_horizon_is_stated_in_altitudes(tmp_path):
     config = write_config(tmp_path, windows={"w": {"depression": {"evening": -16.5, "morning": 2}}})
     assert "from altitude 16.5° in the evening to −2° in the morning" in run("check", config).stdout
+
+
+@pytest.mark.parametrize(
+    ("rule", "cause"),
+    [
+        ({"altitude": {"from": 70}}, "the condition that the Sun is above altitude 70° (`altitude`) is never met"),
+        ({"depression": 6, "moon": {"above": 80}}, "the condition that the Moon is above altitude 80° (`moon`) is never met"),
+        ({"depression": 6, "target": "Acrux"}, "the condition that Acrux is observable (`target`) is never met"),
+        ({"depression": 12, "also_at": [{"name": "Alta", "lat": 70, "lon": 23}]}, "down at Alta (`depression`) is never met"),
+        ({"depression": 12, "moon": {"above": 10, "lit": {"to": "3%"}}}, "and the Moon is less than 3% lit (`moon.lit`) are never met at once"),
+        # By Skyfield, the night of 1 June lasts 145.6 min.
+        ({"depression": 18, "min_length": "3 h"}, "its longest stretch is 145 min, which is less than `min_length`"),
+    ],
+)  # fmt: skip
+def test_a_rule_that_never_opens_is_told_why(tmp_path, rule, cause):
+    targets = {"Acrux": {"ra": "12 26 36", "dec": "-63 05 57"}}
+    config = write_config(tmp_path, MUNICH, "2027-06", windows={"w": rule, "ok": {"depression": 6}}, targets=targets)  # fmt: skip
+    [warning] = run("check", config).stderr.splitlines()
+    assert "windows.w: never opens from 2027-06-01 to 2027-06-30: " in warning and cause in warning
+    assert run("table", config, "--section", "windows", "--date", "2027-06-05").stderr == ""
+
+
+@pytest.mark.parametrize(
+    ("rule", "advice"),
+    [
+        (
+            {"altitude": 12},
+            "for a Sun below the horizon, write -12, and for a higher one {from: 12}",
+        ),
+        ({"zenith": 80}, "for a higher Sun, write {to: 80}"),
+    ],
+)
+def test_one_angle_above_the_horizon_is_warned_of(tmp_path, rule, advice):
+    assert advice in run("check", write_config(tmp_path, windows={"w": rule})).stderr
+
+
+def test_another_measure_replaces_an_inherited_one(tmp_path):
+    write_config(tmp_path, MUNICH, name="parent", windows={"w": {"depression": 12, "lead": 5}})
+    own = tmp_path / "own.yaml"
+    own.write_text("extends: parent.yaml\nwindows: {w: {zenith: 96}}")
+    assert "zenith angle is over 96°. Be ready 5 min before." in run("check", own).stdout

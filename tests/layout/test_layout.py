@@ -68,7 +68,7 @@ def test_every_section_of_a_year_fits(tmp_path, site, paper):
     for chapter in book.chapters:
         for page in chapter.pages:
             filled(page, book.context.paper)
-    assert len(book.chapters[3].pages) == 24
+    assert {each.name: len(each.pages) for each in book.chapters}["nights"] == 24
 
 
 @pytest.mark.parametrize(("count", "head"), [(1, "Date"), (4, "Date"), (37, "Depression")])

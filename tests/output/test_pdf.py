@@ -118,6 +118,7 @@ def test_contents_links_bookmarks_and_metadata(thule):
         assert fonts and all("/FontFile2" in font for font in fonts)
 
 
+@pytest.mark.filterwarnings("ignore:.*never opens")
 def test_the_contents_give_the_page_of_every_section(tmp_path):
     book = {"paper": "a5", "sections": ["explanation", *SECTIONS]}
     config = write_full_config(

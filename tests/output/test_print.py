@@ -295,7 +295,8 @@ def test_a_stations_own_templates_set_the_tables_as_the_built_in_ones_do(tmp_pat
     places = []
     for book in ({}, {"templates": "own"}):
         config = write_full_config(
-            tmp_path, book=book | {"sections": ["windows", "nights", "skyline", "magnetic"]}
+            tmp_path,
+            book=book | {"sections": ["windows", "nights", "targets", "skyline", "magnetic"]},
         )
         with pdfplumber.open(almanac.build(config, tmp_path, formats="pdf")[0]) as pdf:
             chars = (c for page in pdf.pages[3:-1] for c in page.chars if c["y0"] > 45)

@@ -165,3 +165,20 @@ def test_each_lane_shows_its_own_spans(phone, tmp_path):
     for (_, boxes), minutes in zip(lanes, night["bar"][4:], strict=True):
         edges = 14.4 * np.reshape(boxes, (-1, 2)).cumsum(axis=1).ravel()
         assert minutes and edges == pytest.approx(minutes, abs=0.01)
+
+
+def test_the_day_and_the_targets_stand_with_the_night(phone, tmp_path):
+    rules = {"umkehr": {"zenith": {"from": 60, "to": 90}, "pairing": "day"}, "full": {"moon": {"lit": {"from": "90%"}}}}  # fmt: skip
+    targets = {"Vega": {"ra": "18 36 56", "dec": "38 47"}, "Crab": {"ra": "5 34 32", "dec": 22}}
+    dates = {"start": "2023-03-22", "end": "2023-04-04"}
+    config = write_config(tmp_path, MUNICH, dates, windows=rules, targets=targets)
+    [path] = almanac.build(config, tmp_path, formats="html")
+    night = shown(phone("2023-03-24T02:00", path))
+    assert "Night of 23–24 March" in night and "Day of 24 March 2023" in night
+    assert "Observable now: Vega Observable with the Sun below 18°: Vega 0" in night
+    assert "full next opens on Mon 3 Apr" in night and "Open now" not in night
+    page = phone("2023-03-24T06:30", path)
+    assert "Open now: umkehr" in page.locator("#tonight .day").inner_text()
+    page.click("#night-after")
+    assert "Night of 25–26 March" in shown(page) and "Day of 25 March" in shown(page)
+    assert "now" not in shown(page).lower()

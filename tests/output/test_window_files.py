@@ -24,7 +24,8 @@ def files(tmp_path_factory):
     """Each file by what its name adds to the book's."""
     folder = tmp_path_factory.mktemp("files")
     config = write_config(folder, MUNICH, "2027-03", windows=RULES)
-    paths = almanac.build(config, folder / "out", formats="csv,ics,xlsx")
+    with pytest.warns(almanac.AlmanacWarning, match="never opens"):
+        paths = almanac.build(config, folder / "out", formats="csv,ics,xlsx")
     return {path.name.removeprefix("station-2027-03"): path for path in paths}
 
 

@@ -66,6 +66,7 @@ def english(text):
         (THULE, {"start": "2027-07-29", "end": "2027-08-22"}, "a5", "night"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*never opens")
 def test_a_translated_book_has_no_english_and_nothing_clipped(
     tmp_path, browser, site, period, paper, pairing
 ):

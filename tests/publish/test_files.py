@@ -165,7 +165,8 @@ def test_the_workbook(tmp_path):
     for sheet in book:
         table = rows("table", config, "--section", sheet.title)
         assert sheet.freeze_panes == "A2" and sheet.max_row == len(table) + 1
-        assert all([cell.value for cell in sheet[1]][: len(row)] == list(row) for row in table)
+        heads = [cell.value for cell in sheet[1]]
+        assert all([head for head in heads if head in row] == list(row) for row in table)
     sheet = book["depression"]
     assert [cell.value for cell in sheet[2]] == [
         "=Tromsø", datetime(2027, 9, 10), "morning", 0, "ok",
@@ -252,3 +253,12 @@ def test_an_edited_index_of_today_is_left_alone(tmp_path):
     edited = (out / "index.html").read_text("utf-8").replace("Twilight books", "Ours")
     (out / "index.html").write_text(edited, "utf-8")
     assert "is not ours" in build(write_config(tmp_path, MUNICH), out, formats="csv").stderr
+
+
+def test_a_date_that_the_date_line_repeats_has_two_uids(tmp_path):
+    """Samoa kept 4 July 1892 twice."""
+    site = {"name": "Apia", "latitude": -13.8, "longitude": -171.78, "timezone": "Pacific/Apia"}
+    config = write_config(tmp_path, site, {"start": "1892-07-03", "end": "1892-07-05"})
+    [path] = almanac.build(config, tmp_path, formats="ics")
+    keys = re.findall(r"UID:station-1892-07-(.*)@", path.read_text("utf-8"))
+    assert keys == ["03", "04", "04-again", "05"]

@@ -15,10 +15,10 @@ from support.helpers import (
     run,
     write_config,
 )
-from support.oracle import lit_percent
 from support.rules import APIA, BALTIC, CHERENKOV, DUCK, POINT, SVALBARD, WALLOPS, period, windows
 
 STEP_DAYS = 1 / 720
+pytestmark = pytest.mark.filterwarnings("ignore:.*never opens")
 
 
 def edges(table):
@@ -46,7 +46,7 @@ def margins(rule, site, days):
         elif moon:
             low = moon["below"] - oracle.look(each, days, "moon")[0]
             thin = (
-                float(moon["or_lit_under"][:-1]) - lit_percent(days)
+                float(moon["or_lit_under"][:-1]) - oracle.apparent_lit_percent(days)
                 if "or_lit_under" in moon
                 else -99
             )
@@ -94,8 +94,8 @@ def test_against_skyfield(tmp_path, site, dates, rule, count):
     causes = np.array([row[key] for row in table for key in ("opened_by", "closed_by")])
     for cause in set(causes) - {"period"}:
         at, inward = found.ravel()[causes == cause], np.tile([1, -1], len(table))[causes == cause]
-        # A second; ten where the lit fraction may decide; and at the pole, where the Sun grazes, 1″.
-        step_s = 10 if rule is CHERENKOV and cause == "moon" else 60 if site is POLE else 1
+        # A second; and at the pole, where the Sun grazes, 1″.
+        step_s = 60 if site is POLE else 1
         inside, outside = (
             np.min(
                 [m for c, m in margins(rule, site, at + k * inward * step_s / 86400) if c == cause],

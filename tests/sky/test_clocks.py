@@ -82,6 +82,8 @@ def test_standard_time_alone_and_in_its_year(tmp_path, zone, longitude, day, off
 def test_no_figure_depends_on_the_period(tmp_path, name):
     site = {"lat": 78.2, "lon": 15.6, "tz": "Arctic/Longyearbyen"}
     options = {name: {"dates": "21 December"}} if name in ("positions", "sunpath") else {}
+    if name == "targets":
+        options = {name: {"Mars": {"planet": "mars", "above": 5, "moon_away": 60}}}
     config = write_config(tmp_path, site, 2027, book={"sections": [name]}, **options)
     day = "2027-02-21" if name == "eclipses" else "2027-12-21"
     alone = rows("table", config, "--section", name, "--date", day)

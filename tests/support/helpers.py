@@ -41,6 +41,7 @@ SKYLINE = [
 FULL_OPTIONS = {
     "site": {"skyline": SKYLINE},
     "magnetic": {"height_km": 250},
+    "targets": {"α": {"ra": "18 36 56", "dec": "38 47", "above": 5, "moon_away": 20}},
     "windows": {
         "Ω": {"depression": 7, "moon": {"below": 1}, "lead": "20 min"},
         "Δ": {"depression": {"from": -2, "to": 9}, "sunlit": {"height_km": 100}},

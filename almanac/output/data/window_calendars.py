@@ -20,13 +20,14 @@ def window_calendar(calc: Calculation, name: str) -> bytes:
     An event is known by its rule, its night and its place in that night, so that it keeps its UID
     when the rule's angles change.
     """
-    words = Words(calc.config.book.templates).of("windows")
-    [(rule, windows)] = [each for each in calc.figures(figures.compute) if each.rule.name == name]
+    [found] = [each for each in calc.figures(figures.compute) if each.rule.name == name]
+    rule, words = found.rule, Words(calc.config.book.templates).of("windows")
+    words = words.by_day() if rule.by_day else words
     book = CalendarFile(calc, words, words("calendar.rule_name", station=calc.site.name, name=name))
     stem, counts = quote(rule.file_name), Counter[int]()
-    for window in windows:
+    for window in found.windows:
         begin, end = whole_seconds(window[:2])
-        night = calc.nights.index(window.begin_utc_days)
+        night = found.lines.index(window.begin_utc_days)
         # The rest of a window that an earlier book holds is not this night's first.
         if window.opened_by != PERIOD:
             counts[night] += 1
@@ -36,7 +37,7 @@ def window_calendar(calc: Calculation, name: str) -> bytes:
             "calendar.window",
             date=words.full_date(calc.dates[night]),
             hours=f"{24 * (window.end_utc_days - window.begin_utc_days):.1f}",
-            rule=sentence(words, rule, calc.site),
+            rule=sentence(words, rule, calc.config),
         )
         event.add("description", description)
         if rule.ready_utc_days(window) < window.begin_utc_days:

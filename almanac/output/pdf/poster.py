@@ -9,8 +9,11 @@ from almanac.layout.drawing import Drawing
 from almanac.layout.paper import POSTER
 from almanac.output.pdf.binding import finish
 from almanac.output.pdf.typeset import typeset
+from almanac.output.templating.released import missing_pens
 from almanac.output.templating.renderer import Renderer
 from almanac.output.templating.views import PageView, drawing_view
+from almanac.sections.chart.options import ChartOptions
+from almanac.sections.chart.planets import LABEL_PEN
 from almanac.sections.chart.poster import poster
 
 
@@ -18,8 +21,12 @@ def poster_pdf(renderer: Renderer) -> bytes:
     """The poster as a PDF, with an A2 sheet for each year of the period."""
     context, config, sheets = renderer.book.context, renderer.book.config, []
     words = context.words.of("chart")
+    with_planets = config.options(ChartOptions).planets
+    if with_planets is None:
+        with_planets = not missing_pens(config, [LABEL_PEN])
     for start, end in config.period.years():
-        argument, key, [drawing], _ = poster(context, context.calc.indices(start, end))
+        nights = context.calc.indices(start, end)
+        argument, key, [drawing], _ = poster(context, nights, with_planets=with_planets)
         assert isinstance(drawing, Drawing)
         title = words.title(words.period(start, end))
         sheets.append((title, PageView(title, argument, key, None), drawing_view(drawing)))

@@ -12,6 +12,8 @@ from almanac.output.plan import Book
 from almanac.reading.tables.table import InputTable
 from almanac.sections.depression.pages import conventions
 from almanac.sections.skyline.pages import highest_point
+from almanac.sections.targets import sentences as targets
+from almanac.sections.targets.options import targets_of
 from almanac.sections.windows.options import rules_of
 from almanac.sections.windows.sentences import sentence
 from almanac.sky.ephemerides.models import MODELS
@@ -54,7 +56,11 @@ def summary(config: Config) -> list[str]:
         ("", " ".join(conventions(context))),
         ("Ephemeris", MODELS[config.ephemeris].title),
         ("Sections", ", ".join(config.book.sections)),
-        *(("Window", sentence(words.of("windows"), rule, site)) for rule in rules_of(config)),
+        *(("Window", sentence(words.of("windows"), rule, config)) for rule in rules_of(config)),
+        *(
+            ("Target", targets.sentence(words.of("targets"), each, site))
+            for each in targets_of(config)
+        ),
         ("Book", f"{config.stem}, about {pages} pages of {config.book.paper.capitalize()}"),
     ]
     return [f"  {name:<10} {text}".replace("\u00a0", " ") for name, text in lines]

@@ -4,6 +4,7 @@ import json
 from bisect import bisect_right
 from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -22,12 +23,13 @@ from almanac.output.data.rows import JSON_VERSION
 from almanac.reading.dates import parse_moment
 from almanac.sections import SECTIONS
 from almanac.sections.nights import figures as nights
+from almanac.sections.targets.options import targets_of
 from almanac.sections.windows import figures as windows
+from almanac.sections.windows.options import rules_of
 from almanac.sky.timescales import datetime_of, days_of
 from almanac.sky.zones import find_zone
 
 _MARGINS_DAYS = (3, 60, 370)  # The wider ones are for a window that lasts through polar night.
-_WITHOUT_A_YEAR_DAYS = 150
 
 
 def _around(config: Config, utc_days: float, margin_days: int) -> Calculation:
@@ -53,88 +55,176 @@ def instant_utc_days(config: Config, text: str | None) -> float:
     return float(_around(config, days_of(moment), 2).clock.utc_days(np.array([days_of(moment)]))[0])
 
 
-class Tonight:
-    """A station's night that is in progress at an instant, or else the next to come."""
+class _Line:
+    """The night, or the day, that is shown at an instant, with the windows of its rules."""
 
-    def __init__(self, config: Config, utc_days: float) -> None:
-        self.utc_days = utc_days
-        for margin_days in _MARGINS_DAYS:
-            self.calc = calc = _around(config, utc_days, margin_days)
-            self.night = bisect_right(agenda.ends_utc_days(calc), utc_days)
-            if self.night == len(calc.dates):
-                raise InputError("--at: that night lies beyond the ephemeris, which ends in 2200")
-            own = (window for found in calc.figures(windows.compute) for window in found.windows)
-            if not any(PERIOD in window[2:] for window in own if self._is_tonights(window)):
-                break
+    def __init__(self, context: PageContext, utc_days: float) -> None:
+        self.context, self._now = context, utc_days
+        self.index = bisect_right(agenda.ends_utc_days(context), utc_days)
+        if self.index == len(context.calc.dates):
+            raise InputError("--at: that night lies beyond the ephemeris, which ends in 2200")
+        first, last = context.lines.bounds_utc_days[self.index : self.index + 2]
+        self.windows = {
+            each: [w for w in each.windows if w.begin_utc_days < last and w.end_utc_days > first]
+            for each in agenda.rules_in(context)
+        }
 
-    def _is_tonights(self, window: Window) -> bool:
-        first, last = self.calc.nights.noons_utc_days[self.night : self.night + 2]
-        return bool(window.begin_utc_days < last and window.end_utc_days > first)
+    @property
+    def is_cut(self) -> bool:
+        """Whether one of its windows runs off the dates that were searched."""
+        return any(PERIOD in window[2:] for own in self.windows.values() for window in own)
 
-    def _is_open(self, window: Window) -> bool:
-        return window.begin_utc_days <= self.utc_days < window.end_utc_days
+    def is_open(self, window: Window) -> bool:
+        return window.begin_utc_days <= self._now < window.end_utc_days
+
+    @cached_property
+    def awaited(self) -> dict[windows.RuleWindows, agenda.NextOpenings]:
+        """The rules that have no window here, or none that is not over."""
+        return {
+            each: agenda.NextOpenings(self.context, each)
+            for each, own in self.windows.items()
+            if all(window.end_utc_days <= self._now for window in own)
+        }
 
     def _state(self, window: Window) -> str:
         """The name of the sentence that tells of a window. An edge of the search is no time."""
-        state = "open" if self._is_open(window) else "coming"
-        if window.end_utc_days <= self.utc_days:
+        state = "open" if self.is_open(window) else "coming"
+        if window.end_utc_days <= self._now:
             state = "over"
         if window.opened_by == PERIOD:
             return "always" if window.closed_by == PERIOD else f"{state}_since_long"
         return f"{state}_for_long" if window.closed_by == PERIOD else state
 
+    def text(self, *notes: str) -> tuple[str, list[str]]:
+        """The name of its clock, and its lines: the events in order, these notes, the windows."""
+        context, words, clock = self.context, self.context.words, self.context.clock()
+        time = partial(agenda.dated_time, clock, now_utc_days=self._now)
+        now = agenda.AgendaItem(self._now, words("tonight.now"))
+        timed = [(time(e.utc_days), e) for e in sorted([*agenda.entries(context)[self.index], now])]
+        width = max(len(text) for text, _ in timed)
+        lines = [f"{'>' if e is now else ' '} {text:>{width}}  {e.name}" for text, e in timed]
+        lines += ["", *agenda.states(context)[self.index], *notes]
+        said = {
+            each: [
+                words(
+                    f"tonight.windows.{self._state(w)}",
+                    name=each.rule.name,
+                    begin=time(w[0]),
+                    end=time(w[1]),
+                )
+                for w in own
+            ]
+            for each, own in self.windows.items()
+        }
+        for each, sentences in said.items():
+            lines += sentences or [words("tonight.windows.none", name=each.rule.name)]
+            if each in self.awaited:
+                lines += filter(None, [self.awaited[each].sentence(self.index, clock.name)])
+        return clock.name, [*lines, *clock.marks_key(" ".join(lines))]
+
+
+class Tonight:
+    """A station's night that is in progress at an instant, or else the next to come.
+
+    With it goes the day that holds the instant, if any rule is listed by day.
+    """
+
+    def __init__(self, config: Config, utc_days: float) -> None:
+        self.utc_days, self._config = utc_days, config
+        has_days = any(rule.by_day for rule in rules_of(config))
+        for margin_days in _MARGINS_DAYS:
+            self.calc = _around(config, utc_days, margin_days)
+            context = PageContext(self.calc)
+            self._night = _Line(context, utc_days)
+            self._days = [_Line(context.by_day(), utc_days)] if has_days else []
+            if not any(line.is_cut for line in (self._night, *self._days)):
+                break
+
+    @cached_property
+    def _alone(self) -> PageContext:
+        """The night by itself, since the targets need none of the margins."""
+        day = self.calc.dates[self._night.index]
+        return PageContext(for_period(self._config, Period(day, day)), self._night.context.words)
+
+    def _is_observable(self, target: agenda.Observable) -> bool:
+        return any(begin <= self.utc_days < end for begin, end in target.parts)
+
+    def _next_windows(self) -> Iterator[dict[str, Any]]:
+        for line in (self._night, *self._days):
+            for each, openings in line.awaited.items():
+                row: dict[str, Any] = {"window": each.rule.name, "begin": None, "begin_local": None}
+                if (at := openings.utc_days(line.index)) is not None:
+                    [row["begin"]] = utc_texts(np.array([at]))
+                    [row["begin_local"]] = local_texts(openings.clock_at(at), np.array([at]))
+                yield row
+
+    def _targets(self) -> Iterator[dict[str, Any]]:
+        found = {each.name: each for each in agenda.observable(self._alone)[0]}
+        for row in _rows(self._alone.calc, "targets")[: len(targets_of(self._config))]:
+            if target := found.get(row["target"]):
+                begins, ends = map(utc_texts, np.array(target.parts).T)
+                yield row | {
+                    "begin": begins,
+                    "end": ends,
+                    "observable": self._is_observable(target),
+                }
+
     def as_json(self) -> str:
-        """The night's row of figures and its windows, as a JSON document."""
-        calc, at = self.calc, np.array([self.utc_days])
-
-        def rows(section: str) -> list[dict[str, Any]]:
-            records = SECTIONS[section].records(calc)
-            return [dict(zip(records.columns, row, strict=True)) for row in records.rows]
-
-        own = [window for found in calc.figures(windows.compute) for window in found.windows]
+        """The night's row of figures, its windows and its observable targets, as JSON."""
+        calc, at, night = self.calc, np.array([self.utc_days]), self._night
+        shown = {each: own for line in (night, *self._days) for each, own in line.windows.items()}
+        everything = [(each, w) for each in calc.figures(windows.compute) for w in each.windows]
         document = {
             "version": JSON_VERSION,
             "station": calc.site.name,
             "at": utc_texts(at)[0],
             "at_local": local_texts(calc.clock, at)[0],
-            "date": calc.dates[self.night].isoformat(),
-            "night": rows("nights")[self.night],
+            "date": calc.dates[night.index].isoformat(),
+            "night": _rows(calc, "nights")[night.index],
             "windows": [
-                row | {"open": self._is_open(window)}
-                for row, window in zip(rows("windows"), own, strict=True)
-                if self._is_tonights(window)
+                _with_open(row, night.is_open(window))
+                for row, (each, window) in zip(_rows(calc, "windows"), everything, strict=True)
+                if window in shown[each]
             ],
+            "next_windows": list(self._next_windows()),
+            "targets": list(self._targets()) if targets_of(self._config) else [],
         }
         return json.dumps(document, ensure_ascii=False, indent=1)
 
+    def _target_lines(self) -> Iterator[str]:
+        words, found = self._alone.words, agenda.observable(self._alone)[0]
+        yield from ("", words("tonight.targets.title" if found else "tonight.targets.none"))
+        width = max((len(each.name) for each in found), default=0)
+        for each in found:
+            yield f"{'>' if self._is_observable(each) else ' '} {each.name:<{width}}  {each.times}"
+
     def lines(self) -> Iterator[str]:
-        """The night's lines for a terminal: its events in order, the Moon, and the windows."""
-        calc, context = self.calc, PageContext(self.calc)
-        words, clock = context.words, context.clock()
-
-        def time(utc_days: float) -> str:
-            day, text = clock.dated(utc_days)
-            text = text.replace(" ", ":").zfill(6 if "*" in text else 5)
-            is_far = abs(utc_days - self.utc_days) > _WITHOUT_A_YEAR_DAYS
-            return f"{words.short_weekday(day)} {words.short_date(day, with_year=is_far)} {text}"
-
-        now = agenda.AgendaItem(self.utc_days, words("tonight.now"))
-        timed = [(time(e.utc_days), e) for e in sorted([*agenda.entries(context)[self.night], now])]
-        width = max(len(text) for text, _ in timed)
-        lit = digits.fixed(100 * calc.figures(nights.compute).moon_illumination[self.night], 0)
+        """The text: the night's events, Moon, windows and targets; then those of the day."""
+        calc, words, night = self.calc, self._night.context.words, self._night.index
+        lit = digits.fixed(100 * calc.figures(nights.compute).moon_illumination[night], 0)
+        clock_name, body = self._night.text(words("tonight.moon_lit", percent=lit))
+        dates = words.period(calc.dates[night], calc.next_dates[night])
         lines = [
-            f"{'>' if entry is now else ' '} {text:>{width}}  {entry.name}" for text, entry in timed
+            f"{calc.site.name}. {words('tonight.night_of', dates=dates)}",
+            clock_name,
+            "",
+            *body,
         ]
-        lines += ["", *agenda.states(context)[self.night], words("tonight.moon_lit", percent=lit)]
-        for rule, own in calc.figures(windows.compute):
-            tonights = [window for window in own if self._is_tonights(window)]
-            for window in tonights:
-                begin, end = time(window.begin_utc_days), time(window.end_utc_days)
-                entry = f"tonight.windows.{self._state(window)}"
-                lines.append(words(entry, name=rule.name, begin=begin, end=end))
-            if not tonights:
-                lines.append(words("tonight.windows.none", name=rule.name))
-        dates = words.period(calc.dates[self.night], calc.next_dates[self.night])
-        head = [f"{calc.site.name}. {words('tonight.night_of', dates=dates)}", clock.name, ""]
-        for line in (*head, *lines, *clock.marks_key(" ".join(text for text, _ in timed))):
-            yield line.replace("\u00a0", " ")
+        if targets_of(self._config):
+            lines += self._target_lines()
+        for day in self._days:
+            clock_name, body = day.text()
+            title = words("tonight.day_of", date=words.full_date(calc.dates[day.index]))
+            lines += ["", title, clock_name, "", *body]
+        return (line.replace("\u00a0", " ") for line in lines)
+
+
+def _rows(calc: Calculation, section: str) -> list[dict[str, Any]]:
+    records = SECTIONS[section].records(calc)
+    return [dict(zip(records.columns, row, strict=True)) for row in records.rows]
+
+
+def _with_open(row: dict[str, Any], is_open: bool) -> dict[str, Any]:
+    """A window's row with `open` in the place that it has always had."""
+    later = {key: row.pop(key) for key in ("run", "run_night")}
+    return row | {"open": is_open} | later

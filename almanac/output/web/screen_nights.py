@@ -1,14 +1,17 @@
 """The figures that the HTML book's script shows under `#tonight`. It computes none of them."""
 
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
 from almanac.book.context import PageContext
+from almanac.book.page_clock import PageClock
 from almanac.book.wording import digits
 from almanac.events import spans
 from almanac.output import agenda
 from almanac.sections.nights import figures as nights
+from almanac.sections.targets.options import targets_of
 from almanac.sections.windows import figures as windows
 from almanac.sky.fit import Floats
 from almanac.sky.timescales import DAY_S
@@ -18,67 +21,90 @@ _TICK_H = 3
 
 
 def _ticks(context: PageContext) -> list[list[int]]:
-    """The ticks of each night, in pairs: a minute from its noon, and the clock's hour then."""
+    """The ticks of each line, in pairs: a minute from its start, and the clock's hour then."""
     calc = context.calc
-    noons_days = calc.nights.noons_utc_days[:-1, None]
-    steps = np.ceil((calc.clock.reading_days(noons_days) + 0.5) * 24 / _TICK_H) + np.arange(
+    starts_days = context.lines.bounds_utc_days[:-1, None]
+    steps = np.ceil((calc.clock.reading_days(starts_days) + 0.5) * 24 / _TICK_H) + np.arange(
         24 // _TICK_H
     )
-    minutes = np.rint((calc.clock.utc_days(steps * _TICK_H / 24 - 0.5) - noons_days) * 1440)
+    minutes = np.rint((calc.clock.utc_days(steps * _TICK_H / 24 - 0.5) - starts_days) * 1440)
     pairs = np.stack([minutes, steps * _TICK_H % 24], axis=-1).astype(int)
     ticks: list[list[int]] = pairs.reshape(len(pairs), -1).tolist()
     return ticks
 
 
-def screen_nights(context: PageContext) -> dict[str, Any]:
-    """The figures and words of every night, as plain data for the HTML book's script.
+class _Lines:
+    """The nights, or the days of a context by day, as rows for the script."""
 
-    Instants are seconds: a night's noon since 1970, and all else since that noon. Spans are flat
-    lists of minutes since the noon. Texts are indices into `texts`.
-    """
-    calc, words = context.calc, context.words
-    noons_days, texts = calc.nights.noons_utc_days.tolist(), dict[str, int]()
+    def __init__(self, context: PageContext, texts: dict[str, int]) -> None:
+        self._context, self._texts = context, texts
+        self._starts_days = context.lines.bounds_utc_days[:-1].tolist()
+        self._rules = [
+            (each, agenda.NextOpenings(context, each)) for each in agenda.rules_in(context)
+        ]
+        self._states = agenda.states(context)
 
-    def text(line: str) -> int:
-        return texts.setdefault(line, len(texts))
+    def _text(self, line: str) -> int:
+        return self._texts.setdefault(line, len(self._texts))
 
-    def minutes(spans_utc_days: Floats) -> list[list[int]]:
-        parts = zip(calc.nights.cut(spans_utc_days), noons_days, strict=False)
-        return [[round((at - noon) * 1440) for span in own for at in span] for own, noon in parts]
+    def _minutes(self, spans_utc_days: Floats) -> list[list[int]]:
+        parts = zip(self._context.lines.cut(spans_utc_days), self._starts_days, strict=True)
+        return [_minutes_since(start, own) for own, start in parts]
 
-    rules = calc.figures(windows.compute)
-    lanes = [*calc.sun_below_utc_days, spans.complement(calc.moon_down_utc_days)]
-    bars = zip(*map(minutes, [*lanes, *(each.spans_utc_days for each in rules)]), strict=True)
-    lit = calc.figures(nights.compute).moon_illumination.tolist()
-    states, rows = agenda.states(context), []
-    for night, (entries, end_days, bar, ticks) in enumerate(
-        zip(agenda.entries(context), agenda.ends_utc_days(calc), bars, _ticks(context), strict=True)
-    ):
-        noon, clock = noons_days[night], context.clock()
-        times = clock.cover(np.array([noon, noon + 0.999])).all_dated(
-            [each.utc_days for each in entries]
+    def _title(self, line: int) -> str:
+        calc, words = self._context.calc, self._context.words
+        if self._context.is_by_day:
+            return words("tonight.day_of", date=words.full_date(calc.dates[line]))
+        return words(
+            "tonight.night_of", dates=words.period(calc.dates[line], calc.next_dates[line])
         )
-        notes = [*states[night], *(each.sentence(words) for each in clock.changes)]
-        for found, open_minutes in zip(rules, bar[len(lanes) :], strict=True):
-            if not open_minutes:
+
+    def _notes(self, line: int, clock: PageClock, open_minutes: Sequence[list[int]]) -> list[str]:
+        words = self._context.words
+        notes = [*self._states[line], *(each.sentence(words) for each in clock.changes)]
+        for (found, openings), own in zip(self._rules, open_minutes, strict=True):
+            if not own:
                 notes.append(words("tonight.windows.none", name=found.rule.name))
-            elif open_minutes == [0, 1440]:
+                notes += filter(None, [openings.sentence(line, clock.name)])
+            elif own == [0, 1440]:
                 notes.append(words("tonight.windows.throughout", name=found.rule.name))
-        notes += clock.marks_key("".join(time for _, time in times))
-        notes.append(words("tonight.moon_lit", percent=digits.fixed(100 * lit[night], 0)))
-        rows.append(
-            {
-                "date": calc.dates[night].isoformat(),
-                "title": words(
-                    "tonight.night_of",
-                    dates=words.period(calc.dates[night], calc.next_dates[night]),
-                ),
+        return notes
+
+    def _rows(self) -> Iterator[dict[str, Any]]:
+        context, calc, words, text = (
+            self._context,
+            self._context.calc,
+            self._context.words,
+            self._text,
+        )
+        sky = [*calc.sun_below_utc_days, spans.complement(calc.moon_down_utc_days)]
+        lanes = [*sky, *(each.spans_utc_days for each, _ in self._rules)]
+        bars = zip(*map(self._minutes, lanes), strict=True)
+        lit = calc.figures(nights.compute).moon_illumination.tolist()
+        lines = zip(
+            agenda.entries(context),
+            agenda.ends_utc_days(context),
+            bars,
+            _ticks(context),
+            strict=True,
+        )
+        for line, (entries, end_days, bar, ticks) in enumerate(lines):
+            start, clock = self._starts_days[line], context.clock()
+            clock.cover(np.array([start, start + 0.999]))
+            times = clock.all_dated([each.utc_days for each in entries])
+            notes = self._notes(line, clock, bar[len(sky) :])
+            notes += clock.marks_key("".join(time for _, time in times))
+            if not context.is_by_day:
+                notes.append(words("tonight.moon_lit", percent=digits.fixed(100 * lit[line], 0)))
+            yield {
+                "date": calc.dates[line].isoformat(),
+                "title": self._title(line),
                 "clock": text(clock.name),
-                "noon": round((noon - _UNIX_EPOCH_DAYS) * DAY_S),
-                "end": round((end_days - noon) * DAY_S),
+                "noon": round((start - _UNIX_EPOCH_DAYS) * DAY_S),
+                "end": round((end_days - start) * DAY_S),
                 "events": [
                     [
-                        round((at - noon) * DAY_S),
+                        round((at - start) * DAY_S),
                         text(words.short_weekday(day)),
                         time.replace(" ", ":"),
                         text(name),
@@ -89,17 +115,49 @@ def screen_nights(context: PageContext) -> dict[str, Any]:
                 "ticks": text(" ".join(map(str, ticks))),
                 "notes": [text(note) for note in notes],
             }
-        )
-    prefix = "tonight.screen."
+
+    def data(self) -> dict[str, Any]:
+        rows, moon = list(self._rows()), self._context.words("tonight.screen.moon")
+        return {
+            "lanes": [moon, *(each.rule.name for each, _ in self._rules)],
+            # Lists, since the names of a night's parts would take more room than their values.
+            "keys": list(rows[0]),
+            "nights": [list(row.values()) for row in rows],
+        }
+
+
+def _minutes_since(start_utc_days: float, parts: list[spans.Span]) -> list[int]:
+    return [round((at - start_utc_days) * 1440) for span in parts for at in span]
+
+
+def _targets(context: PageContext) -> dict[str, Any]:
+    """The targets' names, and for each night those observable: a name's index, times and spans."""
+    numbers = {target.name: number for number, target in enumerate(targets_of(context.config))}
+    lines = zip(agenda.observable(context), context.lines.bounds_utc_days.tolist(), strict=False)
     return {
-        "words": {
-            key.removeprefix(prefix): entry
-            for key, entry in words.entries.items()
-            if key.startswith(prefix)
-        },
-        "lanes": [words("tonight.screen.moon"), *(each.rule.name for each in rules)],
-        "texts": list(texts),
-        # Lists, since the names of a night's parts would take more room than their values.
-        "keys": list(rows[0]),
-        "nights": [list(row.values()) for row in rows],
+        "names": list(numbers),
+        "title": context.words("tonight.targets.title"),
+        "none": context.words("tonight.targets.none"),
+        "nights": [
+            [[numbers[name], times, *_minutes_since(noon, parts)] for name, parts, times in own]
+            for own, noon in lines
+        ],
     }
+
+
+def screen_nights(context: PageContext) -> dict[str, Any]:
+    """The figures and words of every night, as plain data for the HTML book's script.
+
+    Instants are seconds: a night's noon since 1970, and all else since that noon. Spans are flat
+    lists of minutes since the noon. Texts are indices into `texts`. If any rule is listed by day,
+    `days` has the same for the days, with their midnights in place of the noons.
+    """
+    texts: dict[str, int] = {}
+    data, prefix = _Lines(context, texts).data(), "tonight.screen."
+    if windows.listed_by(context.calc, by_day=True):
+        data["days"] = _Lines(context.by_day(), texts).data()
+    if targets_of(context.config):
+        data["targets"] = _targets(context)
+    entries = context.words.entries.items()
+    words = {key.removeprefix(prefix): text for key, text in entries if key.startswith(prefix)}
+    return {"words": words, "texts": list(texts), **data}

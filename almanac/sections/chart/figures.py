@@ -9,7 +9,6 @@ from almanac.book.calculation import Calculation
 from almanac.book.records import Records, Value, utc_texts
 from almanac.events import spans
 from almanac.events.days import mean_noons
-from almanac.events.seasons import Event, moon_illumination, moon_phases
 from almanac.limits import LAST_DATE
 from almanac.sky.fit import Floats
 
@@ -17,15 +16,12 @@ from almanac.sky.fit import Floats
 BANDS = ("sun_down", "below_civil", "below_nautical", "below_astronomical", "moonlit_night")
 
 
-class Chart(NamedTuple):
-    """The figures of the year's chart: each night's frame and bands, and the Moon's phases."""
+class Frame(NamedTuple):
+    """How a chart's lines, which are nights or days, lie on the book's clock."""
 
-    centres_h: list[int]  # For each night, the whole hour of the clock nearest to its middle.
-    zeros_days: Floats  # For each night, the clock's reading from which its hours are counted.
+    centres_h: list[int]  # For each line, the whole hour of the clock nearest to its middle.
+    zeros_days: Floats  # For each line, the clock's reading from which its hours are counted.
     edges_utc_days: Floats  # Where the frame cuts the lines: twelve hours off the centre.
-    bands: dict[str, list[list[spans.Span]]]  # Spans of UTC days for each night.
-    moon_illumination: Floats
-    phases: list[Event]
 
 
 def _centre_h(calc: Calculation, year: int) -> int:
@@ -39,33 +35,40 @@ def _centre_h(calc: Calculation, year: int) -> int:
     return round(float(np.angle(np.exp(2j * np.pi * turns).mean())) * 12 / np.pi)
 
 
-def compute(calc: Calculation) -> Chart:
-    """The chart's bands for each night, cut twelve hours either side of its central hour."""
+def _frame(calc: Calculation, later_h: int) -> Frame:
     middles_days = calc.days.noons_utc_days + 0.5
     years = [min(day.year, LAST_DATE.year) for day in (*calc.dates, calc.next_dates[-1])]
     centres_h = np.array([*map({year: _centre_h(calc, year) for year in {*years}}.get, years)])
     # From the readings, not the dates, which may skip at the date line.
     zeros_days = np.rint(calc.clock.reading_days(middles_days) - centres_h / 24 - 0.5) + 0.5
+    centres_h += later_h
     edges_days = calc.clock.utc_days(zeros_days + centres_h / 24 - 0.5)
-    darker = calc.sun_below_utc_days
-    moonlit = spans.overlap(darker[-1], spans.complement(calc.moon_down_utc_days))
-    return Chart(
-        centres_h[:-1].tolist(),
-        zeros_days[:-1],
-        edges_days,
-        {name: spans.cut(s, edges_days) for name, s in zip(BANDS, [*darker, moonlit], strict=True)},
-        moon_illumination(calc.sun, middles_days[:-1]),
-        moon_phases(calc.sun, edges_days[0], edges_days[-1]),
-    )
+    return Frame(centres_h[:-1].tolist(), zeros_days[:-1], edges_days)
+
+
+def night_frame(calc: Calculation) -> Frame:
+    """The frame whose lines are the period's nights."""
+    return _frame(calc, 0)
+
+
+def day_frame(calc: Calculation) -> Frame:
+    """The frame whose lines are the period's days."""
+    return _frame(calc, -12)
+
+
+def moonlit_utc_days(calc: Calculation) -> Floats:
+    """The spans of full night in which the Moon is up."""
+    return spans.overlap(calc.sun_below_utc_days[-1], spans.complement(calc.moon_down_utc_days))
 
 
 def records(calc: Calculation) -> Records:
     """The chart's data: a row for each span of each band in each night, with times in UTC."""
-    chart = calc.figures(compute)
+    edges_days = calc.figures(night_frame).edges_utc_days
+    bands = [spans.cut(s, edges_days) for s in (*calc.sun_below_utc_days, moonlit_utc_days(calc))]
     rows: list[list[Value]] = [
         [day.isoformat(), band, *utc_texts(np.array(span)), round(spans.hours([span]), 4)]
         for night, day in enumerate(calc.dates)
-        for band in BANDS
-        for span in chart.bands[band][night]
+        for band, parts in zip(BANDS, bands, strict=True)
+        for span in parts[night]
     ]
     return Records(["date", "band", "begin", "end", "hours"], rows)

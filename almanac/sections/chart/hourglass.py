@@ -9,6 +9,7 @@ import numpy as np
 
 from almanac.book.context import PageContext
 from almanac.events import spans
+from almanac.events.seasons import moon_illumination, moon_phases
 from almanac.events.spans import Span
 from almanac.layout.drawing import Drawing, Point, Rows
 from almanac.layout.metrics import width_em
@@ -43,6 +44,7 @@ class Hourglass:
     """The frame of a chart in a drawing: a row for each night, and the clock's hours across.
 
     Its hours have room for all the time that the Sun is down, and for the further spans in `shown`.
+    In a context by day the rows are days, with room for the time that the Sun is up.
     """
 
     def __init__(
@@ -54,26 +56,25 @@ class Hourglass:
         shown: Sequence[Floats] = (),
     ) -> None:
         self.context, self.nights, self.drawing, self.box = context, nights, drawing, box
-        self.figures, self.size = context.calc.figures(figures.compute), drawing.size_pt
+        self.frame = context.calc.figures(
+            figures.day_frame if context.is_by_day else figures.night_frame
+        )
+        self.size = drawing.size_pt
         self.dates = context.calc.dates[nights]
-        self.centre_h = self.figures.centres_h[nights.start]
+        self.centre_h = self.frame.centres_h[nights.start]
         self.pitch = (box.bottom - box.top) / len(self.dates)
         drawing.rows = Rows(box.top, box.bottom, nights.start, nights.stop)
-        self._edges_days = self.figures.edges_utc_days[nights.start : nights.stop + 1]
-        rows = [
-            row
-            for each in (context.calc.sun_below_utc_days[0], *shown)
-            for row in self._hours(each)
-        ]
+        self._edges_days = self.frame.edges_utc_days[nights.start : nights.stop + 1]
+        down = context.calc.sun_below_utc_days[0]
+        usual = spans.complement(down) if context.is_by_day else down
+        rows = [row for each in (usual, *shown) for row in self._hours(each)]
         reach_h = max((abs(hours) for row in rows for span in row for hours in span), default=12)
         self.half_width_h = min(ceil(reach_h + 0.5), 12)
-        self._offsets_ms = context.calc.clock.offset_ms(
-            context.calc.nights.middles_utc_days[nights]
-        )
+        self._offsets_ms = context.calc.clock.offset_ms(context.lines.middles_utc_days[nights])
 
     def _hours_of(self, utc_days: Floats, rows: Sequence[int]) -> Floats:
         """Hours of the clock from the centre. The first axis goes with the rows."""
-        zeros_days = self.figures.zeros_days[self.nights][list(rows), None]
+        zeros_days = self.frame.zeros_days[self.nights][list(rows), None]
         hours = (self.context.calc.clock.reading_days(utc_days) - zeros_days) * 24
         clipped: Floats = np.clip(hours - self.centre_h, -12, 12)
         return clipped
@@ -88,10 +89,9 @@ class Hourglass:
         return [[tuple(next(found)) for _ in own] for own in parts]
 
     def x(self, hours: float) -> float:
-        """The x in points of a time so many hours of the clock after the frame's central hour."""
-        return self.box.left + (hours / self.half_width_h + 1) / 2 * (
-            self.box.right - self.box.left
-        )
+        """The x in points of a time so many hours after the central hour, or of the nearer edge."""
+        share = min(max(hours / self.half_width_h, -1), 1)
+        return self.box.left + (share + 1) / 2 * (self.box.right - self.box.left)
 
     def y(self, row: float) -> float:
         """The y in points of the top of a row; `row + 0.5` gives its middle."""
@@ -171,7 +171,7 @@ class Hourglass:
 
     def _hatch_runs(self, moonlit: Floats) -> Iterator[tuple[float, Floats, Floats]]:
         """For each stroke: the sum of its x and y, its heights, and the lit fraction at each."""
-        box, pitch = self.box, _HATCH_PITCH_EM * self.size
+        calc, box, pitch = self.context.calc, self.box, _HATCH_PITCH_EM * self.size
         steps = ceil(self.pitch / (0.12 * self.size))  # To a row.
         rows = np.arange(len(self.dates) * steps) // steps
         ys = box.top + (np.arange(len(rows)) + 0.5) * self.pitch / steps
@@ -182,7 +182,7 @@ class Hourglass:
             xs = offsets[:, None] - ys[part]
             for begin_h, end_h in own:
                 is_lit[:, part] |= (xs >= self.x(begin_h)) & (xs <= self.x(end_h))
-        lit = self.figures.moon_illumination[self.nights][rows]
+        lit = moon_illumination(calc.sun, calc.nights.middles_utc_days[self.nights])[rows]
         edges = np.argwhere(np.diff(is_lit, prepend=False, append=False)).reshape(-1, 2, 2)
         for (line, first), (_, stop) in edges.tolist():
             chosen = [*range(first, stop - 1, 3 * steps), stop - 1]
@@ -191,10 +191,7 @@ class Hourglass:
 
     def moonlight(self) -> None:
         """Draws slanting strokes over the moonlit night, wider for a fuller Moon."""
-        calc, pitch = self.context.calc, _HATCH_PITCH_EM * self.size
-        moonlit = spans.overlap(
-            calc.sun_below_utc_days[-1], spans.complement(calc.moon_down_utc_days)
-        )
+        moonlit, pitch = figures.moonlit_utc_days(self.context.calc), _HATCH_PITCH_EM * self.size
         self.drawing.paths.setdefault("moonlit_night", [])
         for offset, ys, lit in self._hatch_runs(moonlit):
             middles = [
@@ -207,26 +204,26 @@ class Hourglass:
     def phases(self) -> None:
         """Draws the new and full Moons with their dates, in the margin on the right."""
         clock, size = self.context.clock(), self.size
-        for at, phase in self.figures.phases:
+        for at, phase in moon_phases(self.context.calc.sun, *self._edges_days[[0, -1]]):
             if phase in ("new_moon", "full_moon") and (row := self.row_of(at)) is not None:
                 x, y = self.box.right + 1.05 * size, self.y(row + 0.5)
                 self.drawing.circle("solid" if phase == "new_moon" else "hollow", x, y, 0.38 * size)
                 self.drawing.label(x + 2.1 * size, y, str(clock.dated(at)[0].day), "end")
 
-    def curve(self, pens: Sequence[str], utc_days: Sequence[float]) -> None:
-        """Draws a line through one instant of each night, broken where the instant jumps."""
+    def lines_through(self, utc_days: Sequence[float]) -> list[list[Point]]:
+        """The line through one instant of each night, in pieces where the instant jumps."""
         points = [point for point in map(self.point, utc_days) if point]
         half_hour_pt = (self.x(1) - self.x(0)) / 2
         jumps = [
             abs(b[0] - a[0]) > half_hour_pt or b[1] - a[1] > 1.5 * self.pitch
             for a, b in pairwise(points)
         ]
-        breaks = accumulate(jumps, initial=0)
+        breaks, lines = accumulate(jumps, initial=0), []
         for _, run in groupby(zip(breaks, points, strict=False), key=lambda pair: pair[0]):
             own = [point for _, point in run]
             (x0, y0), (x1, y1) = own[0], own[-1]
-            for pen in pens:
-                self.drawing.line(pen, [(x0, y0 - self.pitch / 2), *own, (x1, y1 + self.pitch / 2)])
+            lines.append([(x0, y0 - self.pitch / 2), *own, (x1, y1 + self.pitch / 2)])
+        return lines
 
     def hour_axis(self) -> None:
         """Draws the lines of the clock's hours, with ticks and numbers above and below."""

@@ -1,7 +1,7 @@
 """What other sections of the book add to the chart: eclipses and magnetic midnight."""
 
 from almanac.book.context import PageContext
-from almanac.layout.drawing import Drawing
+from almanac.layout.drawing import Drawing, Point
 from almanac.sections.chart.hourglass import Box, Hourglass
 from almanac.sections.chart.swatches import Swatch
 from almanac.sections.eclipses import figures as eclipses
@@ -58,9 +58,15 @@ class Marks:
             found.append(Swatch(self._words.of("eclipses")("mark"), diamond))
         return found
 
+    def points(self, hourglass: Hourglass) -> list[Point]:
+        """Where the eclipses lie within the frame."""
+        return [point for point in map(hourglass.point, self._eclipses_days) if point]
+
     def draw(self, hourglass: Hourglass) -> None:
         """Draws the curve of magnetic midnight, and a mark for each eclipse that is seen."""
-        hourglass.curve(_CURVE_PENS, self._midnights_days)
+        for line in hourglass.lines_through(self._midnights_days):
+            for pen in _CURVE_PENS:
+                hourglass.drawing.line(pen, line)
         for at in self._eclipses_days:
             if point := hourglass.point(at):
                 _diamond(hourglass.drawing, *point)

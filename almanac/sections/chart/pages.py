@@ -10,6 +10,7 @@ from almanac.layout.model import Content, Page
 from almanac.sections.chart import swatches
 from almanac.sections.chart.hourglass import Box, Hourglass, date_margin_pt
 from almanac.sections.chart.marks import Marks
+from almanac.sections.chart.options import ChartOptions
 from almanac.sky.fit import Floats
 
 
@@ -19,6 +20,8 @@ def draw(
     drawing: Drawing,
     further: Sequence[swatches.Swatch] = (),
     shown: Sequence[Floats] = (),
+    *,
+    with_planets: bool,
 ) -> Hourglass:
     """Draws the whole chart of these nights with its key, and returns the frame to draw more on.
 
@@ -36,6 +39,10 @@ def draw(
     hourglass.hour_axis()
     hourglass.date_axis()
     hourglass.phases()
+    if with_planets:
+        from almanac.sections.chart import planets  # Most books have none.
+
+        planets.draw(hourglass, marks.points(hourglass))
     marks.draw(hourglass)
     key.draw(drawing)
     return hourglass
@@ -43,10 +50,8 @@ def draw(
 
 def captions(context: PageContext, nights: slice, subject: str, *notes: str) -> Content:
     """The argument and key of a chart, as yet without its drawing."""
-    words = context.words.of("chart")
-    clock = context.clock().cover(
-        context.calc.nights.noons_utc_days[nights.start : nights.stop + 1]
-    )
+    words = context.of("chart").words
+    clock = context.clock().cover(context.lines.bounds_utc_days[nights.start : nights.stop + 1])
     steps = [words("steps")] if clock.changes else []
     return Legend(subject, [words("lines"), *notes, *steps], tells_of_changes=False).content(
         clock, []
@@ -55,10 +60,12 @@ def captions(context: PageContext, nights: slice, subject: str, *notes: str) -> 
 
 def _compose(context: PageContext, nights: slice) -> Content:
     words, paper = context.words, context.paper
-    content = captions(context, nights, words("subject"), words("key"))
+    with_planets = bool(context.config.options(ChartOptions).planets)
+    notes = [words("key"), words("planets_key") if with_planets else ""]
+    content = captions(context, nights, words("subject"), *notes)
     height_pt = paper.body_pt(content.argument, content.key)
     drawing = Drawing(paper.width_pt, height_pt, paper.note_pt, words("drawing"))
-    draw(context, nights, drawing)
+    draw(context, nights, drawing, with_planets=with_planets)
     return content._replace(blocks=[drawing])
 
 

@@ -11,15 +11,16 @@ from almanac.sections.windows import figures as windows
 from almanac.sections.windows.sentences import sentence
 
 
-def poster(context: PageContext, nights: slice) -> Content:
-    """The content of the poster for these nights: the chart, with each rule's windows outlined.
+def poster(context: PageContext, nights: slice, *, with_planets: bool) -> Content:
+    """The poster of these nights: the chart, with the windows of each rule of the night outlined.
 
     Its key has a sentence for each rule, and is broken into lines already.
     """
     context, calc = context.of("chart"), context.calc
-    words, found = context.words, calc.figures(windows.compute)
-    content = captions(context, nights, words("subject"), words("key"))
-    rules = [sentence(words.of("windows"), each.rule, calc.site) for each in found]
+    words, found = context.words, windows.listed_by(calc, by_day=False)
+    notes = [words("key"), words("planets_key") if with_planets else ""]
+    content = captions(context, nights, words("subject"), *notes)
+    rules = [sentence(words.of("windows"), each.rule, calc.config) for each in found]
     lines = [
         line
         for text in (content.key, *rules)
@@ -29,7 +30,14 @@ def poster(context: PageContext, nights: slice) -> Content:
     drawing = Drawing(POSTER.width_pt, height_pt, POSTER.note_pt, words("drawing"))
     outlined = [(f"rule{number}", each) for number, each in enumerate(found)]
     samples = [swatches.outlined(each.rule.name, pen) for pen, each in outlined]
-    hourglass = draw(context, nights, drawing, samples, [each.spans_utc_days for each in found])
+    hourglass = draw(
+        context,
+        nights,
+        drawing,
+        samples,
+        [each.spans_utc_days for each in found],
+        with_planets=with_planets,
+    )
     for pen, each in outlined:
         hourglass.hachures(f"{pen}-thin", each.spans_utc_days)
         hourglass.outline(pen, each.spans_utc_days)

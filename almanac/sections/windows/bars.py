@@ -5,7 +5,8 @@ from math import ceil, floor
 
 import numpy as np
 
-from almanac.book.calculation import Calculation
+from almanac.book.context import PageContext
+from almanac.events import spans
 from almanac.layout.drawing import Point
 from almanac.layout.model import Picture
 from almanac.sky.fit import Floats
@@ -18,15 +19,20 @@ _Hours = list[list[tuple[float, float]]]
 class Bars:
     """The pictures of each night's windows over its twilight, and the ticks of their scale.
 
-    The scale is the same for all nights and rules: it holds every sunset and every window.
+    The scale is the same for all lines and rules. It holds every window, and the Sun's time below
+    the horizon if the lines are nights, or above it if they are days.
     """
 
-    def __init__(self, calc: Calculation, windows: Sequence[Floats]) -> None:
-        self._calc = calc
-        self._sky = [self._hours(below) for below in calc.sun_below_utc_days]
-        shown = (self._sky[0], *map(self._hours, windows))
-        hours = [hour for nights in shown for own in nights for span in own for hour in span]
-        self._first_h, self._last_h = floor(min(hours, default=12)), ceil(max(hours, default=36))
+    def __init__(self, context: PageContext, windows: Sequence[Floats]) -> None:
+        self._calc, self._lines = context.calc, context.lines
+        down = self._calc.sun_below_utc_days
+        self._sky = [self._hours(below) for below in down]
+        usual = self._hours(spans.complement(down[0])) if context.is_by_day else self._sky[0]
+        shown = (usual, *map(self._hours, windows))
+        hours = [hour for lines in shown for own in lines for span in own for hour in span]
+        start_h = 0 if context.is_by_day else 12
+        self._first_h = floor(min(hours, default=start_h))
+        self._last_h = ceil(max(hours, default=start_h + 24))
         width_h = self._last_h - self._first_h
         step_h = 6 if width_h > 13 else 3
         self.ticks = [
@@ -36,8 +42,8 @@ class Bars:
         ]
 
     def _hours(self, spans_utc_days: Floats) -> _Hours:
-        """Each night's parts, in hours of the clock since 0h of its first date."""
-        calc, parts = self._calc, self._calc.nights.cut(spans_utc_days)
+        """Each line's parts, in hours of the clock since 0h of its first date."""
+        calc, parts = self._calc, self._lines.cut(spans_utc_days)
         utc_days = np.array([span for own in parts for span in own]).reshape(-1, 2)
         zeros_days = np.repeat(calc.midnights_days, [len(own) for own in parts])[:, None]
         found = iter(np.sort(24 * (calc.clock.reading_days(utc_days) - zeros_days)).tolist())
@@ -49,8 +55,10 @@ class Bars:
     def _boxes(self, own: list[tuple[float, float]], top: float) -> list[list[Point]]:
         boxes = []
         for begin_h, end_h in own:
-            left = self._share(begin_h)
-            right = max(self._share(end_h), left + 0.005)  # Or a few minutes would vanish.
+            if end_h < self._first_h or begin_h > self._last_h:
+                continue
+            left = max(self._share(begin_h), 0)
+            right = max(min(self._share(end_h), 1), left + 0.005)  # Or a few minutes would vanish.
             boxes.append([(left, top), (right, top), (right, 1 - top), (left, 1 - top)])
         return boxes
 

@@ -1,75 +1,80 @@
 """The observing windows of each rule."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from almanac.book.calculation import Calculation
-from almanac.book.records import Records, Value, local_texts, numbers, utc_texts
-from almanac.events.windows import Window
-from almanac.sections.windows.options import check, looks, rules_of
+from almanac.events.nights import DatedLines
+from almanac.events.windows import PERIOD, Window
+from almanac.limits import LAST_DATE
+from almanac.sections.windows.options import check, rules_of
 from almanac.sections.windows.rule import Rule
 from almanac.sections.windows.search import Search
 from almanac.sky.fit import Floats
+from almanac.sky.timescales import midnight_days
 
-_COLUMNS = (
-    "window", "date", "begin", "end", "hours", "opened_by", "closed_by",
-    "begin_local", "end_local", "ready", "azimuth_deg", "elevation_deg", "range_km",
-)  # fmt: skip
+_LOOKS_AHEAD_DAYS = (35, 367)  # For the Moon to come round, and then the Sun.
 
 
-class RuleWindows(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class RuleWindows:
     """A rule with the windows in which it is met, in order of time."""
 
     rule: Rule
     windows: list[Window]
+    lines: DatedLines  # The nights or the days by which they are listed.
 
-    @property
+    @cached_property
     def spans_utc_days(self) -> Floats:
         """The beginning and the end of each window, as [window, 2]."""
         return np.array([window[:2] for window in self.windows]).reshape(-1, 2)
 
+    @cached_property
+    def hours(self) -> Floats:
+        """The hours of each line that lie within a window."""
+        return self.lines.hours(self.spans_utc_days)
 
-def beyond(calc: Calculation, further_days: float) -> list[RuleWindows]:
-    """Each rule's windows in the period's nights and `further_days` on each side of them."""
+
+def lines_of(calc: Calculation, rule: Rule) -> DatedLines:
+    """The period's nights or days, as the rule's `pairing` has it."""
+    return calc.nights.days if rule.by_day else calc.nights
+
+
+def beyond(calc: Calculation, further_days: int) -> list[RuleWindows]:
+    """Each rule's windows in the period's lines, and in `further_days` on each side of them."""
     if not (rules := rules_of(calc.config)):
         return []
     check(calc.config)  # The data files have the windows even if the book has not.
-    noons_days = calc.nights.noons_utc_days
-    search = Search(
-        calc.site, calc.sun, rules, noons_days[0] - further_days, noons_days[-1] + further_days
-    )
-    return [RuleWindows(rule, search.windows(rule)) for rule in rules]
+    steps = np.arange(1, further_days + 1)
+    bounds = [
+        np.concatenate([own[0] - steps[::-1], own, own[-1] + steps])
+        for own in (lines_of(calc, rule).bounds_utc_days for rule in rules)
+    ]
+    first, last = min(own[0] for own in bounds), max(own[-1] for own in bounds)
+    search = Search(calc.config, calc.sun, rules, first, last)
+    return [
+        RuleWindows(rule, search.windows(rule, own[0], own[-1]), DatedLines(own))
+        for rule, own in zip(rules, bounds, strict=True)
+    ]
 
 
 def compute(calc: Calculation) -> list[RuleWindows]:
-    """Each rule's windows, cut to the nights of the period; empty if the config has no rules."""
+    """Each rule's windows, cut to the lines of the period; empty if the config has no rules."""
     return beyond(calc, 0)
 
 
-def _rows(calc: Calculation, found: RuleWindows) -> Iterator[list[Value]]:
-    rule, (begins, ends) = found.rule, found.spans_utc_days.T
-    look: list[Value] = [None] * 3
-    for each in looks(rule, calc.site)[:1]:
-        look = [*numbers(np.array(each[1:]), 3)]
-    nights = np.searchsorted(calc.nights.noons_utc_days, begins, side="right") - 1
-    for values in zip(
-        [calc.dates[night].isoformat() for night in nights.tolist()],
-        utc_texts(begins),
-        utc_texts(ends),
-        numbers(24 * (ends - begins), 4),
-        [window.opened_by for window in found.windows],
-        [window.closed_by for window in found.windows],
-        local_texts(calc.clock, begins),
-        local_texts(calc.clock, ends),
-        utc_texts(np.array([rule.ready_utc_days(window) for window in found.windows])),
-        strict=True,
-    ):
-        yield [rule.name, *values, *look]
+def listed_by(calc: Calculation, *, by_day: bool) -> list[RuleWindows]:
+    """The windows of the rules that are listed by day, or of those that are listed by night."""
+    return [each for each in calc.figures(compute) if each.rule.by_day == by_day]
 
 
-def records(calc: Calculation) -> Records:
-    """The windows' data: a row for each window, by rule and then by time."""
-    rows = [row for found in calc.figures(compute) for row in _rows(calc, found)]
-    return Records(_COLUMNS, rows, names=["window"])
+def next_opening_utc_days(calc: Calculation, rule: Rule, after_utc_days: float) -> float | None:
+    """When a rule next opens, even beyond the period; None if that is not within a year."""
+    for ahead_days in _LOOKS_AHEAD_DAYS:
+        period = after_utc_days, min(after_utc_days + ahead_days, midnight_days(LAST_DATE) + 2)
+        for window in Search(calc.config, calc.sun, [rule], *period).windows(rule, *period):
+            if window.opened_by != PERIOD:
+                return window.begin_utc_days
+    return None

@@ -1,4 +1,4 @@
-"""The monthly pages of the windows: a line for each night."""
+"""The monthly pages of the windows: a line for each night, or for each day."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
@@ -23,13 +23,13 @@ from almanac.sections.windows.figures import RuleWindows
 from almanac.sections.windows.sentences import sentence
 
 
-class _Lines:
+class _RuleColumns:
     """One rule's windows, night by night."""
 
     def __init__(self, context: PageContext, found: RuleWindows, bars: Bars) -> None:
         self._words, self.rule, self._found, self._bars = context.words, found.rule, found, bars
-        self._noons_days = context.calc.nights.noons_utc_days
-        self.parts = context.calc.nights.cut(found.spans_utc_days)
+        self._bounds_days = found.lines.bounds_utc_days
+        self.parts = found.lines.cut(found.spans_utc_days)
         ends_days = found.spans_utc_days[:, 1]
         self._windows = [
             [found.windows[int(np.searchsorted(ends_days, end))] for _, end in own]
@@ -41,7 +41,7 @@ class _Lines:
         return self._bars.pictures(self._found.spans_utc_days)
 
     def _opens_in(self, night: int, window: Window) -> bool:
-        return bool(window.begin_utc_days >= self._noons_days[night])
+        return bool(window.begin_utc_days >= self._bounds_days[night])
 
     def _ready(self, clock: PageClock, rows: slice) -> list[str]:
         times = [
@@ -58,12 +58,12 @@ class _Lines:
         return f">\u2009{text}" if PERIOD in (window.opened_by, window.closed_by) else text
 
     def _cause(self, night: int, window: Window) -> str:
-        is_closed = window.end_utc_days < self._noons_days[night + 1]
+        is_closed = window.end_utc_days < self._bounds_days[night + 1]
         return self._words(f"causes.{window.closed_by}") if is_closed else ""
 
     def panel(self) -> list[Printed]:
         words, name = self._words, self.rule.name
-        stretches = Stretches(self.parts, self._noons_days)
+        stretches = Stretches(self.parts, self._bounds_days)
 
         def column(key: str, unit: str = "", sample: str = "", align: str = "right") -> Column:
             return Column((name, words(f"heads.{key}")), unit, sample, align)
@@ -102,23 +102,23 @@ class Months:
 
     def __init__(self, context: PageContext, found: Sequence[RuleWindows]) -> None:
         self._context, words = context, context.words
-        bars = Bars(context.calc, [each.spans_utc_days for each in found])
-        self._rules = [_Lines(context, each, bars) for each in found]
+        bars = Bars(context, [each.spans_utc_days for each in found])
+        self._rules = [_RuleColumns(context, each, bars) for each in found]
         self._panels = {each: each.panel() for each in self._rules}
-        self._stub = monthly.date_panel(context, by_night=True)
+        self._stub = monthly.date_panel(context, by_night=not context.is_by_day)
         self._legend = Legend(
             words("subject"), [words("bar_key")], {words("continues"): words("continues_key")}
         )
 
-    def _sheets(self, rules: Sequence[_Lines]) -> list[list[_Lines]]:
+    def _sheets(self, rules: Sequence[_RuleColumns]) -> list[list[_RuleColumns]]:
         """The rules of each page: they share one where they fit."""
         paper = self._context.paper
 
-        def fits(sheet: Sequence[_Lines]) -> bool:
+        def fits(sheet: Sequence[_RuleColumns]) -> bool:
             panels = [self._stub, *(self._panels[each] for each in sheet)]
             return columns_em(monthly.columns_of(panels)) <= paper.width_pt / paper.table_pt
 
-        sheets: list[list[_Lines]] = []
+        sheets: list[list[_RuleColumns]] = []
         for rule in rules:
             if sheets and fits([*sheets[-1], rule]):
                 sheets[-1].append(rule)
@@ -126,18 +126,17 @@ class Months:
                 sheets.append([rule])
         return sheets
 
-    def _compose(self, days: slice, rules: Sequence[_Lines], idle: Sequence[_Lines]) -> Content:
-        context, words, clock = (
-            self._context,
-            self._context.words,
-            self._context.clock(by_night=True),
-        )
-        sentences = [sentence(words, each.rule, context.calc.site) for each in rules]
+    def _compose(
+        self, days: slice, rules: Sequence[_RuleColumns], idle: Sequence[_RuleColumns]
+    ) -> Content:
+        context, words = self._context, self._context.words
+        clock = context.clock(by_night=not context.is_by_day)
+        sentences = [sentence(words, each.rule, context.config) for each in rules]
         if idle:
             sentences.append(
                 words("none_here", names=words.listed(each.rule.name for each in idle))
             )
-        clock.cover(context.calc.nights.middles_utc_days[days])
+        clock.cover(context.lines.middles_utc_days[days])
         [table] = monthly.month_tables(
             clock, days, [self._stub, *(self._panels[each] for each in rules)]
         )
@@ -147,7 +146,7 @@ class Months:
         return self._legend.content(clock, blocks, cut_key if is_cut else "")
 
     def _contents(
-        self, month: slice, rules: Sequence[_Lines], idle: Sequence[_Lines]
+        self, month: slice, rules: Sequence[_RuleColumns], idle: Sequence[_RuleColumns]
     ) -> Iterator[tuple[slice, Content]]:
         """A month's pages with their dates; several windows a night may need more than one."""
         paper, count = self._context.paper, month.stop - month.start

@@ -9,26 +9,25 @@ import numpy as np
 
 from almanac import limits
 from almanac.config.model import Config
+from almanac.config.named import is_dropped, read_name, tidy_named
 from almanac.config.settings import (
     Custom,
-    Scalar,
     as_mapping,
     read,
-    read_value,
     schema_of,
-    settings_of,
-    tidy,
 )
 from almanac.config.stations.whereabouts import in_one_message, sea_doubt
-from almanac.errors import SettingError, quote
+from almanac.errors import SettingError, quote, suggest
 from almanac.events import shadow
-from almanac.reading import quantities
 from almanac.reading.node import Node
+from almanac.sections.targets.options import targets_of
+from almanac.sections.targets.target import Target
 from almanac.sections.windows.rule import Rule, Sunlit
+from almanac.sections.windows.sun_limits import MEASURES
 from almanac.sky.geodesy import Geodetic
 from almanac.sky.site import Site
 
-_DROPPED = ("off", "none", "false", "no")  # In place of a rule that would be inherited.
+_MEASURES = [(measure,) for measure in MEASURES]
 
 
 @dataclass(frozen=True)
@@ -38,41 +37,17 @@ class WindowOptions:
     rules: tuple[Rule, ...] = ()
 
 
-def _is_dropped(node: Node) -> bool:
-    return isinstance(node.value, str) and node.value.lower() in _DROPPED
-
-
-def _lacks_names(node: Node) -> bool:
-    """Whether the keys of a rule stand directly under `windows`, without the rule's name."""
-    return any(
-        name in settings_of(Rule) and not isinstance(child.value, dict) and not _is_dropped(child)
-        for name, child in node.entries().items()
-    )
-
-
 def _tidy(node: Node, path: str) -> Node:
-    if not isinstance(node.value, dict) or _lacks_names(node):
-        raise node.error(path, "expected named rules, such as `imager: {depression: 12}`")
-    rules = {
-        name: child if _is_dropped(child) else tidy(child, Rule, f"{path}.{name}")
-        for name, child in node.value.items()
-    }
-    return replace(node, value=rules)
+    return tidy_named(node, Rule, path, "rules, such as `imager: {depression: 12}`", [_MEASURES])
 
 
 def _read(node: Node, path: str) -> WindowOptions:
-    named = {name: child for name, child in node.entries().items() if not _is_dropped(child)}
+    named = {name: child for name, child in node.entries().items() if not is_dropped(child)}
     if len(named) > limits.RULES:
         raise node.error(path, f"{len(named)} rules is over the limit of {limits.RULES}")
     rules: dict[str, Rule] = {}
     for typed, child in named.items():
-        name = read_value(
-            replace(child, value=typed), Scalar(quantities.parse_line), f"{path}, a name"
-        )
-        if len(name) > limits.RULE_NAME_CHARACTERS:
-            raise child.error(
-                path, f"a name over the limit of {limits.RULE_NAME_CHARACTERS} characters"
-            )
+        name = read_name(replace(child, value=typed), path, limits.RULE_NAME_CHARACTERS)
         rule = read(child, Rule, f"{path}.{name}", name=name)
         if (first := rules.setdefault(rule.file_name.casefold(), rule)) is not rule:
             raise child.error(
@@ -98,6 +73,15 @@ RULES = Custom(_read, _plain, _schema, _tidy)
 def rules_of(config: Config) -> tuple[Rule, ...]:
     """The config's rules for observing windows; empty if it has none."""
     return config.options(WindowOptions).rules
+
+
+def target_of(rule: Rule, config: Config) -> Target:
+    """The target that a rule names. Raises `SettingError` if the config has none such."""
+    named = {target.name.casefold(): target for target in targets_of(config)}
+    if target := named.get(rule.target.casefold()):
+        return target
+    remedy = suggest(rule.target, (each.name for each in named.values()), "add it under `targets`")
+    raise SettingError(f"windows.{rule.name}.target", f"there is no {quote(rule.target)}; {remedy}")
 
 
 def _place(site: Site) -> Geodetic:
@@ -144,9 +128,9 @@ def _contradictions(rule: Rule, station: Site) -> Iterator[str]:
     if rule.moon and rule.moon.below == "skyline":
         for name in (_name(site) for site in sites if not site.skyline):
             yield f"the Moon cannot be hidden at {name}, which has no site.skyline; give one"
-    if not rule.depression:
+    if not rule.sun:
         return
-    least_deg = rule.depression.least_deg
+    least_deg = rule.sun.band_deg[0]
     if rule.sunlit:
         for site in sites:
             arc_deg = _place(site).arc_deg(_place(rule.sunlit.ground(station)))
@@ -167,6 +151,8 @@ def check(config: Config) -> None:
             "windows", "missing; add a rule, such as `windows: {imager: {depression: 12}}`"
         )
     for rule in rules_of(config):
+        if rule.target:
+            target_of(rule, config)
         for message in _contradictions(rule, config.site):
             raise SettingError(f"windows.{rule.name}", message)
 
@@ -174,12 +160,8 @@ def check(config: Config) -> None:
 def warnings(config: Config) -> Iterator[tuple[str, str]]:
     """A key and a message for whatever in a rule is valid but probably not meant."""
     for rule in rules_of(config):
-        if rule.depression and (meant := rule.depression.with_other_signs()):
-            yield (
-                f"windows.{rule.name}.depression",
-                "a negative depression is above the horizon, so this rule is open in daylight; "
-                f"for a Sun below the horizon, write {meant}",
-            )
+        if rule.sun and rule.sun.doubt:
+            yield f"windows.{rule.name}.{rule.sun.measure}", rule.sun.doubt
         for look in looks(rule, config.site):
             skyline = look.site.skyline
             lowest_deg = float(np.interp(look.azimuth_deg, *skyline.closed)) if skyline else 0
@@ -191,8 +173,8 @@ def warnings(config: Config) -> Iterator[tuple[str, str]]:
                 )
         for doubt in filter(None, map(sea_doubt, rule.also_at)):
             yield f"windows.{rule.name}.also_at", in_one_message([doubt])
-        if rule.also_at and not (rule.depression or rule.moon):
+        if rule.also_at and not (rule.sun or rule.target or (rule.moon and rule.moon.has_a_place)):
             yield (
                 f"windows.{rule.name}.also_at",
-                "has no effect on the times without depression or moon",
+                "has no effect on the times without a limit on the Sun, the Moon or a target",
             )

@@ -54,21 +54,31 @@ def _chart(context: PageContext, nights: slice, found: Sequence[RuleWindows]) ->
     return content._replace(blocks=[drawing])
 
 
-def pages(context: PageContext) -> list[Page]:
-    """The windows' pages: for each year its summary, charts of the rules met, and its months."""
-    words, found, paper = context.words, context.calc.figures(figures.compute), context.paper
-    months, pages = Months(context, found), []
+def _year(
+    context: PageContext, found: Sequence[RuleWindows], months: Months, nights: slice, title: str
+) -> list[Page]:
+    """A year's summary, charts of the rules met, and months, for rules of one pairing."""
+    paper, contents = context.paper, YearSummary(context, found, nights).contents()
+    pages = [Page(title, partial(Content, *content)) for content in contents]
+    met = [each for each in found if each.hours[nights].any()]
     abreast = int((paper.width_pt / paper.note_pt - 8) / _NARROWEST_CHART_EM)
+    for part in divide(slice(0, len(met)), abreast):
+        pages.append(Page(title, partial(_chart, context, nights, met[part])))
+    return pages + months.pages(nights)
+
+
+def pages(context: PageContext) -> list[Page]:
+    """The windows' pages for each year: of the rules that are listed by night, then by day."""
+    groups = [
+        (own, found, Months(own, found))
+        for own in (context, context.by_day())
+        if (found := figures.listed_by(context.calc, by_day=own.is_by_day))
+    ]
+    words, pages = context.words, []
     for start, end in context.config.period.years():
         nights, title = context.calc.indices(start, end), words.title(words.period(start, end))
-        pages += [
-            Page(title, partial(Content, *c))
-            for c in YearSummary(context, found, nights).contents()
-        ]
-        met = [each for each in found if any(context.calc.nights.cut(each.spans_utc_days)[nights])]
-        for part in divide(slice(0, len(met)), abreast):
-            pages.append(Page(title, partial(_chart, context, nights, met[part])))
-        pages += months.pages(nights)
+        for group in groups:
+            pages += _year(*group, nights, title)
     return pages
 
 
@@ -76,10 +86,10 @@ def facts(context: PageContext) -> dict[str, Any]:
     """The values that the explanation of the windows needs, such as each rule in words."""
     rules = rules_of(context.config)
     return {
-        "rules": [sentence(context.words, rule, context.calc.site) for rule in rules],
+        "rules": [sentence(context.words, rule, context.config) for rule in rules],
         "has_sunlit": any(rule.sunlit for rule in rules),
         "has_two_angles": any(
-            rule.depression and rule.depression.evening_deg != rule.depression.morning_deg
-            for rule in rules
+            rule.sun and rule.sun.evening_deg != rule.sun.morning_deg for rule in rules
         ),
+        "has_days": any(rule.by_day for rule in rules),
     }

@@ -1,5 +1,10 @@
-"""Runs: the nights from one full Moon to the next, numbered through a book's year."""
+"""Runs: the nights of one lunation, numbered through a book's year.
 
+They go from one full Moon to the next, or from new to new for the rules that want a bright Moon.
+Rules of one kind share their numbers.
+"""
+
+from collections.abc import Iterator
 from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,47 +15,65 @@ from almanac.book.calculation import Calculation, for_period
 from almanac.config.period import Period
 from almanac.events.seasons import moon_phases
 from almanac.sections.windows import figures
+from almanac.sections.windows.options import rules_of
+from almanac.sections.windows.rule import Rule
 
 
-class MoonRun(NamedTuple):
-    """The nights of one lunation in which some rule that heeds the Moon has a window."""
+class RunNight(NamedTuple):
+    """Where a night that has a window stands in its rule's runs."""
 
-    number: int
-    first: date
-    last: date
+    year_start: date  # Of the year through which the runs are numbered.
+    run: int
+    place: int  # Among that run's nights with a window of this rule, from 1.
 
 
-def _runs_of_a_year(calc: Calculation, nights: slice) -> list[MoonRun]:
-    found = [each for each in calc.figures(figures.compute) if each.rule.moon]
-    hours = sum(
-        (calc.nights.hours(each.spans_utc_days) for each in found), np.zeros(len(calc.dates))
-    )
-    middles_days = calc.nights.middles_utc_days[nights]
+def parting_phase(rule: Rule) -> str:
+    """The phase at which a rule's runs are parted; empty for a rule that has none."""
+    if not rule.moon:
+        return ""
+    return "new_moon" if rule.moon.wants_it_bright else "full_moon"
+
+
+def _of_a_year(calc: Calculation, nights: slice) -> Iterator[tuple[str, date, RunNight]]:
+    kinds: dict[tuple[str, str], list[figures.RuleWindows]] = {}
+    for each in calc.figures(figures.compute):
+        if phase := parting_phase(each.rule):
+            kinds.setdefault((phase, each.rule.pairing), []).append(each)
+    middles_days, dates = calc.nights.middles_utc_days[nights], calc.dates[nights]
     phases = moon_phases(calc.sun, middles_days[0], middles_days[-1])
-    cuts = np.searchsorted(middles_days, [at for at, phase in phases if phase == "full_moon"])
-    edges = [nights.start, *(cuts + nights.start).tolist(), nights.stop]
-    lunations = [(first, stop) for first, stop in pairwise(edges) if hours[first:stop].any()]
-    return [
-        MoonRun(number, calc.dates[first], calc.dates[stop - 1])
-        for number, (first, stop) in enumerate(lunations, 1)
-    ]
+    for (parting, _), found in kinds.items():
+        cuts = np.searchsorted(middles_days, [at for at, phase in phases if phase == parting])
+        is_open = np.array([each.hours[nights] > 0 for each in found])
+        edges = pairwise([0, *cuts.tolist(), len(dates)])
+        lunations = [(first, stop) for first, stop in edges if is_open[:, first:stop].any()]
+        for number, (first, stop) in enumerate(lunations, 1):
+            for each, own in zip(found, is_open, strict=True):
+                for place, night in enumerate(np.flatnonzero(own[first:stop]).tolist(), 1):
+                    yield each.rule.name, dates[first + night], RunNight(dates[0], number, place)
 
 
-def _books_years(calc: Calculation) -> list[tuple[date, date]]:
-    """The years of the book from which an extract is made; beyond that book, calendar years."""
+def _years(calc: Calculation) -> Iterator[tuple[Calculation, slice]]:
+    """The years through which runs are numbered, each as a calculation and its nights.
+
+    An extract has those of its book, and calendar years beyond that. A later one takes precedence.
+    """
     period, book = calc.config.period, calc.config.book_period
-    if book and book.start <= period.start and period.end <= book.end:
-        return [(a, b) for a, b in book.years() if a <= period.end and period.start <= b]
-    years = range(period.start.year, period.end.year + 1)
-    return [(date(year, 1, 1), date(year, 12, 31)) for year in years]
-
-
-def numbered_runs(calc: Calculation) -> list[MoonRun]:
-    """The runs that touch the period, with the numbers that they have in the book."""
-    if not any(each.rule.moon for each in calc.figures(figures.compute)):
-        return []
     if not calc.config.is_extract:
-        years = calc.config.period.years()
-        return [run for year in years for run in _runs_of_a_year(calc, calc.indices(*year))]
-    books = (for_period(calc.config, Period(*year)) for year in _books_years(calc))
-    return [run for book in books for run in _runs_of_a_year(book, slice(0, len(book.dates)))]
+        yield from ((calc, calc.indices(*year)) for year in period.years())
+        return
+    years = []
+    if not (book and book.start <= period.start and period.end <= book.end):
+        numbers = range(period.start.year, period.end.year + 1)
+        years += [(date(year, 1, 1), date(year, 12, 31)) for year in numbers]
+    if book:
+        years += [(a, b) for a, b in book.years() if a <= period.end and period.start <= b]
+    for year in years:
+        whole = for_period(calc.config, Period(*year))
+        yield whole, slice(0, len(whole.dates))
+
+
+def run_nights(calc: Calculation) -> dict[tuple[str, date], RunNight]:
+    """The run of each night with a window, by its rule's name and its date, as the book has it."""
+    if not any(map(parting_phase, rules_of(calc.config))):
+        return {}
+    return {(name, day): run for year in _years(calc) for name, day, run in _of_a_year(*year)}

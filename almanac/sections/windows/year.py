@@ -12,25 +12,22 @@ from almanac.book.context import PageContext, divide
 from almanac.book.grids.stacking import stack
 from almanac.book.wording import digits
 from almanac.book.wording.legend import Legend
-from almanac.events.nights import Nights
 from almanac.layout.heads import columns_em
 from almanac.layout.metrics import shorten
 from almanac.layout.model import Block, Column, Content, Row, Statement, Table
 from almanac.sections.windows import figures
 from almanac.sections.windows.figures import RuleWindows
 from almanac.sections.windows.options import looks
-from almanac.sections.windows.runs import numbered_runs
+from almanac.sections.windows.runs import parting_phase, run_nights
 from almanac.sections.windows.sentences import sentence, site_name
 from almanac.sky.fit import Floats
 
 _SEASON_GAP_NIGHTS = 45  # Longer than the Moon alone can keep a rule shut.
 
 
-def _hours_beyond(calc: Calculation) -> list[Floats]:
+def _hours_beyond(calc: Calculation) -> dict[str, Floats]:
     """Each rule's hours by night, from a season's gap before the period to one after it."""
-    noons_days, gap = calc.nights.noons_utc_days, _SEASON_GAP_NIGHTS
-    nights = Nights(noons_days[0] + np.arange(-gap, len(noons_days) + gap))
-    return [nights.hours(each.spans_utc_days) for each in figures.beyond(calc, gap)]
+    return {each.rule.name: each.hours for each in figures.beyond(calc, _SEASON_GAP_NIGHTS)}
 
 
 class YearSummary:
@@ -44,9 +41,7 @@ class YearSummary:
             nights,
         )
         self._found = found
-        self._hours = {
-            each.rule.name: context.calc.nights.hours(each.spans_utc_days) for each in found
-        }
+        self._hours = {each.rule.name: each.hours for each in found}
 
     def _date(self, day: date) -> str:
         first, last = self._context.span(self._nights)
@@ -98,11 +93,7 @@ class YearSummary:
 
     def _seasons(self) -> Table:
         words, beyond = self._words, self._calc.figures(_hours_beyond)
-        rows = [
-            row
-            for each in zip(self._hours, beyond, strict=True)
-            for row in self._season_rows(*each)
-        ]
+        rows = [row for name in self._hours for row in self._season_rows(name, beyond[name])]
         columns = [
             Column((words("heads.rule"),), align="left"),
             *(
@@ -112,16 +103,17 @@ class YearSummary:
         ]
         return Table(columns, rows, caption=words("captions.seasons"))
 
-    def _runs(self) -> Iterator[Table]:
-        """The tables of the runs from one full Moon to the next, for rules that heed the Moon."""
-        calc, words, nights = self._calc, self._words, self._nights
-        names = [each.rule.name for each in self._found if each.rule.moon]
-        runs = []
-        for number, first, last in calc.figures(numbered_runs):
-            own = calc.indices(first, last)
-            own = slice(max(own.start, nights.start), min(own.stop, nights.stop))
-            if any(self._hours[name][own].any() for name in names):
-                runs.append((number, own))
+    def _runs(self, phase: str) -> Iterator[Table]:
+        """The tables of the runs from one such phase to the next, for the rules that have them."""
+        words, numbered = self._words, self._calc.figures(run_nights)
+        names = [each.rule.name for each in self._found if parting_phase(each.rule) == phase]
+        runs: dict[tuple[date, int], dict[str, list[int]]] = {}
+        for night in range(self._nights.start, self._nights.stop):
+            for name in names:
+                if self._hours[name][night] and (
+                    run := numbered.get((name, self._calc.dates[night]))
+                ):
+                    runs.setdefault(run[:2], {}).setdefault(name, []).append(night)
         if not runs:
             return
         stub, sample = [Column((words("heads.run"),), sample="00")], "00 " + words("short_months.5")
@@ -140,22 +132,26 @@ class YearSummary:
                 Row(
                     [
                         str(number),
-                        *(cell for name in names[part] for cell in self._run_cells(name, run)),
+                        *(
+                            cell
+                            for name in names[part]
+                            for cell in self._run_cells(name, run.get(name))
+                        ),
                     ]
                 )
-                for number, run in runs
+                for (_, number), run in runs.items()
             ]
             yield Table(
                 stub + [c for own in groups[part] for c in own],
                 rows,
-                caption=words("captions.runs"),
+                caption=words("captions.runs" if phase == "full_moon" else "captions.bright_runs"),
             )
 
-    def _run_cells(self, name: str, run: slice) -> list[str]:
-        if not (open_ := np.flatnonzero(hours := self._hours[name][run])).size:
+    def _run_cells(self, name: str, nights: list[int] | None) -> list[str]:
+        if not nights:
             return ["", "", ""]
-        ends = (self._words.short_date(self._calc.dates[run][open_[end]]) for end in (0, -1))
-        return [*ends, fields.HOURS.text(hours.sum())]
+        ends = (self._words.short_date(self._calc.dates[nights[end]]) for end in (0, -1))
+        return [*ends, fields.HOURS.text(self._hours[name][nights].sum())]
 
     def _idle_months(self) -> Iterator[str]:
         words, context = self._words, self._context
@@ -199,13 +195,14 @@ class YearSummary:
     def contents(self) -> list[Content]:
         """The contents of the summary's pages, which are as few as hold it."""
         words, seasons = self._words, self._seasons()
-        sentences = [sentence(words, each.rule, self._calc.site) for each in self._found]
+        sentences = [sentence(words, each.rule, self._calc.config) for each in self._found]
         lines = [*sentences, *self._idle_months()]
         notes = [
             Statement("\n".join(lines[part]), is_note=True)
             for part in divide(slice(0, len(lines)), 8)
         ]
-        tables = [*self._months(), seasons, *self._runs()] if seasons.rows else []
+        runs = [*self._runs("full_moon"), *self._runs("new_moon")]
+        tables = [*self._months(), seasons, *runs] if seasons.rows else []
         is_cut = any("(" in (cell or "") for row in seasons.rows for cell in row.cells[1:])
         legend, clock = Legend(words("year_subject"), [words("year_key")]), self._context.clock()
 

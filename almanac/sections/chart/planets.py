@@ -1,0 +1,73 @@
+"""The risings and settings of the five bright planets, as curves over the chart's nights."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from almanac.book.calculation import Calculation
+from almanac.events.targets import Courses
+from almanac.layout.curve_labels import Labeller, Spot
+from almanac.layout.drawing import Point
+from almanac.sections.chart.hourglass import Hourglass
+from almanac.sky.ephemerides.distant import PLANETS, Planet
+from almanac.sky.fit import Floats
+
+LABEL_PEN = "planet_label"
+_PENS = {"rises": "rising", "sets": "sinking"}
+
+
+class Apparition(NamedTuple):
+    """A planet's risings, or its settings, in consecutive nights and while the Sun is down."""
+
+    planet: str
+    event: str  # "rises" or "sets".
+    utc_days: Floats
+
+
+def apparitions(calc: Calculation) -> list[Apparition]:
+    """Those of Mercury to Saturn through the period."""
+    courses, sunsets, found = Courses(calc.moon_track), calc.sun_below_utc_days[0].ravel(), []
+    for planet in PLANETS[:5]:
+        for event, at in zip(_PENS, courses.of(Planet(planet)).up.T, strict=True):
+            at = at[np.isfinite(at)]
+            at = at[np.searchsorted(sunsets, at) % 2 == 1]
+            runs = np.split(at, np.flatnonzero(np.diff(at) > 1.5) + 1)
+            found += [Apparition(planet, event, run) for run in runs if run.size]
+    return found
+
+
+def labelled_curves(
+    hourglass: Hourglass, marks: Sequence[Point], others: Sequence[Sequence[Point]] = ()
+) -> Iterator[tuple[str, list[list[Point]], list[Spot]]]:
+    """Each curve's event, lines and names. One that has no room for its name is left out.
+
+    The names keep off the `marks`, and as clear as they can of the `others`, which are lines.
+    """
+    words, calc = hourglass.context.words, hourglass.context.calc
+    curves = [
+        (each, hourglass.lines_through(each.utc_days.tolist()))
+        for each in calc.figures(apparitions)
+    ]
+    every = [*others, *(line for _, lines in curves for line in lines)]
+    labeller = Labeller(hourglass.box, hourglass.size, every, marks)
+    # A short curve has the least choice, and so goes first.
+    for (planet, event, _), lines in sorted(curves, key=lambda curve: curve[0].utc_days.size):
+        name = words(f"planets.{planet}")
+        texts = [words(f"planet.{event}", planet=name), name]
+        if spots := [spot for line in lines for spot in labeller.name(line, texts)]:
+            yield event, lines, spots
+
+
+def draw(hourglass: Hourglass, marks: Sequence[Point]) -> None:
+    """Draws the curves in black on white, with each name on a white strip along its curve."""
+    drawing, curves = hourglass.drawing, list(labelled_curves(hourglass, marks))
+    for pen in ("planet_casing", *_PENS.values()):  # In the order of painting.
+        drawing.paths.setdefault(pen, [])
+    for event, lines, spots in curves:
+        for line in lines:
+            drawing.line("planet_casing", line)
+            drawing.line(_PENS[event], line)
+        for spot in spots:
+            drawing.polygon(LABEL_PEN, spot.corners)
+            drawing.turned_labels.append(spot.label)

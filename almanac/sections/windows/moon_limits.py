@@ -1,0 +1,120 @@
+"""What a rule asks of the Moon: how high it stands, and how much of it is lit."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+from almanac import typed
+from almanac.config.angles import ANGLE
+from almanac.config.settings import Custom, Scalar, as_mapping, read, setting, text_or, tidy_whole
+from almanac.errors import SettingError
+from almanac.reading import quantities
+from almanac.reading.node import Node
+
+_HORIZONS = {"down": "horizon", "hidden": "skyline"}
+# The altitudes between which the Moon's centre stands as it rises over a level horizon.
+_RISING_DEG = (-0.85, -0.81)
+
+
+def _parse_below(text: str) -> Fraction | str:
+    word = _HORIZONS.get(typed.plain(text), typed.plain(text))
+    below: Fraction | str = word if word in _HORIZONS.values() else ANGLE.parse(text)
+    return below
+
+
+def _parse_above(text: str) -> Fraction | str:
+    above: Fraction | str = "up" if typed.plain(text) in ("up", "horizon") else ANGLE.parse(text)
+    return above
+
+
+_SHARE = Scalar(quantities.parse_fraction, written=lambda share: f"{100 * share:.10g}%")
+
+
+@dataclass(frozen=True)
+class Lit:
+    """A band of the lit share of the Moon's disc, from 0 to 1."""
+
+    least: float = setting("from", _SHARE, "such as 50%", 0.0)
+    most: float = setting("to", _SHARE, "such as 30%", 1.0)
+
+    def __post_init__(self) -> None:
+        if not (0 <= self.least <= 1 and 0 <= self.most <= 1):
+            raise SettingError("", "is out of range; give shares from 0% to 100%")
+        if self.least >= self.most:
+            raise SettingError("", "no share lies in this range; `to` must be the greater")
+        if (self.least, self.most) == (0, 1):
+            raise SettingError("", "holds for every Moon; give {from: 50%}, {to: 30%} or both")
+
+
+@dataclass(frozen=True)
+class Moon:
+    """A rule's conditions on the Moon. All must hold, unless it is thinner than `lit_under`.
+
+    `below` is "horizon", "skyline", or a true altitude of the centre in degrees; `above` is "up" or
+    such an altitude. `lit_under` is a fraction of the disc, between 0 and 1.
+    """
+
+    below: Fraction | str | None = setting(
+        "below", Scalar(_parse_below, is_number=True), "an altitude, horizon or skyline", None
+    )
+    lit_under: float | None = setting(
+        "or_lit_under", Scalar(quantities.parse_fraction), "such as 30%", None, "lit_under"
+    )
+    above: Fraction | str | None = setting(
+        "above", Scalar(_parse_above, is_number=True), "an altitude, or up", None
+    )
+    lit: Lit | None = setting("lit", Lit, "{from: 50%}, {to: 30%} or both", None)
+
+    def __post_init__(self) -> None:
+        if all(value is None for value in vars(self).values()):
+            raise SettingError("", "give down, hidden, up, or {below: 0, or_lit_under: 30%}")
+        for key, angle in (("below", self.below), ("above", self.above)):
+            if isinstance(angle, Fraction) and not -90 < angle < 90:
+                raise SettingError(key, "is out of range; give an angle between -90° and 90°")
+        if self.lit_under is not None and not 0 < self.lit_under < 1:
+            raise SettingError(
+                "or_lit_under", "is out of range; give more than 0% and less than 100%"
+            )
+        if self.lit_under and self.lit:
+            raise SettingError("lit", "cannot stand with `or_lit_under`; keep one")
+        if self.above is not None and self.below is not None:
+            self._check_both()
+
+    def _check_both(self) -> None:
+        if self.lit_under:
+            raise SettingError(
+                "or_lit_under", "may excuse `below` alone, or `above` too; write two rules"
+            )
+        lowest_deg = self.above if isinstance(self.above, Fraction) else _RISING_DEG[0]
+        highest_deg = self.below if isinstance(self.below, Fraction) else _RISING_DEG[1]
+        is_on_the_horizon = (self.above, self.below) == ("up", "horizon")
+        if is_on_the_horizon or (self.below != "skyline" and lowest_deg >= highest_deg):
+            raise SettingError("above", "can never be met together with `below`; mend one")
+
+    @property
+    def has_a_place(self) -> bool:
+        """Whether it asks anything besides `lit`."""
+        return any(value is not None for value in (self.below, self.above, self.lit_under))
+
+    @property
+    def wants_it_bright(self) -> bool:
+        """Whether the lit share has only a lower limit, so that windows gather about full Moon."""
+        return self.lit is not None and self.lit.most == 1
+
+
+def _read(node: Node, path: str) -> Moon:
+    if isinstance(node.value, dict):
+        return read(node, Moon, path)
+    word = typed.plain(node.value) if isinstance(node.value, str) else ""
+    if word not in (*_HORIZONS, "up"):
+        raise node.error(path, "give down, hidden, up, or an altitude as {below: 1}")
+    return Moon(above=word) if word == "up" else Moon(_HORIZONS[word])
+
+
+def _plain(moon: Moon) -> Any:
+    words = {Moon(horizon): word for word, horizon in _HORIZONS.items()} | {Moon(above="up"): "up"}
+    return words.get(moon) or as_mapping(moon, defaults=False)
+
+
+MOON = Custom(_read, _plain, partial(text_or, Moon), tidy_whole(Moon))
