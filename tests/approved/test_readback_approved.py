@@ -50,6 +50,13 @@ KINDS = {
     "polar-windows": ("polar", "CONTINUESTHROUGHNOON;ITS"),
     "depression-down": ("polar", "REACHESEACHDEPRESSION"),
     "uneventful": ("polar", "NOLIMITOFTHISTABLE"),
+    "chart-planets": ("observatory", "BYTHEHOUR"),
+    "windows-day-chart": ("observatory", "EACHLINEISONEDAY"),
+    "windows-days": ("observatory", "DAYBYDAY"),
+    "targets-strips": ("observatory", "LOSTTOTHEMOON"),
+    "targets-summary": ("observatory", "EACHWITHITSBEST"),
+    "targets-events": ("observatory", "RISING,TRANSITAND"),
+    "nights-chosen": ("observatory", "CALENDAR"),
 }
 # Another Pango may break the lines of prose elsewhere, and the colophon names versions. Tables and
 # drawings are planned in Python, and move by a fraction of a point at most.
@@ -96,7 +103,7 @@ def words_of(html):
     return re.sub(r"[0-9A-F]{4}-\s*[0-9A-F]{4}", "MARK", text) + "\n"
 
 
-@pytest.mark.parametrize("name", ["arctic", "year", "polar"])
+@pytest.mark.parametrize("name", ["arctic", "year", "polar", "observatory"])
 def test_a_book_looks_and_reads_as_approved(tmp_path, name):
     formats = "pdf,html,poster" if name == "year" else "pdf,html"
     pdf, html, *poster = almanac.build(HERE / f"configs/{name}.yaml", tmp_path, formats=formats)

@@ -11,7 +11,8 @@ import yaml
 import almanac
 from almanac.config.settings import settings_of
 from almanac.sections import SECTIONS
-from almanac.sections.windows.rule import Depression, Moon
+from almanac.sections.windows.moon_limits import Moon
+from almanac.sections.windows.sun_limits import SunLimits
 from support.checks import CHECKS, read_back
 from support.generator import DRAWS, draw_config
 
@@ -39,8 +40,8 @@ def test_every_section_has_a_check():
 def _keys(value, prefix=""):
     for key, each in value.items() if isinstance(value, dict) else ():
         yield prefix + key
-        if prefix + key == "windows":
-            yield from (k for rule in each.values() for k in _keys(rule, "windows."))
+        if prefix + key in ("windows", "targets"):
+            yield from (k for entry in each.values() for k in _keys(entry, f"{key}."))
         else:
             yield from _keys(each, f"{prefix}{key}.")
 
@@ -48,7 +49,7 @@ def _keys(value, prefix=""):
 def test_every_key_is_drawn_at_times():
     """The generator fails on a key that it does not know. These also get a value."""
     drawn = {key for seed in range(300) for key in _keys(draw_config(seed))}
-    within = {"windows.depression": Depression, "windows.moon": Moon}
+    within = {"windows.depression": SunLimits, "windows.moon": Moon}
     assert drawn >= {
         *DRAWS,
         *(f"{k}.{key}" for k, model in within.items() for key in settings_of(model)),

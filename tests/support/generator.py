@@ -10,6 +10,8 @@ from zoneinfo import ZoneInfo
 from almanac.config.settings import settings_of
 from almanac.sections import SECTIONS
 from almanac.sections.book_config import BookConfig
+from almanac.sections.nights.options import COLUMNS
+from almanac.sections.targets.target import Target
 from almanac.sections.windows.rule import Rule
 from support.helpers import afloat
 
@@ -54,6 +56,7 @@ OF_A_YEAR = [
     "finder",
     "sunpath",
     "windows",
+    "targets",
 ]
 # Only these are judged with the leeway of an old ephemeris.
 OF_ANY_SUN = ["depression", "heights", "night-length"]
@@ -82,7 +85,10 @@ class Scene:
         self.measure = dice.choice(["depression"] * 3 + ["altitude", "zenith"])
         self.is_listed = dice.random() < 0.55
         self.is_woolf = dice.random() < 0.2
-        self.rule, self.rule_name = {}, ""
+        self.entry, self.name = {}, ""  # Of the rule or target that is being drawn.
+        names = ["Crab", "α Centauri", "3C 273", "Large Magellanic Cloud (northern field)"]
+        own = random.Random(f"{seed} target names")
+        self.targets = own.sample(names, own.randint(1, 2 if self.is_long else 4)) * ("targets" in self.sections)  # fmt: skip
 
     def _period(self):
         dice = self.dice
@@ -117,6 +123,10 @@ class Scene:
         """One of the choices, or None, which leaves the key out."""
         return self.dice.choice(choices) if self.dice.random() < share else None
 
+    def own_dice(self, purpose):
+        """For a choice that several keys of one rule or target share."""
+        return random.Random(f"{self.seed} {purpose} {self.name}")
+
     def option(self, section, *choices):
         return self.maybe(0.6, *choices) if section in self.sections else None
 
@@ -142,23 +152,45 @@ def _skyline(scene):
     return [[azimuth, round(dice.uniform(-1, top), 1)] for azimuth in azimuths]
 
 
-def _depression(scene):
-    dice = scene.dice
+def _sun(scene, measure):
+    shared = scene.own_dice("measure")
+    if shared.choice(["depression"] * 3 + ["altitude", "zenith"]) != measure:
+        return None
+    dice = random.Random(f"{scene.seed} windows.depression {scene.name}")
     low, high = sorted(dice.sample([0, 3, 6, 7.5, 9, 12, 15, 18], 2))
     forms = [high, high, {"from": low - dice.choice([0, 0, 5]), "to": high}]
     if abs(scene.latitude) < 58:  # Nearer a pole, a night need not have one evening.
         forms += [{"evening": high, "morning": low}, {"evening": low, "morning": high}]
-    return dice.choice(forms)
+    form = dice.choice(forms)
+    if _pairing(scene) == "day":
+        form = shared.choice([form, {"to": -5}, {"to": 6}, {"from": -20, "to": 2}, {"from": -12, "to": 1}])  # fmt: skip
+    elif shared.random() < 0.15:
+        form = {"from": high}
+    turned = {"depression": lambda a: a, "altitude": lambda a: -a, "zenith": lambda a: 90 + a}[
+        measure
+    ]
+    if not isinstance(form, dict):
+        return turned(form)
+    swapped = {"from": "to", "to": "from"} if measure == "altitude" else {}
+    return {swapped.get(key, key): turned(angle) for key, angle in form.items()}
+
+
+def _pairing(scene):
+    return scene.own_dice("pairing").choice([None] * 5 + ["night", "day", "day"])
 
 
 def _moon(scene):
     forms = ["down", {"below": 1}, {"below": -5}, {"or_lit_under": "40%"}]
     forms += [{"below": 10, "or_lit_under": "30%"}, {"below": "horizon", "or_lit_under": "62.5%"}]
-    return scene.maybe(0.6, *forms, *["hidden"] * 2 * scene.has_skyline)
+    form = scene.maybe(0.6, *forms, *["hidden"] * 2 * scene.has_skyline)
+    further = ["up", {"above": 10}, {"above": -5, "below": 25}, {"above": "up", "below": 40}]
+    further += [{"above": 5, "lit": {"from": "50%"}}, {"lit": {"from": "20%"}}, {"above": 0, "lit": {"to": "45%"}}]  # fmt: skip
+    further += [{"below": 20, "lit": {"from": "15%", "to": "85%"}}, {"above": 5, "or_lit_under": "30%"}]  # fmt: skip
+    return form and (scene.maybe(0.45, *further) or form)
 
 
 def _also_at(scene):
-    if scene.rule.get("moon") == "hidden" or scene.dice.random() > 0.2:
+    if scene.entry.get("moon") == "hidden" or scene.dice.random() > 0.2:
         return None
     sites = [{"name": name, "latitude": (at := scene.nearby(1))[0], "longitude": at[1]} for name in ("Coast", "Hill")]  # fmt: skip
     return [afloat(site) for site in sites[: scene.dice.randint(1, 2)]]
@@ -173,16 +205,47 @@ def _sunlit(scene, key):
     return scene.point and scene.point[key == "longitude"]
 
 
+def _named(scene, model, prefix, names):
+    entries = {}
+    for scene.name in names:
+        scene.entry = entries[scene.name] = {}
+        _fill(scene, model, prefix, scene.entry)
+    scene.name = ""
+    return entries or None
+
+
 def _rules(scene):
-    if "windows" not in scene.sections:
-        return None
-    names, rules = ["imager", "Fabry–Pérot", "Ω 2", "lidar"], {}
-    for name in scene.dice.sample(names, scene.dice.choice([1, 1, 2] if scene.is_long else [1, 2, 3])):  # fmt: skip
-        scene.rule = rules[name] = {}
-        scene.rule_name = name
-        _fill(scene, Rule, "windows.", scene.rule)
-    scene.rule_name = ""
-    return rules
+    count = scene.dice.choice([1, 1, 2] if scene.is_long else [1, 2, 3])
+    names = scene.dice.sample(["imager", "Fabry–Pérot", "Ω 2", "lidar"], count)
+    return _named(scene, Rule, "windows.", names) if "windows" in scene.sections else None
+
+
+def _position(scene, key):
+    dice = scene.own_dice("position")
+    (h, d), (m, n, s, t) = (dice.randrange(24), dice.choice([0, 7, 22, 41, 66, 88])), dice.sample(range(60), 4)  # fmt: skip
+    sign = "+" if (scene.latitude > 0) == (dice.random() < 0.7) else dice.choice("-−")
+    star = {
+        "ra": dice.choice([f"{h:02} {m:02} {s:02}.4", f"{h}:{m:02}:{s:02}", f"{h}h{m}m{s}s", f"{15 * h}.{m:02} deg"]),
+        "dec": dice.choice([f"{sign}{d:02} {n:02} {t:02}", f"{sign}{d}°{n}′{t}″", f"{sign}{d}.{n:02}"]),
+    }  # fmt: skip
+    planet = {"planet": dice.choice(["mercury", "venus", "mars", "jupiter", "saturn", "uranus", "neptune"])}  # fmt: skip
+    bearing = {"azimuth": dice.choice([0, 95, 180, 271.5]), "altitude": dice.choice([20, 45, 90])}
+    return dice.choice([star, star, star, planet, planet, bearing]).get(key)
+
+
+def _limit(scene, *choices):
+    return None if scene.entry.keys() & {"azimuth", "above"} else scene.maybe(0.6, *choices)
+
+
+def _columns(scene):
+    most = 6 if scene.paper == "a5" else 10
+    keys = scene.dice.sample(COLUMNS[1:], scene.dice.randint(2, most))
+    return scene.option("nights", keys, sorted(keys, key=COLUMNS.index))
+
+
+def _paper(scene):
+    scene.paper = scene.dice.choice(["a4", "letter", "a5"])
+    return scene.paper
 
 
 def _range(scene, key):
@@ -220,7 +283,7 @@ DRAWS = {
     "delta_t": lambda s: s.maybe(0.1, 300),
     "dut1": lambda s: s.maybe(0.15, -0.7, 40),
     "ephemeris": lambda s: s.dice.choice(["newcomb", "woolf", "mansfield", "duffett-smith"]) if s.has_old_sun else None,
-    "book.paper": lambda s: s.dice.choice(["a4", "letter", "a5"]),
+    "book.paper": _paper,
     "book.layout": lambda s: s.option("depression", "days-across", "days-down"),
     "book.pairing": lambda s: s.maybe(0.5, "night"),
     "book.sections": lambda s: s.sections + ["explanation"] * (s.dice.random() < 0.4),
@@ -233,12 +296,22 @@ DRAWS = {
     "ics.namespace": lambda s: s.maybe(0.3, "ours"),
     "ics.sequence": lambda s: s.maybe(0.3, 3),
     "windows": _rules,
-    "windows.depression": _depression,
+    **{f"windows.{key}": lambda s, key=key: _sun(s, key) for key in ("depression", "altitude", "zenith")},
+    "windows.pairing": _pairing,
+    "windows.target": lambda s: s.maybe(0.35, *s.targets) if s.targets else None,
     "windows.moon": _moon,
     **{f"windows.sunlit.{key}": lambda s, key=key: _sunlit(s, key) for key in ("height_km", "latitude", "longitude", "screening_km")},
     "windows.also_at": _also_at,
     "windows.min_length": lambda s: s.maybe(0.3, "45 min", "2 h", "1 h 30 min"),
     "windows.lead": lambda s: s.maybe(0.4, "20 min", "90 min", "6 h"),
+    "targets": lambda s: _named(s, Target, "targets.", s.targets),
+    **{f"targets.{key}": lambda s, key=key: _position(s, key) for key in ("ra", "dec", "planet", "azimuth", "altitude")},
+    "targets.above": lambda s: _limit(s, 2, 10, 15.5),
+    "targets.airmass": lambda s: _limit(s, 1.5, 3),
+    "targets.moon_away": lambda s: s.maybe(0.6, 15, 60, 100),
+    "chart.planets": lambda s: s.option("chart", True, True, False),
+    "nights.columns": _columns,
+    "nights.sidereal_at": lambda s: s.option("nights", 6, 12),
     "depression.shadow_height": lambda s: s.option("depression", True),
     "magnetic.height_km": lambda s: s.option("magnetic", 110, 400),
     "heights.km": lambda s: s.option("heights", [90], [30, 100], [120, 25, 60, 85]),
@@ -262,7 +335,7 @@ def _fill(scene, model, prefix, found):
             value = _fill(scene, each.kind, f"{prefix}{key}.", {}) or None
         else:
             # Dice for each key, so that a new key leaves what the seeds draw for the others.
-            scene.dice = random.Random(f"{scene.seed} {prefix}{key} {scene.rule_name}")
+            scene.dice = random.Random(f"{scene.seed} {prefix}{key} {scene.name}")
             value = DRAWS[prefix + key](scene)
         if value is not None:
             found[key] = value

@@ -161,6 +161,7 @@ def pdf_sheet(page):
     words = phrases(page)
     words = [w for w in words if words[0].y + 1 < w.y < words[-1].y - 1]  # No running head or foot.
     full = [line for line in page.lines if line["width"] > 0.75 * page.width]
+    full = [line for line in full if line["x0"] < min(each["x0"] for each in full) + 1]
     heavy = sorted(line["top"] for line in full if 0.7 < line["linewidth"] < 0.85)
     title = [w for w in words if w.y == words[0].y]
     argument = [

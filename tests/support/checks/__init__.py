@@ -1,6 +1,7 @@
 """The read-back: a whole book, in every format, judged by what its config asked for."""
 
 import random
+import re
 import warnings
 from datetime import date
 from unittest import mock
@@ -26,6 +27,7 @@ from support.checks import (  # fmt: skip
     poster,
     room,
     skyline,
+    targets,
     tonight,
     windows,
 )
@@ -36,6 +38,7 @@ CHECKS = {
     "chart": chart.chart,
     "phenomena": phenomena.phenomena,
     "windows": windows.windows,
+    "targets": targets.targets,
     "nights": nights.nights,
     "depression": crossings.depression,
     "skyline": skyline.skyline,
@@ -87,8 +90,8 @@ def _other_formats(judge, paths, folder):
     if ".csv" in named:
         files.csv_file(judge, named[".csv"], "depression")
         files.workbook(judge, named[".xlsx"])
-    if "-windows.csv" in named:
-        files.csv_file(judge, named["-windows.csv"], "windows")
+        for section in judge.typed.keys() & {"windows", "targets"}:
+            files.csv_file(judge, named[f"-{section}.csv"], section)
     if judge.config.ephemeris != "de440":
         return
     own, *of_rules = (path for path in paths if path.suffix == ".ics")
@@ -108,11 +111,17 @@ def read_back(folder, typed, *, with_pdf=False):
     first, last = (date.fromisoformat(typed["period"][key]) for key in ("start", "end"))
     is_short = (last - first).days < 60
     formats = ["json", "html", "ics", *["pdf"] * with_pdf, *["csv", "xlsx"] * is_short]
-    with warnings.catch_warnings(), oracle.time_scales(typed.get("delta_t"), typed.get("dut1", 0)):
+    scales = oracle.time_scales(typed.get("delta_t"), typed.get("dut1", 0))
+    with warnings.catch_warnings(record=True) as caught, scales:
         warnings.filterwarnings("ignore", EXPECTED_WARNINGS)
+        warnings.filterwarnings("always", ".*never opens")
         paths = almanac.build(path, folder / "out", formats=formats)
         by_suffix = {each.suffix: each for each in paths}
         judge = Judge(path, typed, by_suffix[".json"])
+        shut = {name for each in caught for name in re.findall(r"windows\.(.*): never opens", str(each.message))}  # fmt: skip
+        assert shut == {
+            name for name in typed.get("windows", {}) if not windows.rows_of(judge, name)
+        }
         book = read_book(by_suffix[".pdf"], by_suffix[".html"]) if with_pdf else html_sheets(by_suffix[".html"])  # fmt: skip
         counts = dict(_sections(judge, book))
         room.every_page_fits(judge.config)

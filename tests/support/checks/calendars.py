@@ -63,9 +63,12 @@ def rule_calendar(judge, path, name, rule):
     ):
         assert max(abs(a - b) for a, b in zip(span, true, strict=True)) < 1.01 / 86400
         day = judge.dates[0].fromisoformat(row["date"])
-        said = re.fullmatch(rf"Night of {day.day} {day:%B %Y}\. (\S+) h\. (.*)", text)
+        said = re.fullmatch(
+            rf"{rule.get('pairing', 'night').title()} of {day.day} {day:%B %Y}\. (\S+) h\. (.*)",
+            text,
+        )
         same_number(said[1], row["hours"])
-        assert said[2] == rules.sentence(name, rule) and event["summary"].endswith(f": {name}")
+        assert said[2] == rules.sentence(judge, name) and event["summary"].endswith(f": {name}")
         assert f"-{day}-" in event["uid"]
         lead = timedelta(minutes=rules.minutes(rule.get("lead", "")))
         assert [alarm["trigger"].dt for alarm in event.subcomponents] == [-lead] * bool(

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from support import oracle
-from support.checks import eclipses
+from support.checks import eclipses, planets
 from support.checks.judge import cut, instant_of, spans_of
 from support.pages import circles, is_inside, labels, polygons
 
@@ -17,7 +17,8 @@ BANDS = {"sun_down": None, "below_civil": -6, "below_nautical": -12, "below_astr
 class Frame:
     """One frame of a chart, with dates down it and the clock's hours across."""
 
-    def __init__(self, judge, dates, svg, corners):
+    def __init__(self, judge, dates, svg, corners, by_day):
+        self.by_day = by_day
         self.judge, self.dates, self.svg, self.labels = judge, dates, svg, labels(svg)
         (self.left, self.top), _, (self.right, self.bottom), _ = corners
         self.pitch, self.size = (self.bottom - self.top) / len(dates), float(svg.get("font-size"))
@@ -35,7 +36,8 @@ class Frame:
     @classmethod
     def all_of(cls, judge, sheet, svg, dates=None):
         boxes = [p for p in polygons(svg, stroke_width="0.9", stroke="#000") if len(p) == 4]
-        frames = [cls(judge, dates or judge.dates_of(sheet), svg, corners) for corners in boxes]
+        by_day = bool(sheet) and "Each line is one day" in sheet.key
+        frames = [cls(judge, dates or judge.dates_of(sheet), svg, box, by_day) for box in boxes]
         frames[0].check_dates()
         return frames
 
@@ -51,9 +53,12 @@ class Frame:
     def y(self, row):
         return self.top + (row + 0.5) * self.pitch
 
+    def start(self, row):
+        return self.judge.noon(self.dates[row]) - (0.5 if self.by_day else 0)
+
     def reading(self, row, x):
         """The hours are those of the clock about the middle of that row's night."""
-        middle = self.judge.noon(self.dates[row]) + 0.5
+        middle = self.start(row) + 0.5
         centre = self.middle_h / 24 - 0.5
         centre += round(middle + self.judge.clock.offset(middle) - centre)
         return centre + (self.hours_at(x) - self.middle_h) / 24
@@ -62,7 +67,7 @@ class Frame:
         return self.judge.clock.instant(self.reading(self.row(y), x))
 
     def is_steady(self, y):
-        return self.judge.clock.is_steady(self.judge.noon(self.dates[self.row(y)]) + 0.5, 0.6)
+        return self.judge.clock.is_steady(self.start(self.row(y)) + 0.5, 0.6)
 
     def points(self):
         """Spread over the frame, each with its instant."""
@@ -97,8 +102,12 @@ def band_spans(judge, band):
 
 
 def check_sky(frame, fills):
-    for fill, band in zip(fills, BANDS, strict=True):
-        check_band(frame, fill, band_spans(frame.judge, band))
+    for fill, (band, level) in zip(fills, BANDS.items(), strict=True):
+        if not frame.by_day:
+            check_band(frame, fill, band_spans(frame.judge, band))
+        elif points := frame.points():
+            shapes, under = frame.shapes(fill=fill), (level or frame.judge.sunset_deg) - frame.judge.sun(np.array(points)[:, 2])  # fmt: skip
+            assert all(is_inside(shapes, x, y) == (deg > 0) or abs(deg) < 0.15 for (x, y, _), deg in zip(points, under, strict=True))  # fmt: skip
 
 
 def check_key(svg, fills):
@@ -111,7 +120,7 @@ def check_key(svg, fills):
 
 
 def check_phases(frame):
-    first, last = (frame.judge.noon(day) for day in (frame.dates[0], frame.dates[-1]))
+    first, last = frame.start(0), frame.start(-1)
     angles = oracle.elongation(np.linspace(first + 0.1, last + 0.9, len(frame.dates) + 1))
     for fill, phase_deg in (("#000", 0), ("#fff", 180)):
         marks = [
@@ -119,7 +128,7 @@ def check_phases(frame):
         ]
         assert 0 <= len(marks) - (np.diff((angles - phase_deg) % 360) < 0).sum() <= 1
         for x, y in marks:
-            days = frame.judge.noon(frame.dates[frame.row(y)]) + np.linspace(-0.1, 1.1, 1729)
+            days = frame.start(frame.row(y)) + np.linspace(-0.1, 1.1, 1729)
             [at] = days[1:][np.diff((oracle.elongation(days) - phase_deg) % 360) < 0]
             [text] = [t for t, right, own in frame.labels if abs(own - y) < 0.1 and x < right < x + 3 * frame.size]  # fmt: skip
             assert int(text) in {frame.judge.clock.reading(at + k / 1440).day for k in (-1, 1)}
@@ -180,7 +189,12 @@ def _marks(frame, fill):
             assert eclipses.is_up(judge, rows["max"]["body"], np.array([at])) > -0.01
 
 
-def check_chart(frame, fills, moonlight, mark):
+def check_chart(frame, fills, moonlight, mark, has_planets):
+    line = {"stroke": "#000", "stroke_width": "0.7"}
+    if has_planets:
+        planets.check_planets(frame, {"rises": line | {"stroke_dasharray": None}, "sets": line | {"stroke_dasharray": "4 2"}})  # fmt: skip
+    else:
+        assert not planets.turned_labels(frame.svg) and not polygons(frame.svg, **line)
     check_sky(frame, fills)
     check_key(frame.svg, fills)
     check_phases(frame)
@@ -214,5 +228,5 @@ def chart(judge, sheets):
     rows(judge)
     for sheet in sheets:
         [frame] = Frame.all_of(judge, sheet, *sheet.drawings)
-        check_chart(frame, GREYS, "#fff", "#fefefe")
+        check_chart(frame, GREYS, "#fff", "#fefefe", judge.option("chart", "planets", False))
     assert [day for sheet in sheets for day in judge.dates_of(sheet)] == judge.dates

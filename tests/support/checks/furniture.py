@@ -9,7 +9,7 @@ from support.reader import days_of, offset_days
 # By the last head. Any other column with a unit holds times or lengths of time.
 UNITS = {
     "°": r"Depression|Zenith angle|Altitude|Azimuth|Elevation|Azim\.|Elev\.|Alt\.|Moon’s alt\.|Highest|Lowest"
-    r"|Magnetic latitude|Decl\.|Dip|Lat\.|Long\.|\d+",
+    r"|Magnetic latitude|Decl\.|Dip|Lat\.|Long\.|\d+|Moon’s dec\.|Above|From the Moon",
     "° ′ ″": "Mean equinox of date|Obliquity of the ecliptic|Declination"
     "|Zenith angle|Altitude|Azimuth|Hour angle",
     "° ′": "Declination",
@@ -29,6 +29,8 @@ def _units(table):
     for heads, unit in table.units.items():
         own = [name for name, pattern in UNITS.items() if re.fullmatch(pattern, heads[-1])]
         own += ["°"] if heads[0] == "Azimuth" else []
+        own += ["", "h", "h m"] if heads[-1] == "Hours" else []
+        own += ["h"] if table.caption == "Observable hours in each month" and unit else []
         assert unit in (own or ["", "h m", "h m s"]), (heads, unit)
         for line in table.lines:
             # One figure has as many parts as its unit, where that is sexagesimal.

@@ -43,7 +43,7 @@ class Judge:
         self.first, self.last = self.noon(period.start), self.noon(period.end) + 1
         self.step = (5 if period.day_count < 60 else 30) / 1440
         self.grid = np.arange(self.first - 1 + self.step / 2, self.last + 1, self.step)
-        self._looks = {}
+        self.looks = {}
 
     def _rows(self, section):
         return self.data["sections"].get(section) or almanac.table(self.path, section)
@@ -60,6 +60,17 @@ class Judge:
         first, last = self.reader(sheet).dates()
         return [day for day in self.dates if first <= day <= last]
 
+    def start(self, day, rule):
+        """Of the line in which a rule lists a date: its night, or its day."""
+        return self.noon(day) - (0.5 if rule.get("pairing") == "day" else 0)
+
+    def bounds(self, rule):
+        return self.start(self.dates[0], rule), self.start(self.dates[-1], rule) + 1
+
+    def rules(self, *, by_day):
+        rules = self.typed.get("windows", {}).items()
+        return {name: rule for name, rule in rules if (rule.get("pairing") == "day") == by_day}
+
     def night_of(self, at):
         return self.dates[0] + timedelta(int(np.floor(at - self.first + 1e-8)))
 
@@ -68,9 +79,9 @@ class Judge:
         site = site or self.site
         if days is not self.grid:
             return oracle.look(site, days, body)
-        if (site, body) not in self._looks:
-            self._looks[site, body] = oracle.look(site, days, body)
-        return self._looks[site, body]
+        if (site, body) not in self.looks:
+            self.looks[site, body] = oracle.look(site, days, body)
+        return self.looks[site, body]
 
     def sun(self, days):
         return self.look(days)[0]

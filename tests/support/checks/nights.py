@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from support import oracle
+from support.checks.aims import apart_deg
 from support.checks.crossings import course
 from support.checks.eclipses import notes_in_nights
 from support.checks.judge import hours_of, instant_of, lines_of, same_number, same_times
@@ -32,6 +33,22 @@ def _twilights(judge):
 
 def dark_spans(row):
     return [tuple(map(instant_of, pair)) for pair in zip(row["dark_begin"], row["dark_end"], strict=True)]  # fmt: skip
+
+
+def _observatory_columns(judge, rows, sidereal):
+    twilight = {6: "civil", 12: "nautical", 18: "astronomical"}[judge.option("nights", "sidereal_at", 18)]  # fmt: skip
+    is_dark = judge.sun(judge.grid) < -12
+    for day, row in zip(judge.dates, rows, strict=True):
+        is_tonight = np.abs(judge.grid - judge.noon(day) - 0.5) < 0.5
+        assert abs(row["nautical_night_hours"] - 24 * judge.step * is_dark[is_tonight].sum()) < 49 * judge.step  # fmt: skip
+        for end in ("dusk", "dawn"):
+            text, hours = row[f"{twilight}_{end}"], row[f"sidereal_{end}_hours"]
+            assert (hours is None) == (text in ("above", "below"))
+            if hours is not None:
+                judge.equals(sidereal, instant_of(text), hours, modulus=24, leeway=2e-6)
+    ra, dec = oracle.topocentric(judge.site, oracle.days([row["midnight"] for row in rows]), "moon").radec("date")[:2]  # fmt: skip
+    found = np.array([[row["moon_dec_deg"], 15 * row["moon_ra_hours"]] for row in rows]).T
+    assert apart_deg(found, (dec.degrees, 15 * ra.hours)).max() < 0.15 / 3600
 
 
 def _rows(judge):
@@ -65,6 +82,7 @@ def _rows(judge):
         if judge.clock.is_steady(midnight):
             assert abs((midnight + judge.clock.offset(midnight)) % 1 - 0.5) < 0.01 / 86400
         judge.equals(sidereal, midnight, row["sidereal_time_hours"], modulus=24, leeway=2e-6)
+    _observatory_columns(judge, rows, sidereal)
     judge.stretches(
         lambda days: np.minimum(-18 - judge.sun(days), -judge.moon_limb(days)),
         [span for row in rows for span in dark_spans(row)],
@@ -140,7 +158,63 @@ def _sun_line(judge, reader, day, line, row):
     course(judge, reader, day, {heads[-1]: text for heads, text in line.items()})
 
 
+def _chosen_heads(judge):
+    sidereal = f"Sid. at {judge.option('nights', 'sidereal_at', 18)}°"
+    return {key: heads for heads, (key, *_) in _twilights(judge).items()} | {
+        "moonrise": ("Moon", "Rise"), "moonset": ("Moon", "Set"), "moon_phase": ("Moon", "Phase"),
+        "moon_illumination": ("Moon", "Lit"), "moon_age_days": ("Moon", "Age"),
+        "night_hours": ("Night hours",), "nautical_night_hours": ("Hours below 12°",),
+        "dark_hours": ("Dark time", "Hours"), "dark_begin": ("Dark time", "Begins"), "dark_end": ("Dark time", "Ends"),
+        "midnight": ("Midnight",), "julian_date": (MIDNIGHT, "Julian date"), "sidereal_time_hours": (MIDNIGHT, "Sidereal"),
+        "sidereal_dusk_hours": ("Evening", sidereal), "sidereal_dawn_hours": ("Morning", sidereal),
+        "moon_ra_hours": (MIDNIGHT, "Moon’s R.A."), "moon_dec_deg": (MIDNIGHT, "Moon’s dec."),
+        "moon_altitude_deg": (MIDNIGHT, "Moon’s alt."),
+    }  # fmt: skip
+
+
+def _chosen_cell(judge, reader, day, key, text, row):
+    value, noon = row.get(key), judge.noon(day)
+    if key == "moon_altitude_deg":
+        same_number(text, judge.look(np.array([instant_of(row["midnight"])]), "moon")[0][0])
+    elif key in ("dark_begin", "dark_end"):
+        bound = noon + (key == "dark_end")
+        same_times(reader, day, text, [None if abs(instant_of(t) - bound) < 1e-7 else t for t in value])  # fmt: skip
+    elif isinstance(value, list | str):
+        same_times(reader, day, text, value if isinstance(value, list) else [value])
+    elif value is None:
+        assert text == ""
+    elif key.startswith(("sidereal", "moon_ra")):
+        printed_h, half_h = number(text)
+        assert abs((printed_h - value + 12) % 24 - 12) <= half_h + 1e-6
+    else:
+        leeway = 2 / 60 if key.endswith("hours") else 0.01 if key == "moon_illumination" else 0.001
+        same_number(text, value * (100 if key == "moon_illumination" else 1), leeway)
+
+
+def _chosen(judge, sheets, rows, keys):
+    """A month to a page, with these columns in this order."""
+    heads, days = _chosen_heads(judge), []
+    assert len(sheets) == len({(day.year, day.month) for day in judge.dates})
+    for reader, day, line in lines_of(judge, sheets):
+        assert list(line)[1:] == [heads[key] for key in keys]
+        for key in keys:
+            _chosen_cell(judge, reader, day, key, line[heads[key]], rows[day])
+        days.append(day)
+    assert days == judge.dates
+    for sheet, key in (
+        (s, k) for s in sheets for k in keys if k.endswith(("night_hours", "dark_hours"))
+    ):
+        texts = [text for text in sheet.tables[0].foot[0].items() if text[0] == heads[key][0]]
+        same_number(texts[0][1], sum(rows[day][key] for day in judge.dates_of(sheet)), 0.002)
+    if "moon_phase" in keys:
+        _phase_pictures(judge, sheets)
+
+
 def nights(judge, sheets):
+    notes_in_nights(judge, sheets)
+    if keys := judge.option("nights", "columns", None):
+        _chosen(judge, sheets, _rows(judge), keys)
+        return
     rows, seen = _rows(judge), {_sun_line: [], _moon_line: []}
     for reader, day, line in lines_of(judge, sheets):
         check = _moon_line if ("Moon", "Rise") in line else _sun_line
@@ -155,4 +229,3 @@ def nights(judge, sheets):
         if "None of these nights" in sheet.key:
             assert not any(rows[day]["dark_hours"] for day in days)
     _phase_pictures(judge, sheets)
-    notes_in_nights(judge, sheets)

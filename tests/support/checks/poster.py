@@ -40,9 +40,9 @@ def poster(judge, html):
         assert tidy(f"{site.name} {rules.position(*site.position)}".upper()) in text
         dates = [day for day in judge.dates if int(years[0]) <= day.year <= int(years[-1])]
         [frame] = Frame.all_of(judge, None, *sheet.xpath("svg"), dates)
-        check_chart(frame, COLOURS, "#e9e4c4", "#ff5a3c")
-        for colour, (name, rule) in zip(RULE_COLOURS, judge.typed.get("windows", {}).items(), strict=False):  # fmt: skip
+        check_chart(frame, COLOURS, "#e9e4c4", "#ff5a3c", judge.option("chart", "planets", True))
+        for colour, name in zip(RULE_COLOURS, judge.rules(by_day=False), strict=False):  # fmt: skip
             _outlines(frame, colour, spans_of(rows_of(judge, name)))
-            assert rules.sentence(name, rule) in text
+            assert rules.sentence(judge, name) in text
         shown += dates
     assert shown == judge.dates

@@ -7,6 +7,7 @@ import numpy as np
 
 import almanac
 from support import oracle
+from support.checks import aims
 
 
 def minutes(text):
@@ -22,12 +23,24 @@ def sunlit_ground(judge, point):
     return _site(point) if "latitude" in point else judge.site
 
 
-def _sun(judge, site, wanted, days):
-    down = -judge.look(days, site=site)[0]
+def _measure(rule):
+    [measure] = rule.keys() & {"depression", "altitude", "zenith"}
+    return measure
+
+
+def _sun(judge, site, rule, days):
+    measure, down = _measure(rule), -judge.look(days, site=site)[0]
+    wanted, zero, sign = (
+        rule[measure],
+        90 * (measure == "zenith"),
+        -1 if measure == "altitude" else 1,
+    )
     if not isinstance(wanted, dict):
-        return down - wanted
-    if "to" in wanted:
-        return np.minimum(down - wanted["from"], wanted["to"] - down)
+        return down - sign * (wanted - zero)
+    if "evening" not in wanted:
+        angle = zero + sign * down
+        return np.minimum(angle - wanted.get("from", -999), wanted.get("to", 999) - angle)
+    wanted = {key: sign * (angle - zero) for key, angle in wanted.items()}
     # The deeper angle counts on its own side of midnight, and on the other only if it is reached.
     angle = oracle.hour_angle(site.longitude_deg, days)
     midnights = days + (180 - angle % 360) / 360
@@ -37,19 +50,36 @@ def _sun(judge, site, wanted, days):
     return np.minimum(down - shallow, np.where(is_its_side, down, deepest) - deep)
 
 
-def _moon(judge, site, wanted, days):
-    wanted = wanted if isinstance(wanted, dict) else {"below": wanted}
-    below, margins = wanted.get("below"), []
-    if below == "hidden":
-        margins.append(-judge.clearance(days, "moon"))
-    elif below in ("down", "horizon"):
+def _moon_keys(wanted):
+    return wanted if isinstance(wanted, dict) else {"above" if wanted == "up" else "below": wanted}
+
+
+def _moon_under(judge, site, limit, days):
+    if limit == "hidden":
+        return -judge.clearance(days, "moon")
+    if limit in ("down", "horizon", "up"):
         dip_deg = judge.dip_deg if site is judge.site else 0
-        margins.append(-judge.limb(days, "moon", site=site) - 34 / 60 - dip_deg)
-    elif below is not None:
-        margins.append(below - judge.look(days, "moon", site)[0])
-    if "or_lit_under" in wanted:  # A hundredth of a point is as near as two formulas agree.
-        margins.append((float(wanted["or_lit_under"][:-1]) - oracle.lit_percent(days)) / 100)
-    return np.max(margins, axis=0)
+        return -judge.limb(days, "moon", site=site) - 34 / 60 - dip_deg
+    return limit - judge.look(days, "moon", site)[0]
+
+
+def _moon(judge, site, wanted, days):
+    def thinner(share):  # A hundredth of a point is as near as two formulas agree.
+        return (float(share[:-1]) - oracle.lit_percent(days)) / 100
+
+    wanted = _moon_keys(wanted)
+    margins = [sign * _moon_under(judge, site, wanted[key], days) for key, sign in (("below", 1), ("above", -1)) if key in wanted]  # fmt: skip
+    if "or_lit_under" in wanted:
+        return np.max([*margins, thinner(wanted["or_lit_under"])], axis=0)
+    margins += [thinner(share) * (1 if end == "to" else -1) for end, share in wanted.get("lit", {}).items()]  # fmt: skip
+    return np.min(margins, axis=0)
+
+
+def run_phase_deg(rule):
+    """The Moon's elongation at which a rule's runs are parted; None if it has none."""
+    if "moon" not in rule:
+        return None
+    return 0 if list(_moon_keys(rule["moon"]).get("lit", {})) == ["from"] else 180
 
 
 def _sunlit(judge, point, days):
@@ -64,9 +94,12 @@ def _least(functions, days):
 def margins(judge, rule):
     """Functions that are positive while a cause allows a window; under None, while all do."""
     sites = [judge.site, *map(_site, rule.get("also_at", []))]
-    found = {"sun": [partial(_sun, judge, site, rule["depression"]) for site in sites]}
+    found = {"sun": [partial(_sun, judge, site, rule) for site in sites]}
     if "moon" in rule:
         found["moon"] = [partial(_moon, judge, site, rule["moon"]) for site in sites]
+    if "target" in rule:
+        target = judge.typed["targets"][rule["target"]]
+        found["target"] = [partial(aims.observable, judge, site, target) for site in sites]
     if "sunlit" in rule:
         found["sunlit"] = [partial(_sunlit, judge, rule["sunlit"])]
     found[None] = [function for own in found.values() for function in own]
@@ -95,27 +128,69 @@ def _duration(text):
     return " ".join([f"{hours} h"] * bool(hours) + [f"{rest} min"] * bool(rest))
 
 
+SUN_PHRASES = {
+    "depression": {
+        "": "the Sun is more than {0}° down",
+        "from": "the Sun’s depression is over {from}°",
+        "to": "the Sun’s depression is under {to}°",
+        "from to": "the Sun’s depression is between {from}° and {to}°",
+        "evening morning": "the Sun is down, from depression {evening}° in the evening to {morning}° in the morning",
+    },
+    "altitude": {
+        "": "the Sun is below altitude {0}°",
+        "from": "the Sun is above altitude {from}°",
+        "to": "the Sun is below altitude {to}°",
+        "from to": "the Sun’s altitude is between {from}° and {to}°",
+        "evening morning": "the Sun is low, from altitude {evening}° in the evening to {morning}° in the morning",
+    },
+    "zenith": {
+        "": "the Sun’s zenith angle is over {0}°",
+        "from": "the Sun’s zenith angle is over {from}°",
+        "to": "the Sun’s zenith angle is under {to}°",
+        "from to": "the Sun’s zenith angle is between {from}° and {to}°",
+        "evening morning": "the Sun is low, from zenith angle {evening}° in the evening to {morning}° in the morning",
+    },
+}
+MOON_PHRASES = {"down": "has set", "horizon": "has set", "hidden": "is behind the skyline", "up": "is up"}  # fmt: skip
+
+
+def _moon_phrases(moon):
+    limits, thin, lit = {k: moon[k] for k in ("above", "below") if k in moon}, moon.get("or_lit_under"), moon.get("lit", {})  # fmt: skip
+    place = " and ".join(f"the Moon {MOON_PHRASES.get(limit) or f'is {key} altitude {_figure(limit)}°'}" for key, limit in limits.items())  # fmt: skip
+    if len(limits) == 2 and limits["above"] != "up":
+        place = f"the Moon’s altitude is between {_figure(moon['above'])}° and {_figure(moon['below'])}°"
+    if thin:
+        yield f"either {place} or it is less than {thin} lit" if place else f"the Moon is less than {thin} lit"  # fmt: skip
+    elif place:
+        yield place
+    if len(lit) == 2:
+        yield f"the Moon is between {lit['from']} and {lit['to']} lit"
+    elif lit:
+        yield f"the Moon is more than {lit['from']} lit" if "from" in lit else f"the Moon is less than {lit['to']} lit"  # fmt: skip
+
+
 def _conditions(rule):
-    sun, moon = rule["depression"], rule.get("moon", {})
-    if not isinstance(sun, dict):
-        yield f"the Sun is more than {_figure(sun)}° down"
-    elif "to" in sun:
-        yield f"the Sun’s depression is between {_figure(sun['from'])}° and {_figure(sun['to'])}°"
+    sun, phrases = rule[_measure(rule)], SUN_PHRASES[_measure(rule)]
+    if isinstance(sun, dict):
+        yield phrases[" ".join(sorted(sun))].format(**{k: _figure(v) for k, v in sun.items()})
     else:
-        yield f"the Sun is down, from depression {_figure(sun['evening'])}° in the evening to {_figure(sun['morning'])}° in the morning"
-    moon = moon if isinstance(moon, dict) else {"below": moon}
-    below, lit = moon.get("below"), moon.get("or_lit_under")
-    low = {"down": "the Moon has set", "horizon": "the Moon has set", "hidden": "the Moon is behind the skyline"}.get(below)  # fmt: skip
-    low = low or (below is not None and f"the Moon is below altitude {_figure(below)}°")
-    if moon:
-        yield f"either {low} or it is less than {lit} lit" if low and lit else low or f"the Moon is less than {lit} lit"  # fmt: skip
+        yield phrases[""].format(_figure(sun))
+    yield from _moon_phrases(_moon_keys(rule.get("moon", {})))
+    if "target" in rule:
+        yield f"{rule['target']} is observable"
     if point := rule.get("sunlit"):
         where = f"over {position(point['latitude'], point['longitude'])}" if "latitude" in point else "overhead"  # fmt: skip
         yield f"the point {point['height_km']} km {where} is sunlit"
 
 
-def sentence(name, rule):
+def sentence(judge, name):
+    rule = judge.typed["windows"][name]
     said = [f"{name}: open while {_listed(list(_conditions(rule)))}."]
+    if "target" in rule:
+        target = judge.typed["targets"][rule["target"]]
+        limits = list(aims.conditions(target, judge.site.skyline))
+        when = f"observable while {_listed(limits)}" if limits else "always observable"
+        said.append(f"{rule['target']} ({aims.position(target)}) is {when}.")
     if "also_at" in rule:
         said.append(f"The conditions on the sky must hold at {_listed([s['name'] for s in rule['also_at']])} too.")  # fmt: skip
     if screening_km := rule.get("sunlit", {}).get("screening_km"):

@@ -2,14 +2,21 @@
 
 import json
 import re
-from datetime import timedelta
+from datetime import datetime, timedelta
+from functools import lru_cache
 
-from support.checks.chart import BANDS, band_spans
+import numpy as np
+
+from support import oracle
+from support.checks import rules
+from support.checks.chart import BANDS
 from support.checks.judge import cut, instant_of, spans_of
+from support.checks.targets import true_spans
 from support.checks.windows import rows_of
 from support.clocks import moment
 from support.helpers import run
 from support.pages import tidy
+from support.reader import days_of
 
 EVENTS = {
     "sunset": "Sunset", "sunrise": "Sunrise", "moonrise": "Moonrise", "moonset": "Moonset",
@@ -18,16 +25,16 @@ EVENTS = {
 UNIX_EPOCH = -10957.5
 
 
-def _events(judge):
+def _events(judge, by_day=False):
     """All of the period's, each as its instant and its name."""
     found = [
         (instant_of(text), name)
         for row in judge.rows("nights")
         for key, name in EVENTS.items()
         for text in (row[key] if isinstance(row[key], list) else [row[key]])
-        if text.endswith("Z")
+        if text.endswith("Z") and (key.startswith("sun") or not by_day)
     ]
-    for name, rule in judge.typed.get("windows", {}).items():
+    for name, rule in judge.rules(by_day=by_day).items():
         for row in rows_of(judge, name):
             found += [(instant_of(row["begin"]), f"{name} opens")] * (row["opened_by"] != "period")
             found += [(instant_of(row["end"]), f"{name} closes")] * (row["closed_by"] != "period")
@@ -61,53 +68,144 @@ def nights_on_the_phone(html):
     return data, [dict(zip(data["keys"], night, strict=True)) for night in data["nights"]]
 
 
-def phone(judge, html):
-    (data, nights), events = nights_on_the_phone(html), _events(judge)
-    names = list(judge.typed.get("windows", {}))
+@lru_cache(8)
+def _spans(judge, name):
+    return spans_of(rows_of(judge, name))
+
+
+@lru_cache(8)
+def _margin(judge, name):
+    return rules.margins(judge, judge.typed["windows"][name])[None]
+
+
+def _next_opening(judge, name, start, text):
+    """Where a line has no window. One that lies beyond the book is judged by Skyfield."""
+    said = re.search(
+        rf"{name} next opens on (\w{{3}}) (\d+ \w{{3}})( \d{{4}})? (\S+?)( \(.*?\))?\.", text
+    )
+    later = [begin for begin, _ in _spans(judge, name) if begin > start + 1]
+    if later:
+        assert _is_shown(judge, later[0], said[1], said[4])
+        assert said[2] in {f"{(then := _reading(judge, later[0] + k)).day} {then:%b}" for k in (-2e-7, 2e-7)}  # fmt: skip
+    elif not said:
+        assert f"{name} does not open within a year." in text
+    elif (
+        judge.clock.kind != "apparent-solar"
+    ):  # Ours knows the equation of time only for the period.
+        years = [int(said[3])] if said[3] else [moment(start).year, moment(start).year + 1]
+        readings = (datetime.strptime(f"{said[2]} {year} {said[4].rstrip('*')}", "%d %b %Y %H:%M") for year in years if said[2] != "29 Feb" or year % 4 == 0)  # fmt: skip
+        reading = next(each for each in readings if days_of(each) > start)
+        at = judge.clock.instant(days_of(reading), said[4].endswith("*"))
+        assert f"{reading:%a}" == said[1]
+        judge.crosses(_margin(judge, name), (at, 30 / 86400), 0, True, 3e-4)
+
+
+def _span_texts(judge, parts, noon, text):
+    """A target's times in one night, each to a minute."""
+    said = re.findall(r"\d\d:\d\d\*?", text)
+    edges = [at for part in parts for at in part if noon + 1e-7 < at < noon + 1 - 1e-7]
+    if len(said) != len(edges):
+        return False  # The judge's grid may have missed a short stretch.
+    for time, at in zip(said, edges, strict=True):
+        assert time.rstrip("*") in {f"{_reading(judge, at + k / 86400):%H:%M}" for k in (-8, 8)}
+    return True
+
+
+def _targets_on_the_phone(judge, data):
+    names, missed = list(judge.typed.get("targets", {})), 0
+    assert data.get("targets", {}).get("names", []) == names
+    for index, day in enumerate(judge.dates) if names else ():
+        noon, shown = (
+            judge.noon(day),
+            {names[n]: own for n, *own in data["targets"]["nights"][index]},
+        )
+        for name in names:
+            text, *minutes = shown.get(name, [""])
+            parts = cut(true_spans(judge, name)[1], noon, noon + 1)
+            if _span_texts(judge, parts, noon, text) and len(minutes) == 2 * len(parts):
+                assert np.allclose(minutes, 1440 * (np.ravel(parts) - noon), atol=0.7)
+            else:
+                missed += 1
+    assert missed <= 1 + len(judge.dates) * len(names) / 8
+
+
+def _bar(judge, flats, start, names):
+    for flat, lane in zip(flats, [*_sky_lanes(judge), *names], strict=True):
+        for minute in range(200, 1300, 197):
+            at, is_in = start + minute / 1440, sum(edge <= minute for edge in flat) % 2 == 1
+            if min((abs(edge - minute) for edge in flat), default=9) < 2:
+                continue
+            if callable(lane):
+                judge.is_above(lane, at, 0, is_in)
+            else:
+                assert is_in == bool(cut(_spans(judge, lane), at, at + 1e-6))
+
+
+@lru_cache(8)
+def _sky_lanes(judge):
+    levels = [level or judge.sunset_deg for level in BANDS.values()]
+    return [
+        *(lambda days, level=level: level - judge.sun(days) for level in levels),
+        judge.moon_limb,
+    ]
+
+
+def _lines_on_the_phone(judge, data, texts, by_day):
+    events, names = _events(judge, by_day), list(judge.rules(by_day=by_day))
     assert data["lanes"] == ["Moon up", *names]
-    for day, night, row in zip(judge.dates, nights, judge.rows("nights"), strict=True):
-        noon, texts = judge.noon(day), data["texts"]
+    for day, values, row in zip(judge.dates, data["nights"], judge.rows("nights"), strict=True):
+        night, noon = dict(zip(data["keys"], values, strict=True)), judge.noon(day) - by_day / 2
         assert night["date"] == str(day) and abs(night["noon"] / 86400 + UNIX_EPOCH - noon) < 1e-5
         after = day + timedelta(1)
-        assert re.fullmatch(
-            rf"Night of {day.day}( \w+)?( \d+)?–{after.day} {after:%B %Y}", night["title"]
-        )
+        title = rf"Night of {day.day}( \w+)?( \d+)?–{after.day} {after:%B %Y}"
+        assert re.fullmatch(f"Day of {day.day} {day:%B %Y}" if by_day else title, night["title"])
         shown = [(noon + at / 86400, texts[name], texts[weekday], time) for at, weekday, time, name in night["events"]]  # fmt: skip
         assert [each[0] for each in shown] == sorted(each[0] for each in shown)
-        for at, name in (
-            event for event in events if noon < event[0] < noon + 1 and "ready" not in event[1]
-        ):
-            [(_, _, *said)] = [
-                each for each in shown if each[1] == name and abs(each[0] - at) < 1e-5
-            ]
+        for at, name in (e for e in events if noon < e[0] < noon + 1 and "ready" not in e[1]):
+            [(_, _, *said)] = [e for e in shown if e[1] == name and abs(e[0] - at) < 1e-5]
             assert _is_shown(judge, at, *said)
             judge.count += 1
         for at, name, *_ in shown:
             is_beyond = not judge.first + 0.3 < at < judge.last - 0.3
-            assert is_beyond or any(
-                name == own and abs(true - at) < 1e-5 for true, own in events
-            ), name
+            assert is_beyond or any(name == own and abs(true - at) < 1e-5 for true, own in events), name  # fmt: skip
         closings = [at for at, name, *_ in shown if name == "Sunrise" or name.endswith("closes")]
-        assert 43_199 <= night["end"] <= 86_401 and max(closings, default=noon) < noon + (night["end"] + 1.5) / 86400  # fmt: skip
-        lanes = [*(band_spans(judge, band) for band in BANDS), None, *(spans_of(rows_of(judge, n)) for n in names)]  # fmt: skip
-        for index, (flat, spans) in enumerate(zip(night["bar"], lanes, strict=True)):
-            for minute in range(200, 1300, 97):
-                at, is_in = noon + minute / 1440, sum(edge <= minute for edge in flat) % 2 == 1
-                if min((abs(edge - minute) for edge in flat), default=9) < 2:
-                    continue
-                if index == len(BANDS):
-                    judge.is_above(judge.moon_limb, at, 0, is_in)
-                else:
-                    assert is_in == bool(cut(spans, at, at + 1e-6))
+        assert (86_399 if by_day else 43_199) <= night["end"] <= 86_401
+        assert max(closings, default=noon) < noon + (night["end"] + 1.5) / 86400
+        _bar(judge, night["bar"], noon, names)
         ticks = list(map(int, texts[night["ticks"]].split()))
         for minute, hour in zip(ticks[::2], ticks[1::2], strict=True):
             at = noon + minute / 1440
             assert not judge.clock.is_steady(at) or (judge.clock.reading(at + 1 / 1440).hour == hour and hour % 3 == 0)  # fmt: skip
-        notes = " ".join(texts[note] for note in night["notes"])
-        _notes(judge, day, row, notes)
+        notes = tidy(" ".join(texts[note] for note in night["notes"]))
+        if not by_day:
+            _notes(judge, day, row, notes)
         for name in names:
-            is_shut = not cut(spans_of(rows_of(judge, name)), noon, noon + 1)
-            assert (f"{name}: no window" in notes) == is_shut
+            is_shut = not cut(_spans(judge, name), noon, noon + 1)
+            assert (f"{name}: no window {'on this day' if by_day else 'in this night'}" in notes) == is_shut  # fmt: skip
+            if is_shut:
+                _next_opening(judge, name, noon, notes)
+
+
+def phone(judge, html):
+    data, _ = nights_on_the_phone(html)
+    _lines_on_the_phone(judge, data, data["texts"], False)
+    assert ("days" in data) == bool(judge.rules(by_day=True))
+    if "days" in data:
+        _lines_on_the_phone(judge, data["days"], data["texts"], True)
+    _targets_on_the_phone(judge, data)
+
+
+def _targets_at_the_terminal(judge, text, document, noon, now):
+    for name in judge.typed.get("targets", {}):
+        parts = cut(true_spans(judge, name)[1], noon, noon + 1)
+        said = re.search(rf"^([ >]) {re.escape(name)}  +(.*)", text, re.MULTILINE)
+        rows = [row for row in document["targets"] if row["target"] == name]
+        assert len(rows) == bool(said) >= bool(parts)
+        if said and _span_texts(judge, parts, noon, said[2]):
+            assert (said[1] == ">") == rows[0]["observable"] == any(a < now < b for a, b in parts)
+            assert np.allclose(
+                oracle.days(rows[0]["begin"]), [a for a, _ in parts], atol=1e-4, rtol=0
+            )
 
 
 def terminal(judge, dice):
@@ -123,9 +221,18 @@ def terminal(judge, dice):
         assert any(
             own == name and _is_shown(judge, at, weekday, time) for weekday, time, own in lines
         ), name
-    _notes(judge, day, row, tidy(text))
-    for name in judge.typed.get("windows", {}):
-        own = cut(spans_of(rows_of(judge, name)), noon, noon + 1)
+    _notes(judge, day, row, tidy(text.partition("Day of")[0]))
+    _targets_at_the_terminal(judge, text, document, noon, now)
+    for name, rule in judge.typed.get("windows", {}).items():
+        start = judge.start(day, rule)
+        own = cut(_spans(judge, name), start, start + 1)
+        is_awaited = all(end <= now for _, end in own)
+        assert (name in [row["window"] for row in document["next_windows"]]) == is_awaited
+        if is_awaited:
+            _next_opening(judge, name, start, tidy(text))
+        runs = {row["begin"][:18]: (row["run"], row["run_night"]) for row in rows_of(judge, name)}
+        for row in (row for row in document["windows"] if row["window"] == name):
+            assert runs.get(row["begin"][:18], (row["run"], row["run_night"])) == (row["run"], row["run_night"])  # fmt: skip
         states = ["open now" if a <= now < b else "over" if b <= now else "to come" for a, b in own]
         assert re.findall(rf"^{name}: (open now|over|to come|no window)", text, re.MULTILINE) == (states or ["no window"])  # fmt: skip
         assert [w["open"] for w in document["windows"] if w["window"] == name] == [

@@ -23,7 +23,7 @@ from support.checks.nights import edge_cells
 from support.pages import shapes_in
 from support.reader import number
 
-CAUSES = {"sun": "Sun", "moon": "Moon", "sunlit": "shadow"}
+CAUSES = {"sun": "Sun", "moon": "Moon", "sunlit": "shadow", "target": "target"}
 PALE = {"#f0f0f0": None, "#dedede": -6, "#cacaca": -12, "#b0b0b0": -18}
 
 
@@ -32,8 +32,9 @@ def rows_of(judge, name):
 
 
 def _nightly_hours(judge, name):
-    spans = spans_of(rows_of(judge, name))
-    return {day: hours_of(cut(spans, judge.noon(day), judge.noon(day) + 1)) for day in judge.dates}
+    spans, rule = spans_of(rows_of(judge, name)), judge.typed["windows"][name]
+    starts = {day: judge.start(day, rule) for day in judge.dates}
+    return {day: hours_of(cut(spans, start, start + 1)) for day, start in starts.items()}
 
 
 def _look(judge, point, site):
@@ -48,15 +49,14 @@ def _look(judge, point, site):
 def _rows(judge, name, rule):
     rows, margins = rows_of(judge, name), rules.margins(judge, rule)
     least, lead = (rules.minutes(rule.get(key, "")) / 1440 for key in ("min_length", "lead"))
-    judge.stretches(
-        margins[None], spans_of(rows), [judge.first, judge.last], least=least, leeway=3e-4
-    )
+    first, last = judge.bounds(rule)
+    judge.stretches(margins[None], spans_of(rows), [first, last], least=least, leeway=3e-4)
     for row, (begin, end) in zip(rows, spans_of(rows), strict=True):
         assert (
-            row["date"] == str(judge.night_of(begin))
+            row["date"] == str(judge.night_of(begin + judge.first - first))
             and abs(row["hours"] - 24 * (end - begin)) < 1e-4
         )
-        for cause, at, bound in ((row["opened_by"], begin, judge.first), (row["closed_by"], end, judge.last)):  # fmt: skip
+        for cause, at, bound in ((row["opened_by"], begin, first), (row["closed_by"], end, last)):  # fmt: skip
             assert (cause == "period") == (abs(at - bound) < 1e-7)
             if cause != "period":
                 judge.crosses(margins[cause], at, 0, at == begin, 3e-4)
@@ -65,13 +65,14 @@ def _rows(judge, name, rule):
             assert row["ready"] is None
         else:
             assert abs(begin - instant_of(row["ready"]) - lead) < 1e-7
+        assert (row["run"] is None) == (row["run_night"] is None) == ("moon" not in rule)
         if "sunlit" in rule:
             _, elevation, km = _look(judge, rule["sunlit"], judge.typed["site"])
             assert np.allclose([row["elevation_deg"], row["range_km"]], [elevation, km], atol=1e-3)
 
 
 def _line(judge, reader, day, line, name, rule):
-    noon, rows = judge.noon(day), rows_of(judge, name)
+    noon, rows = judge.start(day, rule), rows_of(judge, name)
     own = [(row, span) for row, span in zip(rows, spans_of(rows), strict=True) if cut([span], noon, noon + 1)]  # fmt: skip
     parts = cut([span for _, span in own], noon, noon + 1)
     edge_cells(reader, day, [line[name, "Opens"], line[name, "Closes"]], parts, (noon, noon + 1))
@@ -96,13 +97,19 @@ def _bars(judge, sheet):
     for table in sheet.tables:
         for line, heads, svg in table.pictures:
             ticks = [(share, int(text)) for own, share, text in table.ticks if own == heads]
-            noon = judge.noon(reader.day(line["Night",]))
+            by_day, rule = ("Date",) in line, judge.typed["windows"][heads[0]]
+            noon = judge.start(reader.day(line["Date" if by_day else "Night",]), rule)
             if len(ticks) < 2 or not judge.clock.is_steady(noon + 0.5, 0.6):
                 continue
             shares, hours = np.array(ticks).T
             to_hours = np.poly1d(np.polyfit(shares, np.unwrap(hours, period=24), 1))
             for pen, spans in {"window": spans_of(rows_of(judge, heads[0])), **{f"pale_{k}": v for k, v in bands.items()}}.items():  # fmt: skip
                 boxes, parts = shapes_in(svg, pen), cut(spans, noon, noon + 1)
+                if by_day and pen != "window":  # The scale cuts the night at both ends.
+                    for (left, _), (right, _), *_ in boxes:
+                        at = judge.clock.instant(to_hours((left + right) / 2) / 24 - 0.5 + round(noon + judge.clock.offset(noon) + 1 - to_hours(0.5) / 24))  # fmt: skip
+                        assert 0 <= left < right < 1.006 and judge.sun(np.array([at]))[0] < (1 if pen == "pale_sun_down" else -10)  # fmt: skip
+                    continue
                 if (
                     pen != "window"
                     and hours_of(parts) > 21
@@ -131,7 +138,9 @@ def _months(judge, table, hours, days):
         )
         assert line["Month",] == f"{part}{own[0]:%B %Y}"
         for name in {heads[0] for heads in line if len(heads) == 2}:
-            assert int(line[name, "Nights"]) == sum(hours[name][day] > 0 for day in own)
+            assert int(line[name, table.caption.split()[0]]) == sum(
+                hours[name][day] > 0 for day in own
+            )
             same_number(line[name, "Hours"] or "0 00", sum(hours[name][day] for day in own))
     for foot in table.foot:
         for name in foot.keys() - {"Month"}:
@@ -140,20 +149,25 @@ def _months(judge, table, hours, days):
             same_number(total or "0 00", sum(hours[name][day] for day in days))
 
 
-def _runs(judge, table, hours, days):
-    """A run ends with the night in whose first half the Moon is full, or the last before that."""
-    heeding = [name for name, rule in judge.typed["windows"].items() if "moon" in rule]
+def _runs(judge, tables, hours, days, phase_deg):
+    """A run ends with the last night whose middle comes before the phase."""
+    heeding = [n for n in hours if rules.run_phase_deg(judge.typed["windows"][n]) == phase_deg]
     angles = oracle.elongation(np.array([judge.noon(day) + 0.5 for day in days]))
-    lunations = np.cumsum(np.diff((angles + 180) % 360, prepend=0) < 0)
+    lunations = np.cumsum(np.diff((angles + phase_deg) % 360, prepend=0) < 0)
     runs = [[day for day, n in zip(days, lunations, strict=True) if n == k] for k in range(lunations[-1] + 1)]  # fmt: skip
     runs = [run for run in runs if any(hours[name][day] for name in heeding for day in run)]
-    for number_, (line, run) in enumerate(zip(table.lines, runs, strict=True), 1):
-        assert line["Run",] == str(number_)
-        for name in {heads[0] for heads in line if len(heads) == 2}:
-            own = [day for day in run if hours[name][day]]
-            ends = [f"{day.day} {day:%b}" for day in own[:1] + own[-1:]] or ["", ""]
-            assert name in heeding and [line[name, "First"], line[name, "Last"]] == ends
-            same_number(line[name, "Hours"] or "0 00", sum(hours[name][day] for day in own))
+    assert [name for table in tables for name, *head in table.lines[0] if head == ["First"]] == heeding * bool(runs)  # fmt: skip
+    for table in tables:
+        for number_, (line, run) in enumerate(zip(table.lines, runs, strict=True), 1):
+            assert line["Run",] == str(number_)
+            for name in {heads[0] for heads in line if len(heads) == 2}:
+                own = [day for day in run if hours[name][day]]
+                ends = [f"{day.day} {day:%b}" for day in own[:1] + own[-1:]] or ["", ""]
+                assert [line[name, "First"], line[name, "Last"]] == ends
+                same_number(line[name, "Hours"] or "0 00", sum(hours[name][day] for day in own))
+                places = {str(day): (number_, place) for place, day in enumerate(own, 1)}
+                for row in (row for row in rows_of(judge, name) if row["date"] in places):
+                    assert (row["run"], row["run_night"]) == places[row["date"]]
 
 
 def _seasons(reader, table, hours, days):
@@ -182,10 +196,10 @@ def _looks(judge, table):
             assert abs((number(line["Azimuth",])[0] - azimuth + 180) % 360 - 180) < 0.051
 
 
-def _summary(judge, sheets, hours):
+def _summary(judge, sheets, hours, lines):
     days, said = judge.dates_of(sheets[0]), " ".join(sheet.statements for sheet in sheets)
-    for name, rule in judge.typed["windows"].items():
-        assert rules.sentence(name, rule) in said
+    for name in hours:
+        assert rules.sentence(judge, name) in said
         idle = [[*own] for _, own in groupby(days, lambda day: (day.year, day.month))]
         idle = [own for own in idle if not any(hours[name][day] for day in own)]
         told = re.search(rf"{name}: no window in ([^.]*)\.", said)
@@ -196,17 +210,18 @@ def _summary(judge, sheets, hours):
     captions = set()
     for sheet, table in ((each, table) for each in sheets for table in each.tables):
         captions.add(kind := table.caption.split()[0])
-        if kind == "Nights":
+        if kind == lines:
             _months(judge, table, hours, days)
-        elif kind == "Runs":
-            _runs(judge, table, hours, days)
         elif kind == "Seasons":
+            assert (f"First {lines[:-1].lower()}",) in table.lines[0]
             _seasons(judge.reader(sheet), table, hours, days)
-        else:
+        elif kind != "Runs":
             _looks(judge, table)
+    for phase, phase_deg in (("full", 180), ("new", 0)):
+        tables = [t for sheet in sheets for t in sheet.tables if t.caption.startswith(f"Runs from one {phase}")]  # fmt: skip
+        _runs(judge, tables, hours, days, phase_deg)
     opened = [name for name in hours if any(hours[name][day] for day in days)]
-    assert (captions >= {"Nights", "Seasons"}) == bool(opened)
-    assert ("Runs" in captions) == any("moon" in judge.typed["windows"][name] for name in opened)
+    assert (captions >= {lines, "Seasons"}) == bool(opened)
     return opened
 
 
@@ -226,21 +241,30 @@ def _charts(judge, sheets, opened):
 
 
 def windows(judge, sheets):
-    typed = judge.typed["windows"]
+    for by_day in (False, True):
+        own = [s for s in sheets if ("DAY" in s.argument or "is one day" in s.key) == by_day]
+        typed = judge.rules(by_day=by_day)
+        assert bool(own) == bool(typed)
+        _of_one_pairing(judge, own, typed, "Days" if by_day else "Nights")
+
+
+def _of_one_pairing(judge, sheets, typed, lines):
     hours = {name: _nightly_hours(judge, name) for name in typed}
     for name, rule in typed.items():
         _rows(judge, name, rule)
     for title in {sheet.title for sheet in sheets if "THERULES" in sheet.argument}:
         own = [sheet for sheet in sheets if sheet.title == title]
-        opened = _summary(judge, [sheet for sheet in own if "THERULES" in sheet.argument], hours)
+        opened = _summary(judge, [s for s in own if "THERULES" in s.argument], hours, lines)
         _charts(judge, [sheet for sheet in own if sheet.drawings], opened)
     monthly, seen = [sheet for sheet in sheets if "WHENEACH" in sheet.argument], set()
     for reader, day, line in lines_of(judge, monthly):
         for name in (name for name in typed if (name, "Opens") in line):
             _line(judge, reader, day, line, name, typed[name])
-            assert rules.sentence(name, typed[name]) in reader.sheet.statements
+            assert rules.sentence(judge, name) in reader.sheet.statements
             seen.add((name, day))
-        if idle := re.search(r"No window in these nights: (.*)\.", reader.sheet.statements):
+        if idle := re.search(
+            rf"No window in these {lines.lower()}: (.*)\.", reader.sheet.statements
+        ):
             assert not any(hours[name][day] for name in re.split(", | and ", idle[1]))
     assert seen >= {(name, day) for name in typed for day in judge.dates if hours[name][day]}
     for sheet in monthly:
