@@ -8,11 +8,12 @@ import tempfile
 from pathlib import Path
 
 import almanac
-from benchmarks import commands, crossings, release, screen, sections
+from benchmarks import commands, crossings, release, screen, sections, targets
 
 PARTS = {
     "crossings": lambda folder: crossings.compare(),
     "windows": sections.windows,
+    "targets": targets.compare,
     "sky": sections.own_sky,
     "release": release.compare,
     "baseline": commands.baseline,
