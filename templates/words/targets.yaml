@@ -49,9 +49,9 @@ observable_key: Hours are those within a target’s limits while the Sun is more
 strips_key: The height of a strip’s shading is that night’s hours. ●~New Moon, ○~full Moon.
 summary_key: A night has the date of its evening. Seasons are cut to these dates.
 step_key: One night in {step} is given.
-events_key: >-
-  Rising and setting are at a true altitude of −34′. A line runs from mean noon to noon; a blank means
-  no such event, or no hours.
-hours_key: "Hours: observable, with the Sun below 18°."
+rising_key: Rising and setting are at a true altitude of −34′.
+lines_key: >-
+  A line runs from mean noon to noon; its hours are those observable with the Sun below 18°. A blank
+  means none.
 stays_above: The target stays above the horizon.
 stays_below: The target stays below the horizon.

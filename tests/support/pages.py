@@ -95,7 +95,8 @@ def phrases(page):
             if gap_em > 0.4:
                 is_italic = "Italic" in char["fontname"]
                 found.append(word := Word("", char["x0"], 0, y, char["size"], is_italic))
-            word.text += " " * (0.2 < gap_em <= 0.4) + char["text"]
+            is_spaced = 0.2 < gap_em <= 0.4 or word.text == ">"  # That has a thin space.
+            word.text += " " * is_spaced + char["text"]
             word.right = char["x1"]
     return found
 
@@ -269,7 +270,7 @@ def read_book(pdf_path, html_path):
 
 def check_page(page, smallest_pt=7.49):
     """What holds for every page of every book."""
-    chars = [char for char in page.chars if char["upright"] and not char["text"].isspace()]
+    chars = [char for char in page.chars if abs(char["matrix"][1]) < 1e-6 and not char["text"].isspace()]  # fmt: skip
     assert min(char["size"] for char in chars) > smallest_pt, page
     assert all("Almanac-Standard" in char["fontname"] for char in chars)
     # 7.5 mm, which office printers can reach.

@@ -29,11 +29,6 @@ class PassagePages:
         month = max((words(f"short_months.{number + 1}") for number in range(12)), key=width_em)
         heads = (words("heads.night"),)
         self._stub = [Column(heads, sample=month, align="left"), Column(heads, sample="00–00")]
-        notes = [words("events_key"), context.dip_note, words("hours_key")]
-        if self._step > 1:
-            notes.insert(0, words("step_key", step=self._step))
-        symbols = {ABOVE: words("stays_above"), BELOW: words("stays_below")}
-        self._legend = Legend(words("subjects.passages"), notes, symbols)
 
     def _panel(self, found: TargetFigures) -> list[Printed]:
         """A target's columns, without those that would hold only a symbol."""
@@ -86,7 +81,15 @@ class PassagePages:
             has_gap = is_new or (self._step == 1 and day.day % 5 == 1 and day.day < 31)
             rows += [Row(first, gap=has_gap), *map(Row, further)]
         table = Table([*self._stub, *(each.column for each in sheet)], rows)
-        return self._legend.content(clock, [table])
+        return self._legend(table).content(clock, [table])
+
+    def _legend(self, table: Table) -> Legend:
+        words = self._context.words
+        notes = [words("step_key", step=self._step)] if self._step > 1 else []
+        if any(column.heads[-1] == words("heads.rise") for column in table.columns):
+            notes += [words("rising_key"), self._context.dip_note]
+        symbols = {ABOVE: words("stays_above"), BELOW: words("stays_below")}
+        return Legend(words("subjects.passages"), [*notes, words("lines_key")], symbols)
 
     def _fits(self, sheet: Sequence[Printed], nights: slice) -> bool:
         """Whether these nights make one page, whose key can tell of one change of the clock."""
