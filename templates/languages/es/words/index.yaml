@@ -1,0 +1,7 @@
+# El index.html de la carpeta de salida.
+title: Almanaques de crepúsculos
+map: Mapa de las estaciones
+heads: {station: Estación, period: Período, files: Archivos}
+formats: {booklet: CUADERNILLO, poster: PÓSTER}
+parts: {windows: ventanas, targets: objetos}
+foot: Las sumas de verificación están en {manifest}. Las costas proceden de Natural Earth.
