@@ -1,5 +1,5 @@
 # El index.html de la carpeta de salida.
-title: Almanaques de crepúsculos
+title: Tablas de crepúsculo
 map: Mapa de las estaciones
 heads: {station: Estación, period: Período, files: Archivos}
 formats: {booklet: CUADERNILLO, poster: PÓSTER}
