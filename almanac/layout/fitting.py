@@ -107,9 +107,11 @@ def _alone(content: Content, paper: Paper, size_pt: float) -> tuple[list[Block],
     room_pt = paper.body_pt(content.argument, content.key)
     blocks = _set_for(content.blocks, paper, size_pt)
     fit = _fit(blocks, paper, room_pt, size_pt)
-    if fit.size_pt < size_pt - 0.1:  # In smaller type the heads may need fewer lines.
-        blocks = _set_for(content.blocks, paper, fit.size_pt)
-        fit = _fit(blocks, paper, room_pt, fit.size_pt)
+    # In smaller type the heads may need fewer lines, and then the planned type may do after all.
+    while fit.size_pt < size_pt - 0.1:
+        size_pt = max(fit.size_pt, paper.table_pt if size_pt > paper.table_pt else 0)
+        blocks = _set_for(content.blocks, paper, size_pt)
+        fit = _fit(blocks, paper, room_pt, size_pt)
     return blocks, fit
 
 
