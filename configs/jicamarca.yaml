@@ -1,4 +1,4 @@
-# A tropical airglow station. Few angles give a month to a page.
+# A tropical airglow station. Its book is in Spanish, and few angles give a month to a page.
 version: 1
 
 site:
@@ -13,6 +13,6 @@ angles: {values: [0.8333, 6, 12, 18]}    # 0.8333° is the almanacs' sunrise and
 precision: 1s
 
 book:
-  paper: letter
+  language: es
 
 magnetic: {height_km: 250}    # on the dip equator, the conjugate point is a near neighbour

@@ -54,6 +54,8 @@ def _templates_folder(tree: Node) -> Path | None:
 
 def _as_template(path: Path) -> Path | None:
     """The folder of templates in which a YAML file would be one."""
+    if "languages" in (names := [parent.name for parent in path.parents][:3]):
+        return path.parents[names.index("languages") + 1].resolve()
     if path.parent.name == "words":
         return path.parent.parent.resolve()
     return path.parent.resolve() if path.name == "starter.yaml" else None

@@ -2,13 +2,14 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from almanac import limits
 from almanac.config.folders import read_trees
 from almanac.config.inherit import is_placed, merge
+from almanac.config.languages import lack_of
 from almanac.config.model import Config
 from almanac.config.period import Period
 from almanac.config.plausibility import config_warnings
@@ -16,7 +17,7 @@ from almanac.config.request import Request
 from almanac.config.settings import path_in, read
 from almanac.config.stations.lists import ListedSite, StationList, read_stations
 from almanac.config.stations.site import read_site
-from almanac.errors import InputError, SettingError, warn
+from almanac.errors import InputError, SettingError, quote, suggest, warn
 from almanac.reading.formats.account import REFUSED, Account, listed_lines
 from almanac.reading.node import Node
 from almanac.reading.quantities import parse_id, slug
@@ -49,6 +50,22 @@ class Network:
     faults: list[str] = field(default_factory=list)
     defaults: list[Path] = field(default_factory=list)
     tables: list[InputTable] = field(default_factory=list)  # The station lists that were read.
+
+    def only(self, names: Sequence[str]) -> "Network":
+        """The stations of these ids or names, without the others' faults; all if there are none."""
+        if not names:
+            return self
+        for name in names:
+            if not any(is_named(each.config.site, name) for each in self.stations):
+                remedy = suggest(name, [each.config.site.id for each in self.stations])
+                lack = f"--station: there is no station {quote(name)}; {remedy}"
+                raise InputError("\n".join(self.faults or [lack]))
+        return Network([s for s in self.stations if any(is_named(s.config.site, n) for n in names)])
+
+
+def is_named(site: Site, name: str) -> bool:
+    """Whether a text is a station's id or name, in any letter case."""
+    return tidy_text(name).casefold() in (site.id.casefold(), site.name.casefold())
 
 
 def load(paths: Iterable[Path], model: type[Config], request: Request = Request()) -> Network:
@@ -103,6 +120,7 @@ def _load_file(
         network.defaults.append(path)
     shared: Config | None = None
     seen: dict[str, Site] = {}
+    wordless: dict[tuple[Path, str], list[int]] = defaultdict(list)
     for line, node in listed.sites:
         try:
             if isinstance(node, InputError):
@@ -116,13 +134,20 @@ def _load_file(
             account.drop_row(line, "listed again")
             continue
         shared = shared or _shared_config(tree, model, site, request)
+        if listed.table and (lack := lack_of(site.language, shared.book.templates)):
+            # A list may have had such a column for another purpose.
+            wordless[node.file, lack].append(line)
+            site = replace(site, language="")
         try:
             config = replace(shared, site=site).settled(request)
         except SettingError as fault:
-            network.faults.append(tree.find(fault.key).say(fault.key, fault.message))
+            place = node.find("language") if fault.key == "site.language" else tree.find(fault.key)
+            network.faults.append(place.say(fault.key, fault.message))
             account.drop_row(line, REFUSED)
             continue
         stations.append(Station(config, node, listed.table))
+    for (file, lack), lines in wordless.items():
+        warn(f"{file}:{listed_lines(lines)}: language: is passed over, since {lack}")
     _warn_of(stations, tree, request)
     network.stations += stations
 

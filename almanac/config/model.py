@@ -5,8 +5,9 @@ from dataclasses import dataclass, field, fields
 from typing import Self, TypeVar
 
 from almanac import limits
-from almanac.config.angles import Angles
+from almanac.config.angles import ANGLES_EXAMPLE, SUNSET_AND_TWILIGHTS, Angles
 from almanac.config.calendar import Calendar
+from almanac.config.languages import Wording, parse_language, wording
 from almanac.config.period import Period
 from almanac.config.request import Request
 from almanac.config.settings import SWITCH, ListOf, Scalar, choice, setting
@@ -49,6 +50,7 @@ class BookOptions:
     notes: str = setting("notes", Scalar(quantities.parse_paragraphs), "for the observers", "")
     templates: str = setting("templates", Scalar(str), "a folder of template overrides", "")
     pdfa: bool = setting("pdfa", SWITCH, "write archival PDF/A-3b", False, "pdf_a")
+    language: str = setting("language", Scalar(parse_language), "en or es; default: en", "")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,9 +60,7 @@ class Config:
     version: int = setting("version", Scalar(quantities.parse_whole), "of the format", VERSION)
     site: Site = setting("site", SITE, "the station, with name, latitude and longitude")
     period: Period = setting("period", Period, "2027, 2027-09, or {start: ..., end: ...}")
-    angles: Angles = setting(
-        "angles", Angles, "{from: 0, to: 18, increment: 0.5} or {values: [...]}"
-    )
+    angles: Angles = setting("angles", Angles, ANGLES_EXAMPLE, SUNSET_AND_TWILIGHTS)
     clock: str = setting("clock", choice(*CLOCKS), "on which times are printed", "zone")
     precision: str = setting(
         "precision", choice("0.1s", "1s", "1min"), "of the depression table in print", "0.1s"
@@ -104,6 +104,11 @@ class Config:
     def warnings(self, tree: Node, request: Request) -> Iterator[tuple[str, str]]:
         """A key and a message for whatever is valid but probably not meant."""
         yield from ()
+
+    @property
+    def wording(self) -> Wording:
+        """Where the book's words come from. The site's language wins over the book's."""
+        return wording(self.site.language or self.book.language, self.book.templates)
 
     @property
     def stem(self) -> str:

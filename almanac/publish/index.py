@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from almanac.book.wording.words import Words
+from almanac.config.languages import ENGLISH, SHIPPED, Wording
 from almanac.earth.position import Position
 from almanac.errors import InputError
 from almanac.output.templating.maps import network_map
@@ -28,11 +30,18 @@ def _position(text: str) -> Position | None:
 
 
 def index_page(books: Sequence[Sequence[Any]]) -> str:
-    """The page for some books, each of which is the manifest's entries for its files."""
+    """The page for some books, each of which is the manifest's entries for its files.
+
+    Each book's line is in its own language, and the rest in that of most of them.
+    """
     positions = ((_position(files[0].position), files[0].station) for files in books)
     stations = {position: name for position, name in positions if position}
     map_view = network_map(stations) if stations else None
-    page = render_built_in("index.html", books=books, map=map_view)
+    languages = [files[0].language if files[0].language in SHIPPED else ENGLISH for files in books]
+    words = {each: Words(Wording(each)).of("index").entries for each in {ENGLISH, *languages}}
+    commonest = max(SHIPPED, key=languages.count)  # English, where it has as many.
+    rows = [(files, words[language]) for files, language in zip(books, languages, strict=True)]
+    page = render_built_in("index.html", books=rows, map=map_view, words=words[commonest])
     return page + _seal(page)
 
 

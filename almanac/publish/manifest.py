@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import IO, NamedTuple
 
 from almanac.book.wording.words import Words
+from almanac.config.languages import ENGLISH, Wording
 from almanac.config.model import Config
 from almanac.errors import AlmanacError, InputError, warn
 from almanac.output.edition import edition_mark
@@ -32,6 +33,10 @@ class BookFile(NamedTuple):
     bytes: int
     sha256: str
     inputs: str  # The fingerprint of all that the file was made from.
+    # For a book in a shipped language other than English, as the index is to show it.
+    language: str = ""
+    local_position: str = ""
+    local_period: str = ""
 
 
 def describe(config: Config, name: str, format_: str, file: IO[bytes]) -> BookFile:
@@ -40,11 +45,18 @@ def describe(config: Config, name: str, format_: str, file: IO[bytes]) -> BookFi
     checksum, site, period = hashlib.sha256(), config.site, config.period
     while chunk := file.read(1 << 20):
         checksum.update(chunk)
-    return BookFile(
+    entry = BookFile(
         name, format_, site.id, site.name, Words().position(site),
         Words().period(period.start, period.end), period.start.isoformat(), edition_mark(config),
         file.tell(), checksum.hexdigest(), fingerprint(config),
     )  # fmt: skip
+    if (language := config.wording.language) == ENGLISH:
+        return entry
+    words = Words(Wording(language))
+    dates = words.period(period.start, period.end)
+    return entry._replace(
+        language=language, local_position=words.position(site), local_period=dates
+    )
 
 
 class Manifest:
@@ -132,7 +144,10 @@ class Manifest:
         entries = sorted(
             self._entries.values(), key=lambda e: (e.station.casefold(), e.id, e.start, e.file)
         )
-        files = [entry._asdict() for entry in entries]
+        files = [
+            {k: v for k, v in entry._asdict().items() if v or k not in BookFile._field_defaults}
+            for entry in entries
+        ]
         document = {"version": VERSION, "generator": GENERATOR, "files": files}
         if superseded := sorted(self._superseded & self._entries.keys()):
             document["superseded"] = superseded
@@ -153,7 +168,7 @@ def _write_if_changed(path: Path, text: str) -> None:
 
 
 def _entry(fields: dict[str, object]) -> BookFile:
-    values = [fields[name] for name in BookFile._fields]
+    values = [(BookFile._field_defaults | fields)[name] for name in BookFile._fields]
     if [type(value) for value in values] != list(BookFile.__annotations__.values()):
         raise TypeError("a field of the wrong type")
     return BookFile._make(values)

@@ -27,6 +27,7 @@ class Site:
     temperature_c: float = 10.0
     skyline: Skyline | None = None
     at_sea: bool = False
+    language: str = ""  # Of its book, in place of the config's.
 
     @property
     def position(self) -> Position:

@@ -19,8 +19,10 @@ letters: {north: N, south: S, east: E, west: W}
 planets:
   {mercury: Mercury, venus: Venus, mars: Mars, jupiter: Jupiter, saturn: Saturn, uranus: Uranus, neptune: Neptune}
 and: "{first} and {last}"
+and_before_i: ""    # In its place before the sound of an i, for a language that needs it.
 
 book:
+  title: Twilight Almanac    # Unless the config gives another.
   for: for
   contents: Contents
   explanation: Explanation

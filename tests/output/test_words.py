@@ -10,6 +10,7 @@ import pytest
 import yaml
 
 import almanac
+from almanac.book.wording.translations import translatable
 from support import pages as readback
 from support.helpers import EVERY_SECTION, FULL_OPTIONS, ROOT, THULE, TROMSO, run, write_config
 
@@ -41,7 +42,7 @@ def translated(entry):
 
 def translate(folder):
     """All the words, and all the text between the tags of the templates that hold prose."""
-    for path in TEMPLATES.rglob("*"):
+    for path in map(TEMPLATES.joinpath, translatable()):
         target = folder / path.relative_to(TEMPLATES)
         target.parent.mkdir(parents=True, exist_ok=True)
         if path.parent.name == "words":

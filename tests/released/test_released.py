@@ -47,7 +47,7 @@ def rebuilt(tmp_path_factory):
         shutil.copytree(RELEASED / release / "output", folder)
         configs = sorted((RELEASED / release / "configs").glob("*.yaml"))
         result = run("build", *configs, "-o", folder, "--format", FORMATS[release], "-j", 1)
-        assert "warning" not in result.stderr
+        assert result.stderr.count("warning") == result.stderr.count("the translation lacks") <= 1
         return folder
 
     return lambda path: folder_of(path.parent.parent.name) / path.name
@@ -147,7 +147,8 @@ def test_overrides_with_the_documented_values(tmp_path):
 
 
 def test_a_stations_own_words(tmp_path):
-    [html] = almanac.build(RELEASED / "1.1.0/configs/valley.yaml", tmp_path, formats="html")
+    with pytest.warns(almanac.AlmanacWarning, match="for which English is taken"):
+        [html] = almanac.build(RELEASED / "1.1.0/configs/valley.yaml", tmp_path, formats="html")
     text = html.read_text("utf-8")
     for words in ('lang="nb"', "Måletider, mars 2025", "Brukbar", "Fjellene rundt Valley", "Vær klar 20"):  # fmt: skip
         assert words in text

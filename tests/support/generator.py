@@ -270,6 +270,8 @@ DRAWS = {
     "site.temperature": lambda s: s.maybe(0.3, -30),
     "site.skyline": lambda s: _skyline(s) if s.has_skyline else None,
     "site.at_sea": lambda s: afloat({"lat": s.latitude, "lon": s.longitude}).get("at_sea"),
+    "site.language": lambda s: s.maybe(0.1, "English"),  # The read-back reads no other.
+    "book.language": lambda s: s.maybe(0.1, "en"),
     "period.start": lambda s: str(s.start),
     "period.end": lambda s: str(s.end),
     **{f"angles.{key}": lambda s, key=key: _range(s, key) for key in ("from", "to", "increment")},

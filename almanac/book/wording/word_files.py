@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
-from almanac.config.template_files import TEMPLATE_DIR, find_override
+from almanac.config.languages import ENGLISH, language_folder
+from almanac.config.template_files import find_override
 from almanac.errors import suggest, warn
 from almanac.reading.node import Node
 from almanac.reading.yamlfile import read_yaml
@@ -30,9 +31,19 @@ def _text(node: Node) -> str:
 
 
 @cache
-def _built_in(name: str) -> dict[str, str]:
-    tree = read_yaml(TEMPLATE_DIR / "words" / f"{name}.yaml")
+def shipped_entries(name: str, language: str = ENGLISH) -> dict[str, str]:
+    """The entries of `words/NAME.yaml` in a shipped language."""
+    tree = read_yaml(language_folder(language) / "words" / f"{name}.yaml")
     return {key: _text(node) for key, node in _leaves(tree)}
+
+
+@cache
+def place_names(language: str) -> dict[str, str]:
+    """The countries and lands in a shipped language, by their English names."""
+    if language == ENGLISH:
+        return {}
+    tree = read_yaml(language_folder(language) / "places.yaml")
+    return {name: _text(node) for name, node in tree.entries().items()}
 
 
 def _check_entry(key: str, node: Node, built_in: dict[str, str]) -> None:
@@ -44,6 +55,8 @@ def _check_entry(key: str, node: Node, built_in: dict[str, str]) -> None:
             raise node.error(key.rpartition(".")[0], f"expected one text; {remedy}")
         raise node.error(key, f"unknown entry; {suggest(key, built_in, 'see the built-in file')}")
     given, known = (set(BLANK.findall(text)) for text in (_text(node), built_in[key]))
+    if key == "and_before_i" and given:  # English leaves it empty.
+        known = set(BLANK.findall(built_in["and"]))
     if unknown := sorted(given - known):
         blanks = ", ".join(f"{{{blank}}}" for blank in sorted(known)) or "none"
         raise node.error(key, f"unknown blank {{{unknown[0]}}}; this entry has {blanks}")
@@ -62,12 +75,12 @@ def _check_lists(node: Node, built_in: dict[str, str], key: str = "") -> None:
         _check_lists(child, built_in, f"{key}.{name}".lstrip("."))
 
 
-def read_words(name: str, overrides: str) -> dict[str, str]:
-    """The entries of `words/NAME.yaml`. `overrides` is a station's folder of templates, if any."""
-    built_in = _built_in(name)
+def own_entries(name: str, overrides: str) -> dict[str, str]:
+    """The entries of `words/NAME.yaml` in a station's folder of templates, if it has any."""
     path = find_override(Path(overrides), f"words/{name}.yaml") if overrides else None
     if not path:
-        return built_in
+        return {}
+    built_in = shipped_entries(name)
     tree = read_yaml(path)
     if tree.value and not isinstance(tree.value, dict):
         raise tree.error("", "expected `entry: text` lines, as in the built-in file")
@@ -78,4 +91,4 @@ def read_words(name: str, overrides: str) -> dict[str, str]:
         if key in changed:
             raise node.error(key, "is given twice; keep one")
         changed[key] = _text(node)
-    return built_in | changed
+    return changed

@@ -1,11 +1,13 @@
 """The book's words, from `templates/words`: sentences with blanks, names, and dates."""
 
+import re
 from collections.abc import Iterable
 from copy import copy
 from datetime import date
 
 from almanac.book.wording import digits
-from almanac.book.wording.word_files import BLANK, read_words
+from almanac.book.wording.word_files import BLANK, own_entries, place_names, shipped_entries
+from almanac.config.languages import Wording
 from almanac.sky.site import Site
 
 
@@ -17,18 +19,18 @@ def fill(text: str, **blanks: object) -> str:
 class Words:
     """The book's words. Called with an entry's key and its blanks, it gives the text.
 
-    A section's own file is searched before `common.yaml`. `overrides` is a station's folder of
-    templates, if it has one.
+    A section's own file is searched before `common.yaml`. By default they are the English ones.
     """
 
-    def __init__(self, overrides: str = "") -> None:
-        self._overrides = overrides
+    def __init__(self, wording: Wording = Wording()) -> None:
+        self._wording = wording
         self._files: dict[str, dict[str, str]] = {}  # Shared with the copies that `of` makes.
         self.entries = self._file("common")
 
     def _file(self, name: str) -> dict[str, str]:
         if name not in self._files:
-            self._files[name] = read_words(name, self._overrides)
+            language, overrides = self._wording
+            self._files[name] = shipped_entries(name, language) | own_entries(name, overrides)
         return self._files[name]
 
     def of(self, section: str) -> "Words":
@@ -58,7 +60,15 @@ class Words:
     def listed(self, items: Iterable[str]) -> str:
         """One or more items as a list in a sentence, such as `A, B and C`."""
         *others, last = items
-        return self("and", first=", ".join(others), last=last) if others else last
+        if not others:
+            return last
+        # Spanish has "e" for "y" before the sound of an i.
+        is_before_i = self.entries["and_before_i"] and re.match("(?i)h?[ií](?![aeou])", last)
+        return self("and_before_i" if is_before_i else "and", first=", ".join(others), last=last)
+
+    def place_name(self, english: str) -> str:
+        """The name of a country or land."""
+        return place_names(self._wording.language).get(english, english)
 
     def month(self, day: date) -> str:
         """The full name of the date's month."""

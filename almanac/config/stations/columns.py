@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from almanac.config.languages import parse_language
 from almanac.errors import require_between
 from almanac.reading import quantities
 from almanac.reading.coordinates import parse_angle_deg, parse_latitude_deg, parse_longitude_deg
@@ -162,6 +163,7 @@ _FIELDS = (
         spellings="temperature",
     ),
     Quantity("at_sea", "at_sea", quantities.parse_flag, spellings="at_sea"),
+    Quantity("language", "language lang idioma", parse_language, "book code"),
     # It names the files and the calendar's events, so no further word may change what it is.
     Quantity("id", "id station_id site_id", spellings="id station_id site_id"),
     Quantity(

@@ -55,6 +55,7 @@ class Columns:
     pressure: tuple[str, ...] = setting("pressure", _TEXTS, "a heading", ())
     temperature: tuple[str, ...] = setting("temperature", _TEXTS, "a heading", ())
     at_sea: tuple[str, ...] = setting("at_sea", _TEXTS, "a heading", ())
+    language: tuple[str, ...] = setting("language", _TEXTS, "a heading", ())
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from almanac.config.languages import parse_language
 from almanac.config.settings import Scalar, declare, read, read_value
 from almanac.config.stations.skyline import SKYLINE
 from almanac.errors import InputError
@@ -54,6 +55,7 @@ SITE = declare(
     ),
     skyline=("skyline", SKYLINE, "a file, {file, azimuth_from}, or [[azimuth, altitude], ...]", ""),
     at_sea=("at_sea", _FLAG, "true for a ship, buoy or ice camp", ""),
+    language=("language", Scalar(parse_language), "in place of book.language", ""),
 )
 
 

@@ -5,6 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from almanac.book.wording.translations import is_prose
 from almanac.config.model import Config
 from almanac.config.template_files import TEMPLATE_DIR, find_override
 from almanac.errors import suggest, warn
@@ -14,15 +15,15 @@ if TYPE_CHECKING:
     from jinja2 import nodes
 
 # The poster and the calendars use these, whether or not the book lists their sections.
-_SHARED_WORDS = ("words/chart.yaml", "words/windows.yaml")
+_SHARED_WORDS = ("words/chart.yaml", "words/windows.yaml", "words/targets.yaml")
 HTML_SIGN = rb'<meta name="generator" content="twilight-almanac'
-_NOT_OF_A_BOOK = ("index.html", "starter.yaml")
+_NOT_OF_A_BOOK = ("index.html", "starter.yaml", "words/index.yaml", "languages/")
 
 
 @cache
 def _built_in_names() -> list[str]:
     names = (p.relative_to(TEMPLATE_DIR).as_posix() for p in TEMPLATE_DIR.rglob("*") if p.is_file())
-    return sorted(name for name in names if name not in _NOT_OF_A_BOOK)
+    return sorted(name for name in names if not name.startswith(_NOT_OF_A_BOOK))
 
 
 def read_override(path: Path) -> str:
@@ -41,7 +42,9 @@ def used_overrides(config: Config) -> dict[str, Path]:
     pending = [
         n
         for n in _built_in_names()
+        if n != "errata.html"
         if "/" not in n or Path(n).stem in sections or n in _SHARED_WORDS
+        if config.wording.overrides or not is_prose(n)
     ]
     while pending and config.book.templates:
         name = pending.pop()

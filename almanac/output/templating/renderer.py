@@ -11,7 +11,9 @@ import jinja2
 from markupsafe import Markup
 
 from almanac.book.wording import digits
+from almanac.book.wording.translations import is_prose
 from almanac.book.wording.words import Words, fill
+from almanac.config.languages import Wording, language_folder
 from almanac.config.template_files import TEMPLATE_DIR, find_override
 from almanac.errors import AlmanacError, InputError, warn
 from almanac.output.plan import Book
@@ -27,22 +29,22 @@ def _css_string(text: str) -> Markup:
     return Markup(f'"{escaped}"')
 
 
-def _override_loader(folder: Path) -> jinja2.BaseLoader:
+def _override_loader(folder: Path, *, with_prose: bool) -> jinja2.BaseLoader:
     def load(name: str) -> tuple[str, str, None] | None:
-        path = find_override(folder, name)
+        path = find_override(folder, name) if with_prose or not is_prose(name) else None
         return (read_override(path), str(path), None) if path else None
 
     return jinja2.FunctionLoader(load)
 
 
-def _environment(overrides: str, words: Words) -> jinja2.Environment:
-    built_in = jinja2.FileSystemLoader(TEMPLATE_DIR)
+def _environment(overrides: str, wording: Wording, words: Words) -> jinja2.Environment:
+    built_in = jinja2.FileSystemLoader([language_folder(wording.language), TEMPLATE_DIR])
     loaders = [built_in, jinja2.PrefixLoader({"default": built_in})]
+    if overrides:
+        loaders.insert(0, _override_loader(Path(overrides), with_prose=bool(wording.overrides)))
     # Our own templates need no sandbox, which would double the time of the HTML book.
     environment = (PlainSandbox if overrides else jinja2.Environment)(
-        loader=jinja2.ChoiceLoader(
-            [_override_loader(Path(overrides)), *loaders] if overrides else loaders
-        ),
+        loader=jinja2.ChoiceLoader(loaders),
         autoescape=jinja2.select_autoescape(("html", "svg", "css"), default=False),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -63,12 +65,14 @@ def _environment(overrides: str, words: Words) -> jinja2.Environment:
     return environment
 
 
-_built_in_environment = cache(lambda: _environment("", Words()))
+@cache
+def _built_in_environment(wording: Wording) -> jinja2.Environment:
+    return _environment("", wording, Words(wording))
 
 
 def render_built_in(name: str, /, **values: Any) -> str:
     """The text of a built-in template, rendered with these values alone and no overrides."""
-    return _built_in_environment().get_template(name).render(values)
+    return _built_in_environment(Wording()).get_template(name).render(values)
 
 
 class Renderer:
@@ -77,9 +81,9 @@ class Renderer:
     def __init__(self, book: Book) -> None:
         self.book, self._overrides = book, book.config.book.templates
         self._environment = (
-            _environment(self._overrides, book.words)
+            _environment(self._overrides, book.config.wording, book.words)
             if self._overrides
-            else _built_in_environment()
+            else _built_in_environment(book.config.wording)
         )
         self._values = book_values(book)
         warn_of_unused(book.config)

@@ -1,9 +1,11 @@
 """The values that every template of a book may use."""
 
+from dataclasses import replace
 from typing import Any
 
 from almanac.book.wording.clock_names import is_universal, kind_name, offset_text
-from almanac.earth.places import place_of
+from almanac.config.model import BookOptions
+from almanac.earth.places import Whereabouts, place_of
 from almanac.layout import metrics
 from almanac.output.edition import edition_mark
 from almanac.output.plan import Book
@@ -27,6 +29,13 @@ def _clock_name(book: Book) -> str:
     )
 
 
+def _place(book: Book) -> str:
+    words, (land, town) = book.words, place_of(book.config.site.position)
+    town = town._replace(region=words.place_name(town.region))
+    named = Whereabouts(None if land is None else words.place_name(land), town)
+    return named.told(lambda key, **blanks: words(f"place.{key}", **blanks))
+
+
 def book_values(book: Book) -> dict[str, Any]:
     """The values that every template of a book may use, by name."""
     context, config, site, words = book.context, book.config, book.config.site, book.words
@@ -34,8 +43,10 @@ def book_values(book: Book) -> dict[str, Any]:
     name_em = context.paper.width_pt / context.paper.note_pt - metrics.width_em(position) - 5
     facts = {chapter.name: book.facts(chapter.name) for chapter in book.chapters if chapter.pages}
     clock = context.clock().cover(calc.nights.noons_utc_days)
+    has_own_title = config.book.title != BookOptions().title
+    title = config.book.title if has_own_title else words("book.title")
     return {
-        "config": config,
+        "config": replace(config, book=replace(config.book, title=title)),
         "site": site,
         "paper": context.paper,
         "words": words.entries,
@@ -45,10 +56,10 @@ def book_values(book: Book) -> dict[str, Any]:
         "period": words.period(config.period.start, config.period.end),
         "position": position,
         "position_in_words": words.position(site, in_words=True),
-        "place": place_of(site.position).told(lambda key, **b: words(f"place.{key}", **b)),
+        "place": _place(book),
         "globe": globe(site.position),
         "short_name": metrics.shorten(site.name.upper(), name_em),
-        "short_title": metrics.shorten(config.book.title, name_em / 2),
+        "short_title": metrics.shorten(title, name_em / 2),
         "clock_name": _clock_name(book),
         "is_universal": is_universal(calc.clock),
         "clock_changes": bool(clock.changes),

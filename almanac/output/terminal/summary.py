@@ -5,6 +5,7 @@ from almanac.book.context import PageContext
 from almanac.book.wording import digits
 from almanac.book.wording.clock_names import kind_name
 from almanac.book.wording.words import Words
+from almanac.config.languages import ENGLISH
 from almanac.config.model import Config
 from almanac.config.stations.whereabouts import likely_slips
 from almanac.earth.places import place_of
@@ -33,6 +34,11 @@ def _skyline(words: Words, calc: Calculation) -> list[tuple[str, str]]:
     return [("Skyline", highest), *(("", line) for line in skyline.line_counts)]
 
 
+def _language(config: Config) -> list[tuple[str, str]]:
+    language = Words(config.wording)("language")
+    return [] if language == ENGLISH else [("Language", language)]
+
+
 def summary(config: Config) -> list[str]:
     """The lines that say a config back in English: its station, period, clock, angles and book."""
     calc, site, period, angles = Calculation(config), config.site, config.period, config.angles
@@ -55,6 +61,7 @@ def summary(config: Config) -> list[str]:
         ("Angles", f"{len(labels)}, as {measure} of the Sun’s {limb} in degrees: {listed}"),
         ("", " ".join(conventions(context))),
         ("Ephemeris", MODELS[config.ephemeris].title),
+        *_language(config),
         ("Sections", ", ".join(config.book.sections)),
         *(("Window", sentence(words.of("windows"), rule, config)) for rule in rules_of(config)),
         *(

@@ -24,7 +24,7 @@ and: "{first} y {last}"
 and_before_i: "{first} e {last}"    # En su lugar, ante el sonido de la i.
 
 book:
-  title: Tablas de crepúsculo    # Salvo que la configuración dé otro. Cabe en una línea en A5.
+  title: Almanaque de crepúsculos    # Salvo que la configuración dé otro. Cabe en una línea en A5.
   for: para
   contents: Índice
   explanation: Explicación

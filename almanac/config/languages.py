@@ -1,0 +1,62 @@
+"""The language of a book: one that is shipped, or that of a station's own translation."""
+
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from almanac.config.template_files import TEMPLATE_DIR, find_override
+from almanac.errors import quote
+from almanac.reading.quantities import parse_line
+from almanac.reading.yamlfile import read_yaml
+
+ENGLISH = "en"
+SHIPPED = (ENGLISH, "es")
+_NAMES = {"english": "en", "spanish": "es", "español": "es", "espanol": "es", "castellano": "es"}
+
+
+class Wording(NamedTuple):
+    """Where a book's words come from: a shipped language, with a station's folder laid over it."""
+
+    language: str = ENGLISH
+    overrides: str = ""
+
+
+def parse_language(text: str) -> str:
+    """A language's code in lower case, from that code or from the name of a shipped language."""
+    code = parse_line(text).casefold().replace("_", "-")
+    shipped = code.partition("-")[0]  # There is one Spanish for es-CL and es-PE.
+    return shipped if shipped in SHIPPED else _NAMES.get(code, code)
+
+
+def language_folder(language: str) -> Path:
+    """The folder with a shipped language's words and explanations."""
+    return TEMPLATE_DIR if language == ENGLISH else TEMPLATE_DIR / "languages" / language
+
+
+def declared_language(templates: str) -> str:
+    """The language that a station's folder of templates says it is in; empty if it does not say."""
+    path = find_override(Path(templates), "words/common.yaml") if templates else None
+    return _declared(path, path.stat().st_mtime_ns) if path else ""
+
+
+@lru_cache(maxsize=16)
+def _declared(path: Path, changed_ns: int) -> str:
+    node = read_yaml(path).entries().get("language")
+    return parse_language(node.value) if node and node.value and isinstance(node.value, str) else ""
+
+
+def lack_of(language: str, templates: str) -> str:
+    """Why no book can be made in this language; empty if one can."""
+    if language in ("", *SHIPPED) or language == declared_language(templates):
+        return ""
+    remedy = f"use {' or '.join(SHIPPED)}, or begin a translation with `almanac words`"
+    return f"there are no words in {quote(language)}; {remedy}"
+
+
+def wording(language: str, templates: str) -> Wording:
+    """The words for a language that a config asks for, if it does, and its folder of templates.
+
+    A folder that is in another language than the one asked for gives its look, but not its words.
+    """
+    is_foreign = language and declared_language(templates) not in ("", language)
+    return Wording(language if language in SHIPPED else ENGLISH, "" if is_foreign else templates)
