@@ -14,6 +14,8 @@ from almanac.events.nights import DatedLines
 from almanac.layout.paper import PAPERS
 from almanac.sky import atmosphere
 
+_LEAST_TITLE_SHARE = 0.72  # of its usual size; a smaller title would look like the text under it
+
 
 class PageContext:
     """The calculation, with the paper and the words in which it is to be printed."""
@@ -21,7 +23,7 @@ class PageContext:
     def __init__(self, calc: Calculation, words: Words | None = None) -> None:
         self.calc, self.config = calc, calc.config
         self.paper = PAPERS[calc.config.book.paper]
-        self.words = words or Words(calc.config.book.templates)
+        self.words = words or Words(calc.config.wording)
         self.is_by_day = False
 
     def of(self, section: str) -> "PageContext":
@@ -70,6 +72,13 @@ class PageContext:
     def title(self, days: slice) -> str:
         """The title of this section's page for a slice of `calc.dates`, naming its months."""
         return self.words.title(self.words.months(*self.span(days)))
+
+    def period_title(self, first: date, last: date) -> str:
+        """The title of a page for some dates: only their months, if the days would shrink it."""
+        title = self.words.title(self.words.period(first, last))
+        if self.paper.title_size_pt(title) >= _LEAST_TITLE_SHARE * self.paper.title_pt:
+            return title
+        return self.words.title(self.words.months(first, last))
 
     @property
     def dip_note(self) -> str:

@@ -180,3 +180,11 @@ def test_another_script_gets_a_warning(tmp_path):
     with pytest.warns(almanac.AlmanacWarning) as caught:
         build(tmp_path, "pdf", site=THULE | {"name": "昭和基地"}, book={"sections": ["depression"]})
     assert "the bundled font lacks '昭和基地'" in str(caught[0].message)
+
+
+def test_a_crowded_title_page_is_set_more_tightly(tmp_path):
+    site = {"name": "Observatorio Interamericano", "lat": -30.17, "lon": -70.8, "elevation": 2207}
+    book = {"paper": "a5", "language": "es", "sections": ["chart"], "publisher": "Asociación de Universidades para la Investigación en Astronomía"}  # fmt: skip
+    config = write_config(tmp_path, site, {"start": "2027-11-25", "end": "2028-01-12"}, book=book)
+    title, _, contents, *_ = page_texts(almanac.build(config, tmp_path, formats="pdf")[0])
+    assert "Chile" in title and "Colofón" in contents

@@ -4,7 +4,7 @@ import io
 import re
 import shutil
 import subprocess
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 import numpy as np
 import pdfplumber
@@ -299,7 +299,8 @@ def test_a_stations_own_templates_set_the_tables_as_the_built_in_ones_do(tmp_pat
             book=book | {"sections": ["windows", "nights", "targets", "skyline", "magnetic"]},
         )
         with pdfplumber.open(almanac.build(config, tmp_path, formats="pdf")[0]) as pdf:
-            chars = (c for page in pdf.pages[3:-1] for c in page.chars if c["y0"] > 45)
+            tables = takewhile(lambda page: "COLOPHON" not in page.extract_text(), pdf.pages[3:])
+            chars = (c for page in tables for c in page.chars if c["y0"] > 45)
             places.append([(c["text"], round(c["x0"], 2), round(c["y0"], 2)) for c in chars])
     assert len(places[0]) > 1000 and places[0] == places[1]
 

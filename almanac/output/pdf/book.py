@@ -19,6 +19,7 @@ from almanac.output.templating.renderer import Renderer
 from almanac.output.templating.thumbs import thumbs
 from almanac.output.templating.views import BodyView, PageView, body_view, page_view, type_styles
 from almanac.sections import SECTIONS
+from almanac.sections.targets.options import targets_of
 from almanac.sections.windows.options import rules_of
 
 # Each part embeds its own fonts, and memory grows with its length.
@@ -75,6 +76,7 @@ class PdfTypesetter:
             config.book.notes,
         )
         texts += tuple(rule.name for rule in rules_of(config))
+        texts += tuple(target.name for target in targets_of(config))
         if missing := metrics.missing_characters("".join(texts) + "".join(texts[:3]).upper()):
             warn(f"{config.stem}: the bundled font lacks {missing[:20]!r}; a system font is tried")
 
@@ -139,11 +141,12 @@ class PdfTypesetter:
             raise InputError(f"{config.stem}: book.templates: {cause}; mend them") from None
 
     def _make_room_on_the_title_page(self) -> None:
-        """Sets the front pages again without the globe if a station's styles make them overrun."""
-        config = self._book.config
-        is_own = bool(config.book.templates) and 1 in self._parts
-        if is_own and self._result(self._parts[1][0]).page_count > FRONT_PAGES:
-            self._submit("front", 1, FRONT_PAGES, folios=self._pagination.folios, globe=None)
+        """Sets the front pages again if they overrun: more tightly, or without the globe."""
+        # A station's own styles were made to fit before there was a globe.
+        first = {"globe": None} if self._book.config.book.templates else {"is_tight": True}
+        for values in (first, {"is_tight": True, "globe": None}):
+            if 1 in self._parts and self._result(self._parts[1][0]).page_count > FRONT_PAGES:
+                self._submit("front", 1, FRONT_PAGES, folios=self._pagination.folios, **values)
 
     def bind(self) -> bytes:
         """The whole book's PDF, once every part is typeset. It raises or warns of their faults."""

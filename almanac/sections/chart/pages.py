@@ -71,10 +71,9 @@ def _compose(context: PageContext, nights: slice) -> Content:
 
 def pages(context: PageContext) -> list[Page]:
     """The chart's pages: one for each year of the period."""
-    words = context.words
     return [
         Page(
-            words.title(words.period(start, end)),
+            context.period_title(start, end),
             partial(_compose, context, context.calc.indices(start, end)),
         )
         for start, end in context.config.period.years()

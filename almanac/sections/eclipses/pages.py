@@ -148,13 +148,13 @@ def _contents(context: PageContext, start: date, end: date) -> list[Content]:
 
 def pages(context: PageContext) -> list[Page]:
     """The eclipses' pages for each year, but for a year that is left to the phenomena."""
-    calc, words, found = context.calc, context.words, []
+    calc, found = context.calc, []
     for start, end in context.config.period.years():
         has_phenomena = "phenomena" in context.config.book.sections
         if has_phenomena and (
             figures.in_phenomena(calc, start, end) or not figures.between(calc, start, end)
         ):
             continue
-        title = words.title(words.period(start, end))
+        title = context.period_title(start, end)
         found += [Page(title, partial(Content, *each)) for each in _contents(context, start, end)]
     return found

@@ -143,9 +143,8 @@ def _contents(context: PageContext, year: YearPhenomena) -> list[Content]:
 
 def pages(context: PageContext) -> list[Page]:
     """The phenomena's pages: for each year, as few as hold its tables."""
-    words = context.words
     return [
-        Page(words.title(words.period(year.start, year.end)), partial(Content, *content))
+        Page(context.period_title(year.start, year.end), partial(Content, *content))
         for year in context.calc.figures(figures.compute)
         for content in _contents(context, year)
     ]

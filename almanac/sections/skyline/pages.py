@@ -72,7 +72,7 @@ def pages(context: PageContext) -> list[Page]:
         ]
         sunless = [slice(run[0].start, run[-1].stop) for is_sunny, run in runs if not is_sunny]
         found.append(
-            Page(words.title(words.period(start, end)), partial(_panorama, context, days, sunless))
+            Page(context.period_title(start, end), partial(_panorama, context, days, sunless))
         )
         found += [page for is_sunny, run in runs if is_sunny for page in table.pages(run)]
     return found

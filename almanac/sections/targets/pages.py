@@ -39,9 +39,9 @@ def _overview(context: PageContext, nights: slice) -> list[Content]:
 
 def pages(context: PageContext) -> list[Page]:
     """The targets' pages, year by year."""
-    words, found, pages = context.words, context.calc.figures(figures.compute), []
+    found, pages = context.calc.figures(figures.compute), []
     for start, end in context.config.period.years():
-        nights, title = context.calc.indices(start, end), words.title(words.period(start, end))
+        nights, title = context.calc.indices(start, end), context.period_title(start, end)
         pages += [Page(title, partial(Content, *each)) for each in _overview(context, nights)]
         pages += PassagePages(context, found, nights).pages()
     return pages

@@ -74,9 +74,9 @@ def pages(context: PageContext) -> list[Page]:
         for own in (context, context.by_day())
         if (found := figures.listed_by(context.calc, by_day=own.is_by_day))
     ]
-    words, pages = context.words, []
+    pages = []
     for start, end in context.config.period.years():
-        nights, title = context.calc.indices(start, end), words.title(words.period(start, end))
+        nights, title = context.calc.indices(start, end), context.period_title(start, end)
         for group in groups:
             pages += _year(*group, nights, title)
     return pages
