@@ -17,6 +17,7 @@ from almanac.cli.common import (
     print_lines,
     season_option,
     station_option,
+    stations_option,
     warn_if_given,
     year_option,
 )
@@ -66,6 +67,7 @@ def _progress_bar() -> Iterator[Callable[[float, int], None]]:
 )
 @year_option
 @season_option
+@stations_option
 @click.option(
     "-j", "--jobs", type=click.IntRange(1, 61), help="Processes.  [default: one for each core]"
 )
@@ -76,6 +78,7 @@ def build(
     formats: tuple[str, ...],
     year: int | None,
     season: int | None,
+    stations: tuple[str, ...],
     jobs: int | None,
     force: bool,
 ) -> None:
@@ -93,6 +96,7 @@ def build(
             request=Request(year, season),
             jobs=jobs,
             force=force,
+            stations=stations,
             progress=progress,
         )
     for path in report.defaults:

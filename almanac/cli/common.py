@@ -37,6 +37,9 @@ season_option = click.option(
     "--season", type=int, help="The config's period, moved to begin in this year."
 )
 station_option = click.option("--station", help="The id or name of one station of a list.")
+stations_option = click.option(
+    "--station", "stations", multiple=True, help="Only this station, by id or name. Repeatable."
+)
 
 
 def options(*decorators: Decorator) -> Decorator:

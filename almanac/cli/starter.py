@@ -9,7 +9,7 @@ from pathlib import Path
 
 import click
 
-from almanac.cli.common import PATH, parsed, site_from_flags
+from almanac.cli.common import PATH, choice, parsed, site_from_flags
 from almanac.config.load import load
 from almanac.earth.position import Position
 from almanac.errors import InputError
@@ -86,9 +86,16 @@ def _namespace(answers: dict[str, str]) -> str:
 @click.option("--elevation", help="Above sea level.  [default: 0 m]")
 @click.option("--timezone", "--zone", help="An IANA name or an offset.  [default: UTC]")
 @click.option("--period", "--year", help="A year or a month.  [default: next year]")
+@click.option(
+    "--book",
+    type=choice("short", "full"),
+    help="A book to hand out, or one with the depression table too.  [default: full]",
+)
 @click.option("-o", "--output", type=PATH, help="The same as FILE.  [default: from the name]")
 @click.option("--force", is_flag=True, help="Overwrite the file if it exists.")
-def init(path: Path | None, output: Path | None, force: bool, **given: str | None) -> None:
+def init(
+    path: Path | None, output: Path | None, force: bool, book: str | None, **given: str | None
+) -> None:
     """Write a commented config, asking for what the flags leave out."""
     from almanac.output.templating.renderer import render_built_in
     from almanac.publish.atomic import staged
@@ -112,12 +119,18 @@ def init(path: Path | None, output: Path | None, force: bool, **given: str | Non
         answers[key] = " ".join(tidy_text(text).split())
         if key == "longitude":
             _say_place(answers)
+    if book is None and asking and sys.stdin.isatty():
+        question = "Book: short, to hand out, or full, with the depression table"
+        book = click.prompt(
+            question, "short", type=choice("short", "full"), show_choices=False, err=True
+        )
     path = path or output or Path(f"{slug(answers['name'])}.yaml")
     if path.exists() and not force:
         raise InputError(f"{path}: exists already; name another file, or give --force")
     content = render_built_in(
         "starter.yaml",
         file=path.name,
+        is_short=book == "short",
         nearby=_nearby(answers),
         namespace=_namespace(answers),
         **{k: _scalar(v) for k, v in answers.items()},

@@ -86,3 +86,10 @@ class Angles:
     def is_geometric(self) -> bool:
         """Whether the angles are those of the Sun's centre, without refraction or dip."""
         return (self.refraction, self.limb, self.dip) == ("none", "centre", False)
+
+
+ANGLES_EXAMPLE = "{from: 0, to: 18, increment: 0.5} or {values: [...]}"
+# For a config that gives no angles. It is told from one that gives the same by its identity.
+SUNSET_AND_TWILIGHTS = Angles(
+    listed_deg=(Fraction(50, 60), Fraction(6), Fraction(12), Fraction(18))
+)

@@ -140,12 +140,13 @@ def build_all(
     request: Request,
     jobs: int,
     force: bool,
+    stations: Sequence[str] = (),
     progress: Progress = lambda done, total: None,
 ) -> Report:
     """Builds the books of all stations in some configs into a folder, and reports on them.
 
     A file that is still current is left as it is, unless `force`. A station's error goes into the
-    report, and stops no other book.
+    report, and stops no other book. With `stations`, only those of these ids or names are built.
     """
     try:
         formats = list(dict.fromkeys(parse_choice(name, FORMATS) for name in formats))
@@ -153,7 +154,7 @@ def build_all(
         raise InputError(f"--format: {error}") from None
     if jobs < 1 or not formats:
         raise InputError("give at least one job and one format")
-    network = load(paths, BookConfig, request)
+    network = load(paths, BookConfig, request).only(stations)
     report = Report(
         defaults=network.defaults, errors=[InputError(fault) for fault in network.faults]
     )
@@ -210,17 +211,25 @@ def build(
     season: int | None = None,
     jobs: int = 1,
     force: bool = False,
+    station: str | Iterable[str] = (),
 ) -> list[Path]:
     """Builds the books of a config, a folder of configs, or several of either.
 
     Returns the paths of the books' files, including any that were already up to date. If a
     station fails, the others are built first, and then `AlmanacError` is raised. With `jobs`
-    above 1, the calling script needs the usual `if __name__ == "__main__"` guard.
+    above 1, the calling script needs the usual `if __name__ == "__main__"` guard. `station` is
+    the id or name of the only station to build, or several of those.
     """
     paths = [Path(config)] if isinstance(config, str | PathLike) else map(Path, config)
     formats = formats.split(",") if isinstance(formats, str) else formats
     report = build_all(
-        paths, Path(output_dir), formats, request=Request(year, season), jobs=jobs, force=force
+        paths,
+        Path(output_dir),
+        formats,
+        request=Request(year, season),
+        jobs=jobs,
+        force=force,
+        stations=[station] if isinstance(station, str) else list(station),
     )
     report.raise_errors()
     return report.paths

@@ -10,7 +10,8 @@ GENERATOR = "twilight-almanac"
 
 _SIGNS = {
     ".html": HTML_SIGN,
-    ".csv": rb"\A(\xef\xbb\xbf)?station,(date,event,altitude_deg|window,date,begin),",
+    ".csv": rb"\A(\xef\xbb\xbf)?station,"
+    rb"(date,event,altitude_deg|window,date,begin|date,target,rise),",
     ".json": rb'"program": "twilight-almanac ',
     ".ics": rb"PRODID:-//twilight-almanac//",
 }

@@ -2,15 +2,21 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, fields, make_dataclass, replace
+from fractions import Fraction
 from typing import TYPE_CHECKING, Self
 
 from almanac.book.chosen_days import ChosenDates
+from almanac.book.wording import translations
+from almanac.config.angles import ANGLES_EXAMPLE, SUNSET_AND_TWILIGHTS, Angles
+from almanac.config.languages import lack_of
 from almanac.config.model import BookOptions, Config
 from almanac.config.request import Request
 from almanac.config.settings import ListOf, choice, setting
+from almanac.errors import SettingError
 from almanac.reading.node import Node
 from almanac.sections import EXPLANATION, SECTIONS
 from almanac.sections.effects import idle_keys
+from almanac.sky import atmosphere
 
 if TYPE_CHECKING:
     _WithOptions = Config
@@ -50,6 +56,11 @@ class BookConfig(_WithOptions):
         if not self.book.sections:
             names = [name for name, section in SECTIONS.items() if section.is_default(self)]
             config = replace(config, book=replace(self.book, sections=(*names, EXPLANATION)))
+        if self.angles is SUNSET_AND_TWILIGHTS:
+            config = config._without_given_angles()
+        for key, language in (("book", self.book.language), ("site", self.site.language)):
+            if lack := lack_of(language, self.book.templates):
+                raise SettingError(f"{key}.language", lack)
         if request.dates and request.dates.day_count == 1:  # The day asked for is the day chosen.
             for each in fields(self):
                 if isinstance(options := getattr(self, each.name), ChosenDates):
@@ -59,6 +70,17 @@ class BookConfig(_WithOptions):
             SECTIONS[name].check(config)
         return config
 
+    def _without_given_angles(self) -> Self:
+        """The config with sunset where `nights` has it, which is lower if the horizon dips."""
+        if "depression" in self.book.sections:
+            remedy = f"add it ({ANGLES_EXAMPLE}), or leave depression out of book.sections"
+            raise SettingError("angles", f"missing; {remedy}")
+        if not (dip_deg := atmosphere.dip_deg(self.site)):
+            return self
+        sunset_deg, *twilights_deg = self.angles.listed_deg
+        lower_deg = round(sunset_deg + Fraction(dip_deg), 8)
+        return replace(self, angles=Angles(listed_deg=(lower_deg, *twilights_deg)))
+
     def _needed(self, request: Request) -> list[str]:
         names = [request.section] if request.section else self.book.sections
         return [name for name in names if name in SECTIONS]
@@ -67,4 +89,6 @@ class BookConfig(_WithOptions):
         """A key and a message for each warning of a needed section, and each key with no effect."""
         for name in self._needed(request):
             yield from SECTIONS[name].warnings(self)
+        if not request.section:
+            yield from translations.warnings(self)
         yield from idle_keys(self, tree, {*self.book.sections, request.section})

@@ -34,7 +34,17 @@ CHANGES = {
     "targets": {"Vega": {"ra": "18 37", "dec": 38.8}}, "chart.planets": True, "nights.columns": ["sunset"], "nights.sidereal_at": 6,
 }  # fmt: skip
 # These show on the title page of every book, or are required, or belong to a format.
-ALWAYS = ("version", "site.name", "site.id", "site.at_sea", "period.", "angles.", "book.", "ics.")
+ALWAYS = (
+    "version",
+    "site.name",
+    "site.id",
+    "site.at_sea",
+    "site.language",
+    "period.",
+    "angles.",
+    "book.",
+    "ics.",
+)
 ON_THE_TITLE_PAGE = ("site.latitude", "site.longitude", "site.elevation", "site.timezone")
 
 

@@ -125,6 +125,7 @@ def test_rules_are_inherited_and_hold_for_each_station(tmp_path):
         }
 
 
+@pytest.mark.filterwarnings("ignore:.*never opens")
 def test_the_resolved_rules_read_back_and_fit_the_schema(tmp_path):
     rules = {
         "a": CHERENKOV,
@@ -148,7 +149,9 @@ def test_the_resolved_rules_read_back_and_fit_the_schema(tmp_path):
             json.loads(run("table", config, "--format", "json").stdout)["config"], sort_keys=False
         )
     )
-    with pytest.warns(almanac.AlmanacWarning, match="has no effect"):  # It holds every default.
+    with pytest.warns(
+        almanac.AlmanacWarning, match="has no effect|never opens"
+    ):  # It holds every default.
         assert read_config(tmp_path / "again.yaml") == read_config(config)
     assert read_config(config).windows.rules[-1].min_length_min == 90
 

@@ -6,7 +6,6 @@ from almanac.book.calculation import for_period
 from almanac.book.context import PageContext
 from almanac.book.grids import monthly
 from almanac.book.wording.legend import Legend
-from almanac.book.wording.words import Words
 from almanac.config.model import Config
 from almanac.config.period import Period
 from almanac.errors import SettingError
@@ -58,7 +57,7 @@ def content(context: PageContext, days: slice) -> Content:
 def _planned(config: Config, keys: Sequence[str]) -> tuple[list[Column], list[Column]]:
     """The columns of the date and the chosen ones, with room for a mark after each time."""
     calc = for_period(config, Period(config.period.start, config.period.start))
-    context = PageContext(calc, Words(config.book.templates)).of("nights")
+    context = PageContext(calc).of("nights")
     chosen = [
         column._replace(sample=f"{column.sample}*") if key in _TIMES else column
         for key, (column, *_) in zip(keys, columns.printed(context, *keys), strict=True)
