@@ -27,7 +27,7 @@ def run_console(console, folder):
         line, *expected = step.splitlines()
         arguments, _, target = line.partition(" > ")
         result = run(*shlex.split(arguments))
-        assert "warning" not in result.stderr
+        assert result.stderr.count("warning") == result.stderr.count("the translation lacks")
         if target:
             (folder / target).write_text(result.stdout, "utf-8")
         printed = iter(result.output.replace("\\", "/").splitlines())

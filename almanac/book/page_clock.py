@@ -156,7 +156,7 @@ class PageClock:
         times_ms, marks = self._marked(utc_days, rows, precision, of_first_date)
         missing = np.isnan(utc_days).ravel().tolist()
         return [
-            "" if is_missing else _time_text(ms, precision) + mark
+            "" if is_missing else time_text(ms, precision) + mark
             for is_missing, ms, mark in zip(missing, times_ms.tolist(), marks, strict=True)
         ]
 
@@ -177,7 +177,7 @@ class PageClock:
         zeros_days = np.floor(at) - 0.5
         later, ms, is_repeated = self.cover(at)._read(at, zeros_days, precision)
         return [
-            (datetime_of(days).date(), _time_text(time_ms, precision) + ("*" if is_second else ""))
+            (datetime_of(days).date(), time_text(time_ms, precision) + ("*" if is_second else ""))
             for days, time_ms, is_second in zip(
                 (zeros_days + later).tolist(), ms.tolist(), is_repeated.tolist(), strict=True
             )
@@ -216,7 +216,8 @@ class PageClock:
         return [f"{mark}\u00a0{self.words(key)}" for mark, key in names.items() if mark in found]
 
 
-def _time_text(ms: int, precision: str) -> str:
+def time_text(ms: int, precision: str) -> str:
+    """A time of day that is already rounded, from its milliseconds, as a page prints it."""
     text = f"{ms // 3_600_000} {ms // _MINUTE_MS % 60:02}"
     if precision == "1min":
         return text

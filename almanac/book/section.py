@@ -47,6 +47,8 @@ class Section:
     pages: Callable[[PageContext], list[Page]]  # May be none.
     # The optional keys of the config, other than its own options, that have an effect on it.
     uses: Callable[[Config], Iterable[str]]
+    # The columns by which a row is known again in another edition. Its time tells the rest.
+    row_key: tuple[str, ...] = ("date",)
     options: Options | None = None
     # Whether a book that lists no sections has it.
     is_default: Callable[[Config], bool] = lambda config: False

@@ -1,6 +1,7 @@
 """Writes one station's files, all of them or none."""
 
 import io
+import re
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import contextmanager
@@ -11,7 +12,7 @@ from typing import IO, NamedTuple
 from almanac.book.calculation import Calculation
 from almanac.book.context import PageContext
 from almanac.config.model import Config
-from almanac.errors import AlmanacError
+from almanac.errors import AlmanacError, warn
 from almanac.output.data import rows
 from almanac.output.pdf.book import PdfTypesetter
 from almanac.output.pdf.typeset import NoPangoError
@@ -20,6 +21,7 @@ from almanac.output.templating.renderer import Renderer
 from almanac.output.web.book import html_book
 from almanac.publish.atomic import staged
 from almanac.publish.manifest import BookFile, describe
+from almanac.publish.ownership import looks_like_a_book
 from almanac.sections.targets.options import targets_of
 from almanac.sections.windows.options import rules_of
 
@@ -100,6 +102,16 @@ def _write(
                 rows.write_json_book(calc, calc.config.book.sections, text)
 
 
+def _uids(calendar: bytes) -> set[bytes]:
+    return set(re.findall(rb"(?m)^UID:(\S+)", re.sub(rb"\r?\n[ \t]", b"", calendar)))
+
+
+def _dropped(old: Path, new: IO[bytes]) -> int:
+    """How many events of the calendar that is about to be replaced are not in the new one."""
+    new.seek(0)
+    return len(_uids(old.read_bytes()) - _uids(new.read())) if looks_like_a_book(old) else 0
+
+
 def _printed(format_: str, book: bytes, renderer: Callable[[], Renderer]) -> bytes:
     # Late, as pikepdf is slow to import.
     from almanac.output.pdf.booklet import booklet
@@ -135,6 +147,8 @@ def write_book(
         for each in order.planned:
             if each not in printed:
                 _write(each, calc, renderer, open_(each))
+        calendars = (each for each in order.planned if each.format == "ics")
+        dropped = {each.name: _dropped(folder / each.name, files[each]) for each in calendars}
         try:
             book = typesetter.bind() if typesetter else b""
             for each in printed:
@@ -146,4 +160,13 @@ def write_book(
                 raise AlmanacError(f"{error}\n{kept}") from None
             failure = str(error)
         entries = [describe(calc.config, t.name, t.format, file) for t, file in files.items()]
+    for name, count in dropped.items():
+        if count:
+            events = (
+                "1 event has gone, and stays"
+                if count == 1
+                else f"{count} events have gone, and stay"
+            )
+            remedy = "`almanac diff OLD NEW --errata DIR` writes the cancellations"
+            warn(f"{name}: {events} in the calendars that imported it; {remedy}")
     return Written(entries, failure)

@@ -71,7 +71,7 @@ def night_key(calc: Calculation, night: int) -> str:
 
 def calendar(calc: Calculation) -> bytes:
     """The iCalendar file of each night's time with the Sun below the depression set in `ics`."""
-    words, figures = Words(calc.config.book.templates), calc.figures(nights.compute)
+    words, figures = Words(calc.config.wording), calc.figures(nights.compute)
     depression_deg = calc.config.ics.depression_deg
     depression = digits.label(depression_deg)
     book = CalendarFile(calc, words, words("calendar.name", station=calc.site.name))

@@ -6,13 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from almanac.book.calculation import Calculation
-from almanac.config.load import load
+from almanac.config.load import is_named, load
 from almanac.config.model import Config
 from almanac.config.period import Period
 from almanac.config.request import Request
 from almanac.errors import InputError, suggest, warn
 from almanac.reading.dates import parse_span
-from almanac.reading.textfile import tidy_text
 from almanac.sections import SECTIONS
 from almanac.sections.book_config import BookConfig
 from almanac.typed import parse_choice
@@ -22,8 +21,7 @@ def one_station(path: Path, request: Request, station: str | None) -> Config:
     """The config's only station, or the one of this id or name."""
     network = load([path], BookConfig, request)
     configs = [each.config for each in network.stations]
-    name = tidy_text(station or "").casefold()
-    wanted = [c for c in configs if name in ("", c.site.id.casefold(), c.site.name.casefold())]
+    wanted = [each for each in configs if not station or is_named(each.site, station)]
     if network.faults and not (station and wanted):
         raise InputError("\n".join(network.faults))
     if len(wanted) != 1:

@@ -21,7 +21,7 @@ def window_calendar(calc: Calculation, name: str) -> bytes:
     when the rule's angles change.
     """
     [found] = [each for each in calc.figures(figures.compute) if each.rule.name == name]
-    rule, words = found.rule, Words(calc.config.book.templates).of("windows")
+    rule, words = found.rule, Words(calc.config.wording).of("windows")
     words = words.by_day() if rule.by_day else words
     book = CalendarFile(calc, words, words("calendar.rule_name", station=calc.site.name, name=name))
     stem, counts = quote(rule.file_name), Counter[int]()

@@ -7,6 +7,7 @@ from almanac.sections.chart.options import ChartOptions
 SECTION = Section(
     name="chart",
     records=figures.records,
+    row_key=("date", "band"),
     pages=pages.pages,
     uses=lambda config: MOON_KEYS | HORIZON_KEYS,
     options=Options(ChartOptions, "of the chart and the poster", ChartOptions()),

@@ -20,6 +20,7 @@ def _uses(config: Config) -> set[str]:
 SECTION = Section(
     name="depression",
     records=figures.records,
+    row_key=("date", "event", "altitude_deg"),
     pages=pages.pages,
     uses=_uses,
     options=Options(DepressionOptions, "the main table", DepressionOptions()),

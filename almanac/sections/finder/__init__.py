@@ -7,6 +7,7 @@ from almanac.sections.finder.options import FinderOptions, check
 SECTION = Section(
     name="finder",
     records=figures.records,
+    row_key=("declination_deg", "height_km"),
     pages=pages.pages,
     uses=lambda config: {"heights.model", "heights.screening_km"} | sun_keys(config),
     options=Options(FinderOptions, "the Sunrise-Sunset Finder", FinderOptions()),

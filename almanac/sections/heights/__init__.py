@@ -7,6 +7,7 @@ from almanac.sections.heights.options import HeightsOptions
 SECTION = Section(
     name="heights",
     records=figures.records,
+    row_key=("date", "event", "height_km"),
     pages=pages.pages,
     facts=pages.facts,
     uses=lambda config: {"clock", "precision", "book.pairing"} | sun_keys(config),

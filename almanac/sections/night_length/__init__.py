@@ -7,6 +7,7 @@ from almanac.sections.night_length.options import NightLengthOptions
 SECTION = Section(
     name="night-length",
     records=figures.records,
+    row_key=("date", "zenith_deg"),
     pages=pages.pages,
     uses=lambda config: {"clock", "precision"} | sun_keys(config),
     options=Options(NightLengthOptions, "the length of the night", NightLengthOptions()),

@@ -6,6 +6,7 @@ from almanac.sections.skyline import figures, pages
 SECTION = Section(
     name="skyline",
     records=figures.records,
+    row_key=("date", "body"),
     pages=pages.pages,
     uses=lambda config: {*MOON_KEYS, "site.skyline", *skyline_keys(config)},
     is_default=lambda config: bool(config.site.skyline),

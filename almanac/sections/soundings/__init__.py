@@ -7,6 +7,7 @@ from almanac.sections.soundings.options import SoundingsOptions
 SECTION = Section(
     name="soundings",
     records=figures.records,
+    row_key=("date", "hour_utc", "pressure_hpa"),
     pages=pages.pages,
     check=figures.check,
     uses=sun_keys,

@@ -7,6 +7,7 @@ from almanac.sections.sunpath.options import SunPathOptions
 SECTION = Section(
     name="sunpath",
     records=figures.records,
+    row_key=("date", "mark"),
     pages=pages.pages,
     uses=lambda config: {"clock", "site.skyline"} | HORIZON_KEYS | sun_keys(config),
     options=Options(SunPathOptions, "the polar plot of the Sun's path", SunPathOptions()),

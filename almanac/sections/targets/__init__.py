@@ -6,6 +6,7 @@ from almanac.sections.targets import figures, options, pages
 SECTION = Section(
     name="targets",
     records=figures.records,
+    row_key=("date", "target"),
     pages=pages.pages,
     uses=lambda config: MOON_KEYS | HORIZON_KEYS | skyline_keys(config),
     options=Options(options.TARGETS, "named targets, or the path of a table of them"),

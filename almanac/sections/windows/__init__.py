@@ -17,6 +17,7 @@ def _uses(config: Config) -> set[str]:
 SECTION = Section(
     name="windows",
     records=rows.records,
+    row_key=("date", "window"),
     pages=pages.pages,
     uses=_uses,
     options=Options(options.RULES, "named rules, such as imager: {depression: 12, moon: down}"),

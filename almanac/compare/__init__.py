@@ -1,0 +1,1 @@
+"""Two editions of some books side by side: what moved, the errata, and the dead events."""

@@ -1,0 +1,161 @@
+"""A book that has been handed out, as its JSON file of any release has it."""
+
+import json
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import numpy as np
+
+from almanac.book.records import Records
+from almanac.compare.editions import Edition
+from almanac.config.load import load
+from almanac.config.model import Config
+from almanac.errors import InputError
+from almanac.output.data.rows import JSON_VERSION
+from almanac.sections import SECTIONS
+from almanac.sections.book_config import BookConfig
+from almanac.sky.fit import Floats
+from almanac.sky.timescales import DAY_S, days_of
+
+_OF_THE_CLOCK = ("site", "period", "angles", "clock", "ephemeris", "delta_t", "dut1", "ics")
+_TWINS = {"utc": "local", "begin": "begin_local", "end": "end_local"}
+_SAME_OFFSET_S = 0.02
+_USUAL_CHANGE_DAYS = 2 / 24  # Most clocks change so long after midnight.
+
+
+class HandedOut(Edition):
+    """A book's JSON file. Its `config` is made again from what that says of it.
+
+    `is_whole` is false if that config lacks something which the file only names, as a skyline.
+    """
+
+    def __init__(self, document: dict[str, Any], config: Config, *, is_whole: bool) -> None:
+        super().__init__(config)
+        self._document, self.is_whole = document, is_whole
+        self.tzdata = str(document["conventions"]["tzdata"])
+
+    @property
+    def mark(self) -> str:
+        """The edition mark that the file gives."""
+        return str(self._document["edition"])
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """Its config as the file has it, with the defaults of any keys that came later."""
+        return dict(_laid_over(super().settings, self._document["config"]))
+
+    @property
+    def sections(self) -> list[str]:
+        """Those that the file holds."""
+        return [name for name in SECTIONS if name in self._document["sections"]]
+
+    def is_silent_on(self, section: str, other: Edition) -> bool:
+        """Whether the file lacks a section that its book has, or that its release did not know."""
+        own, theirs = (each.settings["book"].get("sections", []) for each in (self, other))
+        is_later = section == "eclipses" and " 1.0." in self._document["program"]
+        is_unlisted = section not in theirs and section in self.settings
+        return section not in self.sections and (section in own or is_later or is_unlisted)
+
+    def records(self, section: str) -> Records:
+        """The rows that the file has for one of its sections."""
+        rows = self._document["sections"][section]
+        columns = list(rows[0]) if rows else []
+        return Records(columns, [[row.get(column) for column in columns] for row in rows])
+
+    def check(self) -> None:
+        """Reads all that will be needed, so that any damage to the file raises an error now."""
+        self._document["edition"].strip()
+        for section in self.sections:
+            self.records(section)
+            list(self._offsets_in([section]))
+
+    def _offsets_in(self, sections: Sequence[str]) -> Iterator[tuple[float, float]]:
+        """Each instant, in UTC days, at which these sections show the clock's offset in seconds."""
+        for row in (row for name in sections for row in self._document["sections"][name]):
+            for key, twin in _TWINS.items():
+                if row.get(twin) and row.get(key):
+                    utc = datetime.fromisoformat(row[key])
+                    reading = datetime.fromisoformat(row[twin][:23]).replace(tzinfo=utc.tzinfo)
+                    yield days_of(utc), (reading - utc).total_seconds()
+            if row.get("midnight"):  # The clock shows 0h then, so only whole days are open.
+                at = days_of(datetime.fromisoformat(row["midnight"]))
+                usual_s = float(super().offsets_s("", np.array([at]))[0])
+                yield at, usual_s - ((at * DAY_S + usual_s) % DAY_S - DAY_S / 2)
+
+    def offsets_s(self, section: str, utc_days: Floats) -> Floats:
+        """The offsets that the file shows, which differ from today's where the law has changed."""
+        today_s = super().offsets_s(section, utc_days)
+        shown = sorted(self._offsets_in([section])) or sorted(self._offsets_in(self.sections))
+        if not shown:
+            return today_s
+        at, shown_s = np.array(shown).T
+        agrees = np.abs(super().offsets_s(section, at) - shown_s) < _SAME_OFFSET_S
+        after = np.minimum(np.searchsorted(at, utc_days - 1e-9), len(at) - 1)
+        before = np.maximum(np.searchsorted(at, utc_days + 1e-9) - 1, 0)
+        nearest = np.where(utc_days - at[before] < _USUAL_CHANGE_DAYS, before, after)
+        return np.where(agrees[before] & agrees[after], today_s, shown_s[nearest])
+
+
+def _laid_over(under: Any, over: Any) -> Any:
+    if not (isinstance(under, dict) and isinstance(over, dict)):
+        return over
+    return under | {key: _laid_over(under.get(key), value) for key, value in over.items()}
+
+
+def _load(settings: dict[str, Any]) -> Config:
+    with TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
+        path = Path(folder) / "config.yaml"
+        path.write_text(json.dumps(settings, ensure_ascii=False, indent=1), "utf-8")
+        network = load([path], BookConfig)
+    if network.faults:
+        raise InputError(network.faults[0].partition(": ")[2])
+    return network.stations[0].config
+
+
+def _remade(settings: dict[str, Any], others: Sequence[Config]) -> tuple[Config, bool]:
+    """The config of a file, and whether it is whole. The `others` lend the files that it names."""
+    site, book = dict(settings["site"]), dict(settings.get("book", {}))
+    lender = next((each for each in others if each.site.id == site["id"]), None)
+    if not lender and len(others) == 1:
+        lender = others[0]
+    has_skyline = not isinstance(site.get("skyline", []), list)
+    if has_skyline:
+        del site["skyline"]
+    bare = {key: settings[key] for key in _OF_THE_CLOCK if key in settings} | {"site": dict(site)}
+    has_templates = bool(book.pop("templates", ""))
+    templates = lender.book.templates if lender and has_templates else ""
+    if has_skyline and lender and lender.site.skyline:
+        site["skyline"] = lender.site.skyline.points
+    with suppress(InputError):
+        config = _load(settings | {"site": site, "book": book})
+        config = replace(config, book=replace(config.book, templates=templates))
+        return config, "skyline" in site or not has_skyline
+    bare["site"].pop("language", "")
+    return _load(bare), False
+
+
+def read_book(path: Path, others: Sequence[Config]) -> HandedOut:
+    """The book of a JSON file. `others` are the configs that it is to be compared with."""
+    remedy = "give a file that `almanac build --format json` wrote"
+    try:
+        document = json.loads(path.read_bytes())
+        if not document["program"].startswith("twilight-almanac "):
+            raise KeyError("program")
+        if document["version"] > JSON_VERSION:
+            raise InputError("version: from a newer release; upgrade twilight-almanac")
+        config, is_whole = _remade(document["config"], others)
+        book = HandedOut(document, config, is_whole=is_whole)
+        book.check()
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        raise InputError(
+            f"{path}: is not the JSON file of a book, or is damaged; {remedy}"
+        ) from None
+    return book

@@ -1,0 +1,91 @@
+"""Reads the two sides of a comparison: configs, folders, books' JSON files or a git revision."""
+
+import os
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from almanac.compare.editions import Edition
+from almanac.compare.handed_out import read_book
+from almanac.compare.revision import checkout
+from almanac.config.load import load
+from almanac.config.model import Config
+from almanac.config.request import Request
+from almanac.errors import InputError, warn
+from almanac.sections.book_config import BookConfig
+
+
+class Side(NamedTuple):
+    """The books of one side, and the faults of those that could not be read."""
+
+    editions: list[Edition]
+    faults: list[str]
+
+
+def _books_in(path: Path) -> list[Path]:
+    """The JSON files that a path stands for; none if it is a config or a folder of those."""
+    if not path.exists():
+        raise InputError(f"{path}: there is no such file or folder; check the path")
+    if not path.is_dir():
+        return [path] if path.suffix.lower() == ".json" else []
+    if any(file.suffix.lower() in (".yaml", ".yml") for file in path.rglob("*")):
+        return []
+    return [file for file in sorted(path.glob("*.json")) if file.name != "manifest.json"]
+
+
+def _of_configs(path: Path, request: Request) -> Side:
+    network = load([path], BookConfig, request)
+    editions = [
+        Edition(each.config, has_own_id="id" in each.node.entries() or len(network.stations) > 1)
+        for each in network.stations
+    ]
+    return Side(editions, network.faults)
+
+
+def _of_earlier_configs(path: Path, request: Request) -> Side:
+    with warnings.catch_warnings(action="ignore"):  # Nobody will mend the past.
+        return _of_configs(path, request)
+
+
+def _of_books(paths: Sequence[Path], others: Sequence[Config]) -> Side:
+    side = Side([], [])
+    for path in paths:
+        try:
+            side.editions.append(read_book(path, others))
+        except InputError as fault:
+            side.faults.append(str(fault))
+    return side
+
+
+def of_paths(old: Path, new: Path, request: Request) -> tuple[Side, Side]:
+    """The old side and the new, each a config, a book's JSON file, or a folder of either."""
+    old_books, new_books = _books_in(old), _books_in(new)
+    if old_books and new_books and request != Request():
+        warn("--year and --season have no effect on a book's JSON file")
+    old_side = Side([], []) if old_books else _of_earlier_configs(old, request)
+    new_side = Side([], []) if new_books else _of_configs(new, request)
+    configs = [each.config for each in (*old_side.editions, *new_side.editions)]
+    return (
+        _of_books(old_books, configs) if old_books else old_side,
+        _of_books(new_books, configs) if new_books else new_side,
+    )
+
+
+@contextmanager
+def of_a_revision(path: Path, revision: str, request: Request) -> Iterator[tuple[Side, Side]]:
+    """A context with a config or folder as it was at a revision, and as it is."""
+    if _books_in(path):
+        raise InputError(f"--rev: {path} is no config; give a config, or a folder of them")
+    with checkout(path, revision) as (root, then):
+        old = Side([], [])
+        is_there = then.is_file() or any(
+            f.suffix.lower() in (".yaml", ".yml") for f in then.rglob("*")
+        )
+        try:
+            old = _of_earlier_configs(then, request) if is_there else old
+        except InputError as fault:
+            old.faults.append(str(fault))
+        faults = [fault.replace(f"{root}{os.sep}", f"{revision}:") for fault in old.faults]
+        yield Side(old.editions, faults), _of_configs(path, request)

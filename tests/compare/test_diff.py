@@ -1,0 +1,238 @@
+"""`almanac diff`: what it finds, and how it says it."""
+
+import json
+import random
+import shutil
+import subprocess
+from datetime import datetime, timedelta
+
+import pytest
+import yaml
+
+import almanac
+from support.generator import draw_config
+from support.helpers import MUNICH, ROOT, THULE, run, write_config
+
+HUT = MUNICH | {"id": "hut"}
+WEEK = {"start": "2027-03-01", "end": "2027-03-07"}
+
+
+def config(folder, name, site=HUT, period=WEEK, **more):
+    return write_config(folder, site, period, name=name, **more)
+
+
+def books(*arguments):
+    document = json.loads(run("diff", *arguments, "--format", "json").stdout)
+    assert document["version"] == 1
+    return document["books"]
+
+
+def test_a_move_is_said_in_kilometres_and_seconds(tmp_path):
+    """A quarter of a degree is a minute of time, and at 48.1° north 18.6 km."""
+    book = {"book": {"sections": ["depression"]}}
+    old = config(tmp_path, "old", **book)
+    new = config(tmp_path, "new", HUT | {"longitude": HUT["longitude"] + 0.25}, **book)
+    lines = run("diff", old, new).stdout.splitlines()
+    assert lines[0] == "hut: moved 19 km east; times up to 60 s earlier"
+    assert lines[1] == f"  site.longitude: {HUT['longitude']} → {HUT['longitude'] + 0.25}"
+    [found] = books(old, new)
+    counts = {
+        "added": 0,
+        "removed": 0,
+        "changed": 28,
+        "largest_shift_s": pytest.approx(60, abs=0.1),
+    }
+    assert (found["status"], found["sections"]) == ("changed", {"depression": counts})
+    marks = [
+        json.loads(run("table", each, "--format", "json").stdout)["edition"] for each in (old, new)
+    ]
+    assert [found["old_edition"], found["new_edition"]] == marks
+    run("diff", old, new, "--exit-code", status=1)
+
+
+def test_a_respelling_is_the_same(tmp_path):
+    old = config(tmp_path, "old", HUT | {"latitude": 48.25}, angles={"values": [0, 3, 6]})
+    new = config(
+        tmp_path, "new", HUT | {"latitude": "48°15' N"}, angles={"from": 0, "to": 6, "step": 3}
+    )
+    [found] = books(old, new)
+    assert (found["status"], found["sections"]) == ("same", {})
+    assert run("diff", old, old, "--exit-code").stdout == "hut: same\n"
+
+
+def test_another_clock_changes_the_readings_though_no_instant(tmp_path):
+    [found] = books(config(tmp_path, "old"), config(tmp_path, "new", clock="utc"))
+    assert found["keys"] == [{"key": "clock", "old": "zone", "new": "utc"}]
+    assert found["sections"]["depression"] == {"added": 0, "removed": 0, "changed": 28, "largest_shift_s": 3600}  # fmt: skip
+    assert "sun" not in found["sections"]
+
+
+def test_windows_that_are_lost_are_counted(tmp_path):
+    paths = [
+        config(tmp_path, name, period="2027-03", windows={"w": {"depression": 12, "moon": "down"} | more})
+        for name, more in (("old", {}), ("new", {"min_length": "3 h"}))
+    ]  # fmt: skip
+    short = sum(row["hours"] < 3 for row in almanac.table(paths[0], "windows"))
+    assert short > 3 and run("diff", *paths).stdout.startswith(f"hut: {short} windows lost\n")
+    assert f"{short} windows gained" in run("diff", *paths[::-1]).stdout
+
+
+def test_dates_that_come_and_go(tmp_path):
+    old, new = config(tmp_path, "old"), config(tmp_path, "new", period={"start": "2027-03-03", "end": "2027-03-10"})  # fmt: skip
+    [found] = books(old, new)
+    assert found["sections"]["nights"] == {
+        "added": 3,
+        "removed": 2,
+        "changed": 0,
+        "largest_shift_s": 0,
+    }
+    later = config(tmp_path, "later", period="2028-03")
+    assert (
+        "2027-03-01_2027-03-07 and 2028-03 do not overlap"
+        in run("diff", old, later, status=2).stderr
+    )
+    assert books(old, later, "--season", 2029)[0]["sections"]["nights"]["added"] == 24
+
+
+def network(folder, *rows):
+    folder.mkdir(exist_ok=True)
+    (folder / "list.csv").write_text("\n".join(["name,lat,lon", *rows]))
+    (folder / "net.yaml").write_text(
+        "stations: list.csv\nperiod: 2027-03-01\nangles: {values: [6]}\n"
+    )
+    return folder
+
+
+def test_folders_are_paired_by_id(tmp_path):
+    old = network(tmp_path / "old", "A,48,11", "B,49,11", "C,50,11")
+    new = network(tmp_path / "new", "D,47,11", "B,49.1,11", "A,48,11")
+    found = {book["id"]: book["status"] for book in books(old, new)}
+    assert found == {"a": "same", "b": "changed", "c": "removed", "d": "added"}
+    assert run("diff", old, new).stdout.splitlines()[-1] == "New figures for 2 of 4 books: d, b"
+    assert run("diff", old, new, "--station", "A", "--exit-code").stdout == "a: same\n"
+    assert "there is no 'E'" in run("diff", old, new, "--station", "E", status=2).stderr
+
+
+def test_a_station_that_cannot_be_read_is_not_called_removed(tmp_path):
+    old, new = network(tmp_path / "old", "A,48,11", "B,49,11"), network(tmp_path / "new", "A,48,11", "B,x,11")  # fmt: skip
+    result = run("diff", old, new, status=2)
+    assert result.stdout == "a: same\n" and "list.csv:3" in result.stderr
+
+
+def git(folder, *arguments):
+    command = ["git", "-c", "user.name=A", "-c", "user.email=a@example.org", *arguments]
+    return subprocess.run(command, cwd=folder, check=True, capture_output=True, text=True).stdout
+
+
+@pytest.fixture
+def repository(tmp_path):
+    (tmp_path / "configs").mkdir()
+    (tmp_path / "base.yaml").write_text("period: 2027-03-01\nangles: {values: [6]}\n")
+    (tmp_path / "hills å.txt").write_text("0 5\n90 5\n180 5\n270 5\n")
+    site = "site: {name: Hut, lat: 48, lon: 11, skyline: ../hills å.txt}"
+    (tmp_path / "configs/hut.yaml").write_text(f"extends: ../base.yaml\n{site}\n", "utf-8")
+    git(tmp_path, "init", "-q")
+    git(tmp_path, "add", ".")
+    git(tmp_path, "commit", "-qm", "First")
+    return tmp_path
+
+
+def test_a_revision_has_the_files_as_they_were_and_nothing_is_touched(repository):
+    (repository / "hills å.txt").write_text("0 5\n90 9\n180 5\n270 5\n")
+    git(repository, "add", ".")
+    shutil.copy(repository / "configs/hut.yaml", repository / "configs/new.yaml")
+    before = git(repository, "status", "--porcelain"), (repository / ".git/index").read_bytes()
+    hut, new = books(repository / "configs", "--rev", "HEAD")
+    assert (repository / ".git/index").read_bytes() == before[1]
+    assert git(repository, "status", "--porcelain") == before[0]
+    assert [key["key"] for key in hut["keys"]] == ["site.skyline"] and list(hut["sections"]) == [
+        "skyline"
+    ]
+    assert (
+        new["status"]
+        == books(repository / "configs/new.yaml", "--rev", "HEAD")[0]["status"]
+        == "added"
+    )
+
+
+def test_what_git_cannot_give_is_said(repository, tmp_path_factory):
+    def refusal(*arguments):
+        return run("diff", *arguments, status=2).stderr
+
+    assert "has no revision 'v9'" in refusal(repository / "configs", "--rev", "v9")
+    assert "has no revision '--help'" in refusal(repository / "configs", "--rev=--help")
+    outside = config(tmp_path_factory.mktemp("outside"), "hut")
+    assert "is not in a git repository" in refusal(outside, "--rev", "HEAD")
+    assert "give OLD and NEW" in refusal(outside)
+    assert "no such file" in refusal(outside, outside.with_name("none.yaml"))
+    (repository / "base.yaml").write_text("period: soon\nangles: {values: [6]}\n")
+    git(repository, "commit", "-qam", "Second")
+    git(repository, "checkout", "HEAD~", "base.yaml")
+    assert "error: HEAD:" in refusal(repository / "configs", "--rev", "HEAD")
+
+
+@pytest.mark.parametrize(
+    ("book", "path", "corrected"),
+    [
+        (
+            "1.0.0/output/tromso-2025-03-29_2025-03-31.json",
+            "1.0.0/configs/tromso.yaml",
+            ["soundings"],
+        ),  # See docs/install.md.
+        ("1.1.0/output/valley-2025-03-28_2025-03-31.json", "1.1.0/configs/valley.yaml", []),
+    ],
+)
+def test_a_released_book_against_its_config(book, path, corrected):
+    [found] = books(*(ROOT / "tests/released" / each for each in (book, path)))
+    assert (found["keys"], list(found["sections"])) == ([], corrected)
+
+
+@pytest.mark.parametrize("sections", [["nights"], ["depression", "nights", "magnetic"]])
+def test_a_change_of_zone_law_shows_against_the_book(tmp_path, sections):
+    """The book was made when the zone was to keep summer time all year, as a fixed UTC+2 does."""
+    dates, book = {"start": "2027-10-27", "end": "2027-11-04"}, {"sections": sections}
+    then = config(tmp_path, "then", HUT | {"timezone": "UTC+2"}, dates, book=book)
+    [path] = almanac.build(then, tmp_path, formats="json")
+    document = json.loads(path.read_bytes())
+    document["config"]["site"]["timezone"], document["conventions"]["tzdata"] = (
+        "Europe/Berlin",
+        "2020a",
+    )
+    path.write_text(json.dumps(document))
+    [found] = books(path, config(tmp_path, "now", period=dates, book=book))
+    assert [key["key"] for key in found["keys"]] == ["tzdata"]
+    # The clocks go back in the night of 30 October, after its magnetic midnight.
+    expected = {"depression": 5 * 4, "nights": 6, "magnetic": 6}
+    assert {k: (v["changed"], v["largest_shift_s"]) for k, v in found["sections"].items()} == {k: (expected[k], 3600) for k in sections}  # fmt: skip
+
+
+@pytest.mark.parametrize("text", ["", "[1]", '{"version": 1, "program": "other"}', '{"version": 2, "program": "twilight-almanac 9"}'])  # fmt: skip
+def test_another_json_file_is_refused(tmp_path, text):
+    (tmp_path / "a.json").write_text(text)
+    errors = run("diff", tmp_path / "a.json", config(tmp_path, "new", THULE), status=2).stderr
+    assert "a.json: " in errors and ("newer release" if "9" in text else "not the JSON file of a book") in errors  # fmt: skip
+
+
+def _readings(rows):
+    return [row["local"] and datetime.fromisoformat(row["local"][:23]) for row in rows]
+
+
+@pytest.mark.parametrize("seed", [3, 17, 22, 29, 37, 46])
+@pytest.mark.filterwarnings("ignore::almanac.AlmanacWarning")
+def test_a_drawn_book_is_its_own_json_and_a_nudge_is_counted(tmp_path, seed):
+    typed = draw_config(seed)
+    typed["book"]["sections"] = list(dict.fromkeys(["depression", *typed["book"]["sections"]]))
+    old, new = tmp_path / "old.yaml", tmp_path / "new.yaml"
+    old.write_text(yaml.safe_dump(typed, sort_keys=False))
+    [path] = almanac.build(old, tmp_path / "out", formats="json")
+    assert [(b["status"], b["keys"]) for b in books(path, old) + books(old, path.parent)] == [("same", [])] * 2  # fmt: skip
+    typed["site"]["latitude"] *= 1 - random.Random(seed).uniform(0.0001, 0.001)
+    new.write_text(yaml.safe_dump(typed, sort_keys=False))
+    pairs = list(zip(*(_readings(almanac.table(each)) for each in (old, new)), strict=True))
+    shifts = [abs(a - b) if a and b else None for a, b in pairs if a != b]
+    moved = [each for each in shifts if each is None or each > timedelta(milliseconds=1)]
+    [found], [from_json] = books(old, new), books(path, new)
+    assert found["sections"] == from_json["sections"]
+    counted = found["sections"].get("depression", {"changed": 0, "largest_shift_s": 0})
+    assert len(moved) <= counted["changed"] <= len(pairs)
+    assert counted["largest_shift_s"] == pytest.approx(max(filter(None, moved), default=timedelta()).total_seconds(), abs=0.002)  # fmt: skip
