@@ -22,7 +22,7 @@ def coordinates_deg(count):
 def our_config(folder, count):
     limits = {"above": ABOVE_DEG, "moon_away": MOON_AWAY_DEG}
     targets = {
-        f"T{number}": {"ra": f"{ra} deg", "dec": dec} | limits
+        f"T{number:03}": {"ra": f"{ra} deg", "dec": dec} | limits
         for number, (ra, dec) in enumerate(coordinates_deg(count).tolist())
     }
     return config(folder, f"targets{count}", site=SITE, targets=targets)
