@@ -8,5 +8,16 @@ key: >-
 planet: {rises: "{planet} rises", sets: "{planet} sets"}
 planets_key: A planet rises along a full line and sets along a broken one, shown while the Sun is down.
 steps: The bands step sideways where the clocks change.
+poster:
+  sun_down: Civil twilight
+  below_civil: Nautical twilight
+  below_nautical: Astronomical twilight
+  moonlight: Moonlight, the lighter the fuller and higher the Moon is.
+  syzygies: New and full Moon, with their dates.
+  quarters: First and last quarter.
+  rises: A planet rises.
+  sets: A planet sets.
+  sun_eclipse: Eclipse of the Sun, at its deepest here.
+  moon_eclipse: Eclipse of the Moon, at its deepest here.
 by_day:
   lines: Each line is one day, from the morning on the left to the evening on the right.

@@ -213,14 +213,13 @@ def test_each_signature_of_a_booklet_folds_into_its_own_pages(count, sheets):
 def test_the_poster(files):
     [text], [page] = page_texts(files["poster"]), pypdfium2.PdfDocument(files["poster"])
     assert page.get_size() == pytest.approx((420 * 72 / 25.4, 594 * 72 / 25.4), abs=0.1)
-    assert "Magnetic midnight" in text and "Ω: open while the Sun is more than 7° down" in text
-    pixels = page.render(scale=0.6).to_numpy().astype(int)[..., :3]
-    for colour in (
-        (26, 122, 255),
-        (122, 216, 47),
-        (58, 26, 14),
-    ):  # Blue first: two rules, and the night.
-        assert (np.abs(pixels - colour).sum(axis=2) < 40).sum() > 100
+    assert "Magnetic midnight" in text and "Ω: open while the Sun is more than 7°" in text
+    # In grey the picture is one dark field in a pale day, and the lines stand out of it.
+    grey = page.render(scale=1.5, grayscale=True).to_numpy().astype(int).squeeze()
+    height, width = grey.shape
+    night = grey[height // 5 : height // 4, 9 * width // 20 : 11 * width // 20]
+    assert np.median(night) < 70 and night.max() - np.median(night) > 100
+    assert np.median(grey[height // 2 : 2 * height // 3, width // 8 : width // 7]) > 230
 
 
 def test_a_templates_links(tmp_path):

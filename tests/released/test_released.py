@@ -10,6 +10,7 @@ import openpyxl
 import pytest
 
 import almanac
+from support.checks import read_back
 from support.helpers import ROOT, run, write_config
 from support.pages import page_texts
 
@@ -172,6 +173,18 @@ def test_copies_of_the_released_templates_still_set_a_book(tmp_path, release, na
     ]
     figure = row["local"][11:19].replace(":", " ")
     assert figure in " ".join(page_texts(pdf)) and figure in html.read_text("utf-8")
+
+
+def test_a_copy_of_the_released_poster_is_drawn_as_it_was(tmp_path):
+    (tmp_path / "own").mkdir()
+    shutil.copy(RELEASED / "1.1.0/templates/poster.html", tmp_path / "own")
+    typed = {
+        "version": 1,
+        "site": {"name": "Valley", "latitude": 61.5, "longitude": 8.25, "timezone": "Europe/Oslo"},
+        "period": {"start": "2025-03-01", "end": "2025-04-05"},
+        "book": {"sections": ["chart", "eclipses"], "templates": "own"},
+    }
+    assert read_back(tmp_path, typed)["other formats"] > 500
 
 
 def test_the_python_names():

@@ -299,9 +299,9 @@ def polygons(svg, **style):
     ]
 
 
-def circles(svg, fill):
+def circles(svg, value, attribute="fill"):
     """Their centres and radii."""
-    steps = "".join(path.get("d") for path in svg.xpath(f"path[@fill='{fill}']"))
+    steps = "".join(path.get("d") for path in svg.xpath(f"path[@{attribute}='{value}']"))
     found = re.findall(r"M(\S+) ([^A\s]+)A(\S+)", steps)
     return [(float(x) + float(radius), float(y), float(radius)) for x, y, radius in found]
 

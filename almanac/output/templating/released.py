@@ -65,3 +65,10 @@ def missing_pens(config: Config, pens: Iterable[str]) -> list[str]:
         return []
     names = ("rule" if pen.startswith("rule") else pen for pen in pens)  # Those are numbered.
     return [name for name in dict.fromkeys(names) if f'"{name}"' not in text]
+
+
+def has_poster_of_1_1(config: Config) -> bool:
+    """Whether a station's own poster.html sets the `sheets` that release 1.1.0 gave it."""
+    folder = config.book.templates
+    path = find_override(Path(folder), "poster.html") if folder else None
+    return bool(path and re.search(r"{[{%][^}]*\bsheets\b", read_override(path)))

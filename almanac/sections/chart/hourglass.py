@@ -16,7 +16,6 @@ from almanac.layout.metrics import width_em
 from almanac.sections.chart import figures
 from almanac.sky.fit import Floats
 
-_TALL_ROW_EM = 0.5  # Such rows are read one by one, and must not be smoothed.
 _HATCH_PITCH_EM = 0.8  # Coarse enough not to shimmer on a screen, or pass for a grey.
 
 
@@ -44,7 +43,8 @@ class Hourglass:
     """The frame of a chart in a drawing: a row for each night, and the clock's hours across.
 
     Its hours have room for all the time that the Sun is down, and for the further spans in `shown`.
-    In a context by day the rows are days, with room for the time that the Sun is up.
+    In a context by day the rows are days, with room for the time that the Sun is up. Rows of
+    `tall_row_em` or more are read one by one, and are not smoothed.
     """
 
     def __init__(
@@ -54,6 +54,7 @@ class Hourglass:
         drawing: Drawing,
         box: Box,
         shown: Sequence[Floats] = (),
+        tall_row_em: float = 0.5,
     ) -> None:
         self.context, self.nights, self.drawing, self.box = context, nights, drawing, box
         self.frame = context.calc.figures(
@@ -63,11 +64,13 @@ class Hourglass:
         self.dates = context.calc.dates[nights]
         self.centre_h = self.frame.centres_h[nights.start]
         self.pitch = (box.bottom - box.top) / len(self.dates)
+        self.has_tall_rows = self.pitch >= tall_row_em * self.size
         drawing.rows = Rows(box.top, box.bottom, nights.start, nights.stop)
         self._edges_days = self.frame.edges_utc_days[nights.start : nights.stop + 1]
+        self.range_utc_days: tuple[float, float] = tuple(self._edges_days[[0, -1]])
         down = context.calc.sun_below_utc_days[0]
         usual = spans.complement(down) if context.is_by_day else down
-        rows = [row for each in (usual, *shown) for row in self._hours(each)]
+        rows = [row for each in (usual, *shown) for row in self.hours(each)]
         reach_h = max((abs(hours) for row in rows for span in row for hours in span), default=12)
         self.half_width_h = min(ceil(reach_h + 0.5), 12)
         self._offsets_ms = context.calc.clock.offset_ms(context.lines.middles_utc_days[nights])
@@ -79,7 +82,7 @@ class Hourglass:
         clipped: Floats = np.clip(hours - self.centre_h, -12, 12)
         return clipped
 
-    def _hours(self, spans_utc_days: Floats) -> list[list[Span]]:
+    def hours(self, spans_utc_days: Floats) -> list[list[Span]]:
         """Each row's parts of the spans, in hours of the clock from the centre."""
         parts = spans.cut(spans_utc_days, self._edges_days)
         utc_days = np.array([span for own in parts for span in own]).reshape(-1, 2)
@@ -123,7 +126,7 @@ class Hourglass:
             and all(
                 a[0] < b[1] and b[0] < a[1] for a, b in zip(rows[row - 1], rows[row], strict=True)
             )
-            and self.pitch < _TALL_ROW_EM * self.size
+            and not self.has_tall_rows
         )
 
     def _sides(self, rows: list[list[Span]]) -> Iterator[tuple[list[Point], list[Point]]]:
@@ -141,12 +144,16 @@ class Hourglass:
     def band(self, pen: str, spans_utc_days: Floats) -> None:
         """Fills the parts of the frame that these spans cover."""
         self.drawing.paths.setdefault(pen, [])
-        for left, right in self._sides(self._hours(spans_utc_days)):
+        for left, right in self._sides(self.hours(spans_utc_days)):
             self.drawing.polygon(pen, left + right[::-1])
+
+    def sides(self, spans_utc_days: Floats) -> list[list[Point]]:
+        """The lines along which these spans begin and end."""
+        return [side for both in self._sides(self.hours(spans_utc_days)) for side in both]
 
     def outline(self, pen: str, spans_utc_days: Floats) -> None:
         """Draws the edges of the band that `band` would fill."""
-        rows = self._hours(spans_utc_days)
+        rows = self.hours(spans_utc_days)
         for sides in self._sides(rows):
             for side in sides:
                 self.drawing.line(pen, side)
@@ -155,14 +162,6 @@ class Hourglass:
             ends = sorted(self.x(hours) for span in (*rows[row - 1], *rows[row]) for hours in span)
             for left, right in zip(ends[::2], ends[1::2], strict=True):
                 self.drawing.line(pen, [(left, self.y(row)), (right, self.y(row))])
-
-    def hachures(self, pen: str, spans_utc_days: Floats) -> None:
-        """Draws a short stroke inward from each end of each row's spans, to tell the inside."""
-        for row, own in enumerate(self._hours(spans_utc_days)):
-            for left, right, y in ((self.x(a), self.x(b), self.y(row + 0.5)) for a, b in own):
-                length = min(0.8 * self.size, right - left)
-                self.drawing.line(pen, [(left, y), (left + length, y)])
-                self.drawing.line(pen, [(right - length, y), (right, y)])
 
     def sky(self, pens: Sequence[str] = figures.BANDS[:4]) -> None:
         """Fills the bands of the three twilights and of night, with four pens, the palest first."""
@@ -177,7 +176,7 @@ class Hourglass:
         ys = box.top + (np.arange(len(rows)) + 0.5) * self.pitch / steps
         offsets = np.arange(box.left + box.top, box.right + box.bottom, pitch)
         is_lit = np.zeros((len(offsets), len(ys)), dtype=np.bool_)
-        for row, own in enumerate(self._hours(moonlit)):
+        for row, own in enumerate(self.hours(moonlit)):
             part = slice(row * steps, (row + 1) * steps)
             xs = offsets[:, None] - ys[part]
             for begin_h, end_h in own:
@@ -204,7 +203,7 @@ class Hourglass:
     def phases(self) -> None:
         """Draws the new and full Moons with their dates, in the margin on the right."""
         clock, size = self.context.clock(), self.size
-        for at, phase in moon_phases(self.context.calc.sun, *self._edges_days[[0, -1]]):
+        for at, phase in moon_phases(self.context.calc.sun, *self.range_utc_days):
             if phase in ("new_moon", "full_moon") and (row := self.row_of(at)) is not None:
                 x, y = self.box.right + 1.05 * size, self.y(row + 0.5)
                 self.drawing.circle("solid" if phase == "new_moon" else "hollow", x, y, 0.38 * size)
@@ -247,7 +246,7 @@ class Hourglass:
         month_x, month_y = box.left - date_margin_pt(self.context, size), -np.inf
         for row, day in enumerate(self.dates):
             y = self.y(row + 0.5)
-            if row and (day.day == 1 or self.pitch >= _TALL_ROW_EM * size):
+            if row and (day.day == 1 or self.has_tall_rows):
                 drawing.line("grid", [(box.left, self.y(row)), (box.right, self.y(row))])
             # Not so late in the month as to run into the next one's first.
             is_numbered = step == 1 or ((day.day - 1) % step == 0 and day.day + step // 2 <= 29)

@@ -31,11 +31,12 @@ class Marks:
     def __init__(self, context: PageContext, nights: slice) -> None:
         calc, self._words = context.calc, context.words
         first, last = calc.nights.noons_utc_days[[nights.start, nights.stop]]
-        times = (each.best_seen_utc_days for each in eclipses.to_be_marked(calc))
-        self._eclipses_days = [at for at in times if first <= at < last]
-        self._midnights_days: list[float] = []
+        seen = eclipses.to_be_marked(calc)
+        self.eclipses = [each for each in seen if first <= each.best_seen_utc_days < last]
+        self._eclipses_days = [each.best_seen_utc_days for each in self.eclipses]
+        self.midnights_utc_days: list[float] = []
         if "magnetic" in calc.config.book.sections:
-            self._midnights_days = [
+            self.midnights_utc_days = [
                 at for own in calc.figures(magnetic.compute).midnights[nights] for at in own
             ]
 
@@ -52,7 +53,7 @@ class Marks:
             _diamond(drawing, (box.left + box.right) / 2, (box.top + box.bottom) / 2)
 
         found = []
-        if self._midnights_days:
+        if self.midnights_utc_days:
             found.append(Swatch(self._words.of("magnetic")("mark"), line))
         if self._eclipses_days:
             found.append(Swatch(self._words.of("eclipses")("mark"), diamond))
@@ -64,7 +65,7 @@ class Marks:
 
     def draw(self, hourglass: Hourglass) -> None:
         """Draws the curve of magnetic midnight, and a mark for each eclipse that is seen."""
-        for line in hourglass.lines_through(self._midnights_days):
+        for line in hourglass.lines_through(self.midnights_utc_days):
             for pen in _CURVE_PENS:
                 hourglass.drawing.line(pen, line)
         for at in self._eclipses_days:

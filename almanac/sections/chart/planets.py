@@ -55,8 +55,10 @@ def labelled_curves(
     for (planet, event, _), lines in sorted(curves, key=lambda curve: curve[0].utc_days.size):
         name = words(f"planets.{planet}")
         texts = [words(f"planet.{event}", planet=name), name]
-        if spots := [spot for line in lines for spot in labeller.name(line, texts)]:
-            yield event, lines, spots
+        named = [(line, labeller.name(line, texts)) for line in lines]
+        if spots := [spot for _, own in named for spot in own]:
+            # A nameless piece of a night or two would pass for a speck.
+            yield event, [line for line, own in named if own or len(line) > 4], spots
 
 
 def draw(hourglass: Hourglass, marks: Sequence[Point]) -> None:

@@ -29,20 +29,6 @@ def filled(name: str, *pens: str) -> Swatch:
     return Swatch(name, draw)
 
 
-def outlined(name: str, pen: str) -> Swatch:
-    """A swatch of a rule's windows on the poster: an outline with hachures, over twilight."""
-
-    def draw(drawing: Drawing, box: Box) -> None:
-        drawing.box("below_nautical", *box)
-        tick_pt = (box.right - box.left) / 4
-        for y in (box.top + (box.bottom - box.top) * share for share in (1 / 3, 2 / 3)):
-            for x in (box.left, box.right - tick_pt):
-                drawing.line(f"{pen}-thin", [(x, y), (x + tick_pt, y)])
-        drawing.box(pen, *box)
-
-    return Swatch(name, draw)
-
-
 def sky(words: Words, pens: Sequence[str] = BANDS[:4]) -> list[Swatch]:
     """The swatches of day, the three twilights and night; `pens` fill the last four."""
     bands = (filled(words(f"sky.{band}"), pen) for band, pen in zip(BANDS, pens, strict=False))

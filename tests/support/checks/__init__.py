@@ -101,7 +101,12 @@ def _other_formats(judge, paths, folder):
     tonight.phone(judge, html)
     tonight.terminal(judge, random.Random(judge.config.stem))
     if "chart" in judge.sections:
-        poster.poster(judge, _poster_html(judge.path, folder))
+        check = (
+            poster.poster_of_1_1
+            if (judge.path.parent / "own/poster.html").exists()
+            else poster.poster
+        )
+        check(judge, _poster_html(judge.path, folder))
 
 
 def read_back(folder, typed, *, with_pdf=False):

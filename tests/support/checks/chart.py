@@ -1,4 +1,4 @@
-"""The year's chart and the poster, read against their own scales."""
+"""The year's chart, read against its own scales."""
 
 from functools import partial
 
@@ -17,9 +17,9 @@ BANDS = {"sun_down": None, "below_civil": -6, "below_nautical": -12, "below_astr
 class Frame:
     """One frame of a chart, with dates down it and the clock's hours across."""
 
-    def __init__(self, judge, dates, svg, corners, by_day):
+    def __init__(self, judge, dates, svg, corners, by_day=False, own_labels=None):
         self.by_day = by_day
-        self.judge, self.dates, self.svg, self.labels = judge, dates, svg, labels(svg)
+        self.judge, self.dates, self.svg, self.labels = judge, dates, svg, own_labels or labels(svg)
         (self.left, self.top), _, (self.right, self.bottom), _ = corners
         self.pitch, self.size = (self.bottom - self.top) / len(dates), float(svg.get("font-size"))
         above, below = (
@@ -34,10 +34,10 @@ class Frame:
         self.middle_h = self.hours_at((self.left + self.right) / 2)
 
     @classmethod
-    def all_of(cls, judge, sheet, svg, dates=None):
+    def all_of(cls, judge, sheet, svg):
         boxes = [p for p in polygons(svg, stroke_width="0.9", stroke="#000") if len(p) == 4]
-        by_day = bool(sheet) and "Each line is one day" in sheet.key
-        frames = [cls(judge, dates or judge.dates_of(sheet), svg, box, by_day) for box in boxes]
+        by_day = "Each line is one day" in sheet.key
+        frames = [cls(judge, judge.dates_of(sheet), svg, box, by_day) for box in boxes]
         frames[0].check_dates()
         return frames
 
@@ -80,9 +80,9 @@ class Frame:
         return [p for p in found if all(self.left - 1 < x < self.right + 1 and y < self.bottom + 1 for x, y in p)]  # fmt: skip
 
 
-def check_band(frame, fill, spans):
+def check_band(frame, fill, spans, attribute="fill"):
     """The shapes of a fill cover some spans and no more, and no span lies outside the frame."""
-    shapes, edges = frame.shapes(fill=fill), np.array(spans).reshape(-1)
+    shapes, edges = frame.shapes(**{attribute: fill}), np.array(spans).reshape(-1)
     for x, y, at in frame.points():
         if not edges.size or np.abs(edges - at).min() > 0.5 / 1440:
             assert is_inside(shapes, x, y) == (np.searchsorted(edges, at) % 2 == 1), (fill, x, y)
@@ -154,42 +154,58 @@ def _moonlight(frame, fill):
         )
 
 
+def check_magnetic(frame, curves):
+    midnights = oracle.days([t for row in frame.judge.rows("magnetic") for t in (row["magnetic_midnight"] or "").split() if t])  # fmt: skip
+    for x, y in (point for curve in curves for point in curve[1:-1]):
+        assert not frame.is_steady(y) or np.abs(midnights - frame.instant(x, y)).min() < 1 / 1440
+
+
+def sure_eclipses(frame):
+    """The rows of those that are seen from the station, well within the frame's dates."""
+    judge = frame.judge
+    seen = [rows for rows in eclipses.listed(judge) if len(rows) > 1]
+    first, last = judge.noon(frame.dates[0]), judge.noon(frame.dates[-1]) + 1
+    return [rows for rows in seen if first + 0.2 < instant_of(rows["max"]["utc"]) < last - 0.2]
+
+
+def check_eclipse_mark(frame, rows, x, y, points_right=None):
+    """It stands where the eclipse is seen, or else is an arrowhead that points out of the frame."""
+    times = [instant_of(row["utc"]) for row in rows.values()]
+    if points_right is not None:
+        edge = frame.instant(frame.right if points_right else frame.left, y)
+        assert (x > (frame.left + frame.right) / 2) == points_right
+        assert times[-1] > edge if points_right else times[0] < edge
+    elif frame.is_steady(y):
+        at = frame.instant(x, y)
+        assert times[0] < at < times[-1]
+        assert eclipses.is_up(frame.judge, rows["max"]["body"], np.array([at])) > -0.01
+
+
+def is_in_night_of(frame, rows, y):
+    begin = instant_of(next(iter(rows.values()))["utc"])
+    return abs(frame.start(frame.row(y)) + 0.5 - begin) < 1
+
+
 def _marks(frame, fill):
     judge, named = frame.judge, {text for text, _, _ in frame.labels}
     if "magnetic" in judge.sections:
-        midnights = oracle.days([t for row in judge.rows("magnetic") for t in (row["magnetic_midnight"] or "").split() if t])  # fmt: skip
-        curves = [curve for curve in polygons(frame.svg, stroke_width="1") if len(curve) > 2]
-        for x, y in (point for curve in curves for point in curve[1:-1]):
-            assert (
-                not frame.is_steady(y) or np.abs(midnights - frame.instant(x, y)).min() < 1 / 1440
-            )
+        check_magnetic(frame, polygons(frame.svg, stroke_width="1"))
     assert ("Magnetic midnight" in named) <= ("magnetic" in judge.sections)
     if "eclipses" not in judge.sections:
         assert "Eclipse" not in named
         return
-    seen = [rows for rows in eclipses.listed(judge) if len(rows) > 1]
-    first, last = judge.noon(frame.dates[0]), judge.noon(frame.dates[-1]) + 1
-    sure = [rows for rows in seen if first + 0.2 < instant_of(rows["max"]["utc"]) < last - 0.2]
+    sure = sure_eclipses(frame)
     marks = [
         np.array(shape) for shape in polygons(frame.svg, fill=fill) if shape[0][1] < frame.bottom
     ]
     assert len(marks) >= len(sure) and ("Eclipse" in named) >= bool(marks)
     for rows in sure:
-        times = [instant_of(row["utc"]) for row in rows.values()]
-        [mark] = [m for m in marks if abs(judge.noon(frame.dates[frame.row(m.mean(axis=0)[1])]) + 0.5 - times[0]) < 1]  # fmt: skip
+        [mark] = [m for m in marks if is_in_night_of(frame, rows, m.mean(axis=0)[1])]
         x, y = mark.mean(axis=0)
-        if len(mark) == 3:  # An arrowhead, which points out of the frame.
-            is_right = mark[1, 0] > x
-            edge = frame.instant(frame.right if is_right else frame.left, y)
-            assert (x > (frame.left + frame.right) / 2) == is_right
-            assert times[-1] > edge if is_right else times[0] < edge
-        elif frame.is_steady(y):
-            at = frame.instant(x, y)
-            assert times[0] < at < times[-1]
-            assert eclipses.is_up(judge, rows["max"]["body"], np.array([at])) > -0.01
+        check_eclipse_mark(frame, rows, x, y, mark[1, 0] > x if len(mark) == 3 else None)
 
 
-def check_chart(frame, fills, moonlight, mark, has_planets):
+def check_chart(frame, has_planets, fills=GREYS, moonlight="#fff", mark="#fefefe"):
     line = {"stroke": "#000", "stroke_width": "0.7"}
     if has_planets:
         planets.check_planets(frame, {"rises": line | {"stroke_dasharray": None}, "sets": line | {"stroke_dasharray": "4 2"}})  # fmt: skip
@@ -228,5 +244,5 @@ def chart(judge, sheets):
     rows(judge)
     for sheet in sheets:
         [frame] = Frame.all_of(judge, sheet, *sheet.drawings)
-        check_chart(frame, GREYS, "#fff", "#fefefe", judge.option("chart", "planets", False))
+        check_chart(frame, judge.option("chart", "planets", False))
     assert [day for sheet in sheets for day in judge.dates_of(sheet)] == judge.dates

@@ -13,10 +13,10 @@ from support.pages import polygons
 PLANETS = ("Mercury", "Venus", "Mars", "Jupiter", "Saturn")
 
 
-def turned_labels(svg):
+def turned_labels(svg, groups="g[text]"):
     """Each as its text, and points along its middle as x + iy."""
     size, found = float(svg.get("font-size")), []
-    for group in svg.xpath("g[text]"):
+    for group in svg.xpath(groups):
         x, y, angle_deg = map(float, re.findall(r"-?[\d.]+", group.get("transform")))
         text, along = group.findtext("text"), np.exp(1j * np.radians(angle_deg))
         assert abs(angle_deg) <= 90, "upside down"
@@ -67,9 +67,9 @@ def _none_is_missing(frame, drawn):
                     assert np.abs(drawn - run[len(run) // 2]).min() < 0.06, planet
 
 
-def check_planets(frame, styles):
+def check_planets(frame, styles, groups="g[text]"):
     """`styles` has the attributes of the lines of risings and of settings."""
-    curves, named, size = list(_curves(frame, styles)), turned_labels(frame.svg), frame.size
+    curves, named, size = list(_curves(frame, styles)), turned_labels(frame.svg, groups), frame.size
     for text, spine in named:
         assert any(text in true and np.abs(_dense(line) - spine[:, None]).min(axis=1).max() < size for line, _, true in curves), text  # fmt: skip
         assert all(

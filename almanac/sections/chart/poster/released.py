@@ -1,4 +1,4 @@
-"""The chart for the wall: large, with the observing windows outlined on it."""
+"""The poster of release 1.1.0, which stations' copies of its poster.html still set."""
 
 from almanac.book.context import PageContext
 from almanac.layout.drawing import Drawing
@@ -6,9 +6,35 @@ from almanac.layout.metrics import wrap
 from almanac.layout.model import Content
 from almanac.layout.paper import POSTER
 from almanac.sections.chart import swatches
+from almanac.sections.chart.hourglass import Box, Hourglass
 from almanac.sections.chart.pages import captions, draw
 from almanac.sections.windows import figures as windows
 from almanac.sections.windows.sentences import sentence
+from almanac.sky.fit import Floats
+
+
+def _outlined(name: str, pen: str) -> swatches.Swatch:
+    """A swatch of a rule's windows on the poster: an outline with hachures, over twilight."""
+
+    def draw(drawing: Drawing, box: Box) -> None:
+        drawing.box("below_nautical", *box)
+        tick_pt = (box.right - box.left) / 4
+        for y in (box.top + (box.bottom - box.top) * share for share in (1 / 3, 2 / 3)):
+            for x in (box.left, box.right - tick_pt):
+                drawing.line(f"{pen}-thin", [(x, y), (x + tick_pt, y)])
+        drawing.box(pen, *box)
+
+    return swatches.Swatch(name, draw)
+
+
+def _hachures(hourglass: Hourglass, pen: str, spans_utc_days: Floats) -> None:
+    """Draws a short stroke inward from each end of each row's spans, to tell the inside."""
+    for row, own in enumerate(hourglass.hours(spans_utc_days)):
+        y = hourglass.y(row + 0.5)
+        for left, right in (map(hourglass.x, span) for span in own):
+            length = min(0.8 * hourglass.size, right - left)
+            hourglass.drawing.line(pen, [(left, y), (left + length, y)])
+            hourglass.drawing.line(pen, [(right - length, y), (right, y)])
 
 
 def poster(context: PageContext, nights: slice, *, with_planets: bool) -> Content:
@@ -29,7 +55,7 @@ def poster(context: PageContext, nights: slice, *, with_planets: bool) -> Conten
     height_pt = POSTER.body_pt(content.argument, "") - (len(lines) * 1.25 + 3.5) * POSTER.note_pt
     drawing = Drawing(POSTER.width_pt, height_pt, POSTER.note_pt, words("drawing"))
     outlined = [(f"rule{number}", each) for number, each in enumerate(found)]
-    samples = [swatches.outlined(each.rule.name, pen) for pen, each in outlined]
+    samples = [_outlined(each.rule.name, pen) for pen, each in outlined]
     hourglass = draw(
         context,
         nights,
@@ -39,6 +65,6 @@ def poster(context: PageContext, nights: slice, *, with_planets: bool) -> Conten
         with_planets=with_planets,
     )
     for pen, each in outlined:
-        hourglass.hachures(f"{pen}-thin", each.spans_utc_days)
+        _hachures(hourglass, f"{pen}-thin", each.spans_utc_days)
         hourglass.outline(pen, each.spans_utc_days)
     return Content(content.argument, "\n".join(lines), [drawing])

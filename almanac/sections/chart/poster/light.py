@@ -1,0 +1,76 @@
+"""The light of the poster's sky: twilight and moonlight, in steps too fine to be told apart."""
+
+import numpy as np
+
+from almanac.book.calculation import Calculation
+from almanac.events import spans
+from almanac.events.seasons import moon_illumination
+from almanac.sections.chart.hourglass import Hourglass
+from almanac.sky.fit import Floats
+
+NIGHT_DEG, _PALE_DEG = 18, 3.5
+GLOW_STEPS = 14
+_SAMPLES_A_DAY = 144
+
+
+def depressions_deg(calc: Calculation) -> list[float]:
+    """The Sun's depressions at which the sky gets a darker shade, from sunset to night."""
+    sunset_deg = -float(calc.sky_limits_deg[0])
+    # The sky darkens fastest in civil twilight.
+    steps_deg = np.append(np.arange(0, 6, 0.2).round(1), np.arange(6, NIGHT_DEG + 0.5, 0.5))
+    return [sunset_deg, *steps_deg[steps_deg > sunset_deg].tolist()]
+
+
+def twilight(hourglass: Hourglass) -> None:
+    """Fills a band for each shade, and draws the lines at which the three twilights end."""
+    calc = hourglass.context.calc
+    for number, below in enumerate(calc.figures(_below)):
+        hourglass.band(f"shade{number}", below)
+    for below in calc.sun_below_utc_days[1:]:
+        hourglass.outline("twilight_ends", below)
+
+
+def _below(calc: Calculation) -> list[Floats]:
+    return [calc.days.track.below(-depression_deg) for depression_deg in depressions_deg(calc)]
+
+
+class Dusk:
+    """Where the sky turns too pale for white type."""
+
+    def __init__(self, hourglass: Hourglass) -> None:
+        dark_utc_days = hourglass.context.calc.days.track.below(-_PALE_DEG)
+        self._hourglass, self._rows = hourglass, hourglass.hours(dark_utc_days)
+        self.lines = hourglass.sides(dark_utc_days)
+
+    def is_pale(self, x: float, y: float) -> bool:
+        """Whether a point of the picture lies on the pale side."""
+        frame = self._hourglass
+        dark = self._rows[int((y - frame.box.top) / frame.pitch)]
+        return not any(frame.x(begin_h) <= x <= frame.x(end_h) for begin_h, end_h in dark)
+
+
+def _glow(calc: Calculation, utc_days: Floats) -> Floats:
+    """How light the Moon makes the picture, from 0 to 1. It is a painter's scale, no photometry."""
+    height = np.clip(calc.moon_track.view(utc_days).up, 0, 1) ** 0.4
+    darkness = np.clip(-calc.days.track.view(utc_days).altitude_deg / 12 - 0.3, 0, 1)
+    glow: Floats = moon_illumination(calc.sun, utc_days) ** 1.5 * height * darkness
+    return glow
+
+
+def _above(utc_days: Floats, values: Floats, level: float) -> Floats:
+    """The spans in which values, sampled at even steps, exceed a level."""
+    before = np.flatnonzero(np.diff(values > level))
+    shares = (level - values[before]) / np.diff(values)[before]
+    return spans.from_edges(utc_days[before] + shares / _SAMPLES_A_DAY, bool(values[0] > level))
+
+
+def moonlight(hourglass: Hourglass) -> None:
+    """Lays one veil over the night from moonrise to moonset, and more for a fuller, higher Moon."""
+    calc, nights = hourglass.context.calc, hourglass.nights
+    is_up = spans.complement(calc.moon_down_utc_days)
+    hourglass.band("glow0", spans.overlap(calc.sun_below_utc_days[0], is_up))
+    first, last = calc.nights.noons_utc_days[[nights.start, nights.stop]]
+    utc_days = np.arange(first, last, 1 / _SAMPLES_A_DAY)
+    glow = np.pad(_glow(calc, utc_days[1:-1]), 1)
+    for step in range(1, GLOW_STEPS):
+        hourglass.band(f"glow{step}", _above(utc_days, glow, step / GLOW_STEPS))
