@@ -117,15 +117,23 @@
     return [make("div", "day", make("h3", "", days[index].title), ...agenda(days, index, index === today))];
   }
 
+  // Outside its period the book opens on the nearest night that it has.
+  const shown = () => chosen ?? Math.min(Math.max(current(), 0), nights.length - 1);
+
+  function outside() {
+    if (chosen !== null || nights[current()]) return [];
+    const nearest = current() < 0 ? book.words.first_night : book.words.last_night;
+    return [make("p", "outside", `${panel.dataset.outside} ${nearest}`)];
+  }
+
   function show() {
-    const index = chosen ?? current();
+    const index = shown();
     const night = nights[index];
     panel.querySelector("#night-before").disabled = index <= 0;
     panel.querySelector("#night-after").disabled = index >= nights.length - 1;
-    panel.dataset.night = night?.date ?? "";
-    title.textContent = night?.title ?? book.words.title;
-    if (!night) return body.replaceChildren(make("p", "status", panel.dataset.outside));
-    body.replaceChildren(...agenda(nights, index, index === current()), ...targets(index), ...day(index));
+    panel.dataset.night = night.date;
+    title.textContent = night.title;
+    body.replaceChildren(...outside(), ...agenda(nights, index, index === current()), ...targets(index), ...day(index));
   }
 
   function choose(index) {
@@ -133,8 +141,8 @@
     show();
   }
 
-  panel.querySelector("#night-before").onclick = () => choose((chosen ?? current()) - 1);
-  panel.querySelector("#night-after").onclick = () => choose((chosen ?? current()) + 1);
+  panel.querySelector("#night-before").onclick = () => choose(shown() - 1);
+  panel.querySelector("#night-after").onclick = () => choose(shown() + 1);
   panel.querySelector("#night-now").onclick = () => choose(null);
   // On the document, since this runs before the charts have been read.
   document.addEventListener("click", (event) => {

@@ -205,6 +205,8 @@ tonight:
     bar: The night from noon to noon
     day_bar: The day from midnight to midnight
     outside: Tonight is outside this book, which covers {period}.
+    first_night: This is its first night.
+    last_night: This is its last night.
     no_script: With scripts allowed, the night in progress stands here.
 
 # In place of the entries above, for the rules that have `pairing: day`.

@@ -92,7 +92,8 @@ def test_names_and_notes_stay_text(visit, tmp_path):
     html, pdf = almanac.build(config, tmp_path, formats="html,pdf")
     page = visit(html)
     assert page.evaluate("window.hacked") is None
-    assert page.locator(".notes").text_content() == page.locator("h1").text_content() == HOSTILE
+    assert page.locator("#explanation .notes").text_content() == HOSTILE
+    assert page.locator("h1").text_content() == HOSTILE
     index = visit(tmp_path / "index.html")
     assert HOSTILE in index.locator("tbody th").inner_text()
     assert index.locator("tbody a").evaluate_all("(links) => links.map((a) => a.href)") == [

@@ -96,16 +96,19 @@ def test_stepping_and_tapping(phone):
 
 
 @pytest.mark.parametrize(
-    ("utc", "step", "night"),
-    [("2023-03-21T20:00", "after", "22–23"), ("2023-03-29T08:00", "before", "28–29")],
+    ("utc", "which", "night", "step", "other"),
+    [
+        ("2022-11-21T20:00", "first", "22–23", "after", "23–24"),
+        ("2023-03-29T12:00", "last", "28–29", "before", "27–28"),
+    ],
 )
-def test_outside_the_period(phone, utc, step, night):
+def test_outside_the_period(phone, utc, which, night, step, other):
     page = phone(utc)
-    assert "outside this book, which covers 22–28 March 2023" in shown(
-        page
-    ) and "Sunset" not in shown(page)
+    said = f"outside this book, which covers 22–28 March 2023. This is its {which} night."
+    assert all(text in shown(page) for text in (said, f"Night of {night} March", "Sunset"))
+    assert page.locator("#tonight :is(.status, .now, .past)").count() == 0
     page.click(f"#night-{step}")
-    assert f"Night of {night} March" in shown(page)
+    assert f"Night of {other} March" in shown(page) and which not in shown(page)
 
 
 def test_without_scripts_the_book_reads(phone):
@@ -126,6 +129,9 @@ def test_dark_and_red(phone, book, name):
     page.reload()
     assert pixels()[..., 1:].max() == 0 and pixels()[..., 0].max() > 200
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    for picture in page.locator(".drawing, .map, #nights-2 .figures").all():
+        picture.evaluate("(each) => each.scrollIntoView()")
+        assert pixels()[..., 1:].max() == 0
 
 
 @pytest.mark.parametrize(("name", "scheme"), [("station", "dark"), ("index", "light")])

@@ -207,6 +207,8 @@ tonight:
     bar: La noche, de mediodía a mediodía
     day_bar: El día, de medianoche a medianoche
     outside: Esta noche queda fuera del período de este libro ({period}).
+    first_night: Se muestra su primera noche.
+    last_night: Se muestra su última noche.
     no_script: Si se permiten los scripts, aquí aparece la noche en curso.
 
 # En lugar de las entradas anteriores, para las reglas con `pairing: day`.
