@@ -1,3 +1,5 @@
+{% include "folds.js" %}
+
 // The bar at the top. Without scripts, its links and the contents still work.
 const section = document.getElementById("section");
 const date = document.getElementById("date");
@@ -12,24 +14,26 @@ function goTo(day) {
   const sheet = chapters.map((chapter) => sheetFor(chapter, day)).find(Boolean);
   if (!sheet) return;
   section.value = sheet.parentElement.id;
+  arrive(sheet);
   document.querySelectorAll(".found").forEach((element) => element.classList.remove("found"));
   const found = sheet.parentElement.querySelectorAll(`[data-date="${day}"]`);
   found.forEach((element) => element.classList.add("found"));
-  sheet.scrollIntoView();
   found[0]?.scrollIntoView({ block: "nearest", inline: found[0].tagName === "TR" ? "start" : "center" });
 }
 
 section.addEventListener("change", () => {
   if (date?.value && sheetFor(section.value, date.value)) goTo(date.value);
-  else document.getElementById(section.value).scrollIntoView();
+  else arrive(document.getElementById(section.value));
 });
 // A link of the contents chooses its section too, so that the months lead on within it.
 function followLink() {
-  const chapter = document.getElementById(location.hash.slice(1))?.closest("main > [id]")?.id;
+  const target = document.getElementById(location.hash.slice(1));
+  const chapter = target?.closest("main > [id]")?.id;
+  if (target) arrive(target);
   if ([...section.options].some((option) => option.value === chapter)) section.value = chapter;
 }
 addEventListener("hashchange", followLink);
-followLink();
+document.fonts.ready.then(followLink);
 date?.addEventListener("change", () => {
   if (date.checkValidity()) goTo(date.value);
 });

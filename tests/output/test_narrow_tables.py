@@ -1,0 +1,87 @@
+"""Tables on a narrow screen: each figure stays under its heads and beside its date."""
+
+import pytest
+
+import almanac
+from support.helpers import HALF_DEGREES, TROMSO, write_full_config
+
+# Each figure as the reader finds it: by what stands over it and left of it on the screen.
+FIGURES = """(sheet) => [...sheet.querySelectorAll("table")].flatMap((table) => {
+  const box = (cell) => cell.getBoundingClientRect();
+  const heads = [...table.tHead.querySelectorAll("th")];
+  const stubRight = box(heads[0]).right;
+  let date = "";
+  return [...table.querySelectorAll("tbody tr, tfoot tr")].flatMap((row) => {
+    const cells = [...row.cells];
+    date = cells.filter((cell) => box(cell).right < stubRight + 1).map((cell) => cell.innerText).join("") || date;
+    return cells.filter((cell) => box(cell).left > stubRight - 1 && cell.colSpan === 1 && cell.innerHTML).map((cell) => {
+      const x = box(cell).left + box(cell).width / 2;
+      const over = heads.filter((head) => box(head).left < x && x < box(head).right);
+      return [date, ...over.map((head) => head.textContent), cell.innerHTML].join("|");
+    });
+  });
+}).sort()"""
+
+
+@pytest.fixture(scope="module")
+def book(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("narrow")
+    config = write_full_config(folder, TROMSO, "2027-03", angles=HALF_DEGREES)
+    return almanac.build(config, folder, formats="html")[0]
+
+
+@pytest.fixture
+def page(browser, book):
+    page = browser.new_page(viewport={"width": 1500, "height": 740})
+    page.goto(book.as_uri())
+    yield page
+    page.close()
+
+
+def settle(sheet):
+    sheet.evaluate(
+        """async (sheet) => {
+          for (let frame = 0; frame < 6; frame += 1) {
+            sheet.scrollIntoView();
+            await new Promise(requestAnimationFrame);
+          }
+        }"""
+    )
+
+
+@pytest.mark.parametrize("width", [375, 320])
+def test_nights_windows_and_targets_fit_and_lose_nothing(page, width):
+    sheets = page.locator(":is(#nights, #windows, #targets) .sheet").all()
+    wide = [(settle(sheet), sheet.evaluate(FIGURES))[1] for sheet in sheets]
+    whole_count = page.locator("table.figures").count()
+    page.set_viewport_size({"width": width, "height": 740})
+    for sheet, figures in zip(sheets, wide, strict=True):
+        settle(sheet)
+        assert sheet.evaluate(FIGURES) == figures
+        for box in (each.bounding_box() for each in sheet.locator("table, .drawing").all()):
+            assert 0 <= box["x"] < box["x"] + box["width"] <= width
+    assert sum(map(len, wide)) > 700 and page.locator("table.figures").count() > whole_count
+    page.set_viewport_size({"width": 1500, "height": 740})
+    for sheet in sheets:
+        settle(sheet)
+    assert page.locator("table.figures").count() == whole_count
+
+
+def test_heads_and_first_column_stay_in_sight(page):
+    def topmost(selector):
+        return page.locator(selector).first.evaluate(
+            """(cell) => {
+              const { x, y, width, height } = cell.getBoundingClientRect();
+              return [2, height - 2].every((down) => document.elementFromPoint(x + width / 2, y + down) === cell);
+            }"""
+        )
+
+    page.set_viewport_size({"width": 375, "height": 500})
+    settle(page.locator("#nights-1"))
+    page.evaluate("scrollBy(0, 330)")
+    assert topmost("#nights-1 thead th.r") and not topmost("#nights-1 tbody th")
+    settle(page.locator("#depression-1"))
+    page.locator("#depression-1 .scroller").evaluate("(e) => { e.scrollIntoView(); e.scrollTo(9999, 9999); }")  # fmt: skip
+    assert not topmost("#depression-1 tbody td")
+    for selector in ("thead tr:first-child th:last-child", ".corner", "tbody tr:last-child th"):
+        assert topmost(f"#depression-1 {selector}")
