@@ -19,6 +19,20 @@ _DAY_OF_THE_MONTH = 21
 _COMPASS = {0: "north", 90: "east", 180: "south", 270: "west", 360: "north"}
 
 
+def _places_over(path: list[Point], half_pt: float, lift_pt: float) -> list[Point]:
+    """For each point of a path, where a name would stand: over the highest part beneath it."""
+    xs, ys = np.array(path).reshape(-1, 2).T
+    tops = np.where(np.abs(xs - xs[:, None]) < half_pt, ys, np.inf).min(axis=1, initial=np.inf)
+    return list(zip(xs.tolist(), (tops - lift_pt).tolist(), strict=True))
+
+
+def _gap_pt(ridge: Floats, x: float, y: float, half_pt: float, side: int) -> float:
+    """How far the middle line of a name stays over the ridge (`side` −1) or under it (+1)."""
+    xs, ys = ridge.T
+    near = np.append(ys[np.abs(xs - x) <= half_pt], np.interp([x - half_pt, x + half_pt], xs, ys))
+    return float((side * (y - near)).min())
+
+
 class Panorama:
     """The station's skyline, with the Sun's path near the 21st of each of up to twelve months."""
 
@@ -42,17 +56,14 @@ class Panorama:
         lift_deg = atmosphere.standard_from_true_deg(calc.site, seen.altitude_deg)
         return seen.azimuth_deg, seen.altitude_deg + lift_deg
 
-    def _terrain(self, graph: Graph) -> None:
+    def _ridge(self, graph: Graph) -> list[Point]:
         azimuths, altitudes = map(np.array, self._skyline.closed)
         low, high = graph.x.low, graph.x.high
         inside = (azimuths > low) & (azimuths < high)
         ends = np.interp([low + 1e-9, high - 1e-9], azimuths, altitudes)
         xs = graph.x.at(np.concatenate([[low], azimuths[inside], [high]]))
         ys = graph.y.at(np.concatenate([ends[:1], altitudes[inside], ends[1:]]))
-        outline = list(zip(xs.tolist(), ys.tolist(), strict=True))
-        feet = [(graph.x.high_pt, graph.y.low_pt), (graph.x.low_pt, graph.y.low_pt)]
-        graph.drawing.polygon("sun_down", outline + feet)
-        graph.drawing.line("heavy", outline)
+        return list(zip(xs.tolist(), ys.tolist(), strict=True))
 
     def _path(self, graph: Graph, day: date) -> list[Point]:
         """Draws the Sun's path on a date, and returns its points in the frame, highest first."""
@@ -71,8 +82,11 @@ class Panorama:
         )
         return sorted(points, key=lambda point: point[1])
 
-    def _name_paths(self, graph: Graph, days: list[date]) -> None:
-        """Draws all the paths, and names those of `days`: each above it, where no name stands."""
+    def _name_paths(self, graph: Graph, days: list[date], ridge: Floats) -> None:
+        """Draws all the paths, and names those of `days`: each above it, clear of names and ridge.
+
+        A name stands in the sky if it can, and else on the terrain that hides its path.
+        """
         size, words = graph.drawing.size_pt, self._context.words
         taken: list[tuple[float, float, float]] = []
         for day in self._paths:
@@ -80,16 +94,20 @@ class Panorama:
             if day not in days:
                 continue
             half = (width_em(text) / 2 + 0.3) * size
-            for x, y in points:
-                is_free = all(
+            free = [
+                (x, y)
+                for x, y in _places_over(points, half, 0.95 * size)
+                if graph.x.low_pt + half < x < graph.x.high_pt - half
+                and all(
                     abs(x - x0) > half + half0 or abs(y - y0) > 1.1 * size
                     for x0, y0, half0 in taken
                 )
-                if is_free and graph.x.low_pt + half < x < graph.x.high_pt - half:
-                    # Over the highest part of the path beneath it.
-                    top = min(py for px, py in points if abs(px - x) < half)
-                    graph.drawing.label(x, top - 0.95 * size, text)
-                    taken.append((x, y, half))
+            ]
+            for side in (-1, 1):
+                clear = (p for p in free if _gap_pt(ridge, *p, half, side) > 0.6 * size)
+                if place := next(clear, None):
+                    graph.drawing.label(*place, text)
+                    taken.append((*place, half))
                     break
 
     def draw(self, width_pt: float, height_pt: float) -> Drawing:
@@ -121,6 +139,9 @@ class Panorama:
             graph.rule_y(step_deg, label_deg, lambda a: f"{digits.label(a)}°")
             # January and November have nearly one path, so each strip names half of the year.
             months = range(1, 7) if strip == 0 else range(7, 13)
-            self._name_paths(graph, [day for day in self._paths if day.month in months])
-            self._terrain(graph)
+            ridge = self._ridge(graph)
+            self._name_paths(graph, [d for d in self._paths if d.month in months], np.array(ridge))
+            feet = [(graph.x.high_pt, graph.y.low_pt), (graph.x.low_pt, graph.y.low_pt)]
+            drawing.polygon("sun_down", ridge + feet)
+            drawing.line("heavy", ridge)
         return drawing

@@ -6,6 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
+from almanac.layout.metrics import width_em
 from support import oracle
 from support.checks.judge import cut, hours_of, months_across, same_number, spans_of
 from support.checks.nights import edge_cells
@@ -68,6 +69,9 @@ def _strip(judge, svg, corners, first_deg, paths):
             near = np.abs(paths[day][0] - azimuth) < 180 * 2 * size / (right - left)
             gap = np.abs(paths[day][1][near] - altitude).min() / (to_altitude(top) - to_altitude(top + size))  # fmt: skip
             assert (day.month > 6) == (first_deg == 180) and gap < 2.5 and left < x < right
+            along = x + size * width_em(text) * np.linspace(-0.5, 0.5, 41)
+            over_pt = np.interp(along, *np.array(ground[:-2]).T) - y
+            assert over_pt.min() > 0.4 * size or over_pt.max() < -0.4 * size, "it crosses the ridge"
 
 
 def _panorama(judge, sheet, sunshine):
