@@ -17,7 +17,7 @@ poster:
   quarters: First and last quarter.
   rises: A planet rises.
   sets: A planet sets.
-  sun_eclipse: Eclipse of the Sun, at its deepest here.
-  moon_eclipse: Eclipse of the Moon, at its deepest here.
+  sun_eclipse: Eclipse of the Sun, at its greatest here.
+  moon_eclipse: Eclipse of the Moon, at its greatest here.
 by_day:
   lines: Each line is one day, from the morning on the left to the evening on the right.

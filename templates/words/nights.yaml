@@ -2,9 +2,9 @@ title: Nights
 subjects:
   sun: Sunset, twilight and sunrise
   course: The Sun’s course
-  moon: The Moon and the dark hours
+  moon: The Moon and dark time
   moon_alone: The Moon
-  both: Twilight, the Moon and the dark hours
+  both: Twilight, the Moon and dark time
   chosen: The observer’s calendar
 groups:
   evening: Evening
