@@ -18,10 +18,15 @@ _LEAST_TITLE_SHARE = 0.72  # of its usual size; a smaller title would look like 
 
 
 class PageContext:
-    """The calculation, with the paper and the words in which it is to be printed."""
+    """The calculation, with the paper and the words in which it is to be printed.
 
-    def __init__(self, calc: Calculation, words: Words | None = None) -> None:
-        self.calc, self.config = calc, calc.config
+    With `marks_each_time`, no head stands for the marks of its column. Programs may read such text.
+    """
+
+    def __init__(
+        self, calc: Calculation, words: Words | None = None, *, marks_each_time: bool = False
+    ) -> None:
+        self.calc, self.config, self.marks_each_time = calc, calc.config, marks_each_time
         self.paper = PAPERS[calc.config.book.paper]
         self.words = words or Words(calc.config.wording)
         self.is_by_day = False

@@ -144,7 +144,7 @@ def table(
         from almanac.book.context import PageContext
         from almanac.output.terminal.text import section_text
 
-        print_lines(section_text(PageContext(calc), section))
+        print_lines(section_text(PageContext(calc, marks_each_time=True), section))
         return
     from almanac.output.data import rows
 

@@ -56,4 +56,6 @@ dipped: >-
   They count from {refracted}′ below the true horizon: the visible one dips by {dip}′, and so low a
   ray is bent further.
 sunrise_key: "{angle} is the almanacs’ sunrise and sunset."
+dated_key: Each column’s times are of the date just over them.
+dated_example: Its column is of {date}, as the head says.
 bold_key: "Bold: the horizon and the limits of civil, nautical and astronomical twilight."

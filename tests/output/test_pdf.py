@@ -61,7 +61,8 @@ def test_the_default_book(thule):
     assert {i % 2 for i, text in enumerate(squeezed, 1) if "Meanequinox" in text} == {0}
 
     example = re.search(
-        r"depression ([\d.]+)° in the (\w+) of (\d+ \w+ 2027)\?.*? read ([\d .]+\d[†‡]?)\.",
+        r"depression ([\d.]+)° in the (\w+) of (\d+ \w+ 2027)\?.*? read ([\d .]+\d[†‡]?)\."
+        r"(?: \(Its column is of (\d+ \w+ 2027))?",
         " ".join(texts),
     )
     day = datetime.strptime(example[3], "%d %B %Y").date()
@@ -70,7 +71,9 @@ def test_the_default_book(thule):
         if (r["event"], float(r["altitude_deg"])) == (example[2], -float(example[1]))
     ]  # fmt: skip
     time = datetime.fromisoformat(row["utc"]) + timedelta(milliseconds=50)
-    assert example[4] == f"{time.hour} {time:%M %S.%f}"[:-5] + "†" * (time.date() > day)
+    headed = datetime.strptime(example[5] or example[3], "%d %B %Y").date()
+    mark = {-1: "‡", 0: "", 1: "†"}[(time.date() - headed).days]
+    assert example[4] == f"{time.hour} {time:%M %S.%f}"[:-5] + mark
 
 
 def test_contents_links_bookmarks_and_metadata(thule):

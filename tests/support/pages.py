@@ -147,9 +147,10 @@ def _pdf_table(page, words, full, top, bottom):
             table.notes.append((len(table.lines), _joined(line)))
             continue
         cells = []
+        passing = [r["x0"] for r in page.lines if not r["width"] and r["top"] < y < r["bottom"]]
+        assert not [w for w in line for x in (*passing, boxes[0][0], boxes[-1][1]) if w.left <= x <= w.right]  # fmt: skip
         for left, right, columns in boxes:
             own = [w for w in line if left < w.x < right]
-            assert all(left < w.left and w.right < right for w in own), own
             for heads, x in columns:
                 nearest = (w for w in own if min(columns, key=lambda c: abs(c[1] - w.x))[1] == x)
                 cells.append((heads, _joined(nearest)))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from almanac.book.grids import monthly, uneventful
+from almanac.book.grids import head_marks, monthly, uneventful
 from almanac.book.grids.monthly import Panel
 from almanac.book.grids.pairs import Pairs
 from almanac.layout.model import ABOVE, BELOW, Content, Page
@@ -76,4 +76,6 @@ class DaysDown:
         clock = self._pairs.clock()
         [table] = monthly.month_tables(clock, days, panels)
         notes = [key for extra, key in self._extras if any(extra is each for each in panels)]
+        if self._pairs.heads_may_date:
+            table = head_marks.with_marks_in_heads(table)
         return self._pairs.legend.content(clock, [replace(table, caption=caption)], *notes)

@@ -44,6 +44,11 @@ class Pairs:
         """A new clock for one page, whose lines are days or nights as these pairs are."""
         return self.context.clock(by_night=self.by_night)
 
+    @property
+    def heads_may_date(self) -> bool:
+        """Whether a head may give the date of its column. A night's times need few marks anyway."""
+        return not (self.by_night or self.context.marks_each_time)
+
     @cached_property
     def is_crossed(self) -> Bools:
         """Whether there is a crossing, as [event, date, angle]."""

@@ -1,6 +1,7 @@
 """The depression table with the angles down the page and a few days across it."""
 
 from collections.abc import Iterator, Sequence
+from datetime import timedelta
 from functools import partial
 from itertools import groupby
 from math import ceil
@@ -8,7 +9,7 @@ from typing import NamedTuple
 
 from almanac.book import daily
 from almanac.book.context import divide
-from almanac.book.grids import uneventful
+from almanac.book.grids import head_marks, uneventful
 from almanac.book.grids.pairs import Pairs
 from almanac.book.page_clock import PageClock
 from almanac.book.wording import digits
@@ -72,6 +73,13 @@ class Across:
         day = self._context.calc.dates[index]
         return [c._replace(day=day) for c in self._pairs.columns(self._head(index), samples)]
 
+    def _dated(self, column: Column, later: int) -> Column:
+        """A day's column with a further line in its head: the date that is so many `later`."""
+        assert column.day
+        words, day = self._words, column.day + timedelta(later)
+        dated = words("dates.day_head", weekday=words.short_weekday(day), day=day.day)
+        return column._replace(heads=(column.heads[0], f"{column.heads[1]}\n{dated}"))
+
     def _folded(self, line: _Line, width: int) -> Row:
         first, *_, last = (row.cells[0] for row in self._stub.rows[line.angles])
         kind = self._context.config.angles.measure
@@ -110,23 +118,35 @@ class Across:
 
     def _table(self, band: _Band, clock: PageClock, samples: Sequence[str]) -> Table:
         days, pairs, count = band.days, self._pairs, len(self._stub.rows)
-        columns = list(self._stub.columns)
-        for index in range(days.start, days.stop):
-            columns += self._day_columns(index, samples)
-        first, second = (
-            clock.passage_cells(passages[days], days, pairs.precision)
-            for passages in pairs.events.values()
-        )
-        rows = []
+        columns = [c for i in range(days.start, days.stop) for c in self._day_columns(i, samples)]
+        events = [
+            clock.passage_cells(p[days], days, pairs.precision) for p in pairs.events.values()
+        ]
+        by_column = [
+            cells[first : first + count]
+            for first in range(0, len(events[0]), count)
+            for cells in events
+        ]
+        if self._may_be_dated(samples) and any(
+            laters := [*map(head_marks.usual_dates_later, by_column)]
+        ):
+            columns = list(map(self._dated, columns, laters))
+            by_column = [
+                [head_marks.counted_from(cell, later) for cell in cells]
+                for cells, later in zip(by_column, laters, strict=True)
+            ]
+        columns, rows = [*self._stub.columns, *columns], []
         for line in band.lines:
             if line.symbol:
                 rows.append(self._folded(line, len(columns)))
                 continue
             angle = line.angles.start
-            by_day = zip(first[angle::count], second[angle::count], strict=True)
             row = self._stub.rows[angle]
-            rows.append(row._replace(cells=[*row.cells, *(c for pair in by_day for c in pair)]))
+            rows.append(row._replace(cells=[*row.cells, *(cells[angle] for cells in by_column)]))
         return Table(columns, rows, self._foot_rows(days, clock))
+
+    def _may_be_dated(self, samples: Sequence[str]) -> bool:
+        return self._pairs.heads_may_date and any("†" in each or "‡" in each for each in samples)
 
     def _compose(self, bands: Sequence[_Band], samples: Sequence[str]) -> Content:
         clock = self._pairs.clock()
@@ -140,7 +160,9 @@ class Across:
             ]
         has_bold = any(row.bold for table in tables for row in table.rows)
         bold_note = self._bold_note if has_bold else ""
-        return self._pairs.legend.content(clock, tables, *self._notes, bold_note)
+        is_dated = any("\n" in table.columns[-1].heads[-1] for table in tables)
+        dated_note = self._words("dated_key") if is_dated else ""
+        return self._pairs.legend.content(clock, tables, dated_note, *self._notes, bold_note)
 
     # Planning the pages.
 
@@ -171,13 +193,16 @@ class Across:
     def _month(self, month: slice, samples: Sequence[str], most_days: int) -> Iterator[list[_Band]]:
         """The bands of each of a month's pages."""
         paper, columns = self._context.paper, self._day_columns(month.start, samples)
+        notes = [*self._notes, self._bold_note]
+        if self._may_be_dated(samples):
+            columns = [self._dated(column, 0) for column in columns]
+            notes.append(self._words("dated_key"))
         heads = with_broken_heads(Table([*self._stub.columns, *columns], [])).columns
 
         def room(days: slice) -> tuple[float, Table]:
             """The height in ems that these days' page leaves, and a table with no rows yet."""
             clock = self._pairs.clock().cover_lines(days)
             marks = "† ‡ *" if any(s[-1] != "0" for s in (*samples, self._foot[0].sample)) else ""
-            notes = [*self._notes, self._bold_note]
             room_pt = self._pairs.legend.room_pt(paper, clock, *notes, marks=marks)
             foot = [Row([])] * len(self._foot)
             if clock.changes:

@@ -1,13 +1,15 @@
 """What the explanation says of the depression table, with a worked example."""
 
+from datetime import timedelta
 from typing import Any
 
 import numpy as np
 
 from almanac.book.context import PageContext
+from almanac.book.grids import head_marks
 from almanac.book.wording import digits
 from almanac.sections.depression.options import DepressionOptions
-from almanac.sections.depression.pages import conventions, make_pairs, sunrise_angle
+from almanac.sections.depression.pages import conventions, days_down, make_pairs, sunrise_angle
 from almanac.sections.heights.options import HeightsOptions
 from almanac.sections.heights.pages import shadow_convention
 
@@ -44,14 +46,25 @@ def _example(context: PageContext) -> dict[str, Any] | None:
         chosen, row, clock = [first, *near], slice(day, day + 1), pairs.clock()
         utc_days, labels = passages.utc_days[row, chosen], digits.angle_labels(angles)
         cells = clock.cells(utc_days, row, pairs.precision)
+        cells += clock.cells(utc_days.mean(axis=1), row, context.coarse_precision)
+        later = head_marks.usual_dates_later(
+            clock.cells(passages.utc_days[row], row, pairs.precision)
+        )
+        if later and (not pairs.heads_may_date or days_down(context)):
+            later = 0
+        *cells, halfway = (head_marks.counted_from(cell, later) for cell in cells)
+        marks = clock.marks_key(cells[0])
+        if later:
+            column_date = context.words.full_date(calc.dates[day] + timedelta(later))
+            marks.insert(0, context.words("dated_example", date=column_date))
         return {
             "event": event,
             "date": (calc.next_dates if pairs.by_night and event == "morning" else calc.dates)[day],
             "angles": [labels[index] for index in chosen],
             "cells": cells,
-            "marks": " ".join(clock.marks_key(cells[0])),
+            "marks": " ".join(marks),
             "azimuth": digits.azimuth(passages[row].azimuth_deg(calc.site, calc.sun)[0, first], 0),
             "halfway_angle": digits.label(sum(angles.values_deg[i] for i in chosen) / len(chosen)),
-            "halfway": clock.cells(utc_days.mean(axis=1), row, context.coarse_precision)[0],
+            "halfway": halfway,
         }
     return None

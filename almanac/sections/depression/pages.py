@@ -153,12 +153,19 @@ def _extras(pairs: Pairs) -> list[Extra]:
     return [([each.printed(words) for each in azimuths], ""), *extras]
 
 
-def pages(context: PageContext) -> list[Page]:
-    """The depression table's pages, with the days down or across as `book.layout` decides."""
+def days_down(context: PageContext) -> DaysDown | None:
+    """The layout with a line for each date, if `book.layout` decides for that."""
     angles, layout = context.config.angles, context.config.book.layout
     if layout == "days-down" or (layout == "auto" and len(angles.values_deg) <= _MOST_ANGLES_DOWN):
         pairs = make_pairs(context)
         down = DaysDown(pairs, _extras(pairs))
         if layout == "days-down" or len(down.sheets) <= 2:
-            return down.pages()
-    return Across(make_pairs(context), _stub(context), _group_size(angles)).pages()
+            return down
+    return None
+
+
+def pages(context: PageContext) -> list[Page]:
+    """The depression table's pages, with the days down or across."""
+    if down := days_down(context):
+        return down.pages()
+    return Across(make_pairs(context), _stub(context), _group_size(context.config.angles)).pages()

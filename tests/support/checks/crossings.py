@@ -73,9 +73,14 @@ class Crossings:
         assert abs(limit - value) < 1e-4, label
         return limit
 
-    def cell(self, reader, day, limit, rising, text):
+    def cell(self, reader, day, limit, head, text):
+        """`head` is such as `Evening`, `Evening†` or `Evening Sat 6`."""
+        name, mark, dated = re.fullmatch(r"([A-Za-z]+)([†‡]*) ?(.*)", head).groups()
+        rising, near = RISING[name], [day + timedelta(later) for later in range(-2, 3)]
         found = self.entries[day, limit, rising]
-        if instant := reader.instant(day, text):
+        [of_times] = [each for each in near if dated == f"{each:%a} {each.day}"] if dated else [day]
+        assert not dated or "of the date just over them" in reader.sheet.key
+        if instant := reader.instant(of_times, re.sub(r"(?<=\d)(?=\*?$)", mark, text)):
             assert instant.is_at(instant_of(found)), (day, limit, text, found)
         else:
             assert SYMBOLS[text] == found and f"{text} " in reader.sheet.key, (day, limit, text)
@@ -101,7 +106,7 @@ class Crossings:
         for line in table.lines:
             for (head, *event), text in line.items():
                 if event:
-                    self.cell(reader, days[head], self.nearest(line[stub,]), RISING[event[0]], text)
+                    self.cell(reader, days[head], self.nearest(line[stub,]), event[0], text)
         for _, note in table.notes:
             *ends, side = re.fullmatch(r"(\S+)° to (\S+)°: the Sun stays (\w+)", note).groups()
             low, high = sorted(map(self.nearest, ends))
@@ -145,9 +150,10 @@ class Crossings:
                     self.sentences(table.caption, self.judge.dates_of(sheet))
         for reader, day, line in lines_of(self.judge, sheets):
             for (head, *event), text in line.items():
-                if event and event[0] in RISING and head != "Azimuth":
-                    self.cell(reader, day, self.limit_of(self, head), RISING[event[0]], text)
-            course(self.judge, reader, day, {heads[-1]: text for heads, text in line.items()})
+                if event and event[0].rstrip("†‡") in RISING and head != "Azimuth":
+                    self.cell(reader, day, self.limit_of(self, head), event[0], text)
+            cells = {heads[-1].rstrip("†‡"): re.sub(r"(?<=\d)(?=\*?$)", re.sub("[^†‡]", "", heads[-1]), text) for heads, text in line.items()}  # fmt: skip
+            course(self.judge, reader, day, cells)
         assert self.seen == set(self.entries)
 
 

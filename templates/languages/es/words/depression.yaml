@@ -57,4 +57,6 @@ dipped: >-
   Los ángulos se cuentan desde {refracted}′ bajo el horizonte verdadero: el visible tiene {dip}′ de
   depresión, y un rayo tan bajo se curva más.
 sunrise_key: "{angle}: el orto y el ocaso de los almanaques."
+dated_key: Las horas de cada columna son de la fecha que tienen justo encima.
+dated_example: Su columna es del {date}, como indica la cabecera.
 bold_key: "En negrita: el horizonte y los límites de los crepúsculos civil, náutico y astronómico."
