@@ -25,7 +25,7 @@ KINDS = {
     "windows-chart": ("arctic", "THEWINDOWSOVER"),
     "windows-month": ("arctic", "WHENEACHINSTRUMENT"),
     "nights-sun": ("arctic", "SUNSET,TWILIGHTAND"),
-    "nights-moon": ("arctic", "THEMOONANDTHEDARK"),
+    "nights-moon": ("arctic", "THEMOONANDDARK"),
     "depression-across": ("arctic", "REACHESEACHDEPRESSION"),
     "eclipse-solar": ("arctic", "ASTHISSTATIONHAS"),
     "sun-left": ("arctic", "MEANEQUINOX"),
