@@ -37,7 +37,8 @@ heads:
   set: Set
   hours: Hours
 captions:
-  limits: The targets and their limits. Coordinates are ICRS (J2000)
+  limits: The targets and their limits
+  limits_icrs: The targets and their limits. Coordinates are ICRS (J2000)
   seasons: Seasons, each with its best night
   months: Observable hours in each month
 notes:

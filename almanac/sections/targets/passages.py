@@ -25,7 +25,8 @@ class PassagePages:
         self._context, self._nights, words = context, nights, context.words
         length = nights.stop - nights.start
         self._step = next((step for step in _STEPS if length <= step * _LINES), _STEPS[-1])
-        self._panels = [panel for each in found if (panel := self._panel(each))]
+        moving = (each for each in found if each.target.altitude_deg is None)  # No directions.
+        self._panels = [panel for each in moving if (panel := self._panel(each))]
         month = max((words(f"short_months.{number + 1}") for number in range(12)), key=width_em)
         heads = (words("heads.night"),)
         self._stub = [Column(heads, sample=month, align="left"), Column(heads, sample="00–00")]
@@ -34,9 +35,7 @@ class PassagePages:
         """A target's columns, without those that would hold only a symbol."""
         side = side_throughout(self._context, found, self._nights)
         keys = ["transit", "hours"] if side else ["rise", "transit", "set", "hours"]
-        if found.target.altitude_deg is not None:
-            keys = ["hours"]
-        elif side == "below" and not found.hours[self._nights].any():
+        if side == "below" and not found.hours[self._nights].any():
             return []
         fields = event_fields(self._context.calc, found)
         columns = [fields[key].printed(self._context.words, found.target.name) for key in keys]

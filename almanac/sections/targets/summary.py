@@ -91,7 +91,9 @@ class Summary:
         for part in divide(slice(0, len(targets)), _MOST_ROWS):
             for sheet in sheets:
                 rows = [Row(own) for own in zip(*(cells[c][part] for c in sheet), strict=True)]
-                yield Table(sheet, _in_fives(rows), caption=self._words("captions.limits"))
+                has_stars = place in sheet and any(t.ra_deg is not None for t in targets[part])
+                caption = self._words("captions.limits_icrs" if has_stars else "captions.limits")
+                yield Table(sheet, _in_fives(rows), caption=caption)
 
     def _date(self, night: int) -> str:
         first, last = self._context.span(self._nights)

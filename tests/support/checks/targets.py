@@ -242,5 +242,8 @@ def targets(judge, sheets):
         if "RISING" in sheet.argument:
             _passages(judge, sheet, rows, seen)
     for name, own in rows.items():
+        if "azimuth" in typed[name]:  # A direction neither rises nor sets.
+            assert name not in seen
+            continue
         for day in (day for day, row in own.items() if row["rise"] != ["below"]):
             assert any(0 <= (day - shown).days < 5 for shown in seen[name])

@@ -38,7 +38,8 @@ heads:
   set: Ocaso
   hours: Horas
 captions:
-  limits: Los objetos y sus límites. Coordenadas ICRS (J2000)
+  limits: Los objetos y sus límites
+  limits_icrs: Los objetos y sus límites. Coordenadas ICRS (J2000)
   seasons: Temporadas, cada una con su mejor noche
   months: Horas de observación en cada mes
 notes:
