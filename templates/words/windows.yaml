@@ -33,6 +33,9 @@ rule:
   moon_skyline: the Moon is behind the skyline
   moon_low: the Moon is below altitude {angle}°
   moon_thin: the Moon is less than {percent}% lit
+  it_bright: it is more than {percent}% lit    # These three follow another phrase on the Moon.
+  it_thin: it is less than {percent}% lit
+  it_lit_between: it is between {least}% and {most}% lit
   moon_or_thin: either {low} or it is less than {percent}% lit
   also_at: The conditions on the sky must hold at {sites} too.
   sunlit_overhead: the point {height}~km overhead is sunlit

@@ -81,12 +81,14 @@ def _moon(words: Words, wanted: Moon) -> str:
     return words(entry, low=place, percent=_percent(wanted.lit_under))
 
 
-def _lit(words: Words, lit: Lit) -> str:
+def _lit(words: Words, lit: Lit, subject: str = "moon") -> str:
+    """The phrase for the Moon's lit part. Its subject is "moon", or "it" after another phrase."""
     if lit.most == 1:
-        return words("rule.moon_bright", percent=_percent(lit.least))
+        return words(f"rule.{subject}_bright", percent=_percent(lit.least))
     if lit.least == 0:
-        return words("rule.moon_thin", percent=_percent(lit.most))
-    return words("rule.moon_lit_between", least=_percent(lit.least), most=_percent(lit.most))
+        return words(f"rule.{subject}_thin", percent=_percent(lit.most))
+    least, most = _percent(lit.least), _percent(lit.most)
+    return words(f"rule.{subject}_lit_between", least=least, most=most)
 
 
 def conditions(words: Words, rule: Rule, station: Site) -> dict[str, str]:
@@ -110,6 +112,8 @@ def conditions(words: Words, rule: Rule, station: Site) -> dict[str, str]:
 def sentence(words: Words, rule: Rule, config: Config) -> str:
     """A rule in words: when it is open, then any target, sites, screen, least length and lead."""
     said, further = conditions(words, rule, config.site), []
+    if "moon" in said and rule.moon and rule.moon.lit:
+        said["lit"] = _lit(words, rule.moon.lit, "it")
     if rule.target:
         further.append(targets.sentence(words.of("targets"), target_of(rule, config), config.site))
     if rule.also_at and said.keys() & {"sun", "moon", "target"}:

@@ -163,10 +163,11 @@ def _moon_phrases(moon):
         yield f"either {place} or it is less than {thin} lit" if place else f"the Moon is less than {thin} lit"  # fmt: skip
     elif place:
         yield place
+    subject = "it" if place or thin else "the Moon"
     if len(lit) == 2:
-        yield f"the Moon is between {lit['from']} and {lit['to']} lit"
+        yield f"{subject} is between {lit['from']} and {lit['to']} lit"
     elif lit:
-        yield f"the Moon is more than {lit['from']} lit" if "from" in lit else f"the Moon is less than {lit['to']} lit"  # fmt: skip
+        yield f"{subject} is more than {lit['from']} lit" if "from" in lit else f"{subject} is less than {lit['to']} lit"  # fmt: skip
 
 
 def _conditions(rule):

@@ -34,6 +34,9 @@ rule:
   moon_skyline: la Luna esté oculta tras el relieve
   moon_low: la Luna tenga una altura menor que {angle}°
   moon_thin: la Luna esté iluminada en menos del {percent}~%
+  it_bright: esté iluminada en más del {percent}~%
+  it_thin: esté iluminada en menos del {percent}~%
+  it_lit_between: esté iluminada entre el {least}~% y el {most}~%
   moon_or_thin: "{low} (o bien esté iluminada en menos del {percent}~%)"
   also_at: Las condiciones del cielo deben cumplirse también en {sites}.
   sunlit_overhead: el Sol ilumine el punto a {height}~km de altitud en la vertical
