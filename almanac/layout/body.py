@@ -69,7 +69,8 @@ class PageBody:
         widths = [size * width_em for width_em in measure.column_widths_em(table, extents)]
         spare_pt = (self.paper.width_pt - sum(widths)) / len(widths)
         if wide := [index for index, c in enumerate(table.columns) if c.picture == "wide"]:
-            surplus_pt = max(spare_pt - 0.3 * size, 0)
+            # The pictures take most of the spare width, but leave the figures some air.
+            surplus_pt = max(spare_pt - min(max(spare_pt / 3, 0.3 * size), size), 0)
             spare_pt -= surplus_pt
             for index in wide:
                 widths[index] += surplus_pt * len(widths) / len(wide)

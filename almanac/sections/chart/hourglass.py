@@ -169,16 +169,16 @@ class Hourglass:
             self.band(pen, below)
 
     def _hatch_runs(self, moonlit: Floats) -> Iterator[tuple[float, Floats, Floats]]:
-        """For each stroke: the sum of its x and y, its heights, and the lit fraction at each."""
+        """For each stroke: its x less its y, its heights, and the lit fraction at each."""
         calc, box, pitch = self.context.calc, self.box, _HATCH_PITCH_EM * self.size
         steps = ceil(self.pitch / (0.12 * self.size))  # To a row.
         rows = np.arange(len(self.dates) * steps) // steps
         ys = box.top + (np.arange(len(rows)) + 0.5) * self.pitch / steps
-        offsets = np.arange(box.left + box.top, box.right + box.bottom, pitch)
+        offsets = np.arange(box.left - box.bottom, box.right - box.top, pitch)
         is_lit = np.zeros((len(offsets), len(ys)), dtype=np.bool_)
         for row, own in enumerate(self.hours(moonlit)):
             part = slice(row * steps, (row + 1) * steps)
-            xs = offsets[:, None] - ys[part]
+            xs = offsets[:, None] + ys[part]
             for begin_h, end_h in own:
                 is_lit[:, part] |= (xs >= self.x(begin_h)) & (xs <= self.x(end_h))
         lit = moon_illumination(calc.sun, calc.nights.middles_utc_days[self.nights])[rows]
@@ -189,12 +189,15 @@ class Hourglass:
                 yield float(offsets[line]), ys[chosen], lit[chosen]
 
     def moonlight(self) -> None:
-        """Draws slanting strokes over the moonlit night, wider for a fuller Moon."""
+        """Draws slanting strokes over the moonlit night, wider for a fuller Moon.
+
+        They slant against the planets' curves, which would be lost among them.
+        """
         moonlit, pitch = figures.moonlit_utc_days(self.context.calc), _HATCH_PITCH_EM * self.size
         self.drawing.paths.setdefault("moonlit_night", [])
         for offset, ys, lit in self._hatch_runs(moonlit):
             middles = [
-                (offset - y, y, hatch_half_width(f) * pitch)
+                (offset + y, y, hatch_half_width(f) * pitch)
                 for y, f in zip(ys.tolist(), lit.tolist(), strict=True)
             ]
             left, right = ([(x + side * half, y) for x, y, half in middles] for side in (-1, 1))

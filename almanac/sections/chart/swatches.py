@@ -43,7 +43,7 @@ def moonlight(words: Words) -> Swatch:
         pitch, rise = (box.right - box.left) / 3.4, (box.bottom - box.top) / 2
         half, middle = hatch_half_width(0.8) * pitch, (box.left + box.right) / 2
         for x in (middle - pitch, middle, middle + pitch):
-            ends = [(x - rise / 3, box.bottom), (x + rise / 3, box.top)]
+            ends = [(x + rise / 3, box.bottom), (x - rise / 3, box.top)]
             sides = [(x - half, y) for x, y in ends] + [(x + half, y) for x, y in ends[::-1]]
             drawing.polygon("moonlit_night", sides)
 
