@@ -18,7 +18,7 @@ from almanac.output.pdf.book import PdfTypesetter
 from almanac.output.pdf.typeset import NoPangoError
 from almanac.output.plan import Book
 from almanac.output.templating.renderer import Renderer
-from almanac.output.web.book import html_book
+from almanac.output.web.book import write_html_book
 from almanac.publish.atomic import staged
 from almanac.publish.manifest import BookFile, describe
 from almanac.publish.ownership import looks_like_a_book
@@ -81,7 +81,7 @@ def _write(
 ) -> None:
     format_ = wanted.format
     if format_ == "html":
-        file.write(html_book(renderer()).encode())
+        write_html_book(renderer(), file)
     elif format_ == "ics":
         from almanac.output.data.calendars import (
             calendar,  # icalendar is slow to import, and seldom needed.

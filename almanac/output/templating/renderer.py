@@ -2,7 +2,7 @@
 
 import re
 import traceback
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -96,12 +96,16 @@ class Renderer:
             warn(f"{self._overrides}: drawing.svg lacks the pens {', '.join(missing)}; {remedy}")
 
     def render(self, name: str, **values: Any) -> str:
-        """The text of a template, rendered with the book's values and these.
+        """The text of a template, rendered with the book's values and these."""
+        return "".join(self.pieces(name, **values))
+
+    def pieces(self, name: str, **values: Any) -> Iterator[str]:
+        """The text that `render` gives, in many small pieces, as they are made.
 
         If the book has overrides, a fault in rendering is raised as `InputError`.
         """
         try:
-            return self._environment.get_template(name).render(self._values | values)
+            yield from self._environment.get_template(name).generate(self._values | values)
         except Exception as error:
             if not self._overrides or isinstance(error, AlmanacError):
                 raise

@@ -5,7 +5,9 @@ import re
 from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from functools import cache
-from typing import NamedTuple
+from itertools import islice
+from tempfile import SpooledTemporaryFile
+from typing import IO, NamedTuple
 
 from markupsafe import Markup
 
@@ -24,6 +26,7 @@ from almanac.output.web.screen_nights import screen_nights
 # Which fonts the book needs is known only when it has been rendered. No text holds a NUL.
 _PLACES = {style: f"\0{style}\0" for style in ("regular", "bold", "italic")}
 _NOT_WESTERN = re.compile(f"[^\0-\xff{WESTERN_SIGNS}]")
+_MOST_HELD_BYTES = 4_000_000
 
 # Column, columns spanned, figure, marks, and a symbol's meaning. A plain tuple: the sandbox checks
 # every attribute that a template reads, and there are tens of thousands of these.
@@ -124,27 +127,36 @@ def _sheets(renderer: Renderer, chapter: Chapter, symbols: dict[str, str]) -> It
 
 
 @cache
-def _fonts(suffix: str) -> dict[str, str]:
-    return {s: b64encode((FONT_DIR / f"{s}{suffix}.woff2").read_bytes()).decode() for s in _PLACES}
+def _fonts(suffix: str) -> dict[str, bytes]:
+    return {s: b64encode((FONT_DIR / f"{s}{suffix}.woff2").read_bytes()) for s in _PLACES}
 
 
-def _with_fonts(html: str) -> str:
-    """The HTML with its fonts embedded.
+def _write_with_fonts(pieces: Iterator[str], file: IO[bytes]) -> None:
+    """Writes the HTML with its fonts embedded, and holds little of it in memory.
 
     Most books need only the Western letters, which take half the room.
     """
-    is_western = not _NOT_WESTERN.search(html)
-    for style, font in _fonts("-western" if is_western else "").items():
-        html = html.replace(_PLACES[style], font)
-    return html
+    is_western = True
+    with SpooledTemporaryFile(_MOST_HELD_BYTES) as held:
+        while batch := list(islice(pieces, 2000)):
+            text = "".join(batch)
+            is_western = is_western and not _NOT_WESTERN.search(text)
+            held.write(text.encode())
+        held.seek(0)
+        fonts = _fonts("-western" if is_western else "")
+        for line in held:
+            if b"\0" in line:
+                for style, font in fonts.items():
+                    line = line.replace(_PLACES[style].encode(), font)
+            file.write(line)
 
 
 def _symbols(words: Words) -> dict[str, str]:
     return {ABOVE: words("book.above"), BELOW: words("book.below")}
 
 
-def html_book(renderer: Renderer) -> str:
-    """The whole HTML book as one text, with its fonts and the nights for its script."""
+def write_html_book(renderer: Renderer, file: IO[bytes]) -> None:
+    """Writes the whole HTML book, with its fonts and the nights for its script."""
     book, symbols = renderer.book, _symbols(renderer.book.words)
     has_overrides = bool(book.config.book.templates)
     # A station's template gets plain lists.
@@ -164,4 +176,4 @@ def html_book(renderer: Renderer) -> str:
     nights = json.dumps(screen_nights(book.context), ensure_ascii=False, separators=(",", ":"))
     nights_json = Markup(nights.replace("<", "\\u003c"))
     values = {"fonts": _PLACES, "sheets_of": sheets, "nights_json": nights_json}
-    return _with_fonts(renderer.render("web.html", **values, **own))
+    _write_with_fonts(renderer.pieces("web.html", **values, **own), file)
