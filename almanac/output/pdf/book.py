@@ -16,8 +16,9 @@ from almanac.output.pdf.typeset import Part, typeset, typeset_shared
 from almanac.output.plan import FRONT_PAGES
 from almanac.output.templating.released import leaves
 from almanac.output.templating.renderer import Renderer
+from almanac.output.templating.styles import SharedStyles
 from almanac.output.templating.thumbs import thumbs
-from almanac.output.templating.views import BodyView, PageView, body_view, page_view, type_styles
+from almanac.output.templating.views import BodyView, PageView, body_view, page_view
 from almanac.sections import SECTIONS
 from almanac.sections.targets.options import targets_of
 from almanac.sections.windows.options import rules_of
@@ -82,9 +83,9 @@ class PdfTypesetter:
 
     def _html(self, template: str, **values: Any) -> str:
         """The HTML of a template, rendered and made ready for WeasyPrint."""
-        # A station's copy of an earlier style sheet lacks the classes, and needs the attributes.
-        pages = () if self._book.config.book.templates else values.get("pages", ())
-        html = self._renderer.render(template, type_styles=type_styles(pages), **values)
+        styles = SharedStyles(as_classes=not self._book.config.book.templates)
+        values |= {"styled": styles.attributes, "shared_styles": styles.numbers}
+        html = self._renderer.render(template, **values)
         # The place that a link leads to may lie in another part; `bind` finds it.
         html = _LINK.sub(r"\1anchor:", html)
         # If only its last space does not fit a line, WeasyPrint leaves one word alone on it.

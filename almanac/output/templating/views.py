@@ -1,6 +1,6 @@
 """The book as its templates see it: frozen records of text, numbers and dates."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -94,15 +94,3 @@ def body_view(body: PageBody) -> BodyView:
     return BodyView(
         float(body.used_pt), dict(body.rules), drawings, body.runs, body.size_pt, body.pitch_pt
     )
-
-
-def type_styles(
-    pages: Iterable[tuple[PageView, BodyView]],
-) -> dict[tuple[float, float, float], int]:
-    """A number for each space above, leading and size that a run of these pages has.
-
-    The style sheet makes a class of each, since WeasyPrint works out one style for like elements,
-    but not for those with a `style` attribute.
-    """
-    found = dict.fromkeys(run[:3] for _, body in pages for run in body.runs)
-    return {style: number for number, style in enumerate(found)}
