@@ -15,7 +15,7 @@ from almanac.sections import EXPLANATION, SECTIONS
 
 FRONT_PAGES = 3  # The title page, its back, and the contents.
 _MOST_INDEX_ROWS = 18
-_MOST_KEPT_PAGES = 200  # Beyond them, memory matters more than setting a page twice.
+_MOST_KEPT_PAGES = 200  # In a longer book, memory matters more than setting a page twice.
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,7 @@ class Book:
             return self._kept.pop(page)
         content = page.compose()
         found = Arranged(content, *arrange(content, self.context.paper, page.size_pt))
-        if self._kept is not None and len(self._kept) < _MOST_KEPT_PAGES:
+        if self._kept is not None and sum(len(c.pages) for c in self.chapters) <= _MOST_KEPT_PAGES:
             self._kept[page] = found
         return found
 

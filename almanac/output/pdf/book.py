@@ -23,8 +23,9 @@ from almanac.sections import SECTIONS
 from almanac.sections.targets.options import targets_of
 from almanac.sections.windows.options import rules_of
 
-# Each part embeds its own fonts, and memory grows with its length.
-_PART_PAGES = 16
+# Each part embeds its own fonts, and memory grows with its length and with its drawings.
+_PART_PAGES, _PART_PATH_CHARACTERS = 16, 300_000
+_MANY_PARTS = 30
 _LINK = re.compile(r"""(<a\s[^>]*?\bhref=["']?)#""", re.IGNORECASE)
 
 
@@ -113,14 +114,24 @@ class PdfTypesetter:
         # Backwards: the Sun's pages are the slowest, and would keep one core busy alone at the end.
         for folios in reversed(parts):
             placed = [self._place(folio, pages[folio]) for folio in folios]
-            self._renderer.check_pens(each for _, body in placed for _, each in body.drawings)
-            if self._is_shared(pages[folios[0]]):
-                html = self._html("print-shared.html", first_folio=folios[0] % 2 + 2, pages=placed)
-                pdfa = self._book.config.book.pdfa
-                self._bodies[folios[0]] = self._pool.submit(typeset_shared, html, pdfa)
-                self._submit("frames", folios[0], len(placed), pages=placed)
-            else:
-                self._submit("pages", folios[0], len(placed), pages=placed, **leaves(placed))
+            drawings = [each for _, body in placed for _, each in body.drawings]
+            self._renderer.check_pens(drawings)
+            size = sum(len(step) for d in drawings for path in d.paths.values() for step in path)
+            count = min(size // _PART_PATH_CHARACTERS + 1, len(placed))
+            for part in equal_parts(slice(0, len(placed)), count):
+                first = folios[part.start]
+                self._submit_part(first, placed[part], is_shared=self._is_shared(pages[first]))
+
+    def _submit_part(
+        self, first_folio: int, placed: list[tuple[PageView, BodyView]], *, is_shared: bool
+    ) -> None:
+        if is_shared:
+            html = self._html("print-shared.html", first_folio=first_folio % 2 + 2, pages=placed)
+            pdfa = self._book.config.book.pdfa
+            self._bodies[first_folio] = self._pool.submit(typeset_shared, html, pdfa)
+            self._submit("frames", first_folio, len(placed), pages=placed)
+        else:
+            self._submit("pages", first_folio, len(placed), pages=placed, **leaves(placed))
 
     def _place(self, folio: int, page: Page) -> tuple[PageView, BodyView]:
         book, chapter = self._book, self._chapter_of.get(page)
@@ -150,13 +161,15 @@ class PdfTypesetter:
                 self._submit("front", 1, FRONT_PAGES, folios=self._pagination.folios, **values)
 
     def bind(self) -> bytes:
-        """The whole book's PDF, once every part is typeset. It raises or warns of their faults."""
-        from almanac.output.pdf.binding import (  # Slow to import; the workers are busy.
-            Document,
-            bind,
-        )
+        """The whole book's PDF, once every part is typeset. It raises or warns of their faults.
 
+        The pool may take no more tasks afterwards.
+        """
         self._make_room_on_the_title_page()
+        if len(self._parts) > _MANY_PARTS:
+            self._pool.shutdown()  # Waits for them. The binding then has the workers' memory.
+        from almanac.output.pdf.binding import Document, bind  # Slow; the workers are still busy.
+
         documents, complaints, anchors = [], [], dict[str, int]()
         for folio, (future, page_count) in sorted(self._parts.items()):
             part = self._result(future)
