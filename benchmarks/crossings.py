@@ -36,7 +36,9 @@ def dates(year):
 
 def ours(latitude, longitude, year):
     site = almanac.Site(latitude_deg=latitude, longitude_deg=longitude)
-    table = almanac.crossings(site, date(year, 1, 1), dates(year)[-1], ALTITUDES_DEG)
+    table = almanac.crossings(
+        site, date(year, 1, 1), date(year, 1, 1) + timedelta(364), ALTITUDES_DEG
+    )
     instants = np.concatenate([table.morning, table.evening]).T
     return (instants - np.datetime64("2000-01-01T12:00")) / np.timedelta64(1, "D")
 

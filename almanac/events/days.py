@@ -133,6 +133,7 @@ class SolarDays:
         times = np.full(shape, np.nan)
         times.ravel()[cell] = roots.at
         # Counting crossings, not comparing altitudes, keeps the symbols true to the times.
-        passed = np.bincount(cell, minlength=times.size).reshape(-1, shape[2]).cumsum(axis=0)
-        above = ((passed % 2 == 1) != (excess > 0)).reshape(shape)
+        is_odd = np.bincount(cell, minlength=times.size).astype(np.uint8) & 1
+        passed = np.bitwise_xor.accumulate(is_odd.reshape(-1, shape[2]), axis=0)
+        above = (passed != (excess > 0)).reshape(shape)
         return Passages(times[1:-1, 0], above[1:-1, 0]), Passages(times[1:-1, 1], above[1:-1, 1])

@@ -26,6 +26,7 @@ _NODES = -np.cos(np.pi * (np.arange(_NODE_COUNT) + 0.5) / _NODE_COUNT)
 _FIT = np.linalg.inv(np.vander(_NODES, increasing=True))
 # In half pieces. A Newton step this small leaves an error of about its square.
 _LAST_STEP = 1e-7
+_ROOTS_AT_ONCE = 6000  # Their terms then stay in the processor's cache.
 _MOST_PASSES = 60  # Bisection alone needs 25.
 
 
@@ -118,19 +119,24 @@ class Curve:
         values = np.repeat(knots, 2)[1:]
         values[2 * piece + 1] = _value_and_slope(self._terms[:, piece], x)[0]
         above = values[:, None] > levels
-        stretch, level = np.nonzero(above[:-1] != above[1:])
-
-        piece, second = stretch // 2, stretch % 2 == 1
-        turn_x, knot_x = cut_x[piece], np.where(second, 1.0, -1.0)
-        turn_value, knot_value = values[2 * piece + 1], knots[piece + second]
-        # First guess: a quarter of a sine from the extreme to the knot.
-        share = np.clip((levels[level] - knot_value) / (turn_value - knot_value), 0, 1)
-        guess = knot_x + (turn_x - knot_x) * np.arcsin(share) * (2 / np.pi)
-        terms = self._terms.take(piece, axis=1)
-        terms[0] -= levels[level]
-        rising = above[stretch + 1, level]
-        x = _solve(terms, np.minimum(turn_x, knot_x), np.maximum(turn_x, knot_x), guess, rising)
-        return Roots(self.pieces.at(piece, x), level, rising)
+        cells = np.flatnonzero(above[:-1] != above[1:])
+        stretches, rising = cells // len(levels), above[1:].ravel()[cells]
+        indices = cells - stretches * len(levels)
+        at = np.empty(len(stretches))
+        for first in range(0, len(at), _ROOTS_AT_ONCE):
+            block = slice(first, first + _ROOTS_AT_ONCE)
+            stretch, level = stretches[block], levels[indices[block]]
+            piece, second = stretch >> 1, stretch & 1
+            turn_x, knot_x = cut_x[piece], 2.0 * second - 1
+            turn_value, knot_value = values[2 * piece + 1], knots[piece + second]
+            # First guess: a quarter of a sine from the extreme to the knot.
+            share = np.clip((level - knot_value) / (turn_value - knot_value), 0, 1)
+            guess = knot_x + (turn_x - knot_x) * np.arcsin(share) * (2 / np.pi)
+            terms = self._terms.take(piece, axis=1)
+            terms[0] -= level
+            low, high = np.minimum(turn_x, knot_x), np.maximum(turn_x, knot_x)
+            at[block] = self.pieces.at(piece, _solve(terms, low, high, guess, rising[block]))
+        return Roots(at, indices, rising)
 
 
 @cache
@@ -154,8 +160,8 @@ def _at_knots(terms: Floats) -> Floats:
 
 
 def _value_and_slope(terms: Floats, x: Floats) -> tuple[Floats, Floats]:
-    value, slope = terms[-1].copy(), np.zeros_like(x)
-    for term in terms[-2::-1]:
+    value, slope = terms[-1] * x + terms[-2], terms[-1].copy()
+    for term in terms[-3::-1]:
         slope *= x
         slope += value
         value *= x

@@ -34,29 +34,38 @@ def tabulated_delta_t_s(days: Floats) -> Floats:
     return delta_t_s
 
 
-def evaluate(name: str, tt_days: Floats) -> Floats:
-    """The values of every series of one data file, as [series, *tt_days.shape]."""
+def evaluate(name: str, tt_days: Floats, series: slice = slice(None)) -> Floats:
+    """The values of some or all of the series of one data file, as [series, *tt_days.shape]."""
     if tt_days.size > _MOST_AT_ONCE:
-        halves = [evaluate(name, half) for half in np.array_split(tt_days.ravel(), 2)]
+        halves = [evaluate(name, half, series) for half in np.array_split(tt_days.ravel(), 2)]
         return np.concatenate(halves, axis=1).reshape(-1, *tt_days.shape)
     spans = _file(name)
     span_days = SPAN_DAYS * SPAN_COUNT / len(spans)  # A slow planet has fewer and longer ones.
     position = (tt_days.ravel() - FIRST_DAYS) / span_days
     if not np.all((position >= 0) & (position < len(spans))):
         raise InputError("the time lies outside the ephemeris, which covers 1750 to 2200")
-    order = np.argsort(position, kind="stable")
-    position = position[order]
+    if (position[1:] >= position[:-1]).all():
+        values = _in_order(spans, position, series)
+    else:
+        order = np.argsort(position, kind="stable")
+        ordered = _in_order(spans, position[order], series)
+        values = np.empty_like(ordered)
+        values[:, order] = ordered
+    return values.reshape(len(values), *tt_days.shape)
+
+
+def _in_order(spans: NDArray[Any], position: Floats, series: slice) -> Floats:
+    """The values at ascending positions, which are counted in spans."""
     span = position.astype(np.intp)
-    series_count, rest_count = spans.dtype["rest"].shape
-    basis = _chebyshev_basis(2 * (position - span) - 1, LEADING_TERMS + rest_count)
-    values = np.empty((series_count, len(span)))
+    starts = np.flatnonzero(np.append(True, span[1:] != span[:-1])[: len(span)])
+    records = spans[span[starts]]
+    terms = np.concatenate([records["leading"], records["rest"]], axis=2)[:, series]
+    basis = _chebyshev_basis(2 * (position - span) - 1, terms.shape[2])
+    values = np.empty((terms.shape[1], len(span)))
     # One product for each span is several times faster than gathering terms for each instant.
-    starts = np.flatnonzero(np.diff(span, prepend=-1, append=-1)).tolist()
-    for low, high in pairwise(starts):
-        record = spans[span[low]]
-        terms = np.concatenate([record["leading"], record["rest"]], axis=1)
-        values[:, order[low:high]] = np.einsum("st,tn->sn", terms, basis[:, low:high])
-    return values.reshape(series_count, *tt_days.shape)
+    for own, (low, high) in zip(terms, pairwise([*starts.tolist(), len(span)]), strict=True):
+        values[:, low:high] = np.einsum("st,tn->sn", own, basis[:, low:high])
+    return values
 
 
 def _chebyshev_basis(x: Floats, count: int) -> Floats:

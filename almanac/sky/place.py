@@ -34,9 +34,8 @@ def tilt(longitude_rad: Floats, latitude_rad: Floats, tilt_rad: Floats) -> tuple
 
     The obliquity's negative turns equatorial coordinates back into ecliptic ones.
     """
-    x = np.cos(latitude_rad) * np.cos(longitude_rad)
-    y = np.cos(latitude_rad) * np.sin(longitude_rad)
-    z = np.sin(latitude_rad)
+    across, z = np.cos(latitude_rad), np.sin(latitude_rad)
+    x, y = across * np.cos(longitude_rad), across * np.sin(longitude_rad)
     cos, sin = np.cos(tilt_rad), np.sin(tilt_rad)
     return np.arctan2(y * cos - z * sin, x) % (2 * np.pi), np.arcsin(y * sin + z * cos)
 

@@ -34,7 +34,7 @@ def _rotation_angle_rad(ut1_days: Floats) -> Floats:
 
 def sidereal_time_rad(ut1_days: Floats, tt_days: Floats) -> Floats:
     """Greenwich apparent sidereal time."""
-    angle_rad: Floats = _rotation_angle_rad(ut1_days) + evaluate("sun", tt_days)[3]
+    angle_rad: Floats = _rotation_angle_rad(ut1_days) + evaluate("sun", tt_days, slice(3, 4))[0]
     return angle_rad
 
 
@@ -53,7 +53,8 @@ def sun(ut1_days: Floats, tt_days: Floats) -> Place:
 def moon(ut1_days: Floats, tt_days: Floats) -> Place:
     """The Moon's apparent geocentric place, from the fit to DE440."""
     longitude_rad, latitude_rad, distance_au = evaluate("moon", tt_days)
-    ra_rad, declination_rad = tilt(longitude_rad, latitude_rad, axis(tt_days).obliquity_rad)
+    [obliquity_rad] = evaluate("axis", tt_days, slice(2, 3))
+    ra_rad, declination_rad = tilt(longitude_rad, latitude_rad, obliquity_rad)
     hour_angle_rad = sidereal_time_rad(ut1_days, tt_days) - ra_rad
     return Place(hour_angle_rad, declination_rad, distance_au, ra_rad)
 
