@@ -24,6 +24,8 @@ Indices: TypeAlias = NDArray[np.intp]
 _NODE_COUNT = 14
 _NODES = -np.cos(np.pi * (np.arange(_NODE_COUNT) + 0.5) / _NODE_COUNT)
 _FIT = np.linalg.inv(np.vander(_NODES, increasing=True))
+_FEW_NODES = -np.cos(np.pi * (np.arange(6) + 0.5) / 6)
+_FILL = (np.vander(_NODES, 6) @ np.linalg.inv(np.vander(_FEW_NODES))).T.copy()
 # In half pieces. A Newton step this small leaves an error of about its square.
 _LAST_STEP = 1e-7
 _ROOTS_AT_ONCE = 6000  # Their terms then stay in the processor's cache.
@@ -43,9 +45,20 @@ class Pieces:
         """Where the function is to be sampled, as [piece, node]."""
         return self.at(np.arange(self.count)[:, None], _NODES)
 
+    @property
+    def few_nodes(self) -> Floats:
+        """Where to sample a function that hardly bends within a piece, as [piece, node]."""
+        return self.at(np.arange(self.count)[:, None], _FEW_NODES)
+
     def at(self, piece: Indices, x: Floats) -> Floats:
         """The function's argument at a piece's own coordinate `x`, which runs from −1 to 1."""
         return self.start + self.length * (piece + (x + 1) / 2)
+
+
+def at_all_nodes(samples: Floats) -> Floats:
+    """A function at the `nodes` of some pieces, from its samples at their `few_nodes`."""
+    filled: Floats = np.einsum("pf,fn->pn", samples, _FILL)
+    return filled
 
 
 class Extremes(NamedTuple):

@@ -7,9 +7,11 @@ from math import ceil
 import numpy as np
 
 from almanac.events import spans
-from almanac.events.search import Curve, Pieces, Roots
+from almanac.events.search import Curve, Pieces, Roots, at_all_nodes
+from almanac.sky.ephemerides import de440
 from almanac.sky.fit import Floats
-from almanac.sky.observer import Body, View, view
+from almanac.sky.observer import Body, View, view, view_of
+from almanac.sky.place import Place
 from almanac.sky.site import Site
 
 # The least that the fit can tell from ±1: the zenith and the nadir are touched, never crossed.
@@ -32,7 +34,7 @@ class Track:
         start_days -= (hour_angle_rad / np.pi - 0.5) % 1 * length_days
         count = ceil((last_utc_days - start_days) / length_days) + 1
         self.pieces = Pieces(float(start_days), length_days, count)
-        self.at_nodes = view(site, body, self.pieces.nodes)
+        self.at_nodes = _view_at_nodes(site, body, self.pieces)
 
     @property
     def range_utc_days(self) -> tuple[float, float]:
@@ -76,6 +78,23 @@ class Track:
         """The spans of UTC days in which the body is below an altitude."""
         roots, excess = self.search(np.array([altitude_deg]), limb)
         return spans.from_edges(roots.at, inside_at_first=bool(excess[0] <= 0))
+
+
+def _view_at_nodes(site: Site, body: Body, pieces: Pieces) -> View:
+    """A body's view at the nodes of pieces that are half its day long.
+
+    DE440's places change so evenly that a few give the rest, to some microseconds. The old
+    reports' models may jump, and are asked for each.
+    """
+    if body.ephemeris not in (de440.sun, de440.moon):
+        return view(site, body, pieces.nodes)
+    hour_angle_rad, declination_rad, distance_au, _ = body.place(pieces.few_nodes)
+    # In a piece the hour angle grows by half a turn. Whole turns must not come between.
+    turns = np.rint((hour_angle_rad - hour_angle_rad[:, 2:3]) / (2 * np.pi))
+    slow = (hour_angle_rad - 2 * np.pi * turns, declination_rad, distance_au)
+    hour_angle_rad, declination_rad, distance_au = map(at_all_nodes, slow)
+    no_ra = np.full_like(distance_au, np.nan)  # A view does not need it.
+    return view_of(site, Place(hour_angle_rad, declination_rad, distance_au, no_ra))
 
 
 def _sine(altitude_rad: Floats) -> Floats:
