@@ -1,9 +1,7 @@
 """A year at 37 angles: our solver and three peers, with each one's errors against DE440."""
 
-import time
 from contextlib import suppress
 from datetime import UTC, date, datetime, timedelta
-from statistics import median
 
 import astral.sun
 import ephem
@@ -13,6 +11,7 @@ from skyfield import almanac as skyfield_almanac
 from skyfield.api import load, load_file, wgs84
 
 import almanac
+from benchmarks.timing import in_turn
 
 ALTITUDES_DEG = -np.arange(37) / 2
 # A new site and year each time, so that nothing can be remembered.
@@ -133,22 +132,15 @@ def compare():
         "PyEphem": pyephem,
         "Astral": astral_,
     }
-    our_s = None
     for name, solve in solvers.items():
-        solve(10, 10, 2010)  # Imports and file mappings.
-        durations_s, results = [], []
-        for case in CASES:
-            start = time.perf_counter()
-            results.append(solve(*case))
-            durations_s.append(time.perf_counter() - start)
-        time_s = median(durations_s)
-        our_s = our_s or time_s
+        results = solve(*CASES[0]), solve(*CASES[-1])
+        _, time_s, ratio = in_turn(ours, solve, 2 * CASES)
         temperate, polar = errors_s(results[0], boston), errors_s(results[-1], thule)
         worst = (f"{e[np.isfinite(e)].max():.3f} s" for e in (temperate, polar))
         yield (
             name,
-            f"{1000 * time_s:.0f} ms",
-            f"{time_s / our_s:.0f}×",
+            f"{1000 * time_s:.{int(solve is ours)}f} ms",
+            f"{ratio:.0f}×",
             *worst,
             str(np.isinf(polar).sum()),
         )

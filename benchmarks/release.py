@@ -1,4 +1,4 @@
-"""Side by side with release 1.0.0, which is taken from the git history."""
+"""Side by side with release 1.1.0, which is taken from the git history."""
 
 import compileall
 import subprocess
@@ -9,55 +9,54 @@ from statistics import median
 
 import pikepdf
 
-from benchmarks.commands import config, cost, network
+from benchmarks.commands import ALMANAC, BOSTON, config, cost, network
 
-RELEASE = "d360716"
+RELEASE = "af1a5f3"
 CHECKOUT = Path(__file__).parent.parent
 
 
-def compare(folder):
-    archive, old = folder / "release.tar", folder / "release"
+def _released_tree(folder):
+    archive, tree = folder / "release.tar", folder / "release"
     subprocess.run(["git", "archive", "-o", archive, RELEASE], cwd=CHECKOUT, check=True)
     with tarfile.open(archive) as tar:
-        tar.extractall(old, filter="data")
-    compileall.compile_dir(old / "almanac", quiet=1)
+        tar.extractall(tree, filter="data")
+    compileall.compile_dir(tree / "almanac", quiet=1)
+    return tree
+
+
+def _short_config(folder):
+    site = [text for key, value in BOSTON.items() for text in (f"--{key}", str(value))]
+    path = folder / "short.yaml"
+    command = [ALMANAC, "init", path, *site, "--period", "2027", "--book", "short"]
+    subprocess.run(command, check=True, capture_output=True)
+    return path
+
+
+def _build(tree, path):
+    output = path.with_suffix(".out") / tree.name
+    return cost(sys.executable, "-m", "almanac", "build", path, "-o", output, "--force", cwd=tree)
+
+
+def compare(folder):
+    old, default = _released_tree(folder), config(folder, "book")
+    decade = config(folder, "decade", period={"start": 2027, "end": 2036})
+    # The number of runs, and the config for each side.
     cases = {
-        "Depression section, PDF": (
-            7,
-            config(folder, "table", book={"sections": ["depression"]}),
-            "--format",
-            "pdf",
-        ),
-        "Default book, PDF, HTML and CSV": (7, config(folder, "book")),
-        "The same for 20 stations": (3, network(folder, 20)),
+        "The default book": (9, default, default),
+        "The short book, against that": (9, default, _short_config(folder)),
+        "Ten years": (3, decade, decade),
+        "20 stations": (1, *[network(folder, 20)] * 2),
     }
-    yield ("A year at 37 angles", "1.0.0", "Now", "Share", "Peak memory", "A PDF")
-    for name, (count, path, *options) in cases.items():
-        output = path.with_suffix(".out")
+    yield ("PDF, HTML and CSV", "1.1.0", "Now", "Share", "Peak memory in 1.1.0", "Now", "A PDF")
+    for name, (count, then_path, path) in cases.items():
         # In turn, so that both meet the same load on the machine.
-        pairs = [
-            [
-                cost(
-                    sys.executable,
-                    "-m",
-                    "almanac",
-                    "build",
-                    path,
-                    "-o",
-                    output / tree.name,
-                    "--force",
-                    *options,
-                    cwd=tree,
-                )
-                for tree in (old, CHECKOUT)
-            ]
-            for _ in range(count)
-        ]
-        pdf = max((output / CHECKOUT.name).glob("*.pdf"), key=lambda each: each.stat().st_size)
+        pairs = [(_build(old, then_path), _build(CHECKOUT, path)) for _ in range(count)]
+        pdfs = (path.with_suffix(".out") / CHECKOUT.name).glob("*.pdf")
+        pdf, sides = max(pdfs, key=lambda each: each.stat().st_size), [*zip(*pairs, strict=True)]
         yield (
             name,
-            *(f"{median(each.wall_s for each in side):.1f} s" for side in zip(*pairs, strict=True)),
+            *(f"{median(each.wall_s for each in side):.1f} s" for side in sides),
             f"{median(now.wall_s / then.wall_s for then, now in pairs):.2f}",
-            f"{max(now.peak_mb for _, now in pairs):.0f} MB",
+            *(f"{max(each.peak_mb for each in side):.0f} MB" for side in sides),
             f"{len(pikepdf.open(pdf).pages)} pages, {pdf.stat().st_size / 1e6:.2f} MB",
         )

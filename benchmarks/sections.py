@@ -18,6 +18,7 @@ from almanac.sections.book_config import BookConfig
 from almanac.sections.windows import figures
 from benchmarks.commands import config
 from benchmarks.crossings import KERNEL, TIMESCALE
+from benchmarks.timing import in_turn
 
 SVALBARD = {"name": "Svalbard", "lat": 78.148, "lon": 16.043}
 RULE = {"depression": 12, "moon": {"below": 1}}
@@ -68,24 +69,25 @@ def windows(folder):
         "Windows in 2027",
         "Ours is faster by",
     )
-    our_s = None
+    works = []
     for count in (1, 5, 20):
         rules = {f"r{n}": RULE | {"depression": 12 + n / 10} for n in range(count)}
         calc_of = years_of(config(folder, "rules", site=SVALBARD, windows=rules))
-        time_s, found = timed(lambda year, calc_of=calc_of: figures.compute(calc_of(year)))
-        our_s = our_s or time_s
+        works.append(lambda year, calc_of=calc_of: figures.compute(calc_of(year)))
+        time_s, found = timed(works[-1])
         yield (
             f"Ours, {count} rule{'s' * (count > 1)}",
             f"{1000 * time_s:.0f} ms",
             str(sum(len(f.windows) for f in found)),
             "",
         )
-    time_s, count = timed(skyfield_windows)
+    count = skyfield_windows(YEARS[-1])
+    _, time_s, ratio = in_turn(works[0], skyfield_windows, [[year] for year in YEARS])
     yield (
         "Skyfield's `find_discrete`, every ten minutes",
         f"{1000 * time_s:.0f} ms",
         str(count),
-        f"{time_s / our_s:.0f}×",
+        f"{ratio:.0f}×",
     )
 
 
