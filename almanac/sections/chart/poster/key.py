@@ -78,7 +78,7 @@ def entries(
         yield Entry(text, partial(_window, f"rule{number}"))
 
 
-class Key:
+class PosterKey:
     """Some entries, shared out to columns of about equal height under the scale of twilight."""
 
     def __init__(self, context: PageContext, entries: Sequence[Entry], width_pt: float) -> None:

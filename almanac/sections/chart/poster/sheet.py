@@ -17,7 +17,7 @@ _HEAD_PT, _FOOT_PT = 128, 26  # The room for the three lines of the head, and fo
 _GLOBE_PT = 136
 
 
-class Sheet(NamedTuple):
+class PosterSheet(NamedTuple):
     """A sheet as its template sees it. It fills the paper within the margins."""
 
     title: str
@@ -37,7 +37,7 @@ def _head(canvas: Canvas, lines: list[str]) -> None:
         canvas.write(Text(canvas.width_pt / 2, y, capitals, size_pt, "head"))
 
 
-def sheet(context: PageContext, nights: slice, *, with_planets: bool) -> Sheet:
+def sheet(context: PageContext, nights: slice, *, with_planets: bool) -> PosterSheet:
     """The poster of these nights, with the windows of each rule of the night."""
     context, calc = context.of("chart"), context.calc
     words, found = context.words, windows.listed_by(calc, by_day=False)
@@ -48,7 +48,7 @@ def sheet(context: PageContext, nights: slice, *, with_planets: bool) -> Sheet:
 
     marks, key_left = Marks(context, nights), scales.LEFT_PT + _GLOBE_PT + 8
     shown = key.entries(context, marks, [each.rule for each in found], with_planets=with_planets)
-    legend = key.Key(context, [key.Entry(reading), *shown], canvas.width_pt - key_left - 8)
+    legend = key.PosterKey(context, [key.Entry(reading), *shown], canvas.width_pt - key_left - 8)
     key_top = canvas.height_pt - _FOOT_PT - max(legend.height_pt, _GLOBE_PT)
     legend.draw(canvas, key_left, key_top)
 
@@ -64,7 +64,7 @@ def sheet(context: PageContext, nights: slice, *, with_planets: bool) -> Sheet:
         hourglass.outline(f"rule{number}-edge", each.spans_utc_days)
     scales.draw(hourglass, canvas)
     events.draw(hourglass, canvas, marks, with_planets=with_planets)
-    return Sheet(
+    return PosterSheet(
         title,
         {pen: "".join(steps) for pen, steps in canvas.paths.items()},
         canvas.texts,
