@@ -1,10 +1,12 @@
 """Discs and parts of discs, as polygons."""
 
+from functools import cache
 from math import atan2, cos, dist, hypot, pi, sin
 
 from almanac.layout.drawing import Point
 
 _STEPS = 10  # To half a turn: smooth at the size of a letter.
+_SHAPES = 200  # From dark to full: at that size no eye tells the next apart.
 
 
 def _half(width: float) -> list[Point]:
@@ -17,9 +19,16 @@ DISC = _half(1) + _half(-1)[-2:0:-1]
 
 
 def dark_part(lit_fraction: float, is_lit_on_the_right: bool) -> list[Point]:
-    """The dark part of a ball that is lit from the side, as a polygon in the unit square."""
-    side = 1 if is_lit_on_the_right else -1
-    return _half(-side) + _half(side * (1 - 2 * lit_fraction))[-2:0:-1]
+    """The dark part of a ball that is lit from the side, as a polygon in the unit square.
+
+    Like ones are shared, so the caller must not change it.
+    """
+    return _dark_part(round(lit_fraction * _SHAPES), 1 if is_lit_on_the_right else -1)
+
+
+@cache
+def _dark_part(lit_steps: int, side: int) -> list[Point]:
+    return _half(-side) + _half(side * (1 - 2 * lit_steps / _SHAPES))[-2:0:-1]
 
 
 def overlap(x: float, y: float, radius: float) -> list[Point]:

@@ -12,7 +12,7 @@ from almanac.errors import AlmanacError, InputError, warn
 from almanac.layout import metrics
 from almanac.layout.body import PageBody
 from almanac.layout.model import Page
-from almanac.output.pdf.typeset import Part, typeset, typeset_shared
+from almanac.output.pdf.typeset import Part, packed, typeset_packed, typeset_shared
 from almanac.output.plan import FRONT_PAGES
 from almanac.output.templating.released import leaves
 from almanac.output.templating.renderer import Renderer
@@ -94,7 +94,7 @@ class PdfTypesetter:
 
     def _submit(self, part: str, first_folio: int, page_count: int | None, **values: Any) -> None:
         html = self._html("print.html", part=part, first_folio=first_folio, **values)
-        future = self._pool.submit(typeset, html, self._book.config.book.pdfa)
+        future = self._pool.submit(typeset_packed, packed(html), self._book.config.book.pdfa)
         future.add_done_callback(lambda _: self._advance((page_count or 1) / self._total_pages))
         self._parts[first_folio] = future, page_count
 
@@ -128,7 +128,7 @@ class PdfTypesetter:
         if is_shared:
             html = self._html("print-shared.html", first_folio=first_folio % 2 + 2, pages=placed)
             pdfa = self._book.config.book.pdfa
-            self._bodies[first_folio] = self._pool.submit(typeset_shared, html, pdfa)
+            self._bodies[first_folio] = self._pool.submit(typeset_shared, packed(html), pdfa)
             self._submit("frames", first_folio, len(placed), pages=placed)
         else:
             self._submit("pages", first_folio, len(placed), pages=placed, **leaves(placed))

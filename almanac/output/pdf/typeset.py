@@ -181,9 +181,19 @@ def typeset(html: str, pdfa: bool) -> Part:
 
 
 @lru_cache(maxsize=4)
-def typeset_shared(html: str, pdfa: bool) -> Part:
-    """The result of `typeset`, cached for the pages that a network's books have in common.
+def typeset_shared(html: bytes, pdfa: bool) -> Part:
+    """The result of `typeset_packed`, cached for the pages that a network's books have in common.
 
     Such pages hold nothing of the station.
     """
-    return typeset(html, pdfa)
+    return typeset_packed(html, pdfa)
+
+
+def packed(html: str) -> bytes:
+    """An HTML document in little room, to wait for `typeset_packed`."""
+    return zlib.compress(html.encode(), 1)
+
+
+def typeset_packed(html: bytes, pdfa: bool) -> Part:
+    """The result of `typeset` for a document that was `packed`."""
+    return typeset(zlib.decompress(html).decode(), pdfa)
