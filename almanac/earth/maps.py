@@ -1,6 +1,7 @@
 """Round maps: the Earth within some arc of a point, on a disc of radius 1 with north up."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,15 @@ _RIM_STEP_RAD = 0.07
 _FINENESS = 1 / 250  # Of the radius: smaller bays are left out.
 
 
+@lru_cache(maxsize=4)
+def _axes(centre: Position) -> NDArray[np.float64]:
+    """The unit vectors to the east of a place, to its north, and to itself."""
+    latitude_deg, longitude_deg = centre
+    return unit_vectors(
+        [0, latitude_deg + 90, latitude_deg], [longitude_deg + 90, *[longitude_deg] * 2]
+    )
+
+
 class RoundMap(NamedTuple):
     """A globe as it is seen from afar, or a map with true distances from its centre."""
 
@@ -25,10 +35,7 @@ class RoundMap(NamedTuple):
 
     def _polar(self, vectors: NDArray[np.float64]) -> tuple[NDArray[np.float64], Points]:
         """The distance of each point from the centre of the disc, and its direction."""
-        latitude_deg, longitude_deg = self.centre
-        axes = unit_vectors(
-            [0, latitude_deg + 90, latitude_deg], [longitude_deg + 90, *[longitude_deg] * 2]
-        )
+        axes = _axes(self.centre)
         east, north, up = axes @ vectors.T
         arcs_rad = np.arctan2(np.hypot(east, north), up)
         reach = arcs_rad / np.radians(self.radius_deg)
@@ -48,16 +55,19 @@ class RoundMap(NamedTuple):
         """
         for ring in coasts(self.radius_deg * _FINENESS):
             reach, directions = self._polar(ring)
-            is_round = abs(np.angle(np.roll(directions, -1) / directions).sum()) > np.pi
+            is_round = (
+                abs(np.angle(np.append(directions[1:], directions[0]) / directions).sum()) > np.pi
+            )
             if (reach < 1).any():
                 yield _within_the_rim(reach, directions)
             elif is_round:
                 yield _rim(0, 2 * np.pi)
             # A coast runs clockwise, unless its land holds the point opposite the centre. Then
             # that land is what lies outside the ring.
-            whole = reach * directions
-            if is_round and np.sum((whole.conj() * np.roll(whole, -1)).imag) > 0:
-                yield _rim(0, 2 * np.pi)
+            if is_round:
+                whole = reach * directions
+                if np.sum((whole.conj() * np.roll(whole, -1)).imag) > 0:
+                    yield _rim(0, 2 * np.pi)
 
     def lines(self, latitudes_deg: range, longitudes_deg: range) -> Iterator[Points]:
         """The parts of some parallels and meridians that are on the map."""
