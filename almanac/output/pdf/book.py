@@ -24,18 +24,19 @@ from almanac.sections.targets.options import targets_of
 from almanac.sections.windows.options import rules_of
 
 # Each part embeds its own fonts, and memory grows with its length and with its drawings.
-_PART_PAGES, _PART_PATH_CHARACTERS = 16, 300_000
+_PART_PAGES, _PART_PATH_CHARACTERS = 18, 300_000
 _MANY_PARTS = 30
 _LINK = re.compile(r"""(<a\s[^>]*?\bhref=["']?)#""", re.IGNORECASE)
 
 
-def _parts(page_count: int) -> list[slice]:
+def _parts(page_count: int, book_pages: int) -> list[slice]:
     """The slices into which a run of pages is divided for typesetting.
 
-    If there are several, their number is even, or one of two cores would be left with the last.
+    If there are several, or the run is most of the book, their number is even. One of two cores
+    would otherwise be left with the last.
     """
     count = ceil(page_count / _PART_PAGES)
-    if count > 1:
+    if count > 1 or 2 * page_count > book_pages:
         count += count % 2
     return equal_parts(slice(0, page_count), count)
 
@@ -53,6 +54,7 @@ class PdfTypesetter:
         self._book = book = renderer.book
         self._parts: dict[int, tuple[Future[Part], int | None]] = {}
         self._bodies: dict[int, Future[Part]] = {}  # To go into the frames of these parts.
+        self._is_finished = False
         self._total_pages = book.estimate_pages()
         self._chapter_of = {page: each for each in book.chapters for page in each.pages}
         self._warn_of_scripts()
@@ -110,7 +112,7 @@ class PdfTypesetter:
         runs = [
             [*run] for _, run in groupby(pages, key=lambda folio: self._is_shared(pages[folio]))
         ]
-        parts = [run[part] for run in runs for part in _parts(len(run))]
+        parts = [run[part] for run in runs for part in _parts(len(run), self._total_pages)]
         # Backwards: the Sun's pages are the slowest, and would keep one core busy alone at the end.
         for folios in reversed(parts):
             placed = [self._place(folio, pages[folio]) for folio in folios]
@@ -160,16 +162,23 @@ class PdfTypesetter:
             if 1 in self._parts and self._result(self._parts[1][0]).page_count > FRONT_PAGES:
                 self._submit("front", 1, FRONT_PAGES, folios=self._pagination.folios, **values)
 
+    def _finish_parts(self, *, wait: bool) -> None:
+        """Hands out the last parts, and lets the workers end when they have done them."""
+        if not self._is_finished:
+            self._make_room_on_the_title_page()
+            self._pool.shutdown(wait=wait)
+            self._is_finished = True
+
     def bind(self) -> bytes:
         """The whole book's PDF, once every part is typeset. It raises or warns of their faults.
 
         The pool may take no more tasks afterwards.
         """
-        self._make_room_on_the_title_page()
         if len(self._parts) > _MANY_PARTS:
-            self._pool.shutdown()  # Waits for them. The binding then has the workers' memory.
+            self._finish_parts(wait=True)  # The binding then has the workers' memory.
         from almanac.output.pdf.binding import Document, bind  # Slow; the workers are still busy.
 
+        self._finish_parts(wait=False)
         documents, complaints, anchors = [], [], dict[str, int]()
         for folio, (future, page_count) in sorted(self._parts.items()):
             part = self._result(future)

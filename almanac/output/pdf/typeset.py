@@ -4,6 +4,7 @@ import atexit
 import io
 import logging
 import os
+import re
 import sys
 import weakref
 import zlib
@@ -22,6 +23,7 @@ _MEANINGS = {
     f"<{ord(character):04x}>".encode(): f"<{text.encode('utf-16-be').hex()}>".encode()
     for character, text in MEANINGS.items()
 }
+_COMMON_STYLE = re.compile(r'<style class="common">(.*?)</style>', re.DOTALL)
 _PANGO_COMMANDS = {
     "linux": "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 "
     "(Fedora: sudo dnf install pango)",
@@ -93,6 +95,7 @@ def _release_the_fonts() -> None:
     """Lets the font set-up be collected, so that WeasyPrint removes its temporary folder."""
     fonts = weakref.ref(_engine()[0])
     _engine.cache_clear()
+    _style_sheet.cache_clear()
     if fonts():
         collector.collect_everything()
 
@@ -157,6 +160,15 @@ def _finish(document: Any, pdf: Any) -> None:
             each.extra["Filter"] = "/FlateDecode"
 
 
+@lru_cache(maxsize=4)
+def _style_sheet(text: str) -> Any:
+    """A style sheet that several parts have in common, read once. Any other overrules it."""
+    from weasyprint import CSS
+
+    fonts, fetcher = _engine()
+    return CSS(string=text, font_config=fonts, url_fetcher=fetcher)
+
+
 def typeset(html: str, pdfa: bool) -> Part:
     """An HTML document typeset by WeasyPrint, as PDF/A-3b if `pdfa`.
 
@@ -170,8 +182,9 @@ def typeset(html: str, pdfa: bool) -> Part:
     logger.addHandler(complaints)
     try:
         with collector.paused():
-            source = HTML(string=html, url_fetcher=fetcher)
-            document = source.render(font_config=fonts, **options)
+            sheets = [_style_sheet(text) for text in _COMMON_STYLE.findall(html)]
+            source = HTML(string=_COMMON_STYLE.sub("", html), url_fetcher=fetcher)
+            document = source.render(font_config=fonts, stylesheets=sheets, **options)
             with _timeless():
                 pdf = document.write_pdf(finisher=_finish, **options)
     finally:

@@ -51,6 +51,7 @@ def _environment(overrides: str, wording: Wording, words: Words) -> jinja2.Envir
         lstrip_blocks=True,
         keep_trailing_newline=True,
         auto_reload=False,
+        optimized=False,  # It costs more than it saves, as most templates run once.
     )
     environment.filters |= {
         "css_string": _css_string,

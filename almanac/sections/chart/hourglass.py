@@ -184,7 +184,7 @@ class Hourglass:
         lit = moon_illumination(calc.sun, calc.nights.middles_utc_days[self.nights])[rows]
         edges = np.argwhere(np.diff(is_lit, prepend=False, append=False)).reshape(-1, 2, 2)
         for (line, first), (_, stop) in edges.tolist():
-            chosen = [*range(first, stop - 1, 3 * steps), stop - 1]
+            chosen = [*range(first, stop - 1, 5 * steps), stop - 1]
             if len(chosen) > 1:
                 yield float(offsets[line]), ys[chosen], lit[chosen]
 
