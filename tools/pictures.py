@@ -43,11 +43,10 @@ def phone_picture(path, folder):
 
 def main():
     with tempfile.TemporaryDirectory() as folder:
-        pdf, poster, html = almanac.build(
-            ROOT / "configs/thule.yaml", folder, formats="pdf,poster,html"
-        )
+        pdf, html = almanac.build(ROOT / "configs/thule.yaml", folder, formats="pdf,html")
+        [poster] = almanac.build(ROOT / "configs/andoya.yaml", folder, formats="poster")
         save(page_picture(pdf, "WINDOWS,OCTOBER"), "windows")
-        save(page_picture(poster), "poster")
+        page_picture(poster).save(ROOT / "docs/images/poster.jpg", quality=88, subsampling=0)
         save(phone_picture(html, Path(folder)), "phone")
 
 
