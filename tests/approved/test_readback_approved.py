@@ -99,8 +99,9 @@ def words_of(html):
     parts = tree.xpath("//main//*[self::h1 or self::h2 or self::h3 or self::p or self::caption or self::thead or self::li]")  # fmt: skip
     parts += tree.xpath("//section[@id='explanation']//tr | //tbody/tr[count(*) = 1] | //pre")
     lines = (tidy(" ".join(part.xpath(".//text()[not(ancestor::svg)]"))) for part in parts)
+    lines = (re.sub(r"[0-9A-F]{4}-[0-9A-F]{4}", "MARK", line) for line in lines)
     text = "\n".join(textwrap.fill(line, 120, subsequent_indent="  ") for line in dict.fromkeys(lines) if line)  # fmt: skip
-    return re.sub(r"[0-9A-F]{4}-\s*[0-9A-F]{4}", "MARK", text) + "\n"
+    return text + "\n"
 
 
 @pytest.mark.parametrize("name", ["arctic", "year", "polar", "observatory"])
