@@ -43,8 +43,9 @@ def test_examples_and_links(page, tmp_path, monkeypatch):
         if name:
             (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
             (tmp_path / name).write_text(body, "utf-8")
-        if name == "thule.yaml":
-            assert read_config(tmp_path / name).stem == "thule-2027"
+        if name == "kiruna.yaml":
+            assert read_config(tmp_path / name).stem == "kiruna-2027"
+            assert not (tmp_path / "configs" / name).exists(), "it would replace an example's book"
         if language == "yaml":
             assert yaml.safe_load(body)
         elif language == "console":
