@@ -66,6 +66,8 @@ def _headline(book: BookDiff) -> str:
 
 
 def _value(value: Any) -> str:
+    if isinstance(value, float):
+        value = float(f"{value:.10g}")  # Minutes of arc make endless decimals.
     text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
     text = "not set" if value is None else " ".join(text.split())
     return text if len(text) <= _LONGEST_VALUE else text[: _LONGEST_VALUE - 3] + "..."
@@ -73,7 +75,11 @@ def _value(value: Any) -> str:
 
 def _counts(name: str, found: SectionDiff) -> str:
     counts = {"changed": found.changed, "new": found.added, "gone": found.removed}
-    return f"{name} " + ", ".join(f"{count} {way}" for way, count in counts.items() if count)
+    said = {way: f"{count} {way}" for way, count in counts.items() if count}
+    # Windows that are only numbered anew must not pass for moved ones.
+    if 0 < len(found.columns) <= 2:
+        said["changed"] += f" (in {' and '.join(sorted(found.columns))})"
+    return f"{name} " + ", ".join(said.values())
 
 
 def lines(books: Sequence[BookDiff]) -> Iterator[str]:

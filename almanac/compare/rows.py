@@ -46,6 +46,7 @@ class SectionDiff:
     earlier_s: float = 0.0  # The largest shifts of a reading, each way.
     later_s: float = 0.0
     cells: list[CellChange] = field(default_factory=list)  # Only the first few.
+    columns: set[str] = field(default_factory=set)  # All in which a figure has changed.
 
     def __bool__(self) -> bool:
         return bool(self.added or self.removed or self.changed)
@@ -152,6 +153,7 @@ def compare_section(old_edition: Edition, new_edition: Edition, section: str) ->
                 if _has_moved(olds, news, found) if olds or news else not _is_same(was, is_now):
                     cells.append(CellChange(key, column, olds or was, news or is_now))
             found.changed += bool(cells)
+            found.columns.update(cell.column for cell in cells)
             if len(found.cells) <= MOST_CELLS:
                 found.cells += cells
     return found

@@ -74,6 +74,7 @@ def test_windows_that_are_lost_are_counted(tmp_path):
     ]  # fmt: skip
     short = sum(row["hours"] < 3 for row in almanac.table(paths[0], "windows"))
     assert short > 3 and run("diff", *paths).stdout.startswith(f"hut: {short} windows lost\n")
+    assert f"changed (in run_night), {short} gone" in run("diff", *paths).stdout
     assert f"{short} windows gained" in run("diff", *paths[::-1]).stdout
 
 
