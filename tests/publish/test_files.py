@@ -5,6 +5,7 @@ import json
 import os
 import re
 import shutil
+import time
 from datetime import date, datetime, timedelta
 from pathlib import Path
 
@@ -262,3 +263,19 @@ def test_a_date_that_the_date_line_repeats_has_two_uids(tmp_path):
     [path] = almanac.build(config, tmp_path, formats="ics")
     keys = re.findall(r"UID:station-1892-07-(.*)@", path.read_text("utf-8"))
     assert keys == ["03", "04", "04-again", "05"]
+
+
+def test_only_what_a_killed_build_left_long_ago_is_swept(tmp_path, monkeypatch):
+    out = tmp_path / "out"
+    out.mkdir()
+    left, foreign = out / f".almanac-{'0' * 32}.tmp", out / ".almanac-notes"
+    for path in (left, foreign):
+        path.write_text("x")
+        os.utime(path, (0, 0))  # As a copy has it that another build is keeping just now.
+    config = write_config(tmp_path)
+    almanac.build(config, out, formats="csv")
+    assert left.exists()
+    later_s = time.time() + 7200
+    monkeypatch.setattr(time, "time", lambda: later_s)
+    almanac.build(config, out, formats="csv")
+    assert not left.exists() and foreign.exists()

@@ -7,6 +7,7 @@ import pytest
 
 import almanac
 from support import oracle
+from support.checks import read_back
 from support.helpers import (
     MUNICH,
     POLE,
@@ -207,3 +208,15 @@ def test_an_extract_keeps_the_books_runs_and_speaks_of_its_own_dates(tmp_path, b
     assert runs(extract) == [[number, "10", "Dec", "10", "Dec"]] and number != "1"
     assert "beyond the dates shown" in " ".join(extract.split()) and "this book" not in extract
     assert "noon: no window in 10 December 2027." in extract
+
+
+def test_rules_with_names_of_any_length_share_the_years_tables(tmp_path):
+    names = ["a", "b", "W" * 22, "M" * 22, "c"]
+    typed = {
+        "version": 1,
+        "site": {"name": "Hut", "latitude": 48.1, "longitude": 11.5},
+        "period": {"start": "2027-03-01", "end": "2027-03-03"},
+        "windows": {name: {"depression": 12, "moon": "down"} for name in names},
+        "book": {"sections": ["windows"], "paper": "a5"},
+    }
+    assert read_back(tmp_path, typed, with_pdf=True)["windows"] > 50
