@@ -43,9 +43,9 @@ captions:
   seasons: Temporadas, cada una con su mejor noche
   months: Horas de observación en cada mes
 notes:
-  circumpolar: "Circumpolares, que nunca se ponen: {names}."
-  never_rises: "Nunca salen: {names}."
-  unobservable: "No observables en ninguna de estas noches: {names}."
+  circumpolar: "Siempre sobre el horizonte: {names}."
+  never_rises: "Siempre bajo el horizonte: {names}."
+  unobservable: "Sin horas de observación en estas noches: {names}."
 
 observable_key: Se cuentan las horas en que el objeto cumple sus límites con el Sol a más de 18° bajo el horizonte.
 strips_key: El alto del sombreado de cada franja indica las horas de esa noche. ●~Luna nueva, ○~Luna llena.
