@@ -34,7 +34,7 @@ class Bars:
         self._first_h = floor(min(hours, default=start_h))
         self._last_h = ceil(max(hours, default=start_h + 24))
         width_h = self._last_h - self._first_h
-        step_h = 6 if width_h > 13 else 3
+        step_h = 6 if width_h > 17 else 3
         self.ticks = [
             (self._share(hour), str(hour % 24))
             for hour in range(self._first_h, self._last_h)
