@@ -231,7 +231,8 @@ def _charts(judge, sheets, opened):
         [svg] = sheet.drawings
         frames = Frame.all_of(judge, sheet, svg)
         for frame in frames:
-            [name] = [text for text, x, y in frame.labels if text in opened and frame.left < x < frame.right]  # fmt: skip
+            over = [text for text, x, _ in frame.labels if frame.left < x < frame.right]
+            [name] = [n for n in opened for t in over if t == n or (t[-1] == "…" and n.startswith(t[:-1]))]  # fmt: skip
             check_sky(frame, PALE)
             check_band(frame, "#010101", spans_of(rows_of(judge, name)))
             names.append(name)
