@@ -26,10 +26,14 @@ def collect_everything() -> None:
 
 
 @contextmanager
-def paused() -> Iterator[None]:
-    """Holds the collector back during layout, which makes many objects but little garbage."""
+def paused(*, after_collecting: bool) -> Iterator[None]:
+    """Holds the collector back during layout, which makes many objects but little garbage.
+
+    `after_collecting` first frees what the part before left, so that this one can use its memory.
+    """
     was_collecting = gc.isenabled()
-    gc.collect(0)  # What the part before left, so that this one can use its memory.
+    if after_collecting:
+        gc.collect(0)
     gc.disable()
     try:
         yield

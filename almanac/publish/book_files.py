@@ -149,17 +149,19 @@ def write_book(
                 _write(each, calc, renderer, open_(each))
         calendars = (each for each in order.planned if each.format == "ics")
         dropped = {each.name: _dropped(folder / each.name, files[each]) for each in calendars}
+        # Now, while this process would only wait for the typesetters.
+        entries = [describe(calc.config, t.name, t.format, file) for t, file in files.items()]
         try:
             book = typesetter.bind() if typesetter else b""
             for each in printed:
                 pdf = _printed(each.format, book, renderer)
                 open_(each).write(pdf)
+                entries.append(describe(calc.config, each.name, each.format, files[each]))
         except NoPangoError as error:
             if order.has_older_pdf:
                 kept = f"{order.config.stem}: its other files stay as they are, to match its PDF"
                 raise AlmanacError(f"{error}\n{kept}") from None
             failure = str(error)
-        entries = [describe(calc.config, t.name, t.format, file) for t, file in files.items()]
     for name, count in dropped.items():
         if count:
             events = (

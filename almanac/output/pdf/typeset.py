@@ -23,6 +23,7 @@ _MEANINGS = {
     f"<{ord(character):04x}>".encode(): f"<{text.encode('utf-16-be').hex()}>".encode()
     for character, text in MEANINGS.items()
 }
+_SMALL_PART_CHARACTERS = 30_000  # The front pages, the prose, and running heads alone.
 _COMMON_STYLE = re.compile(r'<style class="common">(.*?)</style>', re.DOTALL)
 _PANGO_COMMANDS = {
     "linux": "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 "
@@ -181,7 +182,7 @@ def typeset(html: str, pdfa: bool) -> Part:
     options = {"pdf_variant": "pdf/a-3b"} if pdfa else {}
     logger.addHandler(complaints)
     try:
-        with collector.paused():
+        with collector.paused(after_collecting=len(html) > _SMALL_PART_CHARACTERS):
             sheets = [_style_sheet(text) for text in _COMMON_STYLE.findall(html)]
             source = HTML(string=_COMMON_STYLE.sub("", html), url_fetcher=fetcher)
             document = source.render(font_config=fonts, stylesheets=sheets, **options)
