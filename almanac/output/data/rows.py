@@ -2,7 +2,8 @@
 
 import csv
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import islice
 from typing import IO, Any
 
 from almanac.book.calculation import Calculation
@@ -38,11 +39,18 @@ def with_station(name: str, records: Records) -> Records:
     return Records(["station", *records.columns], rows, ["station", *records.names])
 
 
+def _column_texts(values: Sequence[Value]) -> Iterable[Value]:
+    """A column's cells. Most are text already, and are not looked at one by one."""
+    return values if set(map(type, values)) <= {str, int, type(None)} else map(as_text, values)
+
+
 def write_csv(records: Records, file: IO[str]) -> None:
     """Writes records as CSV, under a line of their columns' names."""
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(records.columns)
-    writer.writerows([v if type(v) is str else as_text(v) for v in row] for row in records.rows)
+    rows = iter(records.rows)
+    while batch := list(islice(rows, 2000)):
+        writer.writerows(zip(*map(_column_texts, zip(*batch, strict=True)), strict=True))
 
 
 def write_section_csv(calc: Calculation, section: str, file: IO[str]) -> None:
