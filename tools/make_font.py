@@ -108,8 +108,9 @@ def add_compact_characters(font):
     widths = {gap: round(1000 * GAP_STEP_EM * steps) for steps, gap in enumerate(GAPS, 1)}
     for character, text in MEANINGS.items():
         pen, advance = TTGlyphPen(font.getGlyphSet()), widths.get(character, 0)
-        for digit in text.strip():
-            pen.addComponent(names[ord(digit)], (1, 0, 0, 1, advance, 0))
+        for digit in "" if character in widths else text:
+            if digit != " ":
+                pen.addComponent(names[ord(digit)], (1, 0, 0, 1, advance, 0))
             advance += font["hmtx"][names[ord(digit)]][0]
         add_glyph(font, character, f"uni{ord(character):04X}", pen.glyph(), advance)
 

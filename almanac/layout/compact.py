@@ -11,6 +11,7 @@ from functools import cache
 
 PAIRS = {f"{number:02}": chr(0x2999 + number) for number in range(100)}
 PAIRS |= {f".{digit}": chr(0x2960 + digit) for digit in range(10)}
+PAIRS |= {f" {number:02}": chr(0x2900 + number) for number in range(60)}  # Minutes and seconds.
 GAP_STEP_EM = 0.02  # A gap misses by 0.1 pt at the most, which is never summed along a line.
 GAPS = [chr(code) for code in range(0x2A00, 0x2B00)]  # Of one step, two steps, and so on.
 # An em space, since viewers judge what parts two words by the width of the plain one.
@@ -25,7 +26,10 @@ def gap(steps: int) -> str:
 
 
 def compact(text: str) -> str:
-    """The text with each pair of digits, or of a point and a digit, as one character."""
-    parts = re.split("([0-9.][0-9])", text)
+    """The text with each pair of digits, or of a point and a digit, as one character.
+
+    A pair under 60 takes in a space before it.
+    """
+    parts = re.split("( [0-5][0-9]|[0-9.][0-9])", text)
     parts[1::2] = map(PAIRS.__getitem__, parts[1::2])
     return "".join(parts)
