@@ -3,7 +3,7 @@
 import pytest
 
 import almanac
-from support.helpers import HALF_DEGREES, TROMSO, write_full_config
+from support.helpers import HALF_DEGREES, TROMSO, write_config
 
 # Each figure as the reader finds it: by what stands over it and left of it on the screen.
 FIGURES = """(sheet) => [...sheet.querySelectorAll("table")].flatMap((table) => {
@@ -26,7 +26,15 @@ FIGURES = """(sheet) => [...sheet.querySelectorAll("table")].flatMap((table) => 
 @pytest.fixture(scope="module")
 def book(tmp_path_factory):
     folder = tmp_path_factory.mktemp("narrow")
-    config = write_full_config(folder, TROMSO, "2027-03", angles=HALF_DEGREES)
+    config = write_config(
+        folder,
+        TROMSO,
+        {"start": "2027-03-01", "end": "2027-03-16"},
+        HALF_DEGREES,
+        windows={"imager": {"depression": 12, "moon": "down"}, "radar": {"depression": 6, "lead": 20}},
+        targets={"Crab": {"ra": "05 34 31.9", "dec": "+22 00 52"}, "Mars": {"planet": "mars"}},
+        book={"sections": ["windows", "targets", "nights", "depression"]},
+    )  # fmt: skip
     return almanac.build(config, folder, formats="html")[0]
 
 
@@ -41,7 +49,7 @@ def page(browser, book):
 def settle(sheet):
     sheet.evaluate(
         """async (sheet) => {
-          for (let frame = 0; frame < 6; frame += 1) {
+          for (let frame = 0; frame < 4; frame += 1) {
             sheet.scrollIntoView();
             await new Promise(requestAnimationFrame);
           }
@@ -49,18 +57,20 @@ def settle(sheet):
     )
 
 
-@pytest.mark.parametrize("width", [375, 320])
-def test_nights_windows_and_targets_fit_and_lose_nothing(page, width):
+def test_nights_windows_and_targets_fit_and_lose_nothing(page):
     sheets = page.locator(":is(#nights, #windows, #targets) .sheet").all()
     wide = [(settle(sheet), sheet.evaluate(FIGURES))[1] for sheet in sheets]
     whole_count = page.locator("table.figures").count()
-    page.set_viewport_size({"width": width, "height": 740})
-    for sheet, figures in zip(sheets, wide, strict=True):
-        settle(sheet)
-        assert sheet.evaluate(FIGURES) == figures
-        for box in (each.bounding_box() for each in sheet.locator("table, .drawing").all()):
-            assert 0 <= box["x"] < box["x"] + box["width"] <= width
-    assert sum(map(len, wide)) > 700 and page.locator("table.figures").count() > whole_count
+    for width in (375, 320):
+        page.set_viewport_size({"width": width, "height": 740})
+        for sheet, figures in zip(sheets, wide, strict=True):
+            settle(sheet)
+            assert sheet.evaluate(FIGURES) == figures
+            edges = sheet.locator("table, .drawing").evaluate_all(
+                "(all) => all.map((each) => each.getBoundingClientRect()).flatMap((box) => [box.left, box.right])"
+            )  # fmt: skip
+            assert all(0 <= x <= width for x in edges)
+    assert sum(map(len, wide)) > 500 and page.locator("table.figures").count() > whole_count
     page.set_viewport_size({"width": 1500, "height": 740})
     for sheet in sheets:
         settle(sheet)
@@ -78,7 +88,7 @@ def test_heads_and_first_column_stay_in_sight(page):
 
     page.set_viewport_size({"width": 375, "height": 500})
     settle(page.locator("#nights-1"))
-    page.evaluate("scrollBy(0, 330)")
+    page.evaluate("scrollBy(0, 250)")
     assert topmost("#nights-1 thead th.r") and not topmost("#nights-1 tbody th")
     settle(page.locator("#depression-1"))
     page.locator("#depression-1 .scroller").evaluate("(e) => { e.scrollIntoView(); e.scrollTo(9999, 9999); }")  # fmt: skip

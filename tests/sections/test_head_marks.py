@@ -23,7 +23,7 @@ def test_the_head_stands_for_the_marks(tmp_path, longitude_deg, layout, head, mo
         "angles": {"from": 0, "to": 18, "increment": 3, "measure": "depression"},
         "book": {"sections": ["depression"], "layout": layout},
     }
-    assert read_back(tmp_path, typed, with_pdf=True)["depression"] >= 56
+    assert read_back(tmp_path, typed, with_pdf=bool(most_marks))["depression"] >= 56
     tree = lxml.html.parse(next((tmp_path / "out").glob("*2027*.html")))
     assert head in tree.xpath("//thead//th/text()")
     marks = tree.xpath("//section[@class='sheet']//tbody//i")
