@@ -113,8 +113,8 @@ class PdfTypesetter:
             [*run] for _, run in groupby(pages, key=lambda folio: self._is_shared(pages[folio]))
         ]
         parts = [run[part] for run in runs for part in _parts(len(run), self._total_pages)]
-        # Backwards: the Sun's pages are the slowest, and would keep one core busy alone at the end.
-        for folios in reversed(parts):
+        # The chart and the Sun's pages are the slowest, and must not be left for the end.
+        for folios in [*parts[:1], *reversed(parts[1:])]:
             placed = [self._place(folio, pages[folio]) for folio in folios]
             drawings = [each for _, body in placed for _, each in body.drawings]
             self._renderer.check_pens(drawings)
