@@ -14,3 +14,13 @@ def test_a_name_keeps_off_a_ridge_that_stands_at_the_suns_height(tmp_path):
     }
     assert read_back(tmp_path, typed)["skyline"] > 10
     assert ">21 Jan</text>" in next((tmp_path / "out").glob("*2027*.html")).read_text("utf-8").replace("\u00a0", " ")  # fmt: skip
+
+
+def test_the_name_of_a_path_through_the_zenith_stays_on_the_drawing(tmp_path):
+    typed = {
+        "version": 1,
+        "site": {"name": "Tana", "latitude": -17.1, "longitude": 47.5, "skyline": [[0, 3.0], [180, 5.0]]},
+        "period": {"start": "2027-01-31", "end": "2027-02-01"},
+        "book": {"sections": ["skyline"], "paper": "a5"},
+    }  # fmt: skip
+    assert read_back(tmp_path, typed)["skyline"] > 10

@@ -98,6 +98,7 @@ class Panorama:
                 (x, y)
                 for x, y in _places_over(points, half, 0.95 * size)
                 if graph.x.low_pt + half < x < graph.x.high_pt - half
+                and y > graph.y.high_pt - 0.5 * size
                 and all(
                     abs(x - x0) > half + half0 or abs(y - y0) > 1.1 * size
                     for x0, y0, half0 in taken
