@@ -1,6 +1,7 @@
 """The risings and settings of the five bright planets, as curves over the chart's nights."""
 
 from collections.abc import Iterator, Sequence
+from math import dist
 from typing import NamedTuple
 
 import numpy as np
@@ -57,8 +58,9 @@ def labelled_curves(
         texts = [words(f"planet.{event}", planet=name), name]
         named = [(line, labeller.name(line, texts)) for line in lines]
         if spots := [spot for _, own in named for spot in own]:
-            # A nameless piece of a night or two would pass for a speck.
-            yield event, [line for line, own in named if own or len(line) > 4], spots
+            # A nameless piece that is shorter than a letter would pass for a speck.
+            kept = [line for line, own in named if own or dist(line[0], line[-1]) > hourglass.size]
+            yield event, kept, spots
 
 
 def draw(hourglass: Hourglass, marks: Sequence[Point]) -> None:

@@ -63,8 +63,11 @@ def _none_is_missing(frame, drawn):
         turns = np.diff((partial(_up, judge, planet)(judge.grid) > 0).astype(int), append=0)
         for at in (judge.grid[is_dark & (turns == way)] for way in (1, -1)):
             for run in np.split(at, np.flatnonzero(np.diff(at) > 1.5) + 1):
-                if len(run) * frame.pitch > 25 * size:
-                    assert np.abs(drawn - run[len(run) // 2]).min() < 0.06, planet
+                steady = [
+                    each for each in run if judge.clock.is_steady(each, 1.2)
+                ]  # As `drawn` are.
+                if len(run) * frame.pitch > 25 * size and steady:
+                    assert np.abs(drawn - steady[len(steady) // 2]).min() < 0.06, planet
 
 
 def check_planets(frame, styles, groups="g[text]"):
