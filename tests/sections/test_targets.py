@@ -1,5 +1,6 @@
 """Targets and planets against Skyfield. The read-back judges their pages on drawn configs."""
 
+import re
 import subprocess
 import sys
 
@@ -119,3 +120,12 @@ def test_the_planets_are_small_and_not_read_unless_asked_for(tmp_path):
     paths = [write_config(tmp_path, name=next(iter(own)), targets=own) for own in targets]
     printed = subprocess.run([sys.executable, "-c", script, *paths], capture_output=True, text=True, check=True)  # fmt: skip
     assert list(dict.fromkeys(printed.stdout.split())) == ["built", "mars.npy"]
+
+
+def test_a_month_that_comes_twice_has_its_years(tmp_path):
+    targets = {"Crab": {"ra": "05 34 31.9", "dec": "+22 00 52"}}
+    period, book = {"start": "2027-01-15", "end": "2028-01-14"}, {"sections": ["targets"]}
+    config = write_config(tmp_path, MUNICH, period, targets=targets, book=book)
+    [html] = almanac.build(config, tmp_path, formats="html")
+    heads = re.findall(r">(Jan\s*\d*|Feb)</th>", html.read_text("utf-8"))
+    assert heads[:3] == ["Jan\n2027", "Feb", "Jan\n2028"]

@@ -124,8 +124,13 @@ class Summary:
 
     def _months(self) -> Iterator[Table]:
         context, words = self._context, self._words
-        months = context.months(self._nights)
-        heads = {(m.start, m.stop): words.short_month(context.span(m)[0]) for m in months}
+        firsts = {(m.start, m.stop): context.span(m)[0] for m in context.months(self._nights)}
+        months = [day.month for day in firsts.values()]
+        # A year from the middle of one month has that month twice.
+        heads = {
+            part: words.short_month(day) + (f"\n{day.year}" if months.count(day.month) > 1 else "")
+            for part, day in firsts.items()
+        }
         if len(heads) > 1:
             heads[self._nights.start, self._nights.stop] = words("total")
         columns = [Column((head,), "h", "000") for head in heads.values()]

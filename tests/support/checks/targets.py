@@ -145,7 +145,8 @@ def _months(lines, hours):
     months = [(name, [*own]) for name, own in groupby(hours, lambda day: f"{day:%b}")]
     months += [("Total", list(hours))] if len(months) > 1 else []
     for (head, text), (name, own) in zip(found, months, strict=True):
-        assert head == name
+        is_twice = [each for each, _ in months].count(name) > 1
+        assert head == (f"{name} {own[0].year}" if is_twice else name)
         same_number(text or "0", sum(hours[day] for day in own), 0.02)
 
 
