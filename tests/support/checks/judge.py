@@ -131,6 +131,10 @@ class Judge:
         """A row's instant or status for a date's morning or evening."""
         middle = self.noon(day) + (-0.25 if rising else 0.25)
         if found in ("above", "below"):
+            if abs(self.site.latitude_deg) == 90:
+                # The day's one crossing may fall at any hour, so a symbol holds only at its ends.
+                [late_deg] = self.hour_angle(np.array([self.noon(day)]))
+                middle += (-0.25 if rising else 0.25) - late_deg / 360
             self.is_above(function, middle, level, found == "above")
         else:
             at = instant_of(found)
