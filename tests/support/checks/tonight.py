@@ -166,7 +166,9 @@ def _lines_on_the_phone(judge, data, texts, by_day):
             assert _is_shown(judge, at, *said)
             judge.count += 1
         for at, name, *_ in shown:
-            is_beyond = not judge.first + 0.3 < at < judge.last - 0.3
+            # At a pole a dawn may fall in the night after its row's, and a dusk in that before.
+            edge = 0.3 if abs(judge.site.latitude_deg) < 89 else 0.55
+            is_beyond = not judge.first + edge < at < judge.last - edge
             assert is_beyond or any(name == own and abs(true - at) < 1e-5 for true, own in events), name  # fmt: skip
         closings = [at for at, name, *_ in shown if name == "Sunrise" or name.endswith("closes")]
         assert (86_399 if by_day else 43_199) <= night["end"] <= 86_401
