@@ -36,7 +36,7 @@ class RoundMap(NamedTuple):
     def _polar(self, vectors: NDArray[np.float64]) -> tuple[NDArray[np.float64], Points]:
         """The distance of each point from the centre of the disc, and its direction."""
         axes = _axes(self.centre)
-        east, north, up = axes @ vectors.T
+        east, north, up = np.einsum("ac,pc->ap", axes, vectors)
         arcs_rad = np.arctan2(np.hypot(east, north), up)
         reach = arcs_rad / np.radians(self.radius_deg)
         if self.is_globe:
@@ -76,7 +76,7 @@ class RoundMap(NamedTuple):
         circles += [(90 * along, np.full_like(along, each)) for each in longitudes_deg]
         for circle in circles:
             reach, directions = self._polar(unit_vectors(*circle))
-            shown = np.flatnonzero(reach < 1)
+            shown = np.flatnonzero(reach < 1 - 1e-9)  # Some lie on the rim, to the last digit.
             for part in np.split(shown, np.flatnonzero(np.diff(shown) > 1) + 1):
                 if part.size > 1:
                     kept = np.append(part[: -1 : max(part.size // 24, 1)], part[-1])

@@ -21,6 +21,6 @@ def unit_vectors(latitudes_deg: ArrayLike, longitudes_deg: ArrayLike) -> NDArray
 
 def distances_km(start: Position, ends: NDArray[Any]) -> NDArray[np.float64]:
     """The distances over the ground from a position to points given as unit vectors."""
-    cosines = np.clip(ends @ unit_vectors(*start), -1, 1)
+    cosines = np.clip(np.einsum("...c,c", ends, unit_vectors(*start)), -1, 1)
     distances: NDArray[np.float64] = MEAN_RADIUS_KM * np.arccos(cosines)
     return distances

@@ -111,8 +111,17 @@ class LocalEclipse:
         if found:
             curve = Curve(self._pieces, discs.apart_rad**2)
             times = curve.extremes().at
-            found["max"] = float(times[curve(times).argmin()])
+            found["max"] = self._nearest_utc_days(float(times[curve(times).argmin()]))
         return dict(sorted(found.items(), key=lambda contact: contact[1]))
+
+    def _nearest_utc_days(self, roughly_utc_days: float) -> float:
+        """The instant at which the discs' centres are nearest, from an estimate of it.
+
+        The extreme is so flat that rounding errors move it by a millisecond at the end of a piece.
+        In the middle of a piece they move it by a microsecond.
+        """
+        piece = Pieces(roughly_utc_days - 1 / 48, 1 / 24, 1)
+        return float(Curve(piece, self.discs(piece.nodes).apart_rad ** 2).extremes().at[0])
 
     def in_view(self, horizon: Horizon) -> Floats:
         """The spans of the eclipse in which the body is over this horizon."""

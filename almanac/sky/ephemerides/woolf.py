@@ -29,9 +29,9 @@ def _year_angle_rad(ut1_days: Floats) -> Floats:
 def sun(ut1_days: Floats, tt_days: Floats) -> Place:
     """The Sun's place by Woolf's equations 1.2 to 1.6. They know no distance, so it is 1 au."""
     d = _year_angle_rad(ut1_days)
-    harmonics = np.stack([np.sin(d), np.cos(d), np.sin(2 * d), np.cos(2 * d)], axis=-1)
-    sigma_deg = 279.9348 + harmonics @ [1.914827, -0.079525, 0.019938, -0.001620]
-    passage_after_noon_h = harmonics @ [0.123570, -0.004289, 0.153809, 0.060783]
+    sin, cos, sin_2, cos_2 = np.sin(d), np.cos(d), np.sin(2 * d), np.cos(2 * d)
+    sigma_deg = 279.9348 + 1.914827 * sin - 0.079525 * cos + 0.019938 * sin_2 - 0.001620 * cos_2
+    passage_after_noon_h = 0.123570 * sin - 0.004289 * cos + 0.153809 * sin_2 + 0.060783 * cos_2
     ra_rad, declination_rad = tilt(d + np.radians(sigma_deg), np.zeros_like(d), _OBLIQUITY_RAD)
     hour_angle_rad = 2 * np.pi * (ut1_days % 1 - passage_after_noon_h / 24)
     return Place(hour_angle_rad, declination_rad, np.ones_like(d), ra_rad)
