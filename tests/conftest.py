@@ -1,4 +1,6 @@
+import os
 import shutil
+import zoneinfo
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -8,6 +10,12 @@ from almanac.collector import collect_seldom
 from support.helpers import need
 
 collect_seldom()
+# The judges read the pinned tzdata package, as the product does. The system's may be of any age.
+zoneinfo.reset_tzpath([])
+# Nor may a contributor's git settings count, such as signed commits, or the GIT_DIR of a hook.
+for name in [name for name in os.environ if name.startswith("GIT_")]:
+    del os.environ[name]
+os.environ |= {"GIT_CONFIG_GLOBAL": os.devnull, "GIT_CONFIG_NOSYSTEM": "1"}
 
 settings.register_profile(
     "seeded",

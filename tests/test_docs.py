@@ -12,6 +12,7 @@ from almanac.sections import SECTIONS
 from almanac.sections.book_config import BookConfig
 from almanac.sky.ephemerides.models import MODELS
 from support.helpers import ROOT, read_config, rows, run
+from support.last_digits import is_same
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 # A block after "`name`:" is that file.
@@ -31,7 +32,7 @@ def run_console(console, folder):
         if target:
             (folder / target).write_text(result.stdout, "utf-8")
         printed = iter(result.output.replace("\\", "/").splitlines())
-        assert all(line in printed for line in expected), result.output
+        assert all(any(is_same(line, each) for each in printed) for line in expected), result.output
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -3,7 +3,14 @@
 import pytest
 
 import almanac
-from support.helpers import EVERY_SECTION, HALF_DEGREES, TROMSO, write_config, write_full_config
+from support.helpers import (
+    EVERY_SECTION,
+    HALF_DEGREES,
+    TROMSO,
+    new_page,
+    write_config,
+    write_full_config,
+)
 from support.pages import page_texts
 
 HOSTILE = '</style></title><script>window.hacked=1</script>"; } \\ <b>&amp;'
@@ -25,7 +32,7 @@ def visit(browser):
     context, trouble = browser.new_context(offline=True), []
 
     def open_(path, width=1100):
-        page = context.new_page()
+        page = new_page(context)
         page.set_viewport_size({"width": width, "height": 740})
         page.on("pageerror", trouble.append)
         page.on("console", trouble.append)

@@ -3,7 +3,7 @@
 import pytest
 
 import almanac
-from support.helpers import HALF_DEGREES, TROMSO, write_config
+from support.helpers import HALF_DEGREES, TROMSO, new_page, write_config
 
 # Each figure as the reader finds it: by what stands over it and left of it on the screen.
 FIGURES = """(sheet) => [...sheet.querySelectorAll("table")].flatMap((table) => {
@@ -40,7 +40,7 @@ def book(tmp_path_factory):
 
 @pytest.fixture
 def page(browser, book):
-    page = browser.new_page(viewport={"width": 1500, "height": 740})
+    page = new_page(browser, viewport={"width": 1500, "height": 740})
     page.goto(book.as_uri())
     yield page
     page.close()

@@ -12,7 +12,16 @@ import yaml
 import almanac
 from almanac.book.wording.translations import translatable
 from support import pages as readback
-from support.helpers import EVERY_SECTION, FULL_OPTIONS, ROOT, THULE, TROMSO, run, write_config
+from support.helpers import (
+    EVERY_SECTION,
+    FULL_OPTIONS,
+    ROOT,
+    THULE,
+    TROMSO,
+    new_page,
+    run,
+    write_config,
+)
 
 TEMPLATES = ROOT / "templates"
 ACCENTED = str.maketrans(
@@ -117,7 +126,7 @@ def test_a_translated_book_has_no_english_and_nothing_clipped(
                 )
                 == set()
             )
-    page = browser.new_page(viewport={"width": 375, "height": 700})
+    page = new_page(browser, viewport={"width": 375, "height": 700})
     page.goto(html.as_uri())
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     clipped = """[...document.querySelectorAll("svg.drawing text")].filter((text) => {

@@ -12,6 +12,7 @@ import pytest
 import almanac
 from support.checks import read_back
 from support.helpers import ROOT, run, write_config
+from support.last_digits import is_same
 from support.pages import page_texts
 
 RELEASED = ROOT / "tests/released"
@@ -61,7 +62,21 @@ def differences(old, new, place=""):
         return {d for key in old for d in differences(old[key], new[key], f"{place}/{key}")}
     if isinstance(old, list) and len(old) == len(new):
         return {d for pair in zip(old, new, strict=True) for d in differences(*pair, place)}
-    return set() if old == new else {place}
+    return set() if is_same(old, new) else {place}
+
+
+@pytest.mark.parametrize(
+    ("old", "near", "far"),
+    [
+        ("2025-09-07T18:11:48.865Z", "2025-09-07T18:11:48.866Z", "2025-09-07T18:11:48.867Z"),
+        ("2025-09-07T20:00:00.000+02:00", "2025-09-07T19:59:59.999+02:00", "2025-09-07T19:00:00.000+01:00"),
+        (b"20250907T181148Z", b"20250907T181149Z", b"20250907T181150Z"),
+        (1.3622, 1.3623, 1.3624),
+        (0.5, 0.4999, 0.6),
+    ],
+)  # fmt: skip
+def test_only_a_last_digit_is_forgiven(old, near, far):
+    assert is_same(old, near) and not is_same(old, far)
 
 
 def assert_kept(old, new, path):

@@ -66,6 +66,13 @@ def shared(name):
     return path
 
 
+def new_page(browser, **options):
+    """A page whose clock stands still before every test's period: a book shows the present night."""
+    page = browser.new_page(**options)
+    page.clock.set_fixed_time(datetime.fromisoformat("2020-01-01T12:00Z"))
+    return page
+
+
 def afloat(site):
     """Most tests choose a position for its sky, and would be warned if that is at sea."""
     position = [site.get(short, site.get(key)) for short, key in (("lat", "latitude"), ("lon", "longitude"))]  # fmt: skip
