@@ -5,6 +5,7 @@ import unicodedata
 
 from almanac.errors import InputError, quote
 from almanac.reading.coordinates import parse_angle_deg, parse_latitude_deg
+from almanac.reading.quantities import without_exponent
 from almanac.typed import plain
 
 _RA_EXAMPLES = "write it like 05 34 31.9, 05h34m31.9s or 83.633 deg"
@@ -12,8 +13,8 @@ _DEC_EXAMPLES = "write it like +22 00 52, -00:30:00 or 22.0145"
 _NUMBER = r"\d{1,2}(?:[.,]\d*)?"
 _HOURS = re.compile(
     rf"""({_NUMBER}) (?: \s?(h|hrs?|hours?) | : | (?=\s) | $ ) \s?
-    (?: ({_NUMBER}) (?: \s?(?:m|min) | : | (?=\s) | $ ) \s?
-    (?: ({_NUMBER}) (?: \s?(?:s|sec) )? )? )?""",
+    (?: ({_NUMBER}) (?: \s?(?:m|min|['′]) | : | (?=\s) | $ ) \s?
+    (?: ({_NUMBER}) (?: \s?(?:s|sec|''|["″]) )? )? )?""",
     re.VERBOSE,
 )
 _DECIMALS = 10  # So that an angle which is written back reads as the same.
@@ -32,7 +33,9 @@ def parse_degrees(text: str) -> float:
 
 def _hours(body: str, text: str) -> float:
     figure, unit = re.subn(r" hours$", "", body)
-    if not (match := _HOURS.fullmatch(figure)):
+    match = _HOURS.fullmatch(without_exponent(figure))
+    # Without an h, primes are minutes and seconds of arc.
+    if not match or (re.search("['′\"″]", figure) and not match[2]):
         raise InputError(f"cannot read {quote(text)} as a right ascension; {_RA_EXAMPLES}")
     if not (match[3] or unit or match[2]):
         raise InputError(f"{quote(text)} may be hours or degrees; add h or deg")

@@ -15,6 +15,7 @@ class Node:
     line: int
     is_whole: bool = False  # It replaces an inherited value, and is not merged with it key by key.
     displaces: tuple[str, ...] = ()  # The keys that it drops from an inherited mapping.
+    form: str = ""  # For a key with several forms. Mappings of different forms are never merged.
 
     def say(self, key: str, message: str) -> str:
         """A message about this node, as `file:line: key: message`; an empty key is left out."""

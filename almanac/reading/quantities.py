@@ -24,7 +24,7 @@ _RESERVED_ON_WINDOWS = r"(con|prn|aux|nul|com\d|lpt\d)\..*"
 
 def without_exponent(body: str) -> str:
     """The text with a spreadsheet's `2.6e+00` written out as `2.6`; any other text as it is."""
-    if re.fullmatch(r"[+-]?[0-9]([.,][0-9]+)?e[+-][0-9]{2}", body):
+    if re.fullmatch(r"[+-]?[0-9]([.,][0-9]+)?e[+-][0-9]{1,2}", body):
         return f"{Decimal(body.replace(',', '.')):f}"
     return body
 

@@ -222,3 +222,25 @@ def test_the_real_lists_are_read_whole(tmp_path, name):
     expected_words = "no position|for unknown|Windows-1252|at sea"
     assert all(re.match(f"warning: .*({expected_words})", m) for m in messages.splitlines())
     assert len(messages.splitlines()) <= 3
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "n|name|lat|lon|alt / 1|Shed|10|20|30 / |Hut|-45.5|-69.75|40",
+        "|name|lat|lon|alt / 0|Shed|10|20|30 / 1|Hut|-45.5|-69.75|40",
+        "name|lat|lon / ---|---|--- / Shed|10|20 / |Hut|-45.5|-69.75|",
+    ],
+)
+def test_an_empty_first_cell_before_a_bar_keeps_its_place(tmp_path, content):
+    sites, messages = read(tmp_path, content)
+    assert [place(site) for site in sites] == [("Shed", 10, 20), HUT] and messages == ""
+
+
+@pytest.mark.parametrize("point", ".,")
+def test_numbered_columns_are_cut_at_tabs(tmp_path, point):
+    content = "Old Sky Shed\t10.5\t20.5 / Hut\t-45.5\t-69.75 / Mast\t48.5\t11.5".replace(".", point)
+    numbered = "{file: list.txt, columns: {name: 1, latitude: 2, longitude: 3}}"
+    sites, messages = read(tmp_path, content, numbered)
+    expected = [("Old Sky Shed", 10.5, 20.5), HUT, ("Mast", 48.5, 11.5)]
+    assert [place(site) for site in sites] == expected and messages == ""

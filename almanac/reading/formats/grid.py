@@ -1,9 +1,12 @@
 """Cells as a file holds them, before any is understood."""
 
+from collections import deque
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from almanac import limits
+from almanac.reading.formats.account import COMMENTED
 
 # How it is known which words are which cells: by marks or columns; by their number alone; or
 # against the look of the line.
@@ -45,6 +48,20 @@ class Item(NamedTuple):
     line: int
     cells: Mapping[str, str]
     fault: str = ""
+
+
+def top_lines(lines: Iterable[Line]) -> list[Line]:
+    """The lines among which the header is looked for: the first ones, and comments just above.
+
+    A catalogue may begin with hundreds of comments.
+    """
+    filled = (line for line in lines if line.aside in ("", COMMENTED))
+    first: deque[Line] = deque(maxlen=limits.HEADER_WITHIN_LINES)
+    for line in filled:
+        first.append(line)
+        if not line.aside:
+            break
+    return [*first, *islice(filled, limits.HEADER_WITHIN_LINES + 1)]
 
 
 def grid_of_items(items: Sequence[Item]) -> Grid:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from almanac import limits
 from almanac.reading.formats.account import ABOVE, COMMENTED
-from almanac.reading.formats.grid import Cues, Grid, Line, Split
+from almanac.reading.formats.grid import Cues, Grid, Line, Split, top_lines
 
 _WORD = re.compile(r'"[^"]*"(?!\S)|\S+')
 _PHRASE = re.compile(r"\S+(?: \S+)*")
@@ -59,7 +59,7 @@ def lined_up_grids(lines: list[Line], cues: Cues) -> Iterator[Grid]:
     """A grid for each way to cut lines at blanks: under each possible header, then under none."""
     filled = [index for index, line in enumerate(lines) if line.aside in ("", COMMENTED)]
     starts = []
-    for index in filled[: limits.HEADER_WITHIN_LINES]:
+    for index in (line.number - 1 for line in top_lines(lines)):
         text = _uncommented(_text(lines[index])[:5000])
         if cues.is_header(_cells(text, _words(text))):
             starts.append((index + 1, text))

@@ -10,7 +10,7 @@ from almanac.reading.formats.account import COMMENTED, CONTINUED, EMPTY, RULED
 from almanac.reading.formats.grid import Cues, Grid, Line
 from almanac.reading.formats.lined_up import lined_up_grids
 
-_RULE = re.compile(r"[\s|:+=_─│┼-]*(?:--|==|──|\|\s*:?-)[\s|:+=_─│┼-]*|```\w*")
+_RULE = re.compile(r"[\s|,;:+=_─│┼-]*(?:--|==|──|\|\s*:?-)[\s|,;:+=_─│┼-]*|```\w*")
 
 
 def text_lines(text: str) -> list[Line]:
@@ -44,11 +44,12 @@ def _is_lined_up_with_tabs(lines: list[str]) -> bool:
     """Whether every row has as many cells, and only the tabs between them differ in number."""
     rows = [line.rstrip().split("\t") for line in lines if "\t" in line.strip()]
     filled = {sum(bool(cell.strip()) for cell in row) for row in rows}
-    return len(filled) == 1 and len(set(map(len, rows))) > 1
+    tab_counts = {line.count("\t") for line in lines if "\t" in line.strip()}
+    return len(filled) == 1 and len(set(map(len, rows))) > 1 and len(tab_counts) > 1
 
 
 def _delimited(path: Path, lines: list[str], delimiter: str) -> Iterator[Line]:
-    source = (_without_border(line) if delimiter == "|" else line for line in lines)
+    source = _without_borders(lines) if delimiter == "|" else lines
     reader = csv.reader(
         (f"{line}\n" for line in source), delimiter=delimiter, skipinitialspace=True
     )
@@ -72,10 +73,18 @@ def _delimited(path: Path, lines: list[str], delimiter: str) -> Iterator[Line]:
         raise InputError(f"{path}:{reader.line_num}: not a readable table ({error})") from None
 
 
-def _without_border(line: str) -> str:
-    """A row of Markdown without its outer bars."""
-    line = line.strip()
-    return line.removeprefix("|").removesuffix("|").replace("\\|", "¦")
+def _without_borders(lines: list[str]) -> Iterator[str]:
+    """The lines without Markdown's outer bars.
+
+    Where some rows have no border, a bar at the start of another may end an empty first cell. It
+    counts as a border only if the row has two bars more than those rows.
+    """
+    lines = [line.strip().replace("\\|", "¦") for line in lines]
+    rows = (line for line in lines if "|" in line and not _aside(line))
+    bare_counts = {row.count("|") for row in rows if not row.startswith("|")}
+    for line in lines:
+        has_border = not bare_counts or line.count("|") == max(bare_counts) + 2
+        yield (line.removeprefix("|") if has_border else line).removesuffix("|")
 
 
 def _quotes_close(raw: list[str], delimiter: str) -> bool:

@@ -72,7 +72,8 @@ class Doubts:
         return [
             index
             for index in line.loose
-            if index in (name - 1, name) and _WORD.match(cells[index])
+            if index in (name - 1, name)
+            if (_WORD.search if index == name else _WORD.match)(cells[index])  # As in 3C 273.
             if _WORD.match(cells[index + 1])
             or (re.fullmatch(r"\d\d?", cells[index + 1]) and index + 1 not in figures)
         ]

@@ -3,14 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import chain, zip_longest
+from itertools import tee, zip_longest
 from pathlib import Path
 
 from almanac import limits
 from almanac.errors import InputError, quote, suggest, warn
-from almanac.reading.formats.account import COMMENTED
 from almanac.reading.formats.detection import read_grids
-from almanac.reading.formats.grid import Cues, Grid, Line
+from almanac.reading.formats.grid import Cues, Grid, Line, top_lines
 from almanac.reading.node import Node
 from almanac.reading.tables.headings import Quantity, match_for, match_with
 from almanac.reading.tables.sheet import Choices, Header, Kind, Sheet, fold, is_missing, sheet_under
@@ -19,13 +18,20 @@ from almanac.reading.tables.sheet import Choices, Header, Kind, Sheet, fold, is_
 _NO_HEADING = re.compile(r"(unnamed: ?\d+|column ?\d+|\.\.\.\d+|[xv]\.?\d+)?", re.IGNORECASE)
 
 
-def find_sheet(path: Path, kind: Kind, choices: Choices) -> Sheet | None:
-    """The table under the likeliest header of a file; None if no line of it is a header."""
+def find_sheet(
+    path: Path, kind: Kind, choices: Choices, grids: Sequence[Grid] = ()
+) -> Sheet | None:
+    """The table under the likeliest header of a file; None if no line of it is a header.
+
+    `grids` are the file's cells, if the caller has read them itself.
+    """
     finder = _Finder(kind, choices)
     found: list[Header] = []
     names = []
     cues = Cues(lambda cells: bool(finder.layout(cells)), bool(finder.numbered_layout))
-    for grid in read_grids(path, kind.limit_bytes, cues):
+    for grid in grids or read_grids(path, kind.limit_bytes, cues):
+        if grid.separator == " " and any(map(_has_delimited_rows, found)):
+            break
         names.append(grid.sheet)
         if not choices.sheet or fold(choices.sheet) == fold(grid.sheet):
             found += finder.headers(grid)
@@ -44,12 +50,19 @@ def find_sheet(path: Path, kind: Kind, choices: Choices) -> Sheet | None:
     return sheet_under(Node("", path, best.line.number), best, kind, choices)
 
 
+def _has_delimited_rows(header: Header) -> bool:
+    """Whether a delimiter cuts a table that has no header into the columns that the user gave."""
+    return header.grid.separator != " " and not header.numbers and header.score[0]
+
+
 class _Finder:
     def __init__(self, kind: Kind, choices: Choices) -> None:
         self.kind, self.vocabulary = kind, kind.vocabulary
         self.chosen = {key: fold(names[0]) for key, names in choices.columns.items()}
         # Where each key of a layout is given by its column's number, no header is needed.
         self.numbered = {key: int(n) - 1 for key, n in self.chosen.items() if n.isdecimal()}
+        every = (name for names in choices.columns.values() for name in names)
+        self.least_width = max((int(name) for name in every if name.isdecimal()), default=0)
         self.numbered_layout = next((k for k in kind.layouts if set(k) <= set(self.numbered)), ())
 
     def _columns_by_key(self, headings: list[str]) -> dict[str, tuple[int, bool]]:
@@ -91,19 +104,14 @@ class _Finder:
         return any(re.match(r"[NSEW]? ?[-+−.]?\d", cell) for cell in own)
 
     def headers(self, grid: Grid) -> Iterator[Header]:
-        lines, seen, top = iter(grid.lines), [], []
-        for line in lines:
-            seen.append(line)
-            if line.aside in ("", COMMENTED):
-                top.append(line)
-            if len(top) == limits.HEADER_WITHIN_LINES + 2:
-                break
-        for index, line in enumerate(top[: limits.HEADER_WITHIN_LINES]):
+        lines, ahead = tee(grid.lines)
+        top = top_lines(ahead)
+        for index, line in enumerate(top):
             if not line.aside and self._is_numbered_row(line.cells):
-                yield self._without_header(grid, top[index:], chain(seen, lines))
+                yield self._without_header(grid, top[index:], lines)
                 return
             above = top[index - 1] if index else Line(0, [])
-            if header := self._header(grid, above, top[index:], chain(seen, lines)):
+            if header := self._header(grid, above, top[index:], lines):
                 yield header
 
     def _without_header(self, grid: Grid, top: list[Line], lines: Iterator[Line]) -> Header:
@@ -114,8 +122,10 @@ class _Finder:
             row
             for row in rows
             if (own := self._numbered_cells(row.cells)) and all(map(Quantity.fits, fields, own))
+            if "\t" not in "".join(own)  # Or the row was cut at its decimal commas.
         ]
-        score = (2 * len(fitting) > len(rows), not rows[0].fault, True, False)
+        is_whole = not rows[0].fault and width >= self.least_width
+        score = (2 * len(fitting) > len(rows), is_whole, True, False)
         empty = [""] * min(max(width, len(rows[0].cells)), limits.COLUMNS)
         line = Line(rows[0].number, empty)
         return Header(score, grid, line, empty, empty, self.numbered_layout, [], lines)

@@ -75,6 +75,7 @@ class Sheet:
     ignored: list[InputColumn]
     account: Account
     notes: list[Line]  # Titles and comments.
+    name: str  # In a file that has several tables.
 
 
 class Header(NamedTuple):
@@ -176,6 +177,7 @@ def sheet_under(place: Node, header: Header, kind: Kind, choices: Choices) -> Sh
         for key, names in choices.columns.items()
     }
     ignored = [named(name, "ignore") for name in choices.ignore]
+    separator, name = header.grid.separator, header.grid.sheet
     return Sheet(
-        place, header.grid.separator, header.layout, columns, lines, chosen, ignored, account, notes
+        place, separator, header.layout, columns, lines, chosen, ignored, account, notes, name
     )

@@ -13,7 +13,7 @@ from almanac.reading.tables.doubts import Doubts
 from almanac.reading.tables.header import find_sheet
 from almanac.reading.tables.matching import Matcher
 from almanac.reading.tables.sexagesimal import Source
-from almanac.reading.tables.sheet import Choices, InputColumn, Kind
+from almanac.reading.tables.sheet import Choices, InputColumn, Kind, Sheet
 
 _AGREEMENT_DEG = 1e-4  # Ten metres: lists round their second form carelessly.
 
@@ -70,8 +70,13 @@ def read_table(
     path: Path, kind: Kind, choices: Choices | None = None, remedy: str = "head it '{key}' if it is"
 ) -> InputTable | None:
     """The table in a file; None if it has no header. `remedy` tells how to name {key}'s column."""
-    if not (sheet := find_sheet(path, kind, choices or Choices())):
-        return None
+    sheet = find_sheet(path, kind, choices or Choices())
+    return table_of(sheet, kind, remedy) if sheet else None
+
+
+def table_of(sheet: Sheet, kind: Kind, remedy: str) -> InputTable:
+    """A sheet's rows by key: one for each of its lines, in the same order."""
+    path = sheet.place.file
     matcher = Matcher(sheet, kind, remedy)
     matcher.review()
     doubts = Doubts(sheet, matcher.sources)
