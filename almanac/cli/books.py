@@ -179,8 +179,10 @@ def tonight(path: Path, at: str | None, station: str | None, format_: str) -> No
 @season_option
 def check(configs: tuple[Path, ...], year: int | None, season: int | None) -> None:
     """Check configs, and say what was understood."""
-    from almanac.output.terminal.summary import summary, table_summary
+    from almanac.config.table_files import table_summary
+    from almanac.output.terminal.summary import summary
     from almanac.sections.book_config import BookConfig
+    from almanac.sections.targets.options import TargetOptions
 
     network = load(configs, BookConfig, Request(year, season))
     faults = list(network.faults)
@@ -192,8 +194,10 @@ def check(configs: tuple[Path, ...], year: int | None, season: int | None) -> No
         )
     for path in network.defaults:
         print_lines([f"{path}: shared defaults, no station", ""])
-    for listed in network.tables:
-        print_lines([str(listed.place.file), *table_summary(listed), ""])
+    tables = [table_summary(listed, "station") for listed in network.tables]
+    tables += [each.config.options(TargetOptions).table_summary for each in network.stations]
+    for lines in filter(None, dict.fromkeys(tables)):
+        print_lines([*lines, ""])
     for station in network.stations:
         try:
             print_lines([station.origin, *summary(station.config), ""])

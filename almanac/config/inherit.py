@@ -6,6 +6,7 @@ from pathlib import Path
 from almanac import limits
 from almanac.config.angles import RANGE_KEYS
 from almanac.config.model import VERSION, Config
+from almanac.config.named import NAMED, aimed_at
 from almanac.config.settings import Scalar, fold, path_in, read_value, tidy
 from almanac.errors import warn
 from almanac.reading.node import Node
@@ -53,11 +54,14 @@ def is_placed(entries: dict[str, Node]) -> bool:
 def merge(parent: Node, child: Node) -> Node:
     """The child's tree laid over the parent's: mappings merge key by key, and all else replaces.
 
-    A mapping that is marked `is_whole` replaces too.
+    A mapping that is marked `is_whole`, or has another form than the parent's, replaces too.
     """
-    if child.is_whole or not (isinstance(parent.value, dict) and isinstance(child.value, dict)):
+    if not (isinstance(parent.value, dict) and isinstance(child.value, dict)):
         return child
-    own = {k: merge(parent.value[k], v) if k in parent.value else v for k, v in child.value.items()}
+    if child.is_whole or child.form != parent.form:
+        return child
+    given = aimed_at(parent.value, child.value) if child.form == NAMED else child.value
+    own = {k: merge(parent.value[k], v) if k in parent.value else v for k, v in given.items()}
     kept = {key: value for key, value in parent.value.items() if key not in child.displaces}
     return replace(child, value=kept | own)
 
@@ -94,14 +98,9 @@ def _inherited(parent: Node, own: dict[str, Node]) -> Node:
         del entries["site"]
     if is_placed(own):
         entries.pop("stations", None)
-    if "targets" in own and "targets" in entries:
-        is_table = [isinstance(each["targets"].value, str) for each in (entries, own)]
-        if is_table == [True, False]:
-            warn(
-                own["targets"].say(
-                    "targets", "replaces the inherited table, and adds nothing to it"
-                )
-            )
+    forms = [each["targets"].form for each in (entries, own) if "targets" in each]
+    if len(set(forms)) == 2 and forms[1] == NAMED:
+        warn(own["targets"].say("targets", "replaces the inherited table, and adds nothing to it"))
     if "angles" in own:
         given = own["angles"].entries().keys()
         if "values" in given:

@@ -4,10 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from almanac.config.settings import Scalar, read_value, settings_of, tidy
+from almanac.errors import warn
 from almanac.reading.node import Node
 from almanac.reading.quantities import parse_line
 
+NAMED = "named"  # The form of a node that holds named entries.
 _DROPPED = ("off", "none", "false", "no")
+_HAS_DROPPED = "has dropped"  # The form of an `off` that has met an inherited entry.
 
 # Ways of saying one thing, each with its keys.
 Rivals = Sequence[Sequence[str]]
@@ -49,7 +52,31 @@ def tidy_named(node: Node, model: type, path: str, example: str, rivals: Sequenc
         else _displacing(tidy(child, model, f"{path}.{name}"), rivals)
         for name, child in node.value.items()
     }
-    return replace(node, value=entries)
+    return replace(node, value=entries, form=NAMED)
+
+
+def aimed_at(inherited: dict[str, Node], own: dict[str, Node]) -> dict[str, Node]:
+    """A config's own entries, with each `off` under the name of the inherited entry that it drops.
+
+    Names that differ only in letter case or spaces are the same name.
+    """
+    names = {" ".join(name.casefold().split()): name for name in inherited}
+    aimed = {}
+    for name, node in own.items():
+        target = names.get(" ".join(name.casefold().split()))
+        if is_dropped(node) and target and (target == name or target not in own):
+            aimed[target] = replace(node, form=_HAS_DROPPED)
+        else:
+            aimed[name] = node
+    return aimed
+
+
+def kept_entries(node: Node, path: str) -> dict[str, Node]:
+    """The entries that are not `off`. Warns of each `off` that has dropped nothing."""
+    for name, child in node.entries().items():
+        if is_dropped(child) and child.form != _HAS_DROPPED:
+            warn(child.say(f"{path}.{name}", "drops nothing, since no such name is inherited"))
+    return {name: child for name, child in node.entries().items() if not is_dropped(child)}
 
 
 def read_name(node: Node, path: str, most_characters: int) -> str:

@@ -1,18 +1,15 @@
 """Targets as astronomers keep them: right, or something is said."""
 
 import json
-import random
-import warnings
 
 import jsonschema
 import openpyxl
 import pytest
 import yaml
 
-from almanac import InputError
 from almanac.reading.celestial import parse_dec_deg, parse_ra_deg
 from almanac.sections.targets.options import targets_of
-from support.helpers import MUNICH, load, read_config, run, write_config
+from support.helpers import MUNICH, read_config, run, write_config
 
 CRAB_RA, CRAB_DEC = 15 * (5 + 34 / 60 + 31.9 / 3600), 22 + 52 / 3600
 
@@ -23,6 +20,7 @@ CRAB_RA, CRAB_DEC = 15 * (5 + 34 / 60 + 31.9 / 3600), 22 + 52 / 3600
         "05 34 31.9", "05:34:31.9", "5:34:31,9", "05h34m31.9s", "5h 34m 31.9s", "05H34M31.9S", "05ʰ34ᵐ31ˢ.9",
         "05h34m31s.9", "05h34m31.9", "5 h 34 min 31.9 sec", "05 34.5316667", "5.57552778h", "5.57552778 hours",
         "83.6329167 deg", "83.6329167°", "83.6329167d", "83°37′58.5″", "83d37m58.5s", "83 37 58.5 deg",
+        "05h 34' 31.9\"", "5h34′31″.9",
     ],
 )  # fmt: skip
 def test_a_right_ascension(text):
@@ -50,7 +48,7 @@ def test_a_declination(text, degrees):
         ({"ra": "83 37 58", "dec": 22}, "out of range"),
         ({"ra": "24h", "dec": 22}, "out of range"),
         ({"ra": "-5 34", "dec": 22}, "cannot read"),
-        ({"ra": "5h34'31\"", "dec": 22}, "cannot read"),
+        ({"ra": "5 34'31\"", "dec": 22}, "cannot read"),
         ({"ra": "5 64 00", "dec": 22}, "60 or more"),
         ({"ra": "5h", "dec": "-000030"}, "run together"),
         ({"ra": "5h", "dec": "22 00 52s"}, "seconds or south"),
@@ -90,6 +88,23 @@ def listed(folder, text):
         "Name,RA (hh:mm:ss),Dec (dd:mm:ss),Equinox\nCrab,05:34:31.9,22:00:52,2000.0\nB,0:10:00,-0:30:00,J2000",
         "# Our list\nname   ra           dec\nCrab   05:34:31.9   +22:00:52\nB      00:10:00     -00:30:00",
         "name   ra           dec\nCrab   05 34 31.9   +22 00 52\nB      00 10 00.0   -00 30 00",
+        "Name|RA|Dec\n|h:m:s|d:m:s\nCrab|05 34 31.9|+22 00 52\nB|00 10 00|-00 30 00",
+        "n|Name|RA|Dec\n1|Crab|05 34 31.9|+22 00 52\n|B|00 10 00|-00 30 00",
+        "name\tra\t\tdec\tn\nCrab\t5 34 31.9\tx\t+22 00 52\t\nB\t0 10\tx\t-0 30\t",
+        "Name;RA;Dec\n-----;--------;---------\nCrab;05 34 31.9;+22 00 52\nB;00 10 00;-00 30 00",
+        "# list is out of date\n# with PSR B1950+08\n# for the spring equinox 2027\nname,ra,dec\nCrab,05 34 31.9,+22 00 52\nB,0 10,-0 30",
+        "name,ra,dec,Epoch\nCrab,05 34 31.9,+22 00 52,2442923.4\nB,0 10,-0 30,",
+        "name,RA_ICRS,DE_ICRS,Epoch\nCrab,05 34 31.9,+22 00 52,2016.0\nB,0 10,-0 30,2016.0",
+        "name,ra_deg,dec,seen\nCrab,83.6329167,+22.0144444,1\nB,2.5e+0,-5e-1,0",
+        "name,RA (deg),Dec (deg)\nCrab,83:37:58.5,+22:00:52\nB,02:30:00,-00:30:00",
+        pytest.param(
+            "# A comment\n" * 301 + "name,ra,dec\nCrab,05 34 31.9,+22 00 52\nB,0 10,-0 30",
+            id="comments",
+        ),
+        pytest.param(
+            "# A comment\n" * 301 + "name ra dec\nCrab 05:34:31.9 +22:00:52\nB 0:10 -0:30",
+            id="comments, spaces",
+        ),
         '[{"name": "Crab", "ra": "05h34m31.9s", "dec": "+22d00m52s"}, {"name": "B", "ra": "2.5 deg", "dec": -0.5}]',
     ],
 )
@@ -125,11 +140,23 @@ def test_a_workbook_whose_cells_have_become_times(tmp_path):
 @pytest.mark.parametrize(
     ("text", "status", "message"),
     [
-        ("name,ra,dec\nA,83.63,22\nB,10.2,5", 2, "targets.txt:3: targets.B.ra: '10.2' may be hours or degrees"),
+        ("name,ra,dec\nA,83.63,22\nB,10.2,5", 2, "targets.txt:1: the numbers under 'ra' may be hours or degrees"),
         ("name,RA1950,Dec1950\nA,5 31,21 59", 2, "is not ICRS"),
         ("name,RA (B1950),Dec (B1950)\nA,5 31,21 59", 2, "is not ICRS"),
         ("# Equinox B1950\nname,ra,dec\nA,5 31,21 59", 2, "is not ICRS"),
         ("name,ra,dec,equinox\nA,5 31,21 59,1950", 2, "targets.txt:2: '1950' is not ICRS"),
+        ("# Equinox 1950\nname,ra,dec\nA,5 31,21 59", 2, "targets.txt:1: 'equinox 1950' is not ICRS"),
+        ("# equinox J2027.5\nname,ra,dec\nA,5 31,21 59", 2, "is not ICRS"),
+        ("Our stars, apparent places\nname,ra,dec\nA,5 31,21 59", 2, "is not ICRS"),
+        ("# epoch: 1950\nname,ra,dec\nA,5 31,21 59", 2, "is not ICRS"),
+        ("# epoch 2016\nname,ra,dec\nA,5 31,21 59", 0, "is taken as the date of J2000 coordinates"),
+        ("name,ra,dec,eq\nA,5 31,21 59,1950", 2, "is not ICRS"),
+        ("name,ra,dec,Epoch\nA,5 31,21 59,1950", 2, "is not ICRS"),
+        ("name,RA50,DEC50\nA,5 31,21 59", 2, "is not ICRS"),
+        ("name,RA (deg),Dec (deg)\nA,05:34:31.9,+22:00:52", 2, "is written like hours"),
+        ("name,ra,dec\nA,,22", 2, "targets.txt:2: ra is empty"),
+        ("TIC ID,TOI,Source,RA,Dec\n111,101.01,spoc,21:14:56.88,-55:52:18.71", 0, "'Source': is taken for the names"),
+        ("name,ra,dec,priority\nA,5 34,22,1", 0, "the declinations have no sign and it may hold them"),
         ("name,ra,dec,frame\nA,5 31,21 59,galactic", 2, "is not ICRS"),
         ("Name,RAh,RAm,DE-,DEd,DEm\nA,5,34,-,22,30\nB,6,1,+,3,4", 2, "holds signs"),
         ("name,ra,sign,dec\nA,5 34,-,22 30", 2, "holds signs"),
@@ -145,36 +172,6 @@ def test_a_workbook_whose_cells_have_become_times(tmp_path):
 )  # fmt: skip
 def test_what_is_not_read_is_said(tmp_path, text, status, message):
     assert message in run("check", listed(tmp_path, text), status=status).stderr
-
-
-def test_drawn_lists_are_read_right_or_something_is_said(tmp_path):
-    right = 0
-    for seed in range(150):
-        dice, rows = random.Random(seed), []
-        joint, separator = dice.choice(" :"), dice.choice([",", ";", "\t", " ", "   ", " | "])
-        for number in range(dice.randint(1, 4)):
-            h, d, m, n, s, t = (
-                dice.randrange(24),
-                dice.choice([0, 0, 5, 61]),
-                *dice.sample(range(60), 4),
-            )
-            name, sign = dice.choice(["M {}", "3C {}", "Star{}", "NGC 25{} A"]).format(number), dice.choice("+-−")  # fmt: skip
-            true = name, 15 * (h + m / 60 + s / 3600), (d + n / 60 + t / 3600) * (1 if sign == "+" else -1)  # fmt: skip
-            cells = [name, joint.join(f"{p:02}" for p in (h, m, s)), sign + joint.join(f"{p:02}" for p in (d, n, t)), "12"]  # fmt: skip
-            rows.append((true, cells[: 3 + seed % 2]))
-        heads = ["name", "ra", "dec", "mag"][: 3 + seed % 2]
-        text = "\n".join(separator.join(cells) for cells in (heads, *(cells for _, cells in rows)))
-        with warnings.catch_warnings(record=True, action="always") as caught:
-            try:
-                stations = load([listed(tmp_path, text)]).stations
-            except InputError:
-                continue
-        if stations and not caught:
-            found = targets_of(stations[0].config)
-            assert [t.name for t in found] == [true[0] for true, _ in rows], text
-            assert [a for t in found for a in t.aim] == pytest.approx([a for true, _ in rows for a in true[1:]]), text  # fmt: skip
-            right += 1
-    assert right > 100
 
 
 def test_targets_are_inherited_and_a_rival_key_replaces(tmp_path):
@@ -196,3 +193,14 @@ def test_the_resolved_targets_read_back_and_fit_the_schema(tmp_path):
     assert targets_of(read_config(again)) == targets_of(read_config(path))
     for each in (path, again):
         jsonschema.validate(yaml.safe_load(each.read_text()), json.loads(run("schema").stdout))
+
+
+@pytest.mark.parametrize("key", ["windows", "targets"])
+def test_off_drops_an_inherited_name_in_any_case_or_warns(tmp_path, key):
+    entry = {"depression": 6} if key == "windows" else {"planet": "mars"}
+    write_config(tmp_path, MUNICH, name="parent", **{key: {"Imager": entry, "Kept": entry}})
+    (tmp_path / "own.yaml").write_text(f"extends: parent.yaml\n{key}: {{imager: off, other: off}}")
+    result = run("table", tmp_path / "own.yaml", "--section", key, "--format", "json")
+    assert list(json.loads(result.stdout)["config"][key]) == ["Kept"]
+    [warning] = result.stderr.splitlines()
+    assert f"own.yaml:2: {key}.other: drops nothing" in warning

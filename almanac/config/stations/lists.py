@@ -6,29 +6,18 @@ from pathlib import Path
 from typing import NamedTuple
 
 from almanac import limits
-from almanac.config.settings import (
-    ListOf,
-    Scalar,
-    path_in,
-    read,
-    setting,
-    settings_of,
-    spellings,
-    tidy,
-)
+from almanac.config.settings import read, setting, settings_of, spellings, tidy
 from almanac.config.stations.columns import LATITUDE, STATION_LIST
-from almanac.errors import InputError, quote, suggest, warn
-from almanac.reading import quantities
+from almanac.config.table_files import TEXTS, TableFile, keep_only, table_path
+from almanac.errors import InputError, quote, warn
 from almanac.reading.coordinates import parse_angle_deg, parse_longitude_deg
 from almanac.reading.formats.account import listed_lines
 from almanac.reading.node import Node
-from almanac.reading.tables.sheet import Choices
 from almanac.reading.tables.table import InputRow, InputTable, read_table
 from almanac.sky.site import Site
 from almanac.sky.zones import STRAY_H, hours_from_the_sun
 from almanac.typed import plain
 
-_TEXTS = ListOf(Scalar(quantities.parse_line), limits.STATIONS)
 _REMEDY = "settle it with `columns: {{{key}: HEADING}}` or `ignore: [HEADING]` under `stations`"
 # How lists of weather stations write "unknown".
 _NO_ELEVATION = r"-0*99[89]9*([.,]\d*)?( \w+)?|\+?0*9999+([.,][09]*)?( m)?"
@@ -43,30 +32,26 @@ class Columns:
     Each has one heading or number, or those of degrees, minutes, seconds and hemisphere.
     """
 
-    name: tuple[str, ...] = setting("name", _TEXTS, "a heading", ())
-    id: tuple[str, ...] = setting("id", _TEXTS, "one heading or several", ())
-    latitude: tuple[str, ...] = setting("latitude", _TEXTS, "one heading or several", (), "lat")
+    name: tuple[str, ...] = setting("name", TEXTS, "a heading", ())
+    id: tuple[str, ...] = setting("id", TEXTS, "one heading or several", ())
+    latitude: tuple[str, ...] = setting("latitude", TEXTS, "one heading or several", (), "lat")
     longitude: tuple[str, ...] = setting(
-        "longitude", _TEXTS, "one heading or several", (), "lon long lng"
+        "longitude", TEXTS, "one heading or several", (), "lon long lng"
     )
-    elevation: tuple[str, ...] = setting("elevation", _TEXTS, "a heading", (), "elev altitude")
-    timezone: tuple[str, ...] = setting("timezone", _TEXTS, "a heading", (), "time_zone zone tz")
-    height_above_horizon: tuple[str, ...] = setting("height_above_horizon", _TEXTS, "a heading", ())
-    pressure: tuple[str, ...] = setting("pressure", _TEXTS, "a heading", ())
-    temperature: tuple[str, ...] = setting("temperature", _TEXTS, "a heading", ())
-    at_sea: tuple[str, ...] = setting("at_sea", _TEXTS, "a heading", ())
-    language: tuple[str, ...] = setting("language", _TEXTS, "a heading", ())
+    elevation: tuple[str, ...] = setting("elevation", TEXTS, "a heading", (), "elev altitude")
+    timezone: tuple[str, ...] = setting("timezone", TEXTS, "a heading", (), "time_zone zone tz")
+    height_above_horizon: tuple[str, ...] = setting("height_above_horizon", TEXTS, "a heading", ())
+    pressure: tuple[str, ...] = setting("pressure", TEXTS, "a heading", ())
+    temperature: tuple[str, ...] = setting("temperature", TEXTS, "a heading", ())
+    at_sea: tuple[str, ...] = setting("at_sea", TEXTS, "a heading", ())
+    language: tuple[str, ...] = setting("language", TEXTS, "a heading", ())
 
 
-@dataclass(frozen=True)
-class ListFile:
+@dataclass(frozen=True, kw_only=True)
+class ListFile(TableFile):
     """The keys under `stations` when it names a table: the file, and how to read it."""
 
-    file: str = setting("file", Scalar(str), "the table, relative to this config")
     columns: Columns = setting("columns", Columns, "our key: their heading", Columns())
-    only: tuple[str, ...] = setting("only", _TEXTS, "the stations wanted, by name or id", ())
-    ignore: tuple[str, ...] = setting("ignore", _TEXTS, "headings to pass over", ())
-    sheet: str = setting("sheet", Scalar(str), "of a workbook that has several tables", "")
 
 
 class ListedSite(NamedTuple):
@@ -114,11 +99,8 @@ def _from_file(stations: Node, defaults: dict[str, Node]) -> StationList:
     elif any(key.casefold() in spellings(Site) for key in stations.entries()):
         raise stations.error("stations", "expected a list; begin each station with `- name:`")
     stations = tidy(stations, ListFile, "stations")
-    if not (path := path_in(stations.find("file"), "stations.file")).is_file():
-        raise stations.error("stations", f"there is no file {path}; check the path")
-    wanted = read(stations, ListFile, "stations")
-    columns = {key: names for key, names in vars(wanted.columns).items() if names}
-    table = read_table(path, STATION_LIST, Choices(columns, wanted.ignore, wanted.sheet), _REMEDY)
+    path, wanted = table_path(stations, "stations"), read(stations, ListFile, "stations")
+    table = read_table(path, STATION_LIST, wanted.choices, _REMEDY)
     if table is None:
         raise InputError(
             f"{path}:1: no header row names a geographic latitude and longitude; head the columns "
@@ -134,10 +116,10 @@ def _from_file(stations: Node, defaults: dict[str, Node]) -> StationList:
         table.rows = [_with_coordinates(table, row) for row in table.rows]
     if "colatitude" in table.layout:
         table.rows = [_with_latitude(table, row) for row in table.rows]
-    if "timezone" not in columns:
+    if not wanted.columns.timezone:
         _check_bare_zone(table)
     if wanted.only:
-        _keep_only(table, stations.find("only"), wanted.only)
+        keep_only(table, stations.find("only"), "stations", wanted.only)
     if "timezone" in table.sources and "timezone" not in defaults:
         blank = [row for row in table.rows if "timezone" not in row.texts and not row.fault]
         _warn(table, blank, "timezone: empty, so UTC is taken; `site.timezone` sets another")
@@ -267,20 +249,3 @@ def _is_near_the_sun(texts: dict[str, str]) -> bool:
     except (KeyError, ValueError):
         return False
     return offset_h <= 14 and hours_from_the_sun(offset_h, longitude_deg) <= STRAY_H
-
-
-def _keep_only(table: InputTable, place: Node, only: tuple[str, ...]) -> None:
-    def names(row: InputRow) -> list[str]:
-        own = [" ".join(row.texts.get(key, "").split()) for key in ("name", "id", "code")]
-        if own[0]:
-            own.append(quantities.slug(own[0]))
-        return [name for name in own if name]
-
-    known = {name.casefold(): name for row in table.rows for name in names(row)}
-    for name in only:
-        if name.casefold() not in known:
-            remedy = suggest(name, known.values(), "give a name or id as the list has it")
-            raise place.error("stations.only", f"{table.place.file} has no {quote(name)}; {remedy}")
-    wanted = {name.casefold() for name in only}
-    others = [row for row in table.rows if wanted.isdisjoint(map(str.casefold, names(row)))]
-    table.drop(others, "not in `only`")

@@ -10,7 +10,6 @@ from almanac.config.model import Config
 from almanac.config.stations.whereabouts import likely_slips
 from almanac.earth.places import place_of
 from almanac.output.plan import Book
-from almanac.reading.tables.table import InputTable
 from almanac.sections.depression.pages import conventions
 from almanac.sections.skyline.pages import highest_point
 from almanac.sections.targets import sentences as targets
@@ -71,18 +70,3 @@ def summary(config: Config) -> list[str]:
         ("Book", f"{config.stem}, about {pages} pages of {config.book.paper.capitalize()}"),
     ]
     return [f"  {name:<10} {text}".replace("\u00a0", " ") for name, text in lines]
-
-
-def table_summary(table: InputTable) -> list[str]:
-    """The lines that say how a table of stations was read.
-
-    They tell which heading gave each key, which gave none, and what became of each line.
-    """
-    lines = {key: "; ".join(map(str, sources)) for key, sources in table.sources.items()}
-    if table.passed_over:
-        lines["Passed over"] = ", ".join(table.passed_over)
-    counts, *reasons = table.account.sentences("station")
-    entries = [*lines.items(), (table.account.unit.capitalize(), counts)]
-    entries += [("", reason) for reason in reasons]
-    width = max(len(key) for key, _ in entries)
-    return [f"  {key:<{width}}  {' '.join(text.split())}" for key, text in entries]

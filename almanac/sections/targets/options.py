@@ -1,15 +1,16 @@
 """The key `targets`: named targets in the config, or the path of a table."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from almanac import limits
 from almanac.config.model import Config
-from almanac.config.named import is_dropped, read_name, tidy_named
-from almanac.config.settings import Custom, as_mapping, path_in, read, schema_of
+from almanac.config.named import kept_entries, read_name, tidy_named
+from almanac.config.settings import Custom, as_mapping, read, schema_of
 from almanac.errors import InputError, SettingError, quote
 from almanac.reading.node import Node
+from almanac.sections.targets.lists.keys import TABLE, TargetFile, names_a_table, tidy_table
 from almanac.sections.targets.target import FORMS, Target
 
 # Keys of which one replaces the others when a target is inherited.
@@ -21,29 +22,28 @@ class TargetOptions:
     """The options under `targets`: the station's targets, in the order given."""
 
     targets: tuple[Target, ...] = ()
+    # How their table was read, for `check`.
+    table_summary: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
 
 def _tidy(node: Node, path: str) -> Node:
-    if isinstance(node.value, str) and node.value:
-        return node
+    if names_a_table(node):
+        return tidy_table(node, path)
     example = "targets, such as `Crab: {ra: 05 34 31.9, dec: +22 00 52}`, or the path of a table"
     return tidy_named(node, Target, path, example, _RIVALS)
 
 
-def _named(node: Node, path: str) -> Iterable[tuple[str, Node]]:
-    if isinstance(node.value, dict):
-        return [(name, child) for name, child in node.value.items() if not is_dropped(child)]
-    from almanac.sections.targets.lists import listed_targets  # Few configs have such a table.
-
-    if not (file := path_in(node, path)).is_file():
-        raise node.error(path, f"there is no file {file}; paths are relative to this config")
-    return listed_targets(file)
-
-
 def _read(node: Node, path: str) -> TargetOptions:
-    named = list(_named(node, path))
+    if node.form == TABLE:
+        from almanac.sections.targets.lists.rows import listed_targets  # Few configs need it.
+
+        named, summary = listed_targets(node, path)
+    else:
+        named, summary = list(kept_entries(node, path).items()), ()
     if len(named) > limits.TARGETS:
-        raise node.error(path, f"{len(named)} targets is over the limit of {limits.TARGETS}")
+        remedy = "choose some with `only: [NAME, ...]`" if summary else "list fewer"
+        count = f"{len(named)} targets is over the limit of {limits.TARGETS}"
+        raise node.error(path, f"{count}; {remedy}")
     targets: dict[str, Target] = {}
     faults = []
     for typed, child in named:
@@ -56,7 +56,7 @@ def _read(node: Node, path: str) -> TargetOptions:
             faults.append(str(fault))
     if faults:
         raise InputError("\n".join(faults))
-    return TargetOptions(tuple(targets.values()))
+    return TargetOptions(tuple(targets.values()), summary)
 
 
 def _plain(options: TargetOptions) -> dict[str, Any]:
@@ -65,7 +65,8 @@ def _plain(options: TargetOptions) -> dict[str, Any]:
 
 def _schema() -> dict[str, Any]:
     each = {"anyOf": [schema_of(Target), {"type": ["string", "boolean"]}]}
-    return {"anyOf": [{"type": "string"}, {"type": "object", "additionalProperties": each}]}
+    named = {"type": "object", "additionalProperties": each}
+    return {"anyOf": [{"type": "string"}, named, schema_of(TargetFile)]}
 
 
 TARGETS = Custom(_read, _plain, _schema, _tidy)

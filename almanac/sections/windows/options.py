@@ -9,7 +9,7 @@ import numpy as np
 
 from almanac import limits
 from almanac.config.model import Config
-from almanac.config.named import is_dropped, read_name, tidy_named
+from almanac.config.named import kept_entries, read_name, tidy_named
 from almanac.config.settings import (
     Custom,
     as_mapping,
@@ -42,7 +42,7 @@ def _tidy(node: Node, path: str) -> Node:
 
 
 def _read(node: Node, path: str) -> WindowOptions:
-    named = {name: child for name, child in node.entries().items() if not is_dropped(child)}
+    named = kept_entries(node, path)
     if len(named) > limits.RULES:
         raise node.error(path, f"{len(named)} rules is over the limit of {limits.RULES}")
     rules: dict[str, Rule] = {}

@@ -1,0 +1,194 @@
+"""VOTable, ECSV and FITS tables, which declare their units and frame. Astropy reads them.
+
+No other module imports Astropy, which is the optional extra `astro`.
+"""
+
+import io
+import re
+import warnings
+import zlib
+from collections.abc import Iterator, Mapping
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from almanac import limits
+from almanac.errors import InputError, quote
+from almanac.reading.formats.grid import Grid, Line
+from almanac.reading.textfile import decode, read_bytes, tidy_text
+from almanac.sections.targets.lists.frames import REMEDY, names_icrs
+
+# Our names for the units that are kept. Any other angle is turned into degrees.
+_UNITS = {
+    "deg": "deg", "d:m:s": "sixtieths of degrees", "h": "hours", "hourangle": "hours",
+    "h:m:s": "hours", "arcmin": "arcmin", "arcsec": "arcsec",
+}  # fmt: skip
+_FRAME_KEYS = ("equinox", "radesys", "radecsys", "frame", "coordsys", "epoch")
+
+
+class Declared(NamedTuple):
+    """What a file declares about one column."""
+
+    unit: str
+    frames: list[str]  # Whatever names its frame or its equinox.
+    description: str
+
+
+class DeclaredTable(NamedTuple):
+    """One table of a file: its cells, and what it declares about each column."""
+
+    grid: Grid
+    columns: list[Declared]
+
+
+class NoAstropyError(InputError):
+    """A table needs Astropy, which is not installed."""
+
+
+def _unpacked(path: Path) -> bytes:
+    """A file's bytes. Gaia's archive packs its tables with gzip."""
+    if not (data := read_bytes(path)).startswith(b"\x1f\x8b"):
+        return data
+    try:
+        data = zlib.decompressobj(31).decompress(data, limits.UNPACKED_BYTES + 1)
+    except zlib.error:
+        raise InputError(f"{path}: is a damaged gzip archive; get it again") from None
+    if len(data) > limits.UNPACKED_BYTES:
+        raise InputError(f"{path}: unpacks to over {limits.UNPACKED_BYTES:,} bytes; split it")
+    return data
+
+
+def _format_of(data: bytes) -> str:
+    start = data[:5000].replace(b"\0", b"")  # UTF-16 has a zero beside each letter.
+    if data.startswith(b"SIMPLE  ="):
+        return "FITS"
+    if re.match(rb"\W*%ECSV", start):
+        return "ECSV"
+    return "VOTable" if re.match(rb"\W*<(?s:.*)\bVOTABLE\b", start) else ""
+
+
+def _cells_and_unit(column: Any) -> tuple[list[str], str]:
+    name = str(column.unit or "").strip("\"'")
+    values = np.ma.asarray(getattr(column, "value", column))
+    if values.ndim != 1:
+        return [""] * len(values), name
+    is_angle = bool(column.unit) and column.unit.physical_type == "angle"
+    if is_angle and name not in _UNITS and values.dtype.kind in "fiu":
+        values, name = values * column.unit.to("deg"), "deg"
+    return [_text(value) for value in values], _UNITS.get(name, name)
+
+
+def _text(value: Any) -> str:
+    if value is np.ma.masked:
+        return ""
+    if isinstance(value, np.floating):
+        return "" if np.isnan(value) else np.format_float_positional(value, 12, trim="-")
+    text = value.decode(errors="replace") if isinstance(value, bytes) else str(value)
+    return tidy_text(text).strip()
+
+
+def _columns(table: Any, frames: Mapping[str, list[str]]) -> Iterator[tuple[str, Any, list[str]]]:
+    """Each column with its heading and its frames. A `SkyCoord` gives two columns."""
+    from astropy.coordinates import SkyCoord
+
+    stated = {str(key).lower(): str(value) for key, value in table.meta.items()}
+    if "equinox" in stated or "radesys" in stated:  # Otherwise EPOCH is FITS's old word for it.
+        stated.pop("epoch", None)
+    shared = [stated[key] for key in _FRAME_KEYS if key in stated]
+    positions = [n for n, c in table.columns.items() if isinstance(c, SkyCoord) or n == "ra"]
+    has_one_position = len(positions) == 1
+    for name, column in table.columns.items():
+        if isinstance(column, SkyCoord):
+            prefix = "" if has_one_position else f"{name}."
+            own = [column.frame.name, str(getattr(column.frame, "equinox", "J2000"))]
+            yield f"{prefix}ra", column.spherical.lon, own
+            yield f"{prefix}dec", column.spherical.lat, own
+        elif hasattr(column, "unit"):
+            yield name, column, [*shared, *frames.get(name, [])]
+
+
+def _converted(name: str, table: Any, frames: Mapping[str, list[str]]) -> DeclaredTable:
+    columns, declared = [], []
+    for heading, column, own in list(_columns(table, frames))[: limits.COLUMNS]:
+        cells, unit = _cells_and_unit(column)
+        columns.append([heading, *cells])
+        declared.append(Declared(unit, own, column.info.description or ""))
+    rows = enumerate(zip(*columns, strict=True))
+    lines = [Line(max(number, 1), list(cells)) for number, cells in rows]
+    return DeclaredTable(Grid(lines, sheet=name, is_of_items=True), declared)
+
+
+def _votable(path: Path, data: bytes) -> Iterator[DeclaredTable]:
+    from astropy.io.votable import parse
+
+    if re.search(rb"<(\w+:)?STREAM[^>]*href|<!ENTITY", data.replace(b"\0", b"")):
+        raise InputError(f"{path}: refers to other files; export a VOTable that holds its data")
+    document = parse(io.BytesIO(data), verify="ignore")
+    systems = {each.ID: each for each in document.iter_coosys()}
+    for number, table in enumerate(document.iter_tables(), 1):
+        frames = {}
+        for field in table.fields:
+            own = [systems[field.ref]] if field.ref in systems else systems.values()
+            said = (text for each in own for text in (each.system, each.equinox) if text)
+            frames[field.name] = [text.removeprefix("eq_") for text in said]
+        yield _converted(table.name or str(number), table.to_table(use_names_over_ids=True), frames)
+
+
+def _fits(data: bytes) -> Iterator[DeclaredTable]:
+    from astropy.io import fits
+    from astropy.table import Table
+
+    with fits.open(io.BytesIO(data)) as units:
+        first = units[0].header
+        for number, unit in enumerate(units):
+            if isinstance(unit, fits.TableHDU | fits.BinTableHDU):
+                table = Table.read(unit, unit_parse_strict="silent")
+                table.meta = {k: first[k] for k in _FRAME_KEYS if k in first} | {
+                    key.lower(): value for key, value in table.meta.items()
+                }
+                yield _converted(unit.name or str(number), table, {})
+
+
+def declared_tables(path: Path) -> list[DeclaredTable]:
+    """The tables of a VOTable, ECSV or FITS file; none for a file in any other format."""
+    if not (format_ := _format_of(data := _unpacked(path))):
+        return []
+    if not find_spec("astropy"):
+        remedy = "install the extra `astro`, as with `pip install '.[astro]'` in the clone"
+        raise NoAstropyError(f"{path}: {format_} needs twilight-almanac[astro]; {remedy}")
+    from astropy.table import Table
+
+    lines = decode(path, data).split("\n") if format_ == "ECSV" else []
+    try:
+        with warnings.catch_warnings(action="ignore"):  # Of units and keys that we do not use.
+            if format_ == "ECSV":
+                tables = [_converted("", Table.read(lines, format="ascii.ecsv"), {})]
+            else:
+                tables = list(_fits(data) if format_ == "FITS" else _votable(path, data))
+    except InputError:
+        raise
+    except Exception as error:  # Astropy raises many kinds for a damaged file.
+        cause = " ".join(str(error).split())[:200]
+        raise InputError(
+            f"{path}: is not a readable {format_} ({cause}); export it again"
+        ) from None
+    if not tables:
+        raise InputError(f"{path}: this {format_} file holds no table; give a list of targets")
+    return tables
+
+
+def check_declared(path: Path, heading: str, key: str, column: Declared) -> None:
+    """Refuses the column of an angle whose declared unit or frame does not suit its key."""
+    units = ("", "deg", "sixtieths of degrees", *(["hours"] if key == "ra" else []))
+    if column.unit not in units:
+        cause = f"is in {quote(column.unit)}, which is no unit for the {key}"
+        raise InputError(f"{path}: {quote(heading)} {cause}; choose another column")
+    if key not in ("ra", "dec"):
+        return
+    others = [frame for frame in column.frames if not names_icrs(frame)]
+    if not re.search("2000|ICRS", column.description):
+        others += re.findall(r"\b[BJ]?(?:19[05]0|FK4)\b", column.description)
+    if others:
+        raise InputError(f"{path}: {quote(heading)}: {quote(others[0])} is not ICRS; {REMEDY}")

@@ -1,0 +1,66 @@
+"""The keys under `targets` when it names a table."""
+
+from dataclasses import dataclass, replace
+
+from almanac.config.named import is_dropped
+from almanac.config.settings import Scalar, fold, setting, spellings, tidy
+from almanac.config.table_files import TEXTS, TableFile
+from almanac.reading.node import Node
+from almanac.typed import parse_choice, plain
+
+TABLE = "table"  # The form of a node that names a table.
+_UNITS = {"h": "hours", "hour": "hours", "degree": "deg", "degrees": "deg"}
+
+
+def _parse_unit(text: str) -> str:
+    return _UNITS.get(plain(text)) or parse_choice(text, ("hours", "deg"))
+
+
+@dataclass(frozen=True)
+class TargetColumns:
+    """The keys under `targets.columns`: which columns of the table give each key of a target."""
+
+    name: tuple[str, ...] = setting("name", TEXTS, "a heading", ())
+    ra: tuple[str, ...] = setting("ra", TEXTS, "one heading or several", (), "right_ascension")
+    dec: tuple[str, ...] = setting("dec", TEXTS, "the same, with any sign's", (), "declination")
+    planet: tuple[str, ...] = setting("planet", TEXTS, "a heading", ())
+    azimuth: tuple[str, ...] = setting("azimuth", TEXTS, "a heading", (), "az")
+    altitude: tuple[str, ...] = setting("altitude", TEXTS, "a heading", (), "alt")
+    above: tuple[str, ...] = setting("above", TEXTS, "a heading", ())
+    airmass: tuple[str, ...] = setting("airmass", TEXTS, "a heading", ())
+    moon_away: tuple[str, ...] = setting("moon_away", TEXTS, "a heading", ())
+
+
+@dataclass(frozen=True, kw_only=True)
+class TargetFile(TableFile):
+    """The keys under `targets` when it names a table: the file, and how to read it."""
+
+    columns: TargetColumns = setting(
+        "columns", TargetColumns, "our key: their heading", TargetColumns()
+    )
+    ra_unit: str = setting("ra_unit", Scalar(_parse_unit), "of bare numbers: hours or deg", "")
+
+
+def names_a_table(node: Node) -> bool:
+    """Whether the value of `targets` is a path, or has the keys of `TargetFile`.
+
+    A target may be named `file` too, but its value is a mapping or `off`.
+    """
+    if isinstance(node.value, str):
+        return bool(node.value)
+    return any(
+        fold(key) in spellings(TargetFile) and not (child.entries() or is_dropped(child))
+        for key, child in node.entries().items()
+    ) or "name" in map(fold, node.entries().get("columns", Node("", node.file, 0)).entries())
+
+
+def tidy_table(node: Node, path: str) -> Node:
+    """The value of `targets` as a tidy `TargetFile`. A bare path inherits no other keys."""
+    if isinstance(node.value, str):
+        return replace(node, value={"file": node}, form=TABLE, is_whole=True)
+    entries = dict(node.entries())
+    columns = dict(entries["columns"].entries()) if "columns" in entries else {}
+    if "ra_unit" in columns and "ra_unit" not in entries:  # It may stand beside `ra` too.
+        entries["ra_unit"] = columns.pop("ra_unit")
+        entries["columns"] = replace(entries["columns"], value=columns)
+    return replace(tidy(replace(node, value=entries), TargetFile, path), form=TABLE)

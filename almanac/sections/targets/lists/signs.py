@@ -1,0 +1,88 @@
+"""The sign of a declination, which catalogues often keep in a column of its own."""
+
+import re
+
+from almanac.errors import InputError, quote, warn
+from almanac.reading.formats.grid import Line
+from almanac.reading.tables.headings import word_set
+from almanac.reading.tables.sheet import InputColumn, Sheet
+from almanac.reading.tables.table import InputTable
+from almanac.sections.targets.lists.advice import Advice
+from almanac.typed import plain
+
+_SOUTH = word_set("- s south -1 -1.0")
+_NORTH = word_set("+ n north +1 1 1.0 +1.0")
+_TRUE, _FALSE = word_set("true t yes y 1"), word_set("false f no n 0")
+_OF_THE_SOUTH = word_set("negative neg minus south southern")
+_OF_A_SIGN = _OF_THE_SOUTH | word_set("sign sgn signum positive ns hemisphere hem north")
+
+
+def _marks(column: InputColumn) -> set[str]:
+    return {plain(cell) for cell in column.cells}
+
+
+def _could_be_signs(column: InputColumn) -> bool:
+    return bool(column.cells) and _marks(column) <= _SOUTH | _NORTH | _TRUE | _FALSE
+
+
+def _is_headed_as_signs(column: InputColumn) -> bool:
+    is_of_dec = column.meaning is not None and column.meaning.quantity.key == "dec"
+    return not _OF_A_SIGN.isdisjoint(column.words) or column.words == ["n", "s"] or is_of_dec
+
+
+def take_sign_column(sheet: Sheet) -> InputColumn | None:
+    """Takes the column of signs out of those that the user gave for `dec`, and returns it.
+
+    Minutes may all be 0 or 1 too, so a column of digits counts only if its heading says so.
+    """
+    chosen = sheet.chosen.get("dec", [])
+    for column in chosen if len(chosen) > 1 else ():
+        is_digits = all(re.fullmatch(r"[+-]?[\d.]+", mark) for mark in _marks(column))
+        is_said = not _OF_A_SIGN.isdisjoint(column.words) or not column.cells
+        if (_could_be_signs(column) or not column.cells) and (
+            not is_digits or is_said or len(chosen) == 4
+        ):
+            chosen.remove(column)
+            return column
+    return None
+
+
+def with_sign(dec: str, column: InputColumn, line: Line) -> str:
+    """A declination's text with the sign that this column has for its line."""
+    mark = plain(column.cell(line))
+    if not _OF_THE_SOUTH.isdisjoint(column.words) and mark in _TRUE | _FALSE:
+        is_south = mark in _TRUE
+    elif mark in _SOUTH | _NORTH:
+        is_south = mark in _SOUTH
+    elif not mark and _marks(column) <= {"-", "+"}:  # Catalogues often leave the plus out.
+        is_south = plain(dec).startswith("-")
+    else:
+        raise InputError(f"{quote(mark)} under '{column}' is no sign; write + or -")
+    own = plain(dec)[:1] if plain(dec).startswith(("+", "-")) else ""
+    if own and (own == "-") != is_south:
+        raise InputError(f"{quote(dec)} contradicts its sign under '{column}'; mend one")
+    return dec if own or not is_south else f"-{dec}"
+
+
+def check_other_columns(table: InputTable, advice: Advice) -> None:
+    """Asks about each unused column that may hold the signs of declinations which have none."""
+    source = table.sources["dec"][0]
+    if any(re.search(r"^[-+ns]|[ns]$", plain(cell)) for cell in source.lead.cells):
+        return
+    indices = [column.index for column in source.columns]
+    for column in filter(_could_be_signs, table.unused):
+        is_beside = min(indices) - 1 <= column.index <= max(indices) + 1
+        marks, is_headed = _marks(column), _is_headed_as_signs(column)
+        is_flag = not _OF_THE_SOUTH.isdisjoint(column.words)
+        has_south = not marks.isdisjoint(_SOUTH | _TRUE if is_flag else _SOUTH)
+        if has_south and (is_headed or is_beside or marks in ({"+", "-"}, {"n", "s"})):
+            cause = (
+                f"{quote(str(column))} holds signs, which may be those of the declinations. "
+                "If they are not, list the column under `ignore` instead"
+            )
+            advice.choose(cause, dec=[*source.columns, column])
+            return
+        if (is_beside or is_headed) and not marks <= {"+", "north"}:
+            doubt = "is passed over, though the declinations have no sign and it may hold them"
+            remedy = "add it to `columns.dec` if it does, or else to `ignore`"
+            warn(table.place.say(quote(str(column)), f"{doubt}; {remedy}"))
