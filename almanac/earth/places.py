@@ -1,22 +1,24 @@
 """Where a position is, as one would tell it, and where it may have been meant to be."""
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
-from almanac.earth.land import land_near
+from almanac.earth.land import country_at, land_near
 from almanac.earth.position import Position
 from almanac.earth.towns import Town, nearest_town
 
 _NEAR_KM = 100  # So near, a town tells more than the name of its land.
 _IN_REACH_KM = 300  # Beyond that, it tells nothing more.
 _ASHORE_KM = 10
+_REGION = re.compile(r"[\s,(]*\{region\}\)?")  # With the comma before it, or its brackets.
 
 # For messages. The book has the same entries under `place` in its words.
 _IN_ENGLISH = {
     "near": "{distance} km from {town}, {region}",
     "land": "{land}",
     "land_near": "{land}, {distance} km from {town}",
-    "sea": "At sea, {distance} km from {town}, {region}",
+    "sea": "At sea, {distance} km from {town}",
 }
 
 
@@ -24,29 +26,41 @@ class Whereabouts(NamedTuple):
     """What lies around a position."""
 
     land: str | None  # Its name, which is empty for most land. None at sea.
+    country: str  # Empty unless it is sure.
     town: Town
 
-    def told(self, words: Callable[..., str]) -> str:
-        """The place in one line. `words` gives the text for an entry's name and its blanks."""
+    def told(self, entries: Mapping[str, str], named: Callable[[str], str] = str) -> str:
+        """The place in one line, which names no country but the position's own.
+
+        `entries` are the four sentences, and `named` translates the name of a land or country.
+        """
         town = self.town
+        is_shared = town.country == self.country or town.region == self.land
+        land = self.land or ("" if is_shared else self.country)
         if self.land is None:
             entry = "sea"
-        elif not self.land or town.distance_km <= _NEAR_KM:
+        elif not land or (is_shared and town.distance_km <= _NEAR_KM):
             entry = "near"
         else:
-            entry = "land_near" if town.distance_km <= _IN_REACH_KM else "land"
+            entry = "land" if self.land and town.distance_km > _IN_REACH_KM else "land_near"
+        text = entries[entry] if is_shared else _REGION.sub("", entries[entry])
         # A town is some kilometres wide, and a long way needs no last digit.
         distance_km = max(round(town.distance_km, -1 if town.distance_km > _NEAR_KM else 0), 1)
-        distance = f"{distance_km:.0f}"
-        return words(entry, distance=distance, town=town.name, region=town.region, land=self.land)
+        blanks = {
+            "distance": f"{distance_km:.0f}",
+            "town": town.name,
+            "region": named(town.region),
+            "land": named(land),
+        }
+        return re.sub(r"\{(\w+)\}", lambda blank: blanks[blank[1]], text)
 
     def __str__(self) -> str:
-        return self.told(lambda entry, **blanks: _IN_ENGLISH[entry].format(**blanks))
+        return self.told(_IN_ENGLISH)
 
 
 def place_of(position: Position) -> Whereabouts:
-    """The land and the nearest town of a position."""
-    return Whereabouts(land_near(position), nearest_town(position))
+    """The land, the country and the nearest town of a position."""
+    return Whereabouts(land_near(position), country_at(position), nearest_town(position))
 
 
 def slips(position: Position) -> Iterator[tuple[str, Position]]:

@@ -20,6 +20,7 @@ class Town(NamedTuple):
 
     name: str
     region: str  # Its country, or a remote land such as Svalbard.
+    country: str
     timezone: str
     distance_km: float
 
@@ -31,7 +32,7 @@ class _Gazetteer(NamedTuple):
     vectors: NDArray[np.float64]
     region_numbers: NDArray[np.uint16]
     names: list[str]
-    regions: list[str]  # Each with a tab and its time zone.
+    regions: list[str]  # Each with its country and its time zone, after tabs.
 
 
 @cache
@@ -54,8 +55,8 @@ def _band(position: Position, within_km: float) -> tuple[int, NDArray[np.float64
 
 def _town(index: int, distance_km: float) -> Town:
     towns = _gazetteer()
-    region, timezone = towns.regions[towns.region_numbers[index]].split("\t")
-    return Town(towns.names[index], region, timezone, float(distance_km))
+    region, country, timezone = towns.regions[towns.region_numbers[index]].split("\t")
+    return Town(towns.names[index], region, country, timezone, float(distance_km))
 
 
 def nearest_town(position: Position) -> Town:
@@ -71,4 +72,4 @@ def zones_within(position: Position, within_km: float) -> set[str]:
     """The time zones of the towns within a distance."""
     towns, (first, apart_km) = _gazetteer(), _band(position, within_km)
     numbers = set(towns.region_numbers[first + np.flatnonzero(apart_km <= within_km)].tolist())
-    return {towns.regions[number].partition("\t")[2] for number in numbers}
+    return {towns.regions[number].rpartition("\t")[2] for number in numbers}

@@ -28,6 +28,7 @@ class Site:
     skyline: Skyline | None = None
     at_sea: bool = False
     language: str = ""  # Of its book, in place of the config's.
+    place: str | bool = ""  # For the title page, in place of the map's; False for none.
 
     @property
     def position(self) -> Position:

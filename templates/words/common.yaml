@@ -45,7 +45,7 @@ place:
   near: "{distance}~km from {town}, {region}"
   land: "{land}"
   land_near: "{land}, {distance}~km from {town}"
-  sea: At sea, {distance}~km from {town}, {region}
+  sea: At sea, {distance}~km from {town}
 
 ephemerides:
   de440: JPL DE440

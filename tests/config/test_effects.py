@@ -39,6 +39,7 @@ ALWAYS = (
     "site.name",
     "site.id",
     "site.at_sea",
+    "site.place",
     "site.language",
     "period.",
     "angles.",

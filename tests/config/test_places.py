@@ -1,7 +1,9 @@
 """Every position is held against the Earth: named, warned of at sea, and drawn."""
 
+import csv
 import random
 import re
+from collections import defaultdict
 from datetime import date
 
 import lxml.html
@@ -9,14 +11,15 @@ import numpy as np
 import pytest
 
 import almanac
+from almanac.earth import towns
 from almanac.earth.files import FOLDER
-from almanac.earth.land import is_far_inland, land_near
+from almanac.earth.land import country_at, is_far_inland, land_near
 from almanac.earth.position import Position
 from almanac.earth.towns import zones_within
 from almanac.output.templating.maps import globe
 from almanac.sky import zones
 from support.helpers import ROOT, THULE, load, read_config, run, shared, write_config
-from support.lists import REAL_LISTS, config, read
+from support.lists import REAL_LISTS, config, lines_of, read
 from support.pages import page_texts
 
 
@@ -41,6 +44,59 @@ def place_line(folder, *position):
 )  # fmt: skip
 def test_check_names_the_place(tmp_path, latitude, longitude, place):
     assert place_line(tmp_path, latitude, longitude) == (place, "")
+
+
+@pytest.mark.parametrize(
+    ("latitude", "longitude", "place"),
+    [
+        (68.358, 18.823, r"Sweden, 50 km from \w+"),  # Abisko, whose nearest town is Norwegian.
+        (52.73, 174.08, "United States, 600 km from Nikol'skoye"),  # Shemya.
+        (32.779, 78.964, r"\d+ km from \w+"),  # Hanle, in Ladakh.
+        (44.73, 34.02, r"\d+ km from \w+"),  # The observatory in Crimea.
+        (47.55, 7.58, r"\d+ km from [\w -]+"),  # Basel, at two borders.
+        (36.06, 140.13, r"\d+ km from (?!Suginami)\w+, Japan"),  # Tateno.
+        (3.783, -56.15, r"\d+ km from \w+, Suriname"),
+        (5.24, -52.77, r"\d+ km from Kourou, French Guiana"),
+        (66, 2, r"At sea, \d+ km from \w+"),
+    ],
+)
+def test_the_place_names_no_other_country(tmp_path, latitude, longitude, place):
+    assert re.fullmatch(place, place_line(tmp_path, latitude, longitude)[0])
+
+
+# Their lists give them the code of a former state, of a neighbour, or of the sovereign state.
+CODED_OTHERWISE = {"JOMALA", "YEREVAN-ARABKIR", "ANDREAFSKY/ST MARYS", "RAFAEL HERNANDEZ AIRPORT"}
+CODED_OTHERWISE |= {"SUUR-MERIJOKI", "MALDEN ISLAND AF"}
+
+
+def test_the_stations_of_one_country_code_are_given_one_country():
+    rows = [(r[2], r[3], r[6], r[7]) for r in csv.reader(lines_of("isd.csv")[1:]) if r[3] and r[6]]
+    rows += [(r[41:71].strip(), r[:2], r[12:20], r[21:30]) for r in lines_of("igra2.txt")]
+    countries = defaultdict(set)
+    for name, code, *position in rows:
+        # Jan Mayen is Norway's, and has its name as a remote land.
+        if name not in CODED_OTHERWISE and code != "JN" and abs(float(position[0])) <= 90:
+            countries[code].add(country_at(Position(*map(float, position))))
+    named = {code: own - {""} for code, own in countries.items() if own != {""}}
+    assert {code: own for code, own in named.items() if len(own) > 1} == {}
+    assert len(named) > 150 and (named["SW"], named["CH"]) == ({"Sweden"}, {"China"})
+
+
+def test_no_towns_name_is_garbled():
+    assert [name for name in towns._gazetteer().names if re.search(r"[?\[\]]", name)] == []
+
+
+def test_a_station_may_say_its_own_place_or_none(tmp_path):
+    content = "name,lat,lon,place / A,68.358,18.823,By Torneträsk / B,48,11.5,false / C,48,11.6,"
+    path = config(tmp_path, content)
+    a, b, c = (
+        lxml.html.parse(html).xpath("//p[@class='whereabouts']/text()")
+        for html in almanac.build(path, tmp_path, formats="html")
+    )
+    assert (a, b) == (["By Torneträsk"], []) and c[0].endswith("from Munich, Germany")
+    assert re.search(r"Sweden, 50 km.*\n +The title page says: By T", run("check", path).stdout)
+    [hut], messages = read(tmp_path, "place,lat,lon / Hut,48,11")
+    assert (hut.name, hut.place, messages) == ("Hut", "", "")
 
 
 @pytest.mark.parametrize(

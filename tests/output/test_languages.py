@@ -45,7 +45,9 @@ def test_no_word_is_missing_from_a_shipped_language(language):
         english, own = (re.findall(r"\{%.*?%\}|\{\{ *\(?-?([\w.]+)", (language_folder(each) / name).read_text("utf-8")) for each in ("en", language))  # fmt: skip
         assert sorted(own) == sorted(english), name
     regions = {region.partition("\t")[0] for region in towns._gazetteer().regions}
-    assert place_names(language).keys() >= (regions | set(land._runs().names)) - {""}
+    assert place_names(language).keys() >= (
+        regions | {*land._runs().names, *land._runs().countries}
+    ) - {"", land.UNSURE}
 
 
 @pytest.mark.filterwarnings("ignore:.*never opens")

@@ -269,6 +269,7 @@ DRAWS = {
     "site.pressure": lambda s: s.maybe(0.3, 700),
     "site.temperature": lambda s: s.maybe(0.3, -30),
     "site.skyline": lambda s: _skyline(s) if s.has_skyline else None,
+    "site.place": lambda s: [None, None, False, "On the ridge"][len(str(s.latitude)) % 4],
     "site.at_sea": lambda s: afloat({"lat": s.latitude, "lon": s.longitude}).get("at_sea"),
     "site.language": lambda s: s.maybe(0.1, "English"),  # The read-back reads no other.
     "book.language": lambda s: s.maybe(0.1, "en"),

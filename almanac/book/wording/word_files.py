@@ -12,6 +12,8 @@ from almanac.reading.node import Node
 from almanac.reading.yamlfile import read_yaml
 
 BLANK = re.compile(r"\{([^{}]*)\}")
+# Blanks that an entry had in an earlier release. A station's own words may still use them.
+_FORMER_BLANKS = {"place.sea": {"region"}}
 
 
 def _leaves(node: Node, key: str = "") -> Iterator[tuple[str, Node]]:
@@ -57,7 +59,7 @@ def _check_entry(key: str, node: Node, built_in: dict[str, str]) -> None:
     given, known = (set(BLANK.findall(text)) for text in (_text(node), built_in[key]))
     if key == "and_before_i" and given:  # English leaves it empty.
         known = set(BLANK.findall(built_in["and"]))
-    if unknown := sorted(given - known):
+    if unknown := sorted(given - known - _FORMER_BLANKS.get(key, set())):
         blanks = ", ".join(f"{{{blank}}}" for blank in sorted(known)) or "none"
         raise node.error(key, f"unknown blank {{{unknown[0]}}}; this entry has {blanks}")
     if missing := sorted(known - given):

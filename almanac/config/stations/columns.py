@@ -164,6 +164,8 @@ _FIELDS = (
     ),
     Quantity("at_sea", "at_sea", quantities.parse_flag, spellings="at_sea"),
     Quantity("language", "language lang idioma", parse_language, "book code"),
+    # Under `Place` most lists have the stations' names, so `lists.py` decides on that heading.
+    Quantity("place", "printed_place"),
     # It names the files and the calendar's events, so no further word may change what it is.
     Quantity("id", "id station_id site_id", spellings="id station_id site_id"),
     Quantity(

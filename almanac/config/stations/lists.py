@@ -13,7 +13,9 @@ from almanac.errors import InputError, quote, warn
 from almanac.reading.coordinates import parse_angle_deg, parse_longitude_deg
 from almanac.reading.formats.account import listed_lines
 from almanac.reading.node import Node
-from almanac.reading.tables.table import InputRow, InputTable, read_table
+from almanac.reading.tables.header import find_sheet
+from almanac.reading.tables.sheet import Sheet
+from almanac.reading.tables.table import InputRow, InputTable, table_of
 from almanac.sky.site import Site
 from almanac.sky.zones import STRAY_H, hours_from_the_sun
 from almanac.typed import plain
@@ -45,6 +47,7 @@ class Columns:
     temperature: tuple[str, ...] = setting("temperature", TEXTS, "a heading", ())
     at_sea: tuple[str, ...] = setting("at_sea", TEXTS, "a heading", ())
     language: tuple[str, ...] = setting("language", TEXTS, "a heading", ())
+    place: tuple[str, ...] = setting("place", TEXTS, "a heading", ())
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,13 +103,14 @@ def _from_file(stations: Node, defaults: dict[str, Node]) -> StationList:
         raise stations.error("stations", "expected a list; begin each station with `- name:`")
     stations = tidy(stations, ListFile, "stations")
     path, wanted = table_path(stations, "stations"), read(stations, ListFile, "stations")
-    table = read_table(path, STATION_LIST, wanted.choices, _REMEDY)
-    if table is None:
+    if not (sheet := find_sheet(path, STATION_LIST, wanted.choices)):
         raise InputError(
             f"{path}:1: no header row names a geographic latitude and longitude; head the columns "
             "name, latitude, longitude, or give their headings or numbers under `stations`, as in "
             f"`{{file: {wanted.file}, columns: {{name: 1, latitude: 2, longitude: 3}}}}`"
         )
+    _choose_place(sheet)
+    table = table_of(sheet, STATION_LIST, _REMEDY)
     if not table.sources.keys() & {"name", "id", "code"}:
         raise table.place.error("name", "no column gives it; " + _REMEDY.format(key="name"))
     table.rows = [_refused_if_totals(table, row) for row in table.rows]
@@ -125,6 +129,22 @@ def _from_file(stations: Node, defaults: dict[str, Node]) -> StationList:
         _warn(table, blank, "timezone: empty, so UTC is taken; `site.timezone` sets another")
     _drop_unknown_elevations(table)
     return StationList([ListedSite(row.line, _site_node(path, row)) for row in table.rows], table)
+
+
+def _choose_place(sheet: Sheet) -> None:
+    """Takes a column headed `Place` for `site.place`, if another column has the names."""
+    taken = [*sheet.ignored, *(column for own in sheet.chosen.values() for column in own)]
+    named = [
+        (column, column.meaning)
+        for column in sheet.columns
+        if column.meaning and column.meaning.quantity.key == "name" and column not in taken
+        if column.cells and not (column.meaning.unknown or column.meaning.is_foreign)
+    ]
+    for column, own in named:
+        is_spare = "name" in sheet.chosen or any(other.rank < own.rank for _, other in named)
+        is_short = max(map(len, column.cells)) <= limits.NAME_CHARACTERS
+        if column.words == ["place"] and is_spare and is_short:
+            sheet.chosen.setdefault("place", [column])
 
 
 def _warn(table: InputTable, rows: list[InputRow], message: str) -> None:

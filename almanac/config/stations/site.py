@@ -16,6 +16,15 @@ _LENGTH = Scalar(quantities.parse_length_m)
 _FLAG = Scalar(quantities.parse_flag)
 _ZONE_ALIASES = "time_zone zone tz utc_offset"
 
+
+def _parse_place(text: str) -> str | bool:
+    """The text to print; False for none, and empty for the line that the map gives."""
+    try:
+        return "" if quantities.parse_switch(text) else False
+    except InputError:
+        return quantities.parse_line(text)
+
+
 # `Site` belongs to the core, which knows nothing of configs.
 SITE = declare(
     Site,
@@ -56,6 +65,7 @@ SITE = declare(
     skyline=("skyline", SKYLINE, "a file, {file, azimuth_from}, or [[azimuth, altitude], ...]", ""),
     at_sea=("at_sea", _FLAG, "true for a ship, buoy or ice camp", ""),
     language=("language", Scalar(parse_language), "in place of book.language", ""),
+    place=("place", Scalar(_parse_place), "the title page's line on the place, or false", ""),
 )
 
 

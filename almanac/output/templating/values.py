@@ -5,7 +5,7 @@ from typing import Any
 
 from almanac.book.wording.clock_names import is_universal, kind_name, offset_text
 from almanac.config.model import BookOptions
-from almanac.earth.places import Whereabouts, place_of
+from almanac.earth.places import place_of
 from almanac.layout import metrics
 from almanac.output.edition import edition_mark
 from almanac.output.plan import Book
@@ -30,10 +30,12 @@ def _clock_name(book: Book) -> str:
 
 
 def _place(book: Book) -> str:
-    words, (land, town) = book.words, place_of(book.config.site.position)
-    town = town._replace(region=words.place_name(town.region))
-    named = Whereabouts(None if land is None else words.place_name(land), town)
-    return named.told(lambda key, **blanks: words(f"place.{key}", **blanks))
+    """The line under the title page's globe: the station's own text, or the place by the map."""
+    words, site = book.words, book.config.site
+    if site.place != "":
+        return str(site.place or "")
+    entries = {key: words.entries[f"place.{key}"] for key in ("near", "land", "land_near", "sea")}
+    return place_of(site.position).told(entries, words.place_name)
 
 
 def book_values(book: Book) -> dict[str, Any]:

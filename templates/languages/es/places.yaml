@@ -89,6 +89,7 @@ Franz Josef Land, Russia: Tierra de Francisco José, Rusia
 French Frigate Shoals, Hawaii: Bajos de la Fragata Francesa, Hawái
 French Guiana: Guayana Francesa
 French Polynesia: Polinesia Francesa
+French Southern Territories: Tierras Australes Francesas
 Gabon: Gabón
 Gambia: Gambia
 Georgia: Georgia
@@ -103,10 +104,11 @@ Guadeloupe: Guadalupe
 Guam: Guam
 Guatemala: Guatemala
 Guernsey: Guernsey
-Guinea: Guinea
 Guinea-Bissau: Guinea-Bisáu
+Guinea: Guinea
 Guyana: Guyana
 Haiti: Haití
+Heard Island and McDonald Islands: Islas Heard y McDonald
 Heard Island: Isla Heard
 Honduras: Honduras
 Hong Kong: Hong Kong
@@ -246,6 +248,7 @@ Spratly Island: Isla Spratly
 Sri Lanka: Sri Lanka
 Sudan: Sudán
 Suriname: Surinam
+Svalbard and Jan Mayen: Svalbard y Jan Mayen
 Svalbard: Svalbard
 Sweden: Suecia
 Switzerland: Suiza
@@ -301,6 +304,7 @@ Ukraine: Ucrania
 Ulithi Atoll, Micronesia: Atolón Ulithi, Micronesia
 United Arab Emirates: Emiratos Árabes Unidos
 United Kingdom: Reino Unido
+United States Minor Outlying Islands: Islas Ultramarinas Menores de Estados Unidos
 United States: Estados Unidos
 Uruguay: Uruguay
 Uyedineniya Island, Russia: Isla Uyedinéniya, Rusia

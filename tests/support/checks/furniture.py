@@ -87,6 +87,7 @@ def title_page(judge, text):
     site, book = judge.site, judge.typed["book"]
     said = [book.get("title", "Twilight Almanac"), site.name, position(*site.position), book.get("publisher", "")]  # fmt: skip
     said += [f"{site.elevation_m:.0f} m".replace("-", "−")] if site.elevation_m else []
+    said += [judge.typed["site"].get("place") or ""]
     said += [str(judge.dates[0].year), str(judge.dates[-1].year)]
     assert all(each in text for each in said), text
     for offset in re.findall(r"\(UTC([+−][\d:]+)\)", text):

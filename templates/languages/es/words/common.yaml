@@ -47,7 +47,7 @@ place:
   near: A {distance}~km de {town}, {region}
   land: "{land}"
   land_near: "{land}, a {distance}~km de {town}"
-  sea: En el mar, a {distance}~km de {town}, {region}
+  sea: En el mar, a {distance}~km de {town}
 
 ephemerides:
   de440: JPL DE440
