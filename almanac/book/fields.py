@@ -7,10 +7,11 @@ section's words give for the same key, so a figure cannot stand under another's 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import chain, islice
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from almanac.book import records
 from almanac.book.page_clock import PRECISIONS, PageClock
@@ -18,9 +19,11 @@ from almanac.book.records import Records, Value
 from almanac.book.wording import digits
 from almanac.book.wording.words import Words
 from almanac.events.days import Passages
+from almanac.events.nights import SharedOut
 from almanac.layout.model import ABOVE, BELOW, Column, Picture
 from almanac.sky.fit import Floats
 
+Texts = NDArray[np.str_]
 # The texts of some rows. A text of several lines is for several events of one date.
 Cells = Callable[[PageClock, slice], list[str]]
 
@@ -140,9 +143,8 @@ def crossing(key: str, passages: Passages, precision: str, group: str = "") -> F
     )
 
 
-def time_lines(clock: PageClock, times: Sequence[Sequence[float]], rows: slice) -> list[list[str]]:
-    """The printed times of each of these rows, to the minute; `times` are UTC days by row."""
-    own = times[rows]
+def time_lines(clock: PageClock, own: Sequence[Sequence[float]], rows: slice) -> list[list[str]]:
+    """The printed times of these rows, to the minute. `own` has the UTC days of each of them."""
     padded = np.full((len(own), max(map(len, own), default=0)), np.nan)
     for row, instants in zip(padded, own, strict=True):
         row[: len(instants)] = instants
@@ -150,25 +152,23 @@ def time_lines(clock: PageClock, times: Sequence[Sequence[float]], rows: slice) 
     return [cells[row * width :][: len(instants)] for row, instants in enumerate(own)]
 
 
-def events(
-    key: str, times: Sequence[Sequence[float]], stays: Sequence[str] = (), group: str = ""
-) -> Field:
-    """A field with any number of instants, in UTC days, for each date.
+def events(key: str, times: SharedOut, stays: Texts | None = None, group: str = "") -> Field:
+    """A field with any number of instants for each date.
 
-    `stays` is "above" or "below" where that is why a date has none.
+    `stays` is "above" or "below" where that is why a date has none, and else empty.
     """
-    stays = stays or [""] * len(times)
+    whys = np.full(len(times.counts), "") if stays is None else stays
 
     def data() -> list[Value]:
-        texts = iter(records.utc_texts(np.array(list(chain.from_iterable(times)))))
+        texts = iter(records.utc_texts(times.utc_days[times.cuts[0] : times.cuts[-1]]))
         values: list[Value] = []
-        for own, why in zip(times, stays, strict=True):
-            each = [text for text in islice(texts, len(own)) if text]
+        for count, why in zip(times.counts.tolist(), whys.tolist(), strict=True):
+            each = [text for text in islice(texts, count) if text]
             values.append([why] if why and not each else each)
         return values
 
     def cells(clock: PageClock, rows: slice) -> list[str]:
-        lines = zip(time_lines(clock, times, rows), stays[rows], strict=True)
+        lines = zip(time_lines(clock, times[rows], rows), whys[rows].tolist(), strict=True)
         return [
             "\n".join(each) or {"above": ABOVE, "below": BELOW, "": ""}[why] for each, why in lines
         ]

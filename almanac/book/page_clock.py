@@ -107,7 +107,8 @@ class PageClock:
         )
         later, ms = np.divmod((ms + step_ms // 2) // step_ms * step_ms, DAY_MS)
         is_repeated = np.zeros(utc_days.shape, dtype=np.bool_)
-        for before, after in changes_between(self.clock, -np.inf, np.inf):
+        first, last = rounded_days.min(initial=np.inf), rounded_days.max(initial=-np.inf)
+        for before, after in changes_between(self.clock, first - 2, last + 1):
             since_s = (rounded_days - after.from_utc_days) * DAY_S + 0.0005
             is_repeated |= (since_s >= 0) & (since_s < before.offset_s - after.offset_s)
         return _Readings(later, ms, is_repeated)

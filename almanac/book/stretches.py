@@ -9,6 +9,7 @@ from almanac.book import fields
 from almanac.book.fields import Field
 from almanac.book.page_clock import PageClock
 from almanac.events import spans
+from almanac.events.nights import SharedOut
 from almanac.events.spans import Span
 from almanac.sky.fit import Floats
 
@@ -46,17 +47,14 @@ class Stretches:
 
         An edge at which a span was only cut is printed as a word.
         """
-        times = [[span[end] for span in own] for own in self.parts]
-        cuts = self.bounds_utc_days[end:].tolist()
-        real = [
-            [np.nan if at == cut else at for at in own]
-            for own, cut in zip(times, cuts, strict=False)
-        ]
+        times = SharedOut.of([[span[end] for span in own] for own in self.parts])
+        cuts = np.repeat(self.bounds_utc_days[end:][: len(self.parts)], times.counts)
+        real = replace(times, utc_days=np.where(times.utc_days == cuts, np.nan, times.utc_days))
 
         def cells(clock: PageClock, rows: slice) -> list[str]:
             return [
                 "\n".join(text or clock.words("continues") for text in texts)
-                for texts in fields.time_lines(clock, real, rows)
+                for texts in fields.time_lines(clock, real[rows], rows)
             ]
 
         return replace(fields.events(key, times, group=group), cells=cells)

@@ -1,12 +1,40 @@
 """The one definition of a night, and of a day that is listed from midnight to midnight."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain
 
 import numpy as np
 
 from almanac.events import spans
+from almanac.events.search import Indices
 from almanac.sky.fit import Floats
+
+
+@dataclass(frozen=True)
+class SharedOut:
+    """Ordered instants, of which any number belong to each line of a table.
+
+    They are kept in one array, since lists for every night of many years would fill the memory.
+    """
+
+    utc_days: Floats
+    cuts: Indices  # Where each line's instants begin, and where those of the last line end.
+
+    @classmethod
+    def of(cls, lines: Sequence[Sequence[float]]) -> "SharedOut":
+        """The instants of these lists, of which there is one for each line."""
+        utc_days = np.array(list(chain.from_iterable(lines)), dtype=np.float64)
+        return cls(utc_days, np.cumsum([0, *map(len, lines)]))
+
+    @property
+    def counts(self) -> Indices:
+        """The number of instants in each line."""
+        return np.diff(self.cuts)
+
+    def __getitem__(self, lines: slice) -> list[list[float]]:
+        bounds = zip(self.cuts[:-1][lines].tolist(), self.cuts[1:][lines].tolist(), strict=True)
+        return [self.utc_days[first:stop].tolist() for first, stop in bounds]
 
 
 @dataclass(frozen=True)
@@ -24,10 +52,13 @@ class DatedLines:
         """The index of the line that holds an instant; −1 before the first."""
         return int(np.searchsorted(self.bounds_utc_days, utc_days, side="right")) - 1
 
-    def share_out(self, utc_days: Floats) -> list[list[float]]:
-        """Some ordered instants, as a list for each line of those that fall in it."""
-        cuts, listed = np.searchsorted(utc_days, self.bounds_utc_days).tolist(), utc_days.tolist()
-        return [listed[first:stop] for first, stop in pairwise(cuts)]
+    def part(self, lines: slice) -> "DatedLines":
+        """Some consecutive lines by themselves, so that one year costs no more in a long book."""
+        return DatedLines(self.bounds_utc_days[lines.start : lines.stop + 1])
+
+    def share_out(self, utc_days: Floats) -> SharedOut:
+        """Some ordered instants, each given to the line in which it falls."""
+        return SharedOut(utc_days, np.searchsorted(utc_days, self.bounds_utc_days))
 
     def cut(self, spans_utc_days: Floats) -> list[list[spans.Span]]:
         """Some spans cut at the bounds, as a list for each line of the parts that fall in it."""

@@ -1,6 +1,7 @@
 """Sets of stretches of time, each an array [stretch, (begin, end)] in order."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from almanac.sky.fit import Floats
 
@@ -38,13 +39,21 @@ def union(first: Floats, second: Floats) -> Floats:
     return complement(overlap(complement(first), complement(second)))
 
 
-def holds(spans: Floats, at: float) -> bool:
-    """Whether an instant lies in one of the spans; each includes its begin but not its end."""
-    return bool(((spans[:, 0] <= at) & (at < spans[:, 1])).any())
+def holds(spans: Floats, at: Floats) -> NDArray[np.bool_]:
+    """Whether each instant lies in a span, which includes its begin but not its end."""
+    is_inside: NDArray[np.bool_] = np.searchsorted(spans.reshape(-1), at, side="right") % 2 == 1
+    return is_inside
+
+
+def within(spans: Floats, first: float, last: float) -> Floats:
+    """The spans that reach into the time from `first` to `last`. They are not cut."""
+    edges = spans.reshape(-1)
+    return spans[np.searchsorted(edges, first) // 2 : (np.searchsorted(edges, last) + 1) // 2]
 
 
 def cut(spans: Floats, bounds: Floats) -> list[list[Span]]:
     """The parts of the spans that lie between each bound and the next."""
+    spans = within(spans, bounds[0], bounds[-1])
     firsts = np.searchsorted(spans[:, 1], bounds[:-1], side="right").tolist()
     lasts = np.searchsorted(spans[:, 0], bounds[1:]).tolist()
     listed, edges = spans.tolist(), bounds.tolist()

@@ -1,5 +1,6 @@
 """Clocks and their changes, in words."""
 
+from bisect import bisect_right
 from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
@@ -65,11 +66,14 @@ class Change(NamedTuple):
 
 def changes_between(clock: Clock, first_utc_days: float, last_utc_days: float) -> list[Change]:
     """The changes of the clock's offset after the first instant, up to and including the last."""
+    first, stop = (
+        bisect_right(clock.regimes, at, key=lambda regime: regime.from_utc_days)
+        for at in (first_utc_days, last_utc_days)
+    )
     return [
         Change(before, after)
-        for before, after in pairwise(clock.regimes)
+        for before, after in pairwise(clock.regimes[max(first - 1, 0) : stop])
         if before.offset_s != after.offset_s
-        and first_utc_days < after.from_utc_days <= last_utc_days
     ]
 
 

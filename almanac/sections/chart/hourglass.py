@@ -214,7 +214,8 @@ class Hourglass:
 
     def lines_through(self, utc_days: Sequence[float]) -> list[list[Point]]:
         """The line through one instant of each night, in pieces where the instant jumps."""
-        points = [point for point in map(self.point, utc_days) if point]
+        first, last = self.range_utc_days
+        points = [point for at in utc_days if first < at <= last and (point := self.point(at))]
         half_hour_pt = (self.x(1) - self.x(0)) / 2
         jumps = [
             abs(b[0] - a[0]) > half_hour_pt or b[1] - a[1] > 1.5 * self.pitch

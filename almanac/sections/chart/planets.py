@@ -46,9 +46,11 @@ def labelled_curves(
     The names keep off the `marks`, and as clear as they can of the `others`, which are lines.
     """
     words, calc = hourglass.context.words, hourglass.context.calc
+    first, last = hourglass.range_utc_days
     curves = [
         (each, hourglass.lines_through(each.utc_days.tolist()))
         for each in calc.figures(apparitions)
+        if each.utc_days[0] <= last and each.utc_days[-1] > first
     ]
     every = [*others, *(line for _, lines in curves for line in lines)]
     labeller = Labeller(hourglass.box, hourglass.size, every, marks)

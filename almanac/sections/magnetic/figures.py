@@ -14,6 +14,7 @@ from almanac.book.records import Records
 from almanac.earth.sphere import MEAN_RADIUS_KM
 from almanac.events import shadow, spans
 from almanac.events.field_line import FieldLine, trace
+from almanac.events.nights import SharedOut
 from almanac.events.search import Curve
 from almanac.events.track import Track
 from almanac.sections.magnetic.options import MagneticOptions
@@ -109,7 +110,7 @@ class Magnetic(NamedTuple):
     """The magnetic midnights, magnetic latitude and conjugate point of each night of the period."""
 
     drift: Drift
-    midnights: list[list[float]]  # UTC days. Near the poles a night may have none, or two.
+    midnights: SharedOut  # Near the poles a night may have none, or two.
     latitude_deg: Floats
     conjugate_latitude_deg: Floats
     conjugate_longitude_deg: Floats
@@ -168,7 +169,7 @@ def magnetic_fields(calc: Calculation) -> dict[str, Field]:
     shaded = _conjugate_shadow(calc, found) if any(is_closed) else np.empty((0, 2))
 
     def passages(key: str, end: int) -> Field:
-        lines = zip(nights.share_out(shaded[:, end]), nights.cut(shaded), is_closed, strict=True)
+        lines = zip(nights.share_out(shaded[:, end])[:], nights.cut(shaded), is_closed, strict=True)
         times: list[list[float]] = []
         stays = []
         for own, parts, closed in lines:
@@ -178,7 +179,7 @@ def magnetic_fields(calc: Calculation) -> dict[str, Field]:
             else:
                 times.append([])
                 stays.append("")
-        return _as_text(fields.events(key, times, stays))
+        return _as_text(fields.events(key, SharedOut.of(times), np.array(stays)))
 
     degrees = fields.decimal("+000.0", "°")
     return fields.by_key(

@@ -13,6 +13,7 @@ from almanac.book.records import Records, utc_texts
 from almanac.book.stretches import Stretches
 from almanac.events import spans
 from almanac.events.days import Passages
+from almanac.events.nights import SharedOut
 from almanac.events.seasons import moon_illumination, moon_phases
 from almanac.events.spans import Span
 from almanac.sections.nights.options import NightOptions
@@ -31,9 +32,9 @@ class NightFigures(NamedTuple):
 
     dusks: Passages  # [night, limit]
     dawns: Passages  # The same, for the morning after.
-    moonrises: list[list[float]]  # UTC days; any number for each night.
-    moonsets: list[list[float]]
-    moon_stays: list[str]  # "above" or "below" if it neither rises nor sets, else empty.
+    moonrises: SharedOut
+    moonsets: SharedOut
+    moon_stays: fields.Texts  # "above" or "below" if it neither rises nor sets, else empty.
     moon_illumination: Floats  # This and the next two are for the middle of the night.
     moon_age_days: Floats
     is_waxing: list[bool]
@@ -75,13 +76,6 @@ def _moon_ages(calc: Calculation) -> tuple[Floats, list[bool]]:
     return middles_days - new, (new > full).tolist()
 
 
-def _moon_stays(rises: list[float], sets: list[float], down: list[Span]) -> str:
-    """Where the Moon stays all through one night: "above" or "below"; empty if it does not."""
-    if rises or sets:
-        return ""
-    return "below" if down else "above"
-
-
 def compute(calc: Calculation) -> NightFigures:
     """The figures of each night. Night is with the Sun 18° down; dark, with the Moon down too."""
     morning, evening = calc.days.crossings(calc.sky_limits_deg)
@@ -89,15 +83,13 @@ def compute(calc: Calculation) -> NightFigures:
     rises, sets = nights.share_out(moon_down[:, 1]), nights.share_out(moon_down[:, 0])
     dark, midnight_days = spans.overlap(night, moon_down), calc.figures(midnights)
     ages_days, is_waxing = _moon_ages(calc)
+    is_down = spans.holds(moon_down, nights.middles_utc_days)
     return NightFigures(
         dusks=evening[:-1],
         dawns=morning[1:],
         moonrises=rises,
         moonsets=sets,
-        moon_stays=[
-            _moon_stays(rise, set_, down)
-            for rise, set_, down in zip(rises, sets, nights.cut(moon_down), strict=True)
-        ],
+        moon_stays=np.where(rises.counts + sets.counts, "", np.where(is_down, "below", "above")),
         moon_illumination=moon_illumination(calc.sun, nights.middles_utc_days),
         moon_age_days=ages_days,
         is_waxing=is_waxing,

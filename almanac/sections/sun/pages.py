@@ -76,7 +76,9 @@ def _columns(context: PageContext, keys: Sequence[str]) -> list[Printed]:
 def _table(context: PageContext, columns: Sequence[Printed], days: slice) -> Table:
     words, clock = context.words, context.clock()
     lines = zip(
-        figures.dates(context.calc)[days], *(c.cells(clock, days) for c in columns), strict=True
+        context.calc.figures(figures.dates)[days],
+        *(c.cells(clock, days) for c in columns),
+        strict=True,
     )
     rows = [
         Row(

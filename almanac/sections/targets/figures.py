@@ -71,19 +71,24 @@ def compute(calc: Calculation) -> list[TargetFigures]:
     return found
 
 
-def event_fields(calc: Calculation, found: TargetFigures) -> dict[str, Field]:
+def _event_fields(calc: Calculation, found: TargetFigures) -> dict[str, Field]:
     """The fields of a target's rising, transit and setting, and of its hours."""
     rises, sets = (calc.nights.share_out(edges) for edges in found.up.T)
     edges = found.up.ravel()
     is_up = np.searchsorted(edges, calc.nights.middles_utc_days) % 2 == 1
     is_eventful = np.diff(np.searchsorted(edges, calc.nights.noons_utc_days)) > 0
-    stays = np.where(is_eventful, "", np.where(is_up, "above", "below")).tolist()
+    stays = np.where(is_eventful, "", np.where(is_up, "above", "below"))
     return fields.by_key(
         fields.events("rise", rises, stays),
         fields.events("transit", calc.nights.share_out(found.transits)),
         fields.events("set", sets, stays),
         fields.number("hours", found.hours, 4, _HOURS),
     )
+
+
+def event_fields(calc: Calculation) -> dict[str, dict[str, Field]]:
+    """For each target by its name, the fields of its rising, transit, setting and hours."""
+    return {found.target.name: _event_fields(calc, found) for found in calc.figures(compute)}
 
 
 def _transit_altitudes_deg(calc: Calculation, found: TargetFigures) -> Floats:
@@ -103,7 +108,8 @@ def _rows(calc: Calculation) -> Iterator[Sequence[Value]]:
     for found in calc.figures(compute):
         view = sky.view(found.target.aim)
         ra_h, dec_deg = view.ra_hours_and_dec_deg(calc.site, sidereal_h)
-        columns = {key: field.data() for key, field in event_fields(calc, found).items()} | {
+        own = calc.figures(event_fields)[found.target.name]
+        columns = {key: field.data() for key, field in own.items()} | {
             "date": dates,
             "target": [found.target.name] * len(dates),
             "transit_altitude_deg": numbers(_transit_altitudes_deg(calc, found), 4),

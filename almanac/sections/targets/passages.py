@@ -37,7 +37,7 @@ class PassagePages:
         keys = ["transit", "hours"] if side else ["rise", "transit", "set", "hours"]
         if side == "below" and not found.hours[self._nights].any():
             return []
-        fields = event_fields(self._context.calc, found)
+        fields = self._context.calc.figures(event_fields)[found.target.name]
         columns = [fields[key].printed(self._context.words, found.target.name) for key in keys]
         return [self._with_its_marks(each) for each in columns]
 

@@ -57,7 +57,7 @@ class Strips:
         self._right = width_pt - _SCALE_EM * size
         calc = context.calc
         self._dates = calc.dates[nights]
-        longest_h = calc.nights.hours(calc.sun_below_utc_days[-1])[nights].max()
+        longest_h = calc.nights.part(nights).hours(calc.sun_below_utc_days[-1]).max()
         self._step_h = 6 if longest_h > 12 else 4 if longest_h > 4 else 2
         self._top_h = max(ceil(longest_h), self._step_h) * 1.06
         height_pt = self._bottom + _FOOT_EM * size + key.height_pt
@@ -116,12 +116,15 @@ class Strips:
 
     def _strip(self, found: TargetFigures, base: float) -> None:
         calc, drawing, size = self._context.calc, self.drawing, self._size
-        dark = spans.overlap(found.placed, calc.moon_down_utc_days)
-        areas = [calc.nights.hours(found.placed), found.hours, calc.nights.hours(dark)]
+        nights = calc.nights.part(self._nights)
+        first, last = nights.bounds_utc_days[[0, -1]]
+        placed = spans.within(found.placed, first, last)
+        dark = spans.overlap(placed, spans.within(calc.moon_down_utc_days, first, last))
+        areas = [nights.hours(placed), found.hours[self._nights], nights.hours(dark)]
         if not found.target.moon_away_deg:
-            areas[0] = np.zeros_like(found.hours)  # It would be wholly hidden.
+            areas[0] = np.zeros_like(areas[1])  # It would be wholly hidden.
         for pen, hours in zip(_AREAS.values(), areas, strict=True):
-            self._area(pen, hours[self._nights], base)
+            self._area(pen, hours, base)
         drawing.line("light", [(self._left, base), (self._right, base)])
         free_y = base - 0.4 * size
         for hour in range(self._step_h, ceil(self._top_h), self._step_h):

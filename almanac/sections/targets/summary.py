@@ -6,7 +6,6 @@ import numpy as np
 
 from almanac.book.context import PageContext, divide
 from almanac.book.wording import digits
-from almanac.events import spans
 from almanac.layout.heads import columns_em
 from almanac.layout.metrics import width_em
 from almanac.layout.model import Block, Column, Row, Statement, Table
@@ -20,9 +19,10 @@ _MOST_NAMES = 40  # Of one sentence.
 def side_throughout(context: PageContext, found: TargetFigures, nights: slice) -> str:
     """Where a target stays in all these nights: "above" or "below" the horizon, or else ""."""
     first, last = context.calc.nights.noons_utc_days[[nights.start, nights.stop]]
-    if ((found.up > first) & (found.up < last)).any():
+    edges = found.up.ravel()
+    if np.searchsorted(edges, first, side="right") < np.searchsorted(edges, last):
         return ""
-    return "above" if spans.holds(found.up, first) else "below"
+    return "above" if np.searchsorted(edges, first, side="right") % 2 else "below"
 
 
 def _in_fives(rows: Sequence[Row]) -> list[Row]:
@@ -97,13 +97,13 @@ class Summary:
 
     def _date(self, night: int) -> str:
         first, last = self._context.span(self._nights)
-        day = self._context.calc.dates[self._nights][night]
+        day = self._context.calc.dates[self._nights.start + night]
         return self._words.short_date(day, with_year=first.year != last.year)
 
     def _season_rows(self, found: TargetFigures) -> Iterator[Row]:
         """A row for each run of nights in which it is well placed, so that the Moon ends none."""
         hours = found.hours[self._nights]
-        is_placed = self._context.calc.nights.hours(found.placed)[self._nights] > 0
+        is_placed = self._context.calc.nights.part(self._nights).hours(found.placed) > 0
         edges = np.flatnonzero(np.diff(is_placed, prepend=False, append=False))
         for first, stop in edges.reshape(-1, 2).tolist():
             if (own := first + np.flatnonzero(hours[first:stop])).size:

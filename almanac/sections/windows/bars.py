@@ -26,9 +26,8 @@ class Bars:
     def __init__(self, context: PageContext, windows: Sequence[Floats]) -> None:
         self._calc, self._lines = context.calc, context.lines
         down = self._calc.sun_below_utc_days
-        self._sky = [self._hours(below) for below in down]
-        usual = self._hours(spans.complement(down[0])) if context.is_by_day else self._sky[0]
-        shown = (usual, *map(self._hours, windows))
+        usual = spans.complement(down[0]) if context.is_by_day else down[0]
+        shown = (self._hours(each, slice(0, len(self._calc.dates))) for each in (usual, *windows))
         hours = [hour for lines in shown for own in lines for span in own for hour in span]
         start_h = 0 if context.is_by_day else 12
         self._first_h = floor(min(hours, default=start_h))
@@ -41,11 +40,11 @@ class Bars:
             if hour % step_h == 0 and 0.04 < self._share(hour) < 0.96
         ]
 
-    def _hours(self, spans_utc_days: Floats) -> _Hours:
-        """Each line's parts, in hours of the clock since 0h of its first date."""
-        calc, parts = self._calc, self._lines.cut(spans_utc_days)
+    def _hours(self, spans_utc_days: Floats, lines: slice) -> _Hours:
+        """The parts in each of these lines, in hours of the clock since 0h of its first date."""
+        calc, parts = self._calc, self._lines.part(lines).cut(spans_utc_days)
         utc_days = np.array([span for own in parts for span in own]).reshape(-1, 2)
-        zeros_days = np.repeat(calc.midnights_days, [len(own) for own in parts])[:, None]
+        zeros_days = np.repeat(calc.midnights_days[lines], [len(own) for own in parts])[:, None]
         found = iter(np.sort(24 * (calc.clock.reading_days(utc_days) - zeros_days)).tolist())
         return [[tuple(next(found)) for _ in own] for own in parts]
 
@@ -62,8 +61,9 @@ class Bars:
             boxes.append([(left, top), (right, top), (right, 1 - top), (left, 1 - top)])
         return boxes
 
-    def pictures(self, windows: Floats) -> list[Picture]:
-        """A picture for each night of the period, of one rule's windows as spans of UTC days."""
+    def pictures(self, windows: Floats, lines: slice) -> list[Picture]:
+        """A picture for each of these lines, of one rule's windows as spans of UTC days."""
+        bands = (self._hours(below, lines) for below in self._calc.sun_below_utc_days)
         hour_lines = [[(share, 0.0), (share, 1.0)] for share, _ in self.ticks]
         return [
             Picture(
@@ -77,5 +77,5 @@ class Bars:
                 ],
                 "",
             )
-            for own, *sky in zip(self._hours(windows), *self._sky, strict=True)
+            for own, *sky in zip(self._hours(windows, lines), *bands, strict=True)
         ]

@@ -1,7 +1,7 @@
 """The monthly pages of the windows: a line for each night, or for each day."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property, partial
+from functools import partial
 from math import ceil
 
 import numpy as np
@@ -17,7 +17,7 @@ from almanac.events.windows import PERIOD, Window
 from almanac.layout.fitting import least_height_pt
 from almanac.layout.heads import columns_em
 from almanac.layout.metrics import width_em
-from almanac.layout.model import Block, Column, Content, Page, Picture, Statement
+from almanac.layout.model import Block, Column, Content, Page, Statement
 from almanac.sections.windows.bars import Bars
 from almanac.sections.windows.figures import RuleWindows
 from almanac.sections.windows.sentences import sentence
@@ -36,17 +36,13 @@ class _RuleColumns:
             for own in self.parts
         ]
 
-    @cached_property
-    def _pictures(self) -> list[Picture]:
-        return self._bars.pictures(self._found.spans_utc_days)
-
     def _opens_in(self, night: int, window: Window) -> bool:
         return bool(window.begin_utc_days >= self._bounds_days[night])
 
     def _ready(self, clock: PageClock, rows: slice) -> list[str]:
         times = [
             [self.rule.ready_utc_days(w) if self._opens_in(night, w) else np.nan for w in own]
-            for night, own in enumerate(self._windows)
+            for night, own in enumerate(self._windows[rows], rows.start)
         ]
         return ["\n".join(texts) for texts in fields.time_lines(clock, times, rows)]
 
@@ -92,7 +88,7 @@ class _RuleColumns:
             Printed(
                 column("bar")._replace(picture="wide", ticks=self._bars.ticks),
                 lambda clock, rows: [""] * (rows.stop - rows.start),
-                pictures=lambda rows: self._pictures[rows],
+                pictures=partial(self._bars.pictures, self._found.spans_utc_days),
             ),
         ]
 
