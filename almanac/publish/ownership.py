@@ -30,7 +30,7 @@ def looks_like_a_book(path: Path) -> bool:
         try:
             with pikepdf.open(path) as pdf:
                 return str(pdf.docinfo.get("/Creator", "")).startswith(GENERATOR)
-        except pikepdf.PikepdfError:
+        except (pikepdf.PdfError, pikepdf.PasswordError):
             return False
     if path.suffix == ".xlsx":
         try:
