@@ -2,8 +2,10 @@
 
 import csv
 import json
+import re
 import shutil
 from functools import cache
+from urllib.parse import quote
 
 import icalendar
 import openpyxl
@@ -16,8 +18,8 @@ from support.last_digits import is_same
 from support.pages import page_texts
 
 RELEASED = ROOT / "tests/released"
-RELEASES = {"1.0.0": 12, "1.1.0": 20}  # With the number of files that each built.
-FORMATS = {"1.0.0": "csv,json,ics", "1.1.0": "csv,json,ics,xlsx"}
+RELEASES = {"1.0.0": 12, "1.1.0": 20, "1.2.0": 21}  # With the number of files that each built.
+FORMATS = {"1.0.0": "csv,json,ics", "1.1.0": "csv,json,ics,xlsx", "1.2.0": "csv,json,ics,xlsx"}
 
 # Where a release was wrong: for each file, the places that differ now.
 CORRECTIONS = {
@@ -138,10 +140,39 @@ def test_calendar(rebuilt, path):
     assert changed == CORRECTIONS.get(path.name, set())
 
 
-def test_tonight():
-    config, path = RELEASED / "1.1.0/configs/valley.yaml", RELEASED / "1.1.0/tonight.json"
-    result = run("tonight", config, "--at", "2025-03-29 23:00", "--format", "json")
+@pytest.mark.parametrize(
+    ("release", "name", "at"),
+    [("1.1.0", "valley", "2025-03-29 23:00"), ("1.2.0", "dome", "2025-03-13 23:00")],
+)
+def test_tonight(release, name, at):
+    config, path = RELEASED / release / f"configs/{name}.yaml", RELEASED / release / "tonight.json"
+    result = run("tonight", config, "--at", at, "--format", "json")
     assert_kept(json.loads(path.read_bytes()), json.loads(result.stdout), path)
+
+
+def test_diff():
+    folder = RELEASED / "1.2.0"
+    sides = (folder / each / "cerro.yaml" for each in ("configs", "edited"))
+    new = json.loads(run("diff", *sides, "--format", "json").stdout)
+    old = json.loads((folder / "diff.json").read_bytes())
+    assert differences(old, new) <= {"/books/old_edition", "/books/new_edition"}
+
+
+def test_a_folder_that_almanac_words_wrote(tmp_path):
+    with pytest.warns(almanac.AlmanacWarning, match="the translation lacks") as caught:
+        [html] = almanac.build(RELEASED / "1.2.0/configs/ship.yaml", tmp_path, formats="html")
+    text = html.read_text("utf-8")
+    assert len(caught) == 1 and 'lang="nb"' in text and "Netter, January 2025" in text
+    assert re.search(r"At sea, \d+\skm from \w+<", text)
+
+
+def test_a_copy_of_the_spanish_words(tmp_path):
+    folder, config = RELEASED / "1.2.0", tmp_path / "copied.yaml"
+    config.write_text(
+        f"extends: {folder / 'configs/cerro.yaml'}\nbook: {{templates: {folder / 'spanish'}}}"
+    )
+    [html] = almanac.build(config, tmp_path, formats="html")
+    assert "cámara: ventana abierta mientras " in html.read_text("utf-8")
 
 
 @pytest.mark.parametrize("release", RELEASES)
@@ -152,7 +183,9 @@ def test_a_released_folder_takes_a_new_book_and_keeps_its_own(tmp_path, release)
     old, new = (json.loads((f / "manifest.json").read_bytes())["files"] for f in (source, folder))
     assert [entry for entry in new if entry["id"] != "station"] == old
     index = (folder / "index.html").read_text("utf-8")
-    assert len(new) == len(old) + 1 and all(f'href="./{each["file"]}"' in index for each in new)
+    assert len(new) == len(old) + 1 and all(
+        f'href="./{quote(each["file"])}"' in index for each in new
+    )
 
 
 def test_overrides_with_the_documented_values(tmp_path):
@@ -172,20 +205,26 @@ def test_a_stations_own_words(tmp_path):
 
 @pytest.mark.parametrize(
     ("release", "name", "formats"),
-    [("1.0.0", "tromso", "pdf,html"), ("1.1.0", "valley", "pdf,html,poster")],
+    [
+        ("1.0.0", "tromso", "pdf,html"),
+        ("1.1.0", "valley", "pdf,html,poster"),
+        ("1.2.0", "dome", "pdf,html,poster"),
+    ],
 )
 def test_copies_of_the_released_templates_still_set_a_book(tmp_path, release, name, formats):
     folder, config = RELEASED / release, tmp_path / "copied.yaml"
     config.write_text(
         f"extends: {folder / 'configs' / name}.yaml\nbook:\n  templates: {folder / 'templates'}"
+        + "\n  sections: [chart, windows, targets, nights, depression, explanation]"
+        * (name == "dome")
     )
     pdf, html, *_ = almanac.build(config, tmp_path, formats=formats)
-    [table] = (folder / "output").glob(f"{name}-*-31.csv")
-    [row] = [
+    [table] = (folder / "output").glob(f"{name}-*[0-9].csv")
+    row = next(
         row
         for row in csv.DictReader(table.read_text("utf-8").splitlines())
-        if (row["date"], row["event"], row["altitude_deg"]) == ("2025-03-29", "evening", "-6")
-    ]
+        if (row["event"], row["altitude_deg"]) == ("evening", "-6")
+    )
     figure = row["local"][11:19].replace(":", " ")
     assert figure in " ".join(page_texts(pdf)) and figure in html.read_text("utf-8")
 

@@ -1,0 +1,226 @@
+# The words that all sections share. A station's own words/common.yaml gives only the entries that
+# differ. {name} is a blank that the program fills, and ~ a space at which no line breaks.
+language: en
+
+months: [January, February, March, April, May, June, July, August, September, October, November, December]
+short_months: [Jan, Feb, Mar, Apr, May, Jun, Jul, Aug, Sep, Oct, Nov, Dec]
+weekdays: [Monday, Tuesday, Wednesday, Thursday, Friday, Saturday, Sunday]
+short_weekdays: [Mon, Tue, Wed, Thu, Fri, Sat, Sun]
+dates:
+  full: "{day} {month} {year}"
+  day_and_month: "{day} {month}"
+  month: "{month} {year}"
+  short: "{day} {month}"
+  short_with_year: "{day} {month} {year}"
+  day_head: "{weekday}~{day}"
+sides: {north: north, south: south, east: east, west: west}
+compass: [north, north-east, east, south-east, south, south-west, west, north-west]
+letters: {north: N, south: S, east: E, west: W}
+planets:
+  {mercury: Mercury, venus: Venus, mars: Mars, jupiter: Jupiter, saturn: Saturn, uranus: Uranus, neptune: Neptune}
+and: "{first} and {last}"
+and_before_i: ""    # In its place before the sound of an i, for a language that needs it.
+
+book:
+  title: Twilight Almanac    # Unless the config gives another.
+  for: for
+  contents: Contents
+  explanation: Explanation
+  colophon: Colophon
+  title_page: Title
+  notes: Notes
+  ruled_lines: Ruled lines
+  edition: Edition {edition}
+  page_for: Page for
+  go_to: Go to
+  section: Section
+  go_to_date: Go to a date
+  times: "Times: {clock}."
+  times_in_zone: "Times: {clock}, {zone}."
+  sun_from: The Sun from {ephemeris}.
+  above: above
+  below: below
+
+place:
+  near: "{distance}~km from {town}, {region}"
+  land: "{land}"
+  land_near: "{land}, {distance}~km from {town}"
+  sea: At sea, {distance}~km from {town}, {region}
+
+ephemerides:
+  de440: JPL DE440
+  newcomb: Newcomb (Wilson 1980)
+  newcomb-no-planets: Newcomb, no planets (Wilson 1980)
+  newcomb-no-moon: Newcomb, no Moon (Wilson 1980)
+  woolf: Woolf 1968
+  mansfield: Mansfield 2000
+  duffett-smith: Duffett-Smith (Hill and Braun)
+
+dated_title: "{title}, {dates}"
+argument: "{subject}. {clock}"
+
+clock:
+  utc: Universal Time
+  zone: Zone time
+  standard: Standard time
+  mean-solar: Local mean time
+  apparent-solar: Local apparent time
+  standard_offset: Standard time, {offset}
+  then: "{first}, then {second}"
+  becomes: "{old} becomes {new}"
+  becomes_on: "{old} becomes {new} of {date}"
+  change: On {date}, {readings}. From then on, {clock}.
+
+marks:
+  later: On the following date.
+  much_later: Two dates later.
+  earlier: On the preceding date.
+  much_earlier: Two dates earlier.
+  repeated: The second time that the clock shows this, after it is set back.
+night_marks:
+  later: On the second date.
+  much_later: On the day after the second date.
+  earlier: On the first date.
+  much_earlier: On the day before the first date.
+night_rule:
+  noon: Times from {noon} on are of the first date, earlier ones of the second.
+  changing: >-
+    Times from {noon} on (from {later} in nights that begin after the change) are of the first date,
+    earlier ones of the second.
+  first: Times are of the first date.
+  second: Times are of the second date.
+
+heads:
+  date: Date
+  night: Night
+  day: Day
+  night_of: Night of
+  time: Time
+  event: Event
+  limit: Limit
+  clock: Clock
+  transit: Transit
+  declination: Declination
+  highest: Highest
+  lowest: Lowest
+groups:
+  altitude: Sun’s altitude
+total: Total
+continues: cont.
+course_key: "Highest, lowest: true altitude of the Sun’s centre that day and in the night after."
+transit_key: The transit is of the first date.
+dip: >-
+  Rising and setting are over a horizon that dips by {dip}′; with the further refraction of so low a
+  ray, that counts as {refracted}′.
+
+shadow:
+  woolf: Woolf’s shadow, which allows for refraction and the Sun’s upper limb.
+  geometric: The geometric shadow of the Earth, cast by the Sun’s centre without refraction.
+  screened: >-
+    The geometric shadow of the Earth, opaque up to {height}~km, cast by the Sun’s centre without
+    refraction.
+
+uneventful:
+  none:
+    day: On {first} no limit of this table is crossed.
+    days: From {first} to {last} no limit of this table is crossed.
+    night: In the night of {first} no limit of this table is crossed.
+    nights: In the nights of {first} to {last} no limit of this table is crossed.
+  few:
+    day: On {first} these are the only crossings.
+    days: From {first} to {last} these are the only crossings.
+    night: In the night of {first} these are the only crossings.
+    nights: In the nights of {first} to {last} these are the only crossings.
+  course: The Sun’s course
+  course_at_steps: The Sun’s course, at intervals of {days} days
+
+sky:
+  day: Day
+  sun_down: Civil
+  below_civil: Nautical
+  below_nautical: Astronomical twilight
+  below_astronomical: Night
+  moonlit_night: Moonlight
+
+tonight:
+  night_of: Night of {dates}
+  day_of: Day of {date}
+  now: Now
+  moon_lit: The Moon is {percent}% lit.
+  moon_above: The Moon stays up.
+  moon_below: The Moon stays down.
+  never_below:
+    sunset: The Sun does not set.
+    civil_dusk: The Sun is never more than 6° down.
+    nautical_dusk: The Sun is never more than 12° down.
+    astronomical_dusk: The Sun is never more than 18° down.
+  never_above:
+    sunset: The Sun does not rise.
+    civil_dusk: The Sun stays more than 6° down.
+    nautical_dusk: The Sun stays more than 12° down.
+    astronomical_dusk: The Sun stays more than 18° down.
+  events:
+    sunset: Sunset
+    civil_dusk: Civil twilight ends
+    nautical_dusk: Nautical twilight ends
+    astronomical_dusk: Astronomical twilight ends
+    astronomical_dawn: Astronomical twilight begins
+    nautical_dawn: Nautical twilight begins
+    civil_dawn: Civil twilight begins
+    sunrise: Sunrise
+    moonrise: Moonrise
+    moonset: Moonset
+    ready: "{name}: be ready"
+    opens: "{name} opens"
+    closes: "{name} closes"
+  windows:
+    open: "{name}: open now, from {begin} to {end}."
+    coming: "{name}: to come, from {begin} to {end}."
+    over: "{name}: over; it was open from {begin} to {end}."
+    always: "{name}: open now, and does not close within a year."
+    open_since_long: "{name}: open now, until {end}."
+    over_since_long: "{name}: over; it was open until {end}."
+    open_for_long: "{name}: open now, from {begin}; it does not close within a year."
+    coming_for_long: "{name}: to come, from {begin}; it does not close within a year."
+    none: "{name}: no window in this night."
+    throughout: "{name}: open from noon to noon."
+    next: "{name} next opens on {time}."
+    not_within_a_year: "{name} does not open within a year."
+  targets:
+    title: "Observable with the Sun below 18°:"
+    none: No target is observable in this night with the Sun below 18°.
+    span: "{begin}–{end}"
+    from: from {time}
+    until: until {time}
+    throughout: from noon to noon
+  screen:
+    title: Tonight
+    before: Night before
+    after: Night after
+    red: Red
+    moon: Moon up
+    next: "{event} in {time}"
+    open: "Open now: {names}"
+    observable: "Observable now: {names}"
+    bar: The night from noon to noon
+    day_bar: The day from midnight to midnight
+    outside: Tonight is outside this book, which covers {period}.
+    first_night: This is its first night.
+    last_night: This is its last night.
+    no_script: With scripts allowed, the night in progress stands here.
+
+# In place of the entries above, for the rules that have `pairing: day`.
+by_day:
+  tonight:
+    windows:
+      none: "{name}: no window on this day."
+      throughout: "{name}: open from midnight to midnight."
+
+calendar:
+  name: "{station}: observing windows"
+  event: "{station}: {summary}"
+  dark: Sun below {depression}°
+  night: >-
+    Night of {date}. Sun below {depression}° for {hours} h. Moon {lit}% lit. Moonless and below 18°
+    for {dark_hours} h.
+  never: no night with the Sun below {depression}° until after {date}
