@@ -179,6 +179,7 @@ tonight:
     over: "{name}: over; it was open from {begin} to {end}."
     always: "{name}: open now, and does not close within a year."
     open_since_long: "{name}: open now, until {end}."
+    coming_since_long: "{name}: open as the night begins, until {end}."
     over_since_long: "{name}: over; it was open until {end}."
     open_for_long: "{name}: open now, from {begin}; it does not close within a year."
     coming_for_long: "{name}: to come, from {begin}; it does not close within a year."

@@ -152,3 +152,9 @@ def test_a_rule_of_the_day_shows_the_day_in_progress(tmp_path):
         assert found["date"] == f"2027-05-{night}"
         assert [(row["date"], row["open"]) for row in found["windows"]] == [(f"2027-05-{day}", at == "08:00"), (f"2027-05-{day}", False)]  # fmt: skip
         assert bool(found["next_windows"]) == (at == "23:00")
+
+
+def test_tonight_before_the_first_night_of_the_ephemeris(tmp_path):
+    config = write_config(tmp_path, SVALBARD, windows={"w": {"depression": 6}})
+    text = run("tonight", config, "--at", "1750-01-01 06:00").stdout
+    assert re.search(r"w: open as the night begins, until \w+ \d+ Jan", text)

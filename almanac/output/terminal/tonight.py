@@ -30,6 +30,18 @@ from almanac.sky.timescales import datetime_of, days_of
 from almanac.sky.zones import find_zone
 
 _MARGINS_DAYS = (3, 60, 370)  # The wider ones are for a window that lasts through polar night.
+# By a window's state, by whether it opened before the search, and by whether it closes after it.
+_WINDOW_KEYS = {
+    "open": (
+        ("tonight.windows.open", "tonight.windows.open_for_long"),
+        ("tonight.windows.open_since_long", "tonight.windows.always"),
+    ),
+    "coming": (
+        ("tonight.windows.coming", "tonight.windows.coming_for_long"),
+        ("tonight.windows.coming_since_long", "tonight.windows.throughout"),
+    ),
+    "over": (("tonight.windows.over",), ("tonight.windows.over_since_long",)),
+}
 
 
 def _around(config: Config, utc_days: float, margin_days: int) -> Calculation:
@@ -86,14 +98,13 @@ class _Line:
             if all(window.end_utc_days <= self._now for window in own)
         }
 
-    def _state(self, window: Window) -> str:
-        """The name of the sentence that tells of a window. An edge of the search is no time."""
-        state = "open" if self.is_open(window) else "coming"
+    def _sentence_key(self, window: Window) -> str:
+        """The key of the words that tell of a window. An edge of the search has no time."""
         if window.end_utc_days <= self._now:
             state = "over"
-        if window.opened_by == PERIOD:
-            return "always" if window.closed_by == PERIOD else f"{state}_since_long"
-        return f"{state}_for_long" if window.closed_by == PERIOD else state
+        else:
+            state = "open" if self.is_open(window) else "coming"
+        return _WINDOW_KEYS[state][window.opened_by == PERIOD][window.closed_by == PERIOD]
 
     def text(self, *notes: str) -> tuple[str, list[str]]:
         """The name of its clock, and its lines: the events in order, these notes, the windows."""
@@ -107,7 +118,7 @@ class _Line:
         said = {
             each: [
                 words(
-                    f"tonight.windows.{self._state(w)}",
+                    self._sentence_key(w),
                     name=each.rule.name,
                     begin=time(w[0]),
                     end=time(w[1]),

@@ -181,6 +181,7 @@ tonight:
     over: "{name}: ventana ya cerrada; estuvo abierta desde el {begin} hasta el {end}."
     always: "{name}: ventana abierta ahora; no se cierra antes de un año."
     open_since_long: "{name}: ventana abierta ahora, hasta el {end}."
+    coming_since_long: "{name}: ventana abierta al comenzar la noche, hasta el {end}."
     over_since_long: "{name}: ventana ya cerrada; estuvo abierta hasta el {end}."
     open_for_long: "{name}: ventana abierta ahora, desde el {begin}; no se cierra antes de un año."
     coming_for_long: "{name}: ventana por abrirse el {begin}; no se cierra antes de un año."
