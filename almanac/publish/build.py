@@ -17,6 +17,7 @@ from almanac.errors import AlmanacError, InputError, warn
 from almanac.output.pdf.typeset import warm_up
 from almanac.publish.atomic import sweep
 from almanac.publish.book_files import FORMATS, Order, files_of, write_book
+from almanac.publish.clashes import warn_of_shared_uids
 from almanac.publish.manifest import BookFile, Manifest
 from almanac.publish.workers import share_out, workers
 from almanac.sections.book_config import BookConfig
@@ -129,6 +130,11 @@ def _order(config: Config, formats: Sequence[str], manifest: Manifest, force: bo
     ]
     if stale and (left := sorted(set(older) - {each.name for each in planned})):
         warn(f"{', '.join(left)}: of an earlier edition, and not built again by this command")
+    if stale and (other := manifest.other_station(config)):
+        warn(
+            f"{config.stem}: replaces the book of {other.station} ({other.position}), which has "
+            "the same id and period; if they are two stations, give each its own `site.id`"
+        )
     return Order(config, stale, any(name.endswith(".pdf") for name in older))
 
 
@@ -154,7 +160,10 @@ def build_all(
         raise InputError(f"--format: {error}") from None
     if jobs < 1 or not formats:
         raise InputError("give at least one job and one format")
-    network = load(paths, BookConfig, request).only(stations)
+    network = load(paths, BookConfig, request)
+    if "ics" in formats:
+        warn_of_shared_uids([station.config for station in network.stations])
+    network = network.only(stations)
     report = Report(
         defaults=network.defaults, errors=[InputError(fault) for fault in network.faults]
     )

@@ -125,6 +125,12 @@ class Manifest:
         book = config.site.id, Words().period(config.period.start, config.period.end)
         return [entry for entry in self._entries.values() if (entry.id, entry.period) == book]
 
+    def other_station(self, config: Config) -> BookFile | None:
+        """A file of this id and period whose station has another name and another position."""
+        name, position = config.site.name, Words().position(config.site)
+        entries = self._of_book(config)
+        return next((e for e in entries if e.station != name and e.position != position), None)
+
     def of_other_editions(self, config: Config) -> list[str]:
         """The files of this book that are there, but were made from other settings."""
         edition = edition_mark(config)

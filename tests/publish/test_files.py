@@ -279,3 +279,25 @@ def test_only_what_a_killed_build_left_long_ago_is_swept(tmp_path, monkeypatch):
     monkeypatch.setattr(time, "time", lambda: later_s)
     almanac.build(config, out, formats="csv")
     assert not left.exists() and foreign.exists()
+
+
+def test_two_stations_whose_events_share_uids_are_warned_of(tmp_path):
+    for id_, rule in (("hut", "north-imager"), ("hut-north", "imager")):
+        write_config(tmp_path, name=id_, windows={rule: {"depression": 3}})
+    result = run("build", tmp_path, "-o", tmp_path / "out", "--format", "ics", "-j", 1)
+    assert result.stderr.count("the same UIDs") == 1
+
+
+def test_another_station_with_the_same_id_is_warned_of(tmp_path):
+    def build(site):
+        config = write_config(tmp_path, site)
+        return run("build", config, "-o", tmp_path / "out", "--format", "csv").stderr
+
+    assert "warning" not in build(THULE) + build(THULE | {"latitude": 76.5})
+    assert "replaces the book of Thule (76° 30′ N" in build(THULE | {"name": "B", "latitude": 76.6})
+
+
+def test_a_name_that_xml_cannot_hold_does_not_stop_the_workbook(tmp_path):
+    config = write_config(tmp_path, targets={"a\ufffe": {"planet": "mars"}})
+    [path] = almanac.build(config, tmp_path, formats="xlsx")
+    assert openpyxl.load_workbook(path)["targets"]["C2"].value == "a\ufffd"

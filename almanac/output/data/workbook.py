@@ -35,11 +35,12 @@ _INSTANTS = (
     "midnight", "magnetic_midnight", "conjugate_sunset", "conjugate_sunrise", "set", "rise",
     "apparent_noon", "transit",
 )  # fmt: skip
+_NOT_IN_XML = {0xFFFE: "\ufffd", 0xFFFF: "\ufffd"}  # The sign for an unknown character stands in.
 _STAMP = datetime(2000, 1, 1)  # A real time of building would make each build differ.
 
 
 def _text_cell(sheet: Any, text: str) -> Any:
-    cell = WriteOnlyCell(sheet, text)
+    cell = WriteOnlyCell(sheet, text.translate(_NOT_IN_XML))
     cell.data_type = "s"  # Or a name that begins with = would be a formula.
     return cell
 
