@@ -49,6 +49,7 @@ heads:
   penumbral_magnitude: Penumbral magnitude
 drawing: The eclipsed disc at several times, with the zenith up
 mark: Eclipse
+mark_beyond: Eclipse at an hour not shown
 safety: >-
   Never look at the Sun without a filter made for it, with the eye or through any instrument, while
   any part of its disc is uncovered.

@@ -1,5 +1,7 @@
 """What other sections of the book add to the chart: eclipses and magnetic midnight."""
 
+from functools import partial
+
 from almanac.book.context import PageContext
 from almanac.layout.drawing import Drawing, Point
 from almanac.sections.chart.hourglass import Box, Hourglass
@@ -25,6 +27,10 @@ def _diamond(drawing: Drawing, x: float, y: float, beyond: int = 0) -> None:
         drawing.polygon(pen, corners)
 
 
+def _sample(beyond: int, drawing: Drawing, box: Box) -> None:
+    _diamond(drawing, (box.left + box.right) / 2, (box.top + box.bottom) / 2, beyond)
+
+
 class Marks:
     """The eclipses and magnetic midnights of some nights, if the book has those sections."""
 
@@ -40,8 +46,8 @@ class Marks:
                 at for own in calc.figures(magnetic.compute).midnights[nights] for at in own
             ]
 
-    def swatches(self) -> list[Swatch]:
-        """The key's sample for each kind of mark that these nights have."""
+    def swatches(self, hourglass: Hourglass) -> list[Swatch]:
+        """The key's sample for each kind of mark that these nights have in a frame."""
 
         def line(drawing: Drawing, box: Box) -> None:
             middle = (box.top + box.bottom) / 2
@@ -49,14 +55,14 @@ class Marks:
             for pen in _CURVE_PENS:
                 drawing.line(pen, [(box.left, middle), (box.right, middle)])
 
-        def diamond(drawing: Drawing, box: Box) -> None:
-            _diamond(drawing, (box.left + box.right) / 2, (box.top + box.bottom) / 2)
-
         found = []
         if self.midnights_utc_days:
             found.append(Swatch(self._words.of("magnetic")("mark"), line))
-        if self._eclipses_days:
-            found.append(Swatch(self._words.of("eclipses")("mark"), diamond))
+        are_inside = [bool(hourglass.point(at)) for at in self._eclipses_days]
+        if any(are_inside):
+            found.append(Swatch(self._words.of("eclipses")("mark"), partial(_sample, 0)))
+        if not all(are_inside):
+            found.append(Swatch(self._words.of("eclipses")("mark_beyond"), partial(_sample, 1)))
         return found
 
     def points(self, hourglass: Hourglass) -> list[Point]:

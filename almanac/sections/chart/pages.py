@@ -29,10 +29,12 @@ def draw(
     """
     words, size = context.words, drawing.size_pt
     marks = Marks(context, nights)
-    samples = [*swatches.sky(words), swatches.moonlight(words), *marks.swatches(), *further]
+    box = Box(date_margin_pt(context, size), 1.8 * size, drawing.width_pt - 3.2 * size, 0)
+    # The frame's hours decide which marks the key has, and the key decides the frame's height.
+    own = marks.swatches(Hourglass(context, nights, drawing, box, shown))
+    samples = [*swatches.sky(words), swatches.moonlight(words), *own, *further]
     key = swatches.Key(samples, drawing.width_pt, size)
-    bottom = drawing.height_pt - key.height_pt - 2.6 * size
-    box = Box(date_margin_pt(context, size), 1.8 * size, drawing.width_pt - 3.2 * size, bottom)
+    box = box._replace(bottom=drawing.height_pt - key.height_pt - 2.6 * size)
     hourglass = Hourglass(context, nights, drawing, box, shown)
     hourglass.sky()
     hourglass.moonlight()

@@ -198,7 +198,9 @@ def _marks(frame, fill):
     marks = [
         np.array(shape) for shape in polygons(frame.svg, fill=fill) if shape[0][1] < frame.bottom
     ]
-    assert len(marks) >= len(sure) and ("Eclipse" in named) >= bool(marks)
+    assert len(marks) >= len(sure)
+    for corners, name in ((4, "Eclipse"), (3, "Eclipse at an hour not shown")):
+        assert (name in named) >= any(len(mark) == corners for mark in marks)
     for rows in sure:
         [mark] = [m for m in marks if is_in_night_of(frame, rows, m.mean(axis=0)[1])]
         x, y = mark.mean(axis=0)

@@ -49,6 +49,7 @@ heads:
   penumbral_magnitude: Magnitud penumbral
 drawing: El disco eclipsado en varios instantes, con el cenit hacia arriba
 mark: Eclipse
+mark_beyond: Eclipse a una hora fuera del gráfico
 safety: >-
   Nunca mire al Sol sin un filtro hecho para ello, ni a simple vista ni con instrumento alguno,
   mientras quede descubierta cualquier parte de su disco.
