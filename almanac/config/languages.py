@@ -1,11 +1,12 @@
 """The language of a book: one that is shipped, or that of a station's own translation."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from almanac.config.template_files import TEMPLATE_DIR, find_override
-from almanac.errors import quote
+from almanac.errors import quote, warn
 from almanac.reading.quantities import parse_line
 from almanac.reading.yamlfile import read_yaml
 
@@ -60,3 +61,23 @@ def wording(language: str, templates: str) -> Wording:
     """
     is_foreign = language and declared_language(templates) not in ("", language)
     return Wording(language if language in SHIPPED else ENGLISH, "" if is_foreign else templates)
+
+
+def is_prose(name: str) -> bool:
+    """Whether a template of this name is written in a language."""
+    return name.startswith(("words/", "sections/")) or name in ("explanation.html", "colophon.html")
+
+
+def warn_of_shared_words(wordings: Iterable[Wording]) -> None:
+    """Warns of each folder of templates whose words would go into books of several languages."""
+    languages: dict[str, set[str]] = {}
+    for language, folder in filter(lambda each: each.overrides, wordings):
+        languages.setdefault(folder, set()).add(language)
+    for folder, own in languages.items():
+        names = (path.relative_to(folder).as_posix() for path in Path(folder).rglob("*.*"))
+        if len(own) > 1 and (prose := sorted(filter(is_prose, names))):
+            warn(
+                f"{Path(folder) / prose[0]}: its words go into books in the languages "
+                f"{' and '.join(sorted(own))}. To keep them to one language, put a line such as "
+                f"`language: {min(own)}` in {Path(folder) / 'words/common.yaml'}"
+            )

@@ -9,7 +9,7 @@ from pathlib import Path
 from almanac import limits
 from almanac.config.folders import read_trees
 from almanac.config.inherit import is_placed, merge
-from almanac.config.languages import lack_of
+from almanac.config.languages import lack_of, warn_of_shared_words
 from almanac.config.model import Config
 from almanac.config.period import Period
 from almanac.config.plausibility import config_warnings
@@ -84,6 +84,7 @@ def load(paths: Iterable[Path], model: type[Config], request: Request = Request(
         if len(network.stations) > limits.STATIONS:
             raise InputError(f"{path}: stations: over the limit of {limits.STATIONS} in one run")
     _refuse_collisions(network)
+    warn_of_shared_words(station.config.wording for station in network.stations)
     if not network.stations and not network.faults:
         names = ", ".join(map(str, network.defaults))
         raise InputError(f"{names}: site: missing; add `site` with name, latitude and longitude")

@@ -310,3 +310,16 @@ def test_no_temporary_fonts_are_left(tmp_path):
     for jobs in (1, 2):
         result = run_process("build", config, "-o", tmp_path / "out", "--force", "-j", jobs, TMPDIR=str(tmp_path / "tmp"))  # fmt: skip
         assert list((tmp_path / "tmp").iterdir()) == [] and "Exception" not in result.stderr
+
+
+def test_a_copied_poster_may_have_a_variable_named_as_an_earlier_releases(tmp_path):
+    (tmp_path / "own").mkdir()
+    text = (ROOT / "templates/poster.html").read_text("utf-8")
+    text = "{% set sheets = posters | length %}" + text.replace(
+        "{{ short_title }}", "{{ sheets }} sheet"
+    )
+    (tmp_path / "own/poster.html").write_text(text, "utf-8")
+    [pdf] = almanac.build(
+        write_config(tmp_path, book={"templates": "own"}), tmp_path, formats="poster"
+    )
+    assert "1 sheet" in page_texts(pdf)[0]

@@ -175,3 +175,17 @@ def test_a_blank_that_is_left_out_is_warned_of(tmp_path):
         "argument: has no {clock}"
         in nights_with(tmp_path, 'argument: "{subject}"', "common").stderr
     )
+
+
+def test_words_that_serve_two_languages_are_warned_of_and_the_advice_works(tmp_path):
+    (tmp_path / "own/words").mkdir(parents=True)
+    (tmp_path / "own/words/nights.yaml").write_text("heads: {dark_hours: Usable}")
+    (tmp_path / "net.yaml").write_text(
+        "stations: [{name: A, lat: 48, lon: 11}, {name: B, lat: 40, lon: -3, language: es}]\n"
+        "period: 2027-02-10\nbook: {templates: own, sections: [nights]}"
+    )
+    table = ("table", tmp_path / "net.yaml", "--section", "nights", "--station")
+    assert "put a line such as `language: en` in" in run(*table, "B").stderr
+    (tmp_path / "own/words/common.yaml").write_text("language: en")
+    english, spanish = run(*table, "A"), run(*table, "B")
+    assert "Usable" in english.stdout and "Usable" not in spanish.stdout and spanish.stderr == ""

@@ -6,15 +6,10 @@ from pathlib import Path
 from warnings import catch_warnings
 
 from almanac.book.wording.word_files import own_entries, shipped_entries
-from almanac.config.languages import ENGLISH, declared_language
+from almanac.config.languages import ENGLISH, declared_language, is_prose
 from almanac.config.model import Config
 from almanac.config.template_files import TEMPLATE_DIR, find_override
 from almanac.errors import InputError
-
-
-def is_prose(name: str) -> bool:
-    """Whether a template of this name is written in a language."""
-    return name.startswith(("words/", "sections/")) or name in ("explanation.html", "colophon.html")
 
 
 def translatable() -> list[str]:

@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from almanac.book.wording.translations import is_prose
+from almanac.config.languages import is_prose
 from almanac.config.model import Config
 from almanac.config.template_files import TEMPLATE_DIR, find_override
 from almanac.errors import suggest, warn

@@ -3,13 +3,12 @@
 import hashlib
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from pathlib import Path
-from typing import Any
+from functools import cache
+from typing import Any, TypeVar
 
-from almanac.config.model import Config
-from almanac.config.template_files import find_override
 from almanac.output.plan import Book
-from almanac.output.templating.overrides import read_override
+
+T = TypeVar("T")
 
 _INDEX_ROW = re.compile(
     r'<tr>\n<th scope="row">[^<]*<small>[^<]*</small></th>\n<td>[^<]*(<small>[^<]*</small>)?</td>\n'
@@ -55,20 +54,14 @@ def web_lookups(
     return {"sheets": lambda chapter: [page[:3] for page in pages[chapter.name]], **makers}
 
 
-def missing_pens(config: Config, pens: Iterable[str]) -> list[str]:
-    """The pens that a station's own drawing.svg, copied from an earlier release, would not draw."""
-    if not config.book.templates:
-        return []
-    path = find_override(Path(config.book.templates), "drawing.svg")
-    text = read_override(path) if path else ""
-    if not text or "default/drawing.svg" in text or '"below_civil"' not in text:
-        return []
-    names = ("rule" if pen.startswith("rule") else pen for pen in pens)  # Those are numbered.
-    return [name for name in dict.fromkeys(names) if f'"{name}"' not in text]
+class OnDemand(Sequence[T]):
+    """A list that is made only if a template uses it, as a copy of an earlier one may."""
 
+    def __init__(self, make: Callable[[], Sequence[T]]) -> None:
+        self._items = cache(make)
 
-def has_poster_of_1_1(config: Config) -> bool:
-    """Whether a station's own poster.html sets the `sheets` that release 1.1.0 gave it."""
-    folder = config.book.templates
-    path = find_override(Path(folder), "poster.html") if folder else None
-    return bool(path and re.search(r"{[{%][^}]*\bsheets\b", read_override(path)))
+    def __getitem__(self, index: Any) -> Any:
+        return self._items()[index]
+
+    def __len__(self) -> int:
+        return len(self._items())

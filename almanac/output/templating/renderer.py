@@ -11,14 +11,12 @@ import jinja2
 from markupsafe import Markup
 
 from almanac.book.wording import digits
-from almanac.book.wording.translations import is_prose
 from almanac.book.wording.words import Words, fill
-from almanac.config.languages import Wording, language_folder
+from almanac.config.languages import Wording, is_prose, language_folder
 from almanac.config.template_files import TEMPLATE_DIR, find_override
 from almanac.errors import AlmanacError, InputError, warn
 from almanac.output.plan import Book
 from almanac.output.templating.overrides import read_override, warn_of_unused
-from almanac.output.templating.released import missing_pens
 from almanac.output.templating.sandbox import PlainSandbox
 from almanac.output.templating.values import book_values
 from almanac.output.templating.views import DrawingView
@@ -87,12 +85,29 @@ class Renderer:
             else _built_in_environment(book.config.wording)
         )
         self._values = book_values(book)
+        self._has_pen: dict[str, bool] = {}
         warn_of_unused(book.config)
+
+    def has_pen(self, pen: str) -> bool:
+        """Whether drawing.svg draws a pen. A station's copy from an earlier release may not."""
+
+        def drawn(template: str, pen: str) -> str:
+            line = DrawingView(9, 9, 9, "", {pen: ["M0 0L9 9"]}, [])
+            return self.render(template, drawing=line, top_pt=0, rule_colours=["#000"] * 6)
+
+        def is_known(template: str) -> bool:
+            return drawn(template, pen) != drawn(template, "no such pen")
+
+        if pen not in self._has_pen:
+            is_own = self._overrides and find_override(Path(self._overrides), "drawing.svg")
+            is_missing = is_own and is_known("default/drawing.svg") and not is_known("drawing.svg")
+            self._has_pen[pen] = not is_missing
+        return self._has_pen[pen]
 
     def check_pens(self, drawings: Iterable[DrawingView]) -> None:
         """Warns if the drawings use pens that the station's own drawing.svg lacks."""
         pens = dict.fromkeys(pen for each in drawings for pen, steps in each.paths.items() if steps)
-        if missing := missing_pens(self.book.config, pens):
+        if missing := [pen for pen in pens if not self.has_pen(pen)]:
             remedy = "copy them from the built-in one, or these marks will not show"
             warn(f"{self._overrides}: drawing.svg lacks the pens {', '.join(missing)}; {remedy}")
 
