@@ -10,14 +10,14 @@ from almanac.layout.drawing import Drawing
 from almanac.layout.paper import POSTER
 from almanac.output.pdf.binding import finish
 from almanac.output.pdf.typeset import typeset
+from almanac.output.poster import released
+from almanac.output.poster.scales import MONTH_TRACKING_EM
+from almanac.output.poster.sheet import HEAD_TRACKING_EM, PosterSheet, sheet
 from almanac.output.templating.released import OnDemand
 from almanac.output.templating.renderer import Renderer
 from almanac.output.templating.views import DrawingView, PageView, drawing_view
 from almanac.sections.chart.options import ChartOptions
 from almanac.sections.chart.planets import LABEL_PEN
-from almanac.sections.chart.poster import released
-from almanac.sections.chart.poster.scales import MONTH_TRACKING_EM
-from almanac.sections.chart.poster.sheet import HEAD_TRACKING_EM, PosterSheet, sheet
 
 
 def _posters(renderer: Renderer, years: list[slice]) -> list[PosterSheet]:

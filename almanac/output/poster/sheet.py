@@ -5,11 +5,11 @@ from typing import NamedTuple
 from almanac.book.context import PageContext
 from almanac.layout.metrics import width_em
 from almanac.layout.paper import POSTER
+from almanac.output.poster import events, key, light, scales
+from almanac.output.poster.canvas import Canvas, Text
 from almanac.sections.chart.hourglass import Box, Hourglass
 from almanac.sections.chart.marks import Marks
 from almanac.sections.chart.pages import captions
-from almanac.sections.chart.poster import events, key, light, scales
-from almanac.sections.chart.poster.canvas import Canvas, Text
 from almanac.sections.windows import figures as windows
 
 HEAD_TRACKING_EM = 0.14

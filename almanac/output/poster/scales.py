@@ -5,8 +5,8 @@ from itertools import pairwise
 from almanac.events.seasons import moon_phases
 from almanac.layout import discs
 from almanac.layout.metrics import width_em
+from almanac.output.poster.canvas import Canvas, Text
 from almanac.sections.chart.hourglass import Hourglass
-from almanac.sections.chart.poster.canvas import Canvas, Text
 
 LEFT_PT, RIGHT_PT, HOURS_PT = 58, 78, 30  # The room beside the picture, and over and under it.
 MONTH_TRACKING_EM = 0.2

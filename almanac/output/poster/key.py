@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from almanac.book.context import PageContext
 from almanac.layout.metrics import wrap
+from almanac.output.poster import events, light, scales
+from almanac.output.poster.canvas import Canvas, Text
 from almanac.sections.chart.figures import BANDS
 from almanac.sections.chart.hourglass import Box
 from almanac.sections.chart.marks import Marks
-from almanac.sections.chart.poster import events, light, scales
-from almanac.sections.chart.poster.canvas import Canvas, Text
 from almanac.sections.windows.rule import Rule
 from almanac.sections.windows.sentences import sentence
 

@@ -5,11 +5,11 @@ import numpy as np
 from almanac.events.eclipses.local import LocalEclipse
 from almanac.layout.drawing import Point
 from almanac.layout.metrics import width_em
+from almanac.output.poster import light
+from almanac.output.poster.canvas import Canvas, Text
 from almanac.sections.chart import planets
 from almanac.sections.chart.hourglass import Hourglass
 from almanac.sections.chart.marks import Marks
-from almanac.sections.chart.poster import light
-from almanac.sections.chart.poster.canvas import Canvas, Text
 from almanac.sections.eclipses import names
 
 _RADIUS_PT = 9  # Of an eclipse's sign.
