@@ -103,7 +103,5 @@ def own_sky(folder):
         "magnetic": "",
     }.items():
         # Every other year, since two years in a row share a field line.
-        time_s, _ = timed(
-            lambda year, name=name: list(SECTIONS[name].records(calc_of(2 * year - 2030)).rows)
-        )
+        time_s, _ = timed(lambda year, name=name: SECTIONS[name].results(calc_of(2 * year - 2030)))
         yield (f"`{name}`{about}", f"{1000 * time_s:.0f} ms")

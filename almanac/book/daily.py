@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from almanac.book import fields, records
+from almanac.book import fields, results
 from almanac.book.calculation import Calculation
 from almanac.book.fields import Field
 from almanac.book.page_clock import PRECISIONS
@@ -17,7 +17,7 @@ def transit(calc: Calculation, precision: str) -> Field:
     is_on_its_date = np.abs(calc.clock.reading_days(utc_days) - calc.midnights_days - 0.5) < 0.499
     return Field(
         "transit",
-        lambda: records.utc_texts(utc_days),
+        lambda: results.times(utc_days),
         lambda clock, rows: clock.cells(utc_days[rows], rows, precision, of_first_date=True),
         unit,
         sample if is_on_its_date.all() else f"{sample}††",

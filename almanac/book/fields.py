@@ -6,16 +6,15 @@ section's words give for the same key, so a figure cannot stand under another's 
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from datetime import date
 from functools import partial
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from almanac.book import records
+from almanac.book import results
 from almanac.book.page_clock import PRECISIONS, PageClock
-from almanac.book.records import Records, Value
+from almanac.book.results import DataColumn, Results, Texts
 from almanac.book.wording import digits
 from almanac.book.wording.words import Words
 from almanac.events.days import Passages
@@ -23,7 +22,6 @@ from almanac.events.nights import SharedOut
 from almanac.layout.model import ABOVE, BELOW, Column, Picture
 from almanac.sky.fit import Floats
 
-Texts = NDArray[np.str_]
 # The texts of some rows. A text of several lines is for several events of one date.
 Cells = Callable[[PageClock, slice], list[str]]
 
@@ -78,7 +76,7 @@ class Field:
     """One column of figures: its key, its values for the data files and its cells for the page."""
 
     key: str
-    data: Callable[[], Sequence[Value]]
+    data: Callable[[], DataColumn]
     cells: Cells
     unit: str = ""
     sample: str = ""
@@ -103,9 +101,9 @@ def by_key(*fields: Field) -> dict[str, Field]:
     return {each.key: each for each in fields}
 
 
-def as_records(fields: Iterable[Field], **leading: Sequence[Value]) -> Records:
-    """The records with a column for each field, after the `leading` columns such as the date."""
-    return records.from_columns(**leading, **{each.key: each.data() for each in fields})
+def as_results(fields: Iterable[Field], days: Sequence[date]) -> Results:
+    """The results with a row for each date, and a column for each field."""
+    return Results({"date": results.dates(days), **{each.key: each.data() for each in fields}})
 
 
 def number(
@@ -119,7 +117,7 @@ def number(
     def cells(clock: PageClock, rows: slice) -> list[str]:
         return ["" if value != value else form.text(value) for value in values[rows].tolist()]
 
-    data = partial(records.numbers, values, decimals)
+    data = partial(results.numbers, values, decimals)
     total = (lambda rows: form.text(float(values[rows].sum()))) if is_summed else None
     return Field(key, data, cells, form.unit, form.sample, group, total)
 
@@ -135,7 +133,7 @@ def crossing(key: str, passages: Passages, precision: str, group: str = "") -> F
     _, unit, sample = PRECISIONS[precision]
     return Field(
         key,
-        partial(records.texts_or_status, passages),
+        partial(results.times_or_stays, passages),
         lambda clock, rows: clock.passage_cells(passages[rows], rows, precision),
         unit,
         sample,
@@ -152,20 +150,15 @@ def time_lines(clock: PageClock, own: Sequence[Sequence[float]], rows: slice) ->
     return [cells[row * width :][: len(instants)] for row, instants in enumerate(own)]
 
 
-def events(key: str, times: SharedOut, stays: Texts | None = None, group: str = "") -> Field:
+def events(
+    key: str, times: SharedOut, stays: Texts | None = None, group: str = "", most: int = 2
+) -> Field:
     """A field with any number of instants for each date.
 
-    `stays` is "above" or "below" where that is why a date has none, and else empty.
+    `stays` is "above" or "below" where that is why a date has none, and else empty. `most` is
+    the greatest number of instants that a date can have.
     """
     whys = np.full(len(times.counts), "") if stays is None else stays
-
-    def data() -> list[Value]:
-        texts = iter(records.utc_texts(times.utc_days[times.cuts[0] : times.cuts[-1]]))
-        values: list[Value] = []
-        for count, why in zip(times.counts.tolist(), whys.tolist(), strict=True):
-            each = [text for text in islice(texts, count) if text]
-            values.append([why] if why and not each else each)
-        return values
 
     def cells(clock: PageClock, rows: slice) -> list[str]:
         lines = zip(time_lines(clock, times[rows], rows), whys[rows].tolist(), strict=True)
@@ -173,4 +166,4 @@ def events(key: str, times: SharedOut, stays: Texts | None = None, group: str = 
             "\n".join(each) or {"above": ABOVE, "below": BELOW, "": ""}[why] for each, why in lines
         ]
 
-    return Field(key, data, cells, "h m", "00 00", group)
+    return Field(key, partial(results.time_lists, times, stays, most), cells, "h m", "00 00", group)

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from almanac.book.calculation import Calculation
+from almanac.book.calendars import CalendarPlan
 from almanac.book.context import PageContext
-from almanac.book.records import Records
+from almanac.book.results import Results
 from almanac.config.model import WITHOUT_DELTA_T, Config
 from almanac.config.settings import Kind
 from almanac.layout.model import Page
@@ -36,6 +37,13 @@ class Options(NamedTuple):
     default: Any = None
 
 
+class OwnCsv(NamedTuple):
+    """A CSV file of a section's own, `<stem>-<section>.csv`, beside that of the main table."""
+
+    is_wanted: Callable[[Config], bool]  # Whether or not the book lists the section.
+    first_columns: str  # By which a build knows the file for one that it wrote.
+
+
 @dataclass(frozen=True, kw_only=True)
 class Section:
     """One part of the book. Its words are `templates/words/NAME.yaml`, and its part of the
@@ -43,7 +51,7 @@ class Section:
     """
 
     name: str
-    records: Callable[[Calculation], Records]  # For CSV, JSON and the workbook.
+    results: Callable[[Calculation], Results]  # For the data files, `arrays` and `diff`.
     pages: Callable[[PageContext], list[Page]]  # May be none.
     # The optional keys of the config, other than its own options, that have an effect on it.
     uses: Callable[[Config], Iterable[str]]
@@ -57,5 +65,8 @@ class Section:
     warnings: Callable[[Config], Iterable[tuple[str, str]]] = lambda config: ()
     # Plain values for its part of the explanation, which finds them in `facts_of`.
     facts: Callable[[PageContext], dict[str, Any]] = lambda context: {}
+    own_csv: OwnCsv | None = None
+    # Its calendar files, whether or not the book lists the section.
+    calendars: Callable[[Config], Iterable[CalendarPlan]] = lambda config: ()
     is_universal: bool = False  # Its pages are alike for all stations, and are typeset once.
     is_drawn: bool = False  # Its pages cannot be shown as text.

@@ -57,4 +57,4 @@ class Stretches:
                 for texts in fields.time_lines(clock, real[rows], rows)
             ]
 
-        return replace(fields.events(key, times, group=group), cells=cells)
+        return replace(fields.events(key, times, group=group, most=3), cells=cells)

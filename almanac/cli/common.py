@@ -14,7 +14,7 @@ from almanac.errors import InputError, SettingError, warn
 from almanac.sky.site import Site
 
 if TYPE_CHECKING:
-    from almanac.book.records import Records
+    from almanac.output.data.records import Records
 
 T = TypeVar("T")
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]

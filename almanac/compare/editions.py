@@ -4,12 +4,10 @@ from functools import cached_property
 from typing import Any
 
 from almanac.book.calculation import Calculation
-from almanac.book.records import Records
 from almanac.config.model import Config
+from almanac.output.data.records import Records, records_of
 from almanac.output.edition import edition_mark, identity, resolved
-from almanac.sections import SECTIONS
-from almanac.sections.targets.options import targets_of
-from almanac.sections.windows.options import rules_of
+from almanac.sections import SECTIONS, own_csv_sections
 from almanac.sky.fit import Floats
 from almanac.sky.zones import TZDATA_VERSION
 
@@ -43,8 +41,8 @@ class Edition:
     @property
     def sections(self) -> list[str]:
         """Those that it has figures of, in its pages or in further files."""
-        own = {"windows": rules_of(self.config), "targets": targets_of(self.config)}
-        return [name for name in SECTIONS if name in self.config.book.sections or own.get(name)]
+        own = {*self.config.book.sections, *own_csv_sections(self.config)}
+        return [name for name in SECTIONS if name in own]
 
     def is_silent_on(self, section: str, other: "Edition") -> bool:
         """Whether it cannot tell what its book has of a section, which is then not compared."""
@@ -57,7 +55,7 @@ class Edition:
 
     def records(self, section: str) -> Records:
         """The rows of one of its sections."""
-        return SECTIONS[section].records(self.calc)
+        return records_of(SECTIONS[section].results(self.calc))
 
     def offsets_s(self, section: str, utc_days: Floats) -> Floats:
         """How far its clock is ahead of UTC at some instants of a section."""

@@ -12,11 +12,11 @@ from typing import Any
 
 import numpy as np
 
-from almanac.book.records import Records
 from almanac.compare.editions import Edition
 from almanac.config.load import load
 from almanac.config.model import Config
 from almanac.errors import InputError
+from almanac.output.data.records import Records
 from almanac.output.data.rows import JSON_VERSION
 from almanac.sections import SECTIONS
 from almanac.sections.book_config import BookConfig

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from datetime import date
 
 from almanac.book.page_clock import PRECISIONS, time_text
-from almanac.book.records import Value
 from almanac.book.wording.words import Words
 from almanac.compare.corrections import MOST_CORRECTIONS, Correction, Corrections, TooManyError
 from almanac.compare.rows import MOST_CELLS, CellChange, Instant, SectionDiff
+from almanac.output.data.records import Value
 from almanac.output.data.rows import as_text
 from almanac.output.plan import Book, Chapter
 from almanac.sky.timescales import DAY_MS

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from almanac.book.records import Records, Value
 from almanac.compare.editions import Edition
+from almanac.output.data.records import Records, Value
 from almanac.sections import SECTIONS
 from almanac.sky.timescales import DAY_S
 

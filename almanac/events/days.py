@@ -16,6 +16,8 @@ from almanac.sky.observer import Body, view
 from almanac.sky.site import Site
 from almanac.sky.timescales import instants_of, midnight_days
 
+_VIEWS_AT_ONCE = 4000  # Their arrays then stay in the processor's cache.
+
 
 def mean_noons(site: Site, start: date, end: date) -> tuple[NDArray[np.datetime64], Floats]:
     """The dates of a period with their local mean noons, in UTC days.
@@ -56,10 +58,12 @@ class Passages:
 
     def azimuth_deg(self, site: Site, sun: Body) -> Floats:
         """The Sun's azimuth at each crossing, from north through east; NaN if there is none."""
-        found = ~np.isnan(self.utc_days)
-        azimuth_deg = np.full_like(self.utc_days, np.nan)
-        azimuth_deg[found] = view(site, sun, self.utc_days[found]).azimuth_deg
-        return azimuth_deg
+        utc_days = self.utc_days.ravel()
+        found, azimuth_deg = np.flatnonzero(~np.isnan(utc_days)), np.full_like(utc_days, np.nan)
+        for first in range(0, len(found), _VIEWS_AT_ONCE):
+            block = found[first : first + _VIEWS_AT_ONCE]
+            azimuth_deg[block] = view(site, sun, utc_days[block]).azimuth_deg
+        return azimuth_deg.reshape(self.utc_days.shape)
 
 
 class SolarDays:

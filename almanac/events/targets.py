@@ -117,3 +117,16 @@ class Courses:
     def of(self, aim: Aim) -> Course:
         """The course of one star, planet or bearing."""
         return Course(aim, self._moon, self._at_nodes.view(aim))
+
+
+def placed_and_clear(
+    course: Course, lowest_deg: float, moon_away_deg: float, moon_down: Floats
+) -> tuple[Floats, Floats]:
+    """The spans in which a target is well placed, and those in which the Moon does not bar it.
+
+    It is observable while both hold, whatever the Sun does.
+    """
+    placed = spans.overlap(course.above(lowest_deg), course.over_the_skyline(lowest_deg))
+    if not moon_away_deg:
+        return placed, spans.ALWAYS
+    return placed, spans.union(moon_down, course.away_from_the_moon(moon_away_deg))

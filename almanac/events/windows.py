@@ -12,11 +12,11 @@ from almanac.sky.fit import Floats
 PERIOD = "period"  # The cause of an edge at which only the search ends.
 
 
-class Condition(NamedTuple):
-    """One thing that a window needs: its name as a cause, and the spans in which it holds."""
+class Held(NamedTuple):
+    """The spans in which one condition holds, with its name as the cause of an edge."""
 
     cause: str
-    spans_utc_days: Floats  # In which it holds.
+    spans_utc_days: Floats
 
 
 class Window(NamedTuple):
@@ -43,7 +43,7 @@ def from_first_to_last(shallow: Floats, deep: Floats, *, opens_deep: bool) -> Fl
 
 
 def windows(
-    conditions: Sequence[Condition], first_utc_days: float, last_utc_days: float, least_days: float
+    conditions: Sequence[Held], first_utc_days: float, last_utc_days: float, least_days: float
 ) -> list[Window]:
     """The windows of a period in which all the conditions hold for at least `least_days`.
 

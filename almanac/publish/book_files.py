@@ -14,6 +14,7 @@ from almanac.book.context import PageContext
 from almanac.config.model import Config
 from almanac.errors import AlmanacError, warn
 from almanac.output.data import rows
+from almanac.output.data.calendars import calendar_file
 from almanac.output.pdf.book import PdfTypesetter
 from almanac.output.pdf.typeset import NoPangoError
 from almanac.output.plan import Book
@@ -22,8 +23,7 @@ from almanac.output.web.book import write_html_book
 from almanac.publish.atomic import staged
 from almanac.publish.manifest import BookFile, describe
 from almanac.publish.ownership import looks_like_a_book
-from almanac.sections.targets.options import targets_of
-from almanac.sections.windows.options import rules_of
+from almanac.sections import calendars_of, own_csv_sections
 
 FORMATS = ("pdf", "html", "csv", "json", "ics", "xlsx", "booklet", "poster")
 PRINTED = ("pdf", "booklet", "poster")  # These need Pango.
@@ -34,7 +34,7 @@ class PlannedFile(NamedTuple):
 
     name: str
     format: str
-    part: str = ""  # The section of a further CSV file, or the rule of a further calendar.
+    part: str = ""  # The section of a further CSV file, or the suffix of a calendar's name.
     keep_old: bool = False  # The file that is there now may hold its user's work.
 
 
@@ -54,17 +54,18 @@ class Written(NamedTuple):
 
 
 def files_of(config: Config, formats: Sequence[str]) -> list[PlannedFile]:
-    """The files of a book in these formats, with those of its windows and targets."""
-    planned, stem, rules = [], config.stem, rules_of(config)
+    """The files of a book in these formats, with those that its sections add."""
+    planned, stem = [], config.stem
     for format_ in formats:
+        if format_ == "ics":
+            suffixes = (plan.suffix for plan in calendars_of(config))
+            planned += [PlannedFile(f"{stem}{each}.ics", format_, each) for each in suffixes]
+            continue
         name = f"{stem}-{format_}.pdf" if format_ in PRINTED[1:] else f"{stem}.{format_}"
         planned.append(PlannedFile(name, format_))
         if format_ == "csv":
-            own = {"windows": rules, "targets": targets_of(config)}
-            planned += [PlannedFile(f"{stem}-{k}.csv", format_, k) for k in own if own[k]]
-        elif format_ == "ics":
             planned += [
-                PlannedFile(f"{stem}-{rule.file_name}.ics", format_, rule.name) for rule in rules
+                PlannedFile(f"{stem}-{k}.csv", format_, k) for k in own_csv_sections(config)
             ]
     return planned
 
@@ -83,14 +84,12 @@ def _write(
     if format_ == "html":
         write_html_book(renderer(), file)
     elif format_ == "ics":
-        from almanac.output.data.calendars import (
-            calendar,  # icalendar is slow to import, and seldom needed.
-        )
-        from almanac.output.data.window_calendars import window_calendar
-
-        file.write(window_calendar(calc, wanted.part) if wanted.part else calendar(calc))
+        [plan] = [each for each in calendars_of(calc.config) if each.suffix == wanted.part]
+        file.write(calendar_file(calc.config, plan.fill(calc)))
     elif format_ == "xlsx":
-        from almanac.output.data.workbook import write_workbook  # As slow, and as seldom needed.
+        from almanac.output.data.workbook import (
+            write_workbook,  # Slow to import, and seldom needed.
+        )
 
         sections = [name for name in calc.config.book.sections if name != "explanation"]
         write_workbook(calc, sections or ["depression"], file)

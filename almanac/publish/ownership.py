@@ -5,13 +5,17 @@ import zipfile
 from pathlib import Path
 
 from almanac.output.templating.overrides import HTML_SIGN
+from almanac.sections import SECTIONS
 
 GENERATOR = "twilight-almanac"
 
+_CSV_COLUMNS = [
+    "date,event,altitude_deg",
+    *(each.own_csv.first_columns for each in SECTIONS.values() if each.own_csv),
+]
 _SIGNS = {
     ".html": HTML_SIGN,
-    ".csv": rb"\A(\xef\xbb\xbf)?station,"
-    rb"(date,event,altitude_deg|window,date,begin|date,target,rise),",
+    ".csv": rb"\A(\xef\xbb\xbf)?station,(%b)," % "|".join(_CSV_COLUMNS).encode(),
     ".json": rb'"program": "twilight-almanac ',
     ".ics": rb"PRODID:-//twilight-almanac//",
 }

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from almanac.book.records import Records, Value, numbers, utc_texts
 from almanac.errors import warn
 from almanac.events.locate import Fix, locate
+from almanac.output.data.records import Records, Value, numbers, utc_texts
 from almanac.reports.twilight_log import Pair
 from almanac.sky.observer import Body
 from almanac.sky.timescales import datetime_of

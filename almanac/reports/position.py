@@ -6,9 +6,17 @@ from datetime import datetime
 import numpy as np
 
 from almanac import limits
-from almanac.book.records import Records, Value, from_columns, local_texts, numbers, utc_texts
 from almanac.errors import InputError
 from almanac.events.days import SolarDays, mean_noons
+from almanac.output.data.records import (
+    Records,
+    Value,
+    from_columns,
+    local_texts,
+    numbers,
+    utc_texts,
+    values_of,
+)
 from almanac.sections.positions.figures import locate_sun
 from almanac.sections.sun.figures import tabulate
 from almanac.sky.atmosphere import REFRACTIONS
@@ -83,7 +91,7 @@ def position_records(
     columns: dict[str, Sequence[Value]] = {
         "utc": utc_texts(utc_days),
         "local": local_texts(clock, utc_days),
-        **seen.columns(),
+        **{key: values_of(column) for key, column in seen.columns().items()},
         "refraction_deg": numbers(lift_deg, 6),
         "apparent_noon": local_texts(clock, apparent_noons_utc_days(site, sun, utc_days)),
     }

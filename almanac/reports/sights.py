@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from almanac.book.records import (
+from almanac.output.data.records import (
     Records,
     Value,
-    directions,
     from_columns,
     local_texts,
     numbers,
@@ -43,7 +42,7 @@ def sight_records(
         "altitude_deg": numbers(limb_deg, 6),
         "refracted_deg": numbers(refracted_deg, 6),
         "sextant_deg": numbers(sextant_deg, 6),
-        "azimuth_deg": directions(seen.azimuth_deg, 6),
+        "azimuth_deg": numbers(seen.azimuth_deg.round(6) % 360, 6),
         "distance_au": numbers(seen.distance_au, 8),
     }
     if np.isfinite(measured_deg).any():

@@ -1,6 +1,8 @@
 """The registry of the book's sections. Each is a package here, with two templates."""
 
+from almanac.book.calendars import CalendarPlan
 from almanac.book.section import Section
+from almanac.config.model import Config
 from almanac.sections import (
     chart,
     depression,
@@ -44,3 +46,14 @@ SECTIONS: dict[str, Section] = {
         night_length,
     )
 }
+
+
+def own_csv_sections(config: Config) -> list[str]:
+    """The sections that have a CSV file of their own with this config."""
+    return [n for n, each in SECTIONS.items() if each.own_csv and each.own_csv.is_wanted(config)]
+
+
+def calendars_of(config: Config) -> list[CalendarPlan]:
+    """The calendar files that a config has, the station's own first."""
+    plans = (plan for section in SECTIONS.values() for plan in section.calendars(config))
+    return sorted(plans, key=lambda plan: bool(plan.suffix))

@@ -62,6 +62,12 @@ def instants_of(days: Floats) -> Instants:
     return instants
 
 
+def days_of_instants(instants: Instants) -> Floats:
+    """Instants of datetime64 as days from J2000; NaT becomes NaN."""
+    days: Floats = (instants - _J2000_MS) / np.timedelta64(DAY_MS, "ms")
+    return days
+
+
 def wrap_rad(angle_rad: Floats) -> Floats:
     """The same angle between −π and π."""
     wrapped_rad: Floats = (angle_rad + np.pi) % (2 * np.pi) - np.pi

@@ -11,8 +11,8 @@ import yaml
 import almanac
 from almanac.config.settings import settings_of
 from almanac.sections import SECTIONS
-from almanac.sections.windows.moon_limits import Moon
-from almanac.sections.windows.sun_limits import SunLimits
+from almanac.sections.windows.keys.moon import Moon
+from almanac.sections.windows.keys.sun import SunLimits
 from support.checks import CHECKS, read_back
 from support.generator import DRAWS, draw_config
 

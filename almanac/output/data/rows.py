@@ -7,7 +7,7 @@ from itertools import islice
 from typing import IO, Any
 
 from almanac.book.calculation import Calculation
-from almanac.book.records import Records, Value
+from almanac.output.data.records import Records, Value, records_of
 from almanac.output.edition import edition_mark, resolved
 from almanac.sections import SECTIONS
 from almanac.sky import atmosphere
@@ -55,7 +55,7 @@ def write_csv(records: Records, file: IO[str]) -> None:
 
 def write_section_csv(calc: Calculation, section: str, file: IO[str]) -> None:
     """Writes a section's records as CSV, with the station first and no name left as a formula."""
-    records = SECTIONS[section].records(calc)
+    records = records_of(SECTIONS[section].results(calc))
     if records.names:
         are_names = [column in records.names for column in records.columns]
         rows = (
@@ -114,5 +114,5 @@ def write_json_book(calc: Calculation, sections: Sequence[str], file: IO[str]) -
         if index > 0:
             file.write(",")
         file.write(f'\n"{section}": ')
-        write_json_rows(SECTIONS[section].records(calc), file)
+        write_json_rows(records_of(SECTIONS[section].results(calc)), file)
     file.write("\n}}\n")

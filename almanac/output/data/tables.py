@@ -11,6 +11,7 @@ from almanac.config.model import Config
 from almanac.config.period import Period
 from almanac.config.request import Request
 from almanac.errors import InputError, suggest, warn
+from almanac.output.data.records import records_of
 from almanac.reading.dates import parse_span
 from almanac.sections import SECTIONS
 from almanac.sections.book_config import BookConfig
@@ -58,5 +59,4 @@ def table(
     section = parse_choice(section, list(SECTIONS))
     period = None if date is None else Period(*parse_span(str(date)))
     found = one_station(Path(config), Request(year, season, period, section), station)
-    records = SECTIONS[section].records(Calculation(found))
-    return [dict(zip(records.columns, row, strict=True)) for row in records.rows]
+    return records_of(SECTIONS[section].results(Calculation(found))).as_dicts()

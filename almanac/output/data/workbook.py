@@ -6,10 +6,10 @@ import shutil
 import zipfile
 from collections.abc import Iterator, Sequence
 from datetime import date, datetime
+from functools import partial
 from itertools import chain, count, islice
 from typing import IO, Any
 
-import numpy as np
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font
@@ -17,24 +17,17 @@ from openpyxl.utils import get_column_letter
 from openpyxl.writer.excel import ExcelWriter
 
 from almanac.book.calculation import Calculation
-from almanac.book.records import Records, Value, local_texts
+from almanac.book.results import LocalColumn, Results, TimeColumn
+from almanac.output.data.records import Records, Value, blocks, records_of, time_values, values_of
 from almanac.output.data.rows import as_text, with_station
 from almanac.sections import SECTIONS
-from almanac.sections.nights.figures import DAWNS, DUSKS
 from almanac.sky.clock import Clock
-from almanac.sky.timescales import days_of
 from almanac.version import __version__
 
 MOST_ROWS = 1_048_575  # Excel's limit, less the head.
 # Excel has no earlier dates, and takes 1900 for a leap year.
 _FIRST_DATE = "1900-03-01"
 _INSTANT = re.compile(r"\d{4}-\d\d-\d\d(T[\d:.]{12}(Z|[+-][\d:.]+))?")
-# The columns of all sections that hold instants in UTC.
-_INSTANTS = (
-    "utc", "begin", "end", "ready", *DUSKS, *DAWNS, "moonrise", "moonset", "dark_begin", "dark_end",
-    "midnight", "magnetic_midnight", "conjugate_sunset", "conjugate_sunrise", "set", "rise",
-    "apparent_noon", "transit",
-)  # fmt: skip
 _NOT_IN_XML = {0xFFFE: "\ufffd", 0xFFFF: "\ufffd"}  # The sign for an unknown character stands in.
 _STAMP = datetime(2000, 1, 1)  # A real time of building would make each build differ.
 
@@ -61,7 +54,7 @@ def _cell(sheet: Any, is_name: bool, value: Value) -> Any:
 
 
 def _add_sheet(
-    book: Workbook, title: str, records: Records, rows: Iterator[Sequence[Value]]
+    book: Workbook, title: str, records: Records, times: set[str], rows: Iterator[Sequence[Value]]
 ) -> None:
     columns = records.columns
     are_names = [column in records.names for column in columns]
@@ -69,8 +62,7 @@ def _add_sheet(
     sheet.freeze_panes = "A2"
     for index, column in enumerate(columns):
         widest = max((len(as_text(row[index])) for row in first_rows), default=0)
-        is_time = column.removesuffix("_local") in (*_INSTANTS, "local")
-        width = max(len(column), min(widest, 50), 27 if is_time else 0) + 2
+        width = max(len(column), min(widest, 50), 27 if column in times else 0) + 2
         sheet.column_dimensions[get_column_letter(index + 1)].width = width
     heads = [_text_cell(sheet, column) for column in columns]
     for head in heads:
@@ -80,30 +72,29 @@ def _add_sheet(
         sheet.append([_cell(sheet, *pair) for pair in zip(are_names, row, strict=True)])
 
 
-def _on_the_clock(clock: Clock, value: Value) -> Value:
-    """A cell of instants in UTC as the book's clock reads them. Other words stay."""
-    if isinstance(value, list):
-        return [str(_on_the_clock(clock, each)) for each in value]
-    if not (isinstance(value, str) and value.endswith("Z")):
-        return value
-    utc_days = np.array([days_of(datetime.fromisoformat(each)) for each in value.split()])
-    return " ".join(filter(None, local_texts(clock, utc_days)))
+def _with_the_clock(clock: Clock, found: Results) -> tuple[Records, set[str]]:
+    """A section's records, and the keys of their times.
 
-
-def _with_the_clock(clock: Clock, records: Records) -> Records:
-    """The records, with a column on the book's clock for each column of instants that has none."""
-    columns = records.columns
+    Each column of instants gains a twin on the book's clock, unless it has one.
+    """
+    columns = found.columns
+    own = {key: partial(values_of, column) for key, column in columns.items()}
     twins = {
-        i: "local" if c == "utc" else f"{c}_local" for i, c in enumerate(columns) if c in _INSTANTS
+        twin: partial(time_values, column, clock=clock)
+        for key, column in columns.items()
+        if isinstance(column, TimeColumn)
+        if (twin := "local" if key == "utc" else f"{key}_local") not in columns
     }
-    twins = {index: twin for index, twin in twins.items() if twin not in columns}
     # Formulas refer to a sheet's columns by their places, so those added since come last.
-    cut = len(columns) - len(records.added)
+    added = {key: own.pop(key) for key in found.added}
+    every = own | twins | added
     rows = (
-        [*row[:cut], *(_on_the_clock(clock, row[index]) for index in twins), *row[cut:]]
-        for row in records.rows
+        row
+        for block in blocks(found.row_count)
+        for row in zip(*(values(block) for values in every.values()), strict=True)
     )
-    return Records([*columns[:cut], *twins.values(), *columns[cut:]], rows, records.names)
+    times = {k for k, column in columns.items() if isinstance(column, TimeColumn | LocalColumn)}
+    return Records(list(every), rows, records_of(found).names), times | set(twins)
 
 
 def write_workbook(calc: Calculation, sections: Sequence[str], file: IO[bytes]) -> None:
@@ -112,15 +103,15 @@ def write_workbook(calc: Calculation, sections: Sequence[str], file: IO[bytes]) 
     book.properties.creator = f"twilight-almanac {__version__}"
     book.properties.created = book.properties.modified = _STAMP
     for section in sections:
-        records = with_station(
-            calc.site.name, _with_the_clock(calc.clock, SECTIONS[section].records(calc))
-        )
+        records, times = _with_the_clock(calc.clock, SECTIONS[section].results(calc))
+        records = with_station(calc.site.name, records)
         rows = iter(records.rows)
-        _add_sheet(book, section, records, islice(rows, MOST_ROWS))
+        _add_sheet(book, section, records, times, islice(rows, MOST_ROWS))
         for number in count(2):
             if (row := next(rows, None)) is None:
                 break
-            _add_sheet(book, f"{section} {number}", records, islice(chain([row], rows), MOST_ROWS))
+            further = islice(chain([row], rows), MOST_ROWS)
+            _add_sheet(book, f"{section} {number}", records, times, further)
     packed = io.BytesIO()
     ExcelWriter(book, zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1)).save()
     with zipfile.ZipFile(packed) as source, zipfile.ZipFile(file, "w") as timeless:

@@ -5,9 +5,9 @@ from itertools import chain
 from textwrap import fill
 
 from almanac.book.context import PageContext
-from almanac.book.records import Records
 from almanac.layout.drawing import Drawing
 from almanac.layout.model import MARKS, Statement, Table
+from almanac.output.data.records import Records, records_of
 from almanac.output.data.rows import as_text
 from almanac.sections import SECTIONS
 
@@ -97,7 +97,7 @@ def section_text(context: PageContext, section: str) -> Iterator[str]:
     yield f"{site.name}, {context.words.position(site)}"
     pages = [] if SECTIONS[section].is_drawn else SECTIONS[section].pages(context)
     if not pages:
-        yield from records_text(SECTIONS[section].records(context.calc))
+        yield from records_text(records_of(SECTIONS[section].results(context.calc)))
     for page in pages:
         content = page.compose()
         if all(isinstance(block, Drawing) for block in content.blocks):

@@ -12,13 +12,13 @@ import numpy as np
 from almanac import limits
 from almanac.book.calculation import Calculation, for_period
 from almanac.book.context import PageContext
-from almanac.book.records import local_texts, utc_texts
 from almanac.book.wording import digits
 from almanac.config.model import Config
 from almanac.config.period import Period
 from almanac.errors import InputError
 from almanac.events.windows import PERIOD, Window
 from almanac.output import agenda
+from almanac.output.data.records import local_texts, records_of, utc_texts
 from almanac.output.data.rows import JSON_VERSION
 from almanac.reading.dates import parse_moment
 from almanac.sections import SECTIONS
@@ -231,8 +231,7 @@ class Tonight:
 
 
 def _rows(calc: Calculation, section: str) -> list[dict[str, Any]]:
-    records = SECTIONS[section].records(calc)
-    return [dict(zip(records.columns, row, strict=True)) for row in records.rows]
+    return records_of(SECTIONS[section].results(calc)).as_dicts()
 
 
 def _with_open(row: dict[str, Any], is_open: bool) -> dict[str, Any]:

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from almanac.book.records import Records, label_number
 from almanac.book.wording import digits
+from almanac.output.data.records import Records
 from almanac.reports.deck.cards import Deck
 from almanac.reports.deck.methods import DeckEntry
 
@@ -41,8 +41,11 @@ def deck_records(entries: Iterable[DeckEntry]) -> Records:
             return None
         return digits.sexagesimal(time_h, 3, 2, modulus=24).replace(" ", ":").zfill(11)
 
+    def angle(value_deg: float) -> float:
+        return int(value_deg) if value_deg == int(value_deg) else round(float(value_deg), 9)
+
     rows = (
-        (e.month, e.day, label_number(e.altitude_deg), clock(e.morning_h), clock(e.evening_h))
+        (e.month, e.day, angle(e.altitude_deg), clock(e.morning_h), clock(e.evening_h))
         for e in entries
     )
     return Records(["month", "day", "altitude_deg", "morning_gmt", "evening_gmt"], rows)

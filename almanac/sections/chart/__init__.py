@@ -6,7 +6,7 @@ from almanac.sections.chart.options import ChartOptions
 
 SECTION = Section(
     name="chart",
-    records=figures.records,
+    results=figures.section_results,
     row_key=("date", "band"),
     pages=pages.pages,
     uses=lambda config: MOON_KEYS | HORIZON_KEYS,

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book import results
 from almanac.book.calculation import Calculation
-from almanac.book.records import Records, Value, utc_texts
+from almanac.book.results import Results
 from almanac.events import spans
 from almanac.events.days import mean_noons
 from almanac.limits import LAST_DATE
@@ -61,14 +62,23 @@ def moonlit_utc_days(calc: Calculation) -> Floats:
     return spans.overlap(calc.sun_below_utc_days[-1], spans.complement(calc.moon_down_utc_days))
 
 
-def records(calc: Calculation) -> Records:
+def section_results(calc: Calculation) -> Results:
     """The chart's data: a row for each span of each band in each night, with times in UTC."""
     edges_days = calc.figures(night_frame).edges_utc_days
     bands = [spans.cut(s, edges_days) for s in (*calc.sun_below_utc_days, moonlit_utc_days(calc))]
-    rows: list[list[Value]] = [
-        [day.isoformat(), band, *utc_texts(np.array(span)), round(spans.hours([span]), 4)]
-        for night, day in enumerate(calc.dates)
-        for band, parts in zip(BANDS, bands, strict=True)
+    rows = [
+        (night, number, *span)
+        for night in range(len(calc.dates))
+        for number, parts in enumerate(bands)
         for span in parts[night]
     ]
-    return Records(["date", "band", "begin", "end", "hours"], rows)
+    nights, numbers, begins, ends = np.array(rows).reshape(-1, 4).T
+    return Results(
+        {
+            "date": results.dates([calc.dates[int(night)] for night in nights]),
+            "band": results.WordColumn(numbers.astype(np.intp), BANDS),
+            "begin": results.times(begins),
+            "end": results.times(ends),
+            "hours": results.numbers(24 * (ends - begins), 4),
+        }
+    )

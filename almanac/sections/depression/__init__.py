@@ -19,7 +19,7 @@ def _uses(config: Config) -> set[str]:
 
 SECTION = Section(
     name="depression",
-    records=figures.records,
+    results=figures.section_results,
     row_key=("date", "event", "altitude_deg"),
     pages=pages.pages,
     uses=_uses,

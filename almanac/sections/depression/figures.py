@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book import results
 from almanac.book.calculation import Calculation
-from almanac.book.records import Records, crossing_rows, label_number, numbers
+from almanac.book.results import Results
 from almanac.events import shadow
 from almanac.events.crossings import true_altitudes_deg
 from almanac.events.days import Passages
@@ -40,15 +41,14 @@ def compute(calc: Calculation) -> DepressionTable:
     return DepressionTable({"morning": morning, "evening": evening}, heights_km)
 
 
-def records(calc: Calculation) -> Records:
+def section_results(calc: Calculation) -> Results:
     """The depression table's data: a row for each date, angle and event, crossed or not."""
-    table = calc.figures(compute)
-    labels = [label_number(altitude) for altitude in calc.config.angles.altitudes_deg]
-    columns = ["date", "event", "altitude_deg", "status", "utc", "local", "azimuth_deg"]
-    rows = crossing_rows(calc.clock, calc.dates, labels, table.events, azimuths=True)
-    if not calc.config.options(DepressionOptions).shadow_height:
-        return Records(columns, rows)
-    heights: dict[object, float | None] = dict(
-        zip(labels, numbers(table.shadow_heights_km, 2), strict=True)
+    table, altitudes_deg = calc.figures(compute), calc.config.angles.altitudes_deg
+    columns, flat = results.crossing_columns(
+        calc.clock, calc.dates, "altitude_deg", altitudes_deg, table.events
     )
-    return Records([*columns, "shadow_height_km"], ((*row, heights[row[2]]) for row in rows))
+    columns["azimuth_deg"] = results.directions(flat.azimuth_deg(calc.site, calc.sun), 4)
+    if calc.config.options(DepressionOptions).shadow_height:
+        heights_km = np.tile(table.shadow_heights_km.repeat(len(table.events)), len(calc.dates))
+        columns["shadow_height_km"] = results.numbers(heights_km, 2)
+    return Results(columns)

@@ -5,7 +5,7 @@ from almanac.sections.eclipses import figures, pages
 
 SECTION = Section(
     name="eclipses",
-    records=figures.records,
+    results=figures.section_results,
     row_key=("date", "body", "contact"),
     pages=pages.pages,
     uses=lambda config: MOON_KEYS - {"ephemeris"} | HORIZON_KEYS | skyline_keys(config),

@@ -4,17 +4,14 @@ from datetime import date
 
 import numpy as np
 
-from almanac.book import fields
-from almanac.book import records as plain
+from almanac.book import fields, results
 from almanac.book.calculation import Calculation
 from almanac.book.fields import Field
-from almanac.book.records import Records, Value
+from almanac.book.results import DataColumn, Results
 from almanac.events.eclipses.local import LocalEclipse
 from almanac.events.eclipses.worldwide import eclipses
 from almanac.sky.fit import Floats
 from almanac.sky.observer import view
-
-_FIGURES = ("altitude_deg", "azimuth_deg", "magnitude", "obscuration")
 
 
 def _nearby(calc: Calculation) -> list[LocalEclipse]:
@@ -77,17 +74,25 @@ def figures_at(eclipse: LocalEclipse, utc_days: Floats) -> dict[str, Field]:
     )
 
 
-def records(calc: Calculation) -> Records:
+def _rows(calc: Calculation, eclipse: LocalEclipse) -> dict[str, DataColumn]:
+    contacts = eclipse.contacts if eclipse.is_seen else {"max": eclipse.greatest_utc_days}
+    utc_days, count = np.array(list(contacts.values())), len(contacts)
+    return {
+        "date": results.dates([_date(calc, eclipse)], count),
+        "body": results.words([eclipse.eclipse.body] * count),
+        "kind": results.words([eclipse.kind] * count),
+        "contact": results.words(list(contacts)),
+        "utc": results.times(utc_days),
+        "local": results.local_times(calc.clock, utc_days),
+        **{key: field.data() for key, field in figures_at(eclipse, utc_days).items()},
+        "global_kind": results.words([eclipse.eclipse.kind] * count),
+    }
+
+
+def section_results(calc: Calculation) -> Results:
     """The eclipses' data: a row for each contact; for an eclipse not seen, just its greatest."""
-    rows: list[list[Value]] = []
-    for each in between(calc, calc.config.period.start, calc.config.period.end):
-        contacts = each.contacts if each.is_seen else {"max": each.greatest_utc_days}
-        utc_days = np.array(list(contacts.values()))
-        times = plain.utc_texts(utc_days), plain.local_texts(calc.clock, utc_days)
-        lines = zip(
-            contacts, *times, *(f.data() for f in figures_at(each, utc_days).values()), strict=True
-        )
-        day, (body, global_kind, _) = _date(calc, each).isoformat(), each.eclipse
-        rows += [[day, body, each.kind, *line, global_kind] for line in lines]
-    leading = ("date", "body", "kind", "contact", "utc", "local")
-    return Records([*leading, *_FIGURES, "penumbral_magnitude", "global_kind"], rows)
+    if found := between(calc, calc.config.period.start, calc.config.period.end):
+        return results.joined([_rows(calc, each) for each in found])
+    # The columns are the same without rows, so the first eclipse of 2000 may give them.
+    any_eclipse = LocalEclipse(calc.site, calc.sun.scales, eclipses(calc.sun.scales, 0, 30)[0])
+    return results.joined([_rows(calc, any_eclipse)], results.NO_ROWS)

@@ -6,7 +6,7 @@ from almanac.sections.finder.options import FinderOptions, check
 
 SECTION = Section(
     name="finder",
-    records=figures.records,
+    results=figures.section_results,
     row_key=("declination_deg", "height_km"),
     pages=pages.pages,
     uses=lambda config: {"heights.model", "heights.screening_km"} | sun_keys(config),

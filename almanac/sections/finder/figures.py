@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book import results
 from almanac.book.calculation import Calculation, midnights_days
-from almanac.book.records import Records, from_columns, label_number, numbers
+from almanac.book.results import Results
 from almanac.events import shadow
 from almanac.sections.finder.options import FinderOptions
 from almanac.sections.heights.options import HeightsOptions
@@ -57,7 +58,7 @@ def compute(calc: Calculation) -> Finder:
     return Finder(dates, declination_deg, 12 + np.degrees(late_rad) / 15)
 
 
-def records(calc: Calculation) -> Records:
+def section_results(calc: Calculation) -> Results:
     """The Finder's data: a row with the hour angle for each degree of declination and height."""
     config = calc.config
     heights_km = np.linspace(
@@ -67,9 +68,12 @@ def records(calc: Calculation) -> Records:
     )
     cosine = hour_angle_cosine(calc, heights_km, DECLINATIONS_DEG)
     status = np.where(cosine > 1, "below", np.where(cosine < -1, "above", "ok"))
-    return from_columns(
-        declination_deg=[int(d) for d in DECLINATIONS_DEG for _ in heights_km],
-        height_km=[label_number(height_km) for height_km in heights_km] * len(DECLINATIONS_DEG),
-        status=status.ravel().tolist(),
-        hour_angle_hours=numbers(np.where(status == "ok", hour_angle_h(cosine), np.nan), 4),
+    hours = np.where(status == "ok", hour_angle_h(cosine), np.nan)
+    return Results(
+        {
+            "declination_deg": results.labels(DECLINATIONS_DEG, each=len(heights_km)),
+            "height_km": results.labels(heights_km, times=len(DECLINATIONS_DEG)),
+            "status": results.words(status),
+            "hour_angle_hours": results.numbers(hours, 4),
+        }
     )

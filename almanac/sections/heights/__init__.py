@@ -6,7 +6,7 @@ from almanac.sections.heights.options import HeightsOptions
 
 SECTION = Section(
     name="heights",
-    records=figures.records,
+    results=figures.section_results,
     row_key=("date", "event", "height_km"),
     pages=pages.pages,
     facts=pages.facts,

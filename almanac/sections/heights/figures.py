@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book import results
 from almanac.book.calculation import Calculation
-from almanac.book.records import Records, crossing_rows, label_number
+from almanac.book.results import Results
 from almanac.events import shadow
 from almanac.events.days import Passages
 from almanac.sections.heights.options import HeightsOptions
@@ -30,13 +31,11 @@ def compute(calc: Calculation) -> Heights:
     return Heights({"morning": morning, "evening": evening}, depressions_deg)
 
 
-def records(calc: Calculation) -> Records:
+def section_results(calc: Calculation) -> Results:
     """The data of sunrise and sunset aloft: a row for each date, height and event."""
-    table = calc.figures(compute)
-    labels = [
-        label_number(height_km) for height_km in calc.config.options(HeightsOptions).heights_km
-    ]
-    return Records(
-        ["date", "event", "height_km", "status", "utc", "local"],
-        crossing_rows(calc.clock, calc.dates, labels, table.events, azimuths=False),
+    heights_km, events = (
+        calc.config.options(HeightsOptions).heights_km,
+        calc.figures(compute).events,
     )
+    columns, _ = results.crossing_columns(calc.clock, calc.dates, "height_km", heights_km, events)
+    return Results(columns)

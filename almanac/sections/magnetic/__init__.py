@@ -6,7 +6,7 @@ from almanac.sections.magnetic.options import MagneticOptions, check
 
 SECTION = Section(
     name="magnetic",
-    records=figures.records,
+    results=figures.section_results,
     pages=pages.pages,
     uses=lambda config: {"clock"} | sun_keys(config),
     options=Options(MagneticOptions, "magnetic midnight and the conjugate point"),

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from almanac.book import fields
+from almanac.book import fields, results
 from almanac.book.calculation import Calculation
 from almanac.book.fields import Field
-from almanac.book.records import Records
+from almanac.book.results import DataColumn, Results
 from almanac.earth.sphere import MEAN_RADIUS_KM
 from almanac.events import shadow, spans
 from almanac.events.field_line import FieldLine, trace
@@ -156,10 +156,12 @@ def _conjugate_shadow(calc: Calculation, found: Magnetic) -> Floats:
 
 def _as_text(field: Field) -> Field:
     """The field with text in its data in place of lists, as nearly every night has one instant."""
-    return replace(
-        field,
-        data=lambda: [" ".join(texts) or None for texts in field.data() if isinstance(texts, list)],
-    )
+
+    def data() -> DataColumn:
+        column = field.data()
+        return column._replace(form="joined") if isinstance(column, results.TimeColumn) else column
+
+    return replace(field, data=data)
 
 
 def magnetic_fields(calc: Calculation) -> dict[str, Field]:
@@ -196,7 +198,6 @@ def magnetic_fields(calc: Calculation) -> dict[str, Field]:
     )
 
 
-def records(calc: Calculation) -> Records:
+def section_results(calc: Calculation) -> Results:
     """The magnetic section's data: a row for each night, under its first date."""
-    dates = [day.isoformat() for day in calc.dates]
-    return fields.as_records(calc.figures(magnetic_fields).values(), date=dates)
+    return fields.as_results(calc.figures(magnetic_fields).values(), calc.dates)

@@ -6,7 +6,7 @@ from almanac.sections.night_length.options import NightLengthOptions
 
 SECTION = Section(
     name="night-length",
-    records=figures.records,
+    results=figures.section_results,
     row_key=("date", "zenith_deg"),
     pages=pages.pages,
     uses=lambda config: {"clock", "precision"} | sun_keys(config),

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book import results
 from almanac.book.calculation import Calculation
-from almanac.book.records import Records, from_columns, label_number, numbers, texts_or_status
+from almanac.book.results import Results
 from almanac.events.days import Passages
 from almanac.sections.night_length.options import NightLengthOptions
 from almanac.sky.atmosphere import hill_braun_deg
@@ -41,13 +42,15 @@ def compute(calc: Calculation) -> NightLength:
     return NightLength(events, np.where(np.isnan(hours), open_hours, hours), same_date_hours)
 
 
-def records(calc: Calculation) -> Records:
+def section_results(calc: Calculation) -> Results:
     """The data of the night's length: a row for each night and zenith angle."""
     table, zeniths_deg = calc.figures(compute), calc.config.options(NightLengthOptions).zeniths_deg
-    return from_columns(
-        date=[day.isoformat() for day in calc.dates for _ in zeniths_deg],
-        zenith_deg=[label_number(zenith_deg) for zenith_deg in zeniths_deg] * len(calc.dates),
-        **{event: texts_or_status(passages) for event, passages in table.events.items()},
-        night_hours=numbers(table.night_hours, 5),
-        same_date_hours=numbers(table.same_date_hours, 5),
+    return Results(
+        {
+            "date": results.dates(calc.dates, len(zeniths_deg)),
+            "zenith_deg": results.labels(zeniths_deg, times=len(calc.dates)),
+            **{event: results.times_or_stays(own) for event, own in table.events.items()},
+            "night_hours": results.numbers(table.night_hours, 5),
+            "same_date_hours": results.numbers(table.same_date_hours, 5),
+        }
     )

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
-from almanac.book.calculation import for_period
+from almanac.book.calculation import Calculation, for_period
 from almanac.book.context import PageContext
 from almanac.book.grids import monthly
+from almanac.book.results import TimeColumn
 from almanac.book.wording.legend import Legend
 from almanac.config.model import Config
 from almanac.config.period import Period
@@ -13,27 +14,16 @@ from almanac.layout.heads import columns_em
 from almanac.layout.model import ABOVE, BELOW, Column, Content
 from almanac.layout.paper import PAPERS, SMALLEST_PT
 from almanac.sections.nights import columns, figures
-from almanac.sections.nights.figures import DAWNS, DUSKS
-from almanac.sections.nights.options import NightOptions
-
-_MOON_EVENTS = ("moonrise", "moonset")
-_TIMES = (*DUSKS, *DAWNS, *_MOON_EVENTS, "dark_begin", "dark_end", "midnight")
-# Each sentence of the key, with the columns that need it.
-_NOTES = {
-    "sunset_key": ("sunset", "sunrise"),
-    "twilight_key": (*DUSKS[1:], *DAWNS[1:]),
-    "blank_key": _MOON_EVENTS,
-    "night_key": ("night_hours",),
-    "dark_key": ("dark_begin", "dark_end", "dark_hours"),
-    "sidereal_key": ("sidereal_time_hours", "sidereal_dusk_hours", "sidereal_dawn_hours"),
-    "moon_place_key": ("moon_ra_hours", "moon_dec_deg"),
-}
+from almanac.sections.nights.options import FIELDS, NightOptions, night_field
 
 
 def _legend(context: PageContext, keys: Sequence[str]) -> Legend:
     words, chosen = context.words, set(keys)
-    notes = [words(entry) for entry, own in _NOTES.items() if chosen.intersection(own)]
-    if chosen & {"sunset", "sunrise", *_MOON_EVENTS}:
+    needed = {own.note for key, own in FIELDS.items() if key in chosen and own.note}
+    notes = [
+        words(entry) for entry in dict.fromkeys(c.note for c in FIELDS.values()) if entry in needed
+    ]
+    if chosen & {"sunset", "sunrise", "moonrise", "moonset"}:
         notes.append(context.dip_note)
     symbols = {
         ABOVE: words("either_above"),
@@ -54,12 +44,16 @@ def content(context: PageContext, days: slice) -> Content:
     )
 
 
+def _has_times(calc: Calculation, key: str) -> bool:
+    return key in FIELDS and isinstance(night_field(calc, key).data(), TimeColumn)
+
+
 def _planned(config: Config, keys: Sequence[str]) -> tuple[list[Column], list[Column]]:
     """The columns of the date and the chosen ones, with room for a mark after each time."""
     calc = for_period(config, Period(config.period.start, config.period.start))
     context = PageContext(calc).of("nights")
     chosen = [
-        column._replace(sample=f"{column.sample}*") if key in _TIMES else column
+        column._replace(sample=f"{column.sample}*") if _has_times(calc, key) else column
         for key, (column, *_) in zip(keys, columns.printed(context, *keys), strict=True)
     ]
     return monthly.columns_of([monthly.date_panel(context, by_night=True)]), chosen

@@ -1,9 +1,7 @@
 """The columns of the nights as a page prints them, and the notes that stand among its lines."""
 
-from almanac.book import fields
-from almanac.book.calculation import Calculation
 from almanac.book.context import PageContext
-from almanac.book.fields import Field, Printed
+from almanac.book.fields import Printed
 from almanac.book.grids import monthly
 from almanac.book.page_clock import PageClock
 from almanac.layout import discs
@@ -11,23 +9,17 @@ from almanac.layout.model import Column, Picture
 from almanac.sections.eclipses import figures as eclipses
 from almanac.sections.eclipses.names import sentence
 from almanac.sections.nights import figures
-from almanac.sections.nights.options import NightOptions
+from almanac.sections.nights.options import PHASE, NightOptions, night_field
 
 
 def printed(context: PageContext, *keys: str) -> list[Printed]:
     """The columns that have these keys, which are among `options.COLUMNS`."""
-    calc, columns = context.calc, []
+    calc, words = context.calc, context.words
     angle = calc.config.options(NightOptions).sidereal_at_deg
-    for key in keys:
-        if key == "moon_phase":
-            columns.append(_phases(context))
-        elif key == "moon_altitude_deg":
-            columns.append(calc.figures(_moon_altitude).printed(context.words))
-        else:
-            usual = calc.figures(figures.night_fields)
-            field = usual.get(key) or calc.figures(figures.observatory_fields)[key]
-            columns.append(field.printed(context.words, angle=angle))
-    return columns
+    return [
+        _phases(context) if key == PHASE else night_field(calc, key).printed(words, angle=angle)
+        for key in keys
+    ]
 
 
 def _phases(context: PageContext) -> Printed:
@@ -54,13 +46,6 @@ def _phases(context: PageContext) -> Printed:
 
     column = Column((words("groups.moon"), words("heads.phase")), picture="square")
     return Printed(column, lambda clock, days: [""] * (days.stop - days.start), pictures=pictures)
-
-
-def _moon_altitude(calc: Calculation) -> Field:
-    altitude_deg = calc.figures(figures.moon_at_midnight).altitude_deg
-    return fields.number(
-        "moon_altitude_deg", altitude_deg, 4, fields.decimal("+00", "°"), "midnight"
-    )
 
 
 def eclipse_notes(context: PageContext, clock: PageClock, days: slice) -> list[monthly.Note]:

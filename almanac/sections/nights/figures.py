@@ -1,26 +1,19 @@
 """A line for each night: twilights, the Moon and the hours of darkness."""
 
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from almanac.book import fields
 from almanac.book.calculation import Calculation, midnights_days
-from almanac.book.fields import Field
-from almanac.book.page_clock import PageClock
-from almanac.book.records import Records, utc_texts
-from almanac.book.stretches import Stretches
+from almanac.book.results import Texts
 from almanac.events import spans
 from almanac.events.days import Passages
 from almanac.events.nights import SharedOut
 from almanac.events.seasons import moon_illumination, moon_phases
 from almanac.events.spans import Span
-from almanac.sections.nights.options import NightOptions
 from almanac.sky.ephemerides import de440
 from almanac.sky.fit import Floats
 from almanac.sky.observer import View, view
-from almanac.sky.timescales import J2000_JD
 
 # By the order of `Calculation.sky_limits_deg`.
 DUSKS = ("sunset", "civil_dusk", "nautical_dusk", "astronomical_dusk")
@@ -34,7 +27,7 @@ class NightFigures(NamedTuple):
     dawns: Passages  # The same, for the morning after.
     moonrises: SharedOut
     moonsets: SharedOut
-    moon_stays: fields.Texts  # "above" or "below" if it neither rises nor sets, else empty.
+    moon_stays: Texts  # "above" or "below" if it neither rises nor sets, else empty.
     moon_illumination: Floats  # This and the next two are for the middle of the night.
     moon_age_days: Floats
     is_waxing: list[bool]
@@ -99,69 +92,3 @@ def compute(calc: Calculation) -> NightFigures:
         midnight_utc_days=midnight_days,
         sidereal_time_h=sidereal_hours(calc, midnight_days),
     )
-
-
-def night_fields(calc: Calculation) -> dict[str, Field]:
-    """The fields of the nights by key, in the order of the data files' columns."""
-    found = calc.figures(compute)
-    night = Stretches(calc.nights.cut(calc.sun_below_utc_days[-1]), calc.nights.noons_utc_days)
-    dark = Stretches(found.dark, calc.nights.noons_utc_days)
-    midnight_days = found.midnight_utc_days
-
-    def midnight_cells(clock: PageClock, rows: slice) -> list[str]:
-        return clock.cells(midnight_days[rows], rows, "1min")
-
-    def limit(key: str, passages: Passages, index: int, group: str) -> Field:
-        return fields.crossing(key, passages[:, index : index + 1], "1min", group)
-
-    sidereal = fields.sexagesimal("00 00 00", "h m s", modulus=24)
-    return fields.by_key(
-        *(limit(key, found.dusks, index, "evening") for index, key in enumerate(DUSKS)),
-        *(limit(DAWNS[index], found.dawns, index, "morning") for index in (3, 2, 1, 0)),
-        fields.events("moonrise", found.moonrises, found.moon_stays, "moon"),
-        fields.events("moonset", found.moonsets, found.moon_stays, "moon"),
-        fields.number(
-            "moon_illumination",
-            found.moon_illumination,
-            4,
-            fields.decimal("100", "%", scale=100),
-            "moon",
-        ),
-        night.hours("night_hours"),
-        dark.hours("dark_hours", "dark"),
-        dark.edges("dark_begin", 0, "dark"),
-        dark.edges("dark_end", 1, "dark"),
-        Field("midnight", partial(utc_texts, midnight_days), midnight_cells, "h m", "00 00"),
-        fields.number(
-            "julian_date", midnight_days + J2000_JD, 6, fields.decimal("0000000.000"), "midnight"
-        ),
-        fields.number("sidereal_time_hours", found.sidereal_time_h, 6, sidereal, "midnight"),
-        fields.number("moon_age_days", found.moon_age_days, 3, fields.decimal("00.0", "d"), "moon"),
-    )
-
-
-def observatory_fields(calc: Calculation) -> dict[str, Field]:
-    """The further fields of the data files, which are printed only where a station chooses them."""
-    found, noons_days = calc.figures(compute), calc.nights.noons_utc_days
-    limit = int(calc.config.options(NightOptions).sidereal_at_deg) // 6
-    nautical = Stretches(calc.nights.cut(calc.sun_below_utc_days[2]), noons_days)
-    dusk_h, dawn_h = (
-        sidereal_hours(calc, each.utc_days[:, limit]) for each in (found.dusks, found.dawns)
-    )
-    moon = calc.figures(moon_at_midnight)
-    ra_h, dec_deg = moon.ra_hours_and_dec_deg(calc.site, found.sidereal_time_h)
-    return fields.by_key(
-        nautical.hours("nautical_night_hours"),
-        fields.hours_of_a_turn("sidereal_dusk_hours", dusk_h, "evening"),
-        fields.hours_of_a_turn("sidereal_dawn_hours", dawn_h, "morning"),
-        fields.hours_of_a_turn("moon_ra_hours", ra_h, "midnight"),
-        fields.number("moon_dec_deg", dec_deg, 6, fields.decimal("+00.0", "°"), "midnight"),
-    )
-
-
-def records(calc: Calculation) -> Records:
-    """The nights' data: a row for each night, under its first date."""
-    dates = [day.isoformat() for day in calc.dates]
-    further = calc.figures(observatory_fields)
-    found = fields.as_records((calc.figures(night_fields) | further).values(), date=dates)
-    return found._replace(added=list(further))

@@ -5,7 +5,7 @@ from almanac.sections.phenomena import figures, pages
 
 SECTION = Section(
     name="phenomena",
-    records=figures.records,
+    results=figures.section_results,
     row_key=("date", "phenomenon"),
     pages=pages.pages,
     uses=lambda config: MOON_KEYS | HORIZON_KEYS | skyline_keys(config),

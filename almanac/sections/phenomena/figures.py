@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book import results
 from almanac.book.calculation import Calculation, midnights_days
-from almanac.book.records import Records, Value, local_texts, utc_texts
+from almanac.book.results import Results
 from almanac.book.wording.clock_names import Change, changes_between
 from almanac.events import seasons, spans
 from almanac.events.nights import Nights
@@ -150,25 +151,28 @@ def compute(calc: Calculation) -> list[YearPhenomena]:
     return years
 
 
-def records(calc: Calculation) -> Records:
+def section_results(calc: Calculation) -> Results:
     """The phenomena's data, in order of date and time; the ends of a spell have no time."""
-
-    def timed(name: str, utc_days: float, day: date | None = None) -> list[Value]:
-        at = np.array([utc_days])
-        day = day or calc.clock.moment(utc_days).date()
-        return [day.isoformat(), name, *utc_texts(at), *local_texts(calc.clock, at)]
-
-    rows = []
+    rows: list[tuple[date, str, float]] = []
     for year in calc.figures(compute):
-        rows += [timed(name, at) for at, name in year.sun_events + year.phases + year.sun_returns]
-        rows += [timed(each.name, each.utc_days, each.day) for each in year.extremes]
-        rows += [timed("clock_change", change.utc_days) for change in year.clock_changes]
+        timed = [*year.sun_events, *year.phases, *year.sun_returns]
+        rows += [(calc.clock.moment(at).date(), name, at) for at, name in timed]
+        rows += [(each.day, each.name, each.utc_days) for each in year.extremes]
+        changes = (change.utc_days for change in year.clock_changes)
+        rows += [(calc.clock.moment(at).date(), "clock_change", at) for at in changes]
         for spell in year.spells:
             for day, end, is_cut in (
                 (spell.first, "first", spell.began_earlier),
                 (spell.last, "last", spell.ends_later),
             ):
-                name = f"{spell.name}_{'continues' if is_cut else end}"
-                rows.append([day.isoformat(), name, None, None])
-    rows.sort(key=lambda row: (row[0], row[2] or ""))
-    return Records(["date", "phenomenon", "utc", "local"], rows)
+                rows.append((day, f"{spell.name}_{'continues' if is_cut else end}", np.nan))
+    rows.sort(key=lambda row: (row[0], -np.inf if np.isnan(row[2]) else row[2]))
+    utc_days = np.array([at for _, _, at in rows], dtype=np.float64)
+    return Results(
+        {
+            "date": results.dates([day for day, _, _ in rows]),
+            "phenomenon": results.words([name for _, name, _ in rows]),
+            "utc": results.times(utc_days),
+            "local": results.local_times(calc.clock, utc_days),
+        }
+    )

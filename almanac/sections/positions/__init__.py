@@ -6,7 +6,7 @@ from almanac.sections.positions.options import PositionsOptions
 
 SECTION = Section(
     name="positions",
-    records=figures.records,
+    results=figures.section_results,
     pages=pages.pages,
     uses=lambda config: {"clock"} | sun_keys(config),
     options=Options(PositionsOptions, "the Sun through chosen days", PositionsOptions()),

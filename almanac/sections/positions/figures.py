@@ -1,16 +1,16 @@
 """The Sun's position through chosen days (Wilson 1980)."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from math import ceil
 from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book import results
 from almanac.book.calculation import Calculation, midnights_days
 from almanac.book.chosen_days import chosen_days
 from almanac.book.fields import Field, decimal, number, sexagesimal
-from almanac.book.records import Records, Value, directions, local_texts, utc_texts
+from almanac.book.results import DataColumn, Results
 from almanac.sections.positions.options import PositionsOptions
 from almanac.sky.ephemerides.models import MODELS
 from almanac.sky.fit import Floats
@@ -33,7 +33,7 @@ class Positions(NamedTuple):
 
         def direction(key: str, angles_deg: Floats) -> Field:
             return replace(
-                number(key, angles_deg, 6, angle), data=lambda: directions(angles_deg, 6)
+                number(key, angles_deg, 6, angle), data=lambda: results.directions(angles_deg, 6)
             )
 
         return [
@@ -44,7 +44,7 @@ class Positions(NamedTuple):
             direction("hour_angle_deg", self.hour_angle_deg),
         ]
 
-    def columns(self) -> dict[str, Sequence[Value]]:
+    def columns(self) -> dict[str, DataColumn]:
         """The values of each quantity by key, rounded as the data files have them."""
         return {field.key: field.data() for field in self.fields()}
 
@@ -91,12 +91,18 @@ def compute(calc: Calculation) -> list[Day]:
     return [follow(day, options.step_min) for day in chosen_days(calc, options.dates)]
 
 
-def records(calc: Calculation) -> Records:
+def section_results(calc: Calculation) -> Results:
     """The positions' data: a row for each step of each chosen day, with its apparent noon."""
-    rows: list[list[Value]] = []
-    for day, utc_days, positions in calc.figures(compute):
-        noon = utc_texts(day.days.transits_utc_days[:1])[0]
-        times = utc_texts(utc_days), local_texts(day.clock, utc_days)
-        lines = zip(*times, *positions.columns().values(), strict=True)
-        rows += [[day.dates[0].isoformat(), *line, noon] for line in lines]
-    return Records(["date", "utc", "local", *Positions._fields, "apparent_noon"], rows)
+    days = calc.figures(compute)
+    # Without a chosen day in the period there are no rows, but the columns are the same.
+    parts: list[dict[str, DataColumn]] = [
+        {
+            "date": results.dates(day.dates[:1], len(utc_days)),
+            "utc": results.times(utc_days),
+            "local": results.local_times(day.clock, utc_days),
+            **positions.columns(),
+            "apparent_noon": results.times(day.days.transits_utc_days[:1].repeat(len(utc_days))),
+        }
+        for day, utc_days, positions in days or [follow(calc, 1440)]
+    ]
+    return results.joined(parts, None if days else results.NO_ROWS)

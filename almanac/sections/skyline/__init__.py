@@ -5,7 +5,7 @@ from almanac.sections.skyline import figures, pages
 
 SECTION = Section(
     name="skyline",
-    records=figures.records,
+    results=figures.section_results,
     row_key=("date", "body"),
     pages=pages.pages,
     uses=lambda config: {*MOON_KEYS, "site.skyline", *skyline_keys(config)},

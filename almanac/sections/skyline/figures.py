@@ -1,12 +1,14 @@
 """When the Sun and the Moon are in view over the station's skyline."""
 
 from collections.abc import Iterator
+from datetime import date
 from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book import results
 from almanac.book.calculation import Calculation
-from almanac.book.records import Records, Value, numbers, utc_texts
+from almanac.book.results import DataColumn, Results
 from almanac.config.model import Config
 from almanac.earth.sphere import distances_km, unit_vectors
 from almanac.errors import SettingError
@@ -54,23 +56,25 @@ def compute(calc: Calculation) -> Sights:
     return Sights(_in_view(calc, track), noons_days - 0.5)
 
 
-def records(calc: Calculation) -> Records:
+def section_results(calc: Calculation) -> Results:
     """The skyline's data: a row for each stretch in which the Sun or the Moon is in view.
 
     A stretch has the date of the day in which it begins. Only the period cuts one.
     """
     sun, midnights_days = calc.figures(compute)
-    rows: list[list[Value]] = []
+    parts: list[dict[str, DataColumn]] = []
+    days: list[date] = []
     for body, seen in (("sun", sun), ("moon", _in_view(calc, calc.moon_track))):
         begins, ends = spans.overlap(seen, midnights_days[None, [0, -1]]).T
-        days = np.searchsorted(midnights_days, begins, side="right") - 1
-        lines = zip(
-            days.tolist(),
-            utc_texts(begins),
-            utc_texts(ends),
-            numbers(24 * (ends - begins), 4),
-            strict=True,
+        lines = np.searchsorted(midnights_days, begins, side="right") - 1
+        days += (own := [calc.dates[line] for line in lines.tolist()])
+        parts.append(
+            {
+                "date": results.dates(own),
+                "body": results.words([body] * len(own)),
+                "begin": results.times(begins),
+                "end": results.times(ends),
+                "hours": results.numbers(24 * (ends - begins), 4),
+            }
         )
-        rows += [[calc.dates[day].isoformat(), body, *line] for day, *line in lines]
-    rows.sort(key=lambda row: str(row[0]))
-    return Records(["date", "body", "begin", "end", "hours"], rows)
+    return results.joined(parts, np.argsort(results.dates(days).values, kind="stable"))

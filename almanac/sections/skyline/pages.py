@@ -46,7 +46,7 @@ def _fields(calc: Calculation) -> list[Field]:
         return [str(len(own) - 1) if own[1:] else "" for own in parts[rows]]
 
     found = [outer.edges("begin", 0), outer.edges("end", 1), replace(hours, cells=exact_if_broken)]
-    return [*found, Field("breaks", list, breaks)] if any(own[1:] for own in parts) else found
+    return [*found, Field("breaks", hours.data, breaks)] if any(own[1:] for own in parts) else found
 
 
 def _panorama(context: PageContext, days: slice, sunless: list[slice]) -> Content:

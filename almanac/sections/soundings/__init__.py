@@ -6,7 +6,7 @@ from almanac.sections.soundings.options import SoundingsOptions
 
 SECTION = Section(
     name="soundings",
-    records=figures.records,
+    results=figures.section_results,
     row_key=("date", "hour_utc", "pressure_hpa"),
     pages=pages.pages,
     check=figures.check,

@@ -1,12 +1,12 @@
 """The Sun's elevation when a radiosonde reaches each standard level (Woolf 1968)."""
 
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book import results
 from almanac.book.calculation import Calculation, midnights_days
-from almanac.book.records import Records, Value, numbers, utc_texts
+from almanac.book.results import Results
 from almanac.config.model import Config
 from almanac.errors import SettingError
 from almanac.sections.soundings.options import SoundingsOptions
@@ -45,15 +45,18 @@ def compute(calc: Calculation) -> Soundings:
     return Soundings(corrections_h, utc_days, view(calc.site, calc.sun, utc_days).altitude_deg)
 
 
-def records(calc: Calculation) -> Records:
+def section_results(calc: Calculation) -> Results:
     """The soundings' data: a row for each date, synoptic hour and level."""
-    table = calc.figures(compute)
-    levels = list(zip(LEVELS_M, LEVELS_M.values(), numbers(table.corrections_h, 4), strict=True))
-    keys = product(calc.dates, calc.config.options(SoundingsOptions).hours_utc, levels)
-    values = zip(keys, utc_texts(table.utc_days), numbers(table.elevation_deg, 4), strict=True)
-    rows: list[list[Value]] = [
-        [day.isoformat(), hour, *level, utc, elevation]
-        for (day, hour, level), utc, elevation in values
-    ]
-    columns = ["date", "hour_utc", "pressure_hpa", "height_m", "correction_hours"]
-    return Records([*columns, "utc", "elevation_deg"], rows)
+    table, hours = calc.figures(compute), calc.config.options(SoundingsOptions).hours_utc
+    ascents = len(calc.dates) * len(hours)
+    return Results(
+        {
+            "date": results.dates(calc.dates, len(hours) * len(LEVELS_M)),
+            "hour_utc": results.labels(hours, len(LEVELS_M), len(calc.dates)),
+            "pressure_hpa": results.labels(LEVELS_M, times=ascents),
+            "height_m": results.labels(LEVELS_M.values(), times=ascents),
+            "correction_hours": results.numbers(np.tile(table.corrections_h, ascents), 4),
+            "utc": results.times(table.utc_days),
+            "elevation_deg": results.numbers(table.elevation_deg, 4),
+        }
+    )

@@ -6,7 +6,7 @@ from almanac.sky.ephemerides.models import MODELS
 
 SECTION = Section(
     name="sun",
-    records=figures.records,
+    results=figures.section_results,
     pages=pages.pages,
     uses=lambda config: {"delta_t", "ephemeris"},
     is_universal=True,

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from almanac.book.calculation import Calculation
-from almanac.book.fields import Field, as_records, decimal, number, sexagesimal
-from almanac.book.records import Records
+from almanac.book.fields import Field, as_results, decimal, number, sexagesimal
+from almanac.book.results import Results
 from almanac.sky.ephemerides import de440
 from almanac.sky.ephemerides.models import MODELS
 from almanac.sky.fit import Floats
@@ -123,6 +123,6 @@ def sun_fields(calc: Calculation) -> dict[str, Field]:
     return found
 
 
-def records(calc: Calculation) -> Records:
+def section_results(calc: Calculation) -> Results:
     """The data of the Sun's ephemeris: a row for 0h TT of each date."""
-    return as_records(sun_fields(calc).values(), date=[day.isoformat() for day in dates(calc)])
+    return as_results(sun_fields(calc).values(), dates(calc))

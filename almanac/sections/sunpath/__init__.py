@@ -6,7 +6,7 @@ from almanac.sections.sunpath.options import SunPathOptions
 
 SECTION = Section(
     name="sunpath",
-    records=figures.records,
+    results=figures.section_results,
     row_key=("date", "mark"),
     pages=pages.pages,
     uses=lambda config: {"clock", "site.skyline"} | HORIZON_KEYS | sun_keys(config),

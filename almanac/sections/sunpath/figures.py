@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.book import results
 from almanac.book.calculation import Calculation
 from almanac.book.chosen_days import chosen_days
-from almanac.book.records import Records, Value, directions, local_texts, numbers, utc_texts
+from almanac.book.results import DataColumn, Results
 from almanac.events.days import Passages
 from almanac.sections.positions.figures import Day, follow, locate_sun
 from almanac.sections.sunpath.options import SunPathOptions
@@ -29,34 +30,37 @@ class SunPath(NamedTuple):
         return {"sunrise": rise, "noon": self.noon_utc_days, "sunset": set_}
 
 
+def _path(day: Calculation) -> SunPath:
+    rise, set_ = day.days.crossings(np.array([day.horizon.sunrise_altitude_deg]))
+    noon_days = day.days.transits_utc_days[:1]
+    curve_days = noon_days + np.linspace(-0.5, 0.5, 289)
+    curve = Day(day, curve_days, locate_sun(day.site, day.sun, curve_days))
+    return SunPath(follow(day, 60), curve, noon_days, rise[:1], set_[:1])
+
+
 def compute(calc: Calculation) -> list[SunPath]:
     """The Sun's path on each chosen date, with a point of its curve every five minutes."""
-    paths = []
-    for day in chosen_days(calc, calc.config.options(SunPathOptions).dates):
-        rise, set_ = day.days.crossings(np.array([day.horizon.sunrise_altitude_deg]))
-        noon_days = day.days.transits_utc_days[:1]
-        curve_days = noon_days + np.linspace(-0.5, 0.5, 289)
-        curve = Day(day, curve_days, locate_sun(day.site, day.sun, curve_days))
-        paths.append(SunPath(follow(day, 60), curve, noon_days, rise[:1], set_[:1]))
-    return paths
+    return [_path(day) for day in chosen_days(calc, calc.config.options(SunPathOptions).dates)]
 
 
-def records(calc: Calculation) -> Records:
+def _rows(path: SunPath) -> dict[str, DataColumn]:
+    day = path.hours.calc
+    marks = [(at, "hour") for at in path.hours.utc_days]
+    marks += [(at[0], name) for name, at in path.events.items() if np.isfinite(at[0])]
+    utc_days = np.array([at for at, _ in sorted(marks)])
+    seen = locate_sun(day.site, day.sun, utc_days)
+    return {
+        "date": results.dates(day.dates[:1], len(marks)),
+        "mark": results.words([name for _, name in sorted(marks)]),
+        "utc": results.times(utc_days),
+        "local": results.local_times(day.clock, utc_days),
+        "altitude_deg": results.numbers(seen.altitude_deg, 4),
+        "azimuth_deg": results.directions(seen.azimuth_deg, 4),
+    }
+
+
+def section_results(calc: Calculation) -> Results:
     """The paths' data: a row for each whole hour, sunrise, noon and sunset of each chosen date."""
-    rows: list[list[Value]] = []
-    for path in calc.figures(compute):
-        day = path.hours.calc
-        marks = [(at, "hour") for at in path.hours.utc_days]
-        marks += [(at[0], name) for name, at in path.events.items() if np.isfinite(at[0])]
-        utc_days = np.array([at for at, _ in sorted(marks)])
-        seen = locate_sun(day.site, day.sun, utc_days)
-        lines = zip(
-            [name for _, name in sorted(marks)],
-            utc_texts(utc_days),
-            local_texts(day.clock, utc_days),
-            numbers(seen.altitude_deg, 4),
-            directions(seen.azimuth_deg, 4),
-            strict=True,
-        )
-        rows += [[day.dates[0].isoformat(), *line] for line in lines]
-    return Records(["date", "mark", "utc", "local", "altitude_deg", "azimuth_deg"], rows)
+    if paths := calc.figures(compute):
+        return results.joined([_rows(path) for path in paths])
+    return results.joined([_rows(_path(calc))], results.NO_ROWS)  # The columns are the same.

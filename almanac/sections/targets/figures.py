@@ -1,27 +1,22 @@
 """For each target and night: its rising, transit and setting, and its observable hours."""
 
-from collections.abc import Iterator, Sequence
 from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
-from almanac.book import fields
+from almanac.book import fields, results
 from almanac.book.calculation import Calculation
 from almanac.book.fields import Field
-from almanac.book.records import Records, Value, numbers
+from almanac.book.results import DataColumn, Results
 from almanac.book.wording import digits
 from almanac.events import spans
-from almanac.events.targets import Course, Courses, SkyAt
+from almanac.events.targets import Courses, SkyAt, placed_and_clear
 from almanac.sections.nights import figures as nights
 from almanac.sections.targets.options import targets_of
 from almanac.sections.targets.target import Target
 from almanac.sky.fit import Floats
 
-_COLUMNS = (
-    "date", "target", "rise", "transit", "set", "transit_altitude_deg", "hours",
-    "moon_separation_deg", "ra_hours", "dec_deg",
-)  # fmt: skip
 _HOURS = fields.Form(lambda hours: digits.fixed(hours, 1) if hours else "", "h", "00.0")
 
 
@@ -37,18 +32,6 @@ class TargetFigures(NamedTuple):
     hours: Floats  # Of `observable`, in each night.
 
 
-def placed_and_clear(course: Course, target: Target, moon_down: Floats) -> tuple[Floats, Floats]:
-    """The spans in which a target is well placed, and those in which the Moon does not bar it.
-
-    It is observable while both hold, whatever the Sun does.
-    """
-    lowest_deg = target.lowest_deg
-    placed = spans.overlap(course.above(lowest_deg), course.over_the_skyline(lowest_deg))
-    if not target.moon_away_deg:
-        return placed, spans.ALWAYS
-    return placed, spans.union(moon_down, course.away_from_the_moon(target.moon_away_deg))
-
-
 def compute(calc: Calculation) -> list[TargetFigures]:
     """The figures of each target; empty if the config has none."""
     if not (targets := targets_of(calc.config)):
@@ -56,7 +39,9 @@ def compute(calc: Calculation) -> list[TargetFigures]:
     courses, night, found = Courses(calc.moon_track), calc.sun_below_utc_days[-1], []
     for target in targets:
         course = courses.of(target.aim)
-        placed, clear = placed_and_clear(course, target, calc.moon_down_utc_days)
+        placed, clear = placed_and_clear(
+            course, target.lowest_deg, target.moon_away_deg, calc.moon_down_utc_days
+        )
         observable = reduce(spans.overlap, (placed, clear, night))
         found.append(
             TargetFigures(
@@ -98,30 +83,26 @@ def _transit_altitudes_deg(calc: Calculation, found: TargetFigures) -> Floats:
     return np.where(np.diff(firsts) > 0, altitudes_deg, np.nan)
 
 
-def _rows(calc: Calculation) -> Iterator[Sequence[Value]]:
-    midnights_days, moon = calc.figures(nights.midnights), calc.figures(nights.moon_at_midnight)
-    sky, sidereal_h = (
-        SkyAt(calc.moon_track, midnights_days),
-        nights.sidereal_hours(calc, midnights_days),
-    )
-    dates, streams = [day.isoformat() for day in calc.dates], []
-    for found in calc.figures(compute):
-        view = sky.view(found.target.aim)
-        ra_h, dec_deg = view.ra_hours_and_dec_deg(calc.site, sidereal_h)
-        own = calc.figures(event_fields)[found.target.name]
-        columns = {key: field.data() for key, field in own.items()} | {
-            "date": dates,
-            "target": [found.target.name] * len(dates),
-            "transit_altitude_deg": numbers(_transit_altitudes_deg(calc, found), 4),
-            "moon_separation_deg": numbers(view.separation_deg(moon), 4),
-            "ra_hours": numbers(ra_h.round(7) % 24, 7),
-            "dec_deg": numbers(dec_deg, 6),
-        }
-        streams.append(zip(*(columns[key] for key in _COLUMNS), strict=True))
-    for rows in zip(*streams, strict=True):
-        yield from rows
-
-
-def records(calc: Calculation) -> Records:
+def section_results(calc: Calculation) -> Results:
     """The targets' data: a row for each night and target, by date and then as they are listed."""
-    return Records(_COLUMNS, _rows(calc), names=["target"])
+    midnights_days, moon = calc.figures(nights.midnights), calc.figures(nights.moon_at_midnight)
+    sky, count = SkyAt(calc.moon_track, midnights_days), len(calc.dates)
+    sidereal_h, dates = nights.sidereal_hours(calc, midnights_days), results.dates(calc.dates)
+    parts: list[dict[str, DataColumn]] = []
+    for found in calc.figures(compute):
+        name, view = found.target.name, sky.view(found.target.aim)
+        own = calc.figures(event_fields)[name]
+        ra_h, dec_deg = view.ra_hours_and_dec_deg(calc.site, sidereal_h)
+        parts.append(
+            {
+                "date": dates,
+                "target": results.WordColumn(np.zeros(count, np.intp), [name], is_name=True),
+                **{key: own[key].data() for key in ("rise", "transit", "set")},
+                "transit_altitude_deg": results.numbers(_transit_altitudes_deg(calc, found), 4),
+                "hours": own["hours"].data(),
+                "moon_separation_deg": results.numbers(view.separation_deg(moon), 4),
+                "ra_hours": results.numbers(ra_h.round(7) % 24, 7),
+                "dec_deg": results.numbers(dec_deg, 6),
+            }
+        )
+    return results.joined(parts, np.arange(len(parts) * count).reshape(-1, count).T.ravel())

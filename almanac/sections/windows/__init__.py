@@ -1,27 +1,25 @@
 """When each instrument can observe, by the station's own rules."""
 
-from almanac.book.section import HORIZON_KEYS, MOON_KEYS, Options, Section, skyline_keys
+from almanac.book.section import HORIZON_KEYS, MOON_KEYS, Options, OwnCsv, Section
 from almanac.config.model import Config
-from almanac.sections.windows import never_open, options, pages, rows
+from almanac.sections.windows import calendars, never_open, options, pages, rows
 
 
 def _uses(config: Config) -> set[str]:
-    rules, keys = options.rules_of(config), {*MOON_KEYS, *HORIZON_KEYS}
-    if any(rule.target for rule in rules):
-        keys |= {"targets", *skyline_keys(config)}
-    if any(rule.moon and rule.moon.below == "skyline" for rule in rules):
-        keys |= skyline_keys(config)
-    return keys
+    wanted = (each for rule in options.rules_of(config) for each in rule.requirements)
+    return {*MOON_KEYS, *HORIZON_KEYS, *(key for each in wanted for key in each.uses(config))}
 
 
 SECTION = Section(
     name="windows",
-    records=rows.records,
+    results=rows.section_results,
     row_key=("date", "window"),
     pages=pages.pages,
     uses=_uses,
     options=Options(options.RULES, "named rules, such as imager: {depression: 12, moon: down}"),
     is_default=lambda config: bool(options.rules_of(config)),
+    own_csv=OwnCsv(lambda config: bool(options.rules_of(config)), "window,date,begin"),
+    calendars=calendars.plans,
     check=options.check,
     warnings=lambda config: [*options.warnings(config), *never_open.warnings(config)],
     facts=pages.facts,

@@ -6,12 +6,12 @@ from functools import cached_property
 import numpy as np
 
 from almanac.book.calculation import Calculation
+from almanac.events.conditions import Search
 from almanac.events.nights import DatedLines
 from almanac.events.windows import PERIOD, Window
 from almanac.limits import LAST_DATE
 from almanac.sections.windows.options import check, rules_of
 from almanac.sections.windows.rule import Rule
-from almanac.sections.windows.search import Search
 from almanac.sky.fit import Floats
 from almanac.sky.timescales import midnight_days
 
@@ -53,9 +53,9 @@ def beyond(calc: Calculation, further_days: int) -> list[RuleWindows]:
         for own in (lines_of(calc, rule).bounds_utc_days for rule in rules)
     ]
     first, last = min(own[0] for own in bounds), max(own[-1] for own in bounds)
-    search = Search(calc.config, calc.sun, rules, first, last)
+    search = Search(calc.sun, first, last, max(rule.least_days for rule in rules))
     return [
-        RuleWindows(rule, search.windows(rule, own[0], own[-1]), DatedLines(own))
+        RuleWindows(rule, rule.windows(calc.config, search, own[0], own[-1]), DatedLines(own))
         for rule, own in zip(rules, bounds, strict=True)
     ]
 
@@ -74,7 +74,9 @@ def next_opening_utc_days(calc: Calculation, rule: Rule, after_utc_days: float) 
     """When a rule next opens, even beyond the period; None if that is not within a year."""
     for ahead_days in _LOOKS_AHEAD_DAYS:
         period = after_utc_days, min(after_utc_days + ahead_days, midnight_days(LAST_DATE) + 2)
-        for window in Search(calc.config, calc.sun, [rule], *period).windows(rule, *period):
+        for window in rule.windows(
+            calc.config, Search(calc.sun, *period, rule.least_days), *period
+        ):
             if window.opened_by != PERIOD:
                 return window.begin_utc_days
     return None

@@ -1,5 +1,6 @@
 """Finds the rules that have no window in a book's period, and why."""
 
+import re
 from collections.abc import Iterator
 from functools import reduce
 from itertools import combinations
@@ -8,27 +9,31 @@ from almanac.book.calculation import Calculation
 from almanac.book.wording.words import Words
 from almanac.config.model import Config
 from almanac.events import spans
+from almanac.events.conditions import Search
 from almanac.sections.windows.figures import lines_of
+from almanac.sections.windows.keys.requirement import Clause
 from almanac.sections.windows.options import rules_of
 from almanac.sections.windows.rule import Rule
-from almanac.sections.windows.search import Clause, Search
-from almanac.sections.windows.sentences import conditions, site_name
+from almanac.sections.windows.sentences import phrases, site_name
 
 _FIRST_LOOK_DAYS = 20  # Most rules open so soon, and the rest of the period is spared.
 
 
-def _cause(config: Config, rule: Rule, clauses: list[Clause], period: spans.Span) -> str:
+def _cause(config: Config, rule: Rule, search: Search, period: spans.Span) -> str:
     """The fewest conditions that never hold together, in English; else that windows are short."""
     words = Words().of("windows")
-    said = conditions(words, rule, config.site)
+    said, clauses = phrases(words, rule, config), rule.clauses(config)
+    held = {id(clause): clause.condition.spans_in(search) for clause in clauses}
 
     def phrase(clause: Clause) -> str:
-        where = f" at {site_name(words, clause.site)}" if clause.site is not config.site else ""
-        key = {"sun": rule.sun.measure if rule.sun else "", "lit": "moon.lit"}.get(clause.key)
-        return f"{said[clause.key]}{where} (`{key or clause.key}`)".replace("\u00a0", " ")
+        site = None if clause.site is config.site else clause.site
+        where = f" at {site_name(words, site)}" if site else ""
+        # Alone, a phrase cannot lean on the one before it.
+        own = re.sub("^it ", "the Moon ", said[clause.key])
+        return f"{own}{where} (`{clause.key}`)".replace("\u00a0", " ")
 
     def longest_days(some: tuple[Clause, ...]) -> float:
-        found = reduce(spans.overlap, (each.spans_utc_days for each in some))
+        found = reduce(spans.overlap, (held[id(each)] for each in some))
         return max((b - a for a, b in found.tolist() if b > period[0] and a < period[1]), default=0)
 
     if longest := longest_days(tuple(clauses)):
@@ -47,15 +52,17 @@ def warnings(config: Config) -> Iterator[tuple[str, str]]:
     calc, shut = Calculation(config), list(rules_of(config))
     first, last = calc.nights.noons_utc_days[[0, -1]].tolist()
     for stop in dict.fromkeys((min(first + _FIRST_LOOK_DAYS, last), last)):
-        search = Search(config, calc.sun, shut, first - 0.5, stop)
+        search = Search(calc.sun, first - 0.5, stop, max(rule.least_days for rule in shut))
         periods = {
             rule: (begin, min(end, stop))
             for rule in shut
             for begin, end in [lines_of(calc, rule).bounds_utc_days[[0, -1]].tolist()]
         }
-        if not (shut := [rule for rule in shut if not search.windows(rule, *periods[rule])]):
+        if not (
+            shut := [rule for rule in shut if not rule.windows(config, search, *periods[rule])]
+        ):
             return
     for rule in shut:
-        cause = _cause(config, rule, list(search.clauses(rule)), periods[rule])
+        cause = _cause(config, rule, search, periods[rule])
         dates = f"from {config.period.start} to {config.period.end}"
         yield f"windows.{rule.name}", f"never opens {dates}: {cause}"

@@ -17,13 +17,10 @@ from almanac.config.settings import (
     schema_of,
 )
 from almanac.config.stations.whereabouts import in_one_message, sea_doubt
-from almanac.errors import SettingError, quote, suggest
-from almanac.events import shadow
+from almanac.errors import SettingError, quote
 from almanac.reading.node import Node
-from almanac.sections.targets.options import targets_of
-from almanac.sections.targets.target import Target
-from almanac.sections.windows.rule import Rule, Sunlit
-from almanac.sections.windows.sun_limits import MEASURES
+from almanac.sections.windows.keys.sun import MEASURES
+from almanac.sections.windows.rule import Rule
 from almanac.sky.geodesy import Geodetic
 from almanac.sky.site import Site
 
@@ -75,23 +72,8 @@ def rules_of(config: Config) -> tuple[Rule, ...]:
     return config.options(WindowOptions).rules
 
 
-def target_of(rule: Rule, config: Config) -> Target:
-    """The target that a rule names. Raises `SettingError` if the config has none such."""
-    named = {target.name.casefold(): target for target in targets_of(config)}
-    if target := named.get(rule.target.casefold()):
-        return target
-    remedy = suggest(rule.target, (each.name for each in named.values()), "add it under `targets`")
-    raise SettingError(f"windows.{rule.name}.target", f"there is no {quote(rule.target)}; {remedy}")
-
-
 def _place(site: Site) -> Geodetic:
     return Geodetic(site.latitude_deg, site.longitude_deg, site.elevation_m / 1000)
-
-
-def shadow_depression_deg(sunlit: Sunlit) -> float:
-    """The Sun's depression at the ground beneath a point aloft, as the shadow reaches the point."""
-    geometric = shadow.Shadow("geometric", sunlit.screening_km)
-    return float(shadow.depression_deg(np.array([sunlit.height_km]), geometric)[0])
 
 
 class Look(NamedTuple):
@@ -134,7 +116,7 @@ def _contradictions(rule: Rule, station: Site) -> Iterator[str]:
     if rule.sunlit:
         for site in sites:
             arc_deg = _place(site).arc_deg(_place(rule.sunlit.ground(station)))
-            if least_deg >= (most_deg := shadow_depression_deg(rule.sunlit) + arc_deg):
+            if least_deg >= (most_deg := rule.sunlit.shadow_depression_deg + arc_deg):
                 yield (
                     f"can never be met: the point is in shadow once the Sun is {most_deg:.1f}° "
                     f"down at {_name(site)}; raise the point, or lessen the depression"
@@ -151,8 +133,10 @@ def check(config: Config) -> None:
             "windows", "missing; add a rule, such as `windows: {imager: {depression: 12}}`"
         )
     for rule in rules_of(config):
-        if rule.target:
-            target_of(rule, config)
+        try:
+            rule.clauses(config)
+        except SettingError as fault:
+            raise SettingError(f"windows.{rule.name}.{fault.key}", fault.message) from None
         for message in _contradictions(rule, config.site):
             raise SettingError(f"windows.{rule.name}", message)
 
@@ -173,7 +157,7 @@ def warnings(config: Config) -> Iterator[tuple[str, str]]:
                 )
         for doubt in filter(None, map(sea_doubt, rule.also_at)):
             yield f"windows.{rule.name}.also_at", in_one_message([doubt])
-        if rule.also_at and not (rule.sun or rule.target or (rule.moon and rule.moon.has_a_place)):
+        if rule.also_at and not any(clause.site for clause in rule.clauses(config)):
             yield (
                 f"windows.{rule.name}.also_at",
                 "has no effect on the times without a limit on the Sun, the Moon or a target",

@@ -1,4 +1,4 @@
-"""A rule: its conditions, a point aloft that must be sunlit, and further sites."""
+"""A rule: the keys that set its conditions, its further sites, and its windows."""
 
 import re
 from dataclasses import dataclass, replace
@@ -8,7 +8,6 @@ from almanac import limits
 from almanac.config.inherit import is_placed, read_tree
 from almanac.config.model import Config
 from almanac.config.settings import (
-    KILOMETRES,
     MINUTES,
     Custom,
     Scalar,
@@ -21,47 +20,18 @@ from almanac.config.settings import (
 )
 from almanac.config.stations.site import read_site
 from almanac.errors import SettingError, require_between
+from almanac.events.conditions import Search
 from almanac.events.windows import PERIOD, Window
 from almanac.reading import quantities
-from almanac.reading.coordinates import parse_latitude_deg, parse_longitude_deg
 from almanac.reading.node import Node
-from almanac.sections.windows.moon_limits import MOON, Moon
-from almanac.sections.windows.sun_limits import MEASURES, SunLimits, sun_limits
+from almanac.sections.windows.keys.moon import MOON, Moon
+from almanac.sections.windows.keys.requirement import Clause, Requirement
+from almanac.sections.windows.keys.sun import MEASURES, SunLimits, sun_limits
+from almanac.sections.windows.keys.sunlit import Sunlit
+from almanac.sections.windows.keys.target import TARGET, WantedTarget
 from almanac.sky.site import Site
 
 _LONGEST_MIN = 30 * 1440
-
-
-@dataclass(frozen=True)
-class Sunlit:
-    """A rule's condition that a point aloft is in sunlight; by default it is over the station."""
-
-    height_km: float = setting("height_km", KILOMETRES, "above sea level", aliases="height km")
-    latitude_deg: float | None = setting(
-        "latitude", Scalar(parse_latitude_deg), "default: the station's", None, "lat"
-    )
-    longitude_deg: float | None = setting(
-        "longitude", Scalar(parse_longitude_deg), "default: the station's", None, "lon long lng"
-    )
-    screening_km: float = setting(
-        "screening_km", KILOMETRES, "height below which the air is opaque", 0.0, "screening"
-    )
-
-    def __post_init__(self) -> None:
-        require_between("height_km", self.height_km, 0, 2000, " km")
-        require_between("screening_km", self.screening_km, 0, 500, " km")
-        require_between("latitude", self.latitude_deg or 0, -90, 90, "°")
-        require_between("longitude", self.longitude_deg or 0, -360, 360, "°")
-        if self.height_km < self.screening_km:
-            raise SettingError("height_km", "is below the screening height, so it is never sunlit")
-        if (self.latitude_deg is None) != (self.longitude_deg is None):
-            raise SettingError("", "give both latitude and longitude, or neither")
-
-    def ground(self, station: Site) -> Site:
-        """The place beneath the point."""
-        if self.latitude_deg is None or self.longitude_deg is None:
-            return station
-        return Site(latitude_deg=self.latitude_deg, longitude_deg=self.longitude_deg)
 
 
 def _read_other_site(node: Node, path: str) -> Site:
@@ -109,7 +79,7 @@ class Rule:
     moon: Moon | None = setting(
         "moon", MOON, "down, hidden, up, or {below, above, lit, or_lit_under}", None
     )
-    target: str = setting("target", Scalar(quantities.parse_line), "one of `targets`", "")
+    target: WantedTarget | None = setting("target", TARGET, "one of `targets`", None)
     sunlit: Sunlit | None = setting("sunlit", Sunlit, "a point that must be in sunlight", None)
     also_at: tuple[Site, ...] = setting("also_at", _SITES, "sites, or paths of configs", ())
     min_length_min: float = setting("min_length", _DURATION, "such as 2 h", 0.0)
@@ -119,7 +89,7 @@ class Rule:
     )
 
     def __post_init__(self) -> None:
-        if not (self.sun or self.moon or self.sunlit or self.target):
+        if not self.requirements:
             raise SettingError("", "has no condition; give depression, moon, target or sunlit")
         if len(given := [measure for measure in MEASURES if getattr(self, measure)]) > 1:
             raise SettingError(given[1], f"cannot stand with `{given[0]}`; keep one")
@@ -127,6 +97,34 @@ class Rule:
         require_between("lead", self.lead_min, 0, 1440, " min")
         if self.lead_min % 1:
             raise SettingError("lead", "give whole minutes")
+
+    @property
+    def requirements(self) -> list[Requirement]:
+        """The values of the keys that set its conditions."""
+        return [value for value in vars(self).values() if isinstance(value, Requirement)]
+
+    def clauses(self, config: Config) -> list[Clause]:
+        """Its conditions at the station and at each further site; then those that need no site."""
+        found = [
+            clause
+            for site in (config.site, *self.also_at)
+            for each in self.requirements
+            for clause in each.clauses(config, site)
+            if clause.site or site is config.site
+        ]
+        return sorted(found, key=lambda clause: not clause.site)
+
+    @property
+    def least_days(self) -> float:
+        """The least length of a window."""
+        return self.min_length_min / 1440
+
+    def windows(
+        self, config: Config, search: Search, first_utc_days: float, last_utc_days: float
+    ) -> list[Window]:
+        """Its windows in order, cut to two instants that lie within those of the search."""
+        conditions = [clause.condition for clause in self.clauses(config)]
+        return search.windows(conditions, first_utc_days, last_utc_days, self.least_days)
 
     @property
     def sun(self) -> SunLimits | None:

@@ -1,16 +1,24 @@
 """What a rule asks of the Moon: how high it stands, and how much of it is lit."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from typing import Any
 
 from almanac import typed
+from almanac.book.section import skyline_keys
+from almanac.book.wording import digits
+from almanac.book.wording.words import Words
 from almanac.config.angles import ANGLE
+from almanac.config.model import Config
 from almanac.config.settings import Custom, Scalar, as_mapping, read, setting, text_or, tidy_whole
 from almanac.errors import SettingError
+from almanac.events.conditions import MoonLit, MoonPlaced
 from almanac.reading import quantities
 from almanac.reading.node import Node
+from almanac.sections.windows.keys.requirement import Clause, Requirement
+from almanac.sky.site import Site
 
 _HORIZONS = {"down": "horizon", "hidden": "skyline"}
 # The altitudes between which the Moon's centre stands as it rises over a level horizon.
@@ -48,7 +56,7 @@ class Lit:
 
 
 @dataclass(frozen=True)
-class Moon:
+class Moon(Requirement):
     """A rule's conditions on the Moon. All must hold, unless it is thinner than `lit_under`.
 
     `below` is "horizon", "skyline", or a true altitude of the centre in degrees; `above` is "up" or
@@ -101,6 +109,61 @@ class Moon:
     def wants_it_bright(self) -> bool:
         """Whether the lit share has only a lower limit, so that windows gather about full Moon."""
         return self.lit is not None and self.lit.most == 1
+
+    def clauses(self, config: Config, site: Site) -> Iterator[Clause]:
+        """Its conditions at a site: on the Moon's place, and on its lit share."""
+        if self.has_a_place:
+            below, above = (
+                float(v) if isinstance(v, Fraction) else v for v in (self.below, self.above)
+            )
+            yield Clause("moon", MoonPlaced(site, below, above, self.lit_under), site)
+        if self.lit:
+            yield Clause("moon.lit", MoonLit(self.lit.least, self.lit.most))
+
+    def phrases(self, words: Words, config: Config) -> dict[str, str]:
+        """Those conditions in words."""
+        said = {"moon": _moon(words, self)} if self.has_a_place else {}
+        if self.lit:
+            said["moon.lit"] = _lit(words, self.lit, "it" if said else "moon")
+        return said
+
+    def uses(self, config: Config) -> Iterable[str]:
+        """The keys of the skyline, if the Moon must be behind that."""
+        return skyline_keys(config) if self.below == "skyline" else ()
+
+
+def _percent(share: float) -> str:
+    return digits.label(round(100 * share, 6))
+
+
+def _moon_place(words: Words, above: Fraction | str | None, below: Fraction | str | None) -> str:
+    if isinstance(above, Fraction) and isinstance(below, Fraction):
+        return words("rule.moon_between", least=digits.label(above), most=digits.label(below))
+    phrases = []
+    for limit, entry in ((above, "rule.moon_high"), (below, "rule.moon_low")):
+        if isinstance(limit, str):
+            phrases.append(words(f"rule.moon_{limit}"))
+        elif limit is not None:
+            phrases.append(words(entry, angle=digits.label(limit)))
+    return words.listed(phrases) if phrases else ""
+
+
+def _moon(words: Words, wanted: Moon) -> str:
+    place = _moon_place(words, wanted.above, wanted.below)
+    if wanted.lit_under is None:
+        return place
+    entry = "rule.moon_or_thin" if place else "rule.moon_thin"
+    return words(entry, low=place, percent=_percent(wanted.lit_under))
+
+
+def _lit(words: Words, lit: Lit, subject: str) -> str:
+    """The phrase for the Moon's lit part. Its subject is "moon", or "it" after another phrase."""
+    if lit.most == 1:
+        return words(f"rule.{subject}_bright", percent=_percent(lit.least))
+    if lit.least == 0:
+        return words(f"rule.{subject}_thin", percent=_percent(lit.most))
+    least, most = _percent(lit.least), _percent(lit.most)
+    return words(f"rule.{subject}_lit_between", least=least, most=most)
 
 
 def _read(node: Node, path: str) -> Moon:

@@ -1,11 +1,15 @@
 """What a rule asks of the Sun, in whichever measure the station uses."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 from typing import Any
 
+from almanac.book.wording import digits
+from almanac.book.wording.words import Words
 from almanac.config.angles import ANGLE, as_altitude_deg
+from almanac.config.model import Config
 from almanac.config.settings import (
     Custom,
     as_mapping,
@@ -17,15 +21,18 @@ from almanac.config.settings import (
     tidy_whole,
 )
 from almanac.errors import SettingError
+from almanac.events.conditions import SunBetween, SunFromTo
 from almanac.reading.node import Node
 from almanac.reading.number_lists import as_range
+from almanac.sections.windows.keys.requirement import Clause, Requirement
+from almanac.sky.site import Site
 
 MEASURES = ("depression", "altitude", "zenith")
 _FORMS = (["evening", "morning"], ["from", "to"], ["from"], ["to"])
 
 
 @dataclass(frozen=True)
-class SunLimits:
+class SunLimits(Requirement):
     """A rule's condition on the Sun's centre, with its angles as they were given.
 
     It has `evening` and `morning`, or a band with one end or both. One number in the config is
@@ -73,12 +80,17 @@ class SunLimits:
         least, most = ("to", "from") if self.measure == "altitude" else ("from", "to")
         return depressions.get(least, -90.0), depressions.get(most, 90.0)
 
-    @property
-    def reached_deg(self) -> float:
-        """The depression that the Sun must reach in a stretch for that to give a window."""
-        if self.is_band:
-            return self.band_deg[0]
-        return max(map(self.depression_deg, self.given.values()))
+    def clauses(self, config: Config, site: Site) -> Iterator[Clause]:
+        """Its one condition at a site."""
+        if self.is_band or self.evening_deg == self.morning_deg:
+            yield Clause(self.measure, SunBetween(site, *self.band_deg), site)
+        else:
+            evening_deg, morning_deg = map(self.depression_deg, self.given.values())
+            yield Clause(self.measure, SunFromTo(site, evening_deg, morning_deg), site)
+
+    def phrases(self, words: Words, config: Config) -> dict[str, str]:
+        """That condition in words, in the rule's own measure."""
+        return {self.measure: _sun(words, self)}
 
     @property
     def doubt(self) -> str:
@@ -110,6 +122,35 @@ class SunLimits:
         if turned[0] == turned[1]:
             return turned[0]
         return f"{{evening: {turned[0]}, morning: {turned[1]}}}"
+
+
+def _depression(words: Words, wanted: SunLimits) -> str:
+    """The phrase for one depression, or for an evening's and a morning's."""
+    evening_deg, morning_deg = wanted.given.values()
+    is_down = min(evening_deg, morning_deg) >= 0
+    if evening_deg == morning_deg:
+        entry = "rule.sun_down" if is_down else "rule.sun_low"
+        return words(entry, angle=digits.label(abs(evening_deg)))
+    # Above the horizon, the Sun is not "down", and its altitude is the plainer measure.
+    entry, sign = ("sun_from_to", 1) if is_down else ("sun_from_to_altitude", -1)
+    evening, morning = (digits.label(sign * angle) for angle in (evening_deg, morning_deg))
+    return words(f"rule.{entry}", evening=evening, morning=morning)
+
+
+def _sun(words: Words, wanted: SunLimits) -> str:
+    measure, angles = wanted.measure, {k: digits.label(v) for k, v in wanted.given.items()}
+    if len(angles) == 1:
+        [(end, angle)] = angles.items()
+        return words(f"rule.{measure}.{'over' if end == 'from' else 'under'}", angle=angle)
+    if wanted.is_band:
+        entry = "sun_between" if measure == "depression" else f"{measure}.between"
+        return words(f"rule.{entry}", least=angles["from"], most=angles["to"])
+    if measure == "depression":
+        return _depression(words, wanted)
+    if wanted.evening_deg == wanted.morning_deg:
+        entry = "altitude.under" if measure == "altitude" else "zenith.over"
+        return words(f"rule.{entry}", angle=angles["evening"])
+    return words(f"rule.sun_from_to_{measure}", **angles)
 
 
 def _read(measure: str, node: Node, path: str) -> SunLimits:
