@@ -32,3 +32,13 @@ def parse_choice(text: str, choices: Sequence[str]) -> str:
     if len(choices) > 20:  # Too many to find one's slip among.
         remedy = suggest(text, choices)
     raise InputError(f"unknown value {quote(text)}; {remedy}")
+
+
+def named_choice(name: str, value: object, choices: Sequence[str]) -> str:
+    """The same for the argument of a function. An error names the argument."""
+    try:
+        if not isinstance(value, str):
+            raise InputError(f"expected text; use one of: {', '.join(choices)}")
+        return parse_choice(value, choices)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None

@@ -7,28 +7,36 @@ from pathlib import Path
 from almanac.config.inherit import read_tree
 from almanac.config.model import Config
 from almanac.config.settings import path_in
+from almanac.config.sources import Source
 from almanac.errors import InputError
 from almanac.reading.node import Node
 
 
-def read_trees(paths: Iterable[Path], model: type[Config]) -> dict[Path, Node | InputError]:
-    """The tree of each config, or why it has none. The YAML files of templates are no configs."""
-    trees: dict[Path, Node | InputError] = {}
-    paths = list(paths)
-    for path in {file.resolve(): file for given in paths for file in _files(given)}.values():
-        try:
-            trees[path] = read_tree(path, model)
-        except InputError as fault:
-            trees[path] = fault
+def _tree_or_fault(source: Source, model: type[Config]) -> Node | InputError:
+    try:
+        return read_tree(source, model)
+    except InputError as fault:
+        return fault
+
+
+def read_trees(
+    sources: Iterable[Source], model: type[Config]
+) -> list[tuple[Path, Node | InputError]]:
+    """Each config's path with its tree, or why it has none. Templates' YAML files are left out."""
+    sources = list(sources)
+    paths = [each for each in sources if isinstance(each, Path)]
+    files = {file.resolve(): file for given in paths for file in _files(given)}.values()
+    trees = {path: _tree_or_fault(path, model) for path in files}
     folders = {_templates_folder(tree) for tree in trees.values() if isinstance(tree, Node)}
     folders.discard(None)
-    return {
-        path: tree
+    found = [
+        (path, tree)
         for path, tree in trees.items()
         if path in paths
         or _as_template(path) not in folders
         or (isinstance(tree, Node) and tree.entries().keys() & {"site", "stations"})
-    }
+    ]
+    return found + [(s.file, _tree_or_fault(s, model)) for s in sources if isinstance(s, Node)]
 
 
 def _files(path: Path) -> list[Path]:

@@ -15,14 +15,18 @@ from almanac.reading.yamlfile import read_yaml
 
 
 def read_tree(
-    path: Path, model: type[Config], heirs: tuple[Path, ...] = (), *, site_only: bool = False
+    source: Path | Node,
+    model: type[Config],
+    heirs: tuple[Path, ...] = (),
+    *,
+    site_only: bool = False,
 ) -> Node:
     """The tidy tree of a config file, with all that it inherits through `extends`.
 
     `heirs` are the files that led here. With `site_only`, all but `site` and `stations` is left
     out.
     """
-    typed = read_yaml(path)
+    typed = source if isinstance(source, Node) else read_yaml(source)
     _check_version(typed)
     if site_only and typed.entries():
         keys = ("site", "stations", "extends")
@@ -33,7 +37,7 @@ def read_tree(
         raise own["stations"].error("stations", "cannot stand with a placed `site`; keep one")
     if not (link := own.pop("extends", None)):
         return tree
-    parent, chain = path_in(link, "extends"), (*heirs, path)
+    parent, chain = path_in(link, "extends"), (*heirs, typed.file)
     if not parent.is_file():
         raise link.error("extends", f"there is no file {parent}; paths are relative to this config")
     if parent.resolve() in [each.resolve() for each in chain]:

@@ -15,6 +15,7 @@ from almanac.config.period import Period
 from almanac.config.plausibility import config_warnings
 from almanac.config.request import Request
 from almanac.config.settings import path_in, read
+from almanac.config.sources import MAPPING, Source
 from almanac.config.stations.lists import ListedSite, StationList, read_stations
 from almanac.config.stations.site import read_site
 from almanac.errors import InputError, SettingError, quote, suggest, warn
@@ -68,13 +69,13 @@ def is_named(site: Site, name: str) -> bool:
     return tidy_text(name).casefold() in (site.id.casefold(), site.name.casefold())
 
 
-def load(paths: Iterable[Path], model: type[Config], request: Request = Request()) -> Network:
+def load(paths: Iterable[Source], model: type[Config], request: Request = Request()) -> Network:
     """The stations of these configs and folders, each with its config as an instance of `model`.
 
     A fault of one file or station is kept in `faults`, and is not raised.
     """
     network = Network()
-    for path, tree in read_trees(paths, model).items():
+    for path, tree in read_trees(paths, model):
         try:
             if isinstance(tree, InputError):
                 raise tree
@@ -219,6 +220,8 @@ def _named(node: Node, file_stem: str | None) -> Site:
     site = read_site(node, "site" if file_stem else "stations")
     if not (site.name or site.id or file_stem):
         raise node.error("stations.name", "missing; give each station a name")
+    if file_stem == MAPPING.stem:
+        file_stem = slug(site.name)
     try:
         default_id = parse_id(file_stem) if file_stem else slug(site.name)
     except InputError:

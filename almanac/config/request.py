@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from numbers import Integral
 
 from almanac import limits
 from almanac.config.period import Period
@@ -17,8 +18,12 @@ class Request:
     dates: Period | None = None  # In place of each period.
     section: str = ""  # One that is wanted whether or not the book lists it.
 
+    is_for_a_book: bool = True  # If not, the config needs no angles, and no key is idle.
+
     def __post_init__(self) -> None:
         for flag, year in (("--year", self.year), ("--season", self.season)):
+            if isinstance(year, bool) or not isinstance(year, Integral | None):
+                raise InputError(f"{flag[2:]}: give a whole number, such as 2027")
             if year is not None and not limits.FIRST_DATE.year <= year <= limits.LAST_DATE.year:
                 remedy = "use a year from 1750 to 2200"
                 raise InputError(f"{flag}: {year} is outside the ephemeris; {remedy}")

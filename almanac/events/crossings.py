@@ -1,13 +1,12 @@
 """The public face of the solver."""
 
-from collections.abc import Sequence
-from datetime import date, datetime
+from datetime import date
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from almanac import limits
+from almanac import arguments, limits
 from almanac.errors import InputError, require_between
 from almanac.events.days import SolarDays, mean_noons
 from almanac.sky import atmosphere
@@ -17,7 +16,7 @@ from almanac.sky.limbs import LIMB_SIGNS
 from almanac.sky.observer import Body
 from almanac.sky.site import Site
 from almanac.sky.timescales import Instants, TimeScales
-from almanac.typed import parse_choice
+from almanac.typed import named_choice
 
 
 def true_altitudes_deg(site: Site, tabulated_deg: Floats, refraction: str, dip: bool) -> Floats:
@@ -25,6 +24,16 @@ def true_altitudes_deg(site: Site, tabulated_deg: Floats, refraction: str, dip: 
     if refraction == "standard":
         tabulated_deg = tabulated_deg - atmosphere.standard_deg(site, tabulated_deg)
     return tabulated_deg - atmosphere.dip_deg(site) if dip else tabulated_deg
+
+
+def checked_scales(delta_t_s: float | None, dut1_s: float) -> TimeScales:
+    """The time scales that the arguments of a public function ask for."""
+    if delta_t_s is not None:
+        delta_t_s = arguments.number("delta_t_s", delta_t_s, "s")
+        require_between("delta_t_s", delta_t_s, *limits.DELTA_T_S, " s")
+    dut1_s = arguments.number("dut1_s", dut1_s, "s")
+    require_between("dut1_s", dut1_s, *limits.DUT1_S, " s")
+    return TimeScales(delta_t_s, dut1_s)
 
 
 class Crossings:
@@ -41,6 +50,15 @@ class Crossings:
         self._site, self._sun = days.site, days.sun
         self._morning, self._evening = days.crossings(true_deg, limb)
         self.morning, self.evening = self._morning.instants, self._evening.instants
+
+    def __repr__(self) -> str:
+        site, angles = self._site, [f"{angle_deg:g}°" for angle_deg in self.altitudes_deg]
+        where = site.name or f"{site.latitude_deg:g}, {site.longitude_deg:g}"
+        listed = ", ".join(angles if len(angles) <= 5 else [*angles[:2], "…", angles[-1]])
+        return (
+            f"<Crossings at {where}: {self.dates[0]} to {self.dates[-1]}, altitudes {listed}; "
+            f"morning and evening have the shape {self.morning.shape}>"
+        )
 
     @cached_property
     def morning_status(self) -> NDArray[np.str_]:
@@ -65,9 +83,9 @@ class Crossings:
 
 def crossings(
     site: Site,
-    start: date,
-    end: date,
-    altitudes_deg: Sequence[float] | Floats,
+    start: date | str | np.datetime64,
+    end: date | str | np.datetime64,
+    altitudes_deg: ArrayLike,
     *,
     refraction: str = "none",
     limb: str = "centre",
@@ -80,7 +98,7 @@ def crossings(
 
     Altitudes are in degrees, negative below the horizon. By default they are those of the Sun's
     centre, seen from the site, without refraction. A date stands for the solar day whose mean noon
-    falls on it in `site.timezone`; both dates are included.
+    falls on it in `site.timezone`; both dates are included. Astropy quantities are converted.
 
     refraction: "standard" takes the altitudes as apparent ones, in the site's air.
     limb: "upper" or "lower" takes them for that edge of the disc.
@@ -89,24 +107,26 @@ def crossings(
     delta_t_s: TT − UT1 in seconds; by default from the built-in table.
     dut1_s: UT1 − UTC in seconds, positive when the Earth is ahead of the clocks.
     """
-    if not all(isinstance(day, date) and not isinstance(day, datetime) for day in (start, end)):
-        raise InputError("start and end must be datetime.date objects, without a time of day")
+    if not isinstance(site, Site):
+        raise arguments.wrong_type("site", site, "an almanac.Site")
+    start, end = arguments.one_date("start", start), arguments.one_date("end", end)
     if end < start:
         raise InputError(f"end: {end} is before the start, {start}")
     if start < limits.FIRST_DATE or end > limits.LAST_DATE:
         raise InputError(f"{start} to {end} is outside the ephemeris, which covers 1750 to 2200")
-    tabulated_deg = np.array(altitudes_deg, dtype=np.float64)
+    tabulated_deg = np.array(arguments.numbers("altitudes_deg", altitudes_deg, "deg"), ndmin=1)
     if tabulated_deg.ndim != 1 or not tabulated_deg.size or not np.all(np.abs(tabulated_deg) <= 90):
-        raise InputError("altitudes_deg: give a list of one or more angles from -90 to 90")
-    require_between("delta_t_s", delta_t_s or 0, *limits.DELTA_T_S, " s")
-    require_between("dut1_s", dut1_s, *limits.DUT1_S, " s")
-    sun = Body(MODELS[parse_choice(ephemeris, list(MODELS))].sun, TimeScales(delta_t_s, dut1_s))
-    refraction = parse_choice(refraction, ("none", "standard"))
+        raise InputError("altitudes_deg: give one angle or a list of them, from -90 to 90")
+    if dip not in (True, False):
+        raise arguments.wrong_type("dip", dip, "True or False")
+    model = MODELS[named_choice("ephemeris", ephemeris, list(MODELS))]
+    sun = Body(model.sun, checked_scales(delta_t_s, dut1_s))
+    refraction = named_choice("refraction", refraction, ("none", "standard"))
     dates, noons_utc_days = mean_noons(site, start, end)
     return Crossings(
         dates,
         tabulated_deg,
         SolarDays(site, sun, noons_utc_days),
         true_altitudes_deg(site, tabulated_deg, refraction, dip),
-        LIMB_SIGNS[parse_choice(limb, list(LIMB_SIGNS))],
+        LIMB_SIGNS[named_choice("limb", limb, list(LIMB_SIGNS))],
     )

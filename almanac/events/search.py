@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from almanac.events import spans
-from almanac.sky.fit import Floats
+from almanac.sky.fit import Floats, fitting_matrix
 
 Bools: TypeAlias = NDArray[np.bool_]
 Indices: TypeAlias = NDArray[np.intp]
@@ -25,27 +25,13 @@ def _chebyshev_nodes(count: int) -> Floats:
     return np.array([-cos(pi * (index + 0.5) / count) for index in range(count)])
 
 
-def _fitting(nodes: Floats) -> Floats:
-    """The matrix that turns samples at these nodes into a polynomial's terms, as [term, node].
-
-    Each column is Lagrange's polynomial for one node. A matrix inverse would give other last digits
-    on other processors.
-    """
-    columns = []
-    for node in nodes.tolist():
-        terms = [1.0]
-        for other in nodes[nodes != node].tolist():
-            pairs = zip([0.0, *terms], [*terms, 0.0], strict=True)
-            terms = [(lower - other * own) / (node - other) for lower, own in pairs]
-        columns.append(terms)
-    return np.array(columns).T.copy()
-
-
 # Half a period of a sine is matched to 1e-12.
 _NODE_COUNT = 14
 _NODES, _FEW_NODES = _chebyshev_nodes(_NODE_COUNT), _chebyshev_nodes(6)
-_FIT = _fitting(_NODES)
-_FILL = np.einsum("nt,tf->fn", np.vander(_NODES, 6, increasing=True), _fitting(_FEW_NODES)).copy()
+_FIT = fitting_matrix(_NODES)
+_FILL = np.einsum(
+    "nt,tf->fn", np.vander(_NODES, 6, increasing=True), fitting_matrix(_FEW_NODES)
+).copy()
 # In half pieces. A Newton step this small leaves an error of about its square.
 _LAST_STEP = 1e-7
 _ROOTS_AT_ONCE = 6000  # Their terms then stay in the processor's cache.

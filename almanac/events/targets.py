@@ -34,6 +34,13 @@ class Bearing(NamedTuple):
     azimuth_deg: float
     altitude_deg: float
 
+    def view(self, utc_days: Floats) -> View:
+        """The same direction, once for each instant."""
+        azimuth_rad, altitude_rad = map(radians, self)
+        level, ones = cos(altitude_rad), np.ones_like(utc_days)
+        east, north = level * sin(azimuth_rad), level * cos(azimuth_rad)
+        return View(east * ones, north * ones, sin(altitude_rad) * ones, np.inf * ones)
+
 
 Aim: TypeAlias = Distant | Bearing
 
@@ -52,10 +59,7 @@ class SkyAt:
         """The direction of a star, planet or bearing at each instant, without refraction."""
         if not isinstance(aim, Bearing):
             return view_of(self._moon.site, self._earth.place(aim))
-        azimuth_rad, altitude_rad = map(radians, aim)
-        level, ones = cos(altitude_rad), np.ones_like(self._utc_days)
-        east, north = level * sin(azimuth_rad), level * cos(azimuth_rad)
-        return View(east * ones, north * ones, sin(altitude_rad) * ones, np.inf * ones)
+        return aim.view(self._utc_days)
 
 
 class Course:

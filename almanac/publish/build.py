@@ -1,18 +1,21 @@
 """Builds the books of many stations into one folder."""
 
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor
 from dataclasses import dataclass, field
 from functools import partial
+from numbers import Integral
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
+from almanac.arguments import wrong_type
 from almanac.collector import collect_after_a_book
 from almanac.config.load import load
 from almanac.config.model import Config
 from almanac.config.request import Request
+from almanac.config.sources import ConfigArgument, Source, source_of
 from almanac.errors import AlmanacError, InputError, warn
 from almanac.output.pdf.typeset import warm_up
 from almanac.publish.atomic import sweep
@@ -139,7 +142,7 @@ def _order(config: Config, formats: Sequence[str], manifest: Manifest, force: bo
 
 
 def build_all(
-    paths: Iterable[Path],
+    paths: Iterable[Source],
     folder: Path,
     formats: Iterable[str],
     *,
@@ -212,7 +215,7 @@ def build_all(
 
 
 def build(
-    config: str | PathLike[str] | Iterable[str | PathLike[str]],
+    config: ConfigArgument | Iterable[ConfigArgument],
     output_dir: str | PathLike[str] = "output",
     *,
     formats: Iterable[str] = DEFAULT_FORMATS,
@@ -224,12 +227,23 @@ def build(
 ) -> list[Path]:
     """Builds the books of a config, a folder of configs, or several of either.
 
+    A config is a path, or a mapping with the keys of a config file.
+
     Returns the paths of the books' files, including any that were already up to date. If a
     station fails, the others are built first, and then `AlmanacError` is raised. With `jobs`
     above 1, the calling script needs the usual `if __name__ == "__main__"` guard. `station` is
     the id or name of the only station to build, or several of those.
     """
-    paths = [Path(config)] if isinstance(config, str | PathLike) else map(Path, config)
+    is_one = isinstance(config, str | Mapping) or not isinstance(config, Iterable)
+    paths = [source_of(each) for each in ([config] if is_one else config)]  # type: ignore[union-attr]
+    for name, value, kind, wanted in (
+        ("output_dir", output_dir, str | PathLike, "a path"),
+        ("formats", formats, Iterable | None, "a list of formats"),
+        ("jobs", jobs, Integral, "a whole number"),
+        ("station", station, Iterable, "a name, or a list of names"),
+    ):
+        if not isinstance(value, kind):
+            raise wrong_type(name, value, wanted)
     formats = formats.split(",") if isinstance(formats, str) else formats
     report = build_all(
         paths,

@@ -19,7 +19,8 @@ class Node:
 
     def say(self, key: str, message: str) -> str:
         """A message about this node, as `file:line: key: message`; an empty key is left out."""
-        return f"{self.file}:{self.line}: " + (f"{key}: " if key else "") + message
+        place = f"{self.file}:{self.line}" if self.line else str(self.file)
+        return f"{place}: " + (f"{key}: " if key else "") + message
 
     def error(self, key: str, message: str) -> InputError:
         """An `InputError` that names this node's file and line, for the caller to raise."""

@@ -56,6 +56,8 @@ class BookConfig(_WithOptions):
         if not self.book.sections:
             names = [name for name, section in SECTIONS.items() if section.is_default(self)]
             config = replace(config, book=replace(self.book, sections=(*names, EXPLANATION)))
+        if not request.is_for_a_book:
+            return config
         if self.angles is SUNSET_AND_TWILIGHTS:
             config = config._without_given_angles()
         for key, language in (("book", self.book.language), ("site", self.site.language)):
@@ -87,6 +89,9 @@ class BookConfig(_WithOptions):
 
     def warnings(self, tree: Node, request: Request) -> Iterator[tuple[str, str]]:
         """A key and a message for each warning of a needed section, and each key with no effect."""
+        if not request.is_for_a_book:
+            yield from SECTIONS[request.section].warnings(self)
+            return
         for name in self._needed(request):
             yield from SECTIONS[name].warnings(self)
         if not request.section:

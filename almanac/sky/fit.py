@@ -76,3 +76,19 @@ def _chebyshev_basis(x: Floats, count: int) -> Floats:
         np.multiply(twice_x, basis[degree - 1], out=basis[degree])
         basis[degree] -= basis[degree - 2]
     return basis
+
+
+def fitting_matrix(nodes: Floats) -> Floats:
+    """The matrix that turns samples at these nodes into a polynomial's terms, as [term, node].
+
+    Each column is Lagrange's polynomial for one node. A matrix inverse would give other last digits
+    on other processors.
+    """
+    columns = []
+    for node in nodes.tolist():
+        terms = [1.0]
+        for other in nodes[nodes != node].tolist():
+            pairs = zip([0.0, *terms], [*terms, 0.0], strict=True)
+            terms = [(lower - other * own) / (node - other) for lower, own in pairs]
+        columns.append(terms)
+    return np.array(columns).T.copy()

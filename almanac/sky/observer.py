@@ -1,8 +1,8 @@
 """A body as seen from a point on the WGS 84 ellipsoid, without refraction."""
 
 from dataclasses import dataclass
-from math import cos, radians, sin, sqrt
-from typing import NamedTuple
+from math import cos, radians, sin
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -82,6 +82,31 @@ class View(NamedTuple):
         return ra_hours, np.degrees(np.arctan2(polar, np.hypot(self.east, outward)))
 
 
+class Footing(NamedTuple):
+    """Where an observer stands on the Earth. A value may have a number for each instant."""
+
+    longitude_rad: Any
+    sin_latitude: Any
+    cos_latitude: Any
+    off_axis_au: Any
+    along_axis_au: Any
+
+    @classmethod
+    def at(cls, latitude_deg: Any, longitude_deg: Any, elevation_m: Any) -> "Footing":
+        """The footing of a geodetic position on WGS 84."""
+        sin_lat, cos_lat = np.sin(np.radians(latitude_deg)), np.cos(np.radians(latitude_deg))
+        normal_km = EQUATORIAL_RADIUS_KM / np.sqrt(1 - ECCENTRICITY_SQUARED * sin_lat**2)
+        off_axis_km = (normal_km + elevation_m / 1000) * cos_lat
+        along_axis_km = (normal_km * (1 - ECCENTRICITY_SQUARED) + elevation_m / 1000) * sin_lat
+        longitude_rad = np.radians(longitude_deg)
+        return cls(longitude_rad, sin_lat, cos_lat, off_axis_km / AU_KM, along_axis_km / AU_KM)
+
+    @property
+    def speed_c(self) -> Any:
+        """The observer's speed by the Earth's rotation, as a share of that of light."""
+        return self.off_axis_au * (AU_KM * _ROTATION_RAD_PER_S / _LIGHT_KM_PER_S)
+
+
 def view(site: Site, body: Body, utc_days: Floats, *, geocentric: bool = False) -> View:
     """The direction and distance of a body from a site, without refraction.
 
@@ -92,21 +117,19 @@ def view(site: Site, body: Body, utc_days: Floats, *, geocentric: bool = False) 
 
 def view_of(site: Site, place: Place, *, geocentric: bool = False) -> View:
     """The same as `view`, from the body's geocentric place."""
-    sin_lat, cos_lat = sin(radians(site.latitude_deg)), cos(radians(site.latitude_deg))
-    normal_km = EQUATORIAL_RADIUS_KM / sqrt(1 - ECCENTRICITY_SQUARED * sin_lat**2)
-    off_axis_km = (normal_km + site.elevation_m / 1000) * cos_lat
-    along_axis_km = (normal_km * (1 - ECCENTRICITY_SQUARED) + site.elevation_m / 1000) * sin_lat
+    footing = Footing.at(site.latitude_deg, site.longitude_deg, site.elevation_m)
     if geocentric:
-        off_axis_km = along_axis_km = 0.0
+        footing = footing._replace(off_axis_au=0.0, along_axis_au=0.0)
+    longitude_rad, sin_lat, cos_lat, off_axis_au, along_axis_au = footing
 
-    hour_angle_rad = place.greenwich_hour_angle_rad + radians(site.longitude_deg)
+    hour_angle_rad = place.greenwich_hour_angle_rad + longitude_rad
     equatorial_au = place.distance_au * np.cos(place.declination_rad)
-    outward = equatorial_au * np.cos(hour_angle_rad) - off_axis_km / AU_KM
-    polar = place.distance_au * np.sin(place.declination_rad) - along_axis_km / AU_KM
+    outward = equatorial_au * np.cos(hour_angle_rad) - off_axis_au
+    polar = place.distance_au * np.sin(place.declination_rad) - along_axis_au
     east = -equatorial_au * np.sin(hour_angle_rad)
     distance_au = np.sqrt(outward**2 + polar**2 + east**2)
     # Aberration turns the direction, and must not lengthen the distance.
-    east += distance_au * (off_axis_km * _ROTATION_RAD_PER_S / _LIGHT_KM_PER_S)
+    east += distance_au * footing.speed_c
     length_au = np.sqrt(outward**2 + polar**2 + east**2)
     north, up = polar * cos_lat - outward * sin_lat, polar * sin_lat + outward * cos_lat
     return View(east / length_au, north / length_au, up / length_au, distance_au)

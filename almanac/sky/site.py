@@ -2,10 +2,20 @@
 
 from dataclasses import dataclass
 
+from almanac import arguments
 from almanac.earth.position import Position
 from almanac.errors import InputError, SettingError, require_between
 from almanac.sky.skyline import Skyline
 from almanac.sky.zones import parse_zone
+
+_UNITS = {
+    "latitude_deg": "deg",
+    "longitude_deg": "deg",
+    "elevation_m": "m",
+    "height_above_horizon_m": "m",
+    "pressure_hpa": "hPa",
+    "temperature_c": "deg_C",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -13,7 +23,7 @@ class Site:
     """A station. Latitude is geodetic (WGS 84) and positive north; longitude is positive east.
 
     `timezone` is an IANA name or a fixed offset such as "UTC-03:00". It decides which solar day
-    a date stands for.
+    a date stands for. An Astropy quantity is converted to the unit in its field's name.
     """
 
     name: str = ""
@@ -36,6 +46,13 @@ class Site:
         return Position(self.latitude_deg, self.longitude_deg)
 
     def __post_init__(self) -> None:
+        for name, unit in _UNITS.items():
+            object.__setattr__(self, name, arguments.number(name, getattr(self, name), unit))
+        for name in ("name", "id", "timezone", "language"):
+            value = getattr(self, name)
+            object.__setattr__(self, name, arguments.text(name, getattr(value, "key", value)))
+        if not isinstance(self.place, str | bool):
+            raise arguments.wrong_type("place", self.place, "text or False")
         require_between("latitude", self.latitude_deg, -90, 90, "°")
         require_between("longitude", self.longitude_deg, -360, 360, "°")
         require_between("elevation", self.elevation_m, -1000, 50_000, " m")

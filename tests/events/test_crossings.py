@@ -203,7 +203,7 @@ def test_the_zenith_and_the_nadir_are_never_crossed():
         ((DAY, DAY, [91]), "altitudes_deg"),
         ((DAY, DAY, [float("nan")]), "altitudes_deg"),
         ((DAY, DAY, []), "altitudes_deg"),
-        ((datetime(2027, 1, 1), DAY, [0]), "datetime.date"),
+        ((datetime(2027, 1, 1, 6), DAY, [0]), "start: give a date without a time of day"),
     ],
 )
 def test_bad_arguments(arguments, message):

@@ -18,7 +18,7 @@ from almanac.sky.observer import Body, view
 from almanac.sky.site import Site
 
 
-class Positions(NamedTuple):
+class SunPositions(NamedTuple):
     """The place of the Sun's centre at some instants, with azimuths from north through east."""
 
     zenith_deg: Floats
@@ -54,15 +54,17 @@ class Day(NamedTuple):
 
     calc: Calculation
     utc_days: Floats
-    positions: Positions
+    positions: SunPositions
 
 
-def locate_sun(site: Site, sun: Body, utc_days: Floats, *, geocentric: bool = False) -> Positions:
+def locate_sun(
+    site: Site, sun: Body, utc_days: Floats, *, geocentric: bool = False
+) -> SunPositions:
     """The Sun's true positions, without refraction; with parallax unless `geocentric`."""
     seen = view(site, sun, utc_days, geocentric=geocentric)
     hour_angle_deg = np.degrees(sun.hour_angle_rad(site, utc_days)) % 360
     altitude_deg = seen.altitude_deg
-    return Positions(
+    return SunPositions(
         90 - altitude_deg, altitude_deg, seen.azimuth_deg, seen.distance_au, hour_angle_deg
     )
 
