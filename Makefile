@@ -30,7 +30,7 @@ lint: .venv/dev
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 
-bench: .venv/dev
+bench: .venv/dev .venv/bench
 	$(BIN)/python -m benchmarks
 
 ephemeris: .venv/dev
@@ -42,12 +42,13 @@ PIN := uv pip compile pyproject.toml --universal --python-version 3.11 --no-head
 pins:
 	$(PIN) --group backend --extra dev -o requirements/dev.txt
 	$(PIN) --group backend -c requirements/dev.txt -o requirements/run.txt
+	$(PIN) --extra bench -c requirements/dev.txt -o requirements/bench.txt
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
 
-.venv/run .venv/dev: .venv/%: requirements/%.txt pyproject.toml | $(BIN)/pip
+.venv/run .venv/dev .venv/bench: .venv/%: requirements/%.txt pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --requirement $<
 	$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .
 	@touch $@

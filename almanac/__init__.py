@@ -11,8 +11,10 @@ from almanac.version import __version__
 
 if TYPE_CHECKING:
     from almanac.events.crossings import Crossings, crossings
-    from almanac.output.data.tables import table
+    from almanac.output.data.tables import arrays, table
     from almanac.publish.build import build
+    from almanac.sampling.positions import Positions
+    from almanac.sampling.sampler import sky_at
     from almanac.sky.site import Site
 
 __all__ = [
@@ -20,10 +22,13 @@ __all__ = [
     "AlmanacWarning",
     "Crossings",
     "InputError",
+    "Positions",
     "Site",
     "__version__",
+    "arrays",
     "build",
     "crossings",
+    "sky_at",
     "table",
 ]
 
@@ -32,6 +37,9 @@ _HOMES = {
     "Site": "sky.site",
     "Crossings": "events.crossings",
     "crossings": "events.crossings",
+    "Positions": "sampling.positions",
+    "sky_at": "sampling.sampler",
+    "arrays": "output.data.tables",
     "build": "publish.build",
     "table": "output.data.tables",
 }

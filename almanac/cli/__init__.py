@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from almanac.cli import books, calculations, diff, starter, words
+from almanac.cli import annotate, books, calculations, diff, starter, words
 from almanac.collector import collect_seldom
 from almanac.errors import AlmanacError, AlmanacWarning, InputError
 from almanac.version import __version__
@@ -54,7 +54,14 @@ def almanac() -> None:
     """
 
 
-for _command in (*books.COMMANDS, diff.diff, starter.init, words.words, *calculations.COMMANDS):
+for _command in (
+    *books.COMMANDS,
+    annotate.annotate,
+    diff.diff,
+    starter.init,
+    words.words,
+    *calculations.COMMANDS,
+):
     almanac.add_command(_command)
 
 

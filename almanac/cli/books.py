@@ -2,8 +2,6 @@
 
 import json
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
 
@@ -15,6 +13,7 @@ from almanac.cli.common import (
     format_option,
     parsed,
     print_lines,
+    progress_bar,
     season_option,
     station_option,
     stations_option,
@@ -29,24 +28,6 @@ from almanac.errors import InputError, warn
 from almanac.reading.dates import parse_span
 from almanac.sky.zones import TZDATA_VERSION, are_data_old
 from almanac.typed import parse_choice
-
-
-@contextmanager
-def _progress_bar() -> Iterator[Callable[[float, int], None]]:
-    if not sys.stderr.isatty():
-        yield lambda done, total: None
-        return
-    from rich.console import Console
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("Building", total=None)
-        yield lambda done, total: bar.update(
-            task,
-            completed=done,
-            total=total,
-            description="Building 1 book" if total == 1 else f"Building {total} books",
-        )
 
 
 @click.command()
@@ -87,7 +68,7 @@ def build(
     from almanac.publish.workers import core_count
 
     names = ",".join(formats).split(",") if formats else DEFAULT_FORMATS
-    with _progress_bar() as progress:
+    with progress_bar() as progress:
         jobs = jobs or min(core_count(), 16)
         report = build_all(
             configs,
@@ -97,7 +78,9 @@ def build(
             jobs=jobs,
             force=force,
             stations=stations,
-            progress=progress,
+            progress=lambda done, total: progress(
+                done, total, "Building 1 book" if total == 1 else f"Building {total} books"
+            ),
         )
     for path in report.defaults:
         click.echo(f"{path}: shared defaults, no station", err=True)

@@ -1,7 +1,8 @@
 """Options and output that several commands share."""
 
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -87,6 +88,25 @@ def site_from_flags(**texts: str | None) -> Site:
         return Site(**values)
     except SettingError as error:
         raise InputError(f"--{error.key.replace('_', '-')}: {error.message}") from None
+
+
+@contextmanager
+def progress_bar(*, is_wanted: bool = True) -> Iterator[Callable[[float, int | None, str], None]]:
+    """A context with a function that shows what is done, of how much, and of what work.
+
+    It draws a bar on standard error, if that is a terminal.
+    """
+    if not (is_wanted and sys.stderr.isatty()):
+        yield lambda done, total, work: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task("", total=None)
+        yield lambda done, total, work: bar.update(
+            task, completed=done, total=total, description=work
+        )
 
 
 def print_lines(lines: Iterable[str]) -> None:

@@ -1,0 +1,118 @@
+"""`almanac annotate`: the sky at the times of a file of readings."""
+
+import os
+import stat
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import IO
+
+import click
+
+from almanac.cli.common import PATH, progress_bar, station_option
+from almanac.errors import InputError, quote, suggest
+
+
+def _status(file: IO[bytes]) -> os.stat_result | None:
+    """The status of an open file; None for a pipe or a terminal."""
+    with suppress(OSError, ValueError):
+        status = os.fstat(file.fileno())
+        return status if stat.S_ISREG(status.st_mode) else None
+    return None
+
+
+@contextmanager
+def _destination(output: Path | None, inputs: list[os.stat_result]) -> Iterator[IO[bytes]]:
+    """A context with the file to write. A named one appears only if the context ends well."""
+    from almanac.publish.atomic import staged
+
+    if output is None:
+        status = _status(sys.stdout.buffer)
+    else:
+        status = output.stat() if output.exists() else None
+    if status and any(os.path.samestat(status, each) for each in inputs):
+        raise InputError(f"{output or 'the output'}: is also the input; write to another file")
+    if output is None:
+        yield sys.stdout.buffer
+        return
+    if (status and not stat.S_ISREG(status.st_mode)) or not output.resolve().parent.is_dir():
+        raise InputError(f"-o: {output} is no file in a folder that exists; give such a path")
+    with staged() as stage:
+        yield stage.open(output.resolve())
+
+
+@click.command()
+@click.argument("config", type=PATH)
+@click.argument("file", type=PATH)
+@click.option(
+    "--time",
+    "time_columns",
+    multiple=True,
+    required=True,
+    metavar="COLUMN",
+    help="The heading or the number of the column of times. Give it twice for a date and a time.",
+)
+@click.option(
+    "--time-format",
+    default="iso",
+    show_default=True,
+    help="iso, unix, jd, mjd, or a pattern such as '%d.%m.%Y %H:%M'.",
+)
+@click.option("--timezone", help="The zone of times that have no offset, such as UTC.")
+@click.option("--columns", metavar="A,B,…", help="The columns to add.  [default: the usual ones]")
+@click.option("--only", metavar="RULE", help="Keep only the rows inside this rule's windows.")
+@station_option
+@click.option("-o", "--output", type=PATH, help="The new file.  [default: standard output]")
+def annotate(
+    config: Path,
+    file: Path,
+    time_columns: tuple[str, ...],
+    time_format: str,
+    timezone: str | None,
+    columns: str | None,
+    only: str | None,
+    station: str | None,
+    output: Path | None,
+) -> None:
+    """Add the Sun, the Moon and the rules to each row of a file of readings.
+
+    FILE is a text file with a time in each row, or - for standard input.
+    """
+    from almanac.annotating.annotator import Annotator, Task
+    from almanac.annotating.lines import TextStream
+    from almanac.annotating.time_cells import TimeFormat
+    from almanac.sampling.sampler import Sampler, station_config, zone_name
+    from almanac.sections.windows.options import rules_of
+
+    own, zone = (
+        station_config(config, station),
+        None if timezone is None else zone_name("--timezone", timezone),
+    )
+    rules = {rule.name.casefold(): rule.name for rule in rules_of(own)}
+    if only is not None and only.casefold() not in rules:
+        remedy = suggest(only, rules.values()) if rules else "add it under `windows`"
+        raise InputError(f"--only: {config} has no rule {quote(only)}; {remedy}")
+    kept_by = "" if only is None else f"{rules[only.casefold()]}_open"
+    wanted = None if columns is None else [name.strip() for name in columns.split(",")]
+    names = list(Sampler(own, wanted).columns)
+    sampler = Sampler(own, filter(None, [*names, kept_by]))
+    task = Task(sampler, names, time_columns, TimeFormat(time_format), zone, kept_by)
+    with ExitStack() as stack:
+        try:
+            source = sys.stdin.buffer if str(file) == "-" else stack.enter_context(file.open("rb"))
+        except OSError as error:
+            raise InputError(f"{file}: cannot be read ({error.strerror}); check the path") from None
+        status = _status(source)
+        destination = _destination(output, [config.stat(), *filter(None, [status])])
+        written = stack.enter_context(destination)
+        annotator = Annotator(
+            TextStream(source, "<stdin>" if str(file) == "-" else str(file)), task
+        )
+        # Rows that go to the same terminal would be torn by the bar.
+        with progress_bar(is_wanted=bool(output) or not sys.stdout.isatty()) as progress:
+            size = status.st_size if status else None
+            annotator.write(written, lambda done: progress(done, size, "Annotating"))
+    note = ", with decimal commas as in the file" if annotator.layout.has_decimal_commas else ""
+    counts = f"{annotator.rows_read:,} rows read, {annotator.rows_kept:,} kept"
+    click.echo(f"{counts}; added {', '.join(names)}{note}", err=True)

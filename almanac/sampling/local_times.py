@@ -1,0 +1,61 @@
+"""The readings of a zone's clocks as instants. A reading that is not one instant is refused."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from almanac.errors import InputError
+from almanac.events.search import Bools
+from almanac.sky.clock import zone_regimes
+from almanac.sky.daily_fit import DaySet
+from almanac.sky.fit import Floats
+from almanac.sky.timescales import DAY_S, instants_of
+
+HAIR_DAYS = 5e-11  # Four microseconds: more than the error of an instant as a float.
+
+
+class BadTimeError(InputError):
+    """A fault in one of the times, which is known by its index among all, flattened."""
+
+    def __init__(self, index: int, cause: str) -> None:
+        super().__init__(index, cause)
+        self.index, self.cause = index, cause
+
+    def __str__(self) -> str:
+        return f"times, at index {self.index}: {self.cause}"
+
+
+class ZoneClocks:
+    """A zone's offsets about some days. A reading is in days from the clocks' 2000-01-01 12:00."""
+
+    def __init__(self, zone: str, days: DaySet) -> None:
+        self._zone = zone
+        # For each stretch: its first reading, the offset before it, and its own offset.
+        stretches = []
+        for first, last in days.runs(700, 10**6):
+            regimes = zone_regimes(zone, first - 3, last + 3)
+            stretches.append((first - 5.0, *[regimes[0].offset_s / DAY_S] * 2))
+            for before, after in pairwise(regimes):
+                offsets_days = before.offset_s / DAY_S, after.offset_s / DAY_S
+                stretches.append((after.from_utc_days + min(offsets_days), *offsets_days))
+        begins, self._before, self._offsets = np.array(stretches).T
+        self._begins = begins - HAIR_DAYS
+        self._sure_from = self._begins + np.abs(self._offsets - self._before)
+
+    def utc_days(self, readings_days: Floats, first_index: int, is_reading: Bools | None) -> Floats:
+        """The instants of some readings, of which only those marked `is_reading` are converted."""
+        stretch = np.searchsorted(self._begins, readings_days, side="right") - 1
+        is_doubtful, offsets = readings_days < self._sure_from[stretch], self._offsets[stretch]
+        if is_reading is not None:
+            is_doubtful, offsets = is_doubtful & is_reading, offsets * is_reading
+        if is_doubtful.any():
+            index = int(is_doubtful.argmax())
+            is_skipped = self._offsets[stretch[index]] > self._before[stretch[index]]
+            time = instants_of(readings_days[index : index + 1]).astype("datetime64[s]")[0]
+            raise BadTimeError(
+                first_index + index,
+                f"the clocks of {self._zone} {'skip' if is_skipped else 'show twice'} the time "
+                f"{time}; give times with an offset, or a fixed offset such as UTC+1 as the zone",
+            )
+        utc_days: Floats = readings_days - offsets
+        return utc_days

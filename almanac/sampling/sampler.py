@@ -1,0 +1,165 @@
+"""`sky_at`: the Sun, the Moon and a station's rules at any instants."""
+
+from collections.abc import Iterable, Mapping
+from datetime import UTC, date
+from math import prod
+from os import PathLike
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from almanac import arguments
+from almanac.config.model import Config
+from almanac.config.period import Period
+from almanac.config.request import Request
+from almanac.config.sources import ConfigArgument, Source, source_of
+from almanac.errors import InputError, SettingError, quote, suggest, warn
+from almanac.events.crossings import checked_scales
+from almanac.output.data.tables import one_station
+from almanac.sampling.columns import SkyColumn, known_columns
+from almanac.sampling.positions import Positions
+from almanac.sampling.sky import SkyOfBlock, SkyOfDays
+from almanac.sampling.times import GivenTimes, Times, flat_block, given_times
+from almanac.sections.windows import options as rules
+from almanac.sky.ephemerides.models import MODELS
+from almanac.sky.observer import Body, Footing
+from almanac.sky.site import Site
+from almanac.sky.zones import parse_zone
+from almanac.typed import named_choice
+
+_ANY_DAY = date(2020, 1, 1)  # A config needs a period, though no figure here depends on it.
+
+
+def station_config(source: Source, station: str | None) -> Config:
+    """One station's config, which needs neither a period nor angles."""
+    request = Request(dates=Period(_ANY_DAY, _ANY_DAY), section="windows", is_for_a_book=False)
+    config = one_station(source, request, station)
+    try:
+        if rules.rules_of(config):
+            rules.check(config)
+    except SettingError as fault:
+        raise InputError(f"{getattr(source, 'file', source)}: {fault}") from None
+    return config
+
+
+class Sampler:
+    """Gives some columns of the sky at one place, or along a track, for any times."""
+
+    def __init__(
+        self,
+        where: Site | Positions | Config,
+        names: Iterable[str] | None = None,
+        refraction: str = "none",
+        dut1_s: float | None = None,
+    ) -> None:
+        self._config = config = where if isinstance(where, Config) else None
+        self._track = where if isinstance(where, Positions) else None
+        if isinstance(where, Positions):
+            self._site = Site(latitude_deg=0, longitude_deg=0)  # It gives the usual air.
+        else:
+            self._site = where.site if isinstance(where, Config) else where
+        if dut1_s is None:
+            dut1_s = config.dut1_s if config else 0.0
+        scales = checked_scales(config.delta_t_s if config else None, dut1_s)
+        self.sun = Body(MODELS[config.ephemeris if config else "de440"].sun, scales)
+        is_refracted = named_choice("refraction", refraction, ("none", "standard")) == "standard"
+        self.known, self._shared_names = known_columns(
+            config, is_moving=bool(self._track), is_refracted=is_refracted
+        )
+        defaults = {name: column for name, column in self.known.items() if column.is_default}
+        self.columns = defaults if names is None else {n: self._column(n) for n in names}
+
+    def _column(self, name: str) -> SkyColumn:
+        if arguments.text("columns", name) in self._shared_names:
+            raise InputError(f"columns: {quote(name)} may be a target's too; rename that target")
+        if name in self.known:
+            return self.known[name]
+        lack = "there is no column"
+        if not self._config:
+            lack = f"without a config, {lack}" if not self._track else f"for Positions, {lack}"
+        raise InputError(f"columns: {lack} {quote(name)}; {suggest(name, self.known)}")
+
+    def _shape(self, given: GivenTimes) -> tuple[int, ...]:
+        try:
+            return np.broadcast_shapes(given.values.shape, self._track.shape if self._track else ())
+        except ValueError:
+            shapes = f"{self._track and self._track.shape} and {given.values.shape}"
+            raise InputError(f"where and times: the shapes {shapes} do not go together") from None
+
+    def at(self, given: GivenTimes, zone: str | None) -> dict[str, NDArray[Any]]:
+        """The columns at some times. `zone` is that of any which are not in UTC."""
+        times, site, track = Times(given, zone, self._shape(given)), self._site, self._track
+        shared, size = SkyOfDays(times.days, self.sun, site, self._config), prod(times.shape)
+        footing = Footing.at(site.latitude_deg, site.longitude_deg, site.elevation_m)
+        place = [track.latitude_deg, track.longitude_deg, track.elevation_m] if track else []
+        place = [np.broadcast_to(each, times.shape) for each in place]
+        found = {
+            name: np.empty(size, np.asarray(column.missing).dtype)
+            for name, column in self.columns.items()
+        }
+        done = 0
+        for block, utc_days, is_missing in times.blocks():
+            if place:
+                footing = Footing.at(*(flat_block(each, block) for each in place))
+            sky = SkyOfBlock(shared, utc_days, footing)
+            for name, column in self.columns.items():
+                found[name][done : block.start] = column.missing
+                found[name][block] = column.values(sky)
+                if is_missing is not None:
+                    found[name][block][is_missing] = column.missing
+            done = block.stop
+        for name, column in self.columns.items():
+            found[name][done:] = column.missing
+        return {name: values.reshape(times.shape) for name, values in found.items()}
+
+
+def zone_name(name: str, zone: object) -> str:
+    """The proper name of a zone that is given as text, or as an object of `zoneinfo`."""
+    text = "UTC" if zone is UTC else arguments.text(name, getattr(zone, "key", zone))
+    try:
+        return parse_zone(text)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def sky_at(
+    where: Site | Positions | ConfigArgument,
+    times: Any,
+    columns: Iterable[str] | None = None,
+    *,
+    timezone: str | None = None,
+    station: str | None = None,
+    refraction: str = "none",
+    dut1_s: float | None = None,
+) -> dict[str, NDArray[Any]]:
+    """The Sun, the Moon and a station's rules at some times, as a dict of NumPy arrays.
+
+    where: a `Site`, `Positions`, the path of a config, or a config as a mapping.
+    times: of any shape and order: datetime64, datetime, ISO text, a pandas, Polars or xarray
+        column, or an Astropy `Time`. Each array has their shape, and a missing time gives NaN, NaT
+        or False.
+    columns: the names wanted. By default they are the altitude and azimuth of the Sun and the Moon,
+        `moon_illumination`, `night`, and RULE_open for each of the config's rules.
+    timezone: that of times which have none, such as "UTC" or "Europe/Oslo".
+    station: the id or name of one station of a list.
+    refraction: "standard" gives apparent altitudes, in the site's air. The default is true ones.
+    dut1_s: UT1 − UTC in seconds; by default the config's, or 0.
+
+    Angles are in degrees, of the centre and seen from the place; azimuths are from north through
+    east. Bad input raises `InputError`.
+    """
+    place: Site | Positions | Config
+    if isinstance(where, Site | Positions):
+        place = where
+        if station is not None:
+            warn("station: has no effect without a config")
+    elif isinstance(where, str | PathLike | Mapping):
+        place = station_config(source_of(where), station and arguments.text("station", station))
+    else:
+        raise arguments.wrong_type("where", where, "a Site, Positions, or a config")
+    if not isinstance(columns, Iterable | None):
+        raise arguments.wrong_type("columns", columns, "a list of names")
+    sampler = Sampler(place, [columns] if isinstance(columns, str) else columns, refraction, dut1_s)
+    zone = None if timezone is None else zone_name("timezone", timezone)
+    return sampler.at(given_times(times, sampler.sun.scales), zone)
