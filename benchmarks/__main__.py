@@ -8,12 +8,14 @@ import tempfile
 from pathlib import Path
 
 import almanac
-from benchmarks import commands, crossings, release, screen, sections, targets
+from benchmarks import commands, crossings, instants, release, screen, sections, targets
 
 PARTS = {
     "crossings": lambda folder: crossings.compare(),
     "windows": sections.windows,
     "targets": targets.compare,
+    "instants": instants.compare,
+    "logs": instants.logs,
     "sky": sections.own_sky,
     "release": release.compare,
     "baseline": commands.baseline,
