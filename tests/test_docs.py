@@ -57,7 +57,9 @@ def test_examples_and_links(page, tmp_path, monkeypatch):
         assert (page.parent / target).exists()
         if anchor:
             heads = re.findall(r"^#+ (.*)", (page.parent / target).read_text("utf-8"), re.MULTILINE)
-            assert anchor in [head.strip("`").lower().replace(" ", "-") for head in heads]
+            assert anchor in [
+                re.sub(r"[^\w -]", "", head.lower()).replace(" ", "-") for head in heads
+            ]
 
 
 def test_every_key_is_in_the_reference():

@@ -15,7 +15,7 @@ PLACE = ("--lat", 50, "--lon", 10)
 
 def test_version_and_the_declared_api():
     assert run_process("--version").stdout == f"twilight-almanac {almanac.__version__}\n"
-    assert all(hasattr(almanac, name) for name in almanac.__all__) and len(almanac.__all__) == 9
+    assert all(hasattr(almanac, name) for name in almanac.__all__) and len(almanac.__all__) == 12
 
 
 def test_check_says_what_it_understood_and_how_many_pages_follow(tmp_path):

@@ -141,7 +141,7 @@ def test_marks_and_a_year_with_little_to_show(tmp_path):
     def book(site, sections):
         [html] = almanac.build(
             write_config(tmp_path, site, 2027, book={"sections": sections}),
-            tmp_path,
+            tmp_path / site["name"],
             formats="html",
         )
         return html_sheets(html)

@@ -8,7 +8,7 @@ import ppigrf
 import pytest
 
 import almanac
-from almanac.events.field_line import trace
+from almanac.events.magnetic.field_line import trace
 from almanac.sky.geodesy import Geodetic
 from almanac.sky.igrf import MagneticField
 from support import oracle
