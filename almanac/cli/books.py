@@ -11,6 +11,7 @@ from almanac.cli.common import (
     PATH,
     choice,
     format_option,
+    jobs_option,
     parsed,
     print_lines,
     progress_bar,
@@ -44,14 +45,13 @@ from almanac.typed import parse_choice
     "--format",
     "formats",
     multiple=True,
-    help="Any of pdf,html,csv,json,ics,xlsx,booklet,poster.  [default: pdf,html,csv]",
+    help="Any of pdf,html,csv,json,ics,xlsx,booklet,poster.  "
+    "[default: book.formats, or pdf,html,csv]",
 )
 @year_option
 @season_option
 @stations_option
-@click.option(
-    "-j", "--jobs", type=click.IntRange(1, 61), help="Processes.  [default: one for each core]"
-)
+@jobs_option
 @click.option("--force", is_flag=True, help="Build unchanged books too.")
 def build(
     configs: tuple[Path, ...],
@@ -64,10 +64,10 @@ def build(
     force: bool,
 ) -> None:
     """Build the book of each station."""
-    from almanac.publish.build import DEFAULT_FORMATS, build_all
+    from almanac.publish.build import build_all
     from almanac.publish.workers import core_count
 
-    names = ",".join(formats).split(",") if formats else DEFAULT_FORMATS
+    names = ",".join(formats).split(",") if formats else None
     with progress_bar() as progress:
         jobs = jobs or min(core_count(), 16)
         report = build_all(

@@ -37,6 +37,9 @@ year_option = click.option(
 season_option = click.option(
     "--season", type=int, help="The config's period, moved to begin in this year."
 )
+jobs_option = click.option(
+    "-j", "--jobs", type=click.IntRange(1, 61), help="Processes.  [default: one for each core]"
+)
 station_option = click.option("--station", help="The id or name of one station of a list.")
 stations_option = click.option(
     "--station", "stations", multiple=True, help="Only this station, by id or name. Repeatable."

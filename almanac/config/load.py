@@ -7,15 +7,15 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from almanac import limits
-from almanac.config.folders import read_trees
-from almanac.config.inherit import is_placed, merge
+from almanac.config.files.folders import read_trees
+from almanac.config.files.inherit import is_placed, merge
+from almanac.config.files.sources import MAPPING, Source
 from almanac.config.languages import lack_of, warn_of_shared_words
 from almanac.config.model import Config
 from almanac.config.period import Period
 from almanac.config.plausibility import config_warnings
 from almanac.config.request import Request
 from almanac.config.settings import path_in, read
-from almanac.config.sources import MAPPING, Source
 from almanac.config.stations.lists import ListedSite, StationList, read_stations
 from almanac.config.stations.site import read_site
 from almanac.errors import InputError, SettingError, quote, suggest, warn

@@ -25,6 +25,8 @@ EPHEMERIDES = (
 )  # fmt: skip
 WITHOUT_DELTA_T = ("woolf", "duffett-smith")
 CLOCKS = ("zone", "standard", "utc", "mean-solar", "apparent-solar")
+FORMATS = ("pdf", "html", "csv", "json", "ics", "xlsx", "booklet", "poster")
+DEFAULT_FORMATS = ("pdf", "html", "csv")
 VERSION = 1
 
 _LINE = Scalar(quantities.parse_line)
@@ -51,6 +53,15 @@ class BookOptions:
     templates: str = setting("templates", Scalar(str), "a folder of template overrides", "")
     pdfa: bool = setting("pdfa", SWITCH, "write archival PDF/A-3b", False, "pdf_a")
     language: str = setting("language", Scalar(parse_language), "en or es; default: en", "")
+    # The edition mark is made from the repr, and the formats are no part of an edition.
+    formats: tuple[str, ...] = setting(
+        "formats", ListOf(choice(*FORMATS)), "default: [pdf, html, csv]", (), in_repr=False
+    )
+
+    @property
+    def own_formats(self) -> tuple[str, ...]:
+        """The formats that the config lists, or the default ones."""
+        return self.formats or DEFAULT_FORMATS
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -101,9 +101,18 @@ class Setting(NamedTuple):
     default: Any = MISSING
 
 
-def setting(key: str, kind: Kind, about: str, default: Any = MISSING, aliases: str = "") -> Any:
+def setting(
+    key: str,
+    kind: Kind,
+    about: str,
+    default: Any = MISSING,
+    aliases: str = "",
+    *,
+    in_repr: bool = True,
+) -> Any:
     """A dataclass field that stands under `key` in a config. `kind` may be another dataclass."""
-    return field(default=default, metadata={"setting": Setting(key, kind, about, aliases.split())})
+    metadata = {"setting": Setting(key, kind, about, aliases.split())}
+    return field(default=default, repr=in_repr, metadata=metadata)
 
 
 _DECLARED: dict[type, dict[str, Setting]] = {}

@@ -15,11 +15,11 @@ from almanac.version import __version__
 
 
 def resolved(config: Config, *, defaults: bool = True) -> dict[str, Any]:
-    """A config as plain data, with nothing that depends on where the files lie.
+    """A config as plain data, with nothing that depends on which files are made, or where.
 
     If `defaults` is false, it holds only the settings that differ from their defaults.
     """
-    book = replace(config.book, templates=os.path.basename(config.book.templates))
+    book = replace(config.book, templates=os.path.basename(config.book.templates), formats=())
     return {"version": config.version} | as_mapping(replace(config, book=book), defaults=defaults)
 
 

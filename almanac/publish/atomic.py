@@ -27,7 +27,7 @@ class Stage:
         self._precious: set[Path] = set()
 
     def _temporary(self, target: Path) -> Path:
-        path = target.with_name(f".almanac-{uuid.uuid4().hex}.tmp")
+        path = temporary_beside(target)
         self._stack.callback(_remove, path)
         return path
 
@@ -80,6 +80,29 @@ class Stage:
                     f"Is it open in another program? {outcome}"
                 ) from None
         return replaced
+
+
+def temporary_beside(target: Path) -> Path:
+    """A new hidden path beside another, which `sweep` removes if a killed run leaves it."""
+    return target.with_name(f".almanac-{uuid.uuid4().hex}.tmp")
+
+
+def write_once(path: Path, content: bytes) -> bool:
+    """Writes a whole file unless one is there already. Returns whether it has this content."""
+    temporary = temporary_beside(path)
+    try:
+        with temporary.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        try:
+            os.link(temporary, path)  # Unlike a rename, this never replaces a file.
+        except OSError:
+            if not path.exists():  # Not every file system has links.
+                temporary.rename(path)
+    finally:
+        _remove(temporary)
+    return path.read_bytes() == content
 
 
 def free_backup(beside: Path, stem: str) -> Path:
@@ -144,4 +167,4 @@ def sweep(folder: Path) -> None:
             status = path.stat()
             age_s = time.time() - max(status.st_mtime, status.st_ctime)
             if _TEMPORARY.fullmatch(path.name) and age_s > _STALE_AFTER_S:
-                path.unlink()
+                shutil.rmtree(path) if path.is_dir() else path.unlink()

@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import contextmanager
 from functools import cache
@@ -25,7 +25,6 @@ from almanac.publish.manifest import BookFile, describe
 from almanac.publish.ownership import looks_like_a_book
 from almanac.sections import calendars_of, own_csv_sections
 
-FORMATS = ("pdf", "html", "csv", "json", "ics", "xlsx", "booklet", "poster")
 PRINTED = ("pdf", "booklet", "poster")  # These need Pango.
 
 
@@ -44,6 +43,7 @@ class Order(NamedTuple):
     config: Config
     planned: list[PlannedFile]
     has_older_pdf: bool  # Then the other formats must not be written without it.
+    sequences: Mapping[str, int] | None = None  # Of the events by UID, in place of the config's.
 
 
 class Written(NamedTuple):
@@ -78,14 +78,18 @@ def _as_text(file: IO[bytes]) -> Iterator[IO[str]]:
 
 
 def _write(
-    wanted: PlannedFile, calc: Calculation, renderer: Callable[[], Renderer], file: IO[bytes]
+    wanted: PlannedFile,
+    calc: Calculation,
+    renderer: Callable[[], Renderer],
+    sequences: Mapping[str, int],
+    file: IO[bytes],
 ) -> None:
     format_ = wanted.format
     if format_ == "html":
         write_html_book(renderer(), file)
     elif format_ == "ics":
         [plan] = [each for each in calendars_of(calc.config) if each.suffix == wanted.part]
-        file.write(calendar_file(calc.config, plan.fill(calc)))
+        file.write(calendar_file(calc.config, plan.fill(calc), sequences))
     elif format_ == "xlsx":
         from almanac.output.data.workbook import (
             write_workbook,  # Slow to import, and seldom needed.
@@ -145,7 +149,7 @@ def write_book(
         typesetter = PdfTypesetter(renderer(), pool, advance) if is_bound else None
         for each in order.planned:
             if each not in printed:
-                _write(each, calc, renderer, open_(each))
+                _write(each, calc, renderer, order.sequences or {}, open_(each))
         calendars = (each for each in order.planned if each.format == "ics")
         dropped = {each.name: _dropped(folder / each.name, files[each]) for each in calendars}
         # Now, while this process would only wait for the typesetters.
@@ -168,6 +172,6 @@ def write_book(
                 if count == 1
                 else f"{count} events have gone, and stay"
             )
-            remedy = "`almanac diff OLD NEW --errata DIR` writes the cancellations"
+            remedy = "`almanac handout` and `almanac diff --errata` write the cancellations"
             warn(f"{name}: {events} in the calendars that imported it; {remedy}")
     return Written(entries, failure)

@@ -12,22 +12,21 @@ from typing import NamedTuple
 
 from almanac.arguments import wrong_type
 from almanac.collector import collect_after_a_book
+from almanac.config.files.sources import ConfigArgument, Source, source_of
 from almanac.config.load import load
-from almanac.config.model import Config
+from almanac.config.model import FORMATS, Config
 from almanac.config.request import Request
-from almanac.config.sources import ConfigArgument, Source, source_of
 from almanac.errors import AlmanacError, InputError, warn
 from almanac.output.pdf.typeset import warm_up
 from almanac.publish.atomic import sweep
-from almanac.publish.book_files import FORMATS, Order, files_of, write_book
+from almanac.publish.book_files import Order, files_of, write_book
 from almanac.publish.clashes import warn_of_shared_uids
 from almanac.publish.manifest import BookFile, Manifest
 from almanac.publish.workers import share_out, workers
 from almanac.sections.book_config import BookConfig
 from almanac.typed import parse_choice
 
-DEFAULT_FORMATS = ("pdf", "html", "csv")
-_MOST_TYPESETTERS = 4  # For one book: more would wait for pages, and each takes 80 MB.
+MOST_TYPESETTERS = 4  # For one book: more would wait for pages, and each takes 80 MB.
 
 # Told how many books are done, with fractions, and how many there are.
 Progress = Callable[[float, int], None]
@@ -102,7 +101,7 @@ def _outcomes(
 
     if len(tasks) < jobs or jobs == 1:
         for number, task in enumerate(tasks, 1):
-            yield _build_one(task, folder, min(jobs, _MOST_TYPESETTERS), advance)
+            yield _build_one(task, folder, min(jobs, MOST_TYPESETTERS), advance)
             advance(number - done)
         return
     for outcome in share_out([partial(_build_one, task, folder) for task in tasks], jobs):
@@ -144,7 +143,7 @@ def _order(config: Config, formats: Sequence[str], manifest: Manifest, force: bo
 def build_all(
     paths: Iterable[Source],
     folder: Path,
-    formats: Iterable[str],
+    formats: Iterable[str] | None,
     *,
     request: Request,
     jobs: int,
@@ -156,16 +155,20 @@ def build_all(
 
     A file that is still current is left as it is, unless `force`. A station's error goes into the
     report, and stops no other book. With `stations`, only those of these ids or names are built.
+    Without `formats`, each book has those of its config.
     """
     try:
-        formats = list(dict.fromkeys(parse_choice(name, FORMATS) for name in formats))
+        asked = list(dict.fromkeys(parse_choice(name, FORMATS) for name in formats or ()))
     except InputError as error:
         raise InputError(f"--format: {error}") from None
-    if jobs < 1 or not formats:
+    if jobs < 1 or not (asked or formats is None):
         raise InputError("give at least one job and one format")
     network = load(paths, BookConfig, request)
-    if "ics" in formats:
-        warn_of_shared_uids([station.config for station in network.stations])
+
+    def formats_of(config: Config) -> Sequence[str]:
+        return asked or config.book.own_formats
+
+    warn_of_shared_uids([s.config for s in network.stations if "ics" in formats_of(s.config)])
     network = network.only(stations)
     report = Report(
         defaults=network.defaults, errors=[InputError(fault) for fault in network.faults]
@@ -181,14 +184,14 @@ def build_all(
     owners: dict[str, str] = {}
     for config in (station.config for station in network.stations):
         try:
-            _claim(config, formats, manifest, owners)
-            order = _order(config, formats, manifest, force)
+            _claim(config, formats_of(config), manifest, owners)
+            order = _order(config, formats_of(config), manifest, force)
         except AlmanacError as error:
             report.errors.append(error)
             continue
         if order.planned:
             tasks.append(order)
-        own = [folder / each.name for each in files_of(config, formats)]
+        own = [folder / each.name for each in files_of(config, formats_of(config))]
         report.unchanged |= set(own) - {folder / each.name for each in order.planned}
         every_path += own
     written: set[Path] = set()
@@ -205,7 +208,7 @@ def build_all(
         report.errors.append(AlmanacError("a worker process died; is memory short? Try --jobs 1"))
     finally:
         for config in (station.config for station in network.stations):
-            own = [folder / each.name for each in files_of(config, formats)]
+            own = [folder / each.name for each in files_of(config, formats_of(config))]
             if not written.isdisjoint(own) or report.unchanged.issuperset(own):
                 manifest.mark_current(config)
         if written or report.unchanged:
@@ -218,7 +221,7 @@ def build(
     config: ConfigArgument | Iterable[ConfigArgument],
     output_dir: str | PathLike[str] = "output",
     *,
-    formats: Iterable[str] = DEFAULT_FORMATS,
+    formats: Iterable[str] | None = None,
     year: int | None = None,
     season: int | None = None,
     jobs: int = 1,
@@ -227,7 +230,8 @@ def build(
 ) -> list[Path]:
     """Builds the books of a config, a folder of configs, or several of either.
 
-    A config is a path, or a mapping with the keys of a config file.
+    A config is a path, or a mapping with the keys of a config file. Without `formats`, each book
+    has those of its `book.formats`, which by default are pdf, html and csv.
 
     Returns the paths of the books' files, including any that were already up to date. If a
     station fails, the others are built first, and then `AlmanacError` is raised. With `jobs`

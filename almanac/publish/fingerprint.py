@@ -27,11 +27,17 @@ def _folder_digest(folder: Path) -> str:
 
 
 @cache
+def source_digest() -> str:
+    """A digest of this program's own code, data and templates."""
+    return digest(_folder_digest(_PACKAGE), _folder_digest(TEMPLATE_DIR))[:16]
+
+
+@cache
 def _program_digest() -> str:
     from importlib.metadata import version  # Slow to import, and only a build needs it.
 
     libraries = [version(name) for name in _LIBRARIES]
-    return digest(_folder_digest(_PACKAGE), _folder_digest(TEMPLATE_DIR), libraries)
+    return digest(source_digest(), libraries)
 
 
 def fingerprint(config: Config) -> str:

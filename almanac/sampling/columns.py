@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from almanac.config.model import Config
 from almanac.events import shadow, spans
-from almanac.events.field_drift import OPEN_BEYOND_DEG, to_sun
+from almanac.events.magnetic.field_drift import OPEN_BEYOND_DEG, to_sun
 from almanac.events.targets import Aim
 from almanac.sampling.local_times import HAIR_DAYS
 from almanac.sampling.sky import SkyOfBlock

@@ -10,10 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from almanac import arguments
+from almanac.config.files.sources import ConfigArgument, Source, source_of
 from almanac.config.model import Config
 from almanac.config.period import Period
 from almanac.config.request import Request
-from almanac.config.sources import ConfigArgument, Source, source_of
 from almanac.errors import InputError, SettingError, quote, suggest, warn
 from almanac.events.crossings import checked_scales
 from almanac.output.data.tables import one_station

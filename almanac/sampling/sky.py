@@ -11,7 +11,7 @@ from almanac.config.model import Config
 from almanac.errors import InputError
 from almanac.events.conditions import Search
 from almanac.events.days import mean_noons
-from almanac.events.field_drift import Drift
+from almanac.events.magnetic.field_drift import Drift
 from almanac.events.seasons import moon_illumination
 from almanac.events.targets import Aim, Bearing
 from almanac.sampling.local_times import HAIR_DAYS

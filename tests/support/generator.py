@@ -294,6 +294,7 @@ DRAWS = {
     "book.publisher": lambda s: s.maybe(0.2, "The Auroral Observatory"),
     "book.notes": lambda s: s.maybe(0.2, "Mind the ice."),
     "book.templates": lambda s: s.maybe(0.1, "."),  # It overrides nothing, but brings the sandbox.
+    "book.formats": lambda s: s.maybe(0.3, ["pdf", "ics"], ["pdf", "csv", "json"]),
     "book.pdfa": lambda s: s.maybe(0.1, True),
     "ics.depression": lambda s: s.maybe(0.5, 6, 12.5),
     "ics.namespace": lambda s: s.maybe(0.3, "ours"),

@@ -1,6 +1,6 @@
 """Calendars as iCalendar files."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime, timedelta
 from urllib.parse import quote
 
@@ -51,16 +51,14 @@ def _identity(uid: str, sequence: int, event: CalendarEvent) -> dict[str, object
     return {"uid": uid, "dtstamp": stamp, "sequence": sequence, **times}
 
 
-def calendar_file(
-    config: Config, content: CalendarContent, sequence_of: Callable[[str], int] | None = None
-) -> bytes:
-    """The iCalendar file of a calendar. `sequence_of` gives a UID's number, if not the config."""
+def calendar_file(config: Config, content: CalendarContent, sequences: Mapping[str, int]) -> bytes:
+    """The iCalendar file of a calendar. An event that is not in `sequences` has the config's."""
     words, site = Words(config.wording), config.site
     location = f"{site.name}, {words.position(site)}"
 
     def properties(event: CalendarEvent) -> dict[str, object]:
         uid = uid_of(config, event)
-        own = _identity(uid, sequence_of(uid) if sequence_of else config.ics.sequence, event)
+        own = _identity(uid, sequences.get(uid, config.ics.sequence), event)
         own["summary"] = words("calendar.event", station=site.name, summary=event.summary)
         own |= {"location": location, "transp": "TRANSPARENT"}
         if event.description:

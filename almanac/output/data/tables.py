@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 from almanac import arguments
 from almanac.book.calculation import Calculation
 from almanac.book.results import DataColumn, LocalColumn, Results, TimeColumn
+from almanac.config.files.sources import ConfigArgument, Source, source_of
 from almanac.config.load import is_named, load
 from almanac.config.model import Config
 from almanac.config.period import Period
 from almanac.config.request import Request
-from almanac.config.sources import ConfigArgument, Source, source_of
 from almanac.errors import InputError, suggest, warn
 from almanac.output.data.records import records_of
 from almanac.reading.dates import parse_span

@@ -11,7 +11,7 @@ from almanac.book.calculation import Calculation
 from almanac.book.fields import Field
 from almanac.book.results import DataColumn, Results
 from almanac.events import shadow, spans
-from almanac.events.field_drift import OPEN_BEYOND_DEG, Drift, to_sun
+from almanac.events.magnetic.field_drift import OPEN_BEYOND_DEG, Drift, to_sun
 from almanac.events.nights import SharedOut
 from almanac.events.search import Curve
 from almanac.events.track import Track

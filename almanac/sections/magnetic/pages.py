@@ -10,7 +10,7 @@ from almanac.book.context import PageContext
 from almanac.book.grids.months_across import MonthsAcross
 from almanac.book.wording import digits
 from almanac.book.wording.legend import Legend
-from almanac.events.field_drift import OPEN_BEYOND_DEG
+from almanac.events.magnetic.field_drift import OPEN_BEYOND_DEG
 from almanac.layout.model import ABOVE, BELOW, Page, Row, Table
 from almanac.sections.magnetic import figures
 from almanac.sections.magnetic.figures import DISTURBED_BEYOND_DEG

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from math import nan
 
 from almanac import limits
-from almanac.config.inherit import is_placed, read_tree
+from almanac.config.files.inherit import is_placed, read_tree
 from almanac.config.model import Config
 from almanac.config.settings import (
     MINUTES,

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from almanac.config.inherit import read_tree
+from almanac.config.files.inherit import read_tree
+from almanac.config.files.sources import Source
 from almanac.config.model import Config
 from almanac.config.settings import path_in
-from almanac.config.sources import Source
 from almanac.errors import InputError
 from almanac.reading.node import Node
 

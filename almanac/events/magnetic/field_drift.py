@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from almanac.earth.sphere import MEAN_RADIUS_KM
-from almanac.events.field_line import FieldLine, trace
+from almanac.events.magnetic.field_line import FieldLine, trace
 from almanac.sky import igrf
 from almanac.sky.fit import Floats
 from almanac.sky.geodesy import Geodetic
