@@ -10,6 +10,7 @@ DUT1_S = (-60, 60)
 FILE_BYTES = 2_000_000
 LOG_BYTES = 40_000_000  # A light logger writes a row every two minutes, for years.
 UNPACKED_BYTES = 20_000_000  # Inside a zip file, where markup is nine tenths of a workbook.
+RECORD_BYTES = 100_000_000  # Unpacked. A year at 37 angles takes under a hundredth of this.
 YAML_DEPTH = 12  # Of JSON too.
 XML_DEPTH = 32  # A workbook's charts take about 20.
 COLUMNS = 500

@@ -15,7 +15,7 @@ from almanac.cli.common import (
     year_option,
 )
 from almanac.config.request import Request
-from almanac.errors import InputError
+from almanac.errors import InputError, warn
 
 
 @click.command()
@@ -43,10 +43,12 @@ def diff(
 ) -> None:
     """Say which settings and figures differ between two editions.
 
-    OLD and NEW are each a config, a book's JSON file, or a folder of either.
+    OLD and NEW are each a config, a book's JSON file, or a folder of either. OLD may also be a
+    record of `almanac handout`, or the folder of those.
     """
     from almanac.compare import report, sides
-    from almanac.compare.books import compare, pair
+    from almanac.compare.books import compare
+    from almanac.compare.pairing import pair
 
     if len(paths) != (2 if revision is None else 1):
         raise InputError("give OLD and NEW, or one PATH and --rev, as in `diff configs --rev HEAD`")
@@ -56,8 +58,16 @@ def diff(
             old, new = sides.of_paths(paths[0], paths[1], request)
         else:
             old, new = stack.enter_context(sides.of_a_revision(paths[0], revision, request))
-        pairs, faults = pair(old, new, stations)
-        books = [compare(*each) for each in pairs]
+        pairs, other_periods, faults = pair(old, new, stations)
+        books = []
+        for each in pairs:
+            books.append(compare(*each))
+            books[-1].forget()
+        if other_periods:
+            labels = ", ".join(sorted({each.about.period.label for each in other_periods}))
+            click.echo(f"not compared: the old books of other periods ({labels})", err=True)
+        for advice in report.renamings(books):
+            warn(advice)
         if books or not faults:
             print_lines([report.as_json(books)] if format_ == "json" else report.lines(books))
         if errata:
@@ -65,8 +75,10 @@ def diff(
             from almanac.compare.files import write_errata
 
             written = write_errata(books, errata)
-            for line in [f"wrote {path}" for path in written] or ["no errata are needed"]:
-                click.echo(line, err=True)
+            for path in written:
+                click.echo(f"wrote {path}", err=True)
+            if not (written or faults or any(book.status == "added" for book in books)):
+                click.echo("no errata are needed", err=True)
     if faults:
         raise InputError("\n".join(faults))
     if exit_code and any(book.status != "same" for book in books):

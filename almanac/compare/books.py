@@ -1,17 +1,20 @@
-"""Pairs the books of two sides, and finds what differs in each pair."""
+"""Finds what differs between two editions of one book."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from pathlib import Path
+import json
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from almanac.compare.editions import Edition
+import numpy as np
+
+from almanac.compare.events import CalendarDiff, compare_calendars
 from almanac.compare.rows import SectionDiff, compare_section
-from almanac.compare.sides import Side
-from almanac.config.load import is_named
-from almanac.errors import InputError, quote, suggest
-from almanac.output.edition import digest, files_digest
-from almanac.output.templating.overrides import used_overrides
+from almanac.editions.calendars import Calendars
+from almanac.editions.edition import Edition
+from almanac.editions.made import MadeEdition
+from almanac.editions.paper import PrintedTable
 
 
 class KeyChange(NamedTuple):
@@ -30,6 +33,13 @@ class BookDiff:
     new: Edition | None
     keys: list[KeyChange] = field(default_factory=list)
     sections: dict[str, SectionDiff] = field(default_factory=dict)  # Those that differ.
+    calendars: CalendarDiff = field(default_factory=CalendarDiff)
+    next_sequence: int = 0  # The lowest number above those of all the old events.
+    reprinted: list[str] = field(
+        default_factory=list
+    )  # Sections that print other figures of theirs.
+    not_compared: list[str] = field(default_factory=list)
+    target_hours: dict[str, float] = field(default_factory=dict)  # What each target gains.
 
     @property
     def latest(self) -> Edition:
@@ -40,10 +50,15 @@ class BookDiff:
 
     @property
     def status(self) -> str:
-        """One of "added", "removed", "changed" if a figure differs, and "same"."""
+        """One of "added", "removed", "changed" if a figure or an event differs, and "same"."""
         if not (self.old and self.new):
             return "added" if self.new else "removed"
-        return "changed" if self.sections else "same"
+        return "changed" if self.sections or self.calendars or self.reprinted else "same"
+
+    def forget(self) -> None:
+        """Drops what the editions have computed, so that a network's figures are not all kept."""
+        for edition in filter(None, (self.old, self.new)):
+            edition.forget()
 
 
 def _flat(settings: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
@@ -54,27 +69,66 @@ def _flat(settings: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any
             yield prefix + key, value
 
 
-def _contents(edition: Edition) -> dict[str, str]:
-    """For the keys that name a file or folder, its name with a digest of what that holds."""
-    config, found = edition.config, {}
-    if (skyline := config.site.skyline) and skyline.file_name:
-        found["site.skyline"] = f"{skyline.file_name} ({digest(skyline.points)[:6]})"
-    if config.book.templates:
-        own = files_digest(used_overrides(config))[:6]
-        found["book.templates"] = f"{Path(config.book.templates).name} ({own})"
-    return found
-
-
 def _key_changes(old: Edition, new: Edition) -> list[KeyChange]:
-    was, is_now = (dict(_flat(each.settings)) for each in (old, new))
-    old_files, new_files = _contents(old), _contents(new)
-    for key in old_files.keys() & new_files.keys():
-        if was.get(key) == is_now.get(key):
-            was[key], is_now[key] = old_files[key], new_files[key]
+    # Through JSON, so that a tuple is equal to the list that a file has for it.
+    was, is_now = (dict(_flat(json.loads(json.dumps(e.about.settings)))) for e in (old, new))
+    old_files, new_files = old.about.contents, new.about.contents
+    for name in sorted(n for n in old_files if old_files[n] != new_files.get(n, old_files[n])):
+        for key, value in was.items():
+            if value == is_now.get(key) and json.dumps(name) in json.dumps(value):
+                was[key], is_now[key] = (f"{name} ({own[name]})" for own in (old_files, new_files))
     if not (old.has_own_id and new.has_own_id):
         del was["site.id"], is_now["site.id"]
     changes = (KeyChange(key, was.get(key), is_now.get(key)) for key in was | is_now)
     return [change for change in changes if change.old != change.new]
+
+
+def _target_hours(edition: Edition) -> dict[str, float]:
+    table = edition.table("targets")
+    names, hours = np.asarray(table.get("target", [])), np.asarray(table.get("hours", []))
+    return {name: float(np.nansum(hours[names == name])) for name in dict.fromkeys(names.tolist())}
+
+
+def _compare_sections(found: BookDiff, old: Edition, new: Edition) -> None:
+    is_one_program = old.about.program == new.about.program != ""
+    for name in dict.fromkeys([*new.sections, *old.sections]):
+        if old.is_silent_on(name, new) or new.is_silent_on(name, old):
+            found.not_compared.append(name)
+            continue
+        tables = [each.table(name) if name in each.sections else {} for each in (old, new)]
+        # A column that a new release adds is no change, but one that the config asks for is.
+        has_new_options = any(change.key.startswith(f"{name}.") for change in found.keys)
+        counts = is_one_program or has_new_options
+        if own := compare_section(tables[0], tables[1], name, do_columns_count=counts):
+            found.sections[name] = own
+    if "targets" in found.sections and "targets" in old.sections and "targets" in new.sections:
+        was, is_now = _target_hours(old), _target_hours(new)
+        found.target_hours = {name: is_now[name] - was[name] for name in is_now if name in was}
+
+
+def _figures(tables: list[PrintedTable]) -> Counter[str]:
+    cells = (cell for table in tables for line in table["lines"] for cell in line["cells"])
+    return Counter(re.findall(r"\d+", " ".join(cells)))
+
+
+def _reprinted(old: Edition, new: Edition) -> list[str]:
+    """The sections whose pages show other figures, as when other columns are chosen."""
+    if (was := old.printed_tables()) is None or (is_now := new.printed_tables()) is None:
+        return []
+    return [n for n in is_now | was if _figures(was.get(n, [])) != _figures(is_now.get(n, []))]
+
+
+def new_calendars(old: Edition, new: Edition) -> Calendars | None:
+    """The new edition's calendars. A copy of a config under another name keeps the old id."""
+    if isinstance(new, MadeEdition) and borrows_the_id(old, new):
+        site = replace(new.config.site, id=old.about.id)
+        return MadeEdition(replace(new.config, site=site)).calendars
+    return new.calendars
+
+
+def borrows_the_id(old: Edition, new: Edition) -> bool:
+    """Whether the ids differ only because one of them is the name of its file."""
+    return old.about.id != new.about.id and not (old.has_own_id and new.has_own_id)
 
 
 def compare(old: Edition | None, new: Edition | None) -> BookDiff:
@@ -83,64 +137,12 @@ def compare(old: Edition | None, new: Edition | None) -> BookDiff:
     if not (old and new) or old.is_surely(new):
         return found
     found.keys = _key_changes(old, new)
-    for name in dict.fromkeys([*new.sections, *old.sections]):
-        is_known = not (old.is_silent_on(name, new) or new.is_silent_on(name, old))
-        if is_known and (own := compare_section(old, new, name)):
-            found.sections[name] = own
-    if found.sections and old.tzdata != new.tzdata:
-        found.keys.append(KeyChange("tzdata", old.tzdata, new.tzdata))
-    old.forget()
-    new.forget()
+    _compare_sections(found, old, new)
+    if found.keys and not found.sections:
+        found.reprinted = _reprinted(old, new)
+    if old.calendars and (calendars := new_calendars(old, new)):
+        found.calendars = compare_calendars(old.calendars, calendars, do_titles_count=False)
+        found.next_sequence = old.calendars.next_sequence
+    if found.sections and old.about.tzdata != new.about.tzdata:
+        found.keys.append(KeyChange("tzdata", old.about.tzdata, new.about.tzdata))
     return found
-
-
-def _shared_days(old: Edition, new: Edition) -> int:
-    first, second = old.config.period, new.config.period
-    return (min(first.end, second.end) - max(first.start, second.start)).days + 1
-
-
-def _lack_of_overlap(old: Edition, new: Edition) -> str:
-    was, is_now = (each.config.period.label for each in (old, new))
-    remedy = "give --year or --season to compare the configs over the same dates"
-    return f"{new.config.site.id}: the periods {was} and {is_now} do not overlap; {remedy}"
-
-
-Pair = tuple[Edition | None, Edition | None]
-
-
-def _of_one_id(olds: list[Edition], news: list[Edition], faults: list[str]) -> Iterator[Pair]:
-    """A station's books, paired by how many dates they share."""
-    if len(olds) == len(news) == 1 and _shared_days(olds[0], news[0]) < 1:
-        faults.append(_lack_of_overlap(olds[0], news[0]))
-        return
-    every = sorted(((a, b) for a in olds for b in news), key=lambda pair: -_shared_days(*pair))
-    for old, new in every:
-        if old in olds and new in news and _shared_days(old, new) > 0:
-            olds.remove(old)
-            news.remove(new)
-            yield old, new
-    yield from ((old, None) for old in olds)
-    yield from ((None, new) for new in news)
-
-
-def pair(old: Side, new: Side, names: Sequence[str]) -> tuple[list[Pair], list[str]]:
-    """The pairs of books of these stations, or of all, and the faults that bar any others."""
-    faults, every = [*old.faults, *new.faults], [*new.editions, *old.editions]
-    for name in names:
-        if not any(is_named(each.config.site, name) for each in every):
-            remedy = suggest(name, [each.config.site.id for each in every])
-            raise InputError(
-                "\n".join(faults or [f"--station: there is no {quote(name)}; {remedy}"])
-            )
-    is_single = len(old.editions) == len(new.editions) == 1 and not faults
-    by_id: dict[str, tuple[list[Edition], list[Edition]]] = {}
-    for number, side in ((1, new), (0, old)):
-        for each in side.editions:
-            id_ = "" if is_single else each.config.site.id.casefold()
-            by_id.setdefault(id_, ([], []))[number].append(each)
-    pairs: list[Pair] = []
-    for olds, news in by_id.values():
-        if not names or any(is_named(each.config.site, n) for each in olds + news for n in names):
-            pairs += _of_one_id(olds, news, faults)
-    # A book that could not be read is not known to be added or removed.
-    return [(a, b) for a, b in pairs if (a or not old.faults) and (b or not new.faults)], faults

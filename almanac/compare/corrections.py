@@ -1,20 +1,19 @@
 """What must be changed on the pages of one edition to make it another, place by place."""
 
 import re
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Collection, Iterator
+from copy import deepcopy
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import NamedTuple
 
-import numpy as np
-
 from almanac.book.wording.words import Words
-from almanac.layout.drawing import Drawing
-from almanac.layout.model import Block, Content, Statement, Table
-from almanac.output.plan import Book
+from almanac.editions.ink import look_alike
+from almanac.editions.paper import PrintedBook, PrintedChapter, PrintedPage, PrintedTable
 
-MOST_CORRECTIONS = 70  # More would not go on any slip.
-_VISIBLE_PT = 0.5
-_NUMBER = re.compile(r"-?\d+\.?\d*")
+_MOST_CORRECTIONS = 70  # More would not go on any slip.
+_FIGURE = re.compile(r"\d+|[□■†‡*§]|[-−](?=\d)")
 
 
 class Correction(NamedTuple):
@@ -27,116 +26,202 @@ class Correction(NamedTuple):
 
 @dataclass
 class Corrections:
-    """Those of a whole book, with the folios of the drawings that change too."""
+    """Those of a whole book, with what must be printed again, and the paper once all is done."""
 
+    mended: PrintedBook
     texts: list[Correction] = field(default_factory=list)
-    drawings: list[int] = field(default_factory=list)
+    drawings: list[int] = field(default_factory=list)  # Their folios.
+    has_new_poster: bool = False
+
+    def __bool__(self) -> bool:
+        return bool(self.texts or self.drawings or self.has_new_poster)
 
 
 class TooManyError(Exception):
     """The book cannot be mended by a slip."""
 
 
-def _lines(table: Table) -> list[tuple[str, list[str]]]:
-    """Each line's name and cells. The further rows of one date or label are joined to it."""
-    stub, month = len(table.boxes()[0]), ""
-    lines: list[tuple[str, list[str]]] = []
-    for row in (*table.rows, *table.summary):
-        cells = [" ".join((cell or "").split()) for cell in row.cells]
-        if row.is_note:
-            lines.append(("", [cells[0], *[""] * (len(cells) - 1)]))
-        elif any(cells[:stub]) or not lines:
-            month = cells[0] or month  # A month is named only on its first line.
-            lines.append((" ".join([month, *cells[1:stub]]).strip(), [""] * stub + cells[stub:]))
-        else:
-            joined = (
-                ", ".join(filter(None, pair)) for pair in zip(lines[-1][1], cells, strict=True)
-            )
-            lines[-1] = lines[-1][0], list(joined)
-    return lines
-
-
-def _heads(table: Table) -> list[str]:
-    return [" ".join(" ".join(column.heads).split()) for column in table.columns]
-
-
-def _of_a_table(old: Table, new: Table) -> Iterator[Correction]:
-    heads, was, is_now = _heads(old), _lines(old), _lines(new)
-    if heads != _heads(new) or len(was) != len(is_now):
+def _require(condition: bool) -> None:
+    if not condition:
         raise TooManyError
-    yield Correction("", old.caption, new.caption)
-    for (name, old_cells), (new_name, new_cells) in zip(was, is_now, strict=True):
-        if name != new_name:
-            raise TooManyError
-        for head, *texts in zip(heads, old_cells, new_cells, strict=True):
-            yield Correction(f"{name}, {head}" if name else "", *texts)
 
 
-def _of_prose(where: str, old: str, new: str) -> Iterator[Correction]:
-    """Only the sentences that differ."""
-    was, is_now = (re.split(r"(?<=\.)\s+(?=\S)|\n", text) for text in (old, new))
-    gone = [sentence for sentence in was if sentence not in is_now]
-    come = [sentence for sentence in is_now if sentence not in was]
+def _place(*parts: str) -> str:
+    return ", ".join(filter(None, parts))
+
+
+def _of_lists(where: str, was: list[str], is_now: list[str]) -> list[Correction]:
+    """Only the sentences or paragraphs that differ."""
+    gone = [text for text in was if text and text not in is_now]
+    come = [text for text in is_now if text and text not in was]
     if len(gone) != len(come):
         gone, come = [" ".join(gone)], [" ".join(come)]
-    yield from (Correction(where, *pair) for pair in zip(gone, come, strict=True))
+    return [Correction(where, *pair) for pair in zip(gone, come, strict=True)]
 
 
-def _look_alike(old: Drawing, new: Drawing) -> bool:
-    if [each.text for each in old.labels] != [each.text for each in new.labels]:
-        return False
+def _of_prose(where: str, old: str, new: str) -> list[Correction]:
+    was, is_now = (re.split(r"(?<=\.)\s+(?=\S)|\n", text) for text in (old, new))
+    return _of_lists(where, was, is_now)
+
+
+def _shape(table: PrintedTable) -> list[int]:
+    return [len(table["heads"]), *(len(line["cells"]) for line in table["lines"])]
+
+
+def _boxes(table: PrintedTable) -> list[list[int]]:
+    """The columns under each first head."""
+    columns = range(len(table["heads"]))
+    return [list(own) for _, own in groupby(columns, key=lambda n: table["heads"][n][0])]
+
+
+def _of_the_heads(words: Words, old: PrintedTable, new: PrintedTable) -> Iterator[Correction]:
+    _require(_boxes(old) == _boxes(new) and old["units"] == new["units"])
+    for box in _boxes(old):
+        was, is_now = (each["heads"][box[0]][0] for each in (old, new))
+        yield Correction(words("in_a_head"), was, is_now)
+        for column in box:
+            lower = (" ".join(each["heads"][column][1:]) for each in (old, new))
+            yield Correction(_place(words("in_a_head"), was), *lower)
+
+
+def _of_the_cells(old: PrintedTable, new: PrintedTable) -> Iterator[Correction]:
+    """Every cell in both editions, changed or not. What comes or goes under one head is one."""
+    for line, new_line in zip(old["lines"], new["lines"], strict=True):
+        name, was, is_now = line["name"], line["cells"], new_line["cells"]
+        if name != new_line["name"]:  # A new name can be corrected, but not another line.
+            _require(was == is_now)
+            yield Correction("", name, new_line["name"])
+        if not name and len(was) != len(old["heads"]):  # A note.
+            yield Correction("", was[0], is_now[0])
+            continue
+        for box in _boxes(old):
+            counts = [[len(re.findall(r"\d+", cells[n])) for n in box] for cells in (was, is_now)]
+            if sum(a != b for a, b in zip(*counts, strict=True)) > 1:
+                texts = (" | ".join(filter(None, (c[n] for n in box))) for c in (was, is_now))
+                yield Correction(_place(name, old["heads"][box[0]][0]), *texts)
+                continue
+            for column in box:
+                head = " ".join(filter(None, old["heads"][column]))
+                yield Correction(_place(name, head), was[column], is_now[column])
+
+
+def _of_the_tables(words: Words, old: PrintedPage, new: PrintedPage) -> list[Correction]:
+    heads: list[Correction] = []
+    cells: list[Correction] = []
+    for was, is_now in zip(old["tables"], new["tables"], strict=True):
+        caption = was["caption"] if len(old["tables"]) > 1 else ""
+        heads += [Correction("", was["caption"], is_now["caption"])]
+        heads += _of_the_heads(words, was, is_now)
+        cells += [c._replace(where=_place(caption, c.where)) for c in _of_the_cells(was, is_now)]
+    found = [*dict.fromkeys(each for each in (*heads, *cells) if each.old != each.new)]
+    # The reader finds a text by its place and by what it says, so those must tell what to do.
+    outcomes = Counter((each.where, each.old) for each in {*heads, *cells})
+    _require(all(outcomes[each.where, each.old] == 1 for each in found))
+    return found
+
+
+def _is_laid_out_alike(old: PrintedChapter, new: PrintedChapter) -> bool:
     was, is_now = (
-        np.array(_NUMBER.findall(" ".join(" ".join(own) for own in each.paths.values())), float)
+        [(len(page["statements"]), [*map(_shape, page["tables"])]) for page in each["pages"]]
         for each in (old, new)
     )
-    return was.shape == is_now.shape and bool((np.abs(was - is_now) < _VISIBLE_PT).all())
+    return was == is_now
 
 
-def _of_a_block(old: Block, new: Block) -> Iterator[Correction]:
-    if isinstance(old, Table) and isinstance(new, Table):
-        yield from _of_a_table(old, new)
-    elif isinstance(old, Statement) and isinstance(new, Statement):
-        yield from _of_prose("", old.text, new.text)
-    elif old.kind != new.kind:
-        raise TooManyError
+def _mend_a_page(words: Words, old: PrintedPage, new: PrintedPage, found: Corrections) -> None:
+    """Notes a page's corrections, and makes them in `old`."""
+    texts = _of_lists(words("in_the_title"), [old["title"]], [new["title"]])
+    texts += _of_prose(words("under_the_title"), old["argument"], new["argument"])
+    for statements in zip(old["statements"], new["statements"], strict=True):
+        texts += _of_prose("", *statements)
+    texts += _of_the_tables(words, old, new)
+    texts += _of_prose(words("in_the_key"), old["key"], new["key"])
+    on_page = words("on_page", page=old["folio"])
+    found.texts += [each._replace(where=_place(on_page, each.where)) for each in texts]
+    _require(len(found.texts) <= _MOST_CORRECTIONS)
+    # The old ink is kept if it looks alike, so that many small shifts add up to a visible one.
+    is_alike = look_alike(old["ink"], new["ink"])
+    found.drawings += [] if is_alike else [old["folio"]]
+    old.update(new | {"ink": old["ink"] if is_alike else new["ink"]})
 
 
-def _of_a_page(words: Words, old: Content, new: Content) -> Iterator[Correction]:
-    if len(old.blocks) != len(new.blocks):
-        raise TooManyError
-    yield from _of_prose(words("under_the_title"), old.argument, new.argument)
-    for blocks in zip(old.blocks, new.blocks, strict=True):
-        yield from _of_a_block(*blocks)
-    yield from _of_prose(words("in_the_key"), old.key, new.key)
+def _in_the_old_words(old: PrintedPage, new: PrintedPage, *, has_new_data: bool) -> PrintedPage:
+    """An old page with the figures of a page that another release has worded and drawn."""
+    page = deepcopy(old)
+    for table, new_table in zip(page["tables"], new["tables"], strict=True):
+        if table["heads"] != new_table["heads"]:  # The same column may now hold something else.
+            _require(not has_new_data)
+            continue
+        for line, new_line in zip(table["lines"], new_table["lines"], strict=True):
+            if line["name"] != new_line["name"]:
+                _require(not has_new_data)
+                continue
+            line["cells"] = [
+                was if _FIGURE.findall(was) == _FIGURE.findall(is_now) else is_now
+                for was, is_now in zip(line["cells"], new_line["cells"], strict=True)
+            ]
+    if has_new_data:
+        page["ink"] = new["ink"]
+        for key in ("argument", "key"):
+            _require(_FIGURE.findall(old[key]) == _FIGURE.findall(new[key]))
+        _require(
+            [*map(_FIGURE.findall, old["statements"])] == [*map(_FIGURE.findall, new["statements"])]
+        )
+    return page
 
 
-def of_the_pages(old: Book, new: Book, folios: dict[str, int], words: Words) -> Corrections:
-    """The corrections of the old book, whose chapters begin at these folios.
+def _mend_the_figures(
+    words: Words, new: PrintedBook, changed: Collection[str], found: Corrections
+) -> None:
+    """Mends a book that another release made from the same config, and leaves its words alone."""
+    by_name = {chapter["name"]: chapter for chapter in new["chapters"]}
+    for old in found.mended["chapters"]:
+        has_new_data, chapter = old["name"] in changed, by_name.get(old["name"])
+        if not (chapter and _is_laid_out_alike(old, chapter)):
+            _require(not has_new_data)
+            continue
+        for page, new_page in zip(old["pages"], chapter["pages"], strict=True):
+            _mend_a_page(
+                words, page, _in_the_old_words(page, new_page, has_new_data=has_new_data), found
+            )
+            # A page can be printed again only if the new book has it under the same number.
+            _require(page["folio"] not in found.drawings or page["folio"] == new_page["folio"])
+
+
+def _mend_everything(words: Words, new: PrintedBook, found: Corrections) -> None:
+    old = found.mended
+    outlines = [[(c["name"], c["title"], c["folio"]) for c in b["chapters"]] for b in (old, new)]
+    _require(outlines[0] == outlines[1] and old["look"] == new["look"])
+    running = [*zip(old["running"], new["running"], strict=True)]
+    for each in _of_lists(words("title_page"), old["title_page"], new["title_page"]):
+        is_running = any(a != b and (a in each.old or b in each.new) for a, b in running)
+        found.texts.append(each._replace(where=words("on_the_title_page")) if is_running else each)
+    found.texts += _of_prose(words("in_the_notes"), old["notes"], new["notes"])
+    for was, is_now in zip(old["chapters"], new["chapters"], strict=True):
+        _require(_is_laid_out_alike(was, is_now))
+        for pages in zip(was["pages"], is_now["pages"], strict=True):
+            _mend_a_page(words, *pages, found)
+    found.mended = new | {"chapters": old["chapters"], "posters": old["posters"]}
+
+
+def corrections(
+    old: PrintedBook, new: PrintedBook, changed: Collection[str], words: Words
+) -> Corrections:
+    """The corrections of the old book. `changed` names the sections whose rows differ.
 
     Raises `TooManyError` if they are many, or if the pages are not laid out alike.
     """
-    found, titles = (
-        Corrections(),
-        [[p.title for c in b.chapters for p in c.pages] for b in (old, new)],
-    )
-    if titles[0] != titles[1]:
-        raise TooManyError
-    heads = [f"{b.config.site.name}, {b.words.position(b.config.site)}" for b in (old, new)]
-    if heads[0] != heads[1]:
-        found.texts.append(Correction(words("on_the_title_page"), *heads))
-    new_pages = (page for chapter in new.chapters for page in chapter.pages)
-    for chapter in old.chapters:
-        for folio, page in enumerate(chapter.pages, folios[chapter.name]):
-            was, is_now = page.compose(), next(new_pages).compose()
-            for where, *texts in _of_a_page(words, was, is_now):
-                if texts[0] != texts[1]:
-                    place = ", ".join(filter(None, [words("on_page", page=folio), where]))
-                    found.texts.append(Correction(place, *texts))
-            drawings = [
-                [b for b in each.blocks if isinstance(b, Drawing)] for each in (was, is_now)
-            ]
-            if not all(map(_look_alike, *drawings)):
-                found.drawings.append(folio)
-            if len(found.texts) > MOST_CORRECTIONS:
-                raise TooManyError
+    found = Corrections(deepcopy(old))
+    is_only_an_upgrade = old["program"] != new["program"] and old["inputs"] == new["inputs"]
+    if is_only_an_upgrade:
+        _require(bool(old["chapters"]) == bool(new["chapters"]))
+        _mend_the_figures(words, new, changed, found)
+    else:
+        _mend_everything(words, new, found)
+    if len(old["posters"]) != len(new["posters"]):
+        found.mended["posters"] = new["posters"]  # The format has come or gone.
+    elif changed or not is_only_an_upgrade:
+        found.has_new_poster = not all(map(look_alike, old["posters"], new["posters"]))
+        found.mended["posters"] = (new if found.has_new_poster else old)["posters"]
+    found.mended["marks"] = [*dict.fromkeys([*old["marks"], *new["marks"]])]
     return found

@@ -1,48 +1,31 @@
 """The errata slip: one page that mends the old edition of a book, or says to replace it."""
 
 import io
+from collections.abc import Sequence
 from contextlib import suppress
 
 import pikepdf
 
-from almanac.book.context import PageContext
 from almanac.book.wording.words import Words, fill
-from almanac.compare.books import BookDiff, compare
-from almanac.compare.corrections import Correction, Corrections, TooManyError, of_the_pages
-from almanac.compare.editions import Edition
-from almanac.compare.handed_out import HandedOut
+from almanac.compare.books import BookDiff
+from almanac.compare.corrections import Correction, Corrections, TooManyError, corrections
 from almanac.compare.report import duration
-from almanac.compare.row_corrections import of_the_rows
+from almanac.editions.made import MadeEdition
 from almanac.errors import warn
 from almanac.output.pdf.binding import finish
 from almanac.output.pdf.typeset import Part, typeset
-from almanac.output.plan import Book
 from almanac.output.templating.renderer import Renderer
-from almanac.sections import EXPLANATION
 
 _MOST_KEYS = 12
 
 
-def _folios(book: Book) -> dict[str, int]:
-    """Where each chapter begins. The explanation is typeset if another follows it."""
-    count = 0
-    if EXPLANATION in book.config.book.sections[:-1]:
-        html = Renderer(book).render("print.html", part=EXPLANATION, first_folio=1)
-        count = typeset(html.replace("\n</p>", "</p>"), False).page_count
-    return book.paginate(count).folios
-
-
-def _corrections(diff: BookDiff, old: Edition, new: Book, words: Words) -> Corrections:
-    if isinstance(diff.new, HandedOut) and compare(diff.new, Edition(diff.new.config)).sections:
-        raise TooManyError  # Its pages cannot be made again, so there is nothing to mend towards.
-    book = Book(PageContext(old.calc))
-    if not isinstance(old, HandedOut):
-        return of_the_pages(book, new, _folios(book), words)
-    if not old.is_whole:
-        raise TooManyError
-    if compare(old, Edition(old.config)).sections:
-        return of_the_rows(book, diff.sections, _folios(book), words)
-    return of_the_pages(book, new, _folios(book), words)
+def corrections_of(diff: BookDiff, words: Words) -> Corrections | None:
+    """The corrections of the old paper; None if they are too many, or its pages are not known."""
+    assert diff.old and diff.new
+    with suppress(TooManyError):
+        if diff.old.paper and diff.new.paper:
+            return corrections(diff.old.paper, diff.new.paper, diff.sections, words.of("errata"))
+    return None
 
 
 def _line(words: Words, correction: Correction) -> list[tuple[bool, str]]:
@@ -59,45 +42,60 @@ def _line(words: Words, correction: Correction) -> list[tuple[bool, str]]:
 
 
 def _notes(words: Words, found: Corrections) -> list[str]:
+    notes = [words("poster")] * found.has_new_poster
     if found.drawings:
         entry = "drawings.one" if len(found.drawings) == 1 else "drawings.many"
-        return [words(entry, pages=words.listed(map(str, found.drawings)))]
-    return [] if found.texts else [words("nothing_printed")]
+        notes.insert(0, words(entry, pages=words.listed(map(str, found.drawings))))
+    return notes if found else [words("nothing_printed")]
 
 
-def errata_pdf(diff: BookDiff) -> bytes:
-    """The slip for a changed book, on its paper and in the words of its new edition."""
-    old, new = diff.old, diff.new
-    assert old and new
-    book = Book(PageContext(new.calc))
-    words, renderer = book.words.of("errata"), Renderer(book)
-    keys = [change.key for change in diff.keys]
+def _typeset(diff: BookDiff, made: MadeEdition, marks: Sequence[str], **body: object) -> Part:
+    assert diff.new
+    words, keys = made.book.words.of("errata"), [change.key for change in diff.keys]
     named = ", ".join(keys[:_MOST_KEYS]) + (", …" if keys[_MOST_KEYS:] else "")
-    values = {
-        "own": words.entries,
-        "edition": new.mark,
-        "old_edition": old.mark,
-        "settings": words("settings", keys=named) if keys else "",
-    }
+    html = Renderer(made.book).render(
+        "errata.html",
+        own=words.entries,
+        edition=diff.new.about.mark,
+        old_edition=" / ".join(marks),
+        settings=words("settings", keys=named) if keys else "",
+        **body,
+    )
+    return typeset(html, made.config.book.pdfa)
 
-    def slip(**more: object) -> Part:
-        return typeset(renderer.render("errata.html", **values, **more), new.config.book.pdfa)
 
-    part = None
-    with suppress(TooManyError):
-        found = _corrections(diff, old, book, words)
-        lines = [_line(words, correction) for correction in found.texts]
-        part = slip(lines=lines, notes=_notes(words, found), summary=[])
-    if not part or part.page_count > 1:
-        summary = [
-            (
-                words.of(name)("title"),
-                *(count or "" for count in (own.changed, own.added, own.removed)),
-                duration(own.largest_shift_s) if own.largest_shift_s else "",
-            )
-            for name, own in diff.sections.items()
-        ]
-        part = slip(lines=[], notes=[words("too_many", new=new.mark)], summary=summary)
+def _pdf(part: Part, made: MadeEdition) -> bytes:
     for complaint in dict.fromkeys(part.complaints):
-        warn(f"{new.config.stem}: typesetting: {complaint}")
+        warn(f"{made.config.stem}: typesetting: {complaint}")
     return finish(pikepdf.open(io.BytesIO(part.pdf)), "/Simplex")
+
+
+def slip_pdf(diff: BookDiff, made: MadeEdition, found: Corrections) -> bytes | None:
+    """The slip with these corrections, on the paper and in the words of `made`.
+
+    It is None if they do not fit one page.
+    """
+    assert diff.old and diff.old.paper
+    words = made.book.words.of("errata")
+    lines = [_line(words, correction) for correction in found.texts]
+    marks = diff.old.paper["marks"]
+    part = _typeset(diff, made, marks, lines=lines, notes=_notes(words, found), summary=[])
+    return _pdf(part, made) if part.page_count == 1 else None
+
+
+def summary_pdf(diff: BookDiff, made: MadeEdition) -> bytes:
+    """The slip that only sums up the changes, and says to replace the book."""
+    assert diff.old and diff.new
+    words = made.book.words.of("errata")
+    summary = [
+        (
+            words.of(name)("title"),
+            *(count or "" for count in (own.changed, own.added, own.removed)),
+            duration(own.largest_shift_s) if own.largest_shift_s else "",
+        )
+        for name, own in diff.sections.items()
+    ]
+    is_known = diff.old.paper and diff.new.paper
+    note = words("too_many" if is_known else "pages_unknown", new=diff.new.about.mark)
+    part = _typeset(diff, made, [diff.old.about.mark], lines=[], notes=[note], summary=summary)
+    return _pdf(part, made)

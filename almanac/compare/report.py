@@ -7,13 +7,15 @@ from typing import Any
 
 from almanac.book.wording.words import Words
 from almanac.compare.books import BookDiff
+from almanac.compare.pairing import renaming
 from almanac.compare.rows import SectionDiff
 from almanac.earth.sphere import MEAN_RADIUS_KM
+from almanac.editions.edition import About, Edition
 from almanac.sky.geodesy import Geodetic
-from almanac.sky.site import Site
 
 JSON_VERSION = 1
 _MOST_KEYS = 8
+_MOST_TARGETS = 3
 _LONGEST_VALUE = 50
 
 
@@ -29,8 +31,8 @@ def duration(seconds: float) -> str:
     return f"{hours} h {minutes} min" if minutes else f"{hours} h"
 
 
-def _move(old: Site, new: Site) -> str:
-    start, end = (Geodetic(*site.position, 0) for site in (old, new))
+def _move(old: About, new: About) -> str:
+    start, end = (Geodetic(each.latitude_deg, each.longitude_deg, 0) for each in (old, new))
     distance_km = radians(start.arc_deg(end)) * MEAN_RADIUS_KM
     if distance_km < 0.0005:
         return ""
@@ -53,16 +55,60 @@ def _counted(count: int, noun: str) -> str:
     return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
 
 
-def _headline(book: BookDiff) -> str:
+def _renamed_rules(old: About, new: About) -> dict[str, str]:
+    """The new name of each rule that has changed nothing else."""
+    was, is_now = (each.settings.get("windows", {}) for each in (old, new))
+    return {
+        name: new_name
+        for name in was
+        for new_name in is_now
+        if name not in is_now and new_name not in was and was[name] == is_now[new_name]
+    }
+
+
+def _windows(windows: SectionDiff, old: About, new: About) -> Iterator[str]:
+    lost, gained = windows.removed, windows.added
+    for name, new_name in _renamed_rules(old, new).items():
+        yield f"the rule {name} is now called {new_name}"
+        kept = min(windows.gone[name,], windows.come[new_name,])
+        lost, gained = lost - kept, gained - kept
+    for way, count in (("lost", lost), ("gained", gained)):
+        if count > 0:
+            yield f"{_counted(count, 'window')} {way}"
+
+
+def _targets(hours: dict[str, float]) -> Iterator[str]:
+    names = sorted((n for n in hours if abs(hours[n]) >= 0.5), key=lambda n: -abs(hours[n]))
+    for name in names[:_MOST_TARGETS]:
+        yield f"{name} {'gains' if hours[name] > 0 else 'loses'} {abs(hours[name]):.0f} h"
+    if len(names) > _MOST_TARGETS:
+        yield f"other hours for {_counted(len(names) - _MOST_TARGETS, 'more target')}"
+
+
+def events_said(book: BookDiff) -> str:
+    """How many calendar events change, come and go; empty if none does."""
+    found = book.calendars
+    counts = {"changed": len(found.changed), "new": len(found.come), "gone": len(found.gone)}
+    return ", ".join(f"{count} {way}" for way, count in counts.items() if count)
+
+
+def headline(book: BookDiff) -> str:
+    """What has happened to a book, in a few words."""
     if not (book.old and book.new):
         return book.status
-    if not book.sections:
-        return "same figures, though its settings differ" if book.keys else "same"
-    said = [_move(book.old.config.site, book.new.config.site), _shifts([*book.sections.values()])]
+    if book.status == "same":
+        scope = "same figures in the sections compared" if book.not_compared else "same figures"
+        return f"{scope}, though its settings differ" if book.keys else "same"
+    old, new = book.old.about, book.new.about
+    said = [_move(old, new), _shifts([*book.sections.values()])] if book.sections else []
     if windows := book.sections.get("windows"):
-        ways = {"lost": windows.removed, "gained": windows.added}
-        said += [f"{_counted(count, 'window')} {way}" for way, count in ways.items() if count]
-    return "; ".join(filter(None, said)) or "changed"
+        said += _windows(windows, old, new)
+    said += _targets(book.target_hours)
+    if book.reprinted:
+        said.append(f"other figures are printed in {', '.join(book.reprinted)}")
+    if book.calendars and not book.sections:
+        said.append("the calendars change")
+    return "; ".join(filter(None, said)) or f"changed in {', '.join(book.sections)}"
 
 
 def _value(value: Any) -> str:
@@ -82,22 +128,43 @@ def _counts(name: str, found: SectionDiff) -> str:
     return f"{name} " + ", ".join(said.values())
 
 
+def _details(book: BookDiff, old: Edition, new: Edition) -> Iterator[str]:
+    for key, was, is_now in book.keys[:_MOST_KEYS]:
+        yield f"{key}: {_value(was)} → {_value(is_now)}"
+    if len(book.keys) > _MOST_KEYS:
+        yield f"and {_counted(len(book.keys) - _MOST_KEYS, 'more key')}; see --format json"
+    if book.sections:
+        yield "rows: " + "; ".join(_counts(*each) for each in book.sections.items())
+    if book.calendars:
+        yield f"calendar events: {events_said(book)}"
+    if book.calendars.changed and new.about.settings["ics"]["sequence"] < book.next_sequence:
+        remedy = f"raise ics.sequence to {book.next_sequence}, or use `almanac handout`"
+        yield f"calendars will ignore the changed events unless you {remedy}"
+    if book.not_compared and book.keys:
+        yield f"not compared, since the JSON file lacks them: {', '.join(book.not_compared)}"
+    if book.status == "changed":
+        yield f"edition: {old.about.mark} → {new.about.mark}"
+
+
+def renamings(books: Sequence[BookDiff]) -> Iterator[str]:
+    """Advice for each added book that has the position of a removed one."""
+    removed, added = (
+        [b.latest.about for b in books if b.status == s] for s in ("removed", "added")
+    )
+    return filter(None, (renaming(a, b) for a in removed for b in added if a.id != b.id))
+
+
 def lines(books: Sequence[BookDiff]) -> Iterator[str]:
     """A line for each book, with the keys and the rows that differ; then who needs a new copy."""
-    ids = [book.latest.config.site.id for book in books]
+    ids = [book.latest.about.id for book in books]
     names = [
-        id_ if ids.count(id_) == 1 else b.latest.config.stem
+        id_ if ids.count(id_) == 1 else b.latest.about.stem
         for id_, b in zip(ids, books, strict=True)
     ]
     for name, book in zip(names, books, strict=True):
-        yield f"{name}: {_headline(book)}"
-        for key, old, new in book.keys[:_MOST_KEYS]:
-            yield f"  {key}: {_value(old)} → {_value(new)}"
-        if len(book.keys) > _MOST_KEYS:
-            yield f"  and {_counted(len(book.keys) - _MOST_KEYS, 'more key')}; see --format json"
-        if book.old and book.new and book.sections:
-            yield "  rows: " + "; ".join(_counts(*each) for each in book.sections.items())
-            yield f"  edition: {book.old.mark} → {book.new.mark}"
+        yield f"{name}: {headline(book)}"
+        if book.old and book.new:
+            yield from (f"  {line}" for line in _details(book, book.old, book.new))
     if len(books) > 1:
         told = [
             n for n, book in zip(names, books, strict=True) if book.status in ("changed", "added")
@@ -111,10 +178,10 @@ def as_json(books: Sequence[BookDiff]) -> str:
     """The same as a JSON document, with every key."""
     entries = [
         {
-            "id": book.latest.config.site.id,
+            "id": book.latest.about.id,
             "status": book.status,
-            "old_edition": book.old.mark if book.old else None,
-            "new_edition": book.new.mark if book.new else None,
+            "old_edition": book.old.about.mark if book.old else None,
+            "new_edition": book.new.about.mark if book.new else None,
             "keys": [change._asdict() for change in book.keys],
             "sections": {
                 name: {
@@ -125,7 +192,13 @@ def as_json(books: Sequence[BookDiff]) -> str:
                 }
                 for name, found in book.sections.items()
             },
-            "period": book.latest.config.period.label,
+            "period": book.latest.about.period.label,
+            "events": {
+                "added": len(book.calendars.come),
+                "removed": len(book.calendars.gone),
+                "changed": len(book.calendars.changed),
+            },
+            "not_compared": book.not_compared,
         }
         for book in books
     ]

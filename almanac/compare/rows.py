@@ -1,55 +1,49 @@
 """Compares the rows of one section in two editions."""
 
-import re
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import product
-from typing import NamedTuple
+from typing import Any, TypeGuard
 
 import numpy as np
+from numpy.typing import NDArray
 
-from almanac.compare.editions import Edition
-from almanac.output.data.records import Records, Value
+from almanac.editions.figures import Cells, SectionTable, TimeCells, decimals_of, row_count, rows_of
 from almanac.sections import SECTIONS
-from almanac.sky.timescales import DAY_S
+from almanac.sky.fit import Floats
 
-_INSTANT = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]{12}Z")
-_J2000 = np.datetime64("2000-01-01T12:00", "ms")
-_SAME_S = 0.0015  # The last figure of an instant may depend on the period that it was found in.
-_ON_UTC = ("soundings",)  # Whatever the book's clock.
-
-
-class Instant(NamedTuple):
-    """An instant and its reading on the book's clock, each in seconds from J2000."""
-
-    utc_s: float
-    reading_s: float
-
-
-class CellChange(NamedTuple):
-    """A figure that differs: its row's key, its column, and its old and new values or instants."""
-
-    key: tuple[Value, ...]
-    column: str
-    old: Value | list[Instant]
-    new: Value | list[Instant]
+_SAME_MS = 1.5  # The last figure of an instant may depend on the period that it was found in.
+_RowKey = tuple[Any, ...]
 
 
 @dataclass
 class SectionDiff:
     """How many of a section's rows are new, gone and changed, and how far their times move."""
 
-    added: int = 0
-    removed: int = 0
     changed: int = 0
-    earlier_s: float = 0.0  # The largest shifts of a reading, each way.
+    earlier_s: float = 0.0  # The largest shifts of a reading on the book's clock, each way.
     later_s: float = 0.0
-    cells: list[CellChange] = field(default_factory=list)  # Only the first few.
+    utc_shift_s: float = 0.0  # The largest shift of an instant.
+    # Whether anything changes that small shifts of its times do not explain.
+    has_other_changes: bool = False
     columns: set[str] = field(default_factory=set)  # All in which a figure has changed.
+    # The rows that come and go, by their keys without the first part, such as a rule's name.
+    come: Counter[_RowKey] = field(default_factory=Counter)
+    gone: Counter[_RowKey] = field(default_factory=Counter)
 
     def __bool__(self) -> bool:
         return bool(self.added or self.removed or self.changed)
+
+    @property
+    def added(self) -> int:
+        """The number of rows that only the new edition has."""
+        return self.come.total()
+
+    @property
+    def removed(self) -> int:
+        """The number of rows that only the old edition has."""
+        return self.gone.total()
 
     @property
     def largest_shift_s(self) -> float:
@@ -57,103 +51,119 @@ class SectionDiff:
         return round(max(self.earlier_s, self.later_s), 3)
 
 
-MOST_CELLS = 200
-_Row = dict[str, Value]
+def _by_key(table: SectionTable, section: str) -> dict[_RowKey, list[int]]:
+    parts = [table.get(key) for key in SECTIONS[section].row_key]
+    lists = [p.tolist() if isinstance(p, np.ndarray) else [None] * row_count(table) for p in parts]
+    rows = defaultdict(list)
+    for row, key in enumerate(zip(*lists, strict=True)):
+        rows[tuple(part if part == part else None for part in key)].append(row)  # NaN is no key.
+    return rows
 
 
-def _texts(value: Value) -> list[str]:
-    if isinstance(value, str):
-        return value.split() if value.endswith("Z") else []
-    return value if isinstance(value, list) else []
+def _first_times_ms(table: SectionTable) -> Floats:
+    """The first instant of each row; 0 for a row without any."""
+    found = np.zeros(row_count(table))
+    for cells in reversed(table.values()):
+        if isinstance(cells, TimeCells):
+            found = np.where(np.isnan(cells.utc_ms[:, 0]), found, cells.utc_ms[:, 0])
+    return found
 
 
-class _Rows:
-    """One edition's rows of a section by their keys, with all their instants read."""
-
-    def __init__(self, edition: Edition, section: str) -> None:
-        records = edition.records(section) if section in edition.sections else Records([], [])
-        self.columns, self.by_key = (
-            records.columns,
-            defaultdict[tuple[Value, ...], list[_Row]](list),
-        )
-        texts, keys = set[str](), SECTIONS[section].row_key
-        for values in records.rows:
-            row = dict(zip(records.columns, values, strict=True))
-            self.by_key[tuple(map(row.get, keys))].append(row)
-            texts.update(*map(_texts, values))
-        instants = [text for text in texts if _INSTANT.fullmatch(text)]
-        utc_s = (np.array([t[:-1] for t in instants], "datetime64[ms]") - _J2000).astype(
-            float
-        ) / 1000
-        readings_s = utc_s
-        if instants and section not in _ON_UTC:
-            readings_s = utc_s + edition.offsets_s(section, utc_s / DAY_S)
-        found = map(Instant, utc_s.tolist(), readings_s.tolist())
-        self._instants = dict(zip(instants, found, strict=True))
-
-    def instants(self, value: Value) -> list[Instant]:
-        return [self._instants[text] for text in _texts(value) if text in self._instants]
-
-    def first_s(self, row: _Row) -> float:
-        return next((each.utc_s for value in row.values() for each in self.instants(value)), 0)
-
-
-def _pairs(old: _Rows, new: _Rows, key: tuple[Value, ...]) -> Iterator[tuple[_Row, _Row]]:
+def _pairs(
+    olds: list[int], news: list[int], old_ms: Floats, new_ms: Floats
+) -> Iterator[tuple[int, int]]:
     """The rows of one key that stand for the same thing: in order, or the nearest in time."""
-    olds, news = old.by_key.get(key, []), new.by_key.get(key, [])
     if len(olds) == len(news):
         yield from zip(olds, news, strict=True)
         return
-    times = [[side.first_s(row) for row in rows] for side, rows in ((old, olds), (new, news))]
-    taken: set[tuple[int, int]] = set()
-    near = product(range(len(olds)), range(len(news)))
-    for a, b in sorted(near, key=lambda pair: abs(times[0][pair[0]] - times[1][pair[1]])):
-        if taken.isdisjoint([(0, a), (1, b)]):
-            taken |= {(0, a), (1, b)}
-            yield olds[a], news[b]
+    free_olds, free_news = set(olds), set(news)
+    for old, new in sorted(product(olds, news), key=lambda p: abs(old_ms[p[0]] - new_ms[p[1]])):
+        if old in free_olds and new in free_news:
+            free_olds.remove(old)
+            free_news.remove(new)
+            yield old, new
 
 
-def _is_same(old: Value, new: Value) -> bool:
-    """Whether two figures are equal, but for a fine last place that was rounded the other way."""
-    if not (isinstance(old, int | float) and isinstance(new, int | float)) or old == new:
-        return old == new
-    decimals = max(len(f"{each:.10f}".rstrip("0").partition(".")[2]) for each in (old, new))
-    return decimals >= 3 and abs(old - new) < 1.01 * 10**-decimals
-
-
-def _has_moved(olds: Sequence[Instant], news: Sequence[Instant], found: SectionDiff) -> bool:
-    """Whether a cell's instants or readings differ. It notes their shifts."""
-    if len(olds) != len(news):
-        return True
-    has_moved = False
-    for old, new in zip(olds, news, strict=True):
-        shift_s = new.reading_s - old.reading_s
-        if abs(shift_s) > _SAME_S:
-            found.later_s, found.earlier_s = (
-                max(found.later_s, shift_s),
-                max(found.earlier_s, -shift_s),
-            )
-        has_moved |= max(abs(shift_s), abs(new.utc_s - old.utc_s)) > _SAME_S
+def _moved(old: TimeCells, new: TimeCells, found: SectionDiff) -> NDArray[np.bool_]:
+    """Which rows' instants or readings differ. It notes their shifts."""
+    old_counts, new_counts = (np.isfinite(each.utc_ms).sum(axis=1) for each in (old, new))
+    is_other = (old_counts != new_counts) | (old.stays != new.stays)
+    width = min(old.utc_ms.shape[1], new.utc_ms.shape[1])
+    utc_ms, offsets_ms = (
+        b[:, :width] - a[:, :width] for a, b in zip(old[:2], new[:2], strict=True)
+    )
+    readings_ms = utc_ms + offsets_ms
+    for shifts_ms in (utc_ms, readings_ms):
+        shifts_ms[is_other[:, None] | ~(np.abs(shifts_ms) > _SAME_MS)] = 0
+    found.later_s = max(found.later_s, float(readings_ms.max(initial=0)) / 1000)
+    found.earlier_s = max(found.earlier_s, -float(readings_ms.min(initial=0)) / 1000)
+    found.utc_shift_s = max(found.utc_shift_s, float(np.abs(utc_ms).max(initial=0)) / 1000)
+    found.has_other_changes |= bool(is_other.any())
+    has_moved: NDArray[np.bool_] = is_other | utc_ms.any(axis=1) | readings_ms.any(axis=1)
     return has_moved
 
 
-def compare_section(old_edition: Edition, new_edition: Edition, section: str) -> SectionDiff:
-    """The differences of a section's rows, in the columns that both editions have."""
-    old, new, found = _Rows(old_edition, section), _Rows(new_edition, section), SectionDiff()
-    columns = [c for c in old.columns if c in new.columns and not c.endswith("local")]
-    for key in old.by_key | new.by_key:
-        pairs = list(_pairs(old, new, key))
-        found.removed += len(old.by_key.get(key, [])) - len(pairs)
-        found.added += len(new.by_key.get(key, [])) - len(pairs)
-        for old_row, new_row in pairs:
-            cells = []
-            for column in columns:
-                was, is_now = old_row[column], new_row[column]
-                olds, news = old.instants(was), new.instants(is_now)
-                if _has_moved(olds, news, found) if olds or news else not _is_same(was, is_now):
-                    cells.append(CellChange(key, column, olds or was, news or is_now))
-            found.changed += bool(cells)
-            found.columns.update(cell.column for cell in cells)
-            if len(found.cells) <= MOST_CELLS:
-                found.cells += cells
+def _other_numbers(old: Floats, new: Floats, found: SectionDiff) -> NDArray[np.bool_]:
+    """Which numbers differ, by more than a fine last place that was rounded the other way."""
+    decimals = decimals_of(np.concatenate([old, new]))
+    sizes, is_other = np.abs(new - old), np.isnan(old) != np.isnan(new)
+    # An azimuth may pass north with the smallest shift.
+    found.has_other_changes |= bool((is_other | ((sizes >= 1) & (sizes < 359))).any())
+    differs: NDArray[np.bool_] = is_other | (
+        sizes > (1.5 if decimals >= 3 else 0.5) * 10**-decimals
+    )
+    return differs
+
+
+def _as_words(cells: Cells) -> NDArray[np.str_]:
+    """A column in the one form that suits every kind, for a JSON file's column without values."""
+    if isinstance(cells, TimeCells):
+        return np.where(np.isnan(cells.utc_ms[:, 0]), cells.stays, "a time")
+    return np.where(cells == cells, cells.astype(np.str_), "")
+
+
+def _is_numbers(cells: Cells) -> TypeGuard[Floats]:
+    return isinstance(cells, np.ndarray) and cells.dtype.kind == "f"
+
+
+def _differing(old: Cells, new: Cells, found: SectionDiff) -> NDArray[np.bool_]:
+    if isinstance(old, TimeCells) and isinstance(new, TimeCells):
+        return _moved(old, new, found)
+    if _is_numbers(old) and _is_numbers(new):
+        return _other_numbers(old, new, found)
+    differs: NDArray[np.bool_] = _as_words(old) != _as_words(new)
+    found.has_other_changes |= bool(differs.any())
+    return differs
+
+
+def compare_section(
+    old: SectionTable, new: SectionTable, section: str, *, do_columns_count: bool
+) -> SectionDiff:
+    """The differences of a section's rows.
+
+    A column that only one edition has changes every row if `do_columns_count`, and else none.
+    """
+    found, pairs = SectionDiff(), list[tuple[int, int]]()
+    old_rows, new_rows = _by_key(old, section), _by_key(new, section)
+    times_ms = _first_times_ms(old), _first_times_ms(new)
+    for key in old_rows | new_rows:
+        olds, news = old_rows.get(key, []), new_rows.get(key, [])
+        pairs += _pairs(olds, news, *times_ms)
+        if surplus := len(news) - len(olds):
+            (found.come if surplus > 0 else found.gone)[key[1:]] += abs(surplus)
+    old_order, new_order = np.array(pairs, dtype=np.intp).reshape(-1, 2).T
+    is_changed = np.zeros(len(pairs), dtype=np.bool_)
+    for column in old | new:
+        if column in old and column in new:
+            cells = rows_of(old[column], old_order), rows_of(new[column], new_order)
+            differs = _differing(*cells, found)
+        else:
+            differs = np.full(len(pairs), do_columns_count)
+            found.has_other_changes |= bool(differs.any())
+        is_changed |= differs
+        if differs.any():
+            found.columns.add(column)
+    found.changed = int(is_changed.sum())
+    has_moved = bool(found.utc_shift_s or found.largest_shift_s)
+    found.has_other_changes |= bool(found.come or found.gone or (found.changed and not has_moved))
     return found

@@ -1,4 +1,4 @@
-"""Reads the two sides of a comparison: configs, folders, books' JSON files or a git revision."""
+"""Reads the two sides of a comparison: configs, folders, JSON files, records or a git revision."""
 
 import os
 import warnings
@@ -7,12 +7,15 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from almanac.compare.editions import Edition
-from almanac.compare.handed_out import read_book
+from almanac.compare.json_book import read_book
 from almanac.compare.revision import checkout
 from almanac.config.load import load
 from almanac.config.model import Config
 from almanac.config.request import Request
+from almanac.editions.edition import Edition
+from almanac.editions.made import MadeEdition
+from almanac.editions.record import Record, read_record
+from almanac.editions.shelf import ENDING, latest_records
 from almanac.errors import InputError, warn
 from almanac.sections.book_config import BookConfig
 
@@ -25,20 +28,23 @@ class Side(NamedTuple):
 
 
 def _books_in(path: Path) -> list[Path]:
-    """The JSON files that a path stands for; none if it is a config or a folder of those."""
+    """The JSON files or records that a path stands for; none if it stands for configs."""
     if not path.exists():
         raise InputError(f"{path}: there is no such file or folder; check the path")
     if not path.is_dir():
-        return [path] if path.suffix.lower() == ".json" else []
+        return [path] if path.name.lower().endswith((".json", ENDING)) else []
     if any(file.suffix.lower() in (".yaml", ".yml") for file in path.rglob("*")):
         return []
-    return [file for file in sorted(path.glob("*.json")) if file.name != "manifest.json"]
+    records = [file.path for own in latest_records(path).values() for file in own]
+    return records or [file for file in sorted(path.glob("*.json")) if file.name != "manifest.json"]
 
 
 def _of_configs(path: Path, request: Request) -> Side:
     network = load([path], BookConfig, request)
-    editions = [
-        Edition(each.config, has_own_id="id" in each.node.entries() or len(network.stations) > 1)
+    editions: list[Edition] = [
+        MadeEdition(
+            each.config, has_own_id="id" in each.node.entries() or len(network.stations) > 1
+        )
         for each in network.stations
     ]
     return Side(editions, network.faults)
@@ -53,20 +59,24 @@ def _of_books(paths: Sequence[Path], others: Sequence[Config]) -> Side:
     side = Side([], [])
     for path in paths:
         try:
-            side.editions.append(read_book(path, others))
+            book = read_record(path) if path.name.endswith(ENDING) else read_book(path, others)
+            if not (isinstance(book, Record) and book.action == "retired"):
+                side.editions.append(book)
         except InputError as fault:
             side.faults.append(str(fault))
     return side
 
 
 def of_paths(old: Path, new: Path, request: Request) -> tuple[Side, Side]:
-    """The old side and the new, each a config, a book's JSON file, or a folder of either."""
+    """The old side and the new, each a config, a JSON file, a record, or a folder of those."""
     old_books, new_books = _books_in(old), _books_in(new)
     if old_books and new_books and request != Request():
-        warn("--year and --season have no effect on a book's JSON file")
+        warn("--year and --season have no effect on a book's JSON file or record")
     old_side = Side([], []) if old_books else _of_earlier_configs(old, request)
     new_side = Side([], []) if new_books else _of_configs(new, request)
-    configs = [each.config for each in (*old_side.editions, *new_side.editions)]
+    configs = [
+        e.config for e in (*old_side.editions, *new_side.editions) if isinstance(e, MadeEdition)
+    ]
     return (
         _of_books(old_books, configs) if old_books else old_side,
         _of_books(new_books, configs) if new_books else new_side,
@@ -83,6 +93,14 @@ def of_a_revision(path: Path, revision: str, request: Request) -> Iterator[tuple
         is_there = then.is_file() or any(
             f.suffix.lower() in (".yaml", ".yml") for f in then.rglob("*")
         )
+        if not is_there:
+            lack = (
+                f"--rev: {path} was not there at {revision}. If it has been moved, make a copy of "
+                f"that revision with `git worktree add ../then {revision}`, and give OLD and NEW"
+            )
+            if path.is_dir():
+                raise InputError(lack)
+            warn(lack)
         try:
             old = _of_earlier_configs(then, request) if is_there else old
         except InputError as fault:

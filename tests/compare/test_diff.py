@@ -237,3 +237,103 @@ def test_a_drawn_book_is_its_own_json_and_a_nudge_is_counted(tmp_path, seed):
     counted = found["sections"].get("depression", {"changed": 0, "largest_shift_s": 0})
     assert len(moved) <= counted["changed"] <= len(pairs)
     assert counted["largest_shift_s"] == pytest.approx(max(filter(None, moved), default=timedelta()).total_seconds(), abs=0.002)  # fmt: skip
+
+
+NIGHTS = {"book": {"sections": ["nights"]}}
+RULE = {"depression": 12, "moon": "down"}
+CRAB = {"ra": "05 34 32", "dec": "+22 01"}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ({}, {"ics": {"depression": 12}}, "hut: the calendars change\n"),
+        ({}, {"ics": {"depression": 12}}, "events: 7 changed\n  calendars will ignore the changed events unless you raise ics.sequence to 1,"),
+        ({}, {"ics": {"depression": 12, "sequence": 1}}, "events: 7 changed\n  edition"),
+        ({}, {"angles": {"values": [0, 7]}}, "rows: depression 14 new, 14 gone\n"),
+        ({}, {"nights": {"columns": ["sunset"]}}, "hut: other figures are printed in nights\n"),
+        ({"windows": {"a": RULE}}, {"windows": {"b": RULE}}, "hut: the rule a is now called b\n"),
+    ],
+)  # fmt: skip
+def test_what_changes_besides_the_rows_of_the_book(tmp_path, old, new, said):
+    paths = config(tmp_path, "old", **NIGHTS, **old), config(tmp_path, "new", **NIGHTS, **new)
+    assert said in run("diff", *paths, "--exit-code", status=1).stdout
+
+
+def test_the_hours_that_a_target_loses(tmp_path):
+    paths = [config(tmp_path, str(n), targets={"Crab": CRAB | {"above": n}}) for n in (30, 50)]
+    was, is_now = (sum(row["hours"] for row in almanac.table(p, "targets")) for p in paths)
+    assert run("diff", *paths).stdout.startswith(f"hut: Crab loses {was - is_now:.0f} h\n")
+
+
+def test_a_skyline_of_another_place_is_named(tmp_path):
+    paths = []
+    for name, altitude in (("old", 2), ("new", 9)):
+        (folder := tmp_path / name).mkdir()
+        (folder / "hills.txt").write_text("".join(f"{a} {altitude}\n" for a in range(0, 360, 90)))
+        other = {"name": "B", "latitude": 48.5, "longitude": 11, "skyline": "hills.txt"}
+        paths.append(config(folder, "hut", windows={"w": RULE | {"also_at": [other]}}))
+    assert [key["key"] for key in books(*paths)[0]["keys"]] == ["windows.w.also_at"]
+
+
+@pytest.mark.filterwarnings("ignore:.*has no effect")
+def test_a_json_file_says_what_it_lacks_and_how_to_compare_its_period(tmp_path):
+    old = config(tmp_path, "old", **NIGHTS, windows={"w": RULE})
+    [path] = almanac.build(old, tmp_path, formats="json")
+    new = config(tmp_path, "new", **NIGHTS, windows={"w": RULE | {"depression": 15}})
+    assert "not compared, since the JSON file lacks them: windows" in run("diff", path, new).stdout
+    assert "give --season 2027" in run("diff", path, old, "--season", 2028, status=2).stderr
+
+
+def test_a_renamed_row_of_a_list(tmp_path):
+    old, new = network(tmp_path / "old", "A,48,11", "B,49,11"), network(tmp_path / "new", "A,48,11", "C,49,11")  # fmt: skip
+    assert "c: has the position of b, and was probably renamed" in run("diff", old, new).stderr
+
+
+def changed_keys(*arguments):
+    return [key["key"] for book in books(*arguments) for key in book["keys"]]
+
+
+def test_a_folder_that_was_not_there_at_the_revision(repository):
+    git(repository, "mv", "configs", "stations")
+    result = run("diff", repository / "stations", "--rev", "HEAD", status=2)
+    assert "was not there at HEAD" in result.stderr and not result.stdout
+
+
+def test_links_and_absolute_paths_are_followed_as_they_were(repository):
+    (repository / "other").mkdir()
+    text = f"extends: {repository.resolve()}/base.yaml\nsite: {{name: Hut, lat: 49, lon: 11}}"
+    (repository / "other/hut.yaml").write_text(text)
+    (link := repository / "current").symlink_to("configs")
+    git(repository, "add", ".")
+    git(repository, "commit", "-qm", "Second")
+    link.unlink()
+    link.symlink_to("other")
+    assert "site.latitude" in changed_keys(link, "--rev", ":/Second")
+    (repository / "base.yaml").write_text("period: 2027-03-01\nangles: {values: [7]}\n")
+    assert changed_keys(repository / "other", "--rev", "HEAD") == ["angles.values"]
+
+
+def test_gits_filters_are_applied_to_the_needed_files_alone(repository, monkeypatch):
+    for key, command in (("clean", "tr 4 7"), ("smudge", "tr 7 4")):
+        git(repository, "config", f"filter.swap.{key}", command)
+    for key, value in (("clean", "cat"), ("smudge", "false"), ("required", "true")):
+        git(repository, "config", f"filter.never.{key}", value)
+    (repository / ".gitattributes").write_text("hut.yaml filter=swap\n*.csv filter=never\n")
+    (repository / "configs/readings.csv").write_text("1,2\n")
+    git(repository, "add", "--renormalize", ".")
+    git(repository, "add", ".")
+    git(repository, "commit", "-qm", "Second")
+    assert "lat: 78" in git(repository, "show", "HEAD:configs/hut.yaml")
+    monkeypatch.setenv("GIT_DIR", ".git")  # As in a hook.
+    assert run("diff", repository / "configs", "--rev", "HEAD").stdout == "hut: same\n"
+
+
+def test_a_submodule_is_named(repository, tmp_path_factory, monkeypatch):
+    git(outer := tmp_path_factory.mktemp("outer"), "init", "-q")
+    git(outer, "-c", "protocol.file.allow=always", "submodule", "add", repository, "inner")
+    git(outer, "commit", "-qm", "First")
+    for path in (outer, outer / "inner/configs"):
+        assert "is a git submodule" in run("diff", path, "--rev", "HEAD", status=2).stderr
+    monkeypatch.chdir(outer / "inner")
+    assert run("diff", "configs", "--rev", "HEAD").stdout == "hut: same\n"

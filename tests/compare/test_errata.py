@@ -74,7 +74,8 @@ def test_a_wrong_figure_in_a_book_that_was_handed_out(tmp_path):
     # By DE440 the Sun sets at 17:33:26 UTC on 25 March 2023, and four years later within 30 s.
     document["sections"]["nights"][24]["sunset"] = "2027-03-25T17:43:00.000Z"
     path.write_text(json.dumps(document))
-    assert "On pages 4 to 5, Nights, 25 March 2027, sunset: for 18 43 read 18 33" in slip(tmp_path, path, config)  # fmt: skip
+    text = slip(tmp_path, path, config)
+    assert "Please replace the book" in text and "Nights 1 10 min" in text and " read " not in text
 
 
 def test_the_slip_of_a_spanish_book(tmp_path):
@@ -145,3 +146,31 @@ def test_a_copy_under_another_name_cancels_no_event_that_is_kept(tmp_path):
     result = run("diff", old, new, "--errata", tmp_path / "errata")
     assert "is taken to have the id old" in result.stderr and "site.id" not in result.stdout
     assert [path.name for path in (tmp_path / "errata").iterdir()] == ["new-2027-03-01-errata.pdf"]
+
+
+def test_a_second_comparison_keeps_the_first_ones_files(tmp_path):
+    old, new = two(tmp_path, {}, {"ics": {"namespace": "ours"}})
+    run("diff", old, new, "--errata", folder := tmp_path / "errata")
+    [first] = (path.read_bytes() for path in folder.iterdir())
+    assert "is kept as" in run("diff", new, old, "--errata", folder).stderr
+    run("diff", new, old, "--errata", folder)
+    assert [path.read_bytes() == first for path in sorted(folder.iterdir())] == [True, False]
+
+
+def test_no_errata_are_promised_for_a_config_with_a_fault(tmp_path):
+    old, new = two(tmp_path, {}, {"clock": "local"})
+    assert "no errata" not in run("diff", old, new, "--errata", tmp_path, status=2).output
+
+
+def test_another_period_is_never_cancelled(tmp_path):
+    config = write_config(tmp_path, HUT, WEEK, book={"sections": ["nights"]})
+    for season in (2027, 2028):
+        almanac.build(config, tmp_path / "out", formats="json", season=season)
+    result = run("diff", tmp_path / "out", config, "--errata", tmp_path / "errata")
+    assert result.stdout == "hut: same\n" and "other periods (2028-03-01_" in result.stderr
+    assert not (tmp_path / "errata").exists()
+
+
+def test_a_renamed_rule_and_a_new_name_are_on_the_slip(tmp_path):
+    old, new = two(tmp_path, *({"windows": {n: {"depression": 12}}} for n in ("cam", "eye")), book={"sections": ["windows"]})  # fmt: skip
+    assert "in the head of a column: for cam read eye" in slip(tmp_path, old, new)

@@ -1,79 +1,105 @@
-"""A book that has been handed out, as its JSON file of any release has it."""
+"""A book as its JSON file of any release has it."""
 
 import json
+import re
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
 
-from almanac.compare.editions import Edition
+from almanac.book.results import TimeColumn
 from almanac.config.load import load
 from almanac.config.model import Config
+from almanac.editions.calendars import Calendars
+from almanac.editions.edition import Edition
+from almanac.editions.figures import Cells, SectionTable, time_cells
+from almanac.editions.made import MadeEdition
+from almanac.editions.paper import PrintedTable
 from almanac.errors import InputError
-from almanac.output.data.records import Records
 from almanac.output.data.rows import JSON_VERSION
 from almanac.sections import SECTIONS
 from almanac.sections.book_config import BookConfig
 from almanac.sky.fit import Floats
 from almanac.sky.timescales import DAY_S, days_of
 
+_INSTANT = re.compile(r"(\d{4}-\d\d-\d\dT[\d:.]{12})Z")
 _OF_THE_CLOCK = ("site", "period", "angles", "clock", "ephemeris", "delta_t", "dut1", "ics")
 _TWINS = {"utc": "local", "begin": "begin_local", "end": "end_local"}
 _SAME_OFFSET_S = 0.02
 _USUAL_CHANGE_DAYS = 2 / 24  # Most clocks change so long after midnight.
 
 
-class HandedOut(Edition):
-    """A book's JSON file. Its `config` is made again from what that says of it.
+def _time_column(values: list[Any]) -> TimeColumn:
+    texts = [" ".join(value) if isinstance(value, list) else value or "" for value in values]
+    found = [_INSTANT.findall(text) for text in texts]
+    width = max(1, *map(len, found))
+    utc = np.array([own + ["NaT"] * (width - len(own)) for own in found], dtype="datetime64[ms]")
+    return TimeColumn(utc, np.array([t if t in ("above", "below") else "" for t in texts]))
 
-    `is_whole` is false if that config lacks something which the file only names, as a skyline.
+
+class JsonBook(Edition):
+    """A book's JSON file. It has the figures, but not the pages.
+
+    `remade` is the edition of the config that the file gives. `is_whole` is false if that config
+    lacks something which the file only names, such as a skyline.
     """
 
     def __init__(self, document: dict[str, Any], config: Config, *, is_whole: bool) -> None:
-        super().__init__(config)
-        self._document, self.is_whole = document, is_whole
-        self.tzdata = str(document["conventions"]["tzdata"])
+        self._document, self.remade, self.is_whole = document, MadeEdition(config), is_whole
+        self.sections = [name for name in SECTIONS if name in document["sections"]]
+        self.about = self.remade.about._replace(
+            mark=document["edition"].strip(),
+            identity="",
+            program="",
+            tzdata=str(document["conventions"]["tzdata"]),
+            # The file lacks any keys that came in later releases.
+            settings=_laid_over(self.remade.about.settings, document["config"]),
+        )
 
     @property
-    def mark(self) -> str:
-        """The edition mark that the file gives."""
-        return str(self._document["edition"])
+    def calendars(self) -> Calendars | None:
+        """The events that its config gives today."""
+        return self.remade.calendars if self.is_whole else None
 
-    @property
-    def settings(self) -> dict[str, Any]:
-        """Its config as the file has it, with the defaults of any keys that came later."""
-        return dict(_laid_over(super().settings, self._document["config"]))
+    def printed_tables(self) -> dict[str, list[PrintedTable]] | None:
+        """The tables that its config gives today."""
+        return self.remade.printed_tables() if self.is_whole else None
 
-    @property
-    def sections(self) -> list[str]:
-        """Those that the file holds."""
-        return [name for name in SECTIONS if name in self._document["sections"]]
+    def forget(self) -> None:
+        """Drops what has been computed from its config."""
+        self.remade.forget()
 
     def is_silent_on(self, section: str, other: Edition) -> bool:
         """Whether the file lacks a section that its book has, or that its release did not know."""
-        own, theirs = (each.settings["book"].get("sections", []) for each in (self, other))
+        own, theirs = (each.about.settings["book"].get("sections", []) for each in (self, other))
         is_later = section == "eclipses" and " 1.0." in self._document["program"]
-        is_unlisted = section not in theirs and section in self.settings
+        is_unlisted = section not in theirs and (
+            section in self.about.settings or section in self.remade.sections
+        )
         return section not in self.sections and (section in own or is_later or is_unlisted)
 
-    def records(self, section: str) -> Records:
+    def _cells(self, section: str, key: str, values: list[Any]) -> Cells:
+        if key == "date":
+            return np.array(values, dtype="datetime64[D]")
+        if any(isinstance(value, int | float) for value in values):
+            return np.array(values, dtype=np.float64)
+        is_name = key in SECTIONS[section].row_key
+        if not is_name and any(isinstance(v, list) or _INSTANT.match(v or "") for v in values):
+            return time_cells(section, _time_column(values), partial(self._offsets_ms, section))
+        return np.array([value or "" for value in values], dtype=np.str_)
+
+    def table(self, section: str) -> SectionTable:
         """The rows that the file has for one of its sections."""
         rows = self._document["sections"][section]
-        columns = list(rows[0]) if rows else []
-        return Records(columns, [[row.get(column) for column in columns] for row in rows])
-
-    def check(self) -> None:
-        """Reads all that will be needed, so that any damage to the file raises an error now."""
-        self._document["edition"].strip()
-        for section in self.sections:
-            self.records(section)
-            list(self._offsets_in([section]))
+        keys = [key for key in (rows[0] if rows else ()) if not key.endswith("local")]
+        return {key: self._cells(section, key, [row.get(key) for row in rows]) for key in keys}
 
     def _offsets_in(self, sections: Sequence[str]) -> Iterator[tuple[float, float]]:
         """Each instant, in UTC days, at which these sections show the clock's offset in seconds."""
@@ -85,21 +111,24 @@ class HandedOut(Edition):
                     yield days_of(utc), (reading - utc).total_seconds()
             if row.get("midnight"):  # The clock shows 0h then, so only whole days are open.
                 at = days_of(datetime.fromisoformat(row["midnight"]))
-                usual_s = float(super().offsets_s("", np.array([at]))[0])
+                usual_s = float(self._todays_offsets_s(np.array([at]))[0])
                 yield at, usual_s - ((at * DAY_S + usual_s) % DAY_S - DAY_S / 2)
 
-    def offsets_s(self, section: str, utc_days: Floats) -> Floats:
+    def _todays_offsets_s(self, utc_days: Floats) -> Floats:
+        return self.remade.calc.clock.offset_ms(utc_days) / 1000
+
+    def _offsets_ms(self, section: str, utc_days: Floats) -> Floats:
         """The offsets that the file shows, which differ from today's where the law has changed."""
-        today_s = super().offsets_s(section, utc_days)
+        today_s = self._todays_offsets_s(utc_days)
         shown = sorted(self._offsets_in([section])) or sorted(self._offsets_in(self.sections))
         if not shown:
-            return today_s
+            return 1000 * today_s
         at, shown_s = np.array(shown).T
-        agrees = np.abs(super().offsets_s(section, at) - shown_s) < _SAME_OFFSET_S
+        agrees = np.abs(self._todays_offsets_s(at) - shown_s) < _SAME_OFFSET_S
         after = np.minimum(np.searchsorted(at, utc_days - 1e-9), len(at) - 1)
         before = np.maximum(np.searchsorted(at, utc_days + 1e-9) - 1, 0)
         nearest = np.where(utc_days - at[before] < _USUAL_CHANGE_DAYS, before, after)
-        return np.where(agrees[before] & agrees[after], today_s, shown_s[nearest])
+        return 1000 * np.where(agrees[before] & agrees[after], today_s, shown_s[nearest])
 
 
 def _laid_over(under: Any, over: Any) -> Any:
@@ -140,7 +169,7 @@ def _remade(settings: dict[str, Any], others: Sequence[Config]) -> tuple[Config,
     return _load(bare), False
 
 
-def read_book(path: Path, others: Sequence[Config]) -> HandedOut:
+def read_book(path: Path, others: Sequence[Config]) -> JsonBook:
     """The book of a JSON file. `others` are the configs that it is to be compared with."""
     remedy = "give a file that `almanac build --format json` wrote"
     try:
@@ -150,8 +179,9 @@ def read_book(path: Path, others: Sequence[Config]) -> HandedOut:
         if document["version"] > JSON_VERSION:
             raise InputError("version: from a newer release; upgrade twilight-almanac")
         config, is_whole = _remade(document["config"], others)
-        book = HandedOut(document, config, is_whole=is_whole)
-        book.check()
+        book = JsonBook(document, config, is_whole=is_whole)
+        for section in book.sections:  # Any damage to the file raises its error now.
+            book.table(section)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):

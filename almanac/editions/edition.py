@@ -1,0 +1,68 @@
+"""One edition of a book, whether it is made now, or read from a record or a JSON file."""
+
+from typing import Any, NamedTuple
+
+from almanac.config.period import Period
+from almanac.editions.calendars import Calendars
+from almanac.editions.figures import SectionTable
+from almanac.editions.paper import PrintedBook, PrintedTable
+
+
+class About(NamedTuple):
+    """What identifies an edition. All of it is known without any calculation."""
+
+    id: str
+    name: str
+    latitude_deg: float
+    longitude_deg: float
+    period: Period
+    language: str  # A shipped one.
+    mark: str  # The edition mark.
+    identity: str  # A digest of the config, its files and the versions; empty if not known.
+    program: str  # A digest of the program that made it; empty if not known.
+    tzdata: str
+    settings: dict[str, Any]  # The config as plain data, with the defaults.
+    contents: dict[str, str]  # A digest of each file or folder that the config only names.
+
+    @property
+    def stem(self) -> str:
+        """The name of the book's files, without their endings."""
+        return f"{self.id}-{self.period.label}"
+
+
+class Edition:
+    """One side of a comparison. A part that is None is not known, or was not handed out."""
+
+    about: About
+    sections: list[str]  # Those that it has figures of, on its pages or in its data files.
+    has_own_id = True  # False if its id is just the name of its file, which may be a copy.
+
+    def table(self, section: str) -> SectionTable:
+        """The figures of one of its sections."""
+        raise NotImplementedError
+
+    @property
+    def paper(self) -> PrintedBook | None:
+        """Its printed pages."""
+        return None
+
+    @property
+    def calendars(self) -> Calendars | None:
+        """The events of its calendar files."""
+        return None
+
+    def printed_tables(self) -> dict[str, list[PrintedTable]] | None:
+        """The tables of each chapter, if they are laid out as this program would lay them out."""
+        return None
+
+    def is_silent_on(self, section: str, other: "Edition") -> bool:
+        """Whether it cannot tell what its book has of a section, which is then not compared."""
+        return False
+
+    def is_surely(self, other: "Edition") -> bool:
+        """Whether the two are known to be the same without any figure being computed."""
+        own, theirs = ((each.about.identity, each.about.program) for each in (self, other))
+        return all(own) and own == theirs
+
+    def forget(self) -> None:
+        """Drops what it has computed, so that the figures of a whole network are not kept."""

@@ -1,0 +1,56 @@
+"""A book's printed texts, page by page, as plain data. A record stores them in this form."""
+
+from typing import TypedDict
+
+from almanac.editions.ink import Ink
+
+
+class PrintedLine(TypedDict):
+    """One line of a table. The further rows of one date or label are joined to it."""
+
+    name: str  # What stands in its first columns; empty for a note.
+    cells: list[str]
+
+
+class PrintedTable(TypedDict):
+    """A table without its first columns, which give the lines their names."""
+
+    caption: str
+    heads: list[list[str]]  # For each column, from the top.
+    units: list[str]
+    lines: list[PrintedLine]
+
+
+class PrintedPage(TypedDict):
+    """One page of tables or drawings."""
+
+    folio: int
+    title: str
+    argument: str  # The line under the title.
+    key: str
+    statements: list[str]
+    tables: list[PrintedTable]
+    ink: Ink
+
+
+class PrintedChapter(TypedDict):
+    """A section's pages. The explanation has none here: no slip mends it."""
+
+    name: str
+    title: str
+    folio: int
+    pages: list[PrintedPage]
+
+
+class PrintedBook(TypedDict):
+    """All that a station has on paper."""
+
+    marks: list[str]  # The edition marks that a correct copy may bear.
+    program: str  # A digest of the program whose layout and wording it has.
+    inputs: str  # A digest of the config and the clock, without the program.
+    look: str  # A digest of the paper's size, and of the station's own templates for print.
+    running: list[str]  # What every page repeats of the title page.
+    title_page: list[str]
+    notes: str
+    chapters: list[PrintedChapter]
+    posters: list[Ink]

@@ -1,0 +1,147 @@
+"""The record of an edition that was handed out: a compressed JSON file that is never changed."""
+
+import gzip
+import hashlib
+import io
+import json
+import zlib
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from almanac import limits
+from almanac.config.period import Period
+from almanac.editions.calendars import Calendars, HeldEvent
+from almanac.editions.edition import About, Edition
+from almanac.editions.figures import SectionTable
+from almanac.editions.packing import unpack
+from almanac.editions.paper import PrintedBook, PrintedTable
+from almanac.errors import InputError
+from almanac.publish.fingerprint import source_digest
+from almanac.version import __version__
+
+RECORD_VERSION = 1
+_MAKER = "twilight-almanac"
+_SIGNS_OF_DAMAGE = (
+    gzip.BadGzipFile, zlib.error, EOFError, RecursionError,
+    ValueError, LookupError, TypeError, AttributeError,
+)  # fmt: skip
+
+
+@dataclass(kw_only=True, eq=False)
+class Record(Edition):
+    """What a station holds of one book, once it has followed the README of a parcel."""
+
+    about: About
+    number: int
+    action: str
+    files: list[str]  # The names of the book's own files.
+    held_paper: PrintedBook | None
+    held_calendars: Calendars | None
+    cancelled: dict[str, int]  # The sequence number of each event that this book has cancelled.
+    packed_tables: dict[str, Any]
+
+    def __post_init__(self) -> None:
+        self.sections = list(self.packed_tables)
+
+    def table(self, section: str) -> SectionTable:
+        """The figures of one of its sections."""
+        return unpack(self.packed_tables[section])
+
+    @property
+    def paper(self) -> PrintedBook | None:
+        """The pages as they are, with any slips applied."""
+        return self.held_paper
+
+    @property
+    def calendars(self) -> Calendars | None:
+        """The events with the sequence numbers that were sent."""
+        return self.held_calendars
+
+    def printed_tables(self) -> dict[str, list[PrintedTable]] | None:
+        """The tables of each chapter, if this program made them."""
+        if not (self.paper and self.paper["chapters"]) or self.paper["program"] != source_digest():
+            return None
+        return {
+            chapter["name"]: [table for page in chapter["pages"] for table in page["tables"]]
+            for chapter in self.paper["chapters"]
+        }
+
+    def is_surely(self, other: Edition) -> bool:
+        """Whether the two are known to be the same. A retired station holds no book."""
+        return self.action != "retired" and super().is_surely(other)
+
+
+def _compact(value: object) -> bytes:
+    return json.dumps(value, separators=(",", ":"), allow_nan=False).encode()
+
+
+def record_bytes(record: Record) -> bytes:
+    """The file of a record. Its first line is a head, with a checksum of the book after it."""
+    period, calendars = record.about.period, record.held_calendars
+    book = _compact(
+        {
+            "about": record.about._asdict() | {"period": [str(period.start), str(period.end)]},
+            "number": record.number,
+            "action": record.action,
+            "files": record.files,
+            "paper": record.held_paper,
+            "calendars": calendars and calendars._asdict(),
+            "cancelled": record.cancelled,
+            "figures": record.packed_tables,
+        }
+    )
+    if len(book) > limits.RECORD_BYTES:
+        raise InputError(f"{record.about.stem}: is too large to be recorded; shorten the period")
+    head = {
+        "version": RECORD_VERSION,
+        "program": f"{_MAKER} {__version__}",
+        "sha256": hashlib.sha256(book).hexdigest(),
+    }
+    packed = io.BytesIO()
+    with gzip.GzipFile(fileobj=packed, mode="wb", mtime=0) as file:
+        file.write(_compact(head)[:-1] + b',"book":\n' + book + b"}\n")
+    return packed.getvalue()
+
+
+def _record(text: bytes) -> Record:
+    document = json.loads(text)
+    if not document["program"].startswith(f"{_MAKER} "):
+        raise ValueError
+    if document["version"] > RECORD_VERSION:
+        raise InputError(f"is from a newer release ({document['program']}); upgrade {_MAKER}")
+    book = document["book"]
+    if document["sha256"] != hashlib.sha256(_compact(book)).hexdigest():
+        raise ValueError
+    period, calendars = Period(*map(date.fromisoformat, book["about"]["period"])), book["calendars"]
+    if calendars:
+        events = {uid: HeldEvent(*fields) for uid, fields in calendars["events"].items()}
+        calendars = Calendars(calendars["names"], events)
+    return Record(
+        about=About(**book["about"] | {"period": period}),
+        number=book["number"],
+        action=book["action"],
+        files=book["files"],
+        held_paper=book["paper"],
+        held_calendars=calendars,
+        cancelled=book["cancelled"],
+        packed_tables=book["figures"],
+    )
+
+
+def read_record(path: Path) -> Record:
+    """The record in a file. A damaged one, or one from a newer release, raises `InputError`."""
+    remedy = "get it back from git or from a backup"
+    try:
+        with gzip.open(path) as file:
+            text = file.read(most_bytes := limits.RECORD_BYTES + 1000)
+        if len(text) == most_bytes:
+            raise InputError(f"unpacks to over {limits.RECORD_BYTES // 10**6} MB; {remedy}")
+        return _record(text)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    except _SIGNS_OF_DAMAGE:
+        raise InputError(f"{path}: is damaged, or is no record of an edition; {remedy}") from None
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror or error})") from None
