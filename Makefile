@@ -16,6 +16,7 @@ test: .venv/dev
 SEEDS ?= 1000-1299
 soak: .venv/dev
 	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/generated -k drawn_book
+	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/handing -k drawn_editions
 
 approve: .venv/dev
 	APPROVE=1 $(BIN)/pytest -n auto tests/approved

@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from almanac.cli import annotate, books, calculations, diff, starter, words
+from almanac.cli import annotate, books, calculations, diff, handout, starter, words
 from almanac.collector import collect_seldom
 from almanac.errors import AlmanacError, AlmanacWarning, InputError
 from almanac.version import __version__
@@ -58,6 +58,7 @@ for _command in (
     *books.COMMANDS,
     annotate.annotate,
     diff.diff,
+    handout.handout,
     starter.init,
     words.words,
     *calculations.COMMANDS,

@@ -1,0 +1,75 @@
+"""`almanac handout`: a parcel for each station that needs anything, and a record of it."""
+
+from pathlib import Path
+
+import click
+
+from almanac.cli.common import (
+    PATH,
+    choice,
+    jobs_option,
+    print_lines,
+    progress_bar,
+    season_option,
+    stations_option,
+    year_option,
+)
+from almanac.config.request import Request
+
+
+@click.command()
+@click.argument("configs", nargs=-1, required=True, type=PATH, metavar="CONFIG_OR_FOLDER...")
+@year_option
+@season_option
+@stations_option
+@click.option(
+    "--retire", "retired", multiple=True, metavar="ID", help="This station is closed. Repeatable."
+)
+@click.option(
+    "--editions", type=PATH, default="editions", show_default=True, help="The folder of records."
+)
+@click.option(
+    "-o", "--output", type=PATH, default="handout", show_default=True, help="The folder of parcels."
+)
+@click.option("--dry-run", is_flag=True, help="Say who would get what, and write nothing.")
+@click.option("--format", "format_", type=choice("text", "json"), default="text", show_default=True)
+@jobs_option
+def handout(
+    configs: tuple[Path, ...],
+    year: int | None,
+    season: int | None,
+    stations: tuple[str, ...],
+    retired: tuple[str, ...],
+    editions: Path,
+    output: Path,
+    dry_run: bool,
+    format_: str,
+    jobs: int | None,
+) -> None:
+    """Make a parcel for each station that needs a book or a correction.
+
+    A record of each parcel is kept, and the next run compares with it. Commit the records.
+    Nothing is sent anywhere.
+    """
+    from almanac.handing import report
+    from almanac.handing.network import hand_out
+    from almanac.handing.parcels import Folders
+    from almanac.publish.build import Report
+    from almanac.publish.workers import core_count
+
+    with progress_bar() as progress:
+        found = hand_out(
+            configs,
+            Folders(editions, output),
+            request=Request(year, season),
+            stations=stations,
+            retired=retired,
+            is_dry=dry_run,
+            jobs=jobs or min(core_count(), 16),
+            progress=lambda done, total: progress(done, total, "Handing out"),
+        )
+    if format_ == "json":
+        print_lines([report.as_json(found.books)])
+    elif found.books:
+        print_lines(report.lines(found.books, is_dry=dry_run, is_whole=not found.errors))
+    Report(errors=found.errors).raise_errors()

@@ -1,0 +1,1 @@
+"""`almanac handout`: who must be sent what, the parcels, and their records."""

@@ -1,0 +1,174 @@
+"""Hands out the books of many stations. The fault of one stops no other."""
+
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+
+from almanac.collector import collect_after_a_book
+from almanac.compare.pairing import renaming
+from almanac.config.load import load
+from almanac.config.model import Config
+from almanac.config.request import Request
+from almanac.editions.made import MadeEdition
+from almanac.editions.shelf import RecordFile, folded, latest_records
+from almanac.errors import AlmanacError, InputError, quote, suggest, warn
+from almanac.handing.needs import is_surely_held
+from almanac.handing.parcels import Folders
+from almanac.handing.station import Handed, StationDesk
+from almanac.publish.atomic import sweep
+from almanac.publish.build import MOST_TYPESETTERS, Progress
+from almanac.publish.clashes import warn_of_shared_uids
+from almanac.publish.workers import share_out
+from almanac.sections.book_config import BookConfig
+
+
+@dataclass
+class Handout:
+    """What came of handing out some books."""
+
+    books: list[Handed] = field(default_factory=list)
+    errors: list[AlmanacError] = field(default_factory=list)
+    warnings: list[Warning | str] = field(default_factory=list)  # Those of another process.
+
+    @contextmanager
+    def noting_faults(self, name: str) -> Iterator[None]:
+        """A context whose error is noted under a station's or a book's name, and not raised."""
+        try:
+            yield
+        except AlmanacError as error:
+            self.errors.append(error)
+        except OSError as error:
+            cause = error.strerror or error
+            self.errors.append(AlmanacError(f"{name}: not handed out ({cause}); run this again"))
+
+
+def _of_one_station(desk: Callable[[], StationDesk], configs: Sequence[Config]) -> Handout:
+    collect_after_a_book()
+    found, own_desk = Handout(), desk()
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        for config in configs:
+            with found.noting_faults(config.stem):
+                found.books.append(own_desk.hand_out(config))
+    found.warnings = [each.message for each in caught]
+    return found
+
+
+def _unchanged(configs: Sequence[Config], shelf: Sequence[RecordFile]) -> list[Handed]:
+    """The lines of a station that surely needs nothing; none if that takes work to tell."""
+    files, found = {file.period: file for file in shelf}, []
+    with suppress(AlmanacError):  # It is reported when the work is done.
+        for config in configs:
+            file, new = files.get(config.period.label), MadeEdition(config)
+            if file and is_surely_held(file.read(), new):
+                found.append(Handed(new.about, file.number, "nothing"))
+    return found if len(found) == len(configs) else []
+
+
+def _check_retired(
+    ids: Sequence[str], shelves: dict[str, list[RecordFile]], active: set[str], folder: Path
+) -> None:
+    for id_ in ids:
+        if folded(id_) in active:
+            raise InputError(f"--retire: {id_} still has a config; remove that first")
+        if folded(id_) not in shelves:
+            remedy = suggest(id_, [own[0].id for own in shelves.values()], "give a station's id")
+            raise InputError(f"--retire: {folder} has no record of {quote(id_)}; {remedy}")
+
+
+def _retire(desk: StationDesk, shelf: Sequence[RecordFile], request: Request) -> Iterator[Handed]:
+    """Retires a station's books: those that begin in the year asked for, or else all."""
+    year = request.year or request.season
+    files = [file for file in shelf if not year or file.period.startswith(str(year))]
+    if not files:
+        raise InputError(f"--retire: {shelf[0].id} has no book that begins in {year}")
+    records = [desk.record(file.period) for file in files]
+    yield from (desk.retire(record) for record in records if record)
+
+
+def _missing(shelf: Sequence[RecordFile]) -> Iterator[Handed]:
+    if (record := shelf[-1].read()).action != "retired":
+        reason = f"it has no config; if it is closed, give --retire {record.about.id}"
+        yield Handed(record.about, record.number, "missing", reason)
+
+
+def _warn_of_renamings(books: Sequence[Handed], shelves: dict[str, list[RecordFile]]) -> None:
+    for old in (book for book in books if book.action == "missing"):
+        for new in (book for book in books if book.action != "missing"):
+            if advice := renaming(old.about, new.about):
+                is_fresh = folded(new.about.id) not in shelves
+                warn(
+                    advice + f". Then delete the record and the parcel of {new.about.id}" * is_fresh
+                )
+
+
+def hand_out(
+    paths: Sequence[Path],
+    folders: Folders,
+    *,
+    request: Request,
+    stations: Sequence[str],
+    retired: Sequence[str],
+    is_dry: bool,
+    jobs: int,
+    progress: Progress,
+) -> Handout:
+    """Writes a parcel and a record for each book of some configs that its station needs."""
+    for folder in folders:
+        if folder.exists() and not folder.is_dir():
+            raise InputError(f"{folder}: is a file; name a folder")
+    whole = load(paths, BookConfig, request)
+    configs = [station.config for station in whole.stations]
+    warn_of_shared_uids([config for config in configs if "ics" in config.book.own_formats])
+    shelves, active = latest_records(folders.records), {folded(c.site.id) for c in configs}
+    _check_retired(retired, shelves, active, folders.records)
+    network = whole.only(stations)
+    found = Handout(errors=[InputError(fault) for fault in network.faults])
+    if not is_dry:
+        for folder in folders:
+            sweep(folder)
+
+    by_id: dict[str, list[Config]] = {}
+    for station in network.stations:
+        by_id.setdefault(folded(station.config.site.id), []).append(station.config)
+    settled = {id_: _unchanged(own, shelves.get(id_, [])) for id_, own in by_id.items()}
+    found.books = [book for own in settled.values() for book in own]
+    busy = [id_ for id_ in by_id if not settled[id_]]
+    # Processes share the stations if there are enough, else the pages of each book.
+    is_shared = len(busy) >= jobs > 1
+    desk = partial(
+        StationDesk, is_dry=is_dry, typesetters=1 if is_shared else min(jobs, MOST_TYPESETTERS)
+    )
+    tasks = [
+        partial(_of_one_station, partial(desk, shelves.get(id_, []), folders), by_id[id_])
+        for id_ in busy
+    ]
+    try:
+        progress(0, len(tasks))
+        outcomes = share_out(tasks, jobs) if is_shared else (task() for task in tasks)
+        for done, outcome in enumerate(outcomes, 1):
+            found.books += outcome.books
+            found.errors += outcome.errors
+            for warning in outcome.warnings:
+                warnings.warn(warning, stacklevel=2)
+            progress(done, len(tasks))
+    except BrokenExecutor:
+        found.errors.append(AlmanacError("a worker process died; is memory short? Try --jobs 1"))
+
+    for id_, shelf in shelves.items():
+        with found.noting_faults(shelf[0].id):
+            if id_ in map(folded, retired):
+                if whole.faults:  # The config that cannot be read may be this station's.
+                    raise InputError(
+                        f"--retire: {shelf[0].id} is not retired while a config has a fault"
+                    )
+                found.books += _retire(desk(shelf, folders), shelf, request)
+            elif not (id_ in active or whole.faults or stations):
+                found.books += _missing(shelf)
+    found.books.sort(key=lambda book: (folded(book.about.id), book.about.period.start))
+    _warn_of_renamings(found.books, shelves)
+    return found

@@ -1,0 +1,60 @@
+"""Puts a parcel in place whole, and then its record. Neither is ever changed afterwards."""
+
+import filecmp
+import shutil
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from almanac.editions.record import Record, record_bytes
+from almanac.editions.shelf import ENDING
+from almanac.errors import AlmanacError
+from almanac.publish.atomic import temporary_beside, write_once
+
+
+class Folders(NamedTuple):
+    """Where the records and the parcels are kept."""
+
+    records: Path
+    parcels: Path
+
+
+def _holds(parcel: Path, made: Path) -> bool:
+    """Whether a parcel has every file that has just been made, byte for byte."""
+    names = [path.name for path in made.iterdir()]
+    return len(filecmp.cmpfiles(made, parcel, names, shallow=False)[0]) == len(names)
+
+
+def deliver(record: Record, fill: Callable[[Path], None], folders: Folders) -> None:
+    """Writes a parcel with the files that `fill` puts into a folder, and then its record.
+
+    A killed run may have left the parcel without the record, and another run may be at work on the
+    same book. What is there already is accepted if it is the same.
+    """
+    name, content = f"{record.about.stem}-v{record.number}", record_bytes(record)
+    parcel, record_path = folders.parcels / name, folders.records / f"{name}{ENDING}"
+    for folder in folders:
+        folder.mkdir(parents=True, exist_ok=True)
+    draft = temporary_beside(parcel)
+    draft.mkdir()
+    try:
+        fill(draft)
+        try:
+            draft.rename(parcel)  # It fails if a parcel is there.
+            is_ours = True
+        except OSError:
+            if not parcel.exists():
+                raise
+            is_ours = False
+        if not (is_ours or _holds(parcel, draft)):
+            raise AlmanacError(
+                f"{parcel}: is there already, and differs from what this run makes. "
+                f"If it was sent, get its record {record_path} back. If not, move it away. "
+                "Then run this again"
+            )
+        if not write_once(record_path, content):
+            if is_ours:
+                parcel.rename(draft)
+            raise AlmanacError(f"{record_path}: another run has just written it; run this again")
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
