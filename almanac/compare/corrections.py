@@ -46,6 +46,11 @@ def _require(condition: bool) -> None:
         raise TooManyError
 
 
+def _figures(*texts: str) -> list[str]:
+    """The numbers and symbols of some texts, without their words."""
+    return _FIGURE.findall(" ".join(texts))
+
+
 def _place(*parts: str) -> str:
     return ", ".join(filter(None, parts))
 
@@ -62,6 +67,14 @@ def _of_lists(where: str, was: list[str], is_now: list[str]) -> list[Correction]
 def _of_prose(where: str, old: str, new: str) -> list[Correction]:
     was, is_now = (re.split(r"(?<=\.)\s+(?=\S)|\n", text) for text in (old, new))
     return _of_lists(where, was, is_now)
+
+
+def _of_a_statement(old: str, new: str) -> Iterator[Correction]:
+    """A line that begins with a rule's name and a colon is known by that name."""
+    was, is_now = old.split("\n"), new.split("\n")
+    for lines in zip(was, is_now, strict=True) if len(was) == len(is_now) else [(old, new)]:
+        name, colon, _ = lines[0].partition(": ")
+        yield from _of_prose(name if colon and lines[1].startswith(name + colon) else "", *lines)
 
 
 def _shape(table: PrintedTable) -> list[int]:
@@ -133,7 +146,7 @@ def _mend_a_page(words: Words, old: PrintedPage, new: PrintedPage, found: Correc
     texts = _of_lists(words("in_the_title"), [old["title"]], [new["title"]])
     texts += _of_prose(words("under_the_title"), old["argument"], new["argument"])
     for statements in zip(old["statements"], new["statements"], strict=True):
-        texts += _of_prose("", *statements)
+        texts += _of_a_statement(*statements)
     texts += _of_the_tables(words, old, new)
     texts += _of_prose(words("in_the_key"), old["key"], new["key"])
     on_page = words("on_page", page=old["folio"])
@@ -156,17 +169,13 @@ def _in_the_old_words(old: PrintedPage, new: PrintedPage, *, has_new_data: bool)
             if line["name"] != new_line["name"]:
                 _require(not has_new_data)
                 continue
-            line["cells"] = [
-                was if _FIGURE.findall(was) == _FIGURE.findall(is_now) else is_now
-                for was, is_now in zip(line["cells"], new_line["cells"], strict=True)
-            ]
+            for column, cell in enumerate(new_line["cells"]):
+                if has_new_data or _figures(cell) != _figures(line["cells"][column]):
+                    line["cells"][column] = cell
     if has_new_data:
         page["ink"] = new["ink"]
-        for key in ("argument", "key"):
-            _require(_FIGURE.findall(old[key]) == _FIGURE.findall(new[key]))
-        _require(
-            [*map(_FIGURE.findall, old["statements"])] == [*map(_FIGURE.findall, new["statements"])]
-        )
+        was, is_now = ([each["argument"], each["key"], *each["statements"]] for each in (old, new))
+        _require(_figures(*was) == _figures(*is_now))
     return page
 
 

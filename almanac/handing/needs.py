@@ -72,17 +72,19 @@ def _reason(need: Need, diff: BookDiff) -> str:
 
 def _of_the_paper(diff: BookDiff, old: Record, new: MadeEdition) -> Need:
     """What the pages need. Pages that are only on a screen are just a file."""
-    formats = set(new.config.book.own_formats)
     if not sent_paper(new):
         return Need("nothing")
+    formats = set(new.config.book.own_formats)
+    books = [each.name for each in files_of(new.config, [*formats & {"pdf", "booklet"}])]
+    if books and set(books).isdisjoint(old.files):  # The station has no book to mend.
+        return Need("replace", paper=new.paper)
     found = corrections_of(diff, new.book.words)
     if found is not None and not found:
         return Need("nothing", paper=found.mended)
     if formats.isdisjoint(PRINTED):
         return Need("files", paper=new.paper)
-    has_a_book = not formats.isdisjoint(("pdf", "booklet"))
     # One page of a booklet cannot be printed again alone.
-    can_be_mended = found and has_a_book and ("pdf" in formats or not found.drawings)
+    can_be_mended = found and books and ("pdf" in formats or not found.drawings)
     if found and can_be_mended and (slip := slip_pdf(diff, new, found)):
         return Need("slip", paper=found.mended, corrections=found, slip=slip)
     return Need("replace", paper=new.paper)

@@ -1,7 +1,7 @@
 """Hands out the books of many stations. The fault of one stops no other."""
 
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from concurrent.futures import BrokenExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
@@ -96,14 +96,12 @@ def _missing(shelf: Sequence[RecordFile]) -> Iterator[Handed]:
         yield Handed(record.about, record.number, "missing", reason)
 
 
-def _warn_of_renamings(books: Sequence[Handed], shelves: dict[str, list[RecordFile]]) -> None:
+def _warn_of_renamings(books: Sequence[Handed], known_ids: Collection[str], is_dry: bool) -> None:
     for old in (book for book in books if book.action == "missing"):
-        for new in (book for book in books if book.action != "missing"):
+        for new in (book for book in books if folded(book.about.id) not in known_ids):
             if advice := renaming(old.about, new.about):
-                is_fresh = folded(new.about.id) not in shelves
-                warn(
-                    advice + f". Then delete the record and the parcel of {new.about.id}" * is_fresh
-                )
+                tidying = f". Then delete the record and the parcel of {new.about.id}"
+                warn(advice if is_dry else advice + tidying)
 
 
 def hand_out(
@@ -170,5 +168,5 @@ def hand_out(
             elif not (id_ in active or whole.faults or stations):
                 found.books += _missing(shelf)
     found.books.sort(key=lambda book: (folded(book.about.id), book.about.period.start))
-    _warn_of_renamings(found.books, shelves)
+    _warn_of_renamings(found.books, shelves, is_dry)
     return found

@@ -48,7 +48,8 @@ def readme(
     """The README of a parcel. `files` has the formats "errata" and "cancel" besides the book's."""
     words, formats = words.of("handout"), {file.format for file in files}
     period = words.period(about.period.start, about.period.end)
-    has_no_paper = need.action in ("files", "replace") and formats.isdisjoint(PRINTED)
+    held = [file for file in files if file.format in PRINTED and file.name not in need.new_files]
+    has_no_paper = need.action in ("files", "replace") and not held
     news = [words("only_files" if has_no_paper else f"actions.{need.action}")]
     news += _changes(words, need.diff) if need.diff else []
     if need.action != "retired":

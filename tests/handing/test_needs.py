@@ -164,6 +164,7 @@ def test_a_lost_window_is_one_line_and_its_drawing_is_named(desk):
     [(where, was, is_now)] = [each for each in corrections if "16–17" in each[0]]
     assert was.count("|") >= 2 and not any(map(str.isdigit, is_now))
     assert int(where[6]) in again and "Print these pages again" in desk.readme()
+    assert "w: insert Windows shorter than" in slip_text(desk)
     assert "1 window lost" in desk.reason
     check_the_slip(old, desk.parcel / old.name, slip)
 
@@ -280,3 +281,9 @@ def test_a_station_with_a_fault_is_not_missing_and_stops_no_other(desk):
     result = desk.run(status=2)
     assert "missing" not in result.stdout and "shed" in result.stdout and "91" in result.stderr
     assert "not retired while" in desk.run("--retire", "hut", status=2).stderr
+
+
+def test_a_station_that_gets_a_pdf_for_the_first_time_prints_it(desk):
+    desk.edit(["html"], period="2027-03-01")
+    assert desk.edit(["html", "pdf"], period="2027-03-01") == "replace"
+    assert "The book. Print it." in desk.readme() and "printed book" not in desk.readme()
