@@ -5,6 +5,7 @@ import json
 import re
 import shutil
 from functools import cache
+from pathlib import Path
 from urllib.parse import quote
 
 import icalendar
@@ -244,3 +245,21 @@ def test_a_copy_of_the_released_poster_is_drawn_as_it_was(tmp_path):
 def test_the_python_names():
     released = ["AlmanacError", "AlmanacWarning", "Crossings", "InputError", "Site", "__version__", "build", "crossings", "table"]  # fmt: skip
     assert all(name in almanac.__all__ and getattr(almanac, name) for name in released)
+
+
+def test_a_record_of_format_1_opens_and_says_what_the_station_holds(tmp_path):
+    config = tmp_path / "hut.yaml"
+    shutil.copytree(RELEASED / "records-1", tmp_path, dirs_exist_ok=True)
+
+    def handed():
+        folders = "--editions", tmp_path, "-o", tmp_path / "parcels", "-j", 1
+        return json.loads(run("handout", config, *folders, "--format", "json").stdout)["books"][0]
+
+    assert (handed()["action"], handed()["number"]) == ("nothing", 2)
+    config.write_text(
+        config.read_text("utf-8").replace("windows: {", "windows: {old: {depression: 6}, ")
+    )
+    book = handed()
+    assert book["number"] == 3 and "events: 3 new" in book["reason"]
+    # Parcel 2 had cancelled these events, with the number 1.
+    assert next(Path(book["parcel"]).glob("*-old.ics")).read_text("utf-8").count("SEQUENCE:2") == 3
