@@ -20,6 +20,7 @@ PARTS = {
     "release": release.compare,
     "baseline": commands.baseline,
     "startup": commands.startup,
+    "handout": commands.handout,
     "scale": commands.scale,
     "screen": screen.opening,
 }

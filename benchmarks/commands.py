@@ -4,6 +4,7 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -11,6 +12,8 @@ from typing import NamedTuple
 import pikepdf
 import psutil
 import yaml
+
+from benchmarks.timing import seconds
 
 ALMANAC = str(Path(sys.executable).with_name("almanac"))
 BOSTON = {"name": "Boston", "lat": 42.36, "lon": -71.06, "timezone": "America/New_York"}
@@ -92,7 +95,9 @@ def startup(folder):
 
 
 def network(folder, count):
-    stations = [{"name": f"S{n}", "lat": 30 + n * 20 / count, "lon": 7 * n} for n in range(count)]
+    stations = [
+        {"name": f"S{n}", "lat": 30 + n * 20 / count, "lon": 7 * n % 180} for n in range(count)
+    ]
     return config(folder, f"network{count}", site=None, stations=stations)
 
 
@@ -121,3 +126,17 @@ def scale(folder):
             f"{spent.cores:.1f}",
             f"{spent.peak_mb:.0f} MB",
         )
+
+
+def handout(folder):
+    """Fifty stations that need nothing. Their records have the pages of the default book."""
+    path = network(folder, 50)
+    path.write_text(path.read_text("utf-8") + "\nbook: {formats: [html, csv]}\n", "utf-8")
+    commands = [(ALMANAC, name, path) for name in ("check", "handout")]
+    subprocess.run(commands[1], cwd=folder, capture_output=True, check=True)
+    largest_kb = max(each.stat().st_size for each in folder.glob("editions/*")) / 1000
+    run = partial(subprocess.run, cwd=folder, capture_output=True, check=True)
+    runs = [[seconds(run, command) for command in commands] for _ in range(5)]
+    yield ("50 unchanged stations", "`check`", "`handout`", "The largest record")
+    times = (f"{median(own):.1f} s" for own in zip(*runs, strict=True))
+    yield ("A year at 37 angles", *times, f"{largest_kb:.0f} kB")
