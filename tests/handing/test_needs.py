@@ -188,7 +188,7 @@ def test_a_change_of_zone_law(desk, tmp_path):
     almaty = {"latitude": 43.25, "longitude": 76.9, "timezone": "Asia/Almaty", "id": "almaty"}
     for site in ({}, almaty):
         desk.write(["pdf", "ics"], period="2027-03-01", site=site, nights={"columns": ["sunset"]})
-    run_process("handout", "configs", "-j", 1, PYTHONPATH=str(old.parent))
+    run_process("handout", "configs", "-j", 1, PYTHONPATH=f"{old.parent}{os.pathsep}{ROOT}")
     assert "tzdata: 2023d → " in run("diff", "editions", "configs").stdout
     books = {book["id"]: book for book in desk.books()}
     assert (books["almaty"]["action"], books["hut"]["action"]) == ("slip", "nothing")
