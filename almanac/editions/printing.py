@@ -123,7 +123,7 @@ def printed(book: Book, formats: Sequence[str], contents: dict[str, str]) -> Pri
         "look": _look(config),
         "running": [config.site.name, _plain(book.words.position(config.site)), config.book.title],
         "title_page": _title_page(renderer) if has_pages else [],
-        "notes": config.book.notes if EXPLANATION in folios else "",
+        "notes": config.book.notes if has_pages else "",
         "chapters": [
             {
                 "name": chapter.name,

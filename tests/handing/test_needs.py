@@ -287,3 +287,8 @@ def test_a_station_that_gets_a_pdf_for_the_first_time_prints_it(desk):
     desk.edit(["html"], period="2027-03-01")
     assert desk.edit(["html", "pdf"], period="2027-03-01") == "replace"
     assert "The book. Print it." in desk.readme() and "printed book" not in desk.readme()
+
+
+def test_the_notes_count_in_a_book_without_an_explanation(desk):
+    desk.edit(["html"], period="2027-03-01")
+    assert desk.edit(["html"], period="2027-03-01", book={"notes": "Mind the ice."}) == "files"
