@@ -1,1 +1,1 @@
-"""What every section is made of: its contract, the calculation, fields, rows and clocks."""
+"""The parts that all sections share: the `Section` class, the calculation, fields and clocks."""

@@ -1,4 +1,4 @@
-"""What the sections of one book share."""
+"""The astronomical calculation that all sections of one book share."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
@@ -52,7 +52,7 @@ class Calculation:
         )
 
     def indices(self, start: date, end: date) -> slice:
-        """Where the dates from `start` to `end` stand in `dates`."""
+        """The slice of `dates` that runs from `start` to `end`, with both included."""
         return slice(bisect_left(self.dates, start), bisect_right(self.dates, end))
 
     def figures(self, compute: "Callable[[Calculation], T]") -> T:
@@ -118,9 +118,9 @@ def midnights_days(dates: list[date]) -> Floats:
 
 
 def for_period(config: Config, period: Period) -> Calculation:
-    """A calculation of the same station through other dates than its book's.
+    """A calculation for the same station, but for a different period than the book's.
 
-    It has a single angle, so it serves for all but the depression table.
+    The calculation has only one angle, so it cannot be used for the depression table.
     """
     few = Angles(listed_deg=(Fraction(0),))  # So that the limit on a book's size does not apply.
     return Calculation(replace(config, period=period, angles=few))

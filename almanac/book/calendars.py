@@ -29,7 +29,7 @@ class CalendarContent(NamedTuple):
 
 
 class CalendarPlan(NamedTuple):
-    """A calendar file that a config has: what its name adds to the book's, and how it is filled."""
+    """A planned calendar file: the suffix of its name, and the function that gives its events."""
 
     suffix: str
     fill: Callable[[Calculation], CalendarContent]
@@ -42,7 +42,11 @@ def whole_seconds(span: Span) -> tuple[datetime, datetime]:
 
 
 def night_key(calc: Calculation, night: int) -> str:
-    """A night's part of a UID: its date, with "-again" where the date line repeats that."""
+    """The part of an event's UID that identifies a night.
+
+    It is the night's date. If a move of the date line repeats a date, the second night with that
+    date gets the suffix "-again".
+    """
     day = calc.dates[night]
     return f"{day}-again" if night > 0 and calc.dates[night - 1] == day else str(day)
 

@@ -20,7 +20,8 @@ _LEAST_TITLE_SHARE = 0.72  # of its usual size; a smaller title would look like 
 class PageContext:
     """The calculation, with the paper and the words in which it is to be printed.
 
-    With `marks_each_time`, no head stands for the marks of its column. Programs may read such text.
+    With `marks_each_time`, a date mark (†, ‡) stays on each time and never moves to the column's
+    head. This is for text that programs may read.
     """
 
     def __init__(
@@ -38,7 +39,7 @@ class PageContext:
         return own.by_day() if self.is_by_day else own
 
     def by_day(self) -> "PageContext":
-        """A copy of this context for pages whose `lines` are days, with the words for those."""
+        """A copy of this context whose `lines` are days instead of nights, with words for days."""
         own = copy(self)
         own.words, own.is_by_day = self.words.by_day(), True
         return own
@@ -67,7 +68,7 @@ class PageContext:
 
     @property
     def coarse_precision(self) -> str:
-        """The book's precision, but no finer than a second, for times that cannot bear tenths."""
+        """The book's precision, but no finer than a second, for times that are less accurate."""
         return "1min" if self.config.precision == "1min" else "1s"
 
     def span(self, days: slice) -> tuple[date, date]:
@@ -79,7 +80,10 @@ class PageContext:
         return self.words.title(self.words.months(*self.span(days)))
 
     def period_title(self, first: date, last: date) -> str:
-        """The title of a page for some dates: only their months, if the days would shrink it."""
+        """The title of a page that covers the dates from `first` to `last`.
+
+        If the full dates would make the title's type too small, the title names only the months.
+        """
         title = self.words.title(self.words.period(first, last))
         if self.paper.title_size_pt(title) >= _LEAST_TITLE_SHARE * self.paper.title_pt:
             return title
@@ -97,7 +101,7 @@ class PageContext:
 
 
 def divide(whole: slice, most: int) -> list[slice]:
-    """A slice cut into the fewest parts of at most `most` items, as equal as can be."""
+    """A slice cut into the fewest parts of at most `most` items, of nearly equal lengths."""
     return equal_parts(whole, ceil((whole.stop - whole.start) / most))
 
 

@@ -1,7 +1,7 @@
-"""A column, declared once: its key, its values, and how they are written and printed.
+"""Fields. A field declares a column once: its key, its values and how they are printed.
 
-The data files take a field's key and `data`. The page takes its `cells`, under the head that the
-section's words give for the same key, so a figure cannot stand under another's head.
+The data files use a field's key and `data`. A page uses the field's `cells`, and looks up the
+column's head in the section's words by the same key. So values cannot appear under a wrong head.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -46,7 +46,7 @@ class Form(NamedTuple):
 def decimal(sample: str, unit: str = "", *, scale: float = 1) -> Form:
     """The form of a decimal number, which is multiplied by `scale` before it is printed.
 
-    It has the decimals of the sample, and a plus sign if that has one.
+    The number gets as many decimals as `sample`, and a plus sign if `sample` has a plus sign.
     """
     places, signed = len(sample.partition(".")[2]), sample.startswith("+")
     return Form(lambda value: digits.fixed(value * scale, places, signed=signed), unit, sample)
@@ -86,7 +86,8 @@ class Field:
     def printed(self, words: Words, under: str = "", **blanks: object) -> Printed:
         """The field as a column of a page, under the heads that `words` has for it.
 
-        `under` is an upper head in place of the group's. `blanks` fill those of its own head.
+        `under`, if given, replaces the group's head as the upper head. `blanks` are the values for
+        the placeholders in the field's own head.
         """
         upper = under
         if self.group and not under:
@@ -109,9 +110,9 @@ def as_results(fields: Iterable[Field], days: Sequence[date]) -> Results:
 def number(
     key: str, values: Floats, decimals: int, form: Form, group: str = "", *, is_summed: bool = False
 ) -> Field:
-    """A field with one number for each row, in which NaN is no value.
+    """A field with one number for each row. NaN means that the row has no value.
 
-    `decimals` are those of the data files; the page follows `form`.
+    The data files round to `decimals` places. The page prints the numbers in `form`.
     """
 
     def cells(clock: PageClock, rows: slice) -> list[str]:
@@ -123,7 +124,9 @@ def number(
 
 
 def hours_of_a_turn(key: str, values_h: Floats, group: str = "") -> Field:
-    """A field of sidereal times or right ascensions, which is never 24 and prints to the minute."""
+    """A field of sidereal times or right ascensions, from 0 to under 24 h, printed to the
+    minute.
+    """
     form = sexagesimal("00 00", "h m", modulus=24)
     return number(key, values_h.round(7) % 24, 7, form, group)
 
@@ -142,7 +145,7 @@ def crossing(key: str, passages: Passages, precision: str, group: str = "") -> F
 
 
 def time_lines(clock: PageClock, own: Sequence[Sequence[float]], rows: slice) -> list[list[str]]:
-    """The printed times of these rows, to the minute. `own` has the UTC days of each of them."""
+    """The printed times of each row, to the minute. `own` has each row's instants in UTC days."""
     padded = np.full((len(own), max(map(len, own), default=0)), np.nan)
     for row, instants in zip(padded, own, strict=True):
         row[: len(instants)] = instants
@@ -155,8 +158,9 @@ def events(
 ) -> Field:
     """A field with any number of instants for each date.
 
-    `stays` is "above" or "below" where that is why a date has none, and else empty. `most` is
-    the greatest number of instants that a date can have.
+    `stays` is "above" or "below" for a date that has no instant because the body stays on that
+    side. For other dates it is empty. `most` is the greatest number of instants that a date can
+    have.
     """
     whys = np.full(len(times.counts), "") if stays is None else stays
 

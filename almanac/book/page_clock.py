@@ -1,7 +1,8 @@
-"""Instants as one page prints them, with their marks and the key to those.
+"""Prints the times of one page, with their marks and the key that explains the marks.
 
-In a line that is a day, a time is of that date. In a line that is a night, it lies in the 24 hours
-from mean noon. † and ‡ mark the exceptions, and * the second pass of an hour that is repeated.
+In a row for a day, a time belongs to that date. In a row for a night, a time lies in the 24 hours
+from mean noon. † and ‡ mark the exceptions. When the clock is set back and an hour is repeated, *
+marks the times in the repeat.
 """
 
 import re
@@ -48,9 +49,10 @@ class _Readings(NamedTuple):
 
 
 class PageClock:
-    """The printer of one page's times, on the book's clock unless it is given another.
+    """Formats the times of one page, on the book's clock unless another clock is given.
 
-    It remembers which instants it has printed, and names the clocks of just those.
+    It remembers the range of the instants that it has printed. The page then names only the clocks
+    that were in use in that range.
     """
 
     def __init__(
@@ -62,14 +64,17 @@ class PageClock:
         self._noons_ms: dict[int, None] = {}
 
     def cover(self, utc_days: Floats) -> "PageClock":
-        """Counts these instants among the page's, passing over NaN, and returns this same clock."""
+        """Widens the page's range of time to include these instants, except NaN. Returns self."""
         if (found := utc_days[np.isfinite(utc_days)]).size:
             self._first = min(self._first, float(found.min()))
             self._last = max(self._last, float(found.max()))
         return self
 
     def cover_lines(self, rows: slice) -> "PageClock":
-        """Counts all instants that these lines could hold, to plan the room for their key."""
+        """Widens the page's range of time to all that these rows could hold. Returns self.
+
+        This lets a caller plan the room for the key before any time is printed.
+        """
         self._noons(rows)
         noons_days = self.calc.days.noons_utc_days[rows]
         return self.cover(np.array([noons_days[0] - 0.6, noons_days[-1] + 1.1]))
@@ -87,7 +92,10 @@ class PageClock:
         return clock_name(self.clock, self.words, self._first, self._last)
 
     def _noons(self, rows: slice) -> Integers:
-        """Each line's mean noon, to the minute of its date. Solar clocks have it at 12."""
+        """The clock time of each row's mean noon, in milliseconds, rounded down to the minute.
+
+        On a solar clock it is always 12h.
+        """
         noons_days = self.calc.days.noons_utc_days[:-1][rows]
         shares = self.clock.reading_days(noons_days) - self.calc.midnights_days[rows]
         if not self.clock.regimes:
@@ -190,7 +198,7 @@ class PageClock:
 
     @property
     def night_rule(self) -> str:
-        """The sentence on which date a time has in a line that is a night; empty for days."""
+        """The sentence that explains which date a time in a night's row has; empty for days."""
         noons_ms = list(self._noons_ms)
         if not (self.by_night and noons_ms):
             return ""

@@ -33,7 +33,7 @@ class NumberColumn(NamedTuple):
 
 
 class WordColumn(NamedTuple):
-    """A word for each row, out of a few."""
+    """A text for each row, stored as an index into a short list of `words`."""
 
     codes: Indices
     words: Sequence[str]
@@ -85,7 +85,7 @@ class Results(NamedTuple):
 
 
 def dates(days: Sequence[date] | Instants, each: int = 1) -> DateColumn:
-    """A column of these dates, with `each` rows for every one."""
+    """A column of these dates, in which every date is repeated `each` times."""
     return DateColumn(np.array(days, dtype="datetime64[D]").repeat(each))
 
 
@@ -101,7 +101,10 @@ def directions(angles_deg: Floats, decimals: int) -> NumberColumn:
 
 
 def labels(values: Iterable[Fraction | float], each: int = 1, times: int = 1) -> NumberColumn:
-    """A column of angles, heights or counts: `each` rows for every one, and all that `times`."""
+    """A column of angles, heights or counts.
+
+    Every value is repeated `each` times, and then the whole sequence is repeated `times` times.
+    """
     own = np.array([round(float(value), 9) for value in values], dtype=np.float64)
     return NumberColumn(np.tile(own.repeat(each), times), is_label=True)
 
@@ -118,7 +121,7 @@ def times(utc_days: ArrayLike) -> TimeColumn:
 
 
 def local_times(clock: Clock, utc_days: Floats) -> LocalColumn:
-    """A column of the same instants on a clock."""
+    """A column of these instants, each with the clock's offset from UTC."""
     return LocalColumn(instants_of(utc_days).ravel(), clock.offset_ms(utc_days).ravel())
 
 
@@ -129,7 +132,10 @@ def times_or_stays(passages: Passages) -> TimeColumn:
 
 
 def time_lists(shared: SharedOut, stays: Texts | None, most: int) -> TimeColumn:
-    """A column with any number of instants for each row. It has room for `most`, or for all."""
+    """A column with any number of instants for each row.
+
+    The column has `most` places in each row, or more if some row needs more.
+    """
     counts = shared.counts
     utc_days = np.full((len(counts), max(most, counts.max(initial=0))), np.nan)
     is_filled = np.arange(utc_days.shape[1]) < counts[:, None]
@@ -144,7 +150,10 @@ def crossing_columns(
     values: Sequence[Fraction | float],
     events: dict[str, Passages],
 ) -> tuple[dict[str, DataColumn], Passages]:
-    """The columns of a row for each date, label and event, and those crossings as one flat list."""
+    """The columns of a table with a row for each date, label and event.
+
+    The second result holds the crossings as one flat list, in the order of the rows.
+    """
     flat = Passages(
         *(
             np.stack([getattr(each, name)[: len(days)] for each in events.values()], -1).ravel()

@@ -18,14 +18,14 @@ MOON_KEYS = frozenset({"clock", "dut1", "delta_t", "ephemeris"})
 
 
 def sun_keys(config: Config) -> set[str]:
-    """The keys that move the Sun in the sky. Two old ephemerides know no ΔT."""
+    """The config keys that affect the Sun's position. Two old ephemerides do not use ΔT."""
     if config.ephemeris in WITHOUT_DELTA_T:
         return {"ephemeris", "dut1"}
     return {"ephemeris", "dut1", "delta_t"}
 
 
 def skyline_keys(config: Config) -> set[str]:
-    """The keys that matter to a skyline, which is seen through the station's air; none without."""
+    """The config keys that affect the skyline, refraction included; empty without a skyline."""
     return {"site.skyline", "site.pressure", "site.temperature"} if config.site.skyline else set()
 
 
@@ -46,8 +46,10 @@ class OwnCsv(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Section:
-    """One part of the book. Its words are `templates/words/NAME.yaml`, and its part of the
-    explanation is `templates/sections/NAME.html`.
+    """One part of the book.
+
+    The section's words are in `templates/words/NAME.yaml`. Its part of the explanation is in
+    `templates/sections/NAME.html`.
     """
 
     name: str

@@ -17,7 +17,7 @@ from almanac.sky.fit import Floats
 def printed_hours(parts: list[Span]) -> float:
     """The total hours of some spans of UTC days, from their ends rounded to the minute.
 
-    So a length agrees with the times beside it.
+    Rounding the ends first makes a printed length agree with the printed times beside it.
     """
     return sum(floor(end * 1440 + 0.5) - floor(begin * 1440 + 0.5) for begin, end in parts) / 60
 
@@ -45,7 +45,7 @@ class Stretches:
     def edges(self, key: str, end: int, group: str = "") -> Field:
         """The field of the spans' beginnings if `end` is 0, or of their ends if it is 1.
 
-        An edge at which a span was only cut is printed as a word.
+        Where a span continues into the previous or next row, a word is printed instead of a time.
         """
         times = SharedOut.of([[span[end] for span in own] for own in self.parts])
         cuts = np.repeat(self.bounds_utc_days[end:][: len(self.parts)], times.counts)

@@ -1,1 +1,1 @@
-"""Tables, drawings, paper and type. It knows no astronomy and no language."""
+"""Tables, drawings, paper and type. This package knows nothing of astronomy or language."""

@@ -1,9 +1,11 @@
-"""Characters of the bundled font that stand for several, in the lines of a printed table.
+"""Special characters of the bundled font, each of which replaces several in a printed table.
 
-WeasyPrint's time goes with the number of characters. So each pair of digits, or of a point and a
-digit, is one, and so is each gap. The PDF is told what they mean, so that it can be searched. They
-take the places of rare mathematical signs: in Unicode's private area, Pango would make a run of
-its own of each.
+WeasyPrint's run time grows with the number of characters. So one character replaces each pair of
+digits, each point with a digit, and each gap. The PDF maps these characters back to their text, so
+that it can be searched.
+
+The characters use the code points of rare mathematical signs. In Unicode's private area, Pango
+would make a separate run of each character.
 """
 
 import re
@@ -20,7 +22,7 @@ MEANINGS = {pair: digits for digits, pair in PAIRS.items()} | dict.fromkeys(GAPS
 
 @cache
 def gap(steps: int) -> str:
-    """The characters that make a gap of so many steps of `GAP_STEP_EM`."""
+    """The characters that make a gap with a width of `steps` times `GAP_STEP_EM`."""
     widest, rest = divmod(steps, len(GAPS))
     return GAPS[-1] * widest + (GAPS[rest - 1] if rest else "")
 
@@ -28,7 +30,7 @@ def gap(steps: int) -> str:
 def compact(text: str) -> str:
     """The text with each pair of digits, or of a point and a digit, as one character.
 
-    A pair under 60 takes in a space before it.
+    For the pairs 00 to 59, the character also includes a space before the pair.
     """
     parts = re.split("( [0-5][0-9]|[0-9.][0-9])", text)
     parts[1::2] = map(PAIRS.__getitem__, parts[1::2])

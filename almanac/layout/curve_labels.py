@@ -54,10 +54,10 @@ def _resampled(line: Sequence[Point], step_pt: float) -> _Points:
 
 
 class Labeller:
-    """The names of some curves within a frame, given as (left, top, right, bottom).
+    """Places the names of curves within a frame, given as (left, top, right, bottom).
 
-    `lines` are all that are drawn there: a name keeps as clear of them as it can. It stays off the
-    points of `marks` altogether.
+    `lines` are all the curves in the frame. A name keeps as far from the other curves as it can,
+    and never covers a point of `marks`.
     """
 
     def __init__(
@@ -72,7 +72,9 @@ class Labeller:
         self._taken: _Points = np.array([complex(*point) for point in marks], np.complex128)
 
     def _spot(self, points: _Points, text: str, half_pt: float) -> Spot | None:
-        """The name over these points of a curve, if they are straight and the room is free."""
+        """A spot for the name along these points; None if they bend too much or there is no
+        room.
+        """
         chord = points[-1] - points[0]
         angle_deg = 90 - (90 - degrees(atan2(chord.imag, chord.real))) % 180
         middle = points.mean()
@@ -87,7 +89,7 @@ class Labeller:
         return spot if (spot.distances_pt(self._taken) > 1.4 * self._size).all() else None
 
     def _best(self, line: Sequence[Point], part: slice, text: str) -> Spot | None:
-        """The place in a part of a line that is clearest of other lines, then most central."""
+        """The spot in part of a curve that is farthest from other curves; ties go to the middle."""
         points, half_pt = (
             self._lines[id(line)][part],
             self._size * (width_em(text, "italic") / 2 + _PADDING_EM),
@@ -108,7 +110,9 @@ class Labeller:
         return max(scored)[2] if scored else None
 
     def name(self, line: Sequence[Point], texts: Sequence[str]) -> list[Spot]:
-        """The places of one of the lines' names, with the first of these texts that fits."""
+        """Chooses and reserves spots for a curve's name. Each uses the first of `texts`
+        that fits.
+        """
         count, spots = len(self._lines[id(line)]), []
         parts = max(round(count * self._step_pt / self._size / _REPEAT_EM), 1)
         for number in range(parts):

@@ -21,7 +21,7 @@ DISC = _half(1) + _half(-1)[-2:0:-1]
 def dark_part(lit_fraction: float, is_lit_on_the_right: bool) -> list[Point]:
     """The dark part of a ball that is lit from the side, as a polygon in the unit square.
 
-    Like ones are shared, so the caller must not change it.
+    The list is cached, so the caller must not change it.
     """
     return _dark_part(round(lit_fraction * _SHAPES), 1 if is_lit_on_the_right else -1)
 

@@ -18,7 +18,7 @@ class Label(NamedTuple):
 
 
 class TurnedLabel(NamedTuple):
-    """A slanted text about its middle, in points, turned clockwise by an angle."""
+    """A text centred on a point, and rotated clockwise about that point by `angle_deg`."""
 
     x: float
     y: float
@@ -27,7 +27,7 @@ class TurnedLabel(NamedTuple):
 
 
 class Rows(NamedTuple):
-    """Equal rows across a drawing, each of which stands for something that a reader may pick."""
+    """Rows of equal height across a drawing, which a reader can select, such as nights."""
 
     top: float
     bottom: float

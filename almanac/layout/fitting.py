@@ -24,7 +24,7 @@ class Fit(NamedTuple):
 
 
 class Prose(NamedTuple):
-    """A statement as it is set."""
+    """A `Statement` broken into lines, with its size of type and its spacing."""
 
     lines: list[str]
     size_pt: float
@@ -64,7 +64,7 @@ def _set_for(blocks: Sequence[Block], paper: Paper, size_pt: float) -> list[Bloc
 
 
 def _height(blocks: Sequence[Block], paper: Paper) -> tuple[float, measure.Height]:
-    """The blocks' height: the points that do not depend on the type, and the rest."""
+    """The blocks' height in two parts: fixed points, and a `Height` that scales with the type."""
     fixed_pt, fixed_em, pitches = 0.0, BLOCK_GAP_EM * (len(blocks) - 1), 0.0
     for block in blocks:
         if isinstance(block, Drawing):
@@ -86,7 +86,7 @@ def least_height_pt(blocks: Sequence[Block], paper: Paper) -> float:
 def _fit(
     blocks: Sequence[Block], paper: Paper, room_pt: float, size_pt: float, drop_em: float = 0
 ) -> Fit:
-    """The largest type up to `size_pt`, and the widest rows, that there is room for."""
+    """The largest type up to `size_pt`, and the widest row spacing, that fit in `room_pt`."""
     tables = [block for block in blocks if isinstance(block, Table)]
     if not tables:
         return Fit(size_pt, size_pt)

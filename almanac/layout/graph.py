@@ -49,7 +49,7 @@ class Graph:
         )
 
     def label_x(self, value: float, text: str, lines_down: float = 1) -> None:
-        """Writes a text at a value of the x scale, so many ems under the frame."""
+        """Writes a text at a value of the x scale, `lines_down` ems under the frame."""
         self.drawing.label(
             self.x.at(value), self.y.low_pt + lines_down * self.drawing.size_pt, text
         )

@@ -42,9 +42,9 @@ def _with_overhang(table: Table, extents: list[measure.Extent], overhang_em: flo
 
 
 def with_broken_heads(table: Table, room_em: float = 0) -> Table:
-    """The table with as few breaks in its heads as make it fit `room_em`.
+    """The table with the fewest line breaks in its heads that make it fit `room_em`.
 
-    By default, or if it cannot fit, it is as narrow as it can be.
+    Without `room_em`, or if the table cannot fit, the table is made as narrow as possible.
     """
     extents = measure.column_extents(table)
     overhangs_em = _OVERHANGS_EM if room_em else _OVERHANGS_EM[-1:]

@@ -1,7 +1,7 @@
 """Gathers words at given places into few boxes of padded text.
 
-WeasyPrint's time goes with the number of boxes, so a table row is one line, in which gaps of
-known widths bring each figure to its place.
+WeasyPrint's run time grows with the number of boxes. So a table row is one line of text, in which
+gaps of known widths bring each figure to its place.
 """
 
 from collections import defaultdict
@@ -44,7 +44,7 @@ class Lines:
         self._words: dict[_Place, list[Word]] = defaultdict(list)
 
     def at(self, middle_pt: float, size_pt: float, style: str, box: int = 0) -> list[Word]:
-        """The words of one line, to be added to."""
+        """The list of the words in one line. The caller may append to it."""
         return self._words[_Place(box, round(middle_pt, 2), size_pt, style)]
 
     def put(

@@ -122,7 +122,7 @@ class Height(NamedTuple):
     pitches: float
 
     def at(self, pitch_em: float) -> float:
-        """The table's height in ems, with its rows so far apart."""
+        """The table's height in ems, when its rows are `pitch_em` apart."""
         return self.fixed_em + self.pitches * pitch_em
 
 
@@ -153,6 +153,8 @@ def height(table: Table) -> Height:
 
 
 def row_capacity(empty: Table, room_em: float, group: int) -> int:
-    """How many rows, in groups of so many, can be added to a table."""
+    """How many rows fit into an empty table within `room_em`, with a gap after each `group`
+    rows.
+    """
     pitches = (room_em - height(empty).at(TIGHTEST_PITCH_EM)) / TIGHTEST_PITCH_EM
     return max(int(pitches / (1 + GAP_PITCHES / group)), 1)

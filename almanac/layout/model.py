@@ -81,7 +81,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Statement:
-    """A sentence, large and centred; or as a note, in the type of the tables."""
+    """A sentence on a page: large and centred, or in small type if it is a note."""
 
     kind: ClassVar = "statement"
     text: str
@@ -92,7 +92,7 @@ Block: TypeAlias = Table | Statement | Drawing
 
 
 class Content(NamedTuple):
-    """What a page holds under its title: the argument, the blocks, and the key at the foot."""
+    """The content of a page under its title: the subtitle (`argument`), the blocks and the key."""
 
     argument: str  # The line under the title.
     key: str

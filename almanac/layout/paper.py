@@ -38,9 +38,9 @@ class Paper(NamedTuple):
         return self.sheet_height_pt - self.top_pt - self.bottom_pt
 
     def size_for(self, natural_em: float, column_count: int) -> float:
-        """The size of type, in points, for a table so wide.
+        """The size of type, in points, for a table whose least width is `natural_em`.
 
-        Above the planned size, the gutters widen first.
+        Spare width goes to the gutters first. Only then does the type grow beyond the planned size.
         """
         airy_pt = self.width_pt / (natural_em + _AIR_EM * column_count)
         return min(max(airy_pt, self.table_pt), self.width_pt / natural_em, self.largest_pt)
@@ -51,7 +51,7 @@ class Paper(NamedTuple):
         return min(self.title_pt, self.width_pt / needed_em)
 
     def argument_lines(self, argument: str) -> list[str]:
-        """The argument, which stands under the title, in capitals and broken into lines."""
+        """The subtitle (`argument`) in capitals, broken into lines."""
         return wrap(argument.upper(), self.width_pt / self.note_pt, "regular", TRACKING_EM)
 
     def key_lines(self, key: str) -> list[str]:
@@ -59,14 +59,14 @@ class Paper(NamedTuple):
         return wrap(key, self.width_pt / self.note_pt)
 
     def head_pt(self, argument: str) -> float:
-        """The height of the title and the argument, with the space under them."""
+        """The height of the title and the subtitle, with the space under them."""
         return (
             1.5 * self.title_pt
             + (len(self.argument_lines(argument)) * LEADING + 0.8) * self.note_pt
         )
 
     def body_pt(self, argument: str, key: str) -> float:
-        """The height that is left for a page's blocks between its argument and its key."""
+        """The height that is left for a page's blocks between its subtitle and its key."""
         key_pt = (len(self.key_lines(key)) * LEADING + 0.7) * self.note_pt
         return self.height_pt - self.head_pt(argument) - key_pt
 

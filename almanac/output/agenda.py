@@ -1,6 +1,7 @@
-"""What happens in each night or day, in order: for the terminal and for the screen.
+"""The events of each night or day in order of time, for the terminal and the HTML book.
 
-The lines are nights, with the rules that are listed by night, unless the context is `by_day`.
+A "line" here is one night, with the rules that are listed by night. If the context is `by_day`, a
+line is one day, with the rules that are listed by day.
 """
 
 from bisect import bisect_left, bisect_right, insort
@@ -36,7 +37,7 @@ class AgendaItem(NamedTuple):
 
 
 class Observable(NamedTuple):
-    """A target's time in one night: its spans of UTC days, and those in words."""
+    """When a target is observable in one night: as spans of UTC days, and as text."""
 
     name: str
     parts: list[spans.Span]
@@ -44,7 +45,7 @@ class Observable(NamedTuple):
 
 
 def rules_in(context: PageContext) -> list[windows.RuleWindows]:
-    """The windows of the rules that this context's lines list."""
+    """The windows of each rule that is listed by night, or by day if the context is `by_day`."""
     return windows.listed_by(context.calc, by_day=context.is_by_day)
 
 
@@ -72,9 +73,10 @@ def entries(context: PageContext) -> list[list[AgendaItem]]:
 
 
 def _readiness(context: PageContext) -> Iterator[tuple[int, AgendaItem]]:
-    """Each "be ready" item, with the index of a line in which it stands.
+    """Each "be ready" item, with the index of a night or day that lists it.
 
-    It stands in its window's line, and in any earlier one that is then shown.
+    The item is listed in the night or day in which its window opens. It is also listed in earlier
+    ones, back to the night or day that is on display at the time of the item.
     """
     rules = [each for each in rules_in(context) if each.rule.lead_min]
     ends_days = ends_utc_days(context) if rules else []
@@ -88,11 +90,11 @@ def _readiness(context: PageContext) -> Iterator[tuple[int, AgendaItem]]:
 
 
 def ends_utc_days(context: PageContext) -> list[float]:
-    """The instant at which each line gives way to the next as the one that is shown.
+    """For each night or day, the instant at which the display moves on to the next.
 
-    A day does so at its end. A night does in its second half, once the Sun is up and its last
-    window has closed: at noon if the Sun stays down, and at 6h of mean time if it never sets and
-    there is no window.
+    A day is shown until its end. A night is shown at least until its middle, and then until the Sun
+    is up and the night's last window has closed. If the Sun stays down, that is noon. If the Sun
+    never sets and there is no window, it is 6h of mean time.
     """
     if context.is_by_day:
         return list(context.lines.bounds_utc_days[1:].tolist())
@@ -106,7 +108,10 @@ def ends_utc_days(context: PageContext) -> list[float]:
 
 
 def states(context: PageContext) -> list[list[str]]:
-    """The sentences, for each line, on what holds all through it and so has no time."""
+    """For each night or day, the sentences about states that last all through it.
+
+    An example is that the Moon stays below the horizon. Such a state has no event with a time.
+    """
     calc, words, found = context.calc, context.words, []
     everything = [*calc.sun_below_utc_days, calc.moon_down_utc_days]
     for hours in zip(*(context.lines.hours(below).tolist() for below in everything), strict=True):
@@ -162,11 +167,14 @@ class NextOpenings:
         return self._begins[later] if later < len(self._begins) else self._beyond_utc_days
 
     def clock_at(self, utc_days: float) -> Clock:
-        """The book's clock about an instant, which may lie beyond the period."""
+        """The book's clock for the days around an instant, which may lie beyond the period."""
         return self._clock(datetime_of(utc_days).date())
 
     def sentence(self, line: int, clock_name: str) -> str:
-        """That opening in words. It names its clock, unless that is the one of this name."""
+        """The sentence that says when the rule next opens after this night or day.
+
+        The sentence names the clock of that time if its name differs from `clock_name`.
+        """
         context, name = self._context, self._found.rule.name
         end = float(self._found.lines.bounds_utc_days[line + 1])
         if (at := self.utc_days(line)) is None:
@@ -198,7 +206,7 @@ def observable(context: PageContext) -> list[list[Observable]]:
 
 
 def _span_text(words: Words, begin: str | None, end: str | None) -> str:
-    """A target's span in words. An end at which it is only cut by noon has no time."""
+    """A target's span in words. An end has no time if the span continues past noon there."""
     if begin and end:
         return words("tonight.targets.span", begin=begin, end=end)
     if begin or end:

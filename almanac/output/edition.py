@@ -1,4 +1,4 @@
-"""What identifies a printing: its resolved config, and its mark."""
+"""What identifies an edition of a book: its resolved config, and its edition mark."""
 
 import hashlib
 import json

@@ -62,7 +62,9 @@ class Book:
     """The plan of one station's book: its chapters, their pages and their folios."""
 
     def __init__(self, context: PageContext, *, is_set_twice: bool = False) -> None:
-        """Makes the plan. `is_set_twice` keeps each page from its first format to its second."""
+        """Makes the plan. With `is_set_twice`, pages arranged for one format are kept for
+        the next.
+        """
         self._kept: dict[Page, Arranged] | None = {} if is_set_twice else None
         self.context, self.config, self.words = context, context.config, context.words
 
@@ -86,7 +88,7 @@ class Book:
         return chapters
 
     def arranged(self, page: Page) -> Arranged:
-        """A page composed and fitted to the paper, or as it was kept from its first format."""
+        """A page composed and fitted to the paper. A page kept from an earlier format is reused."""
         if self._kept and page in self._kept:
             return self._kept.pop(page)
         content = page.compose()
@@ -100,7 +102,7 @@ class Book:
         return SECTIONS[section].facts(self.context.of(section))
 
     def paginate(self, explanation_pages: int) -> Pagination:
-        """The folios of the chapters and their pages, for an explanation of so many pages.
+        """The page numbers of the chapters and their pages, given the length of the explanation.
 
         Facing pages begin on the left; a page for notes fills the gap that this may leave.
         """

@@ -15,8 +15,8 @@ Extra = tuple[Panel, str]  # Columns that are printed if there is room, and thei
 class DaysDown:
     """The layout of `Pairs` with a line for each date, the angles across, and a month to a page.
 
-    `panel` gives the columns of one angle. A month with up to `most_listed` crossings, and at most
-    one to four dates, becomes part of a list.
+    `panel` gives the columns of one angle. A month with few crossings is printed as part of a list
+    instead. "Few" means at most `most_listed`, and at most one crossing for every four dates.
     """
 
     def __init__(

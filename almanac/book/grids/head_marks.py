@@ -1,6 +1,7 @@
-"""Where most times of a column fall on another date than their line's, its head says so instead.
+"""Moves a date mark (†, ‡) from the times of a column to the column's head.
 
-A station far from Greenwich that keeps UT would otherwise have a mark on half of its times.
+A date mark says that a time falls on a different date than its row. Without this, a station far
+from Greenwich that uses UT would have a mark on half of its times.
 """
 
 from collections import Counter
@@ -21,14 +22,17 @@ def _is_time(cell: str | None) -> bool:
 
 
 def usual_dates_later(cells: Sequence[str]) -> int:
-    """By how many dates most of these printed times are marked as later; negative for earlier."""
+    """The offset in days that most of these printed times are marked with; negative for earlier.
+
+    The result is 0 unless more than half of the times, and at least `_FEWEST`, have the same mark.
+    """
     counts = Counter(_dates_later(cell) for cell in cells if _is_time(cell))
     later, count = max(counts.items(), key=lambda item: item[1], default=(0, 0))
     return later if count >= _FEWEST and 2 * count > counts.total() else 0
 
 
 def counted_from(cell: str, later: int) -> str:
-    """A printed time with its mark counted from a date that is so many `later`."""
+    """A printed time, with its date mark made relative to the date `later` days after its row."""
     if not later or not _is_time(cell):
         return cell
     own = _dates_later(cell) - later
@@ -37,7 +41,7 @@ def counted_from(cell: str, later: int) -> str:
 
 
 def with_marks_in_heads(table: Table) -> Table:
-    """A table with a line for each date, in which a mark on all of a column goes to its head."""
+    """A copy of a table of dates, with each mark that a whole column shares moved to its head."""
     columns, lines = list(table.columns), [list(row.cells) for row in table.rows]
     for index, column in enumerate(columns):
         times = [(line, cell) for line in lines if (cell := line[index]) and _is_time(cell)]

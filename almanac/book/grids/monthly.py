@@ -63,7 +63,7 @@ def _clock_notes(clock: PageClock) -> list[Note]:
 def month_tables(
     clock: PageClock, rows: slice, *sheets: Sequence[Panel], notes: Sequence[Note] = ()
 ) -> list[Table]:
-    """A table for each sheet of panels. All have the same lines, so that they may be level."""
+    """A table for each sheet of panels. All tables get the same rows, so facing pages line up."""
     printed = [[each for panel in panels for each in panel] for panels in sheets]
     # As [sheet][column][date][line].
     texts = [
@@ -115,7 +115,7 @@ def _with_totals(table: Table, printed: Sequence[Printed], rows: slice, clock: P
 def arrange(
     context: PageContext, stub: Panel, panels: Sequence[Panel], extras: Sequence[Panel] = ()
 ) -> list[list[Panel]]:
-    """The panels of each of a month's pages. `extras` fill what room is left."""
+    """The panels shared out over the pages of one month. `extras` are added where they fit."""
     room_em = context.paper.width_pt / context.paper.table_pt - columns_em(columns_of([stub]))
     widest_em = max(columns_em(columns_of([panel])) for panel in panels)
     parts = divide(slice(0, len(panels)), max(int(room_em / widest_em), 1))

@@ -46,7 +46,7 @@ class Pairs:
 
     @property
     def heads_may_date(self) -> bool:
-        """Whether a head may give the date of its column. A night's times need few marks anyway."""
+        """Whether date marks may move to a column's head. Tables by night need few marks anyway."""
         return not (self.by_night or self.context.marks_each_time)
 
     @cached_property
@@ -63,7 +63,10 @@ class Pairs:
         return np.stack([passages.stays_above for passages in self.events.values()])
 
     def sole_symbols(self, days: slice) -> NDArray[np.str_]:
-        """For each angle, the symbol that fills it on these dates; empty if there is none such."""
+        """For each angle, the symbol `ABOVE` or `BELOW` if it fills all cells of these dates.
+
+        The text is empty for an angle that is crossed, or that needs both symbols.
+        """
         above = self.stays_above[:, days]
         symbols = np.where(
             above.all(axis=(0, 1)), ABOVE, np.where(above.any(axis=(0, 1)), "", BELOW)

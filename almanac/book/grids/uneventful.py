@@ -1,4 +1,4 @@
-"""One page in place of many on which little or nothing happens."""
+"""One summary page that replaces a run of pages with few crossings or none."""
 
 from dataclasses import replace
 from functools import partial

@@ -18,7 +18,7 @@ def offset_text(offset_s: int) -> str:
 
 
 def regime_name(regime: Regime) -> str:
-    """The name of a regime, such as `CEST, UTC+2`; just the offset if it has no other."""
+    """The name of a regime, such as `CEST, UTC+2`; only the offset if it has no abbreviation."""
     offset = offset_text(regime.offset_s)
     is_named = regime.abbreviation.isalpha() and regime.abbreviation != offset
     return f"{regime.abbreviation},\u00a0{offset}" if is_named else offset
@@ -47,7 +47,7 @@ class Change(NamedTuple):
 
     @property
     def day(self) -> date:
-        """The date of the change, as the clock had it until then."""
+        """The date of the change, on the clock that was in use before the change."""
         return datetime_of(self.utc_days + self.before.offset_s / DAY_S).date()
 
     def readings(self, words: Words) -> str:

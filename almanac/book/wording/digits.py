@@ -1,4 +1,4 @@
-"""Figures as they are printed. Everything is rounded first, then split."""
+"""Formats numbers for print. A number is rounded first, then split into parts such as h, m, s."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -8,7 +8,7 @@ from almanac.config.angles import Angles
 
 
 def units_of(value: float, per_one: int) -> int:
-    """The value in whole units of its last printed place, halves away from zero."""
+    """`value * per_one` rounded to a whole number, with halves rounded away from zero."""
     return floor(abs(value) * per_one + 0.5) * (-1 if value < 0 else 1)
 
 
@@ -19,7 +19,7 @@ def _sign(units: int, signed: bool) -> str:
 
 
 def fixed(value: float, decimals: int, *, signed: bool = False) -> str:
-    """A number with so many decimals and a true minus sign, and with a plus sign if `signed`.
+    """A number with `decimals` places and a true minus sign, and with a plus sign if `signed`.
 
     Halves are rounded away from zero, and what rounds to zero has no sign.
     """
@@ -28,7 +28,7 @@ def fixed(value: float, decimals: int, *, signed: bool = False) -> str:
 
 
 def azimuth(value_deg: float, decimals: int) -> str:
-    """An azimuth with so many decimals, rounded first so that it is never printed as 360."""
+    """An azimuth with `decimals` places, rounded first so that it is never printed as 360."""
     return fixed(round(value_deg, decimals) % 360, decimals)
 
 
@@ -56,9 +56,10 @@ def with_signs(figure: str) -> str:
 
 
 def labels(values: Sequence[Fraction | float]) -> list[str]:
-    """The values as texts, all with as many decimals as the finest needs.
+    """The values as texts, all with as many decimals as the most precise value needs.
 
-    If that is more than six they have four, or six if four would not tell them apart.
+    If a value needs more than six decimals, all get four. They get six if four would make two
+    values look equal.
     """
     floats = [float(value) for value in values]
     needed = (d for d in range(7) if all(abs(round(v, d) - v) < 1e-9 for v in floats))

@@ -1,4 +1,4 @@
-"""The files that make up a language, and what a station's own translation lacks of them."""
+"""Lists the files that can be translated, and finds gaps in a station's own translation."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -27,7 +27,7 @@ def _is_a_translation(language: str, folder: str) -> bool:
 
 
 def warnings(config: Config) -> Iterator[tuple[str, str]]:
-    """A key and one message, if a station's own translation lacks any of this book's words."""
+    """A config key and one warning, if a station's own translation lacks words of this book."""
     # Whatever else is amiss in the files is told when the book is made.
     with catch_warnings(action="ignore"), suppress(InputError):
         return iter(list(_gaps(config)))

@@ -28,7 +28,7 @@ def _leaves(node: Node, key: str = "") -> Iterator[tuple[str, Node]]:
 
 
 def _text(node: Node) -> str:
-    """An entry's text on one line, with each tilde made a space at which no line breaks."""
+    """An entry's text on one line, with each tilde replaced by a no-break space."""
     return " ".join(str(node.value).split()).replace("~", "\u00a0")
 
 

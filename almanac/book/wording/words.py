@@ -1,4 +1,4 @@
-"""The book's words, from `templates/words`: sentences with blanks, names, and dates."""
+"""The book's words, from `templates/words`: sentences with placeholders, names, and dates."""
 
 import re
 from collections.abc import Iterable
@@ -17,9 +17,10 @@ def fill(text: str, **blanks: object) -> str:
 
 
 class Words:
-    """The book's words. Called with an entry's key and its blanks, it gives the text.
+    """The book's words, in English by default.
 
-    A section's own file is searched before `common.yaml`. By default they are the English ones.
+    Call the object with an entry's key and the values of its placeholders to get the text. A
+    section's own file is searched before `common.yaml`.
     """
 
     def __init__(self, wording: Wording = Wording()) -> None:
@@ -116,7 +117,9 @@ class Words:
         return self.whole_or_part(first, last)
 
     def whole_or_part(self, first: date, last: date) -> str:
-        """The months of some dates if those fill them, else the dates themselves."""
+        """The name of a range of dates: its months if it covers whole months, otherwise its
+        dates.
+        """
         if first.day == 1 and date.fromordinal(last.toordinal() + 1).day == 1:
             return self.months(first, last)
         if first.replace(day=1) == last.replace(day=1):

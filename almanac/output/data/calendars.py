@@ -22,7 +22,10 @@ def uid_of(config: Config, event: CalendarEvent) -> str:
 
 
 def _file(name: str, events: Iterable[dict[str, object]], station: str = "") -> bytes:
-    """The file of some events, each given by its properties. With `station`, it cancels them."""
+    """The iCalendar file of some events, each given as a dict of its properties.
+
+    If `station` is given, the file cancels the events and names the station as their organizer.
+    """
     import icalendar  # Slow to import, and seldom needed.
 
     book = icalendar.Calendar()
@@ -52,7 +55,11 @@ def _identity(uid: str, sequence: int, event: CalendarEvent) -> dict[str, object
 
 
 def calendar_file(config: Config, content: CalendarContent, sequences: Mapping[str, int]) -> bytes:
-    """The iCalendar file of a calendar. An event that is not in `sequences` has the config's."""
+    """The iCalendar file of a calendar.
+
+    `sequences` has sequence numbers by UID. Any other event gets the number `ics.sequence` of the
+    config.
+    """
     words, site = Words(config.wording), config.site
     location = f"{site.name}, {words.position(site)}"
 

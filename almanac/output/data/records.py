@@ -51,7 +51,8 @@ def _iso(instants: Instants, suffixes: Iterable[str]) -> list[str | None]:
 def _offset_text(offset_ms: int) -> str:
     """An offset from UTC as ISO 8601 writes it, such as `+05:30`.
 
-    It has seconds where the offset does, as on a solar clock, or the instant would be lost.
+    The text includes seconds if the offset has any, as on a solar clock. Without them it would name
+    a different instant.
     """
     minutes, ms = divmod(abs(offset_ms), 60_000)
     seconds = f":{ms / 1000:06.3f}".removesuffix(".000") if ms else ""
@@ -59,7 +60,10 @@ def _offset_text(offset_ms: int) -> str:
 
 
 def time_values(column: TimeColumn, rows: slice, clock: Clock | None = None) -> list[Value]:
-    """Some rows' instants as ISO 8601 texts, in UTC or on a clock, or the word for none."""
+    """The instants of some rows as ISO 8601 texts, in UTC or on a clock.
+
+    A row without an instant has "above" or "below", if the column gives that reason.
+    """
     utc = column.utc[rows]
     if clock:
         texts = values_of(results.local_times(clock, days_of_instants(utc)))
@@ -95,7 +99,7 @@ def values_of(column: DataColumn, rows: slice = slice(None)) -> list[Value]:
 
 
 def blocks(count: int) -> Iterator[slice]:
-    """The rows of a table, in as many at a time as may be made into text together."""
+    """Slices that divide `count` rows into batches, so that little text is in memory at once."""
     return (slice(first, first + _ROWS_AT_ONCE) for first in range(0, count, _ROWS_AT_ONCE))
 
 

@@ -40,7 +40,7 @@ def with_station(name: str, records: Records) -> Records:
 
 
 def _column_texts(values: Sequence[Value]) -> Iterable[Value]:
-    """A column's cells. Most are text already, and are not looked at one by one."""
+    """A column's values, ready for the CSV writer. They are converted only if some need it."""
     return values if set(map(type, values)) <= {str, int, type(None)} else map(as_text, values)
 
 
@@ -54,7 +54,10 @@ def write_csv(records: Records, file: IO[str]) -> None:
 
 
 def write_section_csv(calc: Calculation, section: str, file: IO[str]) -> None:
-    """Writes a section's records as CSV, with the station first and no name left as a formula."""
+    """Writes a section's records as CSV, with the station in the first column.
+
+    Names are escaped, so that a spreadsheet does not run them as formulas.
+    """
     records = records_of(SECTIONS[section].results(calc))
     if records.names:
         are_names = [column in records.names for column in records.columns]

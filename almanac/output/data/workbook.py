@@ -73,9 +73,10 @@ def _add_sheet(
 
 
 def _with_the_clock(clock: Clock, found: Results) -> tuple[Records, set[str]]:
-    """A section's records, and the keys of their times.
+    """A section's records, and the keys of the columns that hold times.
 
-    Each column of instants gains a twin on the book's clock, unless it has one.
+    For each column of UTC instants, a column with the same instants on the book's clock is added,
+    unless the section has that column already.
     """
     columns = found.columns
     own = {key: partial(values_of, column) for key, column in columns.items()}

@@ -32,8 +32,8 @@ _LINK = re.compile(r"""(<a\s[^>]*?\bhref=["']?)#""", re.IGNORECASE)
 def _parts(page_count: int, book_pages: int) -> list[slice]:
     """The slices into which a run of pages is divided for typesetting.
 
-    If there are several, or the run is most of the book, their number is even. One of two cores
-    would otherwise be left with the last.
+    The number of slices is even if there are several, or if the run is most of the book. With an
+    odd number, one of two cores would be idle during the last part.
     """
     count = ceil(page_count / _PART_PAGES)
     if count > 1 or 2 * page_count > book_pages:
@@ -103,7 +103,7 @@ class PdfTypesetter:
     def _is_shared(self, page: Page) -> bool:
         """Whether a page's body is the same for all stations, and can be typeset once.
 
-        None is if the station has its own templates, which may put anything on any page.
+        No page is shared if the station has its own templates, which may put anything on any page.
         """
         chapter, has_overrides = self._chapter_of.get(page), self._book.config.book.templates
         return bool(chapter and SECTIONS[chapter.name].is_universal and not has_overrides)
@@ -163,14 +163,14 @@ class PdfTypesetter:
                 self._submit("front", 1, FRONT_PAGES, folios=self._pagination.folios, **values)
 
     def _finish_parts(self, *, wait: bool) -> None:
-        """Hands out the last parts, and lets the workers end when they have done them."""
+        """Submits the last parts, and shuts the pool down once the workers have finished them."""
         if not self._is_finished:
             self._make_room_on_the_title_page()
             self._pool.shutdown(wait=wait)
             self._is_finished = True
 
     def bind(self) -> bytes:
-        """The whole book's PDF, once every part is typeset. It raises or warns of their faults.
+        """The whole book's PDF, once every part is typeset. Faults in a part raise errors or warn.
 
         The pool may take no more tasks afterwards.
         """

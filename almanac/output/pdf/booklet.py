@@ -1,4 +1,4 @@
-"""The book imposed two pages to a side, to be folded."""
+"""The booklet: the book with two pages on each side of a sheet, in the order for folding."""
 
 import io
 from collections.abc import Iterator

@@ -163,7 +163,7 @@ def _finish(document: Any, pdf: Any) -> None:
 
 @lru_cache(maxsize=4)
 def _style_sheet(text: str) -> Any:
-    """A style sheet that several parts have in common, read once. Any other overrules it."""
+    """A parsed style sheet that several parts share, cached. All other styles override it."""
     from weasyprint import CSS
 
     fonts, fetcher = _engine()
@@ -204,7 +204,7 @@ def typeset_shared(html: bytes, pdfa: bool) -> Part:
 
 
 def packed(html: str) -> bytes:
-    """An HTML document in little room, to wait for `typeset_packed`."""
+    """An HTML document compressed, to save memory while it waits for `typeset_packed`."""
     return zlib.compress(html.encode(), 1)
 
 

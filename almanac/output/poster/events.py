@@ -1,4 +1,4 @@
-"""What the poster names on its sky: eclipses and planets. Magnetic midnight is left to the key."""
+"""Draws and names the eclipses and planets on the poster. Only the key names magnetic midnight."""
 
 import numpy as np
 
@@ -22,7 +22,7 @@ def eclipse_sign(canvas: Canvas, x: float, y: float, body: str) -> None:
 
 
 def _eclipse(hourglass: Hourglass, canvas: Canvas, eclipse: LocalEclipse) -> list[Point]:
-    """Draws an eclipse with its name on a plate, and returns points all along the two."""
+    """Draws an eclipse's sign and name, and returns points along both for other names to avoid."""
     at, box, size = eclipse.best_seen_utc_days, hourglass.box, canvas.size_pt
     if (row := hourglass.row_of(at)) is None:
         return []
@@ -45,7 +45,10 @@ def _eclipse(hourglass: Hourglass, canvas: Canvas, eclipse: LocalEclipse) -> lis
 
 
 def draw(hourglass: Hourglass, canvas: Canvas, marks: Marks, *, with_planets: bool) -> None:
-    """Draws them so that no name touches another, and leaves a gap in the lines for each."""
+    """Draws the eclipses, magnetic midnight and the planets' curves.
+
+    No name touches another name, and the curves have a gap for each name.
+    """
     taken = [point for each in marks.eclipses for point in _eclipse(hourglass, canvas, each)]
     midnights = hourglass.lines_through(marks.midnights_utc_days)
     for line in midnights:

@@ -35,7 +35,7 @@ def _below(calc: Calculation) -> list[Floats]:
 
 
 class Dusk:
-    """Where the sky turns too pale for white type."""
+    """The boundary on the poster beyond which the sky is too pale for white text."""
 
     def __init__(self, hourglass: Hourglass) -> None:
         dark_utc_days = hourglass.context.calc.days.track.below(-_PALE_DEG)
@@ -50,7 +50,7 @@ class Dusk:
 
 
 def _glow(calc: Calculation, utc_days: Floats) -> Floats:
-    """How light the Moon makes the picture, from 0 to 1. It is a painter's scale, no photometry."""
+    """The brightness of moonlight in the picture, from 0 to 1. The scale is not photometric."""
     height = np.clip(calc.moon_track.view(utc_days).up, 0, 1) ** 0.4
     darkness = np.clip(-calc.days.track.view(utc_days).altitude_deg / 12 - 0.3, 0, 1)
     glow: Floats = moon_illumination(calc.sun, utc_days) ** 1.5 * height * darkness
@@ -65,7 +65,7 @@ def _above(utc_days: Floats, values: Floats, level: float) -> Floats:
 
 
 def moonlight(hourglass: Hourglass) -> None:
-    """Lays one veil over the night from moonrise to moonset, and more for a fuller, higher Moon."""
+    """Draws a translucent layer wherever the Moon is up at night, and more where it is brighter."""
     calc, nights = hourglass.context.calc, hourglass.nights
     is_up = spans.complement(calc.moon_down_utc_days)
     hourglass.band("glow0", spans.overlap(calc.sun_below_utc_days[0], is_up))

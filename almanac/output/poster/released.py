@@ -1,4 +1,4 @@
-"""The poster of release 1.1.0, which stations' copies of its poster.html still set."""
+"""The poster as release 1.1.0 drew it, for stations that use a copy of that poster.html."""
 
 from almanac.book.context import PageContext
 from almanac.layout.drawing import Drawing
@@ -28,7 +28,7 @@ def _outlined(name: str, pen: str) -> swatches.Swatch:
 
 
 def _hachures(hourglass: Hourglass, pen: str, spans_utc_days: Floats) -> None:
-    """Draws a short stroke inward from each end of each row's spans, to tell the inside."""
+    """Draws a short stroke inward from both ends of each span, to show which side is inside."""
     for row, own in enumerate(hourglass.hours(spans_utc_days)):
         y = hourglass.y(row + 0.5)
         for left, right in (map(hourglass.x, span) for span in own):

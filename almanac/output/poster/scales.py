@@ -64,7 +64,7 @@ def _months(hourglass: Hourglass, canvas: Canvas) -> None:
 
 
 def _month_size_pt(name: str, hourglass: Hourglass, room_pt: float) -> float:
-    """The size at which every whole month holds its name, or less in a part of a month."""
+    """The size of type for a month's name: the same for all whole months, less for a short part."""
 
     def length_em(text: str) -> float:
         return width_em(text) + MONTH_TRACKING_EM * len(text) + 0.8
@@ -88,7 +88,7 @@ def moon(canvas: Canvas, x: float, y: float, phase: str, *, is_northern: bool) -
 
 
 def _phases(hourglass: Hourglass, canvas: Canvas) -> None:
-    """Each stands level with its night, beside the day of the month on which the clock has it."""
+    """Draws each phase of the Moon level with its night, with its day of the month on the clock."""
     context, x = hourglass.context, hourglass.box.right + RIGHT_PT - 32
     calc, clock = context.calc, context.clock()
     for at, phase in moon_phases(calc.sun, *hourglass.range_utc_days):

@@ -39,7 +39,7 @@ class MapView(NamedTuple):
 
 
 def _on_paper(points: Points, number: int) -> Points:
-    """Points of a unit disc, placed on the map's disc of that number, from the top left of all."""
+    """Converts points of a unit disc to the coordinates of the map, on the disc of that number."""
     centre = (RADIUS + _GAP / 2) * (1 + 1j) + number * (2 * RADIUS + _GAP)
     return np.round(centre + RADIUS * np.conj(points))
 
@@ -103,7 +103,9 @@ def globe(station: Position) -> MapView:
 
 
 def network_map(stations: Mapping[Position, str]) -> MapView:
-    """The least round map that holds these named positions, or else the two hemispheres."""
+    """The smallest round map that holds all the stations, or two hemispheres if they are
+    far apart.
+    """
     vectors = unit_vectors(*zip(*stations, strict=True))
     middle = vectors.max(axis=0) + vectors.min(axis=0)
     x, y, z = middle.tolist()

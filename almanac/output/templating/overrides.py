@@ -93,7 +93,7 @@ def _may_be_template(path: Path) -> bool:
 
 
 def warn_of_unused(config: Config) -> None:
-    """Warns of files that look meant to override a template, and do not."""
+    """Warns of files whose names are close to a template's name, but which override nothing."""
     if not config.book.templates:
         return
     folder, known, used = Path(config.book.templates), _built_in_names(), used_overrides(config)

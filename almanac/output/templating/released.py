@@ -1,4 +1,4 @@
-"""All that exists only for the templates and folders of earlier releases. It stays for good."""
+"""Support for the templates and output folders of earlier releases. Do not remove it."""
 
 import hashlib
 import re
@@ -21,7 +21,10 @@ _RELEASED_FRAMES = {"730eacd728ac025c", "e5c443844abe75d4"}
 
 
 def is_released_index(text: str) -> bool:
-    """Whether only its rows tell a page from the index of a release that did not seal it."""
+    """Whether a text is an unchanged index page of release 1.0.0 or 1.1.0, whatever its rows.
+
+    Those releases did not seal the index, so the page is recognised by its digest without the rows.
+    """
     return hashlib.sha256(_INDEX_ROW.sub("", text).encode()).hexdigest()[:16] in _RELEASED_FRAMES
 
 
@@ -49,13 +52,14 @@ def web_lookups(
 ) -> dict[str, Any]:
     """The functions that the web.html and web-table.html of release 1.0.0 call.
 
-    `pages` has each chapter's, by name. `makers` are `cells`, `column_classes` and `table_view`.
+    `pages` has the pages of each chapter, by the chapter's name. `makers` are the functions
+    `cells`, `column_classes` and `table_view`.
     """
     return {"sheets": lambda chapter: [page[:3] for page in pages[chapter.name]], **makers}
 
 
 class OnDemand(Sequence[T]):
-    """A list that is made only if a template uses it, as a copy of an earlier one may."""
+    """A list that is computed only on first use, for values that only old templates need."""
 
     def __init__(self, make: Callable[[], Sequence[T]]) -> None:
         self._items = cache(make)

@@ -15,7 +15,7 @@ _PLAIN = (str, int, float, Fraction, date, timedelta, tuple, list, dict, range)
 def _is_open(kind: type) -> bool:
     """Whether a template may read the attributes of a type: plain, a frozen record, or Jinja's.
 
-    NumPy's are shut out, since its floats pass for Python's and can write files.
+    NumPy's types are refused, since its floats are subclasses of `float` and can write files.
     """
     package = kind.__module__.partition(".")[0]
     is_record = is_dataclass(kind) and kind.__dataclass_params__.frozen  # type: ignore[attr-defined]

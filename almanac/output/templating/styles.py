@@ -1,7 +1,7 @@
-"""The lengths that differ from page to page, as classes.
+"""Turns the lengths that differ from page to page into CSS classes.
 
-WeasyPrint works out one style for like elements, but not for those with a `style` attribute, nor
-for anything within them. That costs a tenth of a page's time.
+WeasyPrint computes one style for similar elements. It cannot do so for an element with a `style`
+attribute, nor for anything inside that element. That would cost a tenth of a page's time.
 """
 
 from markupsafe import Markup
@@ -10,7 +10,8 @@ from markupsafe import Markup
 class SharedStyles:
     """The styles of one HTML document, each with the number of its class.
 
-    Unless `as_classes`, they stay attributes: a station's copy of print.html would not list them.
+    If `as_classes` is false, the styles are written as `style` attributes. A station's copy of
+    print.html would not define the classes.
     """
 
     def __init__(self, *, as_classes: bool) -> None:

@@ -1,4 +1,4 @@
-"""A config said back in words, so that a wrong sign or zone shows before anything is printed."""
+"""A summary of a config in words, so that a wrong sign or zone is seen before printing."""
 
 from almanac.book.calculation import Calculation
 from almanac.book.context import PageContext
@@ -41,7 +41,7 @@ def _language(config: Config) -> list[tuple[str, str]]:
 
 
 def summary(config: Config) -> list[str]:
-    """The lines that say a config back in English: its station, period, clock, angles and book."""
+    """The lines of a config's summary in English: its station, period, clock, angles and book."""
     calc, site, period, angles = Calculation(config), config.site, config.period, config.angles
     context = PageContext(calc, Words()).of("depression")  # In English, as all messages are.
     words, labels = context.words, digits.angle_labels(angles)

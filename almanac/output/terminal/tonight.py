@@ -83,7 +83,7 @@ class _Line:
 
     @property
     def is_cut(self) -> bool:
-        """Whether one of its windows runs off the dates that were searched."""
+        """Whether a window of this night or day extends beyond the dates that were searched."""
         return any(PERIOD in window[2:] for own in self.windows.values() for window in own)
 
     def is_open(self, window: Window) -> bool:
@@ -91,7 +91,7 @@ class _Line:
 
     @cached_property
     def awaited(self) -> dict[windows.RuleWindows, agenda.NextOpenings]:
-        """The rules that have no window here, or none that is not over."""
+        """The rules that have no window left in this night or day, with their next openings."""
         return {
             each: agenda.NextOpenings(self.context, each)
             for each, own in self.windows.items()
@@ -99,7 +99,9 @@ class _Line:
         }
 
     def _sentence_key(self, window: Window) -> str:
-        """The key of the words that tell of a window. An edge of the search has no time."""
+        """The key of the sentence for a window. The sentence omits times that lie outside the
+        search.
+        """
         if window.end_utc_days <= self._now:
             state = "over"
         else:
@@ -107,7 +109,9 @@ class _Line:
         return _WINDOW_KEYS[state][window.opened_by == PERIOD][window.closed_by == PERIOD]
 
     def text(self, *notes: str) -> tuple[str, list[str]]:
-        """The name of its clock, and its lines: the events in order, these notes, the windows."""
+        """The clock's name, and the lines of text: the events in order, `notes`, then the
+        windows.
+        """
         context, words, clock = self.context, self.context.words, self.context.clock()
         time = partial(agenda.dated_time, clock, now_utc_days=self._now)
         now = agenda.AgendaItem(self._now, words("tonight.now"))
@@ -137,7 +141,7 @@ class _Line:
 class Tonight:
     """A station's night that is in progress at an instant, or else the next to come.
 
-    With it goes the day that holds the instant, if any rule is listed by day.
+    If any rule is listed by day, the day that contains the instant is included too.
     """
 
     def __init__(self, config: Config, utc_days: float) -> None:
@@ -153,7 +157,7 @@ class Tonight:
 
     @cached_property
     def _alone(self) -> PageContext:
-        """The night by itself, since the targets need none of the margins."""
+        """A context for this night only, since the targets do not need the days around it."""
         day = self.calc.dates[self._night.index]
         return PageContext(for_period(self._config, Period(day, day)), self._night.context.words)
 
@@ -235,6 +239,6 @@ def _rows(calc: Calculation, section: str) -> list[dict[str, Any]]:
 
 
 def _with_open(row: dict[str, Any], is_open: bool) -> dict[str, Any]:
-    """A window's row with `open` in the place that it has always had."""
+    """A window's row with the key `open` added before `run`, to keep the order of keys stable."""
     later = {key: row.pop(key) for key in ("run", "run_night")}
     return row | {"open": is_open} | later

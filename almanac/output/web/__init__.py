@@ -1,1 +1,1 @@
-"""The HTML book, with the night on its screen."""
+"""The HTML book, and the data for its view of tonight."""

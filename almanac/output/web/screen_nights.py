@@ -1,4 +1,4 @@
-"""The figures that the HTML book's script shows under `#tonight`. It computes none of them."""
+"""The figures that the HTML book's script shows under `#tonight`. The script computes nothing."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -131,7 +131,7 @@ def _minutes_since(start_utc_days: float, parts: list[spans.Span]) -> list[int]:
 
 
 def _targets(context: PageContext) -> dict[str, Any]:
-    """The targets' names, and for each night those observable: a name's index, times and spans."""
+    """The targets' names, and each night's observable targets as [name's index, times, *spans]."""
     numbers = {target.name: number for number, target in enumerate(targets_of(context.config))}
     lines = zip(agenda.observable(context), context.lines.bounds_utc_days.tolist(), strict=False)
     return {
@@ -148,9 +148,9 @@ def _targets(context: PageContext) -> dict[str, Any]:
 def screen_nights(context: PageContext) -> dict[str, Any]:
     """The figures and words of every night, as plain data for the HTML book's script.
 
-    Instants are seconds: a night's noon since 1970, and all else since that noon. Spans are flat
-    lists of minutes since the noon. Texts are indices into `texts`. If any rule is listed by day,
-    `days` has the same for the days, with their midnights in place of the noons.
+    A night's noon is in seconds since 1970. All other instants are in seconds since that noon.
+    Spans are flat lists of minutes since the noon. Texts are indices into `texts`. If any rule is
+    listed by day, `days` has the same data for the days, counted from midnight instead of noon.
     """
     texts: dict[str, int] = {}
     data, prefix = _Lines(context, texts).data(), "tonight.screen."
