@@ -83,12 +83,12 @@ night_marks:
   earlier: On the first date.
   much_earlier: On the day before the first date.
 night_rule:
-  noon: Times from {noon} on are of the first date, earlier ones of the second.
+  noon: Times before {noon} are on the next day.
   changing: >-
-    Times from {noon} on (from {later} in nights that begin after the change) are of the first date,
-    earlier ones of the second.
-  first: Times are of the first date.
-  second: Times are of the second date.
+    Times before {noon} are on the next day. In the nights that begin after the clock change, this
+    holds for times before {later}.
+  first: All times are on the first date.
+  second: All times are on the second date.
 
 heads:
   date: Date

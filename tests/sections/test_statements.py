@@ -96,7 +96,7 @@ def test_the_dip_is_told_from_its_refraction(tmp_path, name):
         ("nights", {"dut1": -0.3}, "0.30 s behind the broadcast time", "−0.30"),
         ("nights", {"site": MUNICH | {"elevation": -28}}, "28 m below sea level", "above sea level"),
         ("nights", {"clock": "standard"}, "Standard time, UTC+1", "CEST"),
-        ("nights", {"clock": "apparent-solar"}, "Times from 12 00 on are of the first date", "UTC+"),
+        ("nights", {"clock": "apparent-solar"}, "Times before 12 00 are on the next day", "UTC+"),
         ("nights", {"site": POLE, "period": "2027-06-04"}, "The dark continues through noon", "12 00‡"),
         ("soundings", {"soundings": {"release_lead": -10}}, "Release 10 min after the hour", "−10 min"),
         ("depression", {"site": THULE, "period": "2027-06-10", "angles": {"values": [90, 96], "measure": "zenith"}}, "zenith angle stays less than 90°", "above zenith"),
@@ -124,7 +124,7 @@ def test_an_old_ephemeris_gives_only_what_it_has(tmp_path):
 def test_a_page_without_times_does_not_say_how_to_date_them(tmp_path):
     config = write_config(tmp_path, POLE, "2027-01", book={"sections": ["nights"]})
     sun, moon = html_sheets(almanac.build(config, tmp_path, formats="html")[0])["nights"]
-    assert "of the first date" in moon.key and "of the first date" not in sun.key
+    assert "on the next day" in moon.key and "on the next day" not in sun.key
 
 
 def test_no_word_of_the_explanation_stands_alone_in_its_paragraph(tmp_path):

@@ -63,9 +63,12 @@ class Reader:
                 for day, old, new, offset in CHANGE.findall(text)
             }
         )
-        rule = re.search(r"Times from (\d+ \d\d) on(?: \(from (\d+ \d\d) in)?", sheet.key)
+        rule = re.search(
+            r"Times before (\d+ \d\d) are on the next day\.(?: In the nights that begin after [^.]* before (\d+ \d\d))?",
+            sheet.key,
+        )
         self.noons = rule and [timedelta(hours=number(t)[0]) for t in filter(None, rule.groups())]
-        if fixed := re.search(r"Times are of the (first|second) date", sheet.key):
+        if fixed := re.search(r"All times are on the (first|second) date", sheet.key):
             self.noons = [timedelta(fixed[1] == "second")]
 
     def dates(self):

@@ -5,7 +5,7 @@
 language: es
 
 months: [enero, febrero, marzo, abril, mayo, junio, julio, agosto, septiembre, octubre, noviembre, diciembre]
-short_months: [ene, feb, mar, abr, may, jun, jul, ago, sep, oct, nov, dic]
+short_months: [ene, feb, mzo, abr, may, jun, jul, ago, sep, oct, nov, dic]
 weekdays: [lunes, martes, miércoles, jueves, viernes, sábado, domingo]
 short_weekdays: [lun, mar, mié, jue, vie, sáb, dom]
 dates:
@@ -85,12 +85,12 @@ night_marks:
   earlier: De la primera fecha.
   much_earlier: Del día anterior a la primera fecha.
 night_rule:
-  noon: Desde las {noon}, las horas son de la primera fecha; las menores, de la segunda.
+  noon: Las horas anteriores a las {noon} son del día siguiente.
   changing: >-
-    Desde las {noon} (las {later} en las noches que empiezan tras el cambio), las horas son de la
-    primera fecha; las menores, de la segunda.
-  first: Las horas son de la primera fecha.
-  second: Las horas son de la segunda fecha.
+    Las horas anteriores a las {noon} son del día siguiente. En las noches que empiezan tras el
+    cambio de hora, lo son las anteriores a las {later}.
+  first: Todas las horas son de la primera fecha.
+  second: Todas las horas son de la segunda fecha.
 
 heads:
   date: Fecha
@@ -207,7 +207,7 @@ tonight:
     observable: "Observables ahora: {names}"
     bar: La noche, de mediodía a mediodía
     day_bar: El día, de medianoche a medianoche
-    outside: Esta noche queda fuera del período de este libro ({period}).
+    outside: La fecha de hoy queda fuera del período de este libro ({period}).
     first_night: Se muestra su primera noche.
     last_night: Se muestra su última noche.
     no_script: Si se permiten los scripts, aquí aparece la noche en curso.

@@ -19,7 +19,7 @@ seen:
   total: visible como total
   annular: visible como anular
   partial: visible como parcial
-  penumbral: visible en penumbra
+  penumbral: visible solo en su fase penumbral
   not: no visible aquí
 sentence: "{name}, {seen}"
 in_nights: "{sentence}: máximo el {date} a las {time}"

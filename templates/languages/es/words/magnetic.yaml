@@ -21,7 +21,7 @@ heads:
 stays_sunlit: El punto conjugado permanece iluminado.
 stays_shaded: El punto conjugado permanece en sombra.
 key: >-
-  Cada noche figura en su primera fecha. IGRF-14, con latitud cuasidipolar y el tiempo magnético de
+  Cada noche figura en su primera fecha. IGRF-14, con latitud cuasidipolar y el tiempo local magnético de
   Laundal y Richmond. Son positivos el este, el norte y la inclinación hacia abajo.
 conjugate_key: El ocaso y el orto se dan a la altitud del punto conjugado.
 mark: Medianoche magnética

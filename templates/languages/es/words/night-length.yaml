@@ -7,7 +7,7 @@ heads:
   night_hours: Duración
 stays_above: El Sol permanece más alto en el cielo.
 stays_below: El Sol permanece más bajo en el cielo.
-without_both: Si falta alguna de las dos horas, la duración es el tiempo que pasa más bajo, de un mediodía medio al siguiente.
+without_both: Si falta alguna de las dos horas, la duración es el tiempo que el Sol pasa por debajo de ese límite, de un mediodía medio al siguiente.
 refraction:
   none: Sin refracción.
   hill-braun: Con la refracción de Hill y Braun.
