@@ -296,6 +296,16 @@ def test_the_index_shows_the_network_on_one_map(tmp_path, content, discs):
     }
     assert len(svg.xpath("circle[@r='500']")) == discs and len(load([path]).stations) == len(marks)
     assert marks["North"][1] < marks["South"][1] and marks["West"][0] < marks["East"][0]
+    if (
+        discs == 1
+    ):  # North and South are 10° apart on one meridian; the middle is at 65° N, 20.5° E.
+        [disc] = svg.xpath("circle[@r='500']")
+        middle = (
+            (marks["East"][0] + marks["West"][0]) / 2,
+            (marks["North"][1] + marks["South"][1]) / 2,
+        )
+        assert middle == pytest.approx((float(disc.get("cx")), float(disc.get("cy"))), abs=15)
+        assert marks["South"][1] - marks["North"][1] > 300
     outlines = rings(svg.xpath("path[@class='land']/@d")[0])
     assert all(is_filled(outlines, *marks[name]) for name in ("East", "West") if discs == 1)
     for label in svg.xpath("text"):

@@ -3,6 +3,7 @@
 `make soak` tries hundreds of further seeds.
 """
 
+import json
 import os
 
 import pytest
@@ -19,6 +20,7 @@ from support.generator import DRAWS, draw_config
 # Of the first 120 seeds, these reach the most branches of the code in the least time.
 WITH_PDF = [0, 20, 88]
 WITHOUT_PDF = [3, 15, 17, 22, 26, 28, 29, 33, 36, 37, 43, 46, 47, 50, 61, 64, 68, 72, 74, 79, 99, 100, 119]  # fmt: skip
+ROW_BY_ROW = ("depression", "heights", "nights", "sun", "windows", "positions", "magnetic")
 if soak := os.environ.get("SOAK"):  # Such as 100-400.
     first, last = map(int, soak.split("-"))
     WITH_PDF = [seed for seed in range(first, last + 1) if seed % 4 == 0]
@@ -30,7 +32,12 @@ def test_a_drawn_book(tmp_path, seed):
     config = draw_config(seed)
     # Pytest shows this if the test fails.
     print(f"# Seed {seed}", yaml.safe_dump(config, allow_unicode=True, sort_keys=False, default_flow_style=None), sep="\n")  # fmt: skip
-    assert sum(read_back(tmp_path, config, with_pdf=seed in WITH_PDF).values()) > 0
+    counts = read_back(tmp_path, config, with_pdf=seed in WITH_PDF)
+    [path] = (tmp_path / "out").glob("*-*.json")
+    for name, rows in json.loads(path.read_bytes())["sections"].items():
+        # These print something for every row, so each row must have been judged.
+        least = len(rows) if name in ROW_BY_ROW else min(len(rows), 1)
+        assert counts[name] >= least, name
 
 
 def test_every_section_has_a_check():

@@ -188,3 +188,15 @@ def test_the_day_and_the_targets_stand_with_the_night(phone, tmp_path):
     page.click("#night-after")
     assert "Night of 25–26 March" in shown(page) and "Day of 25 March" in shown(page)
     assert "now" not in shown(page).lower()
+
+
+def test_the_hour_marks_stand_where_the_clock_shows_them(phone):
+    """The bar begins at mean noon, 11:14 UT. At 01:00 UT the clocks go from UTC+1 to UTC+2."""
+    marks = phone("2023-03-26T03:00").locator("#tonight .ticks span")
+    shown = marks.evaluate_all(
+        "(all) => all.map((e) => [+e.textContent, parseFloat(e.style.left)])"
+    )
+    hours_utc = {15: 14, 18: 17, 21: 20, 0: 23, 3: 25, 6: 28, 9: 31, 12: 34}
+    assert [hour for hour, _ in shown] == list(hours_utc)
+    minutes = [60 * hour - (11 * 60 + 14) for hour in hours_utc.values()]
+    assert [14.4 * share for _, share in shown] == pytest.approx(minutes, abs=1)

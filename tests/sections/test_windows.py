@@ -16,6 +16,7 @@ from support.helpers import (
     run,
     write_config,
 )
+from support.pages import html_sheets
 from support.rules import APIA, BALTIC, CHERENKOV, DUCK, POINT, SVALBARD, WALLOPS, period, windows
 
 STEP_DAYS = 1 / 720
@@ -220,3 +221,17 @@ def test_rules_with_names_of_any_length_share_the_years_tables(tmp_path):
         "book": {"sections": ["windows"], "paper": "a5"},
     }
     assert read_back(tmp_path, typed, with_pdf=True)["windows"] > 50
+
+
+def test_many_rules_are_spread_over_several_charts(tmp_path):
+    rules = {f"rule-{angle}": {"depression": angle} for angle in range(1, 13)}
+    config = write_config(
+        tmp_path, MUNICH, "2027-03-01", windows=rules, book={"sections": ["windows"]}
+    )
+    sheets = html_sheets(almanac.build(config, tmp_path, formats="html")[0])["windows"]
+    charts = [
+        [text for svg in sheet.drawings for text in svg.xpath(".//text/text()") if text in rules]
+        for sheet in sheets
+        if sheet.drawings
+    ]
+    assert len(charts) > 1 and [name for chart in charts for name in chart] == list(rules)

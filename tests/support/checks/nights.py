@@ -35,12 +35,21 @@ def dark_spans(row):
     return [tuple(map(instant_of, pair)) for pair in zip(row["dark_begin"], row["dark_end"], strict=True)]  # fmt: skip
 
 
+def _check_hours(judge, hours, is_on):
+    """Compares a night's hours with the count of the grid's steps in which a condition holds.
+
+    Each begin or end is known to half a step. So are the two noons at which the night is cut.
+    """
+    edges = np.count_nonzero(np.diff(is_on)) + 2
+    assert abs(hours - 24 * judge.step * is_on.sum()) <= 24 * judge.step * edges / 2 + 1e-4
+
+
 def _observatory_columns(judge, rows, sidereal):
     twilight = {6: "civil", 12: "nautical", 18: "astronomical"}[judge.option("nights", "sidereal_at", 18)]  # fmt: skip
     is_dark = judge.sun(judge.grid) < -12
     for day, row in zip(judge.dates, rows, strict=True):
         is_tonight = np.abs(judge.grid - judge.noon(day) - 0.5) < 0.5
-        assert abs(row["nautical_night_hours"] - 24 * judge.step * is_dark[is_tonight].sum()) < 49 * judge.step  # fmt: skip
+        _check_hours(judge, row["nautical_night_hours"], is_dark[is_tonight])
         for end in ("dusk", "dawn"):
             text, hours = row[f"{twilight}_{end}"], row[f"sidereal_{end}_hours"]
             assert (hours is None) == (text in ("above", "below"))
@@ -71,9 +80,7 @@ def _rows(judge):
         assert sum(t.endswith("Z") for t, _ in events) >= np.diff(moon_up[is_tonight]).sum()
         judge.equals(oracle.lit_percent, noon + 0.5, 100 * row["moon_illumination"], leeway=0.025)
         judge.crosses(new, (noon + 0.5 - row["moon_age_days"], 0.0011), 0, True)
-        assert (
-            abs(row["night_hours"] - 24 * judge.step * is_night[is_tonight].sum()) < 49 * judge.step
-        )
+        _check_hours(judge, row["night_hours"], is_night[is_tonight])
         assert abs(row["dark_hours"] - hours_of(dark_spans(row))) < 1e-4
         midnight = instant_of(row["midnight"])
         assert (
