@@ -67,14 +67,19 @@ MOST_GREY_LEVELS = 24  # Of 255, after blurring. A figure that moves by a point 
 def picture_of(page):
     """Without the edition mark at its foot."""
     scale = 50 / 72 if page.get_height() < 1000 else 0.5
-    image = page.render(scale=3 * scale, grayscale=True, crop=(0, 0.036 * page.get_height() + 14, 0, 0))  # fmt: skip
+    image = page.render(
+        scale=3 * scale, grayscale=True, crop=(0, 0.036 * page.get_height() + 14, 0, 0)
+    )
     return image.to_pil().convert("L").reduce(3).point(lambda level: round(level / 17) * 17)
 
 
 def difference(first, second, blur_px):
     if first.size != second.size:
         return 255
-    blurred = (np.asarray(each.filter(ImageFilter.GaussianBlur(blur_px)), float) for each in (first, second))  # fmt: skip
+    blurred = (
+        np.asarray(each.filter(ImageFilter.GaussianBlur(blur_px)), float)
+        for each in (first, second)
+    )
     return np.abs(np.subtract(*blurred)).max()
 
 
@@ -96,11 +101,15 @@ def check_picture(kind, path, words, folder):
 def words_of(html):
     """All but the lines of the tables, the labels of the drawings and the names of versions."""
     tree = lxml.html.parse(html)
-    parts = tree.xpath("//main//*[self::h1 or self::h2 or self::h3 or self::p or self::caption or self::thead or self::li]")  # fmt: skip
+    parts = tree.xpath(
+        "//main//*[self::h1 or self::h2 or self::h3 or self::p or self::caption or self::thead or self::li]"
+    )
     parts += tree.xpath("//section[@id='explanation']//tr | //tbody/tr[count(*) = 1] | //pre")
     lines = (tidy(" ".join(part.xpath(".//text()[not(ancestor::svg)]"))) for part in parts)
     lines = (re.sub(r"[0-9A-F]{4}-[0-9A-F]{4}", "MARK", line) for line in lines)
-    text = "\n".join(textwrap.fill(line, 120, subsequent_indent="  ") for line in dict.fromkeys(lines) if line)  # fmt: skip
+    text = "\n".join(
+        textwrap.fill(line, 120, subsequent_indent="  ") for line in dict.fromkeys(lines) if line
+    )
     return text + "\n"
 
 
@@ -126,6 +135,8 @@ def test_the_tolerance_lets_a_hair_pass_and_no_more():
 
     def moved(points):
         shift = (1, 0, points * 50 / 72, 0, 1, 0)
-        return page.transform(page.size, Image.Transform.AFFINE, shift, Image.Resampling.BICUBIC, fillcolor=255)  # fmt: skip
+        return page.transform(
+            page.size, Image.Transform.AFFINE, shift, Image.Resampling.BICUBIC, fillcolor=255
+        )
 
     assert difference(page, moved(0.25), 1) < MOST_GREY_LEVELS < difference(page, moved(1.5), 1)

@@ -48,8 +48,15 @@ def test_tonight(tmp_path, at, date, is_open):
 
 @pytest.mark.parametrize(
     ("clock", "at", "utc"),
-    [("zone", "12:00", "10:00"), ("standard", "12:00", "11:00"), ("utc", "12:00", "12:00"), ("mean-solar", "12:00", "11:14"), ("standard", "12:00Z", "12:00"), ("mean-solar", "12:00+00:00", "12:00")],
-)  # fmt: skip
+    [
+        ("zone", "12:00", "10:00"),
+        ("standard", "12:00", "11:00"),
+        ("utc", "12:00", "12:00"),
+        ("mean-solar", "12:00", "11:14"),
+        ("standard", "12:00Z", "12:00"),
+        ("mean-solar", "12:00+00:00", "12:00"),
+    ],
+)
 def test_a_time_without_an_offset_is_on_the_books_clock(tmp_path, clock, at, utc):
     assert tonight(tmp_path, f"2027-07-01 {at}", clock=clock)["at"] == f"2027-07-01T{utc}:00.000Z"
 
@@ -150,7 +157,10 @@ def test_a_rule_of_the_day_shows_the_day_in_progress(tmp_path):
     for at, night, day in (("03:00", "09", "10"), ("08:00", "10", "10"), ("23:00", "10", "10")):
         found = tonight(tmp_path, f"2027-05-10 {at}", windows=rules)
         assert found["date"] == f"2027-05-{night}"
-        assert [(row["date"], row["open"]) for row in found["windows"]] == [(f"2027-05-{day}", at == "08:00"), (f"2027-05-{day}", False)]  # fmt: skip
+        assert [(row["date"], row["open"]) for row in found["windows"]] == [
+            (f"2027-05-{day}", at == "08:00"),
+            (f"2027-05-{day}", False),
+        ]
         assert bool(found["next_windows"]) == (at == "23:00")
 
 

@@ -63,15 +63,25 @@ def test_a_respelling_is_the_same(tmp_path):
 def test_another_clock_changes_the_readings_though_no_instant(tmp_path):
     [found] = books(config(tmp_path, "old"), config(tmp_path, "new", clock="utc"))
     assert found["keys"] == [{"key": "clock", "old": "zone", "new": "utc"}]
-    assert found["sections"]["depression"] == {"added": 0, "removed": 0, "changed": 28, "largest_shift_s": 3600}  # fmt: skip
+    assert found["sections"]["depression"] == {
+        "added": 0,
+        "removed": 0,
+        "changed": 28,
+        "largest_shift_s": 3600,
+    }
     assert "sun" not in found["sections"]
 
 
 def test_windows_that_are_lost_are_counted(tmp_path):
     paths = [
-        config(tmp_path, name, period="2027-03", windows={"w": {"depression": 12, "moon": "down"} | more})
+        config(
+            tmp_path,
+            name,
+            period="2027-03",
+            windows={"w": {"depression": 12, "moon": "down"} | more},
+        )
         for name, more in (("old", {}), ("new", {"min_length": "3 h"}))
-    ]  # fmt: skip
+    ]
     short = sum(row["hours"] < 3 for row in almanac.table(paths[0], "windows"))
     assert short > 3 and run("diff", *paths).stdout.startswith(f"hut: {short} windows lost\n")
     assert f"changed (in run_night), {short} gone" in run("diff", *paths).stdout
@@ -79,7 +89,10 @@ def test_windows_that_are_lost_are_counted(tmp_path):
 
 
 def test_dates_that_come_and_go(tmp_path):
-    old, new = config(tmp_path, "old"), config(tmp_path, "new", period={"start": "2027-03-03", "end": "2027-03-10"})  # fmt: skip
+    old, new = (
+        config(tmp_path, "old"),
+        config(tmp_path, "new", period={"start": "2027-03-03", "end": "2027-03-10"}),
+    )
     [found] = books(old, new)
     assert found["sections"]["nights"] == {
         "added": 3,
@@ -115,7 +128,10 @@ def test_folders_are_paired_by_id(tmp_path):
 
 
 def test_a_station_that_cannot_be_read_is_not_called_removed(tmp_path):
-    old, new = network(tmp_path / "old", "A,48,11", "B,49,11"), network(tmp_path / "new", "A,48,11", "B,x,11")  # fmt: skip
+    old, new = (
+        network(tmp_path / "old", "A,48,11", "B,49,11"),
+        network(tmp_path / "new", "A,48,11", "B,x,11"),
+    )
     result = run("diff", old, new, status=2)
     assert result.stdout == "a: same\n" and "list.csv:3" in result.stderr
 
@@ -204,14 +220,27 @@ def test_a_change_of_zone_law_shows_against_the_book(tmp_path, sections):
     assert [key["key"] for key in found["keys"]] == ["tzdata"]
     # The clocks go back in the night of 30 October, after its magnetic midnight.
     expected = {"depression": 5 * 4, "nights": 6, "magnetic": 6}
-    assert {k: (v["changed"], v["largest_shift_s"]) for k, v in found["sections"].items()} == {k: (expected[k], 3600) for k in sections}  # fmt: skip
+    assert {k: (v["changed"], v["largest_shift_s"]) for k, v in found["sections"].items()} == {
+        k: (expected[k], 3600) for k in sections
+    }
 
 
-@pytest.mark.parametrize("text", ["", "[1]", '{"version": 1, "program": "other"}', '{"version": 2, "program": "twilight-almanac 9"}'])  # fmt: skip
+@pytest.mark.parametrize(
+    "text",
+    [
+        "",
+        "[1]",
+        '{"version": 1, "program": "other"}',
+        '{"version": 2, "program": "twilight-almanac 9"}',
+    ],
+)
 def test_another_json_file_is_refused(tmp_path, text):
     (tmp_path / "a.json").write_text(text)
     errors = run("diff", tmp_path / "a.json", config(tmp_path, "new", THULE), status=2).stderr
-    assert "a.json: " in errors and ("newer release" if "9" in text else "not the JSON file of a book") in errors  # fmt: skip
+    assert (
+        "a.json: " in errors
+        and ("newer release" if "9" in text else "not the JSON file of a book") in errors
+    )
 
 
 def _readings(rows):
@@ -226,7 +255,9 @@ def test_a_drawn_book_is_its_own_json_and_a_nudge_is_counted(tmp_path, seed):
     old, new = tmp_path / "old.yaml", tmp_path / "new.yaml"
     old.write_text(yaml.safe_dump(typed, sort_keys=False))
     [path] = almanac.build(old, tmp_path / "out", formats="json")
-    assert [(b["status"], b["keys"]) for b in books(path, old) + books(old, path.parent)] == [("same", [])] * 2  # fmt: skip
+    assert [(b["status"], b["keys"]) for b in books(path, old) + books(old, path.parent)] == [
+        ("same", [])
+    ] * 2
     typed["site"]["latitude"] *= 1 - random.Random(seed).uniform(0.0001, 0.001)
     new.write_text(yaml.safe_dump(typed, sort_keys=False))
     pairs = list(zip(*(_readings(almanac.table(each)) for each in (old, new)), strict=True))
@@ -236,7 +267,9 @@ def test_a_drawn_book_is_its_own_json_and_a_nudge_is_counted(tmp_path, seed):
     assert found["sections"] == from_json["sections"]
     counted = found["sections"].get("depression", {"changed": 0, "largest_shift_s": 0})
     assert len(moved) <= counted["changed"] <= len(pairs)
-    assert counted["largest_shift_s"] == pytest.approx(max(filter(None, moved), default=timedelta()).total_seconds(), abs=0.002)  # fmt: skip
+    assert counted["largest_shift_s"] == pytest.approx(
+        max(filter(None, moved), default=timedelta()).total_seconds(), abs=0.002
+    )
 
 
 NIGHTS = {"book": {"sections": ["nights"]}}
@@ -286,7 +319,10 @@ def test_a_json_file_says_what_it_lacks_and_how_to_compare_its_period(tmp_path):
 
 
 def test_a_renamed_row_of_a_list(tmp_path):
-    old, new = network(tmp_path / "old", "A,48,11", "B,49,11"), network(tmp_path / "new", "A,48,11", "C,49,11")  # fmt: skip
+    old, new = (
+        network(tmp_path / "old", "A,48,11", "B,49,11"),
+        network(tmp_path / "new", "A,48,11", "C,49,11"),
+    )
     assert "c: has the position of b, and was probably renamed" in run("diff", old, new).stderr
 
 

@@ -14,11 +14,16 @@ from support.pages import check_print, page_texts, pdf_sheet
 
 HUT = MUNICH | {"id": "hut"}
 WEEK = {"start": "2027-03-01", "end": "2027-03-07"}
-CORRECTION = re.compile(r"On page (\d+), (\w{3} \d+–\d+), (\w+) ([\w ]+): for (.*?) read (.*?)(?= On page| The | Settings)")  # fmt: skip
+CORRECTION = re.compile(
+    r"On page (\d+), (\w{3} \d+–\d+), (\w+) ([\w ]+): for (.*?) read (.*?)(?= On page| The | Settings)"
+)
 
 
 def two(folder, old, new, period=WEEK, **both):
-    return [write_config(folder, **{"site": HUT, "period": period, "name": name} | both | own) for name, own in (("old", old), ("new", new))]  # fmt: skip
+    return [
+        write_config(folder, **{"site": HUT, "period": period, "name": name} | both | own)
+        for name, own in (("old", old), ("new", new))
+    ]
 
 
 def slip(folder, old, new):
@@ -36,7 +41,9 @@ def mark(path):
 def test_the_slip_turns_the_old_pages_into_the_new(tmp_path):
     """The explanation comes first, so the folios depend on its length."""
     book = {"sections": ["explanation", "nights", "windows"]}
-    old, new = two(tmp_path, *({"windows": {"w": {"depression": angle}}} for angle in (12, 12.1)), book=book)  # fmt: skip
+    old, new = two(
+        tmp_path, *({"windows": {"w": {"depression": angle}}} for angle in (12, 12.1)), book=book
+    )
     text = slip(tmp_path, old, new)
     assert f"For edition {mark(old)}, to make it agree with edition {mark(new)}." in text
     assert "more than 12° down. read w: open while the Sun is more than 12.1° down." in text
@@ -45,7 +52,9 @@ def test_the_slip_turns_the_old_pages_into_the_new(tmp_path):
     tables = []
     for each in (old, new):
         with pdfplumber.open(almanac.build(each, tmp_path / each.stem, formats="pdf")[0]) as pdf:
-            tables.append({line["Night",]: line for line in pdf_sheet(pdf.pages[folio - 1]).tables[0].lines})  # fmt: skip
+            tables.append(
+                {line["Night",]: line for line in pdf_sheet(pdf.pages[folio - 1]).tables[0].lines}
+            )
     for _, night, *heads, was, is_now in said:
         assert tables[0][night][tuple(heads)] == was != is_now
         tables[0][night][tuple(heads)] = is_now
@@ -79,7 +88,11 @@ def test_a_wrong_figure_in_a_book_that_was_handed_out(tmp_path):
 
 
 def test_the_slip_of_a_spanish_book(tmp_path):
-    old, new = two(tmp_path, *({"windows": {"w": {"depression": a}}} for a in (12, 12.1)), book={"language": "es"})  # fmt: skip
+    old, new = two(
+        tmp_path,
+        *({"windows": {"w": {"depression": a}}} for a in (12, 12.1)),
+        book={"language": "es"},
+    )
     text = slip(tmp_path, old, new).lower()
     assert "para la edición" in text and "debe decir" in text and " read " not in text
 
@@ -172,5 +185,9 @@ def test_another_period_is_never_cancelled(tmp_path):
 
 
 def test_a_renamed_rule_and_a_new_name_are_on_the_slip(tmp_path):
-    old, new = two(tmp_path, *({"windows": {n: {"depression": 12}}} for n in ("cam", "eye")), book={"sections": ["windows"]})  # fmt: skip
+    old, new = two(
+        tmp_path,
+        *({"windows": {n: {"depression": 12}}} for n in ("cam", "eye")),
+        book={"sections": ["windows"]},
+    )
     assert "in the head of a column: for cam read eye" in slip(tmp_path, old, new)

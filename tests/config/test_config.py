@@ -235,11 +235,20 @@ LISTED = "stations:\n- {name: Ny-Ålesund, lat: 78.92, lon: 11.93, elevation: 10
     ("text", "encoding"),
     [
         ("name,latitude,longitude,elevation\nNy-Ålesund,78.92,11.93,100 ft\nNO,-0.5,-70,", "utf-8"),
-        ("Our stations;;;;\r\n;;;;\r\nNr; Name ;Lat;Lon;Elevation (ft)\r\n1;Ny-Ålesund; 78,92 ;11,93;100\r\n;;;;\r\n2;NO;-0,5;-070;\r\n", "utf-8-sig"),
-        ("Station\tLatitude (°N)\tLongitude (°E)\tElevation [m]\tNotes\nNy-Ålesund\t78°55.2'\t11.93\t30.48\ta, b\nNO\t-0:30\t290", "utf-16"),
-        ('sep=,\nname,lat_deg,Longitude (W),elevation_km\nNy-Ålesund,"78,92",348.07,0.03048\nNO,0 30 S,70,', "utf-8"),
+        (
+            "Our stations;;;;\r\n;;;;\r\nNr; Name ;Lat;Lon;Elevation (ft)\r\n1;Ny-Ålesund; 78,92 ;11,93;100\r\n;;;;\r\n2;NO;-0,5;-070;\r\n",
+            "utf-8-sig",
+        ),
+        (
+            "Station\tLatitude (°N)\tLongitude (°E)\tElevation [m]\tNotes\nNy-Ålesund\t78°55.2'\t11.93\t30.48\ta, b\nNO\t-0:30\t290",
+            "utf-16",
+        ),
+        (
+            'sep=,\nname,lat_deg,Longitude (W),elevation_km\nNy-Ålesund,"78,92",348.07,0.03048\nNO,0 30 S,70,',
+            "utf-8",
+        ),
     ],
-)  # fmt: skip
+)
 def test_station_tables_as_spreadsheets_save_them(tmp_path, text, encoding):
     expected = sites(save(tmp_path, LISTED + REST))
     assert [site.id for site in expected] == ["ny-alesund", "no"]
@@ -295,8 +304,13 @@ def test_the_examples_fit_the_schema_and_their_resolved_form_reads_back(tmp_path
 
 @pytest.mark.parametrize(
     ("typed", "shown"),
-    [("27 01 E", "27°1′0″"), ("0:30:01.25 W", "-0°30′1.25″"), ("16.0208", "16.0208"), ("1.23456789", "1.23456789")],
-)  # fmt: skip
+    [
+        ("27 01 E", "27°1′0″"),
+        ("0:30:01.25 W", "-0°30′1.25″"),
+        ("16.0208", "16.0208"),
+        ("1.23456789", "1.23456789"),
+    ],
+)
 def test_the_colophon_gives_coordinates_exactly_and_briefly(tmp_path, typed, shown):
     config = read_config(write_config(tmp_path, {"name": "Hut", "lat": 20, "lon": typed}))
     assert f"longitude: {shown}\n" in config_text(config)

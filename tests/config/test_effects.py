@@ -139,7 +139,9 @@ def test_several_numbers_are_not_taken_for_one(tmp_path, text, message):
     assert message in check(tmp_path, text, status=2).stderr
 
 
-@pytest.mark.parametrize(("typed", "read"), [("0 50", "0.8333"), ("6,12", "6.12"), ("[0, 6 12]", "0, 6.2")])  # fmt: skip
+@pytest.mark.parametrize(
+    ("typed", "read"), [("0 50", "0.8333"), ("6,12", "6.12"), ("[0, 6 12]", "0, 6.2")]
+)
 def test_what_may_be_one_number_stays_so_with_a_warning(tmp_path, typed, read):
     result = check(tmp_path, f"angles:\n  values: {typed}")
     assert f"in degrees: {read}\n" in result.stdout and "is read as one" in result.stderr
@@ -181,7 +183,9 @@ def test_the_options_of_a_section_are_checked_when_it_is_asked_for(tmp_path):
 
 
 def test_one_day_of_a_config_whose_book_is_too_long(tmp_path):
-    config = write_config(tmp_path, period=2027, angles={"from": 0, "to": 18, "step": 0.01}, book={"paper": "a5"})  # fmt: skip
+    config = write_config(
+        tmp_path, period=2027, angles={"from": 0, "to": 18, "step": 0.01}, book={"paper": "a5"}
+    )
     assert len(rows("table", config, "--date", "2027-03-01")) == 2 * 1801
 
 

@@ -101,8 +101,18 @@ def test_a_station_may_say_its_own_place_or_none(tmp_path):
 
 @pytest.mark.parametrize(
     "position",
-    [(-0.52, 166.92), (-37.07, -12.31), (-7.95, -14.4), (9.4, 167.47), (-16.29, 149.97), (74.5, 19), (-70.67, -8.27), (-16.8, 180), (65, -180)],
-)  # fmt: skip
+    [
+        (-0.52, 166.92),
+        (-37.07, -12.31),
+        (-7.95, -14.4),
+        (9.4, 167.47),
+        (-16.29, 149.97),
+        (74.5, 19),
+        (-70.67, -8.27),
+        (-16.8, 180),
+        (65, -180),
+    ],
+)
 def test_small_islands_and_ice_shelves_are_land(tmp_path, position):
     assert place_line(tmp_path, *position)[1] == ""
 
@@ -117,11 +127,14 @@ def test_the_limit_is_50_km():
 @pytest.mark.parametrize(
     ("position", "slip"),
     [
-        ((69.28, -16.01), "With the longitude's other sign (69.28 N, 16.01 E): 5 km from Andenes, Norway"),
+        (
+            (69.28, -16.01),
+            "With the longitude's other sign (69.28 N, 16.01 E): 5 km from Andenes, Norway",
+        ),
         ((-19.82, -155.47), "With the latitude's other sign (19.82 N, 155.47 W): "),
         ((11.77, 64.12), "With latitude and longitude swapped (64.12 N, 11.77 E): "),
     ],
-)  # fmt: skip
+)
 def test_a_position_at_sea_is_told_its_likely_slip(tmp_path, position, slip):
     place, warning = place_line(tmp_path, *position)
     assert place.startswith("At sea, ") and "is at sea" in warning and slip in warning
@@ -132,7 +145,12 @@ def test_a_position_at_sea_is_told_its_likely_slip(tmp_path, position, slip):
 
 def test_every_command_that_reads_a_config_warns(tmp_path):
     path = write_config(tmp_path, site(50, -30))
-    for command in (["table"], ["tonight"], ["deck", "--write"], ["build", "-o", tmp_path, "--format", "csv"]):  # fmt: skip
+    for command in (
+        ["table"],
+        ["tonight"],
+        ["deck", "--write"],
+        ["build", "-o", tmp_path, "--format", "csv"],
+    ):
         assert "50 N, 30 W is at sea" in run(*command, path).stderr
     with pytest.warns(almanac.AlmanacWarning, match="at sea"):
         almanac.table(path)
@@ -140,7 +158,10 @@ def test_every_command_that_reads_a_config_warns(tmp_path):
 
 def test_a_further_site_of_a_rule_and_a_ship_inland_are_warned_of(tmp_path):
     rule = {"depression": 6, "also_at": [{"lat": 70, "lon": -1}]}
-    assert "also_at: 70 N, 1 W is at sea" in run("check", write_config(tmp_path, windows={"w": rule})).stderr  # fmt: skip
+    assert (
+        "also_at: 70 N, 1 W is at sea"
+        in run("check", write_config(tmp_path, windows={"w": rule})).stderr
+    )
     assert "far inland" in run("check", write_config(tmp_path, site(48, 11, at_sea=True))).stderr
 
 
@@ -155,7 +176,15 @@ def test_many_at_sea_make_one_warning_and_a_column_settles_it(tmp_path):
 
 # What each list has at sea, besides rows at 0° N, 0° E. The named ones have slips in the list.
 AFLOAT = r"(?i)ship|buoy|boje|platform|mobile|banks|UFS |VERMILION|CANYON|FORMER MIKE|BROOKS BROOK"
-SLIPS = {"Pantanal", "American Samoa", "Maputo", "Jayapura", "Khartoum", "OSTROV KARAGINSKIY", "ST DENIS LA REUNION I"}  # fmt: skip
+SLIPS = {
+    "Pantanal",
+    "American Samoa",
+    "Maputo",
+    "Jayapura",
+    "Khartoum",
+    "OSTROV KARAGINSKIY",
+    "ST DENIS LA REUNION I",
+}
 
 
 def test_of_the_real_lists_only_ships_and_slips_are_at_sea():

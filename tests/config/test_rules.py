@@ -158,8 +158,12 @@ def test_the_resolved_rules_read_back_and_fit_the_schema(tmp_path):
 
 @pytest.mark.parametrize(
     ("depression", "meant"),
-    [(-12, "12"), ({"evening": -16.5, "morning": -15}, "{evening: 16.5, morning: 15}"), ({"from": -18, "to": -12}, "{from: 12, to: 18}")],
-)  # fmt: skip
+    [
+        (-12, "12"),
+        ({"evening": -16.5, "morning": -15}, "{evening: 16.5, morning: 15}"),
+        ({"from": -18, "to": -12}, "{from: 12, to: 18}"),
+    ],
+)
 def test_a_negative_depression_is_warned_of_and_the_advice_works(tmp_path, depression, meant):
     result = run("check", write_config(tmp_path, windows={"camera": {"depression": depression}}))
     assert f"open in daylight; for a Sun below the horizon, write {meant}\n" in result.stderr
@@ -187,7 +191,9 @@ def test_a_rule_above_the_horizon_is_stated_in_altitudes(tmp_path):
 )  # fmt: skip
 def test_a_rule_that_never_opens_is_told_why(tmp_path, rule, cause):
     targets = {"Acrux": {"ra": "12 26 36", "dec": "-63 05 57"}}
-    config = write_config(tmp_path, MUNICH, "2027-06", windows={"w": rule, "ok": {"depression": 6}}, targets=targets)  # fmt: skip
+    config = write_config(
+        tmp_path, MUNICH, "2027-06", windows={"w": rule, "ok": {"depression": 6}}, targets=targets
+    )
     [warning] = run("check", config).stderr.splitlines()
     assert "windows.w: never opens from 2027-06-01 to 2027-06-30: " in warning and cause in warning
     assert run("table", config, "--section", "windows", "--date", "2027-06-05").stderr == ""

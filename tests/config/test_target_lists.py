@@ -17,12 +17,29 @@ CRAB_RA, CRAB_DEC = 15 * (5 + 34 / 60 + 31.9 / 3600), 22 + 52 / 3600
 @pytest.mark.parametrize(
     "text",
     [
-        "05 34 31.9", "05:34:31.9", "5:34:31,9", "05h34m31.9s", "5h 34m 31.9s", "05H34M31.9S", "05ʰ34ᵐ31ˢ.9",
-        "05h34m31s.9", "05h34m31.9", "5 h 34 min 31.9 sec", "05 34.5316667", "5.57552778h", "5.57552778 hours",
-        "83.6329167 deg", "83.6329167°", "83.6329167d", "83°37′58.5″", "83d37m58.5s", "83 37 58.5 deg",
-        "05h 34' 31.9\"", "5h34′31″.9",
+        "05 34 31.9",
+        "05:34:31.9",
+        "5:34:31,9",
+        "05h34m31.9s",
+        "5h 34m 31.9s",
+        "05H34M31.9S",
+        "05ʰ34ᵐ31ˢ.9",
+        "05h34m31s.9",
+        "05h34m31.9",
+        "5 h 34 min 31.9 sec",
+        "05 34.5316667",
+        "5.57552778h",
+        "5.57552778 hours",
+        "83.6329167 deg",
+        "83.6329167°",
+        "83.6329167d",
+        "83°37′58.5″",
+        "83d37m58.5s",
+        "83 37 58.5 deg",
+        "05h 34' 31.9\"",
+        "5h34′31″.9",
     ],
-)  # fmt: skip
+)
 def test_a_right_ascension(text):
     assert parse_ra_deg(text) == pytest.approx(CRAB_RA, abs=1e-6)
 
@@ -30,11 +47,21 @@ def test_a_right_ascension(text):
 @pytest.mark.parametrize(
     ("text", "degrees"),
     [
-        ("+22 00 52", CRAB_DEC), ("22:00:52", CRAB_DEC), ("+22d00m52s", CRAB_DEC), ("+22°00′52″.0", CRAB_DEC),
-        ("22.0144444", CRAB_DEC), ("-00 30 00", -0.5), ("−00:30:00", -0.5), ("– 0 30", -0.5), ("-00d30m00s", -0.5),
-        ("-0.5 deg", -0.5), ("00 30 00 S", -0.5), ("N 22 00 52", CRAB_DEC), ("-90", -90),
+        ("+22 00 52", CRAB_DEC),
+        ("22:00:52", CRAB_DEC),
+        ("+22d00m52s", CRAB_DEC),
+        ("+22°00′52″.0", CRAB_DEC),
+        ("22.0144444", CRAB_DEC),
+        ("-00 30 00", -0.5),
+        ("−00:30:00", -0.5),
+        ("– 0 30", -0.5),
+        ("-00d30m00s", -0.5),
+        ("-0.5 deg", -0.5),
+        ("00 30 00 S", -0.5),
+        ("N 22 00 52", CRAB_DEC),
+        ("-90", -90),
     ],
-)  # fmt: skip
+)
 def test_a_declination(text, degrees):
     assert parse_dec_deg(text) == pytest.approx(degrees, abs=1e-6)
 
@@ -175,7 +202,11 @@ def test_what_is_not_read_is_said(tmp_path, text, status, message):
 
 
 def test_targets_are_inherited_and_a_rival_key_replaces(tmp_path):
-    parent = {"a": {"ra": "5h", "dec": 2, "above": 20}, "b": {"planet": "mars", "airmass": 2}, "c": {"planet": "venus"}}  # fmt: skip
+    parent = {
+        "a": {"ra": "5h", "dec": 2, "above": 20},
+        "b": {"planet": "mars", "airmass": 2},
+        "c": {"planet": "venus"},
+    }
     write_config(tmp_path, MUNICH, name="parent", targets=parent)
     own = {"a": {"airmass": 1.5}, "b": {"ra": "6h", "dec": 3}, "c": "off"}
     (tmp_path / "own.yaml").write_text(yaml.safe_dump({"extends": "parent.yaml", "targets": own}))

@@ -31,7 +31,11 @@ if soak := os.environ.get("SOAK"):  # Such as 100-400.
 def test_a_drawn_book(tmp_path, seed):
     config = draw_config(seed)
     # Pytest shows this if the test fails.
-    print(f"# Seed {seed}", yaml.safe_dump(config, allow_unicode=True, sort_keys=False, default_flow_style=None), sep="\n")  # fmt: skip
+    print(
+        f"# Seed {seed}",
+        yaml.safe_dump(config, allow_unicode=True, sort_keys=False, default_flow_style=None),
+        sep="\n",
+    )
     counts = read_back(tmp_path, config, with_pdf=seed in WITH_PDF)
     [path] = (tmp_path / "out").glob("*-*.json")
     for name, rows in json.loads(path.read_bytes())["sections"].items():

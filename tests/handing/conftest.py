@@ -35,7 +35,9 @@ class Desk:
         self.write(*arguments, **keys)
         [book] = self.books()
         self.reason, self.parcel = book["reason"], book["parcel"] and self.folder / book["parcel"]
-        assert sorted(book["files"]) == sorted(p.name for p in (self.parcel.iterdir() if self.parcel else ()))  # fmt: skip
+        assert sorted(book["files"]) == sorted(
+            p.name for p in (self.parcel.iterdir() if self.parcel else ())
+        )
         return book["action"]
 
     def readme(self):

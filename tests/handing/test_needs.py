@@ -155,7 +155,11 @@ def test_texts_from_the_config_go_on_the_slip(desk):
 
 
 def test_a_lost_window_is_one_line_and_its_drawing_is_named(desk):
-    keys = {"formats": ["pdf"], "sections": ["windows"], "period": {"start": "2027-03-12", "end": "2027-03-16"}}  # fmt: skip
+    keys = {
+        "formats": ["pdf"],
+        "sections": ["windows"],
+        "period": {"start": "2027-03-12", "end": "2027-03-16"},
+    }
     desk.edit(**keys, windows={"w": DARK})
     [old] = desk.parcel.glob("*.pdf")
     hours = sorted(row["hours"] for row in almanac.table("configs/hut.yaml", "windows"))
@@ -254,7 +258,10 @@ def test_a_closed_station(desk):
     assert [(b["id"], b["action"]) for b in desk.books()] == [("hut", "missing"), ("shed", "first")]
     assert [b["id"] for b in desk.books("--station", "shed")] == ["shed"]
     assert "no record of 'hat'" in desk.run("--retire", "hat", status=2).stderr
-    assert "no book that begins in 2028" in desk.run("--retire", "hut", "--season", 2028, "--dry-run", status=2).stderr  # fmt: skip
+    assert (
+        "no book that begins in 2028"
+        in desk.run("--retire", "hut", "--season", 2028, "--dry-run", status=2).stderr
+    )
     book, _ = desk.books("--retire", "hut")
     assert (book["action"], book["number"]) == ("retired", 2)
     calendar.take(parcel := Path(book["parcel"]))

@@ -29,7 +29,10 @@ from support.helpers import (
 from support.pages import check_page, page_texts, phrases
 
 LIMA = {"name": "Jicamarca", "latitude": -11.95, "longitude": -76.87, "timezone": "America/Lima"}
-ENGLISH = re.compile(r"\b(the|and|of|is|with|for|night|sun|moon|hours?|time|date|north|south|west|march|edition)\b", re.IGNORECASE)  # fmt: skip
+ENGLISH = re.compile(
+    r"\b(the|and|of|is|with|for|night|sun|moon|hours?|time|date|north|south|west|march|edition)\b",
+    re.IGNORECASE,
+)
 
 
 @pytest.mark.parametrize("language", SHIPPED[1:])
@@ -42,7 +45,12 @@ def test_no_word_is_missing_from_a_shipped_language(language):
             assert own[key] and not ENGLISH.search(BLANK.sub("", own[key])), key
     for name in (name for name in translatable() if name.endswith(".html")):
         # The same conditions and values, so that no sentence can have been left out.
-        english, own = (re.findall(r"\{%.*?%\}|\{\{ *\(?-?([\w.]+)", (language_folder(each) / name).read_text("utf-8")) for each in ("en", language))  # fmt: skip
+        english, own = (
+            re.findall(
+                r"\{%.*?%\}|\{\{ *\(?-?([\w.]+)", (language_folder(each) / name).read_text("utf-8")
+            )
+            for each in ("en", language)
+        )
         assert sorted(own) == sorted(english), name
     regions = {region.partition("\t")[0] for region in towns._gazetteer().regions}
     assert place_names(language).keys() >= (
@@ -74,7 +82,11 @@ def test_a_spanish_book_has_no_english_and_nothing_clipped(tmp_path):
     )
     texts += lxml.html.parse(tmp_path / "out/index.html").xpath("//body//text() | //title/text()")
     for path in calendars:
-        texts += [str(e.get(key)) for e in icalendar.Calendar.from_ical(path.read_bytes()).walk() for key in ("summary", "description")]  # fmt: skip
+        texts += [
+            str(e.get(key))
+            for e in icalendar.Calendar.from_ical(path.read_bytes()).walk()
+            for key in ("summary", "description")
+        ]
     texts.append(run("tonight", config, "--at", "2029-06-25 22:00").stdout)
     known = r"The American Ephemeris and Nautical Almanac|\{\w+\}"
     assert [text for text in texts if ENGLISH.search(re.sub(known, "", text))] == []
@@ -99,7 +111,13 @@ def test_data_and_uids_do_not_depend_on_the_language(tmp_path):
             config, tmp_path / language, formats="csv,json,ics"
         )
         uids = [re.findall("UID:.*", path.read_text("utf-8")) for path in (own, rule)]
-        found.append([*(path.read_bytes() for path in tables), json.loads(data.read_bytes())["sections"], uids])  # fmt: skip
+        found.append(
+            [
+                *(path.read_bytes() for path in tables),
+                json.loads(data.read_bytes())["sections"],
+                uids,
+            ]
+        )
     assert found[0] == found[1]
 
 
@@ -113,7 +131,10 @@ def test_each_station_of_a_list_has_its_language(tmp_path):
     )
     errors = run("build", config, "-o", tmp_path / "out", "--format", "html", "-j", 1).stderr
     assert "list.csv:5: language: is passed over, since there are no words in 'polish'" in errors
-    languages = [lxml.html.parse(path).getroot().get("lang") for path in sorted((tmp_path / "out").glob("*.html"))]  # fmt: skip
+    languages = [
+        lxml.html.parse(path).getroot().get("lang")
+        for path in sorted((tmp_path / "out").glob("*.html"))
+    ]
     assert languages == ["es", "es", "en", "es", "es"]  # The last is the index.
     index = (tmp_path / "out/index.html").read_text("utf-8")
     assert "1 March 2027" in index and "1 de marzo de 2027" in index and "70° 00′ O" in index

@@ -31,10 +31,13 @@ def book(tmp_path_factory):
         TROMSO,
         {"start": "2027-03-01", "end": "2027-03-16"},
         HALF_DEGREES,
-        windows={"imager": {"depression": 12, "moon": "down"}, "radar": {"depression": 6, "lead": 20}},
+        windows={
+            "imager": {"depression": 12, "moon": "down"},
+            "radar": {"depression": 6, "lead": 20},
+        },
         targets={"Crab": {"ra": "05 34 31.9", "dec": "+22 00 52"}, "Mars": {"planet": "mars"}},
         book={"sections": ["windows", "targets", "nights", "depression"]},
-    )  # fmt: skip
+    )
     return almanac.build(config, folder, formats="html")[0]
 
 
@@ -68,7 +71,7 @@ def test_nights_windows_and_targets_fit_and_lose_nothing(page):
             assert sheet.evaluate(FIGURES) == figures
             edges = sheet.locator("table, .drawing").evaluate_all(
                 "(all) => all.map((each) => each.getBoundingClientRect()).flatMap((box) => [box.left, box.right])"
-            )  # fmt: skip
+            )
             assert all(0 <= x <= width for x in edges)
     assert sum(map(len, wide)) > 500 and page.locator("table.figures").count() > whole_count
     page.set_viewport_size({"width": 1500, "height": 740})
@@ -91,7 +94,9 @@ def test_heads_and_first_column_stay_in_sight(page):
     page.evaluate("scrollBy(0, 250)")
     assert topmost("#nights-1 thead th.r") and not topmost("#nights-1 tbody th")
     settle(page.locator("#depression-1"))
-    page.locator("#depression-1 .scroller").evaluate("(e) => { e.scrollIntoView(); e.scrollTo(9999, 9999); }")  # fmt: skip
+    page.locator("#depression-1 .scroller").evaluate(
+        "(e) => { e.scrollIntoView(); e.scrollTo(9999, 9999); }"
+    )
     assert not topmost("#depression-1 tbody td")
     for selector in ("thead tr:first-child th:last-child", ".corner", "tbody tr:last-child th"):
         assert topmost(f"#depression-1 {selector}")

@@ -67,9 +67,10 @@ def test_the_default_book(thule):
     )
     day = datetime.strptime(example[3], "%d %B %Y").date()
     [row] = [
-        r for r in rows("table", ROOT / "configs/thule.yaml", "--date", day)
+        r
+        for r in rows("table", ROOT / "configs/thule.yaml", "--date", day)
         if (r["event"], float(r["altitude_deg"])) == (example[2], -float(example[1]))
-    ]  # fmt: skip
+    ]
     time = datetime.fromisoformat(row["utc"]) + timedelta(milliseconds=50)
     headed = datetime.strptime(example[5] or example[3], "%d %B %Y").date()
     mark = {-1: "‡", 0: "", 1: "†"}[(time.date() - headed).days]
@@ -187,7 +188,12 @@ def test_another_script_gets_a_warning(tmp_path):
 
 def test_a_crowded_title_page_is_set_more_tightly(tmp_path):
     site = {"name": "Observatorio Interamericano", "lat": -30.17, "lon": -70.8, "elevation": 2207}
-    book = {"paper": "a5", "language": "es", "sections": ["chart"], "publisher": "Asociación de Universidades para la Investigación en Astronomía"}  # fmt: skip
+    book = {
+        "paper": "a5",
+        "language": "es",
+        "sections": ["chart"],
+        "publisher": "Asociación de Universidades para la Investigación en Astronomía",
+    }
     config = write_config(tmp_path, site, {"start": "2027-11-25", "end": "2028-01-12"}, book=book)
     title, _, contents, *_ = page_texts(almanac.build(config, tmp_path, formats="pdf")[0])
     assert "Chile" in title and "Colofón" in contents

@@ -194,7 +194,9 @@ def test_each_signature_of_a_booklet_folds_into_its_own_pages(count, sheets):
     for number_, side in enumerate(imposed.pages):
         operations = side.Contents.read_bytes().decode()
         placed = re.findall(r"1 0 0 1 (\d+)\S* 0 cm (\S+) Do", operations)
-        folios = {int(x): int(side.Resources.XObject[name].read_bytes().split()[-1]) for x, name in placed}  # fmt: skip
+        folios = {
+            int(x): int(side.Resources.XObject[name].read_bytes().split()[-1]) for x, name in placed
+        }
         sides.append((folios.get(0), folios.get(100)))
         marks += [
             (number_, float(x), float(y)) for x, y in re.findall(r"(\S+) (\S+) 4 14 re", operations)
@@ -203,7 +205,9 @@ def test_each_signature_of_a_booklet_folds_into_its_own_pages(count, sheets):
     for sheet_count in sheets:
         firsts.append(len(read) // 2)
         own = sides[firsts[-1] :][: 2 * sheet_count]
-        read += [own[n][1 - n % 2] for n in range(len(own))] + [own[n][n % 2] for n in reversed(range(len(own)))]  # fmt: skip
+        read += [own[n][1 - n % 2] for n in range(len(own))] + [
+            own[n][n % 2] for n in reversed(range(len(own)))
+        ]
     assert read == [*range(1, count + 1), *[None] * (-count % 4)]
     # The binder's marks lie on the fold of each outer side, and step down it.
     assert [mark[:2] for mark in marks] == ([(first, 98) for first in firsts] if sheets[1:] else [])
@@ -308,7 +312,16 @@ def test_no_temporary_fonts_are_left(tmp_path):
     (tmp_path / "tmp").mkdir()
     config = write_config(tmp_path, book={"sections": ["depression"]})
     for jobs in (1, 2):
-        result = run_process("build", config, "-o", tmp_path / "out", "--force", "-j", jobs, TMPDIR=str(tmp_path / "tmp"))  # fmt: skip
+        result = run_process(
+            "build",
+            config,
+            "-o",
+            tmp_path / "out",
+            "--force",
+            "-j",
+            jobs,
+            TMPDIR=str(tmp_path / "tmp"),
+        )
         assert list((tmp_path / "tmp").iterdir()) == [] and "Exception" not in result.stderr
 
 

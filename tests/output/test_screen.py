@@ -157,7 +157,9 @@ def test_a_default_year_is_under_two_megabytes(tmp_path):
 def test_each_lane_shows_its_own_spans(phone, tmp_path):
     """The spans in the page's data are judged by the read-back."""
     rules = {"a": {"depression": 6}, "b": {"depression": {"from": 8, "to": 14}}}
-    [path] = almanac.build(write_config(tmp_path, MUNICH, "2023-03-28", windows=rules), tmp_path, formats="html")  # fmt: skip
+    [path] = almanac.build(
+        write_config(tmp_path, MUNICH, "2023-03-28", windows=rules), tmp_path, formats="html"
+    )
     _, [night] = nights_on_the_phone(path.read_text("utf-8"))
     lanes = (
         phone("2023-03-28T20:00", path)
@@ -174,7 +176,10 @@ def test_each_lane_shows_its_own_spans(phone, tmp_path):
 
 
 def test_the_day_and_the_targets_stand_with_the_night(phone, tmp_path):
-    rules = {"umkehr": {"zenith": {"from": 60, "to": 90}, "pairing": "day"}, "full": {"moon": {"lit": {"from": "90%"}}}}  # fmt: skip
+    rules = {
+        "umkehr": {"zenith": {"from": 60, "to": 90}, "pairing": "day"},
+        "full": {"moon": {"lit": {"from": "90%"}}},
+    }
     targets = {"Vega": {"ra": "18 36 56", "dec": "38 47"}, "Crab": {"ra": "5 34 32", "dec": 22}}
     dates = {"start": "2023-03-22", "end": "2023-04-04"}
     config = write_config(tmp_path, MUNICH, dates, windows=rules, targets=targets)

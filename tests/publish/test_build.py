@@ -95,10 +95,20 @@ def test_the_same_bytes_on_another_host(tmp_path):
     zones.mkdir(parents=True)
     (zones / "Berlin").write_bytes(b"TZif")
     run_process(
-        "build", there, "-o", there / "output", *EVERY_FORMAT, "--jobs", 2,
-        TZ="Asia/Tokyo", PYTHONHASHSEED="2", LC_ALL="tr_TR.UTF-8", LANGUAGE="tr",
-        PYTHONTZPATH=str(zones.parent), SOURCE_DATE_EPOCH="86400",
-    )  # fmt: skip
+        "build",
+        there,
+        "-o",
+        there / "output",
+        *EVERY_FORMAT,
+        "--jobs",
+        2,
+        TZ="Asia/Tokyo",
+        PYTHONHASHSEED="2",
+        LC_ALL="tr_TR.UTF-8",
+        LANGUAGE="tr",
+        PYTHONTZPATH=str(zones.parent),
+        SOURCE_DATE_EPOCH="86400",
+    )
     first, second = snapshot(here / "output"), snapshot(there / "output")
     assert len(first) == 8
     assert [name for name in first if first[name] != second[name]] == []

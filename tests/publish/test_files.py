@@ -107,8 +107,13 @@ def test_without_pango_a_book_that_has_a_pdf_stays_whole(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "reach", ["chapters[0].pages[0].compose.args[0].calc.days.noons_utc_days", "ephemeris.sun(1, 1)", "delta_t_s"]
-)  # fmt: skip
+    "reach",
+    [
+        "chapters[0].pages[0].compose.args[0].calc.days.noons_utc_days",
+        "ephemeris.sun(1, 1)",
+        "delta_t_s",
+    ],
+)
 def test_a_template_reaches_no_array(tmp_path, reach):
     config = overridden(tmp_path, "title.html", f"{{{{ {reach}.tofile('{tmp_path}/written') }}}}")
     assert "title.html:1: book.templates" in build(config, tmp_path / "out", status=2).stderr
@@ -151,7 +156,9 @@ def test_only_templates_in_use_count_in_the_edition(tmp_path):
 
 def test_pdf_a_is_valid_or_refused(tmp_path):
     book = {"sections": ["chart", "depression", "sun", "explanation"], "pdfa": True}
-    for path in almanac.build(write_config(tmp_path, book=book), tmp_path, formats="pdf,booklet,poster"):  # fmt: skip
+    for path in almanac.build(
+        write_config(tmp_path, book=book), tmp_path, formats="pdf,booklet,poster"
+    ):
         assert list(pikepdf.pdfa.validate_written(path, "3b").findings) == []
     config = write_config(tmp_path, THULE | {"name": "Hut \U0010fffd"}, book=book)
     errors = build(config, tmp_path / "out", formats="pdf", status=2).stderr
@@ -170,9 +177,15 @@ def test_the_workbook(tmp_path):
         assert all([head for head in heads if head in row] == list(row) for row in table)
     sheet = book["depression"]
     assert [cell.value for cell in sheet[2]] == [
-        "=Tromsø", datetime(2027, 9, 10), "morning", 0, "ok",
-        datetime(2027, 9, 10, 9, 6, 46, 117000), datetime(2027, 9, 10, 5, 6, 46, 117000), 68.2046,
-    ]  # fmt: skip
+        "=Tromsø",
+        datetime(2027, 9, 10),
+        "morning",
+        0,
+        "ok",
+        datetime(2027, 9, 10, 9, 6, 46, 117000),
+        datetime(2027, 9, 10, 5, 6, 46, 117000),
+        68.2046,
+    ]
     assert sheet["A2"].data_type == "s"
 
 

@@ -33,12 +33,24 @@ def test_a_digit_in_a_name(tmp_path, content):
 @pytest.mark.parametrize(
     ("content", "both", "mended"),
     [
-        ("name lat lon height note / Hut 47.8413 8.8493 478 roof / Site 2 55.0000 9.3333 3", "Site 2", '"Site 2" 55.0000 9.3333 3 ""'),
+        (
+            "name lat lon height note / Hut 47.8413 8.8493 478 roof / Site 2 55.0000 9.3333 3",
+            "Site 2",
+            '"Site 2" 55.0000 9.3333 3 ""',
+        ),
         ("name lat lon height / Site 2 55.0000 9.3333", "Site 2", '"Site 2" 55.0000 9.3333 ""'),
-        ("lat lon name state / 47.8 8.8 Bad Urach Bayern", "Bad Urach", '47.8 8.8 "Bad Urach" Bayern'),
-        ("name country lat lon / Mt Wilson      34.2    -118.1", "Mt Wilson", '"Mt Wilson" ""     34.2    -118.1'),
+        (
+            "lat lon name state / 47.8 8.8 Bad Urach Bayern",
+            "Bad Urach",
+            '47.8 8.8 "Bad Urach" Bayern',
+        ),
+        (
+            "name country lat lon / Mt Wilson      34.2    -118.1",
+            "Mt Wilson",
+            '"Mt Wilson" ""     34.2    -118.1',
+        ),
     ],
-)  # fmt: skip
+)
 def test_a_line_that_can_be_split_in_two_ways_is_refused(tmp_path, content, both, mended):
     errors = run("check", config(tmp_path, content), status=2).stderr
     assert f"'{both}' may be one cell or two; put quotes" in errors
@@ -80,10 +92,16 @@ def test_check_counts_every_line(tmp_path):
     said = [line.strip() for line in result.stdout.split("\n\n")[0].splitlines()[5:]]
     assert said[0] == "Lines        12: 1 header, 2 stations, 9 passed over"
     assert sorted(said[1:]) == [
-        "1 above the table (line 1)", "1 commented out (line 6)", "1 empty (line 2)",
-        "1 inside a quoted cell (line 8)", "1 listed again (line 10)", "1 refused (line 12)",
-        "1 ruled (line 4)", "1 with the header again (line 7)", "1 without a position (line 11)",
-    ]  # fmt: skip
+        "1 above the table (line 1)",
+        "1 commented out (line 6)",
+        "1 empty (line 2)",
+        "1 inside a quoted cell (line 8)",
+        "1 listed again (line 10)",
+        "1 refused (line 12)",
+        "1 ruled (line 4)",
+        "1 with the header again (line 7)",
+        "1 without a position (line 11)",
+    ]
     assert "list.txt:11: this row has no position" in result.stderr
 
 
@@ -151,7 +169,9 @@ def test_and_is_then_used_or_left_alone(tmp_path, content, columns):
 )  # fmt: skip
 def test_a_cell_is_what_the_spreadsheet_shows(tmp_path, cell, value, number_format, shown):
     row = {"A2": "Hut", "B2": -75, "C2": 60, "D2": 0} | {cell: value}
-    content = workbook([["Name", "Lat", "Lon", "Elev"], [*row.values()]], formats={cell: number_format})  # fmt: skip
+    content = workbook(
+        [["Name", "Lat", "Lon", "Elev"], [*row.values()]], formats={cell: number_format}
+    )
     [site], messages = read(tmp_path, content)
     found = {"B2": site.latitude_deg, "C2": site.longitude_deg, "D2": site.elevation_m}
     assert found[cell] == pytest.approx(shown) and "format" not in messages
@@ -170,7 +190,9 @@ def test_a_hidden_sheet_gives_way_to_a_visible_one(tmp_path):
 
 def test_a_kmz_whose_document_only_links_to_its_layer(tmp_path):
     link = kml("<NetworkLink><Link><href>layers/s.kml</href></Link></NetworkLink>")
-    sites, messages = read(tmp_path, zipped(**{"doc.kml": link, "layers/s.kml": kml(PLACEMARK.format(0))}))  # fmt: skip
+    sites, messages = read(
+        tmp_path, zipped(**{"doc.kml": link, "layers/s.kml": kml(PLACEMARK.format(0))})
+    )
     assert ([place(site) for site in sites], messages) == ([HUT], "")
 
 

@@ -23,7 +23,13 @@ NAMES = [
     "Тикси",
     "Cape A, North",
 ]
-NOUNS = [("Latitude", "Longitude"), ("Lat", "Lon"), ("Lat", "Long"), ("Geo Lat", "Geo Lon"), ("Geographic Latitude", "Geographic Longitude")]  # fmt: skip
+NOUNS = [
+    ("Latitude", "Longitude"),
+    ("Lat", "Lon"),
+    ("Lat", "Long"),
+    ("Geo Lat", "Geo Lon"),
+    ("Geographic Latitude", "Geographic Longitude"),
+]
 ZONES = {
     "-3": "UTC-03:00",
     "+5:30": "UTC+05:30",
@@ -40,7 +46,10 @@ def coordinate(form, noun, sides, values_arcsec):
     """As columns, each a heading and its cells."""
     signs = ["-" * (value < 0) for value in values_arcsec]
     letters = [sides[value < 0] for value in values_arcsec]
-    d, m, s = ([abs(v) // size % most for v in values_arcsec] for size, most in ((3600, 999), (60, 60), (1, 60)))  # fmt: skip
+    d, m, s = (
+        [abs(v) // size % most for v in values_arcsec]
+        for size, most in ((3600, 999), (60, 60), (1, 60))
+    )
     decimals = [f"{abs(value) / 3600:.7f}" for value in values_arcsec]
     minutes = [f"{abs(value) % 3600 / 60:.5f}" for value in values_arcsec]
 
@@ -60,8 +69,14 @@ def coordinate(form, noun, sides, values_arcsec):
         [(f"{noun} D", d), (f"{noun} M", m), (f"{noun} S", s), (sides, letters)],
         [(noun, d), ("Min", minutes), ("Hem", letters)],
         [(noun, d), ("", m), ("", s), ("", letters)],
-        [(f"{noun} Deg", d), (f"{noun} Min", m), (f"{noun} Sec", s), (f"{noun} Hemis", letters), (f"{noun} Decimal", signed[1])],
-    ][form]  # fmt: skip
+        [
+            (f"{noun} Deg", d),
+            (f"{noun} Min", m),
+            (f"{noun} Sec", s),
+            (f"{noun} Hemis", letters),
+            (f"{noun} Decimal", signed[1]),
+        ],
+    ][form]
 
 
 def delimited(lines, delimiter):
@@ -82,11 +97,14 @@ def placemarks(lines, stations):
     return kml(
         "".join(
             "<Placemark><ExtendedData>"
-            + "".join(f"<Data name={quoteattr(k)}><value>{escape(v)}</value></Data>" for k, v in cells.items())
+            + "".join(
+                f"<Data name={quoteattr(k)}><value>{escape(v)}</value></Data>"
+                for k, v in cells.items()
+            )
             + f"</ExtendedData><Point><coordinates>{lon / 3600},{lat / 3600}</coordinates></Point></Placemark>"
             for cells, (lat, lon) in zip(as_objects(lines), stations, strict=True)
         )
-    )  # fmt: skip
+    )
 
 
 def features(lines, stations):
@@ -159,7 +177,9 @@ def test_random_lists(tmp_path):
 
 def plain_table(dice):
     """Stations as most lists have them: the heads, the rows, and the truth by name."""
-    names = dice.sample(["Hut", "Shed", "Mt Wilson", "La Palma", "Kiruna", "Ny-Ålesund"], dice.randint(1, 5))  # fmt: skip
+    names = dice.sample(
+        ["Hut", "Shed", "Mt Wilson", "La Palma", "Kiruna", "Ny-Ålesund"], dice.randint(1, 5)
+    )
     truth = {
         name: [round(dice.uniform(-most, most), 4) for most in (89, dice.choice([89, 179]))]
         + [dice.choice([dice.randint(1, 80), dice.randint(100, 3000)])]
@@ -174,8 +194,14 @@ def plain_table(dice):
         "note": [dice.choice(["roof", "mast", "old"]) for _ in names],
     }
     heads = dice.choice(
-        ["name lat lon height", "name lat lon height note", "code name lat lon height", "lat lon height name note", "name code lat lon height note"]
-    ).split()  # fmt: skip
+        [
+            "name lat lon height",
+            "name lat lon height note",
+            "code name lat lon height",
+            "lat lon height name note",
+            "name code lat lon height note",
+        ]
+    ).split()
     return heads, [list(row) for row in zip(*map(columns.get, heads), strict=True)], truth
 
 
@@ -187,7 +213,14 @@ class Disturbed:
         self.heads, self.rows, self.truth = plain_table(dice)
         self.column = {head: index for index, head in enumerate(self.heads)}
         self.is_workbook, self.has_header = dice.random() < 0.15, True
-        kinds = [self.empty_cell, self.digit_in_a_name, self.no_header, self.unit, self.number_format, self.letters]  # fmt: skip
+        kinds = [
+            self.empty_cell,
+            self.digit_in_a_name,
+            self.no_header,
+            self.unit,
+            self.number_format,
+            self.letters,
+        ]
         for disturb in dice.sample(kinds, dice.randint(1, 2)):
             disturb()
 
@@ -208,15 +241,26 @@ class Disturbed:
 
     def no_header(self):
         # Only a header can tell of a unit, or that a word after the name is not part of it.
-        if self.heads == list(self.column) and "name note" not in " ".join(self.heads) and self.heads[:2] != ["name", "code"]:  # fmt: skip
+        if (
+            self.heads == list(self.column)
+            and "name note" not in " ".join(self.heads)
+            and self.heads[:2] != ["name", "code"]
+        ):
             keys = {"name": "name", "lat": "lat", "lon": "lon", "height": "elevation"}
             numbers = ", ".join(f"{key}: {self.column[head] + 1}" for head, key in keys.items())
             self.has_header, self.stations = False, f"{{file: list.txt, columns: {{{numbers}}}}}"
 
     def unit(self):
         head, unit, factor = self.dice.choice(
-            [("lon", "h", 15), ("lat", "rad", 57.29577951), ("height", "ft", 0.3048), ("height", "km", 1000), ("height", "yd", 0.9144), ("lat", "gon", 0.9)]
-        )  # fmt: skip
+            [
+                ("lon", "h", 15),
+                ("lat", "rad", 57.29577951),
+                ("height", "ft", 0.3048),
+                ("height", "km", 1000),
+                ("height", "yd", 0.9144),
+                ("lat", "gon", 0.9),
+            ]
+        )
         if self.has_header and not self.formats:
             self.heads[self.column[head]] += f"({unit})"
             for row in self.rows:
@@ -245,7 +289,10 @@ class Disturbed:
     def content(self):
         lines = [self.heads] * self.has_header + self.rows
         if self.is_workbook:
-            cells = [[float(c) if re.fullmatch(r"-?[\d.]+", c) else c or None for c in line] for line in lines]  # fmt: skip
+            cells = [
+                [float(c) if re.fullmatch(r"-?[\d.]+", c) else c or None for c in line]
+                for line in lines
+            ]
             first = 1 + self.has_header
             formats = {f"{'ABCDEFG'[x]}{first + y}": f for (y, x), f in self.formats.items()}
             return workbook(cells, formats=formats)

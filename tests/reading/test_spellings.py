@@ -41,12 +41,20 @@ def test_longitudes(text, degrees):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("-45 N", "both a sign and a hemisphere"), ("-45 S", "both a sign and a hemisphere"),
-        ("45 E", "swapped"), ("NaN", "cannot read"), (".inf", "cannot read"), ("69 60", "60 or more"),
-        ("69.5 30", "only the last part"), ("69.18.30", "cannot read"), ("N 69 S", "cannot read"),
-        ("33d52m30S", "seconds or south"), ("69°30\"", "cannot read"), ("1e1", "cannot read"),
+        ("-45 N", "both a sign and a hemisphere"),
+        ("-45 S", "both a sign and a hemisphere"),
+        ("45 E", "swapped"),
+        ("NaN", "cannot read"),
+        (".inf", "cannot read"),
+        ("69 60", "60 or more"),
+        ("69.5 30", "only the last part"),
+        ("69.18.30", "cannot read"),
+        ("N 69 S", "cannot read"),
+        ("33d52m30S", "seconds or south"),
+        ('69°30"', "cannot read"),
+        ("1e1", "cannot read"),
     ],
-)  # fmt: skip
+)
 def test_refused_latitudes(text, message):
     with pytest.raises(InputError, match=message):
         parse_latitude_deg(text)
@@ -82,11 +90,18 @@ def test_refused_heights(text, message):
 @pytest.mark.parametrize(
     ("text", "name"),
     [
-        ("+10:00", "UTC+10:00"), ("-3:30", "UTC-03:30"), ("-8", "UTC-08:00"), ("utc+1", "UTC+01:00"),
-        ("GMT−0330", "UTC-03:30"), ("5.75", "UTC+05:45"), ("z", "UTC"), ("-0:30", "UTC-00:30"),
-        ("europe/OSLO", "Europe/Oslo"), ("America/New York", "America/New_York"),
+        ("+10:00", "UTC+10:00"),
+        ("-3:30", "UTC-03:30"),
+        ("-8", "UTC-08:00"),
+        ("utc+1", "UTC+01:00"),
+        ("GMT−0330", "UTC-03:30"),
+        ("5.75", "UTC+05:45"),
+        ("z", "UTC"),
+        ("-0:30", "UTC-00:30"),
+        ("europe/OSLO", "Europe/Oslo"),
+        ("America/New York", "America/New_York"),
     ],
-)  # fmt: skip
+)
 def test_zones(text, name):
     assert parse_zone(text) == name
 
@@ -125,11 +140,15 @@ def test_dates(text):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("05/01/2027", "ambiguous; write 2027-01-05 or 2027-05-01"), ("2027-02-29", "February 2027 has 28"),
-        ("1749-12-31", "outside the ephemeris"), ("2027-13-01", "no month"), ("5/1/27", "cannot read"),
-        ("2027-01", "more than one day"), ("2027-01-00", "no date"),
+        ("05/01/2027", "ambiguous; write 2027-01-05 or 2027-05-01"),
+        ("2027-02-29", "February 2027 has 28"),
+        ("1749-12-31", "outside the ephemeris"),
+        ("2027-13-01", "no month"),
+        ("5/1/27", "cannot read"),
+        ("2027-01", "more than one day"),
+        ("2027-01-00", "no date"),
     ],
-)  # fmt: skip
+)
 def test_refused_dates(text, message):
     with pytest.raises(InputError, match=message):
         parse_date(text)

@@ -107,11 +107,16 @@ def test_elevations(tmp_path, content, metres):
 @pytest.mark.parametrize(
     ("heading", "cell", "zone"),
     [
-        ("GMT offset", "-3", "UTC-03:00"), ("timezone_name", "-3", "UTC-03:00"), ("Local zone", "-3", "UTC-03:00"),
-        ("Time zone (UTC)", "-3", "UTC-03:00"), ("Zone", "-3", "UTC-03:00"), ("utcOffset (min)", "-180", "UTC-03:00"),
-        ("TimeZoneId", "America/Santiago", "America/Santiago"), ("UTM zone", "19", "UTC"),
+        ("GMT offset", "-3", "UTC-03:00"),
+        ("timezone_name", "-3", "UTC-03:00"),
+        ("Local zone", "-3", "UTC-03:00"),
+        ("Time zone (UTC)", "-3", "UTC-03:00"),
+        ("Zone", "-3", "UTC-03:00"),
+        ("utcOffset (min)", "-180", "UTC-03:00"),
+        ("TimeZoneId", "America/Santiago", "America/Santiago"),
+        ("UTM zone", "19", "UTC"),
     ],
-)  # fmt: skip
+)
 def test_zones(tmp_path, heading, cell, zone):
     [site], messages = read(
         tmp_path, f"Name,Latitude,Longitude,{heading} / Hut,-45.5,-69.75,{cell}"
@@ -149,12 +154,21 @@ def test_what_might_matter_is_named_in_one_warning(tmp_path, content, message):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ("Name,Lat,Halbkugel,Lon / Hut,45.5,S,69.75", "'Halbkugel': is passed over, though it may hold the hemispheres"),
-        ("Name,Lat,Rest,Lon / Hut,45,30,69.75", "'Rest': is passed over, though it may hold the minutes"),
-        ("Name,Lat,,Lon / Hut,45,30,69.75", "'column 3': is passed over, though it may hold the minutes"),
+        (
+            "Name,Lat,Halbkugel,Lon / Hut,45.5,S,69.75",
+            "'Halbkugel': is passed over, though it may hold the hemispheres",
+        ),
+        (
+            "Name,Lat,Rest,Lon / Hut,45,30,69.75",
+            "'Rest': is passed over, though it may hold the minutes",
+        ),
+        (
+            "Name,Lat,,Lon / Hut,45,30,69.75",
+            "'column 3': is passed over, though it may hold the minutes",
+        ),
         ("Name,Lat,Lon,Zone / Hut,48,16,1", "'Zone': is taken for hours east of UTC"),
     ],
-)  # fmt: skip
+)
 def test_cells_give_a_column_away(tmp_path, content, message):
     assert message in read(tmp_path, content)[1]
 
@@ -213,8 +227,11 @@ def test_a_fault_of_the_header_is_reported_once(tmp_path):
 def test_check_shows_where_each_key_came_from(tmp_path):
     path = config(tmp_path, "Site,Lat,N/S,GEOLON,MLAT,Owner / Hut,45.5,S,290.25,-31.9,us")
     assert [line.split(None, 1) for line in run("check", path).stdout.splitlines()[1:5]] == [
-        ["latitude", "Lat + N/S"], ["longitude", "GEOLON"], ["name", "Site"], ["Passed", "over  MLAT, Owner"],
-    ]  # fmt: skip
+        ["latitude", "Lat + N/S"],
+        ["longitude", "GEOLON"],
+        ["name", "Site"],
+        ["Passed", "over  MLAT, Owner"],
+    ]
 
 
 FACILITIES = (
@@ -230,8 +247,9 @@ def test_the_long_form_settles_what_cannot_be_told(tmp_path):
     )
     sites, messages = read(tmp_path, FACILITIES, stations)
     assert [(*place(site), site.elevation_m) for site in sites] == [
-        ("Refugio", -45.5, -69.75, 250), ("Cobertizo", 1, 20, 0),
-    ]  # fmt: skip
+        ("Refugio", -45.5, -69.75, 250),
+        ("Cobertizo", 1, 20, 0),
+    ]
     assert messages == ""
 
 

@@ -86,7 +86,10 @@ def test_the_sidereal_times_against_the_mmt(tmp_path):
     )
     rows = almanac.table(write_config(tmp_path, MMT, "2021-05"), "nights")
     for line, row in zip(lines, rows, strict=True):
-        west, midnight, east = (number(" ".join(line.split()[part]))[0] for part in (slice(8, 10), slice(10, 13), slice(13, 15)))  # fmt: skip
+        west, midnight, east = (
+            number(" ".join(line.split()[part]))[0]
+            for part in (slice(8, 10), slice(10, 13), slice(13, 15))
+        )
         # It cuts off the seconds, and has its twilights to the minute.
         assert -0.6 < 60 * (row["sidereal_dusk_hours"] - 3 - west) < 1.6
         assert -0.6 < 60 * (row["sidereal_dawn_hours"] + 3 - east) < 1.6

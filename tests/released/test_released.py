@@ -200,7 +200,13 @@ def test_a_stations_own_words(tmp_path):
     with pytest.warns(almanac.AlmanacWarning, match="for which English is taken"):
         [html] = almanac.build(RELEASED / "1.1.0/configs/valley.yaml", tmp_path, formats="html")
     text = html.read_text("utf-8")
-    for words in ('lang="nb"', "Måletider, mars 2025", "Brukbar", "Fjellene rundt Valley", "Vær klar 20"):  # fmt: skip
+    for words in (
+        'lang="nb"',
+        "Måletider, mars 2025",
+        "Brukbar",
+        "Fjellene rundt Valley",
+        "Vær klar 20",
+    ):
         assert words in text
 
 
@@ -243,7 +249,17 @@ def test_a_copy_of_the_released_poster_is_drawn_as_it_was(tmp_path):
 
 
 def test_the_python_names():
-    released = ["AlmanacError", "AlmanacWarning", "Crossings", "InputError", "Site", "__version__", "build", "crossings", "table"]  # fmt: skip
+    released = [
+        "AlmanacError",
+        "AlmanacWarning",
+        "Crossings",
+        "InputError",
+        "Site",
+        "__version__",
+        "build",
+        "crossings",
+        "table",
+    ]
     assert all(name in almanac.__all__ and getattr(almanac, name) for name in released)
 
 

@@ -136,24 +136,36 @@ def test_a_swapped_pair_is_warned_of(tmp_path):
 
 @pytest.mark.parametrize(
     "text",
-    ["date,sunrise,sunset / 2027-06-20,03:28,21:27", "Date (UTC);Dawn;Dusk / 20 June 2027;03:28;21:27"],
-)  # fmt: skip
+    [
+        "date,sunrise,sunset / 2027-06-20,03:28,21:27",
+        "Date (UTC);Dawn;Dusk / 20 June 2027;03:28;21:27",
+    ],
+)
 def test_a_column_of_dates_serves_the_times_of_its_row(tmp_path, text):
     [fix], messages = work(tmp_path, "locate", text)
-    assert (fix["dawn"][:16], fix["dusk"][:16], messages) == ("2027-06-20T03:28", "2027-06-20T21:27", "")  # fmt: skip
+    assert (fix["dawn"][:16], fix["dusk"][:16], messages) == (
+        "2027-06-20T03:28",
+        "2027-06-20T21:27",
+        "",
+    )
 
 
 def test_a_second_time_that_may_be_of_the_next_date_is_refused(tmp_path):
     messages = work(tmp_path, "locate", "date,dusk,dawn / 2027-06-20,21:27,03:28", status=2)[1]
     assert "log.csv:2: dawn: is '03:28' of the row's date, or of the next?" in messages
-    [fix], _ = work(tmp_path, "locate", "date,dusk,dawn / 2027-06-20,2027-06-20 21:27,2027-06-21 03:28")  # fmt: skip
+    [fix], _ = work(
+        tmp_path, "locate", "date,dusk,dawn / 2027-06-20,2027-06-20 21:27,2027-06-21 03:28"
+    )
     assert fix["dawn"][:16] == "2027-06-21T03:28"
 
 
 @pytest.mark.parametrize(
     ("command", "text"),
-    [("locate", f"Times in CET / dusk,dawn / {DUSK},{DAWN}"), ("sights", "# UTC+1 / 2012-07-06 13:33:22")],
-)  # fmt: skip
+    [
+        ("locate", f"Times in CET / dusk,dawn / {DUSK},{DAWN}"),
+        ("sights", "# UTC+1 / 2012-07-06 13:33:22"),
+    ],
+)
 def test_a_zone_in_a_title_or_comment_is_named(tmp_path, command, text):
     assert "give their zone as --timezone" in work(tmp_path, command, text)[1]
     assert work(tmp_path, command, text, "--timezone", "+1")[1] == ""

@@ -26,7 +26,9 @@ def test_columns_that_do_not_fit_are_told_what_would_and_that_does(tmp_path, pap
 
     columns = list(COLUMNS[1:][::order])
     errors = run("check", config(columns), status=2).stderr
-    count, others = re.search(r"nights.columns: 26 columns do not fit.*the first (\d+) would, without (.*)", errors).groups()  # fmt: skip
+    count, others = re.search(
+        r"nights.columns: 26 columns do not fit.*the first (\d+) would, without (.*)", errors
+    ).groups()
     assert others.split(", ") == columns[int(count) :] and int(count) > 7
     every_page_fits(read_config(config(columns[: int(count)])))
     run("check", config(columns[: int(count) + 1]), status=2)

@@ -185,11 +185,16 @@ def test_a_totality_below_the_horizon_does_not_count(tmp_path, site, month, body
 
 
 @pytest.mark.parametrize(
-    ("site", "period", "day"), [(THULE, 2027, "2027-08-17"), ({"lat": 37.3, "lon": 8.0}, "2026-08", "2026-08-12")]
-)  # fmt: skip
+    ("site", "period", "day"),
+    [(THULE, 2027, "2027-08-17"), ({"lat": 37.3, "lon": 8.0}, "2026-08", "2026-08-12")],
+)
 def test_an_eclipse_is_marked_while_it_is_seen(tmp_path, site, period, day):
     calc = Calculation(read_config(write_config(tmp_path, site, period)))
-    [eclipse] = [e for e in to_be_marked(calc) if abs(e.greatest_utc_days - oracle.days([day + "T12:00:00.000Z"])[0]) < 1]  # fmt: skip
+    [eclipse] = [
+        e
+        for e in to_be_marked(calc)
+        if abs(e.greatest_utc_days - oracle.days([day + "T12:00:00.000Z"])[0]) < 1
+    ]
     at, (first, *_, last) = eclipse.best_seen_utc_days, eclipse.contacts.values()
     assert first < at < last and at != eclipse.greatest_utc_days
     assert oracle.look(calc.site, np.array([at]), eclipse.eclipse.body)[0] > -0.8

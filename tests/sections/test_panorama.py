@@ -13,7 +13,9 @@ def test_a_name_keeps_off_a_ridge_that_stands_at_the_suns_height(tmp_path):
         "book": {"sections": ["skyline"]},
     }
     assert read_back(tmp_path, typed)["skyline"] > 10
-    assert ">21 Jan</text>" in next((tmp_path / "out").glob("*2027*.html")).read_text("utf-8").replace("\u00a0", " ")  # fmt: skip
+    assert ">21 Jan</text>" in next((tmp_path / "out").glob("*2027*.html")).read_text(
+        "utf-8"
+    ).replace("\u00a0", " ")
 
 
 def test_the_name_of_a_path_through_the_zenith_stays_on_the_drawing(tmp_path):

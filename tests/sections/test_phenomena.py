@@ -82,10 +82,22 @@ def test_a_mid_latitude_year(tmp_path):
 def test_the_night_on_which_the_clocks_change(tmp_path):
     [night] = section(tmp_path, "nights", site=MUNICH, period="2023-03-25")
     assert list(night)[:15] == [
-        "station", "date", "sunset", "civil_dusk", "nautical_dusk", "astronomical_dusk",
-        "astronomical_dawn", "nautical_dawn", "civil_dawn", "sunrise", "moonrise", "moonset",
-        "moon_illumination", "night_hours", "dark_hours",
-    ]  # fmt: skip
+        "station",
+        "date",
+        "sunset",
+        "civil_dusk",
+        "nautical_dusk",
+        "astronomical_dusk",
+        "astronomical_dawn",
+        "nautical_dawn",
+        "civil_dawn",
+        "sunrise",
+        "moonrise",
+        "moonset",
+        "moon_illumination",
+        "night_hours",
+        "dark_hours",
+    ]
     # DE440 at −0.8333°, which is 0.12″ from −50′.
     assert seconds_apart(night["sunset"], "2023-03-25T17:33:25.550Z") < 0.05
     assert seconds_apart(night["sunrise"], "2023-03-26T05:05:30.959Z") < 0.05

@@ -230,8 +230,13 @@ def test_a_comment_that_may_only_tell_of_the_past_gets_a_warning(tmp_path):
 
 @pytest.mark.parametrize(
     ("latitude", "longitude"),
-    [("33.93 S", "70.5 W"), ("-33.93", "-70.5"), ("33°55'48\" south", "W 70 30"), ("−33.93", "289.5")],
-)  # fmt: skip
+    [
+        ("33.93 S", "70.5 W"),
+        ("-33.93", "-70.5"),
+        ("33°55'48\" south", "W 70 30"),
+        ("−33.93", "289.5"),
+    ],
+)
 def test_the_place_in_a_comment_has_its_hemisphere(tmp_path, latitude, longitude):
     (tmp_path / "a.txt").write_text(
         f"# Latitude: {latitude}\n# Longitude: {longitude}\n0 1", "utf-8"

@@ -116,9 +116,15 @@ def test_a_sonde_rises_from_the_station(tmp_path):
 def test_an_old_ephemeris_gives_only_what_it_has(tmp_path):
     [row] = section(tmp_path, "sun", ephemeris="duffett-smith")
     assert [key for key, text in row.items() if text] == [
-        "station", "date", "julian_date", "apparent_longitude_deg", "right_ascension_hours",
-        "declination_deg", "equation_of_time_s", "ephemeris_transit_hours",
-    ]  # fmt: skip
+        "station",
+        "date",
+        "julian_date",
+        "apparent_longitude_deg",
+        "right_ascension_hours",
+        "declination_deg",
+        "equation_of_time_s",
+        "ephemeris_transit_hours",
+    ]
 
 
 def test_a_page_without_times_does_not_say_how_to_date_them(tmp_path):

@@ -72,14 +72,26 @@ def test_the_moon_may_bar_a_target_for_minutes(tmp_path):
 
 
 def test_targets_that_never_rise_or_set_are_said_so(tmp_path):
-    targets = {"Polaris": {"ra": "02 31 49", "dec": "89 15 51"}, "Acrux": {"ra": "12 26 36", "dec": "-63 05 57"}, "Sirius": {"ra": "06 45 09", "dec": "-16 42 58"}}  # fmt: skip
-    text = run("table", write_config(tmp_path, MUNICH, "2027-01", targets=targets), "--section", "targets").stdout  # fmt: skip
-    assert "never setting: Polaris.\nNever rising: Acrux.\nObservable in none of these nights: Sirius." in text  # fmt: skip
+    targets = {
+        "Polaris": {"ra": "02 31 49", "dec": "89 15 51"},
+        "Acrux": {"ra": "12 26 36", "dec": "-63 05 57"},
+        "Sirius": {"ra": "06 45 09", "dec": "-16 42 58"},
+    }
+    text = run(
+        "table", write_config(tmp_path, MUNICH, "2027-01", targets=targets), "--section", "targets"
+    ).stdout
+    assert (
+        "never setting: Polaris.\nNever rising: Acrux.\nObservable in none of these nights: Sirius."
+        in text
+    )
 
 
 def test_at_the_pole_a_star_stays_and_a_planet_sets_once(tmp_path):
     """Mars crosses the equator northward, and so leaves the South Pole's sky, in April 2026."""
-    targets = {"Mars": {"planet": "mars", "above": 1}, "Canopus": {"ra": "06 23 57", "dec": "-52 41 44"}}  # fmt: skip
+    targets = {
+        "Mars": {"planet": "mars", "above": 1},
+        "Canopus": {"ra": "06 23 57", "dec": "-52 41 44"},
+    }
     config = {"site": POLE, "period": period("2026-04-08", "2026-04-16"), "targets": targets}
     read_back(tmp_path, config | {"angles": {"values": [6]}, "book": {"sections": ["targets"]}})
     rows = almanac.table(tmp_path / "station.yaml", "targets")
@@ -88,9 +100,14 @@ def test_at_the_pole_a_star_stays_and_a_planet_sets_once(tmp_path):
 
 def many(count):
     return {
-        f"Target {n}": {"ra": f"{24 * n / count:.3f}h", "dec": n * 37 % 70 - 25, "above": 15, "moon_away": 20}
+        f"Target {n}": {
+            "ra": f"{24 * n / count:.3f}h",
+            "dec": n * 37 % 70 - 25,
+            "above": 15,
+            "moon_away": 20,
+        }
         for n in range(count)
-    }  # fmt: skip
+    }
 
 
 def test_twenty_targets_take_about_a_dozen_pages(tmp_path):
@@ -118,7 +135,9 @@ def test_the_planets_are_small_and_not_read_unless_asked_for(tmp_path):
     )
     targets = {"Crab": CRAB}, {"Mars": {"planet": "mars"}}
     paths = [write_config(tmp_path, name=next(iter(own)), targets=own) for own in targets]
-    printed = subprocess.run([sys.executable, "-c", script, *paths], capture_output=True, text=True, check=True)  # fmt: skip
+    printed = subprocess.run(
+        [sys.executable, "-c", script, *paths], capture_output=True, text=True, check=True
+    )
     assert list(dict.fromkeys(printed.stdout.split())) == ["built", "mars.npy"]
 
 

@@ -201,7 +201,10 @@ def test_an_extract_keeps_the_books_runs_and_speaks_of_its_own_dates(tmp_path, b
         lines = text.partition("Runs from")[2].split("\n\n")[0].splitlines()
         return [line.split()[:5] for line in lines if re.match(r" *\d", line)]
 
-    rules = {"imager": {"depression": 6, "moon": {"below": 30}}, "noon": {"depression": {"from": 0, "to": 1}}}  # fmt: skip
+    rules = {
+        "imager": {"depression": 6, "moon": {"below": 30}},
+        "noon": {"depression": {"from": 0, "to": 1}},
+    }
     config = write_config(tmp_path, THULE, book, windows=rules)
     whole = run("table", config, "--section", "windows").stdout
     extract = run("table", config, "--section", "windows", "--date", "2027-12-10").stdout

@@ -29,7 +29,10 @@ class Clock:
         self.kind, self.site, self.dut1_s = config.clock, config.site, config.dut1_s
         self.zone = UTC if self.kind == "utc" else zone_of(self.site.timezone)
         self.is_solar = self.kind.endswith("solar")
-        first, last = (days_of(J2000.combine(day, J2000.time())) for day in (config.period.start, config.period.end))  # fmt: skip
+        first, last = (
+            days_of(J2000.combine(day, J2000.time()))
+            for day in (config.period.start, config.period.end)
+        )
         self._days = np.arange(first - 4, last + 5, 0.05) if self.kind == "apparent-solar" else None
         if self._days is not None:
             mean_deg = 360 * (self._days + self.dut1_s / 86400)

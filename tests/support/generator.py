@@ -88,7 +88,9 @@ class Scene:
         self.entry, self.name = {}, ""  # Of the rule or target that is being drawn.
         names = ["Crab", "α Centauri", "3C 273", "Large Magellanic Cloud (northern field)"]
         own = random.Random(f"{seed} target names")
-        self.targets = own.sample(names, own.randint(1, 2 if self.is_long else 4)) * ("targets" in self.sections)  # fmt: skip
+        self.targets = own.sample(names, own.randint(1, 2 if self.is_long else 4)) * (
+            "targets" in self.sections
+        )
 
     def _period(self):
         dice = self.dice
@@ -106,7 +108,11 @@ class Scene:
             middle = dice.choice(self._changes(year) or [date(year, dice.choice([3, 9]), 21)])
         elif kind < 0.68:
             middle = date(year, 12, 31)
-        count = dice.choice([365, 365, 200, 420]) if self.is_long else dice.choice([1, 3, 9, 13, 22, 35])  # fmt: skip
+        count = (
+            dice.choice([365, 365, 200, 420])
+            if self.is_long
+            else dice.choice([1, 3, 9, 13, 22, 35])
+        )
         start = middle - timedelta(dice.randrange(count))
         if count == 365 and dice.random() < 0.6:
             return date(middle.year, 1, 1), date(middle.year, 12, 31)
@@ -117,7 +123,9 @@ class Scene:
             return []
         days = [datetime(year, 1, 1, 12, tzinfo=UTC) + timedelta(n) for n in range(365)]
         offsets = [day.astimezone(ZoneInfo(self.zone)).utcoffset() for day in days]
-        return [day.date() for day, a, b in zip(days[1:], offsets, offsets[1:], strict=False) if a != b]  # fmt: skip
+        return [
+            day.date() for day, a, b in zip(days[1:], offsets, offsets[1:], strict=False) if a != b
+        ]
 
     def maybe(self, share, *choices):
         """One of the choices, or None, which leaves the key out."""
@@ -163,7 +171,9 @@ def _sun(scene, measure):
         forms += [{"evening": high, "morning": low}, {"evening": low, "morning": high}]
     form = dice.choice(forms)
     if _pairing(scene) == "day":
-        form = shared.choice([form, {"to": -5}, {"to": 6}, {"from": -20, "to": 2}, {"from": -12, "to": 1}])  # fmt: skip
+        form = shared.choice(
+            [form, {"to": -5}, {"to": 6}, {"from": -20, "to": 2}, {"from": -12, "to": 1}]
+        )
     elif shared.random() < 0.15:
         form = {"from": high}
     turned = {"depression": lambda a: a, "altitude": lambda a: -a, "zenith": lambda a: 90 + a}[
@@ -184,15 +194,25 @@ def _moon(scene):
     forms += [{"below": 10, "or_lit_under": "30%"}, {"below": "horizon", "or_lit_under": "62.5%"}]
     form = scene.maybe(0.6, *forms, *["hidden"] * 2 * scene.has_skyline)
     further = ["up", {"above": 10}, {"above": -5, "below": 25}, {"above": "up", "below": 40}]
-    further += [{"above": 5, "lit": {"from": "50%"}}, {"lit": {"from": "20%"}}, {"above": 0, "lit": {"to": "45%"}}]  # fmt: skip
-    further += [{"below": 20, "lit": {"from": "15%", "to": "85%"}}, {"above": 5, "or_lit_under": "30%"}]  # fmt: skip
+    further += [
+        {"above": 5, "lit": {"from": "50%"}},
+        {"lit": {"from": "20%"}},
+        {"above": 0, "lit": {"to": "45%"}},
+    ]
+    further += [
+        {"below": 20, "lit": {"from": "15%", "to": "85%"}},
+        {"above": 5, "or_lit_under": "30%"},
+    ]
     return form and (scene.maybe(0.45, *further) or form)
 
 
 def _also_at(scene):
     if scene.entry.get("moon") == "hidden" or scene.dice.random() > 0.2:
         return None
-    sites = [{"name": name, "latitude": (at := scene.nearby(1))[0], "longitude": at[1]} for name in ("Coast", "Hill")]  # fmt: skip
+    sites = [
+        {"name": name, "latitude": (at := scene.nearby(1))[0], "longitude": at[1]}
+        for name in ("Coast", "Hill")
+    ]
     return [afloat(site) for site in sites[: scene.dice.randint(1, 2)]]
 
 
@@ -222,13 +242,20 @@ def _rules(scene):
 
 def _position(scene, key):
     dice = scene.own_dice("position")
-    (h, d), (m, n, s, t) = (dice.randrange(24), dice.choice([0, 7, 22, 41, 66, 88])), dice.sample(range(60), 4)  # fmt: skip
+    (h, d), (m, n, s, t) = (
+        (dice.randrange(24), dice.choice([0, 7, 22, 41, 66, 88])),
+        dice.sample(range(60), 4),
+    )
     sign = "+" if (scene.latitude > 0) == (dice.random() < 0.7) else dice.choice("-−")
     star = {
         "ra": dice.choice([f"{h:02} {m:02} {s:02}.4", f"{h}:{m:02}:{s:02}", f"{h}h{m}m{s}s", f"{15 * h}.{m:02} deg"]),
         "dec": dice.choice([f"{sign}{d:02} {n:02} {t:02}", f"{sign}{d}°{n}′{t}″", f"{sign}{d}.{n:02}"]),
     }  # fmt: skip
-    planet = {"planet": dice.choice(["mercury", "venus", "mars", "jupiter", "saturn", "uranus", "neptune"])}  # fmt: skip
+    planet = {
+        "planet": dice.choice(
+            ["mercury", "venus", "mars", "jupiter", "saturn", "uranus", "neptune"]
+        )
+    }
     bearing = {"azimuth": dice.choice([0, 95, 180, 271.5]), "altitude": dice.choice([20, 45, 90])}
     return dice.choice([star, star, star, planet, planet, bearing]).get(key)
 
@@ -252,7 +279,9 @@ def _range(scene, key):
     if scene.is_listed:
         return None
     if key == "from":
-        first, last, scene.step = scene.dice.choice([(0, 18, 1), (0, 18, 0.5), (-4, 20, 2), (18, 6, 3), (5, 9, 0.2)])  # fmt: skip
+        first, last, scene.step = scene.dice.choice(
+            [(0, 18, 1), (0, 18, 0.5), (-4, 20, 2), (18, 6, 3), (5, 9, 0.2)]
+        )
         scene.ends = scene.angles(first, last)
     return {"from": scene.ends[0], "to": scene.ends[1], "increment": scene.step}[key]
 

@@ -75,9 +75,15 @@ def new_page(browser, **options):
 
 def afloat(site):
     """Most tests choose a position for its sky, and would be warned if that is at sea."""
-    position = [site.get(short, site.get(key)) for short, key in (("lat", "latitude"), ("lon", "longitude"))]  # fmt: skip
+    position = [
+        site.get(short, site.get(key)) for short, key in (("lat", "latitude"), ("lon", "longitude"))
+    ]
     is_plain = all(isinstance(each, int | float) for each in position) and abs(position[0]) <= 90
-    return {**site, "at_sea": True} | site if is_plain and land_near(Position(*position)) is None else site  # fmt: skip
+    return (
+        {**site, "at_sea": True} | site
+        if is_plain and land_near(Position(*position)) is None
+        else site
+    )
 
 
 def write_full_config(folder, site=THULE, period="2027-09-10", **more):

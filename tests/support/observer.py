@@ -100,7 +100,11 @@ def check_the_slip(old_pdf, new_pdf, slip):
     """The old book with the slip applied says what the new one says. `slip` may be None."""
     corrections, again = read_slip(slip) if slip else ([], set())
     olds, news = ([MARK.sub("", text) for text in page_texts(path)] for path in (old_pdf, new_pdf))
-    prose = [n for n, text in enumerate(news) if re.search("EXPLANATION|COLOPHON", squeezed(text)[:150]) and n > 2]  # fmt: skip
+    prose = [
+        n
+        for n, text in enumerate(news)
+        if re.search("EXPLANATION|COLOPHON", squeezed(text)[:150]) and n > 2
+    ]
     with pdfplumber.open(old_pdf) as old_book, pdfplumber.open(new_pdf) as new_book:
         for index in (0, *range(3, prose[0])):
             place = rf"ONPAGE{index + 1}\b" if index else "ONTHETITLEPAGE"
@@ -109,7 +113,12 @@ def check_the_slip(old_pdf, new_pdf, slip):
                 continue
             old, new = olds[index], news[index]
             if index:  # The slip gives the running head and foot only once.
-                old, new = (page.crop((0, _below_the_head(page), page.width, _above_the_foot(page))).extract_text() for page in (old_book.pages[index], new_book.pages[index]))  # fmt: skip
+                old, new = (
+                    page.crop(
+                        (0, _below_the_head(page), page.width, _above_the_foot(page))
+                    ).extract_text()
+                    for page in (old_book.pages[index], new_book.pages[index])
+                )
                 if _letters(old) != _letters(new):
                     _check_the_cells(old_book.pages[index], new_book.pages[index], own)
             gone, come = ("".join(each[part] for each in own) for part in (1, 2))

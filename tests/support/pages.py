@@ -148,7 +148,9 @@ def _pdf_table(page, words, full, top, bottom):
             continue
         cells = []
         passing = [r["x0"] for r in page.lines if not r["width"] and r["top"] < y < r["bottom"]]
-        assert not [w for w in line for x in (*passing, boxes[0][0], boxes[-1][1]) if w.left <= x <= w.right]  # fmt: skip
+        assert not [
+            w for w in line for x in (*passing, boxes[0][0], boxes[-1][1]) if w.left <= x <= w.right
+        ]
         for left, right, columns in boxes:
             own = [w for w in line if left < w.x < right]
             for heads, x in columns:
@@ -271,7 +273,9 @@ def read_book(pdf_path, html_path):
 
 def check_page(page, smallest_pt=7.49):
     """What holds for every page of every book."""
-    chars = [char for char in page.chars if abs(char["matrix"][1]) < 1e-6 and not char["text"].isspace()]  # fmt: skip
+    chars = [
+        char for char in page.chars if abs(char["matrix"][1]) < 1e-6 and not char["text"].isspace()
+    ]
     assert min(char["size"] for char in chars) > smallest_pt, page
     assert all("Almanac-Standard" in char["fontname"] for char in chars)
     # 7.5 mm, which office printers can reach.
@@ -351,12 +355,20 @@ def check_drawing(svg):
     _, _, width, height = map(float, svg.get("viewbox").split())
     size, boxes = float(svg.get("font-size")), []
     for element, (text, x, y) in zip(svg.xpath("text"), labels(svg), strict=True):
-        style = "bold" if element.get("font-weight") else "italic" if element.get("font-style") else "regular"  # fmt: skip
+        style = (
+            "bold"
+            if element.get("font-weight")
+            else "italic"
+            if element.get("font-style")
+            else "regular"
+        )
         length = size * width_em(text, style)
         left = x - length * {"start": 0, "middle": 0.5, "end": 1}[element.get("text-anchor")]
         assert -1 < left < width + 1 - length and 0.3 * size < y < height - 0.3 * size, text
         for other, (start, end, middle) in boxes:
-            assert min(end, left + length) - max(start, left) < 0.3 or abs(middle - y) > 0.72 * size, (text, other)  # fmt: skip
+            assert (
+                min(end, left + length) - max(start, left) < 0.3 or abs(middle - y) > 0.72 * size
+            ), (text, other)
         boxes.append((text, (left, left + length, y)))
     points = np.array([point for shape in polygons(svg) for point in shape]).reshape(-1, 2)
     assert (points > -1).all() and (points < (width + 1, height + 1)).all()

@@ -86,7 +86,10 @@ class Reader:
             return date(int(year[0]), month, int(day))
         first, last = self.dates()
         years = range(first.year - 1, last.year + 2)
-        near = min(years, key=lambda y: max(first - date(y, month, 15), date(y, month, 15) - last, timedelta()))  # fmt: skip
+        near = min(
+            years,
+            key=lambda y: max(first - date(y, month, 15), date(y, month, 15) - last, timedelta()),
+        )
         return date(near, month, int(day))
 
     def day(self, text):

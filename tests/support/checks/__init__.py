@@ -12,7 +12,7 @@ import yaml
 import almanac
 from almanac.output.pdf import poster as poster_module
 from support import oracle
-from support.checks import (  # fmt: skip
+from support.checks import (
     calendars,
     chart,
     crossings,
@@ -123,11 +123,19 @@ def read_back(folder, typed, *, with_pdf=False):
         paths = almanac.build(path, folder / "out", formats=formats)
         by_suffix = {each.suffix: each for each in paths}
         judge = Judge(path, typed, by_suffix[".json"])
-        shut = {name for each in caught for name in re.findall(r"windows\.(.*): never opens", str(each.message))}  # fmt: skip
+        shut = {
+            name
+            for each in caught
+            for name in re.findall(r"windows\.(.*): never opens", str(each.message))
+        }
         assert shut == {
             name for name in typed.get("windows", {}) if not windows.rows_of(judge, name)
         }
-        book = read_book(by_suffix[".pdf"], by_suffix[".html"]) if with_pdf else html_sheets(by_suffix[".html"])  # fmt: skip
+        book = (
+            read_book(by_suffix[".pdf"], by_suffix[".html"])
+            if with_pdf
+            else html_sheets(by_suffix[".html"])
+        )
         counts = dict(_sections(judge, book))
         room.every_page_fits(judge.config)
         _other_formats(judge, paths, folder / "out")

@@ -22,7 +22,9 @@ def _events(judge, path):
     assert len({str(event["uid"]) for event in events}) == len(events) > 0
     for event in events:
         assert event["uid"].endswith("@" + f"{options.namespace}.twilight-almanac".lstrip("."))
-        assert event["sequence"] == options.sequence and event["summary"].startswith(f"{judge.site.name}: ")  # fmt: skip
+        assert event["sequence"] == options.sequence and event["summary"].startswith(
+            f"{judge.site.name}: "
+        )
         assert (
             tidy(event["location"]) == f"{judge.site.name}, {rules.position(*judge.site.position)}"
         )
@@ -34,21 +36,36 @@ def _events(judge, path):
         )
         return []
     return [
-        (event, [days_of(event[key].dt.replace(tzinfo=None)) for key in ("dtstart", "dtend")], tidy(event["description"]))
+        (
+            event,
+            [days_of(event[key].dt.replace(tzinfo=None)) for key in ("dtstart", "dtend")],
+            tidy(event["description"]),
+        )
         for event in events
-    ]  # fmt: skip
+    ]
 
 
 def own_calendar(judge, path):
     depression, events = judge.option("ics", "depression", 18), _events(judge, path)
     nights = dict(zip(judge.dates, judge.rows("nights"), strict=True))
     spans = [span for _, span, _ in events]
-    exact = [[min(noons(judge), key=lambda n: abs(n - at)) if min(abs(n - at) for n in noons(judge)) < 1e-5 else at for at in span] for span in spans]  # fmt: skip
+    exact = [
+        [
+            min(noons(judge), key=lambda n: abs(n - at))
+            if min(abs(n - at) for n in noons(judge)) < 1e-5
+            else at
+            for at in span
+        ]
+        for span in spans
+    ]
     judge.stretches(lambda days: -depression - judge.sun(days), exact, noons(judge), leeway=0.0025)
     for event, (begin, end), text in events:
         day = judge.night_of((begin + end) / 2)
         assert event["summary"].endswith(f"Sun below {depression:g}°") and f"-{day}" in event["uid"]
-        said = re.fullmatch(rf"Night of {day.day} {day:%B %Y}\. Sun below {depression:g}° for (\S+) h\. Moon (\d+)% lit\. Moonless and below 18° for (\S+) h\.", text)  # fmt: skip
+        said = re.fullmatch(
+            rf"Night of {day.day} {day:%B %Y}\. Sun below {depression:g}° for (\S+) h\. Moon (\d+)% lit\. Moonless and below 18° for (\S+) h\.",
+            text,
+        )
         same_number(
             said[1], 24 * sum(b - a for a, b in spans if judge.night_of((a + b) / 2) == day), 1e-3
         )

@@ -23,9 +23,15 @@ class Frame:
         (self.left, self.top), _, (self.right, self.bottom), _ = corners
         self.pitch, self.size = (self.bottom - self.top) / len(dates), float(svg.get("font-size"))
         above, below = (
-            [(x, int(t)) for t, x, y in self.labels if t.isdigit() and 0.5 < side * (y - edge) / self.size < 1.6 and self.left - 1 < x < self.right + 1]
+            [
+                (x, int(t))
+                for t, x, y in self.labels
+                if t.isdigit()
+                and 0.5 < side * (y - edge) / self.size < 1.6
+                and self.left - 1 < x < self.right + 1
+            ]
             for side, edge in ((-1, self.top), (1, self.bottom))
-        )  # fmt: skip
+        )
         assert above == below and len(above) > 1
         xs, hours = np.array(above).T
         hours = hours[0] + np.cumsum([0, *(np.diff(hours) % 24)])
@@ -42,7 +48,11 @@ class Frame:
         return frames
 
     def check_dates(self):
-        own = [(t, self.dates[self.row(y)]) for t, x, y in self.labels if x < self.left - 1 and self.top < y < self.bottom]  # fmt: skip
+        own = [
+            (t, self.dates[self.row(y)])
+            for t, x, y in self.labels
+            if x < self.left - 1 and self.top < y < self.bottom
+        ]
         assert own and all(text in (str(day.day), f"{day:%b}") for text, day in own)
         months = {day.month for text, day in own if text.isalpha()}
         assert months and len(months) >= len({day.month for day in self.dates}) - 1
@@ -71,13 +81,21 @@ class Frame:
 
     def points(self):
         """Spread over the frame, each with its instant."""
-        rows = [r for r in range(0, len(self.dates), len(self.dates) // 16 + 1) if self.is_steady(self.y(r))]  # fmt: skip
+        rows = [
+            r
+            for r in range(0, len(self.dates), len(self.dates) // 16 + 1)
+            if self.is_steady(self.y(r))
+        ]
         xs = np.linspace(self.left, self.right, 27)[1:-1] + 0.37
         return [(x, self.y(row), self.instant(x, self.y(row))) for row in rows for x in xs]
 
     def shapes(self, **style):
         found = polygons(self.svg, **style)
-        return [p for p in found if all(self.left - 1 < x < self.right + 1 and y < self.bottom + 1 for x, y in p)]  # fmt: skip
+        return [
+            p
+            for p in found
+            if all(self.left - 1 < x < self.right + 1 and y < self.bottom + 1 for x, y in p)
+        ]
 
 
 def check_band(frame, fill, spans, attribute="fill"):
@@ -106,8 +124,14 @@ def check_sky(frame, fills):
         if not frame.by_day:
             check_band(frame, fill, band_spans(frame.judge, band))
         elif points := frame.points():
-            shapes, under = frame.shapes(fill=fill), (level or frame.judge.sunset_deg) - frame.judge.sun(np.array(points)[:, 2])  # fmt: skip
-            assert all(is_inside(shapes, x, y) == (deg > 0) or abs(deg) < 0.15 for (x, y, _), deg in zip(points, under, strict=True))  # fmt: skip
+            shapes, under = (
+                frame.shapes(fill=fill),
+                (level or frame.judge.sunset_deg) - frame.judge.sun(np.array(points)[:, 2]),
+            )
+            assert all(
+                is_inside(shapes, x, y) == (deg > 0) or abs(deg) < 0.15
+                for (x, y, _), deg in zip(points, under, strict=True)
+            )
 
 
 def check_key(svg, fills):
@@ -130,14 +154,20 @@ def check_phases(frame):
         for x, y in marks:
             days = frame.start(frame.row(y)) + np.linspace(-0.1, 1.1, 1729)
             [at] = days[1:][np.diff((oracle.elongation(days) - phase_deg) % 360) < 0]
-            [text] = [t for t, right, own in frame.labels if abs(own - y) < 0.1 and x < right < x + 3 * frame.size]  # fmt: skip
+            [text] = [
+                t
+                for t, right, own in frame.labels
+                if abs(own - y) < 0.1 and x < right < x + 3 * frame.size
+            ]
             assert int(text) in {frame.judge.clock.reading(at + k / 1440).day for k in (-1, 1)}
 
 
 def _moonlight(frame, fill):
     """The strokes lie in moonlit night, cover the longer stretches of it, and widen with the Moon."""
     judge, spans = frame.judge, band_spans(frame.judge, "moonlit_night")
-    strokes = [np.array(p) for p in polygons(frame.svg, fill=fill, stroke=None) if p[0][1] < frame.bottom]  # fmt: skip
+    strokes = [
+        np.array(p) for p in polygons(frame.svg, fill=fill, stroke=None) if p[0][1] < frame.bottom
+    ]
     found = []
     for stroke in strokes:
         left, right = stroke[len(stroke) // 4], stroke[-1 - len(stroke) // 4]
@@ -145,7 +175,9 @@ def _moonlight(frame, fill):
         if frame.is_steady(y):
             assert cut(spans, frame.instant(x, y) - 0.003, frame.instant(x, y) + 0.003)
             found.append((judge.noon(frame.dates[frame.row(y)]) + 0.5, right[0] - left[0]))
-    assert found or not any(b - a > 0.15 for a, b in cut(spans, judge.noon(frame.dates[0]), judge.noon(frame.dates[-1])))  # fmt: skip
+    assert found or not any(
+        b - a > 0.15 for a, b in cut(spans, judge.noon(frame.dates[0]), judge.noon(frame.dates[-1]))
+    )
     if found:
         middles, widths = np.array(found).T
         assert (
@@ -155,7 +187,14 @@ def _moonlight(frame, fill):
 
 
 def check_magnetic(frame, curves):
-    midnights = oracle.days([t for row in frame.judge.rows("magnetic") for t in (row["magnetic_midnight"] or "").split() if t])  # fmt: skip
+    midnights = oracle.days(
+        [
+            t
+            for row in frame.judge.rows("magnetic")
+            for t in (row["magnetic_midnight"] or "").split()
+            if t
+        ]
+    )
     for x, y in (point for curve in curves for point in curve[1:-1]):
         assert not frame.is_steady(y) or np.abs(midnights - frame.instant(x, y)).min() < 1 / 1440
 
@@ -210,7 +249,13 @@ def _marks(frame, fill):
 def check_chart(frame, has_planets, fills=GREYS, moonlight="#fff", mark="#fefefe"):
     line = {"stroke": "#000", "stroke_width": "0.7"}
     if has_planets:
-        planets.check_planets(frame, {"rises": line | {"stroke_dasharray": None}, "sets": line | {"stroke_dasharray": "4 2"}})  # fmt: skip
+        planets.check_planets(
+            frame,
+            {
+                "rises": line | {"stroke_dasharray": None},
+                "sets": line | {"stroke_dasharray": "4 2"},
+            },
+        )
     else:
         assert not planets.turned_labels(frame.svg) and not polygons(frame.svg, **line)
     check_sky(frame, fills)

@@ -15,7 +15,14 @@ from support.checks.judge import instant_of, lines_of, same_number
 from support.reader import number, offset_days
 
 SYMBOLS = {"□": "above", "■": "below"}
-RISING = {"Morning": True, "Sunrise": True, "Rise": True, "Evening": False, "Sunset": False, "Set": False}  # fmt: skip
+RISING = {
+    "Morning": True,
+    "Sunrise": True,
+    "Rise": True,
+    "Evening": False,
+    "Sunset": False,
+    "Set": False,
+}
 ANGLE = r"([−\d.]+)(?:°| km)"
 # What a sentence may say of the limits from some one on.
 CLAIMS = {
@@ -52,7 +59,9 @@ def course(judge, reader, day, cells):
             judge.crosses(judge.hour_angle, transit, 0, rising=True)
         elif head in judge.course:
             # Where the Sun only rises or sinks, a day's ends may be taken six hours either way.
-            leeway = {"Declination": 0.05 / 3600}.get(head, 0.11 if abs(judge.site.latitude_deg) > 89.5 else 0.001)  # fmt: skip
+            leeway = {"Declination": 0.05 / 3600}.get(
+                head, 0.11 if abs(judge.site.latitude_deg) > 89.5 else 0.001
+            )
             judge.equals(
                 judge.course[head], judge.noon(day), text, leeway=leeway + judge.leeway_deg
             )
@@ -63,7 +72,9 @@ class Crossings:
 
     def __init__(self, judge, entries, limit_of, height, by_night):
         self.judge, self.limit_of, self.height = judge, limit_of, height
-        shifted = {(d - timedelta(by_night and up), limit, up): v for (d, limit, up), v in entries.items()}  # fmt: skip
+        shifted = {
+            (d - timedelta(by_night and up), limit, up): v for (d, limit, up), v in entries.items()
+        }
         self.entries = {key: value for key, value in shifted.items() if key[0] in judge.dates}
         self.limits, self.seen = {limit for _, limit, _ in self.entries}, set()
 
@@ -97,7 +108,11 @@ class Crossings:
         for side, pattern in CLAIMS.items():
             for labels in re.findall(pattern, text):
                 edge = self.height(self.nearest("".join(labels)))
-                beyond = [each for each in self.limits if (self.height(each) - edge) * (1 if side == "below" else -1) >= 0]  # fmt: skip
+                beyond = [
+                    each
+                    for each in self.limits
+                    if (self.height(each) - edge) * (1 if side == "below" else -1) >= 0
+                ]
                 self.stay(days, beyond, side)
 
     def _across(self, reader, table):
@@ -152,7 +167,12 @@ class Crossings:
             for (head, *event), text in line.items():
                 if event and event[0].rstrip("†‡") in RISING and head != "Azimuth":
                     self.cell(reader, day, self.limit_of(self, head), event[0], text)
-            cells = {heads[-1].rstrip("†‡"): re.sub(r"(?<=\d)(?=\*?$)", re.sub("[^†‡]", "", heads[-1]), text) for heads, text in line.items()}  # fmt: skip
+            cells = {
+                heads[-1].rstrip("†‡"): re.sub(
+                    r"(?<=\d)(?=\*?$)", re.sub("[^†‡]", "", heads[-1]), text
+                )
+                for heads, text in line.items()
+            }
             course(self.judge, reader, day, cells)
         assert self.seen == set(self.entries)
 
@@ -164,7 +184,11 @@ def _with_the_day_after(judge, section):
 
 def _shadow_height(judge, text, depression_deg):
     if not text:
-        assert not judge.shadow_deg(max(judge.option("heights", "screening_km", 0), 1)) < depression_deg < 12  # fmt: skip
+        assert (
+            not judge.shadow_deg(max(judge.option("heights", "screening_km", 0), 1))
+            < depression_deg
+            < 12
+        )
         return
     km, half = number(text)
     if km > 1.1:
@@ -174,7 +198,9 @@ def _shadow_height(judge, text, depression_deg):
 
 def depression(judge, sheets):
     angles = judge.typed["angles"]
-    to_altitude = {"depression": lambda a: -a, "altitude": lambda a: a, "zenith": lambda a: 90 - a}[angles["measure"]]  # fmt: skip
+    to_altitude = {"depression": lambda a: -a, "altitude": lambda a: a, "zenith": lambda a: 90 - a}[
+        angles["measure"]
+    ]
     limb = partial(judge.limb, sign={"upper": 1, "lower": -1}.get(angles.get("limb"), 0))
 
     def level(altitude):
@@ -189,7 +215,13 @@ def depression(judge, sheets):
         entries[day, round(to_altitude(row["altitude_deg"]), 6), rising] = found
         azimuths[day, rising] = row["azimuth_deg"]
         if row["utc"]:
-            judge.equals(judge.azimuth, instant_of(row["utc"]), row["azimuth_deg"], modulus=360, leeway=1e-4 + 9 * judge.leeway_deg)  # fmt: skip
+            judge.equals(
+                judge.azimuth,
+                instant_of(row["utc"]),
+                row["azimuth_deg"],
+                modulus=360,
+                leeway=1e-4 + 9 * judge.leeway_deg,
+            )
 
     def limit_of(self, head):
         if head.startswith("Sunrise and sunset"):
@@ -199,7 +231,11 @@ def depression(judge, sheets):
 
     by_night = judge.config.book.pairing == "night"
     table = Crossings(judge, entries, limit_of, to_altitude, by_night)
-    typed = angles.get("values") or np.linspace(angles["from"], angles["to"], round(abs(angles["to"] - angles["from"]) / angles["increment"]) + 1)  # fmt: skip
+    typed = angles.get("values") or np.linspace(
+        angles["from"],
+        angles["to"],
+        round(abs(angles["to"] - angles["from"]) / angles["increment"]) + 1,
+    )
     assert table.limits == {round(each, 6) for each in typed}
     table.read(sheets)
     for sheet in sheets:
@@ -208,7 +244,11 @@ def depression(judge, sheets):
         for line in (line for each in sheet.tables for line in each.lines):
             if ("Shadow height",) in line:
                 altitude = to_altitude(table.nearest(next(iter(line.values()))))
-                _shadow_height(judge, line["Shadow height",], -altitude) if not angles.keys() & {"limb", "dip", "refraction"} else None  # fmt: skip
+                _shadow_height(judge, line["Shadow height",], -altitude) if not angles.keys() & {
+                    "limb",
+                    "dip",
+                    "refraction",
+                } else None
     for _, day, line in lines_of(judge, sheets):
         for event in ("Morning", "Evening") if ("Azimuth", "Morning") in line else ():
             value = azimuths[day + timedelta(by_night and RISING[event]), RISING[event]]
@@ -248,13 +288,20 @@ def night_length(judge, sheets):
     entries, lengths = {}, {}
     for row in judge.rows("night-length"):
         day, zenith = date.fromisoformat(row["date"]), row["zenith_deg"]
-        level = 90 - zenith - (_hill_braun_deg(zenith) if judge.option("night-length", "refraction", "") else 0)  # fmt: skip
+        level = (
+            90
+            - zenith
+            - (_hill_braun_deg(zenith) if judge.option("night-length", "refraction", "") else 0)
+        )
         for key, own_day, rising in (("set", day, False), ("rise", day + timedelta(1), True)):
             judge.passage(judge.sun, own_day, row[key], level, rising)
             entries[own_day, zenith, rising] = row[key]
         lengths[day, zenith] = row["night_hours"]
         if row["set"].endswith("Z") and row["rise"].endswith("Z"):
-            assert abs(row["night_hours"] - 24 * (instant_of(row["rise"]) - instant_of(row["set"]))) < 1e-5  # fmt: skip
+            assert (
+                abs(row["night_hours"] - 24 * (instant_of(row["rise"]) - instant_of(row["set"])))
+                < 1e-5
+            )
         elif judge.config.ephemeris == "de440":
             is_tonight = np.abs(judge.grid - judge.noon(day) - 0.5) < 0.5
             below_h = 24 * judge.step * (judge.sun(judge.grid)[is_tonight] < level).sum()

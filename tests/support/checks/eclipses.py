@@ -46,7 +46,9 @@ def _magnitude(judge, body, of_penumbra, days):
 def _obscured(judge, body, days):
     apart, own, cover, _ = _discs(judge, body, days)
     x = np.linspace(-1, 1, 4001)[:, None]
-    chords = [np.sqrt(np.maximum(r**2 - (x - d) ** 2, 0)) for r, d in ((1, 0), (cover / own, apart / own))]  # fmt: skip
+    chords = [
+        np.sqrt(np.maximum(r**2 - (x - d) ** 2, 0)) for r, d in ((1, 0), (cover / own, apart / own))
+    ]
     return np.minimum(*chords).sum(axis=0) / chords[0].sum()
 
 
@@ -57,7 +59,13 @@ def is_up(judge, body, days):
 def _kind(judge, rows):
     """The deepest phase that is above the horizon; None if that is too close to call."""
     body = rows["max"]["body"]
-    for first, last, kind in (("c2", "c3", ""), ("u2", "u3", "total"), ("c1", "c4", "partial"), ("u1", "u4", "partial"), ("p1", "p4", "penumbral")):  # fmt: skip
+    for first, last, kind in (
+        ("c2", "c3", ""),
+        ("u2", "u3", "total"),
+        ("c1", "c4", "partial"),
+        ("u1", "u4", "partial"),
+        ("p1", "p4", "penumbral"),
+    ):
         if first in rows:
             days = np.linspace(instant_of(rows[first]["utc"]), instant_of(rows[last]["utc"]), 99)
             if abs(highest := is_up(judge, body, days).max()) < 0.02:
@@ -74,7 +82,9 @@ def _rows(judge, rows):
     assert rows["max"]["date"] == str(judge.clock.reading(greatest).date())
     if len(rows) == 1:
         days = greatest + np.linspace(-0.13, 0.13, 200)
-        assert not ((_magnitude(judge, body, True, days) > 0.01) & (is_up(judge, body, days) > 0.02)).any()  # fmt: skip
+        assert not (
+            (_magnitude(judge, body, True, days) > 0.01) & (is_up(judge, body, days) > 0.02)
+        ).any()
         return
     for contact, row in rows.items():
         at = np.array([instant_of(row["utc"])])
@@ -82,11 +92,21 @@ def _rows(judge, rows):
         if contact == "max":
             assert apart[1] < min(apart[0], apart[2])
         else:
-            reach = own + (penumbra if contact[0] == "p" else cover) if contact[1] in "14" else abs(cover - own)  # fmt: skip
+            reach = (
+                own + (penumbra if contact[0] == "p" else cover)
+                if contact[1] in "14"
+                else abs(cover - own)
+            )
             assert abs(apart - reach)[1] < 1e-3
             # The Sun's totality may be over within a minute.
             assert contact in ("c2", "c3") or (apart[2] < apart[0]) == (contact[1] in "12")
-        _figures(judge, body, at, {key: row[key] for key in ("altitude_deg", "azimuth_deg", "magnitude", "obscuration")}, 0)  # fmt: skip
+        _figures(
+            judge,
+            body,
+            at,
+            {key: row[key] for key in ("altitude_deg", "azimuth_deg", "magnitude", "obscuration")},
+            0,
+        )
 
 
 def _figures(judge, body, at, values, half_days):
@@ -129,7 +149,9 @@ def notes_in_nights(judge, sheets):
 
 def _direction(judge, body, at):
     """From the eclipsed disc to its cover, as an angle from the right with the zenith up."""
-    (sun_up, sun_azimuth, _), (moon_up, moon_azimuth, km) = (judge.look(at, b) for b in ("sun", "moon"))  # fmt: skip
+    (sun_up, sun_azimuth, _), (moon_up, moon_azimuth, km) = (
+        judge.look(at, b) for b in ("sun", "moon")
+    )
     own, cover = (sun_up, sun_azimuth), (moon_up, moon_azimuth)
     if body == "moon":  # The shadow is opposite the Sun, as seen from the Earth's centre.
         own = moon_up + np.degrees(6371 / km) * np.cos(np.radians(moon_up)), moon_azimuth
@@ -154,7 +176,11 @@ def _drawing(judge, reader, rows, svg):
         assert is_up(judge, body, near).max() > -0.001
         for fill, of_penumbra in (("#1c1c1c", False), ("#b4b4b4", True))[: 1 + (body == "moon")]:
             magnitudes = np.clip(_magnitude(judge, body, of_penumbra, near), 0, 1)
-            shapes = [np.array(p) for p in polygons(svg, fill=fill) if abs(np.mean(p, axis=0)[0] - x) < radius]  # fmt: skip
+            shapes = [
+                np.array(p)
+                for p in polygons(svg, fill=fill)
+                if abs(np.mean(p, axis=0)[0] - x) < radius
+            ]
             if magnitudes.max() == 0 or magnitudes.min() > 0.02:
                 assert len(shapes) == (magnitudes.min() > 0)
             angle, altitude = _direction(judge, body, near[1:2])
@@ -169,11 +195,23 @@ def _contacts(judge, reader, rows, table):
     body, kind, contacts = rows["max"]["body"], rows["max"]["kind"], []
     name, day = table.caption.rsplit(", ", 1)
     assert name == f"{kind.title()} eclipse of the {body.title()}"
-    heads = {"Altitude": "altitude_deg", "Azimuth": "azimuth_deg", "Magnitude": "magnitude", "Obscured": "percent", "Penumbral magnitude": "penumbral"}  # fmt: skip
-    names = CONTACTS | {"Totality begins": "cu"[body == "moon"] + "2", "Totality ends": "cu"[body == "moon"] + "3"}  # fmt: skip
+    heads = {
+        "Altitude": "altitude_deg",
+        "Azimuth": "azimuth_deg",
+        "Magnitude": "magnitude",
+        "Obscured": "percent",
+        "Penumbral magnitude": "penumbral",
+    }
+    names = CONTACTS | {
+        "Totality begins": "cu"[body == "moon"] + "2",
+        "Totality ends": "cu"[body == "moon"] + "3",
+    }
     for line in table.lines:
         short_date, time = re.fullmatch(r"(\d+ \w+) (.*)", line["Time",]).groups()
-        own_day = min((reader.dated(f"{short_date} {reader.dated(day).year + k}") for k in (-1, 0, 1)), key=lambda d: abs(d - reader.dated(day)))  # fmt: skip
+        own_day = min(
+            (reader.dated(f"{short_date} {reader.dated(day).year + k}") for k in (-1, 0, 1)),
+            key=lambda d: abs(d - reader.dated(day)),
+        )
         instant, event = reader.instant(own_day, time, of_the_night=False), line["Event",]
         if event in names:
             contacts.append(names[event])
@@ -181,7 +219,11 @@ def _contacts(judge, reader, rows, table):
             _, own, cover, _ = _discs(judge, body, np.array([instant.days]))
             assert names[event] not in ("c2", "c3") or event.startswith("Ring") == (cover < own)
         else:
-            horizon = partial(judge.clearance, body=body) if "skyline" in event else partial(is_up, judge, body)  # fmt: skip
+            horizon = (
+                partial(judge.clearance, body=body)
+                if "skyline" in event
+                else partial(is_up, judge, body)
+            )
             judge.crosses(horizon, instant, 0, "rises" in event or "clears" in event, 0.005)
         values = {key: line[head,] for head, key in heads.items() if line.get((head,))}
         _figures(judge, body, instant.days, values, instant.half_step)

@@ -19,7 +19,9 @@ def _local(judge, utc, local):
     """The same instant, with the reading of the book's clock."""
     at = instant_of(utc)
     apart = datetime.fromisoformat(local[:23]) - judge.clock.reading(at)
-    assert abs(apart.total_seconds()) < (0.02 if judge.clock.is_solar else 0.002) or not judge.clock.is_steady(at, 1e-6)  # fmt: skip
+    assert abs(apart.total_seconds()) < (
+        0.02 if judge.clock.is_solar else 0.002
+    ) or not judge.clock.is_steady(at, 1e-6)
     if len(local) > 23:
         assert (
             abs((datetime.fromisoformat(local) - datetime.fromisoformat(utc)).total_seconds())
@@ -42,7 +44,11 @@ def csv_file(judge, path, section):
     for line, row in zip(lines, judge.rows(section), strict=True):
         assert line.pop("station") == judge.site.name and list(line) == list(row)
         for key, value in row.items():
-            assert float(line[key]) == value if isinstance(value, int | float) else line[key] == _text(value)  # fmt: skip
+            assert (
+                float(line[key]) == value
+                if isinstance(value, int | float)
+                else line[key] == _text(value)
+            )
 
 
 def _cell(cell, value):
@@ -74,7 +80,11 @@ def workbook(judge, path):
                 instants = [text for text in _text(value).split() if text.endswith("Z")]
                 if instants and key != "utc" and f"{key}_local" not in row:
                     twin = cells[f"{key}_local"].value
-                    twins = [twin.isoformat(timespec="milliseconds")] if isinstance(twin, datetime) else twin.split()  # fmt: skip
+                    twins = (
+                        [twin.isoformat(timespec="milliseconds")]
+                        if isinstance(twin, datetime)
+                        else twin.split()
+                    )
                     for utc, local in zip(instants, twins, strict=True):
                         _local(judge, utc, local)
     book.close()

@@ -85,7 +85,12 @@ def clocks(judge, sheets, tells_of_changes):
 
 def title_page(judge, text):
     site, book = judge.site, judge.typed["book"]
-    said = [book.get("title", "Twilight Almanac"), site.name, position(*site.position), book.get("publisher", "")]  # fmt: skip
+    said = [
+        book.get("title", "Twilight Almanac"),
+        site.name,
+        position(*site.position),
+        book.get("publisher", ""),
+    ]
     said += [f"{site.elevation_m:.0f} m".replace("-", "−")] if site.elevation_m else []
     said += [judge.typed["site"].get("place") or ""]
     said += [str(judge.dates[0].year), str(judge.dates[-1].year)]

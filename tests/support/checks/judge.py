@@ -156,7 +156,9 @@ class Judge:
         for first, stop in np.flatnonzero(np.diff(holds, prepend=0, append=0)).reshape(-1, 2):
             holds[first:stop] = (length := (stop - first) * self.step) >= least
             # The grid may also miss a short gap, which makes two short stretches of a long one.
-            is_sure[first:stop] &= not least or length > 2 * (least + self.step) or length < least - self.step  # fmt: skip
+            is_sure[first:stop] &= (
+                not least or length > 2 * (least + self.step) or length < least - self.step
+            )
         is_sure &= (self.grid > cuts[0]) & (self.grid < cuts[-1])
         is_listed = np.searchsorted(edges, self.grid) % 2 == 1
         assert not (wrong := is_sure & (is_listed != holds)).any(), (margin, self.grid[wrong][:3])

@@ -10,16 +10,27 @@ import almanac
 from support.checks.judge import instant_of, months_across, same_times
 from support.reader import J2000, number
 
-COLUMNS = {"Magn. midnight": "magnetic_midnight", "Conj. sunset": "conjugate_sunset", "Conj. sunrise": "conjugate_sunrise"}  # fmt: skip
+COLUMNS = {
+    "Magn. midnight": "magnetic_midnight",
+    "Conj. sunset": "conjugate_sunset",
+    "Conj. sunrise": "conjugate_sunrise",
+}
 
 
 def _conjugate(judge, row, height_km):
-    there = almanac.Site(latitude_deg=row["conjugate_latitude_deg"], longitude_deg=row["conjugate_longitude_deg"])  # fmt: skip
-    shadow_deg, noon = -np.degrees(np.arccos(6371 / (6371 + height_km))), judge.noon(judge.dates[0].fromisoformat(row["date"]))  # fmt: skip
+    there = almanac.Site(
+        latitude_deg=row["conjugate_latitude_deg"], longitude_deg=row["conjugate_longitude_deg"]
+    )
+    shadow_deg, noon = (
+        -np.degrees(np.arccos(6371 / (6371 + height_km))),
+        judge.noon(judge.dates[0].fromisoformat(row["date"])),
+    )
     for key in ("conjugate_sunset", "conjugate_sunrise"):
         for text in (row[key] or "").split():
             if text in ("above", "below"):
-                assert (judge.look(np.array([noon + 0.5]), site=there)[0] > shadow_deg) == (text == "above")  # fmt: skip
+                assert (judge.look(np.array([noon + 0.5]), site=there)[0] > shadow_deg) == (
+                    text == "above"
+                )
                 continue
             before, after = judge.look(instant_of(text) + np.array([-1, 1]) / 1440, site=there)[0]
             # The point drifts through the period, and each row has that of its own date.
@@ -35,7 +46,9 @@ def _elements(judge, sheet, rows, height_km):
     row = rows[str(day)]
     assert f"through {height_km} km" in caption
     latitude = np.clip(site.latitude_deg, -89.999, 89.999)
-    field = ppigrf.igrf(site.longitude_deg, latitude, site.elevation_m / 1000, J2000 + timedelta(judge.noon(day)))  # fmt: skip
+    field = ppigrf.igrf(
+        site.longitude_deg, latitude, site.elevation_m / 1000, J2000 + timedelta(judge.noon(day))
+    )
     east, north, up = np.ravel(field)
     declination, dip = np.degrees([np.arctan2(east, north), np.arctan2(-up, np.hypot(east, north))])
     expected = {
@@ -49,7 +62,9 @@ def _elements(judge, sheet, rows, height_km):
         ("Conjugate point", "Long."): row["conjugate_longitude_deg"],
     }
     if row["conjugate_latitude_deg"] is None:
-        expected = {heads: v for heads, v in expected.items() if heads[0] not in ("L", "Conjugate point")}  # fmt: skip
+        expected = {
+            heads: v for heads, v in expected.items() if heads[0] not in ("L", "Conjugate point")
+        }
     assert list(line) == list(expected)
     for heads, text in line.items():
         value, half = number(text)

@@ -32,7 +32,10 @@ def _twilights(judge):
 
 
 def dark_spans(row):
-    return [tuple(map(instant_of, pair)) for pair in zip(row["dark_begin"], row["dark_end"], strict=True)]  # fmt: skip
+    return [
+        tuple(map(instant_of, pair))
+        for pair in zip(row["dark_begin"], row["dark_end"], strict=True)
+    ]
 
 
 def _check_hours(judge, hours, is_on):
@@ -45,7 +48,9 @@ def _check_hours(judge, hours, is_on):
 
 
 def _observatory_columns(judge, rows, sidereal):
-    twilight = {6: "civil", 12: "nautical", 18: "astronomical"}[judge.option("nights", "sidereal_at", 18)]  # fmt: skip
+    twilight = {6: "civil", 12: "nautical", 18: "astronomical"}[
+        judge.option("nights", "sidereal_at", 18)
+    ]
     is_dark = judge.sun(judge.grid) < -12
     for day, row in zip(judge.dates, rows, strict=True):
         is_tonight = np.abs(judge.grid - judge.noon(day) - 0.5) < 0.5
@@ -55,7 +60,9 @@ def _observatory_columns(judge, rows, sidereal):
             assert (hours is None) == (text in ("above", "below"))
             if hours is not None:
                 judge.equals(sidereal, instant_of(text), hours, modulus=24, leeway=2e-6)
-    ra, dec = oracle.topocentric(judge.site, oracle.days([row["midnight"] for row in rows]), "moon").radec("date")[:2]  # fmt: skip
+    ra, dec = oracle.topocentric(
+        judge.site, oracle.days([row["midnight"] for row in rows]), "moon"
+    ).radec("date")[:2]
     found = np.array([[row["moon_dec_deg"], 15 * row["moon_ra_hours"]] for row in rows]).T
     assert apart_deg(found, (dec.degrees, 15 * ra.hours)).max() < 0.15 / 3600
 
@@ -63,7 +70,10 @@ def _observatory_columns(judge, rows, sidereal):
 def _rows(judge):
     rows, site = judge.rows("nights"), judge.site
     assert [row["date"] for row in rows] == [str(day) for day in judge.dates]
-    new, sidereal = partial(oracle.past, oracle.elongation, 0), lambda d: oracle.time(d).gast + site.longitude_deg / 15  # fmt: skip
+    new, sidereal = (
+        partial(oracle.past, oracle.elongation, 0),
+        lambda d: oracle.time(d).gast + site.longitude_deg / 15,
+    )
     moon_up, is_night = judge.moon_limb(judge.grid) > 0, judge.sun(judge.grid) < -18
     for day, row in zip(judge.dates, rows, strict=True):
         noon = judge.noon(day)
@@ -168,15 +178,25 @@ def _sun_line(judge, reader, day, line, row):
 def _chosen_heads(judge):
     sidereal = f"Sid. at {judge.option('nights', 'sidereal_at', 18)}°"
     return {key: heads for heads, (key, *_) in _twilights(judge).items()} | {
-        "moonrise": ("Moon", "Rise"), "moonset": ("Moon", "Set"), "moon_phase": ("Moon", "Phase"),
-        "moon_illumination": ("Moon", "Lit"), "moon_age_days": ("Moon", "Age"),
-        "night_hours": ("Night hours",), "nautical_night_hours": ("Hours below 12°",),
-        "dark_hours": ("Dark time", "Hours"), "dark_begin": ("Dark time", "Begins"), "dark_end": ("Dark time", "Ends"),
-        "midnight": ("Midnight",), "julian_date": (MIDNIGHT, "Julian date"), "sidereal_time_hours": (MIDNIGHT, "Sidereal"),
-        "sidereal_dusk_hours": ("Evening", sidereal), "sidereal_dawn_hours": ("Morning", sidereal),
-        "moon_ra_hours": (MIDNIGHT, "Moon’s R.A."), "moon_dec_deg": (MIDNIGHT, "Moon’s dec."),
+        "moonrise": ("Moon", "Rise"),
+        "moonset": ("Moon", "Set"),
+        "moon_phase": ("Moon", "Phase"),
+        "moon_illumination": ("Moon", "Lit"),
+        "moon_age_days": ("Moon", "Age"),
+        "night_hours": ("Night hours",),
+        "nautical_night_hours": ("Hours below 12°",),
+        "dark_hours": ("Dark time", "Hours"),
+        "dark_begin": ("Dark time", "Begins"),
+        "dark_end": ("Dark time", "Ends"),
+        "midnight": ("Midnight",),
+        "julian_date": (MIDNIGHT, "Julian date"),
+        "sidereal_time_hours": (MIDNIGHT, "Sidereal"),
+        "sidereal_dusk_hours": ("Evening", sidereal),
+        "sidereal_dawn_hours": ("Morning", sidereal),
+        "moon_ra_hours": (MIDNIGHT, "Moon’s R.A."),
+        "moon_dec_deg": (MIDNIGHT, "Moon’s dec."),
         "moon_altitude_deg": (MIDNIGHT, "Moon’s alt."),
-    }  # fmt: skip
+    }
 
 
 def _chosen_cell(judge, reader, day, key, text, row):
@@ -185,7 +205,9 @@ def _chosen_cell(judge, reader, day, key, text, row):
         same_number(text, judge.look(np.array([instant_of(row["midnight"])]), "moon")[0][0])
     elif key in ("dark_begin", "dark_end"):
         bound = noon + (key == "dark_end")
-        same_times(reader, day, text, [None if abs(instant_of(t) - bound) < 1e-7 else t for t in value])  # fmt: skip
+        same_times(
+            reader, day, text, [None if abs(instant_of(t) - bound) < 1e-7 else t for t in value]
+        )
     elif isinstance(value, list | str):
         same_times(reader, day, text, value if isinstance(value, list) else [value])
     elif value is None:
@@ -231,7 +253,11 @@ def nights(judge, sheets):
     for sheet in sheets:
         days = judge.dates_of(sheet)
         for foot in (foot for table in sheet.tables for foot in table.foot):
-            head, key = ("Night hours", "night_hours") if "Night hours" in foot else ("Dark time", "dark_hours")  # fmt: skip
+            head, key = (
+                ("Night hours", "night_hours")
+                if "Night hours" in foot
+                else ("Dark time", "dark_hours")
+            )
             same_number(foot[head], sum(rows[day][key] for day in days), 0.002)
         if "None of these nights" in sheet.key:
             assert not any(rows[day]["dark_hours"] for day in days)

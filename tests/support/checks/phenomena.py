@@ -60,8 +60,12 @@ def _spells(judge, reader, lines, days):
             )
             listed |= [first <= day <= last for day in days]
             for day, end, text in ((first, "first", line["First",]), (last, "last", line["Last",])):
-                assert "(" not in text or (day in (days[0], days[-1]) and "in brackets" in reader.sheet.key)  # fmt: skip
-                named = {row["phenomenon"] for row in judge.rows("phenomena") if row["date"] == str(day)}  # fmt: skip
+                assert "(" not in text or (
+                    day in (days[0], days[-1]) and "in brackets" in reader.sheet.key
+                )
+                named = {
+                    row["phenomenon"] for row in judge.rows("phenomena") if row["date"] == str(day)
+                }
                 assert (
                     f"{key}_{'continues' if '(' in text else end}" in named or judge.dates != days
                 )
@@ -78,7 +82,14 @@ def _extreme(judge, name, instant, days):
         own_day = day + timedelta(event == "sunrise")
         if row[event].endswith("Z") and own_day in days:
             at = instant_of(row[event])
-            times.append((at + judge.clock.offset(at) - days_of(datetime.combine(own_day, datetime.min.time())), at))  # fmt: skip
+            times.append(
+                (
+                    at
+                    + judge.clock.offset(at)
+                    - days_of(datetime.combine(own_day, datetime.min.time())),
+                    at,
+                )
+            )
     judge.crosses(judge.sun, instant, judge.sunset_deg, event == "sunrise")
     own = [time for time, at in times if instant.is_at(at)]
     best = (min if which == "earliest" else max)(time for time, _ in times)
@@ -114,7 +125,10 @@ def _changes(judge, reader, lines, days):
     for line in lines:
         old, new = re.match(r"(\d+ \d\d) becomes (\d+ \d\d)", line["Change",]).groups()
         offsets = [offset_days(line[head,].partition("UTC")[2]) for head in ("From", "To")]
-        at = days_of(datetime.strptime(f"{reader.dated(line['Date',])} {old}", "%Y-%m-%d %H %M")) - offsets[0]  # fmt: skip
+        at = (
+            days_of(datetime.strptime(f"{reader.dated(line['Date',])} {old}", "%Y-%m-%d %H %M"))
+            - offsets[0]
+        )
         assert [clock.offset(at - 1e-5), clock.offset(at + 1e-5)] == offsets
         assert f"{clock.reading(at + 1e-5):%H %M}" == new.zfill(5)
         found.append(at)
@@ -124,7 +138,9 @@ def _changes(judge, reader, lines, days):
 
 def _expected_counts(judge, days):
     """How many seasons begin and phases fall on these dates."""
-    ends = np.linspace(_midnight(judge, days[0]), _midnight(judge, days[-1] + timedelta(1)), len(days) + 1)  # fmt: skip
+    ends = np.linspace(
+        _midnight(judge, days[0]), _midnight(judge, days[-1] + timedelta(1)), len(days) + 1
+    )
     return [np.count_nonzero(np.diff(f(ends) // 90)) for f in (_longitude, oracle.elongation)]
 
 
@@ -155,7 +171,9 @@ def phenomena(judge, sheets):
         counts = [sum(name in names for name, _ in events) for names in (SEASONS, PHASES)]
         assert counts == _expected_counts(judge, days)
         printed += [event for event in events if "eclipse" not in event[0]]
-    timed = [row for row in judge.rows("phenomena") if row["utc"] and row["phenomenon"] != "clock_change"]  # fmt: skip
+    timed = [
+        row for row in judge.rows("phenomena") if row["utc"] and row["phenomenon"] != "clock_change"
+    ]
     assert len(timed) == len(printed)
     for name, instant in printed:
         key = name.partition(":")[0].lower().replace(" ", "_")
@@ -170,6 +188,7 @@ def _in_the_period(judge, reader, text, function):
     day, time = re.fullmatch(r"(\d+ \w+) (.*)", text).groups()
     found = [
         reader.dated_instant(f"{day} {year} {time}")
-        for year in {each.year for each in judge.dates if f"{each.day} {each:%b}" == day} or {reader.dated(day).year}
-    ]  # fmt: skip
+        for year in {each.year for each in judge.dates if f"{each.day} {each:%b}" == day}
+        or {reader.dated(day).year}
+    ]
     return min(found, key=lambda instant: abs(function(np.array([instant.days]))[0]))

@@ -116,14 +116,26 @@ def _distance(judge, days):
 
 
 def positions(judge, sheets):
-    columns = {"Zenith angle": "zenith_deg", "Altitude": "altitude_deg", "Azimuth": "azimuth_deg", "Hour angle": "hour_angle_deg", "Distance": "distance_au"}  # fmt: skip
+    columns = {
+        "Zenith angle": "zenith_deg",
+        "Altitude": "altitude_deg",
+        "Azimuth": "azimuth_deg",
+        "Hour angle": "hour_angle_deg",
+        "Distance": "distance_au",
+    }
     rows, distance, shown = judge.rows("positions"), partial(_distance, judge), []
     step_min = judge.option("positions", "step", 30)
     for row in rows:
         at, leeway = instant_of(row["utc"]), 0.06 / 3600
         judge.equals(judge.sun, at, row["altitude_deg"], leeway=leeway)
         judge.equals(judge.sun, at, 90 - row["zenith_deg"], leeway=leeway)
-        judge.equals(judge.azimuth, at, row["azimuth_deg"], leeway=leeway / np.cos(np.radians(row["altitude_deg"])), modulus=360)  # fmt: skip
+        judge.equals(
+            judge.azimuth,
+            at,
+            row["azimuth_deg"],
+            leeway=leeway / np.cos(np.radians(row["altitude_deg"])),
+            modulus=360,
+        )
         judge.equals(judge.hour_angle, at, row["hour_angle_deg"], leeway=leeway, modulus=360)
         # Ours is of the apparent place, and the Sun moves up to 9 km while its light travels.
         judge.equals(distance, at, row["distance_au"], leeway=9 / 149_597_870.7)
@@ -149,7 +161,9 @@ def positions(judge, sheets):
 
 
 def soundings(judge, sheets):
-    rate, lead_min = (judge.option("soundings", *each) for each in (("ascent_rate", 305), ("release_lead", 45)))  # fmt: skip
+    rate, lead_min = (
+        judge.option("soundings", *each) for each in (("ascent_rate", 305), ("release_lead", 45))
+    )
     minutes = {hpa: (m - judge.site.elevation_m) / rate - lead_min for hpa, m in LEVELS_M.items()}
     rows = {
         (row["date"], row["hour_utc"], row["pressure_hpa"]): row for row in judge.rows("soundings")
@@ -168,7 +182,11 @@ def soundings(judge, sheets):
                 text, rows.pop((str(day), int(heads[0][:2]), int(heads[1])))["elevation_deg"]
             )
     assert not rows
-    release = f"Release {abs(lead_min)} min {'before' if lead_min > 0 else 'after'}" if lead_min else "Release on"  # fmt: skip
+    release = (
+        f"Release {abs(lead_min)} min {'before' if lead_min > 0 else 'after'}"
+        if lead_min
+        else "Release on"
+    )
     for sheet in sheets:
         told = re.search(r"reached (.*) min from", sheet.key)[1].split(", ")
         assert f"{release} the hour. Ascent at {rate} m/min" in sheet.key

@@ -20,7 +20,12 @@ def turned_labels(svg, groups="g[text]"):
         x, y, angle_deg = map(float, re.findall(r"-?[\d.]+", group.get("transform")))
         text, along = group.findtext("text"), np.exp(1j * np.radians(angle_deg))
         assert abs(angle_deg) <= 90, "upside down"
-        found.append((text, x + 1j * y + along * size * width_em(text, "italic") * np.linspace(-0.5, 0.5, 21)))  # fmt: skip
+        found.append(
+            (
+                text,
+                x + 1j * y + along * size * width_em(text, "italic") * np.linspace(-0.5, 0.5, 21),
+            )
+        )
     return found
 
 
@@ -42,7 +47,12 @@ def _curves(frame, styles):
             points = [(x, y) for x, y in line[1:-1] if frame.is_steady(y)]
             at = np.array([frame.instant(*point) for point in points or line[1:-1]])
             reach = (2 if points else 70) / 1440 * (1 if event == "rises" else -1)
-            true = [p for p in PLANETS if (_up(frame.judge, p, at - reach) < 0).all() and (_up(frame.judge, p, at + reach) > 0).all()]  # fmt: skip
+            true = [
+                p
+                for p in PLANETS
+                if (_up(frame.judge, p, at - reach) < 0).all()
+                and (_up(frame.judge, p, at + reach) > 0).all()
+            ]
             assert not points or (
                 true and (frame.judge.sun(at) < frame.judge.sunset_deg + 0.3).all()
             )
@@ -58,7 +68,9 @@ def _none_is_missing(frame, drawn):
     """A curve too short for its name is left out, so only long and steep ones are looked for."""
     judge, size = frame.judge, frame.size
     first, last = judge.noon(frame.dates[0]) + 0.1, judge.noon(frame.dates[-1]) + 0.9
-    is_dark = (judge.sun(judge.grid) < judge.sunset_deg - 1) & (judge.grid > first) & (judge.grid < last)  # fmt: skip
+    is_dark = (
+        (judge.sun(judge.grid) < judge.sunset_deg - 1) & (judge.grid > first) & (judge.grid < last)
+    )
     for planet in PLANETS if abs(judge.site.latitude_deg) < 60 else ():
         turns = np.diff((partial(_up, judge, planet)(judge.grid) > 0).astype(int), append=0)
         for at in (judge.grid[is_dark & (turns == way)] for way in (1, -1)):
@@ -74,7 +86,10 @@ def check_planets(frame, styles, groups="g[text]"):
     """`styles` has the attributes of the lines of risings and of settings."""
     curves, named, size = list(_curves(frame, styles)), turned_labels(frame.svg, groups), frame.size
     for text, spine in named:
-        assert any(text in true and np.abs(_dense(line) - spine[:, None]).min(axis=1).max() < size for line, _, true in curves), text  # fmt: skip
+        assert any(
+            text in true and np.abs(_dense(line) - spine[:, None]).min(axis=1).max() < size
+            for line, _, true in curves
+        ), text
         assert all(
             frame.left < p.real < frame.right and frame.top < p.imag < frame.bottom for p in spine
         )

@@ -11,7 +11,12 @@ from support.checks.places import chosen_dates
 from support.pages import circles, labels, polygons, scale_of
 from support.reader import number
 
-DASHES = {"solid line": None, "long dashes": "7 3", "dots": "1.1 2.2", "dots and dashes": "7 2.5 1.1 2.5"}  # fmt: skip
+DASHES = {
+    "solid line": None,
+    "long dashes": "7 3",
+    "dots": "1.1 2.2",
+    "dots and dashes": "7 2.5 1.1 2.5",
+}
 
 
 class _Polar:
@@ -23,7 +28,9 @@ class _Polar:
 
     def sky(self, x, y):
         """Altitude and azimuth."""
-        return 90 - 90 * np.hypot(x - self.x, y - self.y) / self.horizon, np.degrees(np.arctan2(x - self.x, self.y - y)) % 360  # fmt: skip
+        return 90 - 90 * np.hypot(x - self.x, y - self.y) / self.horizon, np.degrees(
+            np.arctan2(x - self.x, self.y - y)
+        ) % 360
 
     def place(self, days):
         altitude, azimuth, _ = self.judge.look(np.array(days))
@@ -123,9 +130,21 @@ def _year(judge, svg):
     for day in range(0, 365, 15):
         noon = judge.noon(first + timedelta(day))
         judge.equals(oracle.declination, noon, to_degrees(declinations[day][1]), leeway=0.01)
-        judge.crosses(judge.hour_angle, (noon + to_hours(passages[day][1]) / 24 - 0.5, 3 / 86400 + abs(judge.config.dut1_s) / 86400), 0, True)  # fmt: skip
+        judge.crosses(
+            judge.hour_angle,
+            (
+                noon + to_hours(passages[day][1]) / 24 - 0.5,
+                3 / 86400 + abs(judge.config.dut1_s) / 86400,
+            ),
+            0,
+            True,
+        )
     xs = np.array(declinations)[:, 0]
-    months = [(text, first + timedelta(int(np.abs(xs - x).argmin()))) for text, x, _ in labels(svg) if re.fullmatch("[A-Z][a-z]{2}", text)]  # fmt: skip
+    months = [
+        (text, first + timedelta(int(np.abs(xs - x).argmin())))
+        for text, x, _ in labels(svg)
+        if re.fullmatch("[A-Z][a-z]{2}", text)
+    ]
     assert len(months) == 24 and all(text == f"{day:%b}" and day.day == 16 for text, day in months)
 
 
@@ -138,13 +157,27 @@ def _hour_angles(judge, svg):
     names = [(number(text)[0], x, y) for text, x, y in labels(svg) if text.endswith("°")]
     for declination_deg, x, y in names:
         ends = np.array([curve[-1] for curve in curves])
-        near = np.flatnonzero(np.minimum(np.hypot(*(ends - (x - 1.6 * size, y)).T), np.hypot(*(ends - (x, y + 0.8 * size)).T)) < 0.05)  # fmt: skip
+        near = np.flatnonzero(
+            np.minimum(
+                np.hypot(*(ends - (x - 1.6 * size, y)).T), np.hypot(*(ends - (x, y + 0.8 * size)).T)
+            )
+            < 0.05
+        )
         middles = [curves[index][len(curves[index]) // 2] for index in near]
-        misses = [_altitude(judge, declination_deg, to_hours(b)) + judge.shadow_deg(max(to_km(a), 1)) for a, b in middles if to_km(a) > 1]  # fmt: skip
+        misses = [
+            _altitude(judge, declination_deg, to_hours(b)) + judge.shadow_deg(max(to_km(a), 1))
+            for a, b in middles
+            if to_km(a) > 1
+        ]
         assert not misses or np.abs(misses).min() < 0.03, declination_deg
         judge.count += len(misses)
     assert names or not curves
-    assert all(abs(a[1] - b[1]) > 2.39 * size or abs(a[2] - b[2]) > 0.99 * size for a in names for b in names if a is not b)  # fmt: skip
+    assert all(
+        abs(a[1] - b[1]) > 2.39 * size or abs(a[2] - b[2]) > 0.99 * size
+        for a in names
+        for b in names
+        if a is not b
+    )
 
 
 def finder(judge, sheets):
@@ -159,6 +192,8 @@ def finder(judge, sheets):
     assert len(sheets) == (1 if abs(judge.site.latitude_deg) > 89.5 else 2)
     for sheet in sheets[1:]:
         _hour_angles(judge, *sheet.drawings)
-        sign, offset = re.search(r"sunrise is at M − H (. \d+ \d\d) and sunset at M \+ H \1", sheet.key)[1].split(" ", 1)  # fmt: skip
+        sign, offset = re.search(
+            r"sunrise is at M − H (. \d+ \d\d) and sunset at M \+ H \1", sheet.key
+        )[1].split(" ", 1)
         noon_h = 24 * (judge.noon(judge.dates[0]) - (judge.dates[0] - date(2000, 1, 1)).days)
         same_number(sign + offset, noon_h)

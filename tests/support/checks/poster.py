@@ -31,8 +31,12 @@ def labels_of(svg):
     for text in svg.xpath("g[@class]/text"):
         group, size = text.getparent(), float(text.get("font-size"))
         x, y, angle_deg = map(float, re.findall(r"-?[\d.]+", group.get("transform")))
-        style = "bold" if text.get("font-weight") else "italic" if text.get("font-style") else "regular"  # fmt: skip
-        length = size * width_em(text.text, style) + len(text.text) * float(text.get("letter-spacing", 0))  # fmt: skip
+        style = (
+            "bold" if text.get("font-weight") else "italic" if text.get("font-style") else "regular"
+        )
+        length = size * width_em(text.text, style) + len(text.text) * float(
+            text.get("letter-spacing", 0)
+        )
         left = -length * {"start": 0, "middle": 0.5, "end": 1}[text.get("text-anchor")]
         box = left + length * np.array([0, 1, 1, 0]) + 0.42j * size * np.array([-1, -1, 1, 1])
         corners = x + 1j * y + box * np.exp(1j * np.radians(angle_deg))
@@ -55,9 +59,14 @@ def _discs(svg, pen):
 
 
 def _nothing_crosses(svg, named):
-    signs = [d for pen in ("moon_lit", "sun_eclipse_ring", "moon_eclipse_ring") for d in _discs(svg, pen)]  # fmt: skip
+    signs = [
+        d for pen in ("moon_lit", "sun_eclipse_ring", "moon_eclipse_ring") for d in _discs(svg, pen)
+    ]
     boxes = [(label.text, label.corners) for label in named]
-    boxes += [("a sign", x + 1j * y + 0.85 * r * np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j])) for x, y, r in signs]  # fmt: skip
+    boxes += [
+        ("a sign", x + 1j * y + 0.85 * r * np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j]))
+        for x, y, r in signs
+    ]
     left, top, width, height = map(float, svg.get("viewbox").split())
     spans = np.array([(c.real.min(), c.real.max(), c.imag.min(), c.imag.max()) for _, c in boxes])
     assert spans[:, 0].min() > left + 50 and spans[:, 1].max() < left + width - 50
@@ -82,7 +91,10 @@ def _luminance(fill):
 
 def _twilight(frame, named):
     """Each shade lies where the key's scale says, and is darker than the last in grey too."""
-    svg, (xs, degrees) = frame.svg, np.array([(n.x, int(n.text[:-1])) for n in named if n.text in ("6°", "12°", "18°")]).T  # fmt: skip
+    svg, (xs, degrees) = (
+        frame.svg,
+        np.array([(n.x, int(n.text[:-1])) for n in named if n.text in ("6°", "12°", "18°")]).T,
+    )
     depression_at, points = np.poly1d(np.polyfit(xs, degrees, 1)), frame.points()
     shades = svg.xpath("path[starts-with(@class, 'shade')]")
     greys = [_luminance(each.get("fill")) for each in (*svg.xpath("path[@class='day']"), *shades)]
@@ -105,7 +117,11 @@ def _moonlight(frame):
     if not (points := frame.points()):
         return
     at = np.array(points)[:, 2]
-    suns, moons, lits = judge.sun(at) - judge.sunset_deg, judge.moon_limb(at), oracle.lit_percent(at)  # fmt: skip
+    suns, moons, lits = (
+        judge.sun(at) - judge.sunset_deg,
+        judge.moon_limb(at),
+        oracle.lit_percent(at),
+    )
     for (x, y, _), sun, moon, lit in zip(points, suns, moons, lits, strict=True):
         if min(abs(sun), abs(moon)) > 0.2:
             assert is_inside(veils[0], x, y) == (sun < 0 < moon)
@@ -122,7 +138,15 @@ def _phases(frame, named):
     assert 0 <= len(lit) - (np.diff(oracle.elongation(nights) % 90) < 0).sum() <= 2
     side = 4 if frame.judge.site.latitude_deg >= 0 else -4  # Where a waxing Moon is lit.
     for x, y in lit:
-        shown = 0 if (x, y) in dark else 90 if is_inside(halves, x - side, y + 0.1) else 270 if is_inside(halves, x + side, y + 0.1) else 180  # fmt: skip
+        shown = (
+            0
+            if (x, y) in dark
+            else 90
+            if is_inside(halves, x - side, y + 0.1)
+            else 270
+            if is_inside(halves, x + side, y + 0.1)
+            else 180
+        )
         days = frame.start(frame.row(y)) + np.linspace(-0.1, 1.1, 121)
         past_deg = (oracle.elongation(days) - shown + 180) % 360 - 180
         assert past_deg[0] < 0 < past_deg[-1] < 20
@@ -139,16 +163,29 @@ def _eclipses(frame, named):
     arrows = [np.array(shape) for shape in frame.shapes(**{"class": "beyond"})]
     for rows in chart.sure_eclipses(frame):
         body, kind = rows["max"]["body"], rows["max"]["kind"]
-        [(x, y)] = [(x, y) for x, y, _ in _discs(frame.svg, f"{body}_eclipse") if y < frame.bottom and chart.is_in_night_of(frame, rows, y)]  # fmt: skip
-        points_right = next((tip[0] > base[0] for base, tip, _ in arrows if abs(tip[1] - y) < 0.1), None)  # fmt: skip
+        [(x, y)] = [
+            (x, y)
+            for x, y, _ in _discs(frame.svg, f"{body}_eclipse")
+            if y < frame.bottom and chart.is_in_night_of(frame, rows, y)
+        ]
+        points_right = next(
+            (tip[0] > base[0] for base, tip, _ in arrows if abs(tip[1] - y) < 0.1), None
+        )
         chart.check_eclipse_mark(frame, rows, x, y, points_right)
-        [name] = [each.text for each in names if abs(each.y - y) < SIZE_PT and abs(each.x - x) < 2 * SIZE_PT]  # fmt: skip
+        [name] = [
+            each.text
+            for each in names
+            if abs(each.y - y) < SIZE_PT and abs(each.x - x) < 2 * SIZE_PT
+        ]
         assert name == f"{kind.title()} eclipse of the {body.title()}"
 
 
 def _windows(frame, number, spans):
     """They are edged at their ends and nowhere else, and on their inside."""
-    edges, [area] = np.array(spans).reshape(-1), frame.svg.xpath(f".//path[@class='rule{number}-area']")  # fmt: skip
+    edges, [area] = (
+        np.array(spans).reshape(-1),
+        frame.svg.xpath(f".//path[@class='rule{number}-area']"),
+    )
     drawn = [
         frame.instant(x, y)
         for line in polygons(frame.svg, **{"class": f"rule{number}-edge", "stroke_width": "2.2"})
@@ -192,7 +229,9 @@ def _sheet(judge, svg, dates):
         chart.check_magnetic(frame, midnights)
     groups = "g[contains(@class, 'planet')]"
     if judge.option("chart", "planets", True):
-        planets.check_planets(frame, {event: {"class": event} for event in ("rises", "sets")}, groups)  # fmt: skip
+        planets.check_planets(
+            frame, {event: {"class": event} for event in ("rises", "sets")}, groups
+        )
     else:
         assert not svg.xpath(f"{groups} | path[@class='rises' or @class='sets']")
 

@@ -44,7 +44,9 @@ def _sun(judge, site, rule, days):
     # The deeper angle counts on its own side of midnight, and on the other only if it is reached.
     angle = oracle.hour_angle(site.longitude_deg, days)
     midnights = days + (180 - angle % 360) / 360
-    deepest = -judge.look(midnights - (oracle.hour_angle(site.longitude_deg, midnights) % 360 - 180) / 360, site=site)[0]  # fmt: skip
+    deepest = -judge.look(
+        midnights - (oracle.hour_angle(site.longitude_deg, midnights) % 360 - 180) / 360, site=site
+    )[0]
     shallow, deep = sorted(wanted.values())
     is_its_side = (angle > 0) == (wanted["evening"] == deep)
     return np.minimum(down - shallow, np.where(is_its_side, down, deepest) - deep)
@@ -68,10 +70,16 @@ def _moon(judge, site, wanted, days):
         return (float(share[:-1]) - oracle.lit_percent(days)) / 100
 
     wanted = _moon_keys(wanted)
-    margins = [sign * _moon_under(judge, site, wanted[key], days) for key, sign in (("below", 1), ("above", -1)) if key in wanted]  # fmt: skip
+    margins = [
+        sign * _moon_under(judge, site, wanted[key], days)
+        for key, sign in (("below", 1), ("above", -1))
+        if key in wanted
+    ]
     if "or_lit_under" in wanted:
         return np.max([*margins, thinner(wanted["or_lit_under"])], axis=0)
-    margins += [thinner(share) * (1 if end == "to" else -1) for end, share in wanted.get("lit", {}).items()]  # fmt: skip
+    margins += [
+        thinner(share) * (1 if end == "to" else -1) for end, share in wanted.get("lit", {}).items()
+    ]
     return np.min(margins, axis=0)
 
 
@@ -83,7 +91,9 @@ def run_phase_deg(rule):
 
 
 def _sunlit(judge, point, days):
-    limit_deg = np.degrees(np.arccos((6371 + point.get("screening_km", 0)) / (6371 + point["height_km"])))  # fmt: skip
+    limit_deg = np.degrees(
+        np.arccos((6371 + point.get("screening_km", 0)) / (6371 + point["height_km"]))
+    )
     return judge.look(days, site=sunlit_ground(judge, point))[0] + limit_deg
 
 
@@ -151,23 +161,43 @@ SUN_PHRASES = {
         "evening morning": "the Sun is low, from zenith angle {evening}° in the evening to {morning}° in the morning",
     },
 }
-MOON_PHRASES = {"down": "has set", "horizon": "has set", "hidden": "is behind the skyline", "up": "is up"}  # fmt: skip
+MOON_PHRASES = {
+    "down": "has set",
+    "horizon": "has set",
+    "hidden": "is behind the skyline",
+    "up": "is up",
+}
 
 
 def _moon_phrases(moon):
-    limits, thin, lit = {k: moon[k] for k in ("above", "below") if k in moon}, moon.get("or_lit_under"), moon.get("lit", {})  # fmt: skip
-    place = " and ".join(f"the Moon {MOON_PHRASES.get(limit) or f'is {key} altitude {_figure(limit)}°'}" for key, limit in limits.items())  # fmt: skip
+    limits, thin, lit = (
+        {k: moon[k] for k in ("above", "below") if k in moon},
+        moon.get("or_lit_under"),
+        moon.get("lit", {}),
+    )
+    place = " and ".join(
+        f"the Moon {MOON_PHRASES.get(limit) or f'is {key} altitude {_figure(limit)}°'}"
+        for key, limit in limits.items()
+    )
     if len(limits) == 2 and limits["above"] != "up":
         place = f"the Moon’s altitude is between {_figure(moon['above'])}° and {_figure(moon['below'])}°"
     if thin:
-        yield f"either {place} or it is less than {thin} lit" if place else f"the Moon is less than {thin} lit"  # fmt: skip
+        yield (
+            f"either {place} or it is less than {thin} lit"
+            if place
+            else f"the Moon is less than {thin} lit"
+        )
     elif place:
         yield place
     subject = "it" if place or thin else "the Moon"
     if len(lit) == 2:
         yield f"{subject} is between {lit['from']} and {lit['to']} lit"
     elif lit:
-        yield f"{subject} is more than {lit['from']} lit" if "from" in lit else f"{subject} is less than {lit['to']} lit"  # fmt: skip
+        yield (
+            f"{subject} is more than {lit['from']} lit"
+            if "from" in lit
+            else f"{subject} is less than {lit['to']} lit"
+        )
 
 
 def _conditions(rule):
@@ -180,7 +210,11 @@ def _conditions(rule):
     if "target" in rule:
         yield f"{rule['target']} is observable"
     if point := rule.get("sunlit"):
-        where = f"over {position(point['latitude'], point['longitude'])}" if "latitude" in point else "overhead"  # fmt: skip
+        where = (
+            f"over {position(point['latitude'], point['longitude'])}"
+            if "latitude" in point
+            else "overhead"
+        )
         yield f"the point {point['height_km']} km {where} is sunlit"
 
 
@@ -193,7 +227,9 @@ def sentence(judge, name):
         when = f"observable while {_listed(limits)}" if limits else "always observable"
         said.append(f"{rule['target']} ({aims.position(target)}) is {when}.")
     if "also_at" in rule:
-        said.append(f"The conditions on the sky must hold at {_listed([s['name'] for s in rule['also_at']])} too.")  # fmt: skip
+        said.append(
+            f"The conditions on the sky must hold at {_listed([s['name'] for s in rule['also_at']])} too."
+        )
     if screening_km := rule.get("sunlit", {}).get("screening_km"):
         said.append(f"The air below {screening_km} km counts as opaque.")
     if "min_length" in rule:

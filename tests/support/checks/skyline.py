@@ -53,21 +53,42 @@ def _strip(judge, svg, corners, first_deg, paths):
     assert (
         len(azimuths) == 2 + ((skyline[:, 0] > first_deg) & (skyline[:, 0] < first_deg + 180)).sum()
     )
-    for dashes, days in ((None, [d for d in paths if d.month <= 6]), ("4 2", [d for d in paths if d.month > 6])):  # fmt: skip
+    for dashes, days in (
+        (None, [d for d in paths if d.month <= 6]),
+        ("4 2", [d for d in paths if d.month > 6]),
+    ):
         curves = own(polygons(svg, stroke_width="0.7", stroke_dasharray=dashes))
         for curve in curves:
             azimuths, altitudes = read(curve[:: len(curve) // 8 + 1])
-            misses = [np.hypot((paths[d][0] - azimuths[:, None] + 180) % 360 - 180, paths[d][1] - altitudes[:, None]).min(axis=1).max() for d in days]  # fmt: skip
+            misses = [
+                np.hypot(
+                    (paths[d][0] - azimuths[:, None] + 180) % 360 - 180,
+                    paths[d][1] - altitudes[:, None],
+                )
+                .min(axis=1)
+                .max()
+                for d in days
+            ]
             assert min(misses) < 0.05
             judge.count += 1
-        shown = [d for d in days if ((paths[d][1] > to_altitude(bottom) + 0.5) & (np.abs(paths[d][0] - first_deg - 90) < 89)).sum() > 12]  # fmt: skip
+        shown = [
+            d
+            for d in days
+            if (
+                (paths[d][1] > to_altitude(bottom) + 0.5)
+                & (np.abs(paths[d][0] - first_deg - 90) < 89)
+            ).sum()
+            > 12
+        ]
         assert len(curves) >= len(shown)
     for text, x, y in labels(svg):
         if re.fullmatch(r"\d+ [A-Z]\w+", text) and top - size < y < bottom:
             [day] = [day for day in paths if text == f"{day.day} {day:%b}"]
             [azimuth], [altitude] = read([(x, y)])
             near = np.abs(paths[day][0] - azimuth) < 180 * 2 * size / (right - left)
-            gap = np.abs(paths[day][1][near] - altitude).min() / (to_altitude(top) - to_altitude(top + size))  # fmt: skip
+            gap = np.abs(paths[day][1][near] - altitude).min() / (
+                to_altitude(top) - to_altitude(top + size)
+            )
             assert (day.month > 6) == (first_deg == 180) and gap < 2.5 and left < x < right
             along = x + size * width_em(text) * np.linspace(-0.5, 0.5, 41)
             over_pt = np.interp(along, *np.array(ground[:-2]).T) - y
@@ -75,10 +96,17 @@ def _strip(judge, svg, corners, first_deg, paths):
 
 
 def _panorama(judge, sheet, sunshine):
-    [svg], months = sheet.drawings, [[*own] for _, own in groupby(judge.dates_of(sheet), lambda d: d.month)]  # fmt: skip
+    [svg], months = (
+        sheet.drawings,
+        [[*own] for _, own in groupby(judge.dates_of(sheet), lambda d: d.month)],
+    )
     days = [min(own, key=lambda day: abs(day.day - 21)) for own in months[:12]]
     paths = {day: _path(judge, day) for day in days}
-    frames = [p for p in polygons(svg, stroke_width="0.9") if len(p) == 4 and p[0][1] == p[1][1] and p[0][0] == p[3][0]]  # fmt: skip
+    frames = [
+        p
+        for p in polygons(svg, stroke_width="0.9")
+        if len(p) == 4 and p[0][1] == p[1][1] and p[0][0] == p[3][0]
+    ]
     for corners, first_deg in zip(frames, (0, 180), strict=True):
         _strip(judge, svg, corners, first_deg, paths)
     azimuth, altitude = max(judge.typed["site"]["skyline"], key=lambda point: point[1])

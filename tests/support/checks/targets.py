@@ -36,14 +36,21 @@ def true_spans(judge, name):
     """By Skyfield: when a target is well placed in full night; observable; and so without a Moon."""
     target, site = judge.typed["targets"][name], judge.site
     parts = aims.margins(judge, site, target) | {"night": lambda days: -18 - judge.sun(days)}
-    edges = np.unique([judge.first, judge.last, *(at for f in parts.values() for at in _edges(f, judge.grid))])  # fmt: skip
+    edges = np.unique(
+        [judge.first, judge.last, *(at for f in parts.values() for at in _edges(f, judge.grid))]
+    )
     holds = {key: function((edges[:-1] + edges[1:]) / 2) > 0 for key, function in parts.items()}
     placed = holds["night"] & holds["high"] & holds.get("clear", True)
     kinds = placed, placed & (holds["moon_down"] | holds["away"]), placed & holds["moon_down"]
     return [
-        [tuple(pair) for pair in edges[np.flatnonzero(np.diff(own, prepend=0, append=0))].reshape(-1, 2).tolist()]
+        [
+            tuple(pair)
+            for pair in edges[np.flatnonzero(np.diff(own, prepend=0, append=0))]
+            .reshape(-1, 2)
+            .tolist()
+        ]
         for own in kinds
-    ]  # fmt: skip
+    ]
 
 
 def _nightly(judge, spans, days):
@@ -101,9 +108,18 @@ def _rows(judge, name, target):
     rows = rows_of(judge, name)
     assert list(rows) == judge.dates
     _events(judge, target, rows)
-    agree(judge, [row["hours"] for row in rows.values()], _nightly(judge, true_spans(judge, name)[1], rows))  # fmt: skip
+    agree(
+        judge,
+        [row["hours"] for row in rows.values()],
+        _nightly(judge, true_spans(judge, name)[1], rows),
+    )
     midnights = oracle.days([row["midnight"] for row in judge.rows("nights")])
-    ra, dec, away = np.array([[row[key] for row in rows.values()] for key in ("ra_hours", "dec_deg", "moon_separation_deg")])  # fmt: skip
+    ra, dec, away = np.array(
+        [
+            [row[key] for row in rows.values()]
+            for key in ("ra_hours", "dec_deg", "moon_separation_deg")
+        ]
+    )
     true_ra, true_dec = aims.ra_and_dec(judge.site, target, midnights)
     assert aims.apart_deg((dec, 15 * ra), (true_dec, 15 * true_ra)).max() < 0.15 / 3600
     assert np.abs(away - aims.from_the_moon(judge, judge.site, target, midnights)).max() < 1e-4
@@ -129,13 +145,22 @@ def _seasons(judge, reader, lines, hours, name):
     days, covered = list(hours), set()
     placed = dict(zip(days, _nightly(judge, true_spans(judge, name)[0], days), strict=True))
     for line in lines:
-        first, last, best = (reader.dated(line[heads]) for heads in (("Season", "First night"), ("Season", "Last night"), ("Best night", "Date")))  # fmt: skip
+        first, last, best = (
+            reader.dated(line[heads])
+            for heads in (
+                ("Season", "First night"),
+                ("Season", "Last night"),
+                ("Best night", "Date"),
+            )
+        )
         own = [day for day in days if first <= day <= last]
         assert hours[own[0]] >= 0 and covered.isdisjoint(own) and best in own
         assert sum(not placed[day] and not hours[day] for day in own) <= 1
         assert hours[best] == max(hours[day] for day in own)
         same_number(line["Best night", "Hours"], hours[best])
-        assert min(max(hours[day], placed[day]) for day in (first, last)) >= 0 and (hours[first] or hours[last] or placed[first] < 0.01)  # fmt: skip
+        assert min(max(hours[day], placed[day]) for day in (first, last)) >= 0 and (
+            hours[first] or hours[last] or placed[first] < 0.01
+        )
         covered |= set(own)
     assert covered >= {day for day in days if hours[day]}
 
@@ -156,7 +181,10 @@ def _notes(judge, said, rows, days):
         return [name for text in texts for name in re.split(", | and ", text)]
 
     moving = [name for name, target in judge.typed["targets"].items() if "azimuth" not in target]
-    stays = {side: [n for n in moving if all(rows[n][day]["rise"] == [side] for day in days)] for side in ("above", "below")}  # fmt: skip
+    stays = {
+        side: [n for n in moving if all(rows[n][day]["rise"] == [side] for day in days)]
+        for side in ("above", "below")
+    }
     idle = [name for name in rows if not any(rows[name][day]["hours"] for day in days)]
     assert named("never setting") == stays["above"] and named("Never rising") == stays["below"]
     assert named("none of these nights") == [name for name in idle if name not in stays["below"]]
@@ -189,7 +217,12 @@ def _strips(judge, svg, days):
             day = days[int((x - left) / (right - left) * len(days))]
             assert text in (str(day.day), f"{day:%b}")
     for fill, angle_deg in (("#000", 0), ("#fff", 180)):
-        at = np.array([judge.noon(days[0]) + len(days) * (x - left) / (right - left) for x, _, _ in circles(svg, fill)])  # fmt: skip
+        at = np.array(
+            [
+                judge.noon(days[0]) + len(days) * (x - left) / (right - left)
+                for x, _, _ in circles(svg, fill)
+            ]
+        )
         assert len(at) >= len(days) // 30
         assert (
             not at.size or np.abs((oracle.elongation(at) - angle_deg + 180) % 360 - 180).max() < 0.3
@@ -205,11 +238,17 @@ def _overview(judge, sheets, rows):
         name for sheet in sheets for svg in sheet.drawings for name in _strips(judge, svg, days)
     ]
     assert drawn == observed
-    tables = {word: [t for s in sheets for t in s.tables if t.caption.startswith(word)] for word in ("The targets", "Seasons", "Observable hours")}  # fmt: skip
+    tables = {
+        word: [t for s in sheets for t in s.tables if t.caption.startswith(word)]
+        for word in ("The targets", "Seasons", "Observable hours")
+    }
     _limits(tables["The targets"], judge.typed["targets"])
     for name in observed:
         hours = {day: rows[name][day]["hours"] for day in days}
-        seasons, months = ([line for table in tables[word] for line in table.lines if line["Target",] == name] for word in ("Seasons", "Observable hours"))  # fmt: skip
+        seasons, months = (
+            [line for table in tables[word] for line in table.lines if line["Target",] == name]
+            for word in ("Seasons", "Observable hours")
+        )
         _seasons(judge, reader, seasons, hours, name)
         _months(months, hours)
 

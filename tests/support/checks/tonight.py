@@ -38,7 +38,11 @@ def _events(judge, by_day=False):
         for row in rows_of(judge, name):
             found += [(instant_of(row["begin"]), f"{name} opens")] * (row["opened_by"] != "period")
             found += [(instant_of(row["end"]), f"{name} closes")] * (row["closed_by"] != "period")
-            found += [(instant_of(row["ready"]), f"{name}: be ready")] if "lead" in rule and row["ready"] else []  # fmt: skip
+            found += (
+                [(instant_of(row["ready"]), f"{name}: be ready")]
+                if "lead" in rule and row["ready"]
+                else []
+            )
     return found
 
 
@@ -47,16 +51,25 @@ def _reading(judge, at):
 
 
 def _is_shown(judge, at, weekday, time):
-    return any(f"{_reading(judge, at + k):%a %H:%M}" == f"{weekday} {time.rstrip('*').zfill(5)}" for k in (-2e-7, 2e-7))  # fmt: skip
+    return any(
+        f"{_reading(judge, at + k):%a %H:%M}" == f"{weekday} {time.rstrip('*').zfill(5)}"
+        for k in (-2e-7, 2e-7)
+    )
 
 
 def _notes(judge, day, row, text):
     noon = judge.noon(day)
     lit = re.search(r"The Moon is (\d+)% lit", text)[1]
     assert abs(int(lit) - 100 * row["moon_illumination"]) < 0.51
-    assert ("The Moon stays up" in text, "The Moon stays down" in text) == (row["moonrise"] == ["above"], row["moonrise"] == ["below"])  # fmt: skip
+    assert ("The Moon stays up" in text, "The Moon stays down" in text) == (
+        row["moonrise"] == ["above"],
+        row["moonrise"] == ["below"],
+    )
     altitudes = judge.sun(judge.grid)[abs(judge.grid - noon - 0.5) < 0.5]
-    for pattern, is_above in ((r"never more than (\d+)°|does not set()", True), (r"stays more than (\d+)°|does not rise()", False)):  # fmt: skip
+    for pattern, is_above in (
+        (r"never more than (\d+)°|does not set()", True),
+        (r"stays more than (\d+)°|does not rise()", False),
+    ):
         for angle, _ in re.findall(pattern, text):
             assert ((altitudes > (-int(angle) if angle else judge.sunset_deg)) == is_above).all()
     assert altitudes.min() < judge.sunset_deg + 0.2 or "does not set" in text
@@ -86,14 +99,20 @@ def _next_opening(judge, name, start, text):
     later = [begin for begin, _ in _spans(judge, name) if begin > start + 1]
     if later:
         assert _is_shown(judge, later[0], said[1], said[4])
-        assert said[2] in {f"{(then := _reading(judge, later[0] + k)).day} {then:%b}" for k in (-2e-7, 2e-7)}  # fmt: skip
+        assert said[2] in {
+            f"{(then := _reading(judge, later[0] + k)).day} {then:%b}" for k in (-2e-7, 2e-7)
+        }
     elif not said:
         assert f"{name} does not open within a year." in text
     elif (
         judge.clock.kind != "apparent-solar"
     ):  # Ours knows the equation of time only for the period.
         years = [int(said[3])] if said[3] else [moment(start).year, moment(start).year + 1]
-        readings = (datetime.strptime(f"{said[2]} {year} {said[4].rstrip('*')}", "%d %b %Y %H:%M") for year in years if said[2] != "29 Feb" or year % 4 == 0)  # fmt: skip
+        readings = (
+            datetime.strptime(f"{said[2]} {year} {said[4].rstrip('*')}", "%d %b %Y %H:%M")
+            for year in years
+            if said[2] != "29 Feb" or year % 4 == 0
+        )
         reading = next(each for each in readings if days_of(each) > start)
         at = judge.clock.instant(days_of(reading), said[4].endswith("*"))
         assert f"{reading:%a}" == said[1]
@@ -159,7 +178,10 @@ def _lines_on_the_phone(judge, data, texts, by_day):
         after = day + timedelta(1)
         title = rf"Night of {day.day}( \w+)?( \d+)?–{after.day} {after:%B %Y}"
         assert re.fullmatch(f"Day of {day.day} {day:%B %Y}" if by_day else title, night["title"])
-        shown = [(noon + at / 86400, texts[name], texts[weekday], time) for at, weekday, time, name in night["events"]]  # fmt: skip
+        shown = [
+            (noon + at / 86400, texts[name], texts[weekday], time)
+            for at, weekday, time, name in night["events"]
+        ]
         assert [each[0] for each in shown] == sorted(each[0] for each in shown)
         for at, name in (e for e in events if noon < e[0] < noon + 1 and "ready" not in e[1]):
             [(_, _, *said)] = [e for e in shown if e[1] == name and abs(e[0] - at) < 1e-5]
@@ -169,7 +191,9 @@ def _lines_on_the_phone(judge, data, texts, by_day):
             # At a pole a dawn may fall in the night after its row's, and a dusk in that before.
             edge = 0.3 if abs(judge.site.latitude_deg) < 89 else 0.55
             is_beyond = not judge.first + edge < at < judge.last - edge
-            assert is_beyond or any(name == own and abs(true - at) < 1e-5 for true, own in events), name  # fmt: skip
+            assert is_beyond or any(
+                name == own and abs(true - at) < 1e-5 for true, own in events
+            ), name
         closings = [at for at, name, *_ in shown if name == "Sunrise" or name.endswith("closes")]
         assert (86_399 if by_day else 43_199) <= night["end"] <= 86_401
         assert max(closings, default=noon) < noon + (night["end"] + 1.5) / 86400
@@ -177,13 +201,17 @@ def _lines_on_the_phone(judge, data, texts, by_day):
         ticks = list(map(int, texts[night["ticks"]].split()))
         for minute, hour in zip(ticks[::2], ticks[1::2], strict=True):
             at = noon + minute / 1440
-            assert not judge.clock.is_steady(at) or (judge.clock.reading(at + 1 / 1440).hour == hour and hour % 3 == 0)  # fmt: skip
+            assert not judge.clock.is_steady(at) or (
+                judge.clock.reading(at + 1 / 1440).hour == hour and hour % 3 == 0
+            )
         notes = tidy(" ".join(texts[note] for note in night["notes"]))
         if not by_day:
             _notes(judge, day, row, notes)
         for name in names:
             is_shut = not cut(_spans(judge, name), noon, noon + 1)
-            assert (f"{name}: no window {'on this day' if by_day else 'in this night'}" in notes) == is_shut  # fmt: skip
+            assert (
+                f"{name}: no window {'on this day' if by_day else 'in this night'}" in notes
+            ) == is_shut
             if is_shut:
                 _next_opening(judge, name, noon, notes)
 
@@ -219,7 +247,14 @@ def terminal(judge, dice):
     text, document = run(*arguments).stdout, json.loads(run(*arguments, "--format", "json").stdout)
     assert document["date"] == str(day) and document["night"]["sunset"][:19] == row["sunset"][:19]
     lines = re.findall(r"^[ >] +(\w{3}) \d+ \w{3} (\S+)  (.*)", text, re.MULTILINE)
-    for at, name in [(now, "Now"), *(event for event in _events(judge) if noon < event[0] < noon + 1 and "ready" not in event[1])]:  # fmt: skip
+    for at, name in [
+        (now, "Now"),
+        *(
+            event
+            for event in _events(judge)
+            if noon < event[0] < noon + 1 and "ready" not in event[1]
+        ),
+    ]:
         assert any(
             own == name and _is_shown(judge, at, weekday, time) for weekday, time, own in lines
         ), name
@@ -234,9 +269,14 @@ def terminal(judge, dice):
             _next_opening(judge, name, start, tidy(text))
         runs = {row["begin"][:18]: (row["run"], row["run_night"]) for row in rows_of(judge, name)}
         for row in (row for row in document["windows"] if row["window"] == name):
-            assert runs.get(row["begin"][:18], (row["run"], row["run_night"])) == (row["run"], row["run_night"])  # fmt: skip
+            assert runs.get(row["begin"][:18], (row["run"], row["run_night"])) == (
+                row["run"],
+                row["run_night"],
+            )
         states = ["open now" if a <= now < b else "over" if b <= now else "to come" for a, b in own]
-        assert re.findall(rf"^{name}: (open now|over|to come|no window)", text, re.MULTILINE) == (states or ["no window"])  # fmt: skip
+        assert re.findall(rf"^{name}: (open now|over|to come|no window)", text, re.MULTILINE) == (
+            states or ["no window"]
+        )
         assert [w["open"] for w in document["windows"] if w["window"] == name] == [
             s == "open now" for s in states
         ]

@@ -10,7 +10,7 @@ from skyfield.api import wgs84
 from support import oracle
 from support.checks import rules
 from support.checks.chart import Frame, band_spans, check_band, check_key, check_phases, check_sky
-from support.checks.judge import (  # fmt: skip
+from support.checks.judge import (
     cut,
     hours_of,
     instant_of,
@@ -56,7 +56,7 @@ def _rows(judge, name, rule):
             row["date"] == str(judge.night_of(begin + judge.first - first))
             and abs(row["hours"] - 24 * (end - begin)) < 1e-4
         )
-        for cause, at, bound in ((row["opened_by"], begin, first), (row["closed_by"], end, last)):  # fmt: skip
+        for cause, at, bound in ((row["opened_by"], begin, first), (row["closed_by"], end, last)):
             assert (cause == "period") == (abs(at - bound) < 1e-7)
             if cause != "period":
                 judge.crosses(margins[cause], at, 0, at == begin, 3e-4)
@@ -73,7 +73,11 @@ def _rows(judge, name, rule):
 
 def _line(judge, reader, day, line, name, rule):
     noon, rows = judge.start(day, rule), rows_of(judge, name)
-    own = [(row, span) for row, span in zip(rows, spans_of(rows), strict=True) if cut([span], noon, noon + 1)]  # fmt: skip
+    own = [
+        (row, span)
+        for row, span in zip(rows, spans_of(rows), strict=True)
+        if cut([span], noon, noon + 1)
+    ]
     parts = cut([span for _, span in own], noon, noon + 1)
     edge_cells(reader, day, [line[name, "Opens"], line[name, "Closes"]], parts, (noon, noon + 1))
     opening = [(row, span) for row, span in own if span[0] > noon - 1e-7]
@@ -86,7 +90,9 @@ def _line(judge, reader, day, line, name, rule):
     assert line[name, "Ended by"].split() == [CAUSES[row["closed_by"]] for row in closing]
     assert ((name, "Ready") in line) == ("lead" in rule)
     if "lead" in rule:
-        same_times(reader, day, line[name, "Ready"], [row["ready"] for row, _ in opening if row["ready"]])  # fmt: skip
+        same_times(
+            reader, day, line[name, "Ready"], [row["ready"] for row, _ in opening if row["ready"]]
+        )
     judge.count += len(own)
 
 
@@ -103,12 +109,21 @@ def _bars(judge, sheet):
                 continue
             shares, hours = np.array(ticks).T
             to_hours = np.poly1d(np.polyfit(shares, np.unwrap(hours, period=24), 1))
-            for pen, spans in {"window": spans_of(rows_of(judge, heads[0])), **{f"pale_{k}": v for k, v in bands.items()}}.items():  # fmt: skip
+            for pen, spans in {
+                "window": spans_of(rows_of(judge, heads[0])),
+                **{f"pale_{k}": v for k, v in bands.items()},
+            }.items():
                 boxes, parts = shapes_in(svg, pen), cut(spans, noon, noon + 1)
                 if by_day and pen != "window":  # The scale cuts the night at both ends.
                     for (left, _), (right, _), *_ in boxes:
-                        at = judge.clock.instant(to_hours((left + right) / 2) / 24 - 0.5 + round(noon + judge.clock.offset(noon) + 1 - to_hours(0.5) / 24))  # fmt: skip
-                        assert 0 <= left < right < 1.006 and judge.sun(np.array([at]))[0] < (1 if pen == "pale_sun_down" else -10)  # fmt: skip
+                        at = judge.clock.instant(
+                            to_hours((left + right) / 2) / 24
+                            - 0.5
+                            + round(noon + judge.clock.offset(noon) + 1 - to_hours(0.5) / 24)
+                        )
+                        assert 0 <= left < right < 1.006 and judge.sun(np.array([at]))[0] < (
+                            1 if pen == "pale_sun_down" else -10
+                        )
                     continue
                 if (
                     pen != "window"
@@ -154,9 +169,14 @@ def _runs(judge, tables, hours, days, phase_deg):
     heeding = [n for n in hours if rules.run_phase_deg(judge.typed["windows"][n]) == phase_deg]
     angles = oracle.elongation(np.array([judge.noon(day) + 0.5 for day in days]))
     lunations = np.cumsum(np.diff((angles + phase_deg) % 360, prepend=0) < 0)
-    runs = [[day for day, n in zip(days, lunations, strict=True) if n == k] for k in range(lunations[-1] + 1)]  # fmt: skip
+    runs = [
+        [day for day, n in zip(days, lunations, strict=True) if n == k]
+        for k in range(lunations[-1] + 1)
+    ]
     runs = [run for run in runs if any(hours[name][day] for name in heeding for day in run)]
-    assert [name for table in tables for name, *head in table.lines[0] if head == ["First"]] == heeding * bool(runs)  # fmt: skip
+    assert [
+        name for table in tables for name, *head in table.lines[0] if head == ["First"]
+    ] == heeding * bool(runs)
     for table in tables:
         for number_, (line, run) in enumerate(zip(table.lines, runs, strict=True), 1):
             assert line["Run",] == str(number_)
@@ -218,7 +238,12 @@ def _summary(judge, sheets, hours, lines):
         elif kind != "Runs":
             _looks(judge, table)
     for phase, phase_deg in (("full", 180), ("new", 0)):
-        tables = [t for sheet in sheets for t in sheet.tables if t.caption.startswith(f"Runs from one {phase}")]  # fmt: skip
+        tables = [
+            t
+            for sheet in sheets
+            for t in sheet.tables
+            if t.caption.startswith(f"Runs from one {phase}")
+        ]
         _runs(judge, tables, hours, days, phase_deg)
     opened = [name for name in hours if any(hours[name][day] for day in days)]
     assert (captions >= {lines, "Seasons"}) == bool(opened)
@@ -232,7 +257,9 @@ def _charts(judge, sheets, opened):
         frames = Frame.all_of(judge, sheet, svg)
         for frame in frames:
             over = [text for text, x, _ in frame.labels if frame.left < x < frame.right]
-            [name] = [n for n in opened for t in over if t == n or (t[-1] == "…" and n.startswith(t[:-1]))]  # fmt: skip
+            [name] = [
+                n for n in opened for t in over if t == n or (t[-1] == "…" and n.startswith(t[:-1]))
+            ]
             check_sky(frame, PALE)
             check_band(frame, "#010101", spans_of(rows_of(judge, name)))
             names.append(name)
