@@ -1,1 +1,1 @@
-"""From the files that people write to a checked, frozen `Config`."""
+"""Reads the config files that people write, and makes a checked, frozen `Config`."""

@@ -89,7 +89,7 @@ class Angles:
 
 
 ANGLES_EXAMPLE = "{from: 0, to: 18, increment: 0.5} or {values: [...]}"
-# For a config that gives no angles. It is told from one that gives the same by its identity.
+# The default angles. Compare with `is` to tell them from the same angles written in a config.
 SUNSET_AND_TWILIGHTS = Angles(
     listed_deg=(Fraction(50, 60), Fraction(6), Fraction(12), Fraction(18))
 )

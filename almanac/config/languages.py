@@ -1,4 +1,4 @@
-"""The language of a book: one that is shipped, or that of a station's own translation."""
+"""The language of a book: a built-in language, or a station's own translation."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -35,7 +35,7 @@ def language_folder(language: str) -> Path:
 
 
 def declared_language(templates: str) -> str:
-    """The language that a station's folder of templates says it is in; empty if it does not say."""
+    """The language that a station's templates folder declares; empty if it declares none."""
     path = find_override(Path(templates), "words/common.yaml") if templates else None
     return _declared(path, path.stat().st_mtime_ns) if path else ""
 
@@ -47,7 +47,7 @@ def _declared(path: Path, changed_ns: int) -> str:
 
 
 def lack_of(language: str, templates: str) -> str:
-    """Why no book can be made in this language; empty if one can."""
+    """The reason why no book can be made in this language; empty if the language is available."""
     if language in ("", *SHIPPED) or language == declared_language(templates):
         return ""
     remedy = f"use {' or '.join(SHIPPED)}, or begin a translation with `almanac words`"
@@ -55,16 +55,16 @@ def lack_of(language: str, templates: str) -> str:
 
 
 def wording(language: str, templates: str) -> Wording:
-    """The words for a language that a config asks for, if it does, and its folder of templates.
+    """Where the words come from, given a config's language (may be empty) and templates folder.
 
-    A folder that is in another language than the one asked for gives its look, but not its words.
+    If the folder declares a different language, the book uses its design but not its words.
     """
     is_foreign = language and declared_language(templates) not in ("", language)
     return Wording(language if language in SHIPPED else ENGLISH, "" if is_foreign else templates)
 
 
 def is_prose(name: str) -> bool:
-    """Whether a template of this name is written in a language."""
+    """Whether the template of this name holds text that needs translation."""
     return name.startswith(("words/", "sections/")) or name in ("explanation.html", "colophon.html")
 
 

@@ -1,4 +1,4 @@
-"""From files and folders to one `Config` for each station."""
+"""Loads config files and folders, and makes one `Config` for each station."""
 
 import os
 from collections import defaultdict
@@ -35,7 +35,7 @@ class Station:
 
     config: Config
     node: Node  # Of its `site`, or its row.
-    table: InputTable | None = None  # That holds its row.
+    table: InputTable | None = None  # The table that holds the station's row.
 
     @property
     def origin(self) -> str:
@@ -45,7 +45,10 @@ class Station:
 
 @dataclass
 class Network:
-    """The stations that could be read, and the faults of the rest: one must not stop the others."""
+    """The stations that could be read, and the error messages for the other stations.
+
+    An error in one station must not stop the others.
+    """
 
     stations: list[Station] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
@@ -53,7 +56,10 @@ class Network:
     tables: list[InputTable] = field(default_factory=list)  # The station lists that were read.
 
     def only(self, names: Sequence[str]) -> "Network":
-        """The stations of these ids or names, without the others' faults; all if there are none."""
+        """A network of only the stations with these ids or names.
+
+        The errors of other stations are left out. With no names, the whole network is returned.
+        """
         if not names:
             return self
         for name in names:
@@ -94,7 +100,7 @@ def load(paths: Iterable[Source], model: type[Config], request: Request = Reques
 
 
 def _sites(tree: Node) -> StationList:
-    """A file's stations, each with what the config's own `site` gives to all of them."""
+    """The stations of one file, each merged with the defaults under the config's `site`."""
     entries = tree.entries()
     defaults = entries.get("site")
     if "stations" not in entries:
@@ -155,7 +161,10 @@ def _load_file(
 
 
 def _warn_of(stations: list[Station], tree: Node, request: Request) -> None:
-    """Warns of the doubts about one file's stations; a shared one once, with all their lines."""
+    """Warns of doubtful settings in the stations of one file.
+
+    A warning that applies to several stations is given once, with all their line numbers.
+    """
     from almanac.config.stations import (
         whereabouts,  # It needs NumPy, and a command's help does not.
     )
@@ -183,7 +192,7 @@ def _warn_of(stations: list[Station], tree: Node, request: Request) -> None:
 
 
 def _shared_config(tree: Node, model: type[Config], site: Site, request: Request) -> Config:
-    """The config that the stations of one file have in common, read with this one as its site."""
+    """The config that all stations of one file share, read with `site` as its station."""
     given = {"period": request.period} if request.period else {}
     config = read(tree, model, "", site=site, **given)
     if request.dates:
@@ -205,7 +214,10 @@ def _shared_config(tree: Node, model: type[Config], site: Site, request: Request
 
 
 def _own_period(tree: Node) -> Period | None:
-    """The config's period, which need not be there or be valid when dates are asked for."""
+    """The period written in the config; None if it is missing or invalid.
+
+    That is no error here, because the command gives its own dates.
+    """
     try:
         return read(tree.entries()["period"], Period, "period")
     except (KeyError, InputError):
@@ -215,7 +227,7 @@ def _own_period(tree: Node) -> Period | None:
 def _named(node: Node, file_stem: str | None) -> Site:
     """The site of a node, with its name and id filled in.
 
-    A lone site's id defaults to its file's stem, a listed one's to its name.
+    The default id of a single site is the stem of its file. In a list, it comes from the name.
     """
     site = read_site(node, "site" if file_stem else "stations")
     if not (site.name or site.id or file_stem):
@@ -230,10 +242,10 @@ def _named(node: Node, file_stem: str | None) -> Site:
 
 
 def _is_listed_again(node: Node, site: Site, first: Site) -> bool:
-    """Whether a site repeats the first of its id, in place and time zone.
+    """Whether `site` repeats the position and time zone of `first`, which has the same id.
 
-    Lists have a row for each instrument, and one book serves them all. Any other difference between
-    the two is warned of.
+    Lists often have a row for each instrument, and one book serves them all. If the two rows differ
+    in anything else, a warning is given.
     """
     apart_deg = max(
         abs(site.latitude_deg - first.latitude_deg), abs(site.longitude_deg - first.longitude_deg)

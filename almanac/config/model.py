@@ -1,4 +1,4 @@
-"""What decides one station's book, apart from the options of its sections."""
+"""The settings of one station's book, except the options of its sections."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
@@ -106,14 +106,14 @@ class Config:
         return any(type(getattr(self, each.name)) is kind for each in fields(self))
 
     def settled(self, request: Request) -> Self:
-        """The config with all that depends on the station filled in and checked.
+        """The config, with every setting that depends on the station filled in and checked.
 
         This base has nothing to settle. An override raises `SettingError` for what does not fit.
         """
         return self
 
     def warnings(self, tree: Node, request: Request) -> Iterator[tuple[str, str]]:
-        """A key and a message for whatever is valid but probably not meant."""
+        """A key and a message for each setting that is valid but probably a mistake."""
         yield from ()
 
     @property

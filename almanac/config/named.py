@@ -1,4 +1,4 @@
-"""Keys whose value is a mapping from names of the user's own, such as rules and targets."""
+"""Config keys that hold entries with names chosen by the user, such as rules and targets."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -17,7 +17,7 @@ Rivals = Sequence[Sequence[str]]
 
 
 def is_dropped(node: Node) -> bool:
-    """Whether an entry is a word such as `off`, which stands in place of an inherited one."""
+    """Whether an entry is a word such as `off`, which removes an inherited entry."""
     return isinstance(node.value, str) and node.value.lower() in _DROPPED
 
 
@@ -30,7 +30,7 @@ def _lacks_names(node: Node, model: type) -> bool:
 
 
 def _displacing(node: Node, rivals: Sequence[Rivals]) -> Node:
-    """The entry, marked to drop whatever it inherits that says the same in another way."""
+    """The entry, marked to drop the inherited keys that set the same thing in another way."""
     displaced = [
         key
         for ways in rivals
@@ -43,7 +43,10 @@ def _displacing(node: Node, rivals: Sequence[Rivals]) -> Node:
 
 
 def tidy_named(node: Node, model: type, path: str, example: str, rivals: Sequence[Rivals]) -> Node:
-    """The mapping with each entry tidied as a `model`. `example` ends "expected named ..."."""
+    """The mapping, with each entry tidied as a `model`.
+
+    `example` completes the error message "expected named ...".
+    """
     if not isinstance(node.value, dict) or _lacks_names(node, model):
         raise node.error(path, f"expected named {example}")
     entries = {
@@ -56,7 +59,7 @@ def tidy_named(node: Node, model: type, path: str, example: str, rivals: Sequenc
 
 
 def aimed_at(inherited: dict[str, Node], own: dict[str, Node]) -> dict[str, Node]:
-    """A config's own entries, with each `off` under the name of the inherited entry that it drops.
+    """A config's own entries, with each `off` renamed to match the inherited entry it drops.
 
     Names that differ only in letter case or spaces are the same name.
     """

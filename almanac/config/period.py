@@ -49,7 +49,7 @@ class Period:
     def moved_to(self, year: int) -> "Period":
         """The period with the same dates, beginning in another year.
 
-        A period that ends with February does so in leap years and in others.
+        A period that ends on the last day of February still does, whether or not it is a leap year.
         """
         years = year - self.start.year
         if self.end.year + years > limits.LAST_DATE.year:

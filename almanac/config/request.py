@@ -1,4 +1,4 @@
-"""What a command asks for over and above its configs."""
+"""The options of a command that replace or add to the settings in its configs."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -32,7 +32,7 @@ class Request:
 
     @property
     def period(self) -> Period | None:
-        """The period that replaces each config's; None where the config's own is needed."""
+        """The period that replaces each config's period; None if the config's period is needed."""
         if self.dates or self.year is None:
             return self.dates
         return Period(date(self.year, 1, 1), date(self.year, 12, 31))

@@ -60,7 +60,10 @@ Kind = Scalar | ListOf | Custom | type
 
 
 def _any_spelling(*words: str) -> str:
-    """A pattern for the JSON Schema, which has no flag for letter case."""
+    """A regular expression that matches these words in any letter case.
+
+    JSON Schema has no flag to ignore case.
+    """
 
     def any_form(character: str) -> str:
         if character.isalpha():
@@ -119,9 +122,9 @@ _DECLARED: dict[type, dict[str, Setting]] = {}
 
 
 def declare(model: type[T], **keys: tuple[str, Kind, str, str]) -> type[T]:
-    """Gives keys to a dataclass from outside the config, and returns it.
+    """Declares config keys for a dataclass that is defined outside this package, and returns it.
 
-    For each of its attributes: the key, the kind, what it is about, and any aliases.
+    Each keyword names an attribute, and gives its key, kind, description and aliases.
     """
     _DECLARED[model] = {
         key: Setting(key, kind, about, aliases.split(), each.name, each.default)
@@ -150,7 +153,7 @@ def fold(key: str) -> str:
 
 
 def spellings(model: type) -> dict[str, str]:
-    """The proper key for each spelling that a dataclass accepts, by that spelling folded."""
+    """A mapping from each accepted spelling of a key, after `fold`, to the proper key."""
     return {fold(name): s.key for s in settings_of(model).values() for name in (s.key, *s.aliases)}
 
 
@@ -159,7 +162,7 @@ def _join(path: str, key: str) -> str:
 
 
 def tidy(node: Node, model: type, path: str = "", extra: Sequence[str] = ()) -> Node:
-    """The same tree with each key in its proper spelling; unknown and repeated keys are refused."""
+    """The tree with each key in its proper spelling. Unknown and repeated keys are refused."""
     if hasattr(model, "shorthand") and isinstance(node.value, str) and node.value:
         node = replace(node, value=dict.fromkeys(model.shorthand, node))
     known, settings = spellings(model) | {key: key for key in extra}, settings_of(model)
@@ -261,7 +264,10 @@ def read_value(node: Node, kind: Kind, path: str) -> Any:
 
 
 def as_mapping(instance: Any, *, defaults: bool = True) -> dict[str, Any]:
-    """Plain data that reads back as the same instance; without `defaults`, only what differs."""
+    """The settings of an instance as plain data, which reads back as an equal instance.
+
+    If `defaults` is false, settings that have their default value are left out.
+    """
     mapping = {}
     for key, each in settings_of(type(instance)).items():
         value = getattr(instance, each.attribute)
@@ -326,7 +332,7 @@ def object_schema(
 ) -> dict[str, Any]:
     """The JSON Schema of a mapping, from the schema of each key with its aliases.
 
-    Editors complete and check those names; other spellings of them are only let through.
+    Editors complete and check the keys and aliases. Other spellings are accepted without a check.
     """
     return {
         "type": ["object", "null", *other_types],

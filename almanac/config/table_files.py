@@ -27,7 +27,7 @@ class TableFile:
 
     @property
     def choices(self) -> Choices:
-        """What these keys settle for the table reader."""
+        """The user's choices of columns and sheet, in the form that the table reader takes."""
         columns = {key: names for key, names in vars(self.columns).items() if names}
         return Choices(columns, self.ignore, self.sheet)
 
@@ -42,7 +42,10 @@ def table_path(node: Node, key: str) -> Path:
 
 
 def keep_only(table: InputTable, place: Node, key: str, only: Sequence[str]) -> None:
-    """Drops the rows that `only` does not list by name, id or code. Each name must be there."""
+    """Drops the rows that `only` does not list by name, id or code.
+
+    Raises `InputError` if a name in `only` matches no row.
+    """
 
     def names(row: InputRow) -> list[str]:
         own = [" ".join(row.texts.get(each, "").split()) for each in ("name", "id", "code")]
@@ -61,9 +64,9 @@ def keep_only(table: InputTable, place: Node, key: str, only: Sequence[str]) -> 
 
 
 def table_summary(table: InputTable, row_noun: str) -> tuple[str, ...]:
-    """The lines by which `check` shows how a table was read, under the name of its file.
+    """The lines that `check` prints to show how a table was read. The first is the file's name.
 
-    They tell which heading gave each key, which gave none, and what became of each line.
+    They tell which heading gave each key, which headings were unused, and how each line was used.
     """
     lines = {key: "; ".join(map(str, sources)) for key, sources in table.sources.items()}
     if table.passed_over:

@@ -22,7 +22,10 @@ def _tree_or_fault(source: Source, model: type[Config]) -> Node | InputError:
 def read_trees(
     sources: Iterable[Source], model: type[Config]
 ) -> list[tuple[Path, Node | InputError]]:
-    """Each config's path with its tree, or why it has none. Templates' YAML files are left out."""
+    """The path of each config, with its tree or with the error from reading it.
+
+    YAML files that belong to a folder of templates are left out.
+    """
     sources = list(sources)
     paths = [each for each in sources if isinstance(each, Path)]
     files = {file.resolve(): file for given in paths for file in _files(given)}.values()
@@ -61,7 +64,7 @@ def _templates_folder(tree: Node) -> Path | None:
 
 
 def _as_template(path: Path) -> Path | None:
-    """The folder of templates in which a YAML file would be one."""
+    """The templates folder that this YAML file would belong to, judged by its path; or None."""
     if "languages" in (names := [parent.name for parent in path.parents][:3]):
         return path.parents[names.index("languages") + 1].resolve()
     if path.parent.name == "words":

@@ -21,10 +21,10 @@ def read_tree(
     *,
     site_only: bool = False,
 ) -> Node:
-    """The tidy tree of a config file, with all that it inherits through `extends`.
+    """The tree of a config file, with tidy keys and all that it inherits through `extends`.
 
-    `heirs` are the files that led here. With `site_only`, all but `site` and `stations` is left
-    out.
+    `heirs` are the files whose `extends` led to this file. With `site_only`, every key except
+    `site` and `stations` is left out.
     """
     typed = source if isinstance(source, Node) else read_yaml(source)
     _check_version(typed)
@@ -50,15 +50,16 @@ def read_tree(
 
 
 def is_placed(entries: dict[str, Node]) -> bool:
-    """Whether there is a `site` that is a station, not just defaults such as a time zone."""
+    """Whether `site` describes a station, and not only defaults such as a time zone."""
     keys = entries["site"].entries() if "site" in entries else {}
     return any(key in keys for key in ("name", "latitude", "longitude"))
 
 
 def merge(parent: Node, child: Node) -> Node:
-    """The child's tree laid over the parent's: mappings merge key by key, and all else replaces.
+    """The child's tree merged over the parent's tree.
 
-    A mapping that is marked `is_whole`, or has another form than the parent's, replaces too.
+    Mappings are merged key by key. Any other value of the child replaces the parent's value. So
+    does a mapping that is marked `is_whole`, or whose form differs from the parent's.
     """
     if not (isinstance(parent.value, dict) and isinstance(child.value, dict)):
         return child
@@ -81,7 +82,10 @@ def _check_version(typed: Node) -> None:
 
 
 def _inherited(parent: Node, own: dict[str, Node]) -> Node:
-    """The parent's tree without what the child replaces by another key."""
+    """The parent's tree, without the keys that the child must not inherit.
+
+    For example, a child that gives `angles.values` does not inherit `angles.from`.
+    """
     entries = dict(parent.entries())
 
     def drop(group: str, keys: tuple[str, ...]) -> None:

@@ -48,7 +48,7 @@ def _node(value: Any, key: str, depth: int = 0) -> Node:
 
 
 def source_of(config: object, name: str = "config") -> Source:
-    """The path of a config, or the tree of one that is given as a mapping."""
+    """The path of a config file, or the tree of a config that is given as a mapping."""
     if isinstance(config, Mapping):
         return _node(config, "")
     if isinstance(config, str | PathLike):

@@ -1,4 +1,4 @@
-"""The words by which the columns of a station list are known."""
+"""The words that identify the columns of a station list."""
 
 from collections.abc import Callable
 

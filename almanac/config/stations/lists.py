@@ -31,7 +31,8 @@ _TOTALS = ("total", "totals", "sum", "average", "mean")
 class Columns:
     """The keys under `stations.columns`: which columns of the table give each key of `site`.
 
-    Each has one heading or number, or those of degrees, minutes, seconds and hemisphere.
+    A value is one column, given by heading or number. A coordinate may list several columns: its
+    degrees, minutes, seconds and hemisphere.
     """
 
     name: tuple[str, ...] = setting("name", TEXTS, "a heading", ())
@@ -61,7 +62,7 @@ class ListedSite(NamedTuple):
     """One station of a list, before it is read as a `Site`."""
 
     line: int
-    tree: Node | InputError  # A tidy one, or why it could not be had.
+    tree: Node | InputError  # The tidy tree, or the error from reading it.
 
 
 @dataclass
@@ -75,7 +76,7 @@ class StationList:
 def read_stations(stations: Node, defaults: Node | None) -> StationList:
     """The stations under `stations`, from its list or its table.
 
-    `defaults` is the config's own `site`, which the caller merges into each.
+    `defaults` is the config's own `site`, which the caller merges into each station.
     """
     if isinstance(stations.value, list):
         listed = StationList([ListedSite(site.line, _tidied(site)) for site in stations.value])
@@ -186,9 +187,10 @@ def _pass_over_unplaced(table: InputTable) -> None:
 
 
 def _refused_if_totals(table: InputTable, row: InputRow) -> InputRow:
-    """The row, with a fault if it is one of totals or averages.
+    """The row, with a fault added if it is a row of totals or averages.
 
-    SUM is also the code of Summit, so the label is not enough: its figure must add up too.
+    The label is not enough, because SUM is also the code of Summit. The row's number must also be
+    the sum or the mean of the other rows.
     """
 
     def figure(each: InputRow) -> float | None:
@@ -206,9 +208,9 @@ def _refused_if_totals(table: InputTable, row: InputRow) -> InputRow:
 
 
 def _with_coordinates(table: InputTable, row: InputRow) -> InputRow:
-    """The row with its one cell of position split into latitude and longitude, or with a fault.
+    """The row with its position cell split into latitude and longitude, or with a fault.
 
-    Their order must show in the cell or in its heading.
+    The cell or its heading must show which of the two comes first.
     """
     text, words = row.texts.get("position", ""), table.sources["position"][0].lead.words
     order = [word[:2] for word in words if word.startswith(("lat", "lon", "lng"))]
@@ -244,7 +246,7 @@ def _with_latitude(table: InputTable, row: InputRow) -> InputRow:
 
 
 def _check_bare_zone(table: InputTable) -> None:
-    """Passes over a column headed just `Zone`, unless it holds time zones or fitting offsets.
+    """Ignores a column headed only `Zone`, unless it holds time zones or plausible offsets.
 
     Such a column may count UTM zones, or any others.
     """

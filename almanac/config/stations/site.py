@@ -18,7 +18,10 @@ _ZONE_ALIASES = "time_zone zone tz utc_offset"
 
 
 def _parse_place(text: str) -> str | bool:
-    """The text to print; False for none, and empty for the line that the map gives."""
+    """The value of `site.place`: a text to print, False for no line, or "" for the default line.
+
+    The default line is made from the map.
+    """
     try:
         return "" if quantities.parse_switch(text) else False
     except InputError:
@@ -72,7 +75,7 @@ SITE = declare(
 def read_site(node: Node, path: str) -> Site:
     """The `Site` of a tidy tree, with all its faults in one error.
 
-    The zone is read last, so that its error can offer those nearby.
+    The time zone is read last, so that its error message can suggest zones near the position.
     """
     entries, faults = node.entries(), []
     position_deg = None

@@ -27,7 +27,7 @@ _ORIGINS = {
     )
     for side, names in (("north", "(?:north|n|nord)"), ("south", "(?:south|s|sud|süd)"))
 }
-# What a heading or a comment may say that makes the figures other than they are taken for.
+# Words that say that the angles are not degrees, clockwise from true north or south.
 _FOREIGN = re.compile(
     r"\bmagnetic\b(?! (?:observator|station|hut))|(?:counter|anti)[- ]?clockwise|\bccw\b"
     r"|\bradians?\b|[(\[]rad[)\]]|\bin rad\b|\bgons?\b|\bgradians?\b|\bmils\b|\bper ?cent\b"
@@ -35,8 +35,10 @@ _FOREIGN = re.compile(
     r"|\b(?:azimuth|clockwise|measured|counted)\b[^.\n]{0,20}\bfrom (?:the )?(?:east|west)\b",
     re.IGNORECASE,
 )
-# Beside these, such a word may only tell what the figures were before.
-_MENDED = re.compile(r"\b(?:true|corrected|converted|added|applied|not|declination)\b", re.I)
+# On a line with one of these words, a `_FOREIGN` word may describe the data before conversion.
+_ALREADY_CONVERTED = re.compile(
+    r"\b(?:true|corrected|converted|added|applied|not|declination)\b", re.I
+)
 
 
 def _degrees(text: str, place: Node, key: str) -> float:
@@ -50,7 +52,7 @@ def _degrees(text: str, place: Node, key: str) -> float:
 
 
 def _points(file: Path, samples: Sequence[Sample], key: str) -> list[Point]:
-    """The samples as checked points in degrees, in their own order and from their own azimuth 0."""
+    """The samples as checked points in degrees, with their order and azimuth origin unchanged."""
     if not 0 < len(samples) <= limits.SKYLINE_POINTS:
         limit = f"give from 1 to {limits.SKYLINE_POINTS:,}"
         raise InputError(f"{file}: {key}: has {len(samples)} points; {limit}")
@@ -98,7 +100,7 @@ def from_config(node: Node, key: str) -> tuple[Point, ...]:
 
 
 def _origin(file: Path, profile: Profile, points: list[Point]) -> str:
-    """Where the file shows azimuth 0 to lie: north, south, or empty if it does not tell."""
+    """Where azimuth 0 lies according to the file: "north", "south", or empty if unknown."""
     said = [side for side, pattern in _ORIGINS.items() if pattern.search(profile.words)]
     if said:
         return said[0] if len(said) == 1 else ""
@@ -121,13 +123,13 @@ def _check_words(node: Node, key: str, file: Path, profile: Profile) -> None:
         start = profile.words.rfind("\n", 0, foreign.start()) + 1
         line = profile.words[start:].partition("\n")[0]
         message = f"{file.name} says '{foreign[0].strip()}'; {remedy}, and take that word out"
-        if not (_MENDED.search(line) or foreign[0].lower() == "compass"):
+        if not (_ALREADY_CONVERTED.search(line) or foreign[0].lower() == "compass"):
             raise node.error(key, message)
         warn(node.say(key, message))
 
 
 def from_file(node: Node, key: str, azimuth_from: str) -> tuple[Path, tuple[Point, ...], Profile]:
-    """A skyline's file, its points from north, and all else that it holds."""
+    """The path of a skyline file, its points with azimuths from north, and its `Profile`."""
     if not (file := path_in(node, key)).is_file():
         raise node.error(key, f"there is no file {file}; paths are relative to this config")
     profile = read_profile(file)

@@ -22,8 +22,8 @@ class Doubt(NamedTuple):
 
     key: str
     kind: str  # What several such stations are said to be, after their count.
-    brief: str  # Of this one among several.
-    message: str  # Of this one alone.
+    brief: str  # The text for this station in a warning about several.
+    message: str  # The text for a warning about this station alone.
     remedy: str
 
 
@@ -36,9 +36,9 @@ def _written(position: Position) -> str:
 
 
 def likely_slips(site: Site) -> list[str]:
-    """Up to two sentences on changes of sign or order that would put the site on land.
+    """Up to two sentences, each suggesting a change of sign or order that puts the site on land.
 
-    Those that suit its clock come first.
+    Positions that suit the site's time zone come first.
     """
     offset_h = min(_offsets_h(site.timezone, date(2000, 1, 1)))
     found = [(cure, other, place_of(other)) for cure, other in slips(site.position)]
@@ -53,7 +53,7 @@ def likely_slips(site: Site) -> list[str]:
 
 
 def sea_doubt(site: Site) -> Doubt | None:
-    """The doubt about a station that is at sea without saying so, or says so far inland, if any."""
+    """A `Doubt` if the station is at sea without `at_sea`, or far inland with it; else None."""
     if site.at_sea:
         if not is_far_inland(site.position):
             return None
@@ -78,7 +78,7 @@ def _offsets_h(zone: str, day: date) -> list[float]:
 
 
 def clock_doubt(config: Config) -> Doubt | None:
-    """The doubt about a book whose clock is two hours or more from every town's around, if any."""
+    """A `Doubt` if the book's clock is two hours or more from all nearby towns; else None."""
     site, day = config.site, config.period.start
     if config.clock not in ("zone", "standard") or is_universal(site.timezone):
         return None
@@ -110,7 +110,10 @@ def clock_doubt(config: Config) -> Doubt | None:
 
 
 def in_one_message(doubts: Sequence[Doubt]) -> str:
-    """One warning for doubts of one kind: a lone one in full, several by their count and names."""
+    """One warning for doubts of the same kind.
+
+    A single doubt is given in full. Several doubts are given as a count and the stations' names.
+    """
     first = doubts[0]
     if len(doubts) == 1:
         return f"{first.message}. {first.remedy}"
