@@ -21,7 +21,7 @@ _DECIMALS = 10  # So that an angle which is written back reads as the same.
 
 
 def _body(text: str) -> str:
-    """The text with raised letters lowered, and a last unit after its decimals, not amid them."""
+    """The text with superscript units made plain, and `31s.9` rewritten as `31.9s`."""
     body = plain(re.sub("[ʰᵐˢᵈ]", lambda letter: unicodedata.normalize("NFKC", letter[0]), text))
     return re.sub(r"(\d)(?:([hms°′″'\"])\.|\.([hms°′″'\"]))(\d+)$", r"\1.\4\2\3", body)
 
@@ -48,9 +48,9 @@ def _hours(body: str, text: str) -> float:
 
 
 def parse_ra_deg(text: str) -> float:
-    """The right ascension, in degrees, of a text in sixtieths or with `h`, or with `°` or `deg`.
+    """The right ascension in degrees, from a text such as `05 34 31.9`, `5.5h` or `83.6 deg`.
 
-    One bare number is refused, as it may be either.
+    A single number without a unit is refused, because it may be hours or degrees.
     """
     body = _body(text).removeprefix("+")
     if re.fullmatch(r"[\d.,]+", body):

@@ -45,7 +45,7 @@ def _number_and_unit(text: str, example: str) -> tuple[Fraction, str]:
 def _quantity(
     units: Mapping[str, Fraction | int], bare: str, example: str
 ) -> Callable[[str], float]:
-    """A parser that gives its result in the unit of a bare number."""
+    """A parser for a number with one of `units`. Its result is in `bare`, the default unit."""
 
     def parse(text: str) -> float:
         number, unit = _number_and_unit(text, example)
@@ -121,7 +121,7 @@ def parse_switch(text: str) -> bool:
 
 
 def parse_flag(text: str) -> bool:
-    """The truth of a switch in a table's column, which may also be 1, Y or X, and 0 or N."""
+    """The value of a yes-or-no cell: as `parse_switch`, but also 1, Y or X, and 0 or N."""
     short = {"1": True, "y": True, "x": True, "0": False, "n": False}
     return short[plain(text)] if plain(text) in short else parse_switch(text)
 
@@ -145,7 +145,7 @@ def parse_paragraphs(text: str) -> str:
 
 
 def parse_id(text: str) -> str:
-    """The text itself, if as a file's stem it stays inside the output folder on every system."""
+    """The text unchanged, if it is safe as a file's stem on every system; else it is refused."""
     if (
         not re.fullmatch(r"\w[\w .+()-]*", text)
         or re.fullmatch(_RESERVED_ON_WINDOWS, text, re.IGNORECASE)

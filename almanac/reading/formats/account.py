@@ -1,4 +1,4 @@
-"""What became of every line of a file: it is a header, a row, or passed over for a reason."""
+"""Records how each line of a file was used: as a header, as a row, or skipped for a reason."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -39,7 +39,7 @@ class Account:
         self.passed_over[reason].append(number)
 
     def sentences(self, row_noun: str) -> list[str]:
-        """The account in words: the counts, then a line per reason. `row_noun` names a row."""
+        """The account as text: the counts, then a line for each reason. A row is a `row_noun`."""
         passed = sum(map(len, self.passed_over.values()))
         counts = [
             f"{self.rows} {row_noun}" + ("" if self.rows == 1 else "s"),

@@ -1,4 +1,4 @@
-"""A workbook's cell with the letters and signs that its number format shows beside it."""
+"""Reads a workbook's cell together with the letters and signs that its number format adds."""
 
 import re
 from datetime import date, time, timedelta
@@ -93,7 +93,7 @@ def _size(value: float | timedelta, thousands: int = 0) -> str:
     return f"{minutes // 60}:{minutes % 60:02}:{ms / 1000:06.3f}".removesuffix(".000")
 
 
-def _dressed(section: _Section, text: str) -> str:
+def _with_affixes(section: _Section, text: str) -> str:
     return f"{section.before}{text} {section.after}".strip()
 
 
@@ -107,7 +107,9 @@ def as_shown(value: object, number_format: str) -> Shown:
                 return Shown(text)
             section = sections[-1]
         return (
-            Shown(_dressed(section, text)) if section.is_understood else Shown(text, number_format)
+            Shown(_with_affixes(section, text))
+            if section.is_understood
+            else Shown(text, number_format)
         )
     signed = value.total_seconds() if isinstance(value, timedelta) else value
     sign = "-" if signed < 0 else ""
@@ -125,4 +127,4 @@ def as_shown(value: object, number_format: str) -> Shown:
     )
     if has_own_sign:
         sign = ""
-    return Shown(sign + _dressed(section, _size(value, section.thousands)))
+    return Shown(sign + _with_affixes(section, _size(value, section.thousands)))

@@ -1,4 +1,4 @@
-"""Cells as a file holds them, before any is understood."""
+"""The cells of a file as raw text, before they are interpreted."""
 
 from collections import deque
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
@@ -20,7 +20,7 @@ class Line(NamedTuple):
     cells: list[str]
     aside: str = ""  # Why it is no row: one of the reasons of `account`.
     fault: str = ""  # Why it cannot be a row, should it turn out to be one.
-    loose: Collection[int] = ()  # The cells that only one blank parts from the next.
+    loose: Collection[int] = ()  # The cells that are only one space from the next cell.
     split: Split = "sure"
     unread_formats: Mapping[int, str] = {}  # Of a workbook's cells, by column.
 
@@ -36,7 +36,7 @@ class Grid(NamedTuple):
 
 
 class Cues(NamedTuple):
-    """What the caller knows of a table's header, which helps to cut text at its blanks."""
+    """What the caller knows about a table's header. It helps to split text at spaces."""
 
     is_header: Callable[[list[str]], bool] = lambda cells: False
     may_lack_header: bool = False
@@ -51,7 +51,7 @@ class Item(NamedTuple):
 
 
 def top_lines(lines: Iterable[Line]) -> list[Line]:
-    """The lines among which the header is looked for: the first ones, and comments just above.
+    """The lines to search for the header: the first lines, and the comments just above them.
 
     A catalogue may begin with hundreds of comments.
     """

@@ -21,7 +21,7 @@ class _Object(dict[str, Any]):
 
 
 def read_json(path: Path, text: str) -> Any:
-    """The value of a JSON text, or a list of those of JSON Lines.
+    """The value of a JSON text. For JSON Lines, a list of the values.
 
     Numbers stay the text that was written, and each object knows its line.
     """
@@ -50,7 +50,7 @@ def read_json(path: Path, text: str) -> Any:
 
 
 def _object_lines(path: Path, text: str) -> Iterator[int]:
-    """The line on which each object opens, in the order of closing, as the decoder makes them."""
+    """The first line of each JSON object, in the order in which the decoder closes the objects."""
     line, opened, closed = 1, [], []
     for token in _TOKEN.findall(text):
         if token == "\n":

@@ -51,7 +51,7 @@ class _Placemarks:
 
 
 def kml_grids(path: Path, documents: Mapping[str, bytes | str]) -> list[Grid]:
-    """A grid for each KML document that has placemarks. Those of a KMZ file come by their names."""
+    """A grid for each KML document that has placemarks. `documents` has a KMZ's files by name."""
     grids = []
     for name, data in documents.items():
         placemarks = _Placemarks()

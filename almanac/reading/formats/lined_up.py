@@ -1,7 +1,7 @@
-"""Tables whose cells are parted by blanks only.
+"""Tables whose cells are separated only by spaces.
 
-A blank may also stand inside a name, and an empty cell leaves no mark. So the places that are
-blank from top to bottom are trusted first, and the count of a line's words last.
+A name may also contain a space, and an empty cell leaves no mark. So the reader first trusts
+positions that hold a space in every line. It counts the words of a line only as a last resort.
 """
 
 import re
@@ -22,7 +22,7 @@ _Span = tuple[int, int]
 
 
 class _Cut(NamedTuple):
-    """One way to cut the rows."""
+    """One way to split the rows into cells."""
 
     headings: list[str]  # Empty texts without a header.
     spans: Callable[[str], list[_Span]]
@@ -47,7 +47,7 @@ def _text(line: Line) -> str:
 
 
 def _uncommented(text: str) -> str:
-    """The line with blanks for its comment mark, so that its columns stay where they are."""
+    """The line with spaces in place of its comment mark, so that its columns do not move."""
     return re.sub(r"^\s*#+", lambda mark: " " * len(mark[0]), text)
 
 
@@ -56,7 +56,7 @@ def _has_figures(text: str) -> bool:
 
 
 def lined_up_grids(lines: list[Line], cues: Cues) -> Iterator[Grid]:
-    """A grid for each way to cut lines at blanks: under each possible header, then under none."""
+    """A grid for each way to split lines at spaces: under each possible header, then with none."""
     filled = [index for index, line in enumerate(lines) if line.aside in ("", COMMENTED)]
     starts = []
     for index in (line.number - 1 for line in top_lines(lines)):
@@ -73,7 +73,7 @@ def lined_up_grids(lines: list[Line], cues: Cues) -> Iterator[Grid]:
 
 
 def _cuts(header: str, rows: list[str]) -> Iterator[_Cut]:
-    """The ways to cut the rows under this header, which may be empty; the surest first."""
+    """The ways to split the rows, the most reliable first. `header` may be empty."""
     words, phrases = _cells(header, _words(header)), _cells(header, _phrases(header))
     # R's `write.table` numbers the rows, in quotes, under no heading.
     is_numbered = header.startswith('"') and rows and re.match(r'"\d+"', rows[0])
@@ -108,8 +108,8 @@ def _at_columns(headings: list[str], spans: list[_Span], lines: list[str]) -> _C
     return _Cut(headings, lambda row: spans, ragged)
 
 
-def _inked(lines: list[str]) -> list[_Span]:
-    """The stretches between the places that are blank in all lines."""
+def _occupied_spans(lines: list[str]) -> list[_Span]:
+    """The spans of character positions at which at least one line has a word."""
     inked = bytearray(b" " * max(map(len, lines), default=0))
     for line in lines:
         for left, right in _words(line):
@@ -120,11 +120,11 @@ def _inked(lines: list[str]) -> list[_Span]:
 def _columns_under(header: str, rows: list[str]) -> list[_Span]:
     """The spans of the columns, judged by the header and the rows together.
 
-    One blank parts two columns only if each has a heading and something under it.
+    A single space separates two columns only if each has a heading and something under it.
     """
     spans: list[_Span] = []
     was_whole = True
-    for left, right in _inked([header, *rows]):
+    for left, right in _occupied_spans([header, *rows]):
         is_whole = bool(header[left:right].strip()) and any(r[left:right].strip() for r in rows)
         if spans and left - spans[-1][1] == 1 and not (is_whole and was_whole):
             spans[-1], was_whole = (spans[-1][0], right), is_whole or was_whole
@@ -136,10 +136,10 @@ def _columns_under(header: str, rows: list[str]) -> list[_Span]:
 def _own_columns(rows: list[str]) -> list[_Span]:
     """The spans of the columns, judged by the rows alone.
 
-    Words that only some rows have, one blank after a name, are the end of that name.
+    Words that follow a name after one space, in only some of the rows, belong to that name.
     """
     spans: list[_Span] = []
-    for left, right in _inked(rows):
+    for left, right in _occupied_spans(rows):
         filled = [row for row in rows if row[left:right].strip()]
         runs_on = bool(spans) and all(
             re.fullmatch(r"\s*[^\W\d].*\S \S", row[spans[-1][0] : left + 1]) for row in filled

@@ -1,4 +1,4 @@
-"""Tables in plain text: delimited, or in Markdown. `lined_up` cuts those with blanks."""
+"""Tables in delimited text or Markdown. `lined_up` reads tables separated by spaces."""
 
 import csv
 import re
@@ -41,7 +41,7 @@ def text_grids(path: Path, text: str, cues: Cues) -> Iterator[Grid]:
 
 
 def _is_lined_up_with_tabs(lines: list[str]) -> bool:
-    """Whether every row has as many cells, and only the tabs between them differ in number."""
+    """Whether all rows have the same number of filled cells, but different numbers of tabs."""
     rows = [line.rstrip().split("\t") for line in lines if "\t" in line.strip()]
     filled = {sum(bool(cell.strip()) for cell in row) for row in rows}
     tab_counts = {line.count("\t") for line in lines if "\t" in line.strip()}

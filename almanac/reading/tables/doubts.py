@@ -1,4 +1,4 @@
-"""What in a table's lines may mean something else than was read: each is refused or warned of."""
+"""Finds lines of a table that may have been misread, and refuses them or warns of them."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -30,8 +30,8 @@ class Doubts:
         self._decimals = cache(lambda column: sum(map(_is_decimal, column.cells)))
 
     def fault(self, line: Line) -> str:
-        """Why a line is refused for its shape; empty if it is not."""
-        return line.fault or self._overrun(line) or self._two_ways(line)
+        """The reason to refuse a line for how it splits into cells; empty if there is none."""
+        return line.fault or self._overrun(line) or self._ambiguous_split(line)
 
     def _overrun(self, line: Line) -> str:
         cells, used, last = line.cells, self._used, self._sheet.columns[-1]
@@ -50,19 +50,19 @@ class Doubts:
             return f"more cells than the header has columns; {remedy}"
         return ""
 
-    def _two_ways(self, line: Line) -> str:
-        """The fault of a line in which two cells, one blank apart, may be one; empty if none."""
-        indices = self._joints_of_the_name(line) if line.split == "doubtful" else []
+    def _ambiguous_split(self, line: Line) -> str:
+        """The error for a line in which two cells, one space apart, may be one cell; else empty."""
+        indices = self._gaps_beside_name(line) if line.split == "doubtful" else []
         indices += [
             index
             for index in line.loose
             if _WORD.search(line.cells[index]) and line.cells[index + 1].isdecimal()
-            if self._may_be_pushed(line, index + 1)
+            if self._may_belong_to_name(line, index + 1)
         ]
         return _one_or_two(line, indices[0]) if indices else ""
 
-    def _joints_of_the_name(self, line: Line) -> list[int]:
-        """The places where one blank parts the name from what might be more of it."""
+    def _gaps_beside_name(self, line: Line) -> list[int]:
+        """The indices of cells that may form one name with the next cell, one space away."""
         if not self._name:
             return []
         cells, name = line.cells, self._name.index
@@ -78,22 +78,22 @@ class Doubts:
             or (re.fullmatch(r"\d\d?", cells[index + 1]) and index + 1 not in figures)
         ]
 
-    def _guessed_joints(self) -> Iterator[tuple[Line, int]]:
-        """Each line and cell where only the count of words parts a name from its neighbour.
+    def _guessed_gaps(self) -> Iterator[tuple[Line, int]]:
+        """Each line and cell index where only the word count separates a name from the next cell.
 
-        A code in capitals stands out from a name, and is left out. Other words do not.
+        A neighbouring code in capitals is left out, because it is clearly not part of the name.
         """
         for line in self._sheet.lines:
             if line.split != "counted" or line.fault:
                 continue
-            for index in self._joints_of_the_name(line):
+            for index in self._gaps_beside_name(line):
                 assert self._name
                 other = line.cells[index + 1 if index == self._name.index else index]
                 if not (other.isupper() and len(other) > 1) or self._name.cell(line).isupper():
                     yield line, index
 
-    def _may_be_pushed(self, line: Line, index: int) -> bool:
-        """Whether the figures could be those one cell further on, with this one part of a name."""
+    def _may_belong_to_name(self, line: Line, index: int) -> bool:
+        """Whether this cell may be part of a name, with the numbers one cell further right."""
         if not self._figures or index > self._figures[0].lead.index:
             return False
         shifted = self._shifted(line, 1)
@@ -101,16 +101,16 @@ class Doubts:
             return bool(shifted) and (
                 any(map(_is_decimal, shifted)) or self._decimals(self._figures[0].lead) > 0
             )
-        return bool(shifted) and self._is_odd(line, self._figures[-1].lead.index + 1)
+        return bool(shifted) and self._is_only_decimal(line, self._figures[-1].lead.index + 1)
 
     def _shifted(self, line: Line, step: int) -> list[str]:
-        """The cells beside the figures, if they would do in their place."""
+        """The cells `step` columns from the required numbers, if valid as those numbers; or []."""
         indices = [source.lead.index + step for source in self._figures]
         cells = [line.cells[index] for index in indices if 0 <= index < len(line.cells)]
         fitting = [s.meaning.quantity.fits(c) for s, c in zip(self._figures, cells, strict=False)]
         return cells if len(cells) == len(indices) and all(fitting) else []
 
-    def _is_odd(self, line: Line, index: int) -> bool:
+    def _is_only_decimal(self, line: Line, index: int) -> bool:
         """Whether a cell is the only one of its column that has decimals."""
         if index >= len(self._sheet.columns):
             return False
@@ -118,19 +118,19 @@ class Doubts:
         has_peers = len(column.cells) > 1 or column is self._name
         return _is_decimal(column.cell(line)) and self._decimals(column) == 1 and has_peers
 
-    def _has_slid(self, line: Line) -> bool:
+    def _is_one_column_off(self, line: Line) -> bool:
         """Whether a cell too few or too many seems to have moved the figures by one column."""
         first, last = self._figures[0].lead, self._figures[-1].lead
         for step, entered, left in ((-1, first, last), (1, last, first)):
             index = entered.index + step
-            if index >= 0 and self._is_odd(line, index) and self._shifted(line, step):
+            if index >= 0 and self._is_only_decimal(line, index) and self._shifted(line, step):
                 peers = self._sheet.columns[index].cells
                 if _WHOLE.fullmatch(left.cell(line)) or any(map(_WORD.search, peers)):
                     return True
         return False
 
     def warn(self, remedy: str) -> None:
-        """Warns of all that is read as it stands, but may not be meant so."""
+        """Warns of everything that is read as written, but may have been meant differently."""
         for numbers, message in self._warnings(remedy):
             if numbers:
                 warn(f"{self._sheet.place.file}:{listed_lines(numbers)}: {message}")
@@ -143,10 +143,10 @@ class Doubts:
         )
         if len(self._figures) > 1 and all(s.meaning.quantity.sides for s in self._figures):
             yield (
-                [line.number for line in sheet.lines if self._has_slid(line)],
+                [line.number for line in sheet.lines if self._is_one_column_off(line)],
                 "the figures seem to stand one column off; check that no cell is lacking or extra",
             )
-        if joints := list(self._guessed_joints()):
+        if joints := list(self._guessed_gaps()):
             yield [line.number for line, _ in joints], _one_or_two(*joints[0])
         for key, source in self._sources.items():
             if source.meaning.quantity.parse:
@@ -190,7 +190,7 @@ def _unread_formats(sheet: Sheet, column: InputColumn) -> Iterator[tuple[list[in
 
 
 def _qualifier(sheet: Sheet, source: Source) -> tuple[int, str] | None:
-    """A line and its words, if a title or comment may qualify figures that say nothing of it."""
+    """The number and text of a title or comment that may change a column's unit or sign."""
     wanted = source.meaning.quantity
     is_settled = source.meaning.unit or source.unit or source.hemisphere
     if not wanted.qualifiers or is_settled or heading_side(source.meaning)[0]:

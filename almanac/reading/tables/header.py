@@ -51,7 +51,7 @@ def find_sheet(
 
 
 def _has_delimited_rows(header: Header) -> bool:
-    """Whether a delimiter cuts a table that has no header into the columns that the user gave."""
+    """Whether a table has no header, and a delimiter splits it into the user's columns."""
     return header.grid.separator != " " and not header.numbers and header.score[0]
 
 
@@ -66,7 +66,7 @@ class _Finder:
         self.numbered_layout = next((k for k in kind.layouts if set(k) <= set(self.numbered)), ())
 
     def _columns_by_key(self, headings: list[str]) -> dict[str, tuple[int, bool]]:
-        """For each key a column that may give it, and whether all of its words are known."""
+        """For each key: the index of its likely column, and whether its heading is fully known."""
         columns: dict[str, tuple[int, bool]] = {}
         for index, heading in enumerate(headings):
             # A delimiter outside brackets shows that the line was cut at the wrong one.
@@ -84,7 +84,7 @@ class _Finder:
         return columns
 
     def layout(self, headings: list[str]) -> Sequence[str]:
-        """The keys that these headings give; none if they are no header."""
+        """The keys of the first layout that these headings satisfy; empty if they satisfy none."""
         if self._is_numbered_row(headings):
             return ()
         columns = self._columns_by_key(headings[: limits.COLUMNS])
@@ -171,7 +171,7 @@ class _Finder:
         return Header(score, grid, line, cells, headings, layout, numbers, lines)
 
     def _with_groups(self, headings: list[str], above: list[str]) -> list[str]:
-        """The headings, each coordinate's with the word over it that qualifies it.
+        """The headings, with a qualifying word from the line above added to each coordinate.
 
         `Geomagnetic` over `Lat` and `Lon` belongs to both.
         """

@@ -11,7 +11,7 @@ from almanac.errors import InputError
 
 
 def word_set(text: str) -> frozenset[str]:
-    """The blank-separated words of a text, as a set."""
+    """The set of the words in a text, which are separated by spaces."""
     return frozenset(text.split())
 
 
@@ -43,9 +43,9 @@ _OFFSET = re.compile(r"\b(?:UTC?|GMT) ?[+−-] ?\d[\d:.]*", re.IGNORECASE)
 
 @dataclass(frozen=True)
 class Quantity:
-    """A key that a table may give, and the words by which its column is known.
+    """A key that a table may give, and the words that identify its column.
 
-    Words are separated by blanks, and those of one phrase by underscores.
+    Words are separated by spaces. The words of one phrase are joined by underscores.
     """
 
     key: str
@@ -86,12 +86,12 @@ class Quantity:
 
 
 class HeadingMatch(NamedTuple):
-    """A heading read as the name of one quantity, with what tells how well it fits."""
+    """A heading read as the name of one quantity, with measures of how well it fits."""
 
     quantity: Quantity
     rank: int  # Of its noun.
-    words: list[str]  # The others.
-    unknown: list[str]  # Those of them that mean nothing to us.
+    words: list[str]  # The heading's words except the noun.
+    unknown: list[str]  # The words in `words` that are not understood.
     is_foreign: bool
 
     @property
@@ -131,9 +131,9 @@ class Vocabulary:
         return words + offsets + _SCALE.findall(text)
 
     def _unglued(self, token: str) -> list[str]:
-        """The words glued together in a token, such as geo and lat in `geolat`.
+        """The words that are joined in a token, such as geo and lat in `geolat`.
 
-        It is taken apart only if all of it is known words and one of them is a noun.
+        The token is split only if all its parts are known words and one part is a noun.
         """
         best: dict[int, list[str]] = {0: []}
         for start in range(len(token)):
@@ -157,7 +157,7 @@ class Vocabulary:
     def match(self, heading: str) -> HeadingMatch | None:
         """The quantity that a heading names best; None if it names none.
 
-        The best leaves the fewest words unexplained, and then is that whose noun fits best.
+        The best match has the fewest unknown words. In a tie, the best-fitting noun wins.
         """
         words = self.words(heading)
         matches = filter(None, (match_for(each, words) for each in self.fields.values()))
@@ -176,9 +176,9 @@ def match_for(wanted: Quantity, words: list[str]) -> HeadingMatch | None:
 def match_with(
     wanted: Quantity, others: list[str], rank: int = 0, before_noun: int = 0
 ) -> HeadingMatch:
-    """A heading read as this quantity, from `others`, its words apart from the noun.
+    """A heading read as this quantity. `others` are the heading's words except the noun.
 
-    `before_noun` of those words stand before the noun, and `rank` is the noun's, 0 for the best.
+    `before_noun` counts the words before the noun. `rank` is the noun's rank, 0 for the best.
     """
     foreign = word_set(wanted.foreign)
     unknown = [

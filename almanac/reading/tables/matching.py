@@ -1,4 +1,4 @@
-"""Decides which columns give which key, and warns of any other that might change the result."""
+"""Decides which columns give which key, and warns of unused columns that might matter."""
 
 import re
 from collections.abc import Iterator
@@ -188,7 +188,7 @@ class Matcher:
             self._warn(source.lead, "speaks of minutes, but its cells are read as decimal degrees")
 
     def _refuse_misspelling(self, column: InputColumn) -> None:
-        """Refuses a heading that is nearly one of ours, lest a default be used unseen."""
+        """Refuses a heading that looks misspelt, so that a default is not silently used instead."""
         stem = re.split(r"[(\[]", column.heading)[0].strip().casefold()[:60]
         for key, wanted in self.fields.items():
             if column.meaning and (column.meaning.is_foreign or not column.meaning.unknown):
@@ -227,7 +227,7 @@ class Matcher:
                 yield key, f"it may hold the {part} of the {key}"
 
     def _is_rival(self, column: InputColumn) -> bool:
-        """Whether a column with a meaning to a key says something that the one taken does not."""
+        """Whether an unused column that names a key disagrees with the column used for that key."""
         assert column.meaning
         meaning, wanted = column.meaning, column.meaning.quantity
         taken = next(iter(self.sources.get(wanted.key, [])), None)
@@ -254,7 +254,7 @@ class Matcher:
         return False
 
     def _turns(self, column: InputColumn, source: Source) -> bool:
-        """Whether the column, taken for hemispheres, would put any row on the other side."""
+        """Whether reading this column as hemispheres would change the sign of any row."""
         wanted = source.meaning.quantity
         if not (holds_compass_points(column) or not HEMISPHERE_WORDS.isdisjoint(column.words)):
             return False

@@ -46,7 +46,7 @@ class Source:
         return " + ".join(map(str, self.columns))
 
     def text(self, line: Line) -> str:
-        """The figure as it might be typed in a config; empty if the line has none."""
+        """The value in this line, as it might be typed in a config; empty if the line has none."""
         wanted, text = self.meaning.quantity, self.lead.cell(line)
         if not wanted.parse:  # An id may be put together from several columns.
             return "-".join(filter(None, (column.cell(line) for column in self.columns)))
@@ -131,7 +131,7 @@ def _figure(cell: str) -> str:
 
 
 def heading_side(meaning: HeadingMatch) -> tuple[str, bool]:
-    """The side that a bare number means, and whether the heading says that it has a sign."""
+    """The hemisphere that a heading gives to bare numbers, and whether it mentions a sign."""
     letters = meaning.quantity.sides
     sides = [SIDES[word] for word in meaning.words if SIDES.get(word, "?") in letters]
     signs = [SIGNS[word] for word in meaning.words if word in SIGNS]
@@ -234,7 +234,7 @@ def _is_hemisphere(column: InputColumn, meaning: HeadingMatch) -> bool:
 
 
 def _are_bounds(columns: list[InputColumn]) -> bool:
-    """Whether `min` means the least, as it does beside `max`."""
+    """Whether a heading says `max`, so that `min` means minimum and not minutes."""
     return any(c.meaning and c.meaning.quantity.has_parts and "max" in c.words for c in columns)
 
 

@@ -31,7 +31,7 @@ class Kind:
 
 @dataclass(frozen=True)
 class Choices:
-    """What the user has settled about a table. A column is given by its heading or its number."""
+    """The user's choices for a table. A column is given by its heading or its number."""
 
     columns: Mapping[str, Sequence[str]] = field(default_factory=dict)  # By our key.
     ignore: Sequence[str] = ()
@@ -46,7 +46,7 @@ class InputColumn:
     heading: str
     words: list[str]
     meaning: HeadingMatch | None
-    cells: list[str]  # Those that are filled.
+    cells: list[str]  # Only the cells that are not empty.
 
     def __str__(self) -> str:
         return self.heading or f"column {self.index + 1}"

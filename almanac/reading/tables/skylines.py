@@ -68,7 +68,7 @@ class Profile(NamedTuple):
 
     @property
     def position_deg(self) -> tuple[float, float] | None:
-        """The latitude and east longitude for which the file says that it was made, if it does."""
+        """The latitude and east longitude that the file states; None if it states none."""
         figure = r"(?-i:[NSEW] ?)?[-−]?\d[\d.°º'′\"″: ]*(?:(?:north|south|east|west|[nsew])\b)?"
         found = [
             re.search(rf"(?i)\b{name}\b([^\n\d,−-]{{0,25}}?)({figure})", self.words[:1000])
@@ -124,14 +124,14 @@ def _table_samples(table: InputTable, is_pvgis: bool) -> list[Sample]:
 
 
 def _numbers(line: str) -> list[str]:
-    """The numbers of a line, as texts. A comma is decimal only where something else parts them."""
+    """The numbers of a line, as texts. A comma is decimal only if another separator is used."""
     parts = re.split(r"\s*[;\t]\s*|\s+", re.sub(r"\s*,\s+|\s+,\s*", " ", line).strip("; \t,"))
     parts = [part for part in parts if part]
     return parts[0].split(",") if len(parts) == 1 else parts
 
 
 def _bare_rows(path: Path, text: str) -> tuple[list[Line], Account]:
-    """The lines of figures. A few of words may stand on top, as in PVsyst's and Meteonorm's."""
+    """The lines of numbers, and the account. Titles may come first, as in PVsyst and Meteonorm."""
     rows: list[Line] = []
     titles, account = [], Account()
     for line in text_lines(text):

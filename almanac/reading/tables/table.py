@@ -35,10 +35,10 @@ class InputRow(NamedTuple):
 
 @dataclass
 class InputTable:
-    """A table as it was read: its rows by key, the columns behind them, and its lines' account."""
+    """A table after reading: its rows, the columns used, and how each line was used."""
 
     place: Node  # The file, and the line of the header.
-    layout: tuple[str, ...]  # Which of its kind's.
+    layout: tuple[str, ...]  # The one of `Kind.layouts` that the header satisfies.
     sources: dict[str, list[Source]]
     unused: list[InputColumn]
     rows: list[InputRow]
@@ -58,7 +58,7 @@ class InputTable:
             self.account.drop_row(row.line, reason)
 
     def pass_over(self, key: str, reason: str) -> None:
-        """Takes back a matched key: removes it from every row, and warns with the reason."""
+        """Stops using a matched key: removes it from every row, and warns with the reason."""
         [source] = self.sources.pop(key)
         warn(self.place.say(quote(str(source)), f"is passed over, since {reason}"))
         self.unused += source.columns
@@ -102,9 +102,9 @@ def _row(path: Path, sources: dict[str, list[Source]], line: Line, fault: str) -
 
 
 def _leeway_deg(text: str) -> float:
-    """How far an angle's last digit leaves it open.
+    """The uncertainty of an angle, judged by its last digit.
 
-    Decimals are rounded; whole parts may be cut.
+    Decimals are taken as rounded. A whole last part may have been truncated.
     """
     parts = re.findall(r"\d+(?:[.,](\d*))?", text)
     share = 0.501 if parts[-1] else 0.999
@@ -112,7 +112,7 @@ def _leeway_deg(text: str) -> float:
 
 
 def _agreed(sources: list[Source], line: Line) -> str:
-    """The finest of several forms of one coordinate, if they agree to their last digits."""
+    """The most precise of a coordinate's forms in a line. Raises `InputError` if they disagree."""
     forms = []
     for source in sources:
         if text := source.text(line):
