@@ -1,4 +1,4 @@
-"""The outlines of the land, as finely as a map needs them."""
+"""The outlines of the land, in as much detail as a map needs."""
 
 from functools import cache
 

@@ -21,7 +21,7 @@ _FOREIGN_SHORE_KM = 25  # For a position just off the map's coast, which may be 
 
 
 class _Runs(NamedTuple):
-    """The cells, row after row, as runs of one number."""
+    """The map's cells, row after row, stored as runs of cells that have the same land number."""
 
     starts: NDArray[np.int64]
     numbers: NDArray[np.uint16]
@@ -68,7 +68,10 @@ def _number_at(position: Position) -> NDArray[np.uint16]:
 
 
 def land_near(position: Position, within_km: float = OFFSHORE_KM) -> str | None:
-    """The name of the nearest land, which is empty for most; None if there is only sea."""
+    """The name of the nearest land; None if there is only sea within the distance.
+
+    Most land has no name, and gives an empty text.
+    """
     numbers = _number_at(position)
     if numbers[0] == SEA:
         numbers = _numbers_around(position, within_km)

@@ -19,7 +19,7 @@ _FINENESS = 1 / 250  # Of the radius: smaller bays are left out.
 
 @lru_cache(maxsize=4)
 def _axes(centre: Position) -> NDArray[np.float64]:
-    """The unit vectors to the east of a place, to its north, and to itself."""
+    """The unit vectors that point east, north and up at a place."""
     latitude_deg, longitude_deg = centre
     return unit_vectors(
         [0, latitude_deg + 90, latitude_deg], [longitude_deg + 90, *[longitude_deg] * 2]
@@ -90,7 +90,7 @@ def _rim(first_rad: float, last_rad: float) -> Points:
 
 
 def _within_the_rim(reach: NDArray[np.float64], directions: Points) -> Points:
-    """A ring with each of its hidden stretches laid along the rim."""
+    """The points of a coast's ring, with each part beyond the map's rim moved onto the rim."""
     start = int(reach.argmin())
     reach, directions = np.roll(reach, -start), np.roll(directions, -start)
     angles_rad = np.unwrap(np.angle(directions))

@@ -1,4 +1,4 @@
-"""Where a position is, as one would tell it, and where it may have been meant to be."""
+"""Describes a position in words, and suggests corrections for a mistyped position."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping
@@ -8,8 +8,8 @@ from almanac.earth.land import country_at, land_near
 from almanac.earth.position import Position
 from almanac.earth.towns import Town, nearest_town
 
-_NEAR_KM = 100  # So near, a town tells more than the name of its land.
-_IN_REACH_KM = 300  # Beyond that, it tells nothing more.
+_NEAR_KM = 100  # Within this distance, a town is more useful than the land's name.
+_IN_REACH_KM = 300  # Beyond this distance, a named land is given without a town.
 _ASHORE_KM = 10
 _REGION = re.compile(r"[\s,(]*\{region\}\)?")  # With the comma before it, or its brackets.
 
@@ -30,9 +30,9 @@ class Whereabouts(NamedTuple):
     town: Town
 
     def told(self, entries: Mapping[str, str], named: Callable[[str], str] = str) -> str:
-        """The place in one line, which names no country but the position's own.
+        """A one-line description of the place. It names no country except the position's own.
 
-        `entries` are the four sentences, and `named` translates the name of a land or country.
+        `entries` are the four sentence patterns. `named` translates the name of a land or country.
         """
         town = self.town
         is_shared = town.country == self.country or town.region == self.land
@@ -64,7 +64,10 @@ def place_of(position: Position) -> Whereabouts:
 
 
 def slips(position: Position) -> Iterator[tuple[str, Position]]:
-    """The positions on land that one slip of the hand would turn into this, each with its cure."""
+    """The positions on land that may have been mistyped as this position.
+
+    Each comes with a description of the correction, such as "both signs changed".
+    """
     latitude_deg, longitude_deg = position
     cures = {
         "the longitude's other sign": Position(latitude_deg, -longitude_deg),

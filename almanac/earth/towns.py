@@ -46,7 +46,7 @@ def _gazetteer() -> _Gazetteer:
 
 
 def _band(position: Position, within_km: float) -> tuple[int, NDArray[np.float64]]:
-    """The index of the first town that is so near in latitude, and the distances of all such."""
+    """The first index and the distances of the towns whose latitude is within this distance."""
     towns, reach_deg = _gazetteer(), np.degrees(within_km / MEAN_RADIUS_KM)
     limits_deg = position.latitude_deg - reach_deg, position.latitude_deg + reach_deg
     first, stop = np.searchsorted(towns.latitudes_deg, limits_deg).tolist()
