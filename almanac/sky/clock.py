@@ -39,7 +39,10 @@ class Regime(NamedTuple):
 
 
 def _zone_reader(name: str) -> Callable[[int], Regime]:
-    """A function that gives a zone's regime at a whole second from J2000, less its beginning."""
+    """A function that gives a zone's regime at a whole second from J2000.
+
+    The regime's `from_utc_days` is not filled in.
+    """
     zone = find_zone(name)
     lines = eras(name, zone)
     untils, epoch = [line.until for line in lines], datetime_of(0)
@@ -153,7 +156,8 @@ class Clock:
     def utc_days(self, reading_days: Floats) -> Floats:
         """The instants at which the clock shows these readings.
 
-        A reading that it skips is taken as the hour after; one that it repeats, as the earlier.
+        A reading that the clock skips is taken as the hour after. A reading that it repeats is
+        taken as the earlier of the two instants.
         """
         before_days, after_days = (
             reading_days - self.offset_ms(reading_days + side) / DAY_MS for side in (-1.0, 1.0)

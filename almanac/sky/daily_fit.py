@@ -1,6 +1,6 @@
-"""The Sun and the Moon at very many instants, from a small polynomial for each day that has any.
+"""The Sun and the Moon at very many instants, from a small polynomial for each day needed.
 
-The ephemeris is asked a few times in each day, and the rest is interpolated to within 0.05″.
+The ephemeris is evaluated a few times a day. Other instants are interpolated to within 0.05″.
 """
 
 from collections.abc import Callable, Sequence
@@ -21,14 +21,14 @@ _MEAN_DISTANCES_AU = {de440.sun: 1.0, de440.moon: 0.00257}
 
 
 class DaySet:
-    """Some whole days from J2000, in order, and where each of them stands in a table."""
+    """An ordered set of whole days from J2000, with the row that each day has in a table."""
 
     def __init__(self, days: NDArray[np.intp]) -> None:
         self.days = days
 
     @cached_property
     def _rows(self) -> NDArray[np.intp] | None:
-        """For each day from the first to the last, its row; None if no day between is left out."""
+        """The row of each day from the first to the last; None if the days have no gaps."""
         if (count := self.days[-1] - self.days[0] + 1) == len(self.days):
             return None
         rows = np.zeros(count, dtype=np.intp)
@@ -43,18 +43,21 @@ class DaySet:
         return rows if self._rows is None else self._rows[rows], utc_days - whole
 
     def runs(self, gap_days: int, most_days: int) -> list[tuple[int, int]]:
-        """The first and the last day of each run, which has no longer gap and is no longer."""
+        """The first and last day of each run of days.
+
+        A run has no gap longer than `gap_days`, and is at most `most_days` long.
+        """
         is_cut = (np.diff(self.days) > gap_days) | (np.diff(self.days // most_days) > 0)
         return [(int(r[0]), int(r[-1])) for r in np.split(self.days, np.flatnonzero(is_cut) + 1)]
 
 
 class DailyFit:
-    """Some smooth functions of time, each replaced by a polynomial on each of some days."""
+    """Smooth functions of time, each approximated by one polynomial for each day of a `DaySet`."""
 
     def __init__(
         self, days: DaySet, node_count: int, functions: Callable[[Floats], Sequence[Floats]]
     ) -> None:
-        """`functions` takes UTC days as [day, node], and gives each function in that shape."""
+        """Fits `functions`, which maps UTC days as [day, node] to arrays of that shape."""
         nodes = (1 - np.cos(np.pi * (np.arange(node_count) + 0.5) / node_count)) / 2
         fitting = fitting_matrix(nodes)
         parts = [
@@ -76,7 +79,7 @@ class DailyFit:
 
 
 class Direction(NamedTuple):
-    """Vectors of any length in the observer's horizon."""
+    """Directions as east, north and up components at the observer. They may have any length."""
 
     east: Floats
     north: Floats
@@ -102,7 +105,7 @@ class Direction(NamedTuple):
 
 
 class FittedBody:
-    """The Sun or the Moon of DE440 through some days."""
+    """The Sun or the Moon of DE440, fitted by polynomials on the days of a `DaySet`."""
 
     def __init__(self, body: Body, days: DaySet) -> None:
         def parts(utc_days: Floats) -> list[Floats]:
@@ -119,8 +122,9 @@ class FittedBody:
     def direction(self, footing: Footing, rows: NDArray[np.intp], shares: Floats) -> Direction:
         """The body's direction, as `observer.view` gives it.
 
-        With t the tangent of half the hour angle, the sine is 2t and the cosine 1 − t², each over
-        1 + t². One tangent takes half the time of both, and a direction may have any length.
+        With t the tangent of half the hour angle, the sine is 2t / (1 + t²) and the cosine is (1 −
+        t²) / (1 + t²). One tangent takes half the time of a sine and a cosine. The division is not
+        needed, because a direction may have any length.
         """
         tangent, equatorial_au, polar = self._fit(rows, shares)
         tangent += footing.longitude_rad / 2

@@ -40,7 +40,7 @@ def evaluate(name: str, tt_days: Floats, series: slice = slice(None)) -> Floats:
         halves = [evaluate(name, half, series) for half in np.array_split(tt_days.ravel(), 2)]
         return np.concatenate(halves, axis=1).reshape(-1, *tt_days.shape)
     spans = _file(name)
-    span_days = SPAN_DAYS * SPAN_COUNT / len(spans)  # A slow planet has fewer and longer ones.
+    span_days = SPAN_DAYS * SPAN_COUNT / len(spans)  # A slow planet has fewer, longer spans.
     position = (tt_days.ravel() - FIRST_DAYS) / span_days
     if not np.all((position >= 0) & (position < len(spans))):
         raise InputError("the time lies outside the ephemeris, which covers 1750 to 2200")
@@ -55,7 +55,7 @@ def evaluate(name: str, tt_days: Floats, series: slice = slice(None)) -> Floats:
 
 
 def _in_order(spans: NDArray[Any], position: Floats, series: slice) -> Floats:
-    """The values at ascending positions, which are counted in spans."""
+    """The values of the series at ascending positions. A position is a time counted in spans."""
     span = position.astype(np.intp)
     starts = np.flatnonzero(np.append(True, span[1:] != span[:-1])[: len(span)])
     records = spans[span[starts]]

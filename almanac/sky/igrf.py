@@ -18,7 +18,7 @@ _POWERS = np.arange(_COUNT)
 
 @cache
 def _legendre() -> tuple[Floats, Floats]:
-    """Schmidt's functions without their factor sinᵐ θ, and the derivatives of those by cos θ.
+    """Schmidt's functions without their factor sinᵐ θ, and their derivatives by cos θ.
 
     Both are arrays [degree, order, power of cos θ].
     """

@@ -83,7 +83,7 @@ class View(NamedTuple):
 
 
 class Footing(NamedTuple):
-    """Where an observer stands on the Earth. A value may have a number for each instant."""
+    """An observer's position on the Earth. Each field is a number, or an array by instant."""
 
     longitude_rad: Any
     sin_latitude: Any
@@ -103,7 +103,7 @@ class Footing(NamedTuple):
 
     @property
     def speed_c(self) -> Any:
-        """The observer's speed by the Earth's rotation, as a share of that of light."""
+        """The observer's speed from the Earth's rotation, as a fraction of the speed of light."""
         return self.off_axis_au * (AU_KM * _ROTATION_RAD_PER_S / _LIGHT_KM_PER_S)
 
 
@@ -116,7 +116,10 @@ def view(site: Site, body: Body, utc_days: Floats, *, geocentric: bool = False) 
 
 
 def view_of(site: Site, place: Place, *, geocentric: bool = False) -> View:
-    """The same as `view`, from the body's geocentric place."""
+    """The direction and distance of a body from a site, given the body's geocentric place.
+
+    The corrections are the same as in `view`.
+    """
     footing = Footing.at(site.latitude_deg, site.longitude_deg, site.elevation_m)
     if geocentric:
         footing = footing._replace(off_axis_au=0.0, along_axis_au=0.0)

@@ -20,7 +20,7 @@ class Skyline:
 
     @cached_property
     def closed(self) -> tuple[Sequence[float], Sequence[float]]:
-        """The azimuths and the altitudes, with one more point beyond north on each side."""
+        """The skyline's azimuths and altitudes, with an extra point past north at each end."""
         (first_deg, first_altitude), (last_deg, last_altitude) = self.points[0], self.points[-1]
         azimuths, altitudes = zip(
             (last_deg - 360, last_altitude),

@@ -69,6 +69,6 @@ def days_of_instants(instants: Instants) -> Floats:
 
 
 def wrap_rad(angle_rad: Floats) -> Floats:
-    """The same angle between −π and π."""
+    """The angle, wrapped into the range from −π to π."""
     wrapped_rad: Floats = (angle_rad + np.pi) % (2 * np.pi) - np.pi
     return wrapped_rad

@@ -1,4 +1,4 @@
-"""What the tz database's source tells and zoneinfo does not: standard times, links and places."""
+"""Reads what zoneinfo omits from the tz database's source: standard times, links and places."""
 
 import re
 from calendar import monthrange
@@ -16,7 +16,7 @@ _WEEKDAYS = ("m", "tu", "w", "th", "f", "sa", "su")
 
 
 class Era(NamedTuple):
-    """One line of a zone: a stretch with one standard offset."""
+    """A period in which a zone has one standard offset. It is one line of the tz source."""
 
     standard_offset_s: int
     until: datetime
@@ -28,7 +28,7 @@ def _source() -> str:
 
 
 def link_target(name: str) -> str:
-    """The zone whose clocks the database keeps for this name; itself, if it has its own."""
+    """The name of the zone that this name links to; the name itself if it is not a link."""
     link = re.search(rf"\nL (\S+) {re.escape(name)}\n", _source())
     return link_target(link[1]) if link else name
 
@@ -68,7 +68,7 @@ def _until(fields: list[str], standard_offset_s: int, zone: tzinfo) -> datetime:
 def eras(name: str, zone: tzinfo) -> list[Era]:
     """A zone's eras, in order.
 
-    `zone` is zoneinfo's for the name, which knows the clocks at each era's end.
+    `zone` is the tzinfo for `name`. It gives the offset at the end of each era.
     """
     lines = re.search(rf"\nZ {re.escape(link_target(name))} (.*(?:\n[-\d].*)*)", _source())
     if not lines:  # A fixed offset.
@@ -88,7 +88,7 @@ def _degrees(text: str, digits: int) -> float:
 def nearest_zones(latitude_deg: float, longitude_deg: float) -> list[str]:
     """The three zones whose towns lie nearest to a position, the nearest first.
 
-    A border may lie between, so they are only offered.
+    They are only suggestions, because a border may lie between the town and the position.
     """
 
     def closeness(place: tuple[str, str, str]) -> float:

@@ -69,12 +69,12 @@ def parse_zone(text: str, position_deg: tuple[float, float] | None = None) -> st
 
 
 def is_known_zone(name: str) -> bool:
-    """Whether the installed zone data have a zone, which old data may not."""
+    """Whether the installed zone data contain this zone. Old data may lack a new zone."""
     return name.lower() in _names()
 
 
 def is_universal(name: str) -> bool:
-    """Whether a zone's name is one of those of Universal Time."""
+    """Whether a zone's name is a name for Universal Time, such as `UTC` or `Etc/GMT`."""
     return bool(re.fullmatch(r"(Etc/)?(UTC|UCT|GMT([+-]?0)?|Greenwich|Universal|Zulu)", name))
 
 
@@ -89,7 +89,7 @@ def town_zone(position: Position) -> str:
 
 
 def zones_nearby(latitude_deg: float, longitude_deg: float) -> str:
-    """Three zones to offer for a position, in a clause. That of the nearest town is the first."""
+    """A clause for messages that suggests three zones. The nearest town's zone comes first."""
     names = [town_zone(Position(latitude_deg, longitude_deg))]
     names += nearest_zones(latitude_deg, longitude_deg)
     return "the nearest zones are " + ", ".join([*dict.fromkeys(filter(None, names))][:3])
@@ -101,9 +101,10 @@ def are_data_old(today: date) -> bool:
 
 
 def shared_history(name: str, day: date) -> str:
-    """The other town whose clocks the database gives for this zone on that day, if any.
+    """The other zone whose history the tz database uses for this zone on that day; or empty.
 
-    It merges zones that have agreed since 1970, and keeps the earlier clocks of only one.
+    The database merges zones that have agreed since 1970, and keeps the earlier history of only one
+    of them.
     """
     target = link_target(name) if day.year < 1970 and "/" in name else name
     return "" if target == name or target.startswith("Etc/") else target
@@ -119,5 +120,5 @@ def find_zone(name: str) -> tzinfo:
 
 
 def hours_from_the_sun(offset_h: float, longitude_deg: float) -> float:
-    """How far a clock is from local mean time, whole days apart."""
+    """The hours between a clock and local mean time, from 0 to 12. Whole days are ignored."""
     return abs((longitude_deg / 15 - offset_h + 12) % 24 - 12)

@@ -36,7 +36,7 @@ class Star(NamedTuple):
 
 
 class Planet(NamedTuple):
-    """One of `PLANETS`."""
+    """A planet, given by its name in `PLANETS`."""
 
     name: str
 
@@ -93,7 +93,7 @@ class MovingEarth:
         return _dot(self._to_date.swapaxes(0, 1), icrs)
 
     def _from_sun_au(self, body: Distant) -> Floats:
-        """Where a body was, from the Sun, when the light that now arrives left it."""
+        """A body's position relative to the Sun, when the light now arriving left the body."""
         if isinstance(body, Star):
             ra_rad, dec_rad = radians(body.ra_deg), radians(body.dec_deg)
             unit = [cos(dec_rad) * cos(ra_rad), cos(dec_rad) * sin(ra_rad), sin(dec_rad)]

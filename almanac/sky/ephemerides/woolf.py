@@ -13,7 +13,7 @@ _YEAR_DAYS = 365.242
 def _year_angle_rad(ut1_days: Floats) -> Floats:
     """Woolf's d, the angle of the date in its year.
 
-    He gives it for whole dates; we take it as of noon and interpolate.
+    Woolf gives d for whole dates. We take that as the value at noon, and interpolate.
     """
     noon_days = np.floor(ut1_days)
     dates = instants_of(noon_days).astype("datetime64[D]")
