@@ -29,18 +29,18 @@ class Condition(Protocol):
 
     @property
     def cause(self) -> str:
-        """What is said to open or close a window, where this condition does."""
+        """The name given as the cause when this condition opens or closes a window."""
         ...
 
     def spans_in(self, search: "Search") -> Floats:
-        """The spans in which it holds, through the time of a search."""
+        """The spans in which the condition holds, within the time of the search."""
         ...
 
 
 class Search:
     """A search for windows between two instants. Its conditions share each site's tracks.
 
-    `least_days` is the greatest least length that any of its windows must have.
+    `least_days` is the longest of the minimum lengths that the windows must have.
     """
 
     def __init__(
@@ -60,7 +60,7 @@ class Search:
         )
 
     def track(self, site: Site, body: Body, further_days: float = 0) -> Track:
-        """A body's track over a site, through the search and so many days beyond it."""
+        """A body's track over a site, for the time of the search plus `further_days` each side."""
         if (key := (site, body, further_days)) not in self._tracks:
             self._tracks[key] = Track(site, body, *self.range_utc_days(further_days))
         return self._tracks[key]
@@ -92,7 +92,7 @@ class SunBetween(NamedTuple):
     cause: str = "sun"
 
     def spans_in(self, search: Search) -> Floats:
-        """The spans in which it holds."""
+        """The spans in which the Sun's depression is between the two angles."""
         track = search.track(self.site, search.sun)
         deep_enough = track.below(-self.least_deg)
         if self.most_deg >= 90:
@@ -109,7 +109,10 @@ class SunFromTo(NamedTuple):
     cause: str = "sun"
 
     def spans_in(self, search: Search) -> Floats:
-        """The spans in which it holds. A night that misses the deeper angle has none."""
+        """The spans from the evening depression to the morning depression.
+
+        A night in which the Sun does not reach the deeper angle has no span.
+        """
         shallow_deg, deep_deg = sorted((self.evening_deg, self.morning_deg))
         track = search.track(self.site, search.sun)
         shallow = track.below(-shallow_deg)
@@ -134,7 +137,7 @@ def _moon_thinner(search: Search, fraction: float) -> Floats:
 
 
 class MoonPlaced(NamedTuple):
-    """The Moon stands within its limits, or is thin enough to stand anywhere.
+    """The Moon is within its altitude limits, or is less lit than `or_lit_under`.
 
     A limit is an altitude of the centre, "skyline", or another word for the level horizon.
     """
@@ -146,7 +149,7 @@ class MoonPlaced(NamedTuple):
     cause: str = "moon"
 
     def spans_in(self, search: Search) -> Floats:
-        """The spans in which it holds."""
+        """The spans in which the Moon is within its limits, or is thin enough."""
         placed = []
         if self.below is not None:
             placed.append(_moon_below(search, self.site, self.below))
@@ -166,7 +169,7 @@ class MoonLit(NamedTuple):
     cause: str = "moon"
 
     def spans_in(self, search: Search) -> Floats:
-        """The spans in which it holds."""
+        """The spans in which the Moon's lit fraction is between the two values."""
         thick = spans.complement(_moon_thinner(search, self.least)) if self.least else spans.ALWAYS
         return spans.overlap(thick, _moon_thinner(search, self.most)) if self.most < 1 else thick
 
@@ -181,7 +184,7 @@ class TargetObservable(NamedTuple):
     cause: str = "target"
 
     def spans_in(self, search: Search) -> Floats:
-        """The spans in which it holds."""
+        """The spans in which the target is observable."""
         course = search.courses(self.site).of(self.aim)
         moon_down = _moon_below(search, self.site, "horizon")
         return spans.overlap(
@@ -190,13 +193,16 @@ class TargetObservable(NamedTuple):
 
 
 class PointSunlit(NamedTuple):
-    """A point aloft is in sunlight: beneath it, the Sun is less than so far down."""
+    """A point above the ground is in sunlight.
+
+    This holds while the Sun's depression at `ground` is less than `shadow_depression_deg`.
+    """
 
     ground: Site
     shadow_depression_deg: float
     cause: str = "sunlit"
 
     def spans_in(self, search: Search) -> Floats:
-        """The spans in which it holds."""
+        """The spans in which the point is in sunlight."""
         shaded = search.track(self.ground, search.sun).below(-self.shadow_depression_deg)
         return spans.complement(shaded)

@@ -1,4 +1,4 @@
-"""The public face of the solver."""
+"""The public function `crossings`: when the Sun passes given altitudes."""
 
 from datetime import date
 from functools import cached_property
@@ -20,7 +20,7 @@ from almanac.typed import named_choice
 
 
 def true_altitudes_deg(site: Site, tabulated_deg: Floats, refraction: str, dip: bool) -> Floats:
-    """Where the Sun really is when it appears at the tabulated altitudes."""
+    """The Sun's true altitudes when it appears at the tabulated altitudes."""
     if refraction == "standard":
         tabulated_deg = tabulated_deg - atmosphere.standard_deg(site, tabulated_deg)
     return tabulated_deg - atmosphere.dip_deg(site) if dip else tabulated_deg
@@ -62,12 +62,12 @@ class Crossings:
 
     @cached_property
     def morning_status(self) -> NDArray[np.str_]:
-        """Each morning's status: "ok", or "above" or "below" where the Sun stays so."""
+        """Each morning's status: "ok", or "above" or "below" if the Sun stays on that side."""
         return self._morning.status
 
     @cached_property
     def evening_status(self) -> NDArray[np.str_]:
-        """Each evening's status: "ok", or "above" or "below" where the Sun stays so."""
+        """Each evening's status: "ok", or "above" or "below" if the Sun stays on that side."""
         return self._evening.status
 
     @cached_property

@@ -22,8 +22,8 @@ _VIEWS_AT_ONCE = 4000  # Their arrays then stay in the processor's cache.
 def mean_noons(site: Site, start: date, end: date) -> tuple[NDArray[np.datetime64], Floats]:
     """The dates of a period with their local mean noons, in UTC days.
 
-    A date that the zone skipped at the date line is left out, and one that it repeated stands
-    twice. Standard time decides, so that summer time cannot do the same.
+    A date that the zone skipped at the date line is left out. A date that it repeated appears
+    twice. Dates follow standard time, so that summer time cannot skip or repeat a date.
     """
     first_days, last_days = midnight_days(start), midnight_days(end)
     noons_days = np.arange(first_days - 1.5, last_days + 3) - site.longitude_deg / 360
@@ -40,7 +40,7 @@ class Passages:
     """The Sun's crossings of some altitudes in one direction, as arrays [day, angle]."""
 
     utc_days: Floats  # NaN where there is none.
-    stays_above: Bools  # Says why, where there is none.
+    stays_above: Bools  # Where there is no crossing: whether the Sun stays above.
 
     def __getitem__(self, index: slice | tuple[slice, slice]) -> "Passages":
         return Passages(self.utc_days[index], self.stays_above[index])
@@ -52,7 +52,7 @@ class Passages:
 
     @property
     def status(self) -> NDArray[np.str_]:
-        """Each crossing's status: "ok", or "above" or "below" where the Sun stays so."""
+        """Each crossing's status: "ok", or "above" or "below" if the Sun stays on that side."""
         missing = np.isnan(self.utc_days)
         return np.where(missing, np.where(self.stays_above, "above", "below"), "ok")
 
@@ -93,7 +93,8 @@ class SolarDays:
     def bounds_utc_days(self) -> Floats:
         """The instants that bound the days, one more than there are days.
 
-        Each is a lowest Sun, or the lower transit where there is none.
+        Each is the instant of the Sun's lowest altitude. Where the altitude has no minimum, it is
+        the lower transit.
         """
         midnights_days = np.append(self.noons_utc_days - 0.5, self.noons_utc_days[-1] + 0.5)
         extremes = self.track.sine_altitude.extremes()
@@ -108,7 +109,7 @@ class SolarDays:
 
     @cached_property
     def peaks_utc_days(self) -> Floats:
-        """The highest Sun of each day, which near a pole may be at its beginning or end."""
+        """The instant of each day's highest Sun. Near a pole it may be the day's start or end."""
         curve, bounds_days = self.track.sine_altitude, self.bounds_utc_days
         heights = curve(bounds_days)
         peaks_days = np.where(heights[1:] > heights[:-1], bounds_days[1:], bounds_days[:-1])

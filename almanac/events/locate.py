@@ -33,7 +33,8 @@ class Fix(NamedTuple):
 def _meetings(sun: Body, utc_days: Floats, zenith_deg: float) -> tuple[Floats, Floats]:
     """The latitudes and longitudes, in radians, where the circles of a dusk and a dawn meet.
 
-    `utc_days` is [trial, 2]. The results are [meeting, trial], with NaN where none counts.
+    `utc_days` is [trial, 2]. The results are [meeting, trial]. They are NaN where the circles do
+    not meet, or where the Sun is not setting at dusk and rising at dawn.
     """
     place = sun.place(utc_days)
     cos_dec, gha = np.cos(place.declination_rad), place.greenwich_hour_angle_rad
@@ -99,7 +100,7 @@ def locate(
 
 
 def _could_be_equinoctial(length_days: float, is_night: bool, zenith_deg: float) -> bool:
-    """Whether a night is within half an hour of the equator's, or a day of the equator's day.
+    """Whether a night or a day is within half an hour of its length at the equator.
 
     All low latitudes share that length at an equinox.
     """

@@ -13,7 +13,7 @@ from almanac.sky.fit import Floats
 
 @dataclass(frozen=True)
 class SharedOut:
-    """Ordered instants, of which any number belong to each line of a table.
+    """Ordered instants, grouped by the line of a table (a night or a day) that they fall in.
 
     They are kept in one array, since lists for every night of many years would fill the memory.
     """
@@ -23,7 +23,7 @@ class SharedOut:
 
     @classmethod
     def of(cls, lines: Sequence[Sequence[float]]) -> "SharedOut":
-        """The instants of these lists, of which there is one for each line."""
+        """A `SharedOut` made from one list of instants for each line."""
         utc_days = np.array(list(chain.from_iterable(lines)), dtype=np.float64)
         return cls(utc_days, np.cumsum([0, *map(len, lines)]))
 
@@ -53,15 +53,15 @@ class DatedLines:
         return int(np.searchsorted(self.bounds_utc_days, utc_days, side="right")) - 1
 
     def part(self, lines: slice) -> "DatedLines":
-        """Some consecutive lines by themselves, so that one year costs no more in a long book."""
+        """A slice of the lines, so that the work for one year does not grow with the book."""
         return DatedLines(self.bounds_utc_days[lines.start : lines.stop + 1])
 
     def share_out(self, utc_days: Floats) -> SharedOut:
-        """Some ordered instants, each given to the line in which it falls."""
+        """The ordered instants, grouped by the line in which each falls."""
         return SharedOut(utc_days, np.searchsorted(utc_days, self.bounds_utc_days))
 
     def cut(self, spans_utc_days: Floats) -> list[list[spans.Span]]:
-        """Some spans cut at the bounds, as a list for each line of the parts that fall in it."""
+        """For each line, a list of the parts of the spans that fall in that line."""
         return spans.cut(spans_utc_days, self.bounds_utc_days)
 
     def hours(self, spans_utc_days: Floats) -> Floats:
@@ -70,8 +70,10 @@ class DatedLines:
 
 
 class Nights(DatedLines):
-    """Consecutive nights. A night runs from one local mean noon to the next, whatever the Sun
-    and the clocks do meanwhile, and has the date of the noon with which it begins.
+    """Consecutive nights, each from one local mean noon to the next.
+
+    The Sun's altitude and changes of the clock do not affect a night's bounds. A night has the date
+    of the noon with which it begins.
     """
 
     @property

@@ -160,7 +160,7 @@ class Curve:
 
 @cache
 def _cutting(parts: int) -> Floats:
-    """What turns a piece's terms into those of its parts, as [new term, old term, part]."""
+    """The matrix from a piece's terms to the terms of its parts: [new term, old term, part]."""
     matrix = np.zeros((_NODE_COUNT, _NODE_COUNT, parts))
     middles = (2 * np.arange(parts) + 1) / parts - 1
     for old in range(_NODE_COUNT):

@@ -31,7 +31,7 @@ def _quarters(
     last: float,
     piece_days: float,
 ) -> list[Event]:
-    """When a growing angle passes each multiple of 90°."""
+    """The events at which an increasing angle passes each multiple of 90°."""
     curve = _curve(lambda days: np.sin(2 * angle_rad(days)), first, last, piece_days)
     days = curve.roots(np.zeros(1)).at
     quarters = np.rint(angle_rad(days) / (np.pi / 2)).astype(int) % 4
@@ -87,8 +87,10 @@ def moon_lit_under(
 
 
 def moon_illumination(sun: Body, utc_days: Floats) -> Floats:
-    """The lit fraction of the disc, seen from the Earth's centre: (1 + cos i) / 2 for the phase
-    angle i. Meeus, Astronomical Algorithms (1998), equations 48.1 to 48.3.
+    """The lit fraction of the Moon's disc, seen from the Earth's centre.
+
+    It is (1 + cos i) / 2 for the phase angle i. See Meeus, Astronomical Algorithms (1998),
+    equations 48.1 to 48.3.
     """
     s, m = Body(scales=sun.scales).place(utc_days), moon(sun.scales).place(utc_days)
     cos_elongation = np.sin(s.declination_rad) * np.sin(m.declination_rad) + np.cos(

@@ -31,7 +31,7 @@ class _Limb(NamedTuple):
 
     steps: Floats  # Since J2000, so that no time depends on the period asked for.
     azimuth_deg: Floats
-    altitude_deg: Floats  # True.
+    altitude_deg: Floats  # Without refraction.
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class SkylineHorizon:
 
     @cached_property
     def _turns(self) -> tuple[Floats, Floats]:
-        """Azimuths and altitudes through several turns, so that no range has to wrap."""
+        """The skyline's points repeated over five turns, so that no azimuth range has to wrap."""
         azimuths, altitudes = np.array(self.skyline.points).T
         return np.concatenate([azimuths + 360 * turn for turn in range(-2, 3)]), np.tile(
             altitudes, 5
@@ -60,7 +60,7 @@ class SkylineHorizon:
         )
 
     def _true_deg(self, apparent_deg: Floats) -> Floats:
-        """Where a limb really is when it is seen at these altitudes."""
+        """The true altitudes of a limb that is seen at these apparent altitudes."""
         return apparent_deg - atmosphere.standard_deg(self.site, apparent_deg)
 
     @cached_property

@@ -35,7 +35,7 @@ class Bearing(NamedTuple):
     altitude_deg: float
 
     def view(self, utc_days: Floats) -> View:
-        """The same direction, once for each instant."""
+        """The bearing as a `View`, repeated for each instant."""
         azimuth_rad, altitude_rad = map(radians, self)
         level, ones = cos(altitude_rad), np.ones_like(utc_days)
         east, north = level * sin(azimuth_rad), level * cos(azimuth_rad)
@@ -46,7 +46,7 @@ Aim: TypeAlias = Distant | Bearing
 
 
 class SkyAt:
-    """The sky over the site of the Moon's track at some instants."""
+    """The sky at some instants, seen from the site of the given Moon's track."""
 
     def __init__(self, moon: Track, utc_days: Floats) -> None:
         self._moon, self._utc_days = moon, utc_days
@@ -63,7 +63,10 @@ class SkyAt:
 
 
 class Course:
-    """One star, planet or bearing through the time of the Moon's track. Instants are UTC days."""
+    """The path of one star, planet or bearing across a site's sky.
+
+    It covers the same time as the Moon's track. Instants are UTC days.
+    """
 
     def __init__(self, aim: Aim, moon: Track, at_nodes: View) -> None:
         self.aim, self._moon, self._at_nodes = aim, moon, at_nodes
@@ -73,19 +76,19 @@ class Course:
         return Curve(self._moon.pieces, self._at_nodes.up).finer(_PARTS_FOR_ALTITUDE)
 
     def above(self, altitude_deg: float) -> Floats:
-        """The spans in which its true altitude is over this."""
+        """The spans in which the target's true altitude is above `altitude_deg`."""
         if isinstance(self.aim, Bearing):
             return spans.from_edges(np.empty(0), self.aim.altitude_deg > altitude_deg)
         return self._sine_altitude.spans_over(sin(radians(altitude_deg)))
 
     @cached_property
     def up(self) -> Floats:
-        """The spans from its rising to its setting, over the level horizon with refraction."""
+        """The spans in which the target is above the level horizon, with refraction."""
         dip_deg = LevelHorizon.of(self._moon.site).dip_deg
         return self.above(-atmosphere.HORIZON_REFRACTION_DEG - dip_deg)
 
     def transits(self) -> tuple[Floats, Floats]:
-        """The instants of its upper transits, and its true altitudes then, in degrees."""
+        """The instants of the target's upper transits, and its true altitudes then, in degrees."""
         if isinstance(self.aim, Bearing):
             return np.empty(0), np.empty(0)
         pieces = self._moon.pieces
@@ -95,7 +98,11 @@ class Course:
         return at, np.degrees(np.arctan2(self._sine_altitude(at), np.abs(north)))
 
     def over_the_skyline(self, lowest_deg: float) -> Floats:
-        """The spans in which it clears any skyline. One wholly below this altitude is ignored."""
+        """The spans in which the target is above the site's skyline.
+
+        The result is all time if the site has no skyline, or if no point of the skyline is above
+        `lowest_deg`.
+        """
         site, moon = self._moon.site, self._moon
         if not site.skyline or max(altitude for _, altitude in site.skyline.points) <= lowest_deg:
             return spans.ALWAYS
@@ -106,14 +113,14 @@ class Course:
         return spans.complement(horizon.hidden(Track(site, body, *moon.range_utc_days)))
 
     def away_from_the_moon(self, least_deg: float) -> Floats:
-        """The spans in which the Moon's centre is more than this far from it."""
+        """The spans in which the Moon's centre is more than `least_deg` from the target."""
         cosine = Curve(self._moon.pieces, self._at_nodes.cosine_to(self._moon.at_nodes))
         near = cosine.finer(_PARTS_FOR_THE_MOON).spans_over(cos(radians(least_deg)))
         return spans.complement(near)
 
 
 class Courses:
-    """The courses of any aims over the site of the Moon's track, and through its time."""
+    """Makes the `Course` of any target, for the site and the time of the Moon's track."""
 
     def __init__(self, moon: Track) -> None:
         self._moon, self._at_nodes = moon, SkyAt(moon, moon.pieces.nodes)
@@ -126,9 +133,10 @@ class Courses:
 def placed_and_clear(
     course: Course, lowest_deg: float, moon_away_deg: float, moon_down: Floats
 ) -> tuple[Floats, Floats]:
-    """The spans in which a target is well placed, and those in which the Moon does not bar it.
+    """Two sets of spans: when a target is high enough, and when the Moon is down or far from it.
 
-    It is observable while both hold, whatever the Sun does.
+    "High enough" means above both `lowest_deg` and the skyline. The target is observable where the
+    two sets overlap. The Sun is not considered.
     """
     placed = spans.overlap(course.above(lowest_deg), course.over_the_skyline(lowest_deg))
     if not moon_away_deg:

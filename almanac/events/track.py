@@ -63,7 +63,7 @@ class Track:
             yield Curve(self.pieces, self.at_nodes.up - _sine(altitude_rad - limb_rad)), np.zeros(1)
 
     def search(self, altitudes_deg: Floats, limb: int = 0) -> tuple[Roots, Floats]:
-        """Every crossing, and by how much each altitude is exceeded when the track begins.
+        """All crossings, and the body's excess over each altitude's sine at the track's start.
 
         `limb` is 1 for the upper limb, 0 for the centre and −1 for the lower limb.
         """
@@ -83,8 +83,8 @@ class Track:
 def _view_at_nodes(site: Site, body: Body, pieces: Pieces) -> View:
     """A body's view at the nodes of pieces that are half its day long.
 
-    DE440's places change so evenly that a few give the rest, to some microseconds. The old
-    reports' models may jump, and are asked for each.
+    DE440's places change so smoothly that a few samples give the other nodes, to some microseconds.
+    The old reports' models may jump, so they are evaluated at every node.
     """
     if body.ephemeris not in (de440.sun, de440.moon):
         return view(site, body, pieces.nodes)

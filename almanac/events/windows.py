@@ -29,10 +29,10 @@ class Window(NamedTuple):
 
 
 def from_first_to_last(shallow: Floats, deep: Floats, *, opens_deep: bool) -> Floats:
-    """The part of each shallow span from the first beginning of a deep span within it.
+    """Each shallow span, cut to begin where the first deep span inside it begins.
 
-    If not `opens_deep`, it is the part up to the last deep end. A shallow span that holds no deep
-    one is left out.
+    If `opens_deep` is false, each is instead cut to end where its last deep span ends. A shallow
+    span that contains no deep span is left out.
     """
     firsts = np.searchsorted(deep[:, 1], shallow[:, 0], side="right")
     stops = np.searchsorted(deep[:, 0], shallow[:, 1])

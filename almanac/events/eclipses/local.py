@@ -1,4 +1,4 @@
-"""An eclipse as one station has it: its contacts, and how the discs lie."""
+"""An eclipse as seen from one station: its contacts, and the positions of the discs."""
 
 from functools import cached_property
 from typing import NamedTuple
@@ -64,7 +64,7 @@ def _offsets_rad(disc: View, cover: View, sign: int = 1) -> tuple[Floats, Floats
 
 
 class LocalEclipse:
-    """An eclipse as one station has it: its contacts, and how much of it is seen."""
+    """An eclipse as seen from one station: its contacts, and how much of it is visible."""
 
     def __init__(self, site: Site, scales: TimeScales, eclipse: Eclipse) -> None:
         self.site, self.eclipse, self.is_solar = site, eclipse, eclipse.body == "sun"
@@ -143,7 +143,7 @@ class LocalEclipse:
 
     @property
     def greatest_utc_days(self) -> float:
-        """The instant of greatest eclipse: the station's if any is seen, or else the Earth's."""
+        """The instant of greatest eclipse at the station; if none is visible, for the Earth."""
         return self.contacts["max"] if self.is_seen else self.eclipse.greatest_utc_days
 
     @property

@@ -44,7 +44,10 @@ def _length(vectors: Floats) -> Floats:
 
 
 def _least(function: Callable[[Floats], Floats], utc_days: Floats) -> Floats:
-    """Where a distance is least, within hours of each instant. Its square is nearly a parabola."""
+    """The instants at which a distance is least, each within hours of a given estimate.
+
+    The square of the distance is nearly a parabola there.
+    """
     for step_days in (0.05, 0.005, 0.005):
         before, at, after = (function(utc_days + k * step_days) ** 2 for k in (-1, 0, 1))
         utc_days = utc_days + step_days * (before - after) / (2 * (before - 2 * at + after))
@@ -104,7 +107,7 @@ def _solar(scales: TimeScales, new_moons_days: Floats) -> list[Eclipse]:
     sun, our_moon = Body(scales=scales), moon(scales)
 
     def axis(utc_days: Floats) -> tuple[Floats, Floats, Floats]:
-        """The line from Moon to Sun, where it meets the plane, and the Moon's height over that."""
+        """The Moon-to-Sun vector, where it meets the plane, and the Moon's height above it."""
         to_moon = _vectors(our_moon, utc_days)
         line = _vectors(sun, utc_days) - to_moon
         height = (to_moon * line).sum(axis=-1) / _length(line)

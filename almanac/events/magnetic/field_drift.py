@@ -40,8 +40,8 @@ def _traced(utc_days: float, start: Geodetic) -> tuple[igrf.MagneticField, Field
 class Drift:
     """The station's field line as it drifts through the years.
 
-    It is traced for each 1 January and interpolated, so that no figure depends on the period asked
-    for.
+    The line is traced for each 1 January and interpolated, so that no result depends on the period
+    asked for.
     """
 
     def __init__(self, site: Site, height_km: float, years: Iterable[int]) -> None:

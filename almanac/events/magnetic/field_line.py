@@ -42,7 +42,7 @@ class _Step(NamedTuple):
         return ends + s * t * (s * self.begin_tangent - t * self.end_tangent)
 
     def last(self, holds: Callable[[Floats], bool]) -> Floats:
-        """The point where something stops holding."""
+        """The point of this step at which `holds` becomes false, found by bisection."""
         low, high = 0.0, 1.0
         for _ in range(24):
             middle = (low + high) / 2
@@ -65,9 +65,9 @@ def _steps(direction: Callable[[Floats], Floats], position_km: Floats) -> Iterat
 
 
 def _dipole_apex_km(field: MagneticField, position_km: Floats) -> Floats:
-    """The apex of a dipole's line through a point.
+    """The apex of a dipole's field line through a point.
 
-    Such a line keeps its longitude, and r / cos² of its latitude.
+    Along such a line, the longitude and r / cos²(latitude) are constant.
     """
     level_km = position_km - (position_km @ field.dipole_north) * field.dipole_north
     apex_km: Floats = level_km * (np.linalg.norm(position_km) / np.linalg.norm(level_km)) ** 3
