@@ -27,7 +27,7 @@ _NAMES_A_ZONE = re.compile(
 
 
 class LogZones:
-    """The reader of a log's times, which settles the zone of each.
+    """Reads the times of a log, and decides the time zone of each.
 
     `given` is the zone of `--timezone`, or None without that flag.
     """
@@ -40,7 +40,8 @@ class LogZones:
     ) -> datetime:
         """The instant in a row's cell under `key`, on `day` unless the cell has a date.
 
-        Its own offset counts first, then its row's zone, `own_zone`, the flag, and last UTC.
+        The zone is the first of these that is given: the cell's own offset, the row's zone,
+        `own_zone`, and `--timezone`. Without any of them it is UTC.
         """
         zone = cell(self._table, row, "timezone", lambda text: self._zone(text, day), own_zone)
 
@@ -59,7 +60,7 @@ class LogZones:
             warn("--timezone: has no effect, since the file gives the zone of every time")
 
     def warn_of_notes(self) -> None:
-        """Warns of a title or comment that names a zone, where times were taken as UTC unasked."""
+        """Warns if a title or comment names a zone, but times were taken as UTC by default."""
         if self._given or not self._is_used:
             return
         for line in self._table.notes:

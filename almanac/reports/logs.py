@@ -18,9 +18,9 @@ UTC_UNITS = {"utc": "UTC", "ut": "UTC", "gmt": "UTC", "z": "UTC", "zulu": "UTC"}
 
 
 def read_log(path: Path, kind: Kind, split_bare: Callable[[str], dict[str, str]]) -> InputTable:
-    """The table of a log, under its header or else from its bare lines.
+    """The table of a log, which may or may not have a header.
 
-    Bare lines are cut by `split_bare`, and taken to be of the kind's first layout.
+    Without a header, `split_bare` splits each line, and the kind's first layout is assumed.
     """
     if table := read_table(path, kind):
         return table
@@ -66,5 +66,5 @@ def say(table: InputTable, row: InputRow, message: str) -> str:
 
 
 def parse_any_moment(text: str) -> object:
-    """An instant that serves only to tell whether a cell could be a time; raises if it cannot."""
+    """Parses a cell only to test whether it could be a time. Raises `InputError` if not."""
     return parse_moment(text, "UTC", limits.FIRST_DATE)

@@ -106,7 +106,8 @@ def _own_date(table: InputTable, row: InputRow) -> tuple[date | None, str]:
 def read_sights(path: Path, zone: str | None, day: date | None) -> list[Sight]:
     """The sights of the Sun in a log, in the file's order; other bodies are skipped with a warning.
 
-    `zone` and `day` are those of the flags, for times without their own.
+    `zone` and `day` come from `--timezone` and `--date`. They apply to times that have no zone or
+    date of their own.
     """
     table = read_log(path, _KIND, _split_bare)
     check_count(path, len(table.rows))

@@ -25,7 +25,7 @@ def sight_records(
 ) -> Records:
     """The rows of `almanac sights`: the limb's altitude, then with refraction, then with dip too.
 
-    A residual is measured minus computed. `limb` is that of the sights which name none.
+    A residual is measured minus computed. `limb` applies to sights that name no limb.
     """
     utc_days = np.array([sight.utc_days for sight in sights])
     measured_deg = np.array([sight.measured_deg for sight in sights])

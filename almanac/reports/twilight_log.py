@@ -28,7 +28,8 @@ _TRUTHS |= {"false": False, "f": False, "no": False, "0": False}
 def _time_or_truth(text: str) -> object:
     """Parses a cell that may be a time or a truth value, only to tell whether it fits.
 
-    `Rise` heads the times of dawn, or in TwGeos says whether each twilight is one.
+    A column headed `Rise` usually holds the times of dawn. In TwGeos it says whether each twilight
+    is a dawn.
     """
     return plain(text) in _TRUTHS or parse_any_moment(text)
 
@@ -36,7 +37,8 @@ def _time_or_truth(text: str) -> object:
 def _time_or_date(text: str) -> object:
     """Parses a cell that may be a date or an instant, only to tell whether it fits.
 
-    TAGS has its instants under `datetime`. In other logs, a date serves the row's times.
+    TAGS has its instants under `datetime`. In other logs, this column gives the date of the row's
+    times.
     """
     try:
         return parse_date(text.removesuffix("UTC"))
@@ -95,7 +97,7 @@ def _is_sunrise(text: str) -> bool:
 
 
 class _Log:
-    """A twilight log being read. A row that gives no pair is noted, and the others go on."""
+    """A twilight log being read. A row that gives no pair is recorded in `skipped`."""
 
     def __init__(self, table: InputTable, zone: str | None) -> None:
         self.table, self.zones = table, LogZones(table, zone)
@@ -134,7 +136,7 @@ class _Log:
     def _check_order(self, row: InputRow, instants: dict[str, float]) -> None:
         """Refuses a row with one date for both times, if its second time is the earlier.
 
-        That time may be of the row's date or of the next.
+        The second time is then ambiguous: it may be on the row's date or on the next day.
         """
         if not self._date(row):
             return
@@ -157,9 +159,10 @@ class _Log:
                 self.skipped.append(say(self.table, row, f"{keys[1]}: {error}"))
 
     def paired_twilights(self) -> Iterator[Pair]:
-        """The pairs of a log that has one twilight to a row.
+        """The pairs of a log that has one twilight in each row.
 
-        Each dusk goes with the dawn after it; one left over, with its neighbour across the day.
+        Each dusk is paired with the dawn after it. A twilight that is left over is paired with its
+        neighbour on the other side of the daytime.
         """
         time_key, kind_key = self.table.layout
         is_dawn = _is_sunrise if self.table.layout == _TAGS else _truth
@@ -188,9 +191,9 @@ class _Log:
 
 
 def read_pairs(path: Path, zone: str | None) -> list[Pair]:
-    """The pairs of dusk and dawn in a log, in UTC days. Warns of each row that gives none.
+    """The pairs of dusk and dawn in a log, in UTC days. Warns of each row that gives no pair.
 
-    `zone` is that of `--timezone`, for times without their own.
+    `zone` comes from `--timezone`. It applies to times that have no zone of their own.
     """
     log = _Log(read_log(path, _KIND, _split_bare), zone)
     is_paired = log.table.layout in (_OURS, _GEOLIGHT)

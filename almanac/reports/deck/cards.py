@@ -1,4 +1,4 @@
-"""Reads a deck: in its card columns, or retyped with blanks or tabs between the fields."""
+"""Reads a deck, either in its card columns or retyped with spaces or tabs between fields."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -66,7 +66,10 @@ class Deck(NamedTuple):
 
     @property
     def zeniths_deg(self) -> list[float]:
-        """The zenith angles as the listing steps them: down to the first not above the least."""
+        """The zenith angles of the 1969 listing, from the greatest down in equal steps.
+
+        The last angle is the first that is at or below the least zenith angle.
+        """
         steps = ceil((self.greatest_zenith_deg - self.least_zenith_deg) / self.increment_deg - 1e-9)
         return [
             round(self.greatest_zenith_deg - i * self.increment_deg, 9) for i in range(steps + 1)
@@ -184,7 +187,8 @@ def _read_month(cards: Iterator[_Card], end: _Card) -> tuple[Month, bool]:
 def _check_smoothness(card: _Card, month: Month) -> None:
     """Warns if the month's latest card makes the declination or the transit jump.
 
-    True third differences stay under 1″ and 0.1 s. Old runs had their slips, so none is refused.
+    True third differences stay under 1″ and 0.1 s. Old decks had typing mistakes too, so the card
+    is not refused.
     """
     for name, values, most in (
         ("declination", month.declinations_deg, 3),

@@ -1,4 +1,4 @@
-"""The times for a deck: as the 1969 listing computes them, or with its faults mended."""
+"""The times for a deck: as the 1969 listing computes them, or with its errors fixed."""
 
 from collections.abc import Iterator
 from math import atan2, cos, sqrt, tan
@@ -67,9 +67,10 @@ def _iterate(
 
 
 def as_listed(deck: Deck) -> Iterator[DeckEntry]:
-    """The deck's times as the 1969 listing computes them, faults included.
+    """The deck's times as the 1969 listing computes them, with its errors.
 
-    A time is None, for dashes, where it moves the wrong way from that of the angle before.
+    A time is None if it moves in the wrong direction from the time of the previous angle. The
+    printout shows dashes there.
     """
     shift_h = deck.west_longitude_deg / 15 - deck.delta_t_s / 3600
     zeniths_deg = [deck.greatest_zenith_deg + deck.increment_deg, *deck.zeniths_deg]
@@ -117,7 +118,7 @@ def _card_sun(month: Month, scales: TimeScales) -> Body:
 
 
 def corrected(deck: Deck) -> Iterator[DeckEntry]:
-    """The deck's times from its own figures by the almanac's solver, parallax included."""
+    """The deck's times, computed from its cards by the almanac's solver, with parallax."""
     site = Site(latitude_deg=deck.latitude_deg, longitude_deg=-deck.west_longitude_deg)
     altitudes_deg = (90 - np.array(deck.zeniths_deg)).round(9)
     for month in deck.months:
