@@ -1,1 +1,1 @@
-"""Builds books into a folder, without harm to what is there."""
+"""Builds books into a folder, without damaging the files that are already there."""

@@ -1,4 +1,4 @@
-"""Files that appear together and whole, or not at all."""
+"""Writes a set of files atomically: either all appear complete, or none does."""
 
 import filecmp
 import os
@@ -24,7 +24,7 @@ class Stage:
     def __init__(self, stack: ExitStack) -> None:
         self._stack = stack
         self._files: dict[Path, tuple[IO[bytes], Path]] = {}
-        self._precious: set[Path] = set()
+        self._targets_to_back_up: set[Path] = set()
 
     def _temporary(self, target: Path) -> Path:
         path = temporary_beside(target)
@@ -40,7 +40,7 @@ class Stage:
         file = temporary.open("x+b") if descriptor is None else os.fdopen(descriptor, "w+b")
         self._files[target] = self._stack.enter_context(file), temporary
         if keep_old:
-            self._precious.add(target)
+            self._targets_to_back_up.add(target)
         return file
 
     def commit(self) -> None:
@@ -55,12 +55,16 @@ class Stage:
                 os.link(f"/proc/self/fd/{descriptor}", temporary, src_dir_fd=descriptor)
             file.close()
         for target, old in self._replace_all().items():
-            if old and target in self._precious and not filecmp.cmp(old, target, shallow=False):
+            if (
+                old
+                and target in self._targets_to_back_up
+                and not filecmp.cmp(old, target, shallow=False)
+            ):
                 backup = old.rename(free_backup(target, target.name))
                 warn(f"{target} is not as a build left it; that file is kept as {backup.name}")
 
     def _replace_all(self) -> dict[Path, Path | None]:
-        """Replaces every target, and gives for each a spare of its old file, if it had one.
+        """Replaces every target. Returns the path of a copy of each old file, or None if new.
 
         After a failure the old files are put back.
         """
@@ -83,12 +87,12 @@ class Stage:
 
 
 def temporary_beside(target: Path) -> Path:
-    """A new hidden path beside another, which `sweep` removes if a killed run leaves it."""
+    """A new hidden path in the target's folder. `sweep` removes it if a killed run leaves it."""
     return target.with_name(f".almanac-{uuid.uuid4().hex}.tmp")
 
 
 def write_once(path: Path, content: bytes) -> bool:
-    """Writes a whole file unless one is there already. Returns whether it has this content."""
+    """Writes a file unless it exists already. Returns whether the file now has this content."""
     temporary = temporary_beside(path)
     try:
         with temporary.open("xb") as file:
@@ -112,7 +116,10 @@ def free_backup(beside: Path, stem: str) -> Path:
 
 
 def _spare(target: Path, spare: Path) -> Path | None:
-    """A copy of a file, if there is one. Windows could not remove a link to a file that is open."""
+    """Copies `target` to `spare` and returns `spare`; None if `target` does not exist.
+
+    A hard link would not do, because Windows cannot remove a link to an open file.
+    """
     if not target.exists():
         return None
     shutil.copy2(target, spare)
@@ -120,7 +127,7 @@ def _spare(target: Path, spare: Path) -> Path | None:
 
 
 def _restore(replaced: dict[Path, Path | None]) -> str:
-    """Puts the old files back, and returns a sentence that tells the user whether all are."""
+    """Puts the old files back. Returns a sentence that tells the user whether that worked."""
     still_new = []
     for target, old in replaced.items():
         try:
@@ -141,9 +148,9 @@ def _remove(path: Path) -> None:
 
 
 def _open_unnamed(folder: Path) -> int | None:
-    """The descriptor of a new file without a name, which not even a kill can leave behind.
+    """The descriptor of a new unnamed file, which vanishes even if the process is killed.
 
-    It is None where there are no such files, as on any system but Linux.
+    It is None where unnamed files are not supported, as on any system except Linux.
     """
     if hasattr(os, "O_TMPFILE") and os.path.isdir("/proc/self/fd"):
         with suppress(OSError):  # Not every file system has them.
@@ -161,7 +168,7 @@ def staged() -> Iterator[Stage]:
 
 
 def sweep(folder: Path) -> None:
-    """Removes what a killed build left where files cannot be unnamed."""
+    """Removes old temporary files that a killed build left on a system without unnamed files."""
     for path in folder.glob(".almanac-*"):
         with suppress(OSError):
             status = path.stat()

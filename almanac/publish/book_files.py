@@ -47,7 +47,7 @@ class Order(NamedTuple):
 
 
 class Written(NamedTuple):
-    """What came of writing a book: the entries for its files, and why any PDF is missing."""
+    """The result of writing a book: the entries for its files, and why any PDF is missing."""
 
     entries: list[BookFile]
     failure: str  # Why the PDF is not among them.
@@ -109,7 +109,7 @@ def _uids(calendar: bytes) -> set[bytes]:
     return set(re.findall(rb"(?m)^UID:(\S+)", re.sub(rb"\r?\n[ \t]", b"", calendar)))
 
 
-def _dropped(old: Path, new: IO[bytes]) -> int:
+def _count_dropped_events(old: Path, new: IO[bytes]) -> int:
     """How many events of the calendar that is about to be replaced are not in the new one."""
     new.seek(0)
     return len(_uids(old.read_bytes()) - _uids(new.read())) if looks_like_a_book(old) else 0
@@ -130,8 +130,8 @@ def write_book(
 ) -> Written:
     """Writes an order's files into a folder, all together, and returns their entries.
 
-    Without Pango the other formats are still written, unless an older PDF is there. `advance` is
-    told each further share of the PDF that has been typeset.
+    Without Pango the other formats are still written, unless an older PDF is there. As the PDF is
+    typeset, `advance` is called with each newly finished fraction of it.
     """
     calc, failure = Calculation(order.config), ""
     printed = [each for each in order.planned if each.format in PRINTED]
@@ -151,7 +151,9 @@ def write_book(
             if each not in printed:
                 _write(each, calc, renderer, order.sequences or {}, open_(each))
         calendars = (each for each in order.planned if each.format == "ics")
-        dropped = {each.name: _dropped(folder / each.name, files[each]) for each in calendars}
+        dropped = {
+            each.name: _count_dropped_events(folder / each.name, files[each]) for each in calendars
+        }
         # Now, while this process would only wait for the typesetters.
         entries = [describe(calc.config, t.name, t.format, file) for t, file in files.items()]
         try:

@@ -28,13 +28,13 @@ from almanac.typed import parse_choice
 
 MOST_TYPESETTERS = 4  # For one book: more would wait for pages, and each takes 80 MB.
 
-# Told how many books are done, with fractions, and how many there are.
+# Called with the number of books done, which may have a fraction, and the total.
 Progress = Callable[[float, int], None]
 
 
 @dataclass
 class Report:
-    """What came of a build: the books' files, which of them were unchanged, and the errors."""
+    """The result of a build: the books' files, which of them were unchanged, and the errors."""
 
     paths: list[Path] = field(default_factory=list)  # Written now or already current.
     unchanged: set[Path] = field(default_factory=set)
@@ -63,7 +63,8 @@ def _build_one(
 ) -> _Outcome:
     """Builds one book, and returns its files, its error and its warnings.
 
-    What went wrong is returned, so that it can cross from another process and stop no other book.
+    The error is returned and not raised, so that it can pass between processes and does not stop
+    other books.
     """
     collect_after_a_book()
     entries: list[BookFile] = []
@@ -88,9 +89,10 @@ def _build_one(
 def _outcomes(
     tasks: list[Order], folder: Path, jobs: int, progress: Progress
 ) -> Iterator[_Outcome]:
-    """Builds the books, and gives the outcome of each as it is done.
+    """Builds the books, and yields the outcome of each when it is done.
 
-    Processes share the books if there are enough, else the pages of each book.
+    With at least as many books as jobs, each process builds whole books. Otherwise the processes
+    share the pages of each book.
     """
     done = 0.0
 
@@ -114,7 +116,8 @@ def _claim(
 ) -> None:
     """Enters a book's files in `owners`, or raises `InputError` if one is another book's.
 
-    A rule called 03 would give the calendar of 2027 the name of the calendar of March 2027.
+    For example, a rule named `03` gives its calendar for 2027 the same file name as the calendar of
+    a book for March 2027.
     """
     for each in files_of(config, formats):
         is_taken = owners.setdefault(each.name.casefold(), config.stem) != config.stem

@@ -1,4 +1,4 @@
-"""Finds stations whose calendar events would take each other's place."""
+"""Finds stations whose calendar events would overwrite each other."""
 
 from collections.abc import Sequence
 from itertools import combinations
@@ -11,7 +11,8 @@ from almanac.sections.windows.options import rules_of
 def warn_of_shared_uids(configs: Sequence[Config]) -> None:
     """Warns of two stations whose rules give their calendar events the same UIDs.
 
-    A UID joins the station's id and the rule's name with a hyphen, which either may hold too.
+    A UID joins the station's id and the rule's name with a hyphen. Both may contain hyphens, so
+    station `a-b` with rule `c` clashes with station `a` with rule `b-c`.
     """
     owners: dict[tuple[str, str], list[tuple[Config, str]]] = {}
     for config in configs:

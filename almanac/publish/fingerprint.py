@@ -1,4 +1,4 @@
-"""All that a book's bytes depend on, so that a build can tell when a file is still current."""
+"""Digests of a book's inputs, so that a build can tell whether a file is up to date."""
 
 from functools import cache
 from pathlib import Path

@@ -17,7 +17,7 @@ from almanac.reading.coordinates import parse_latitude_deg, parse_longitude_deg
 
 
 def _seal(page: str) -> str:
-    """A last line by which any later release can tell that nobody has edited the page."""
+    """The page's last line: a checksum, so that any later release can detect an edit."""
     return f"<!-- twilight-almanac {hashlib.sha256(page.encode()).hexdigest()[:16]} -->\n"
 
 
@@ -30,9 +30,10 @@ def _position(text: str) -> Position | None:
 
 
 def index_page(books: Sequence[Sequence[Any]]) -> str:
-    """The page for some books, each of which is the manifest's entries for its files.
+    """The HTML of the index. Each of `books` is the list of manifest entries for one book.
 
-    Each book's line is in its own language, and the rest in that of most of them.
+    Each book's line is in the book's language. The rest of the page is in the language that most of
+    the books have.
     """
     positions = ((_position(files[0].position), files[0].station) for files in books)
     stations = {position: name for position, name in positions if position}
@@ -46,7 +47,7 @@ def index_page(books: Sequence[Sequence[Any]]) -> str:
 
 
 def is_our_index(path: Path) -> bool:
-    """Whether a file is an index as a build left it. An edited one is its editor's."""
+    """Whether a file is an unedited index written by a build. An edited index is the user's."""
     if not path.is_file():
         return False
     text = path.read_bytes().decode(errors="replace").replace("\r\n", "\n")

@@ -20,7 +20,7 @@ VERSION = 1
 
 
 class BookFile(NamedTuple):
-    """The manifest's entry for one file of a book: whose it is, its edition and its checksum."""
+    """The manifest's entry for one file of a book: its station, edition and checksum."""
 
     file: str
     format: str
@@ -100,7 +100,10 @@ class Manifest:
         return is_listed and self._is_as_written(name)
 
     def holds_users_work(self, name: str, *, force: bool) -> bool:
-        """Whether a file in the way must be kept. One that was never ours is not even moved."""
+        """Whether the existing file of this name must be kept as a backup when it is replaced.
+
+        Raises `InputError` if no build wrote the file, unless `force` is true.
+        """
         path = self._folder / name
         if not path.exists() or self._is_as_written(name):
             return False
@@ -126,13 +129,13 @@ class Manifest:
         return [entry for entry in self._entries.values() if (entry.id, entry.period) == book]
 
     def other_station(self, config: Config) -> BookFile | None:
-        """A file of this id and period whose station has another name and another position."""
+        """An entry with this id and period but another station name and position; else None."""
         name, position = config.site.name, Words().position(config.site)
         entries = self._of_book(config)
         return next((e for e in entries if e.station != name and e.position != position), None)
 
     def of_other_editions(self, config: Config) -> list[str]:
-        """The files of this book that are there, but were made from other settings."""
+        """The names of this book's existing files that were made from other settings."""
         edition = edition_mark(config)
         return [entry.file for entry in self._of_book(config) if entry.edition != edition]
 
@@ -141,12 +144,12 @@ class Manifest:
         self._entries |= {entry.file: entry for entry in entries}
 
     def mark_current(self, config: Config) -> None:
-        """Notes that this edition of a book is there, and supersedes any other."""
+        """Records this edition of a book as current, and its other editions as superseded."""
         self._superseded -= {entry.file for entry in self._of_book(config)}
         self._superseded |= set(self.of_other_editions(config))
 
     def save(self) -> None:
-        """Writes manifest.json and index.html if they differ. An index not ours is left alone."""
+        """Writes manifest.json and index.html if they changed. A user's own index is kept."""
         entries = sorted(
             self._entries.values(), key=lambda e: (e.station.casefold(), e.id, e.start, e.file)
         )

@@ -24,7 +24,7 @@ _SIGNS = {
 def looks_like_a_book(path: Path) -> bool:
     """Whether a file's content shows that this program wrote it.
 
-    It is for a file that the manifest does not list, as when that has been deleted.
+    This is for files that the manifest does not list, for example after it was deleted.
     """
     if not path.is_file():
         return False

@@ -1,4 +1,4 @@
-"""Other processes to share the work with, or this one alone."""
+"""Runs tasks in worker processes, or in this process when there is only one job."""
 
 import multiprocessing
 import os
@@ -38,8 +38,8 @@ class _Inline(Executor):
         return future
 
 
-def _serve() -> None:
-    """Sets up a worker: it leaves Ctrl-C to the parent, and ends with it even if that is killed."""
+def _set_up_worker() -> None:
+    """Sets up a worker to ignore Ctrl-C, and to exit when its parent ends or is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     collect_seldom()
 
@@ -55,7 +55,7 @@ def _serve() -> None:
 def _processes(count: int) -> Iterator[Executor]:
     others = set(multiprocessing.active_children())
     # Spawned, not forked: alike on every system, and safe beside threads.
-    with ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _serve) as pool:
+    with ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _set_up_worker) as pool:
         try:
             yield pool
         except BaseException:
@@ -80,9 +80,9 @@ def workers(count: int, warm_up: Callable[[], None]) -> Iterator[Executor]:
 
 
 def share_out(tasks: Sequence[Callable[[], T]], count: int) -> Iterator[T]:
-    """The tasks' results as they come, from `count` processes.
+    """Runs the tasks in `count` processes, and yields each result when it is ready.
 
-    To save memory, this process is one of them.
+    To save memory, this process is one of the `count`.
     """
     # A pool of processes takes tasks ahead, which could then not be taken back. Threads do not.
     with ThreadPoolExecutor(count - 1) as senders, _processes(count - 1) as pool:
