@@ -29,7 +29,7 @@ class NumberColumn(NamedTuple):
     """A number for each row, already rounded; NaN for none."""
 
     values: Floats
-    is_label: bool = False  # As it was asked for, so a whole one is written as 6, not 6.0.
+    is_label: bool = False  # A value from the config, written as 6 instead of 6.0.
 
 
 class WordColumn(NamedTuple):

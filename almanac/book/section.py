@@ -41,7 +41,7 @@ class OwnCsv(NamedTuple):
     """A CSV file of a section's own, `<stem>-<section>.csv`, beside that of the main table."""
 
     is_wanted: Callable[[Config], bool]  # Whether or not the book lists the section.
-    first_columns: str  # By which a build knows the file for one that it wrote.
+    first_columns: str  # A build recognises its own earlier file by these.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,7 +57,7 @@ class Section:
     pages: Callable[[PageContext], list[Page]]  # May be none.
     # The optional keys of the config, other than its own options, that have an effect on it.
     uses: Callable[[Config], Iterable[str]]
-    # The columns by which a row is known again in another edition. Its time tells the rest.
+    # The columns that match a row with the same row of another edition. Times break ties.
     row_key: tuple[str, ...] = ("date",)
     options: Options | None = None
     # Whether a book that lists no sections has it.

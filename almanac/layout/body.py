@@ -15,7 +15,7 @@ from almanac.layout.model import ABOVE, BELOW, MARKS, Block, Row, Statement, Tab
 from almanac.layout.paper import SMALLEST_PT, Paper
 
 _SMALL_SCALE = 0.8
-_DIFFERENCES_BOX = -1  # Their own, or they would cut the rows into a box for each line.
+_DIFFERENCES_BOX = -1  # A separate box, or differences would split the rows into many boxes.
 
 
 class _Grid(NamedTuple):

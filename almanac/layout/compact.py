@@ -16,7 +16,7 @@ PAIRS |= {f".{digit}": chr(0x2960 + digit) for digit in range(10)}
 PAIRS |= {f" {number:02}": chr(0x2900 + number) for number in range(60)}  # Minutes and seconds.
 GAP_STEP_EM = 0.02  # A gap misses by 0.1 pt at the most, which is never summed along a line.
 GAPS = [chr(code) for code in range(0x2A00, 0x2B00)]  # Of one step, two steps, and so on.
-# An em space, since viewers judge what parts two words by the width of the plain one.
+# Gaps mean an em space, since PDF viewers use the plain space's width to separate words.
 MEANINGS = {pair: digits for digits, pair in PAIRS.items()} | dict.fromkeys(GAPS, "\u2003")
 
 

@@ -15,7 +15,7 @@ _Points = NDArray[np.complex128]  # x + iy, in points.
 _PADDING_EM = 0.25  # At each end of a name.
 _HALF_HEIGHT_EM = 0.55
 _REPEAT_EM = 40  # A curve is named once in about this length.
-_MOST_BEND_EM = 0.45  # By so much a curve may leave the straight line of its name.
+_MOST_BEND_EM = 0.45  # How far a curve may stray from the straight line of its name.
 
 
 class Spot(NamedTuple):

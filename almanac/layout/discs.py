@@ -5,8 +5,8 @@ from math import atan2, cos, dist, hypot, pi, sin
 
 from almanac.layout.drawing import Point
 
-_STEPS = 10  # To half a turn: smooth at the size of a letter.
-_SHAPES = 200  # From dark to full: at that size no eye tells the next apart.
+_STEPS = 10  # Per half turn, which looks smooth at the size of a letter.
+_SHAPES = 200  # Steps from dark to full, too fine to see at the size of a letter.
 
 
 def _half(width: float) -> list[Point]:

@@ -52,7 +52,7 @@ def prose(statement: Statement, paper: Paper) -> Prose:
     return Prose(lines, size_pt, 1.4 * size_pt, 0.7 * size_pt)
 
 
-def _set_for(blocks: Sequence[Block], paper: Paper, size_pt: float) -> list[Block]:
+def _with_line_breaks(blocks: Sequence[Block], paper: Paper, size_pt: float) -> list[Block]:
     """The blocks, with their tables' heads and captions broken into lines for type of this size."""
 
     def broken(table: Table) -> Table:
@@ -79,7 +79,7 @@ def _height(blocks: Sequence[Block], paper: Paper) -> tuple[float, measure.Heigh
 
 def least_height_pt(blocks: Sequence[Block], paper: Paper) -> float:
     """The height of the blocks in the planned type, with the rows as close as they may be."""
-    fixed_pt, height = _height(_set_for(blocks, paper, paper.table_pt), paper)
+    fixed_pt, height = _height(_with_line_breaks(blocks, paper, paper.table_pt), paper)
     return fixed_pt + paper.table_pt * height.at(measure.TIGHTEST_PITCH_EM)
 
 
@@ -105,12 +105,12 @@ def _fit(
 
 def _alone(content: Content, paper: Paper, size_pt: float) -> tuple[list[Block], Fit]:
     room_pt = paper.body_pt(content.argument, content.key)
-    blocks = _set_for(content.blocks, paper, size_pt)
+    blocks = _with_line_breaks(content.blocks, paper, size_pt)
     fit = _fit(blocks, paper, room_pt, size_pt)
     # In smaller type the heads may need fewer lines, and then the planned type may do after all.
     while fit.size_pt < size_pt - 0.1:
         size_pt = max(fit.size_pt, paper.table_pt if size_pt > paper.table_pt else 0)
-        blocks = _set_for(content.blocks, paper, size_pt)
+        blocks = _with_line_breaks(content.blocks, paper, size_pt)
         fit = _fit(blocks, paper, room_pt, size_pt)
     return blocks, fit
 

@@ -50,7 +50,8 @@ class BookConfig(_WithOptions):
     def settled(self, request: Request) -> Self:
         """The config with its default sections filled in, and the needed sections checked.
 
-        A request for a single day makes that the chosen date. Raises `SettingError`.
+        If the request is for a single day, that day becomes the chosen date of each section that
+        has chosen dates. Raises `SettingError`.
         """
         config = self
         if not self.book.sections:
@@ -73,7 +74,12 @@ class BookConfig(_WithOptions):
         return config
 
     def _without_given_angles(self) -> Self:
-        """The config with sunset where `nights` has it, which is lower if the horizon dips."""
+        """The config for a book without `angles`, with the sunset angle lowered by the horizon's
+        dip.
+
+        Sunset then agrees with the section `nights`. Raises `SettingError` if the book lists the
+        section `depression`, which needs angles.
+        """
         if "depression" in self.book.sections:
             remedy = f"add it ({ANGLES_EXAMPLE}), or leave depression out of book.sections"
             raise SettingError("angles", f"missing; {remedy}")

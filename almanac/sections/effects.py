@@ -8,7 +8,7 @@ from almanac.reading.node import Node
 from almanac.sections import SECTIONS
 from almanac.sections.chart.options import ChartOptions
 
-# The general keys that may be idle, with what gives them effect if that is not just a section.
+# The general keys that may have no effect, with what each needs if that is more than a section.
 _GENERAL = {
     "site.height_above_horizon": "angles.dip, or a section with sunrise",
     "site.pressure": "angles.refraction: standard, or a skyline",
@@ -35,7 +35,7 @@ def _is_changed(config: Config, key: str) -> bool:
 
 
 def _set_keys(config: Config, tree: Node) -> Iterator[str]:
-    """The keys that are set: general ones not at their default, and sections' options if typed."""
+    """The keys that the user set: general keys not at their default, and typed section options."""
     yield from (key for key in _GENERAL if _is_changed(config, key))
     for name, node in tree.entries().items():
         if name in SECTIONS and (options := SECTIONS[name].options):
@@ -50,7 +50,7 @@ def idle_keys(config: Config, tree: Node, sections: Collection[str]) -> Iterator
     used = {name: set(section.uses(config)) for name, section in SECTIONS.items()}
     for key in _set_keys(config, tree):
         if key == "chart.planets" and not config.options(ChartOptions).planets:
-            continue  # It takes them off the poster, which any book may have.
+            continue  # `false` takes the planets off the poster, which any book may have.
         users = [name for name, keys in used.items() if key in keys or name == key.split(".")[0]]
         if set(users).isdisjoint(sections):
             needed = _GENERAL.get(key) or f"{' or '.join(users)} in book.sections"

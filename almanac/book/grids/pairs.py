@@ -37,7 +37,7 @@ class Pairs:
     precision: str
     names: Sequence[str]  # The head of each angle.
     legend: Legend
-    # A sentence on where the Sun is, from which angles it stays above and which below.
+    # Describes where the Sun is, given the angles that it stays above and those it stays below.
     describe: Callable[[Bools, Bools], str]
 
     def clock(self) -> PageClock:

@@ -11,7 +11,7 @@ from almanac.book.grids.pairs import Pairs
 from almanac.book.page_clock import PRECISIONS, PageClock
 from almanac.layout.model import Block, Column, Content, Page, Row, Statement, Table
 
-MOST_CROSSINGS = 12  # That such a page lists.
+MOST_CROSSINGS = 12  # The most that a summary page lists.
 _MOST_ROWS = 28
 
 

@@ -29,7 +29,7 @@ class Legend:
             cell for t in tables for row in (*t.rows, *t.summary) for cell in row.cells if cell
         }
         heads = (column.heads[-1] for table in tables for column in table.columns)
-        cells |= {head[len(head.rstrip("†‡")) :] for head in heads}  # A head may stand for them.
+        cells |= {head[len(head.rstrip("†‡")) :] for head in heads}  # A head may carry a mark.
         return Content(self._argument(clock), self._key(clock, cells, notes), blocks)
 
     def room_pt(self, paper: Paper, clock: PageClock, *notes: str, marks: str = "") -> float:

@@ -28,7 +28,7 @@ def _is_a_translation(language: str, folder: str) -> bool:
 
 def warnings(config: Config) -> Iterator[tuple[str, str]]:
     """A config key and one warning, if a station's own translation lacks words of this book."""
-    # Whatever else is amiss in the files is told when the book is made.
+    # Other faults in the files are reported when the book is made.
     with catch_warnings(action="ignore"), suppress(InputError):
         return iter(list(_gaps(config)))
     return iter(())

@@ -12,7 +12,7 @@ from almanac.reading.node import Node
 from almanac.reading.yamlfile import read_yaml
 
 BLANK = re.compile(r"\{([^{}]*)\}")
-# Blanks that an entry had in an earlier release. A station's own words may still use them.
+# Placeholders that an entry had in an earlier release. A station's own words may still use them.
 _FORMER_BLANKS = {"place.sea": {"region"}}
 
 

@@ -9,7 +9,7 @@ from almanac.book.wording.words import Words
 from almanac.config.model import Config
 from almanac.version import __version__
 
-# A real time of building would make each build differ.
+# The real build time would make each build differ.
 _STAMP = datetime(2000, 1, 1, tzinfo=UTC)
 # RFC 5546 demands an organizer. Ours has no address, and RFC 2606 keeps this domain for that.
 _ORGANIZER = "mailto:almanac@twilight-almanac.invalid"

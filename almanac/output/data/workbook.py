@@ -29,7 +29,7 @@ MOST_ROWS = 1_048_575  # Excel's limit, less the head.
 _FIRST_DATE = "1900-03-01"
 _INSTANT = re.compile(r"\d{4}-\d\d-\d\d(T[\d:.]{12}(Z|[+-][\d:.]+))?")
 _NOT_IN_XML = {0xFFFE: "\ufffd", 0xFFFF: "\ufffd"}  # The sign for an unknown character stands in.
-_STAMP = datetime(2000, 1, 1)  # A real time of building would make each build differ.
+_STAMP = datetime(2000, 1, 1)  # The real build time would make each build differ.
 
 
 def _text_cell(sheet: Any, text: str) -> Any:
@@ -72,7 +72,7 @@ def _add_sheet(
         sheet.append([_cell(sheet, *pair) for pair in zip(are_names, row, strict=True)])
 
 
-def _with_the_clock(clock: Clock, found: Results) -> tuple[Records, set[str]]:
+def _with_local_columns(clock: Clock, found: Results) -> tuple[Records, set[str]]:
     """A section's records, and the keys of the columns that hold times.
 
     For each column of UTC instants, a column with the same instants on the book's clock is added,
@@ -104,7 +104,7 @@ def write_workbook(calc: Calculation, sections: Sequence[str], file: IO[bytes]) 
     book.properties.creator = f"twilight-almanac {__version__}"
     book.properties.created = book.properties.modified = _STAMP
     for section in sections:
-        records, times = _with_the_clock(calc.clock, SECTIONS[section].results(calc))
+        records, times = _with_local_columns(calc.clock, SECTIONS[section].results(calc))
         records = with_station(calc.site.name, records)
         rows = iter(records.rows)
         _add_sheet(book, section, records, times, islice(rows, MOST_ROWS))

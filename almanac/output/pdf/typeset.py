@@ -116,7 +116,7 @@ class _Complaints(logging.Handler):
 
 
 @contextmanager
-def _timeless() -> Iterator[None]:
+def _fixed_font_timestamps() -> Iterator[None]:
     """A context in which fonts are stamped with a fixed time.
 
     Where HarfBuzz cannot subset fonts, fontTools does, and would stamp them with the real time.
@@ -133,7 +133,7 @@ def _timeless() -> Iterator[None]:
             os.environ[name] = before
 
 
-def _mended(operation: bytes) -> bytes:
+def _fixed_operation(operation: bytes) -> bytes:
     # A grey that is given as red, green and blue would be printed in four inks.
     if operation[-3:] in (b" rg", b" RG") and len(set(levels := operation.split()[:3])) == 1:
         return levels[0] + b" " + operation[-1:]
@@ -154,7 +154,7 @@ def _finish(document: Any, pdf: Any) -> None:
             group.pop("I", None)
         if not (operations := getattr(each, "stream", None)):
             continue
-        operations[:] = [_mended(op) if isinstance(op, bytes) else op for op in operations]
+        operations[:] = [_fixed_operation(op) if isinstance(op, bytes) else op for op in operations]
         if each.compress and all(isinstance(op, bytes) for op in operations):
             # WeasyPrint's level 9 takes four times as long as the usual one, for 3 % of the size.
             operations[:], each.compress = [zlib.compress(b"\n".join(operations))], False
@@ -186,7 +186,7 @@ def typeset(html: str, pdfa: bool) -> Part:
             sheets = [_style_sheet(text) for text in _COMMON_STYLE.findall(html)]
             source = HTML(string=_COMMON_STYLE.sub("", html), url_fetcher=fetcher)
             document = source.render(font_config=fonts, stylesheets=sheets, **options)
-            with _timeless():
+            with _fixed_font_timestamps():
                 pdf = document.write_pdf(finisher=_finish, **options)
     finally:
         logger.removeHandler(complaints)

@@ -55,7 +55,7 @@ def draw(hourglass: Hourglass, canvas: Canvas, marks: Marks, *, with_planets: bo
         canvas.line("magnetic", line)
     if not with_planets:
         return
-    dusk = light.Dusk(hourglass)  # A name across it would be half lost in either ink.
+    dusk = light.Dusk(hourglass)  # A name across dusk is hard to read in either colour.
     for event, lines, spots in planets.labelled_curves(hourglass, taken, midnights + dusk.lines):
         for line in lines:
             canvas.line(event, line)

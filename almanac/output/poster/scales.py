@@ -33,7 +33,7 @@ def _dates(hourglass: Hourglass, canvas: Canvas) -> None:
     step = next(s for s in (1, 2, 5, 10) if s * hourglass.pitch > 1.15 * _DATE_PT or s == 10)
     for row, day in enumerate(hourglass.dates):
         y = hourglass.y(row + 0.5)
-        # Not so late in the month as to run into the next one's first.
+        # A number late in the month would collide with the 1st of the next month.
         is_numbered = step == 1 or ((day.day - 1) % step == 0 and day.day + step // 2 <= 29)
         for x, outward, anchor in ((box.left, -1, "end"), (box.right, 1, "start")):
             canvas.line("tick", [(x, y), (x + outward * (5 if is_numbered else 2), y)])

@@ -12,7 +12,7 @@ from almanac.earth.sphere import unit_vectors
 RADIUS = 500  # Of a disc, in the units of the paths, which are whole numbers.
 _GAP = 40
 _LEAST_RADIUS_DEG, _MOST_RADIUS_DEG = 7, 75
-_HEMISPHERES = (Position(0, -110), Position(0, 70))  # As atlases part them, in the oceans.
+_HEMISPHERES = (Position(0, -110), Position(0, 70))  # Split in the oceans, as in atlases.
 _LETTER, _LINE = 15, 30  # The room that a name takes.
 
 

@@ -18,7 +18,7 @@ BANDS = ("sun_down", "below_civil", "below_nautical", "below_astronomical", "moo
 
 
 class Frame(NamedTuple):
-    """How a chart's lines, which are nights or days, lie on the book's clock."""
+    """The position of a chart's rows, which are nights or days, on the book's clock."""
 
     centres_h: list[int]  # For each line, the whole hour of the clock nearest to its middle.
     zeros_days: Floats  # For each line, the clock's reading from which its hours are counted.
@@ -28,7 +28,7 @@ class Frame(NamedTuple):
 def _centre_h(calc: Calculation, year: int) -> int:
     """The whole hour of the clock nearest to the middle of the nights, from −12 to 12.
 
-    It is judged over the whole year, so that no night's edges depend on the period asked for.
+    The mean is taken over the whole year, so that a night's edges do not depend on the period.
     """
     start, end = date(year, 1, 1), date(year, 12, 31)
     middles_days = mean_noons(calc.site, start, end)[1] + 0.5

@@ -42,9 +42,9 @@ def hatch_half_width(lit_fraction: float) -> float:
 class Hourglass:
     """The frame of a chart in a drawing: a row for each night, and the clock's hours across.
 
-    Its hours have room for all the time that the Sun is down, and for the further spans in `shown`.
-    In a context by day the rows are days, with room for the time that the Sun is up. Rows of
-    `tall_row_em` or more are read one by one, and are not smoothed.
+    The range of hours covers all the time that the Sun is down, and the spans in `shown`. In a
+    context by day, the rows are days and the range covers the time that the Sun is up. If a row is
+    at least `tall_row_em` high, bands are drawn in steps instead of smooth curves.
     """
 
     def __init__(
@@ -76,7 +76,9 @@ class Hourglass:
         self._offsets_ms = context.calc.clock.offset_ms(context.lines.middles_utc_days[nights])
 
     def _hours_of(self, utc_days: Floats, rows: Sequence[int]) -> Floats:
-        """Hours of the clock from the centre. The first axis goes with the rows."""
+        """Instants as clock hours from the centre. `rows` has the row of each item of
+        `utc_days`.
+        """
         zeros_days = self.frame.zeros_days[self.nights][list(rows), None]
         hours = (self.context.calc.clock.reading_days(utc_days) - zeros_days) * 24
         clipped: Floats = np.clip(hours - self.centre_h, -12, 12)
@@ -92,7 +94,9 @@ class Hourglass:
         return [[tuple(next(found)) for _ in own] for own in parts]
 
     def x(self, hours: float) -> float:
-        """The x in points of a time so many hours after the central hour, or of the nearer edge."""
+        """The x in points of a time that is `hours` after the central hour, clipped to the
+        frame.
+        """
         share = min(max(hours / self.half_width_h, -1), 1)
         return self.box.left + (share + 1) / 2 * (self.box.right - self.box.left)
 
@@ -118,7 +122,7 @@ class Hourglass:
         return 1 if hours[0, 0] > 0 else -1
 
     def _continues(self, rows: list[list[Span]], row: int) -> bool:
-        """Whether a night's spans flow on from those before: not where the clock jumps."""
+        """Whether a row's spans join smoothly to the previous row's. A clock change breaks them."""
         return (
             row > 0
             and abs(self._offsets_ms[row] - self._offsets_ms[row - 1]) < 120_000
@@ -169,7 +173,9 @@ class Hourglass:
             self.band(pen, below)
 
     def _hatch_runs(self, moonlit: Floats) -> Iterator[tuple[float, Floats, Floats]]:
-        """For each stroke: its x less its y, its heights, and the lit fraction at each."""
+        """For each stroke of moonlight: x minus y, the y values, and the Moon's lit fraction at
+        each.
+        """
         calc, box, pitch = self.context.calc, self.box, _HATCH_PITCH_EM * self.size
         steps = ceil(self.pitch / (0.12 * self.size))  # To a row.
         rows = np.arange(len(self.dates) * steps) // steps
@@ -191,7 +197,7 @@ class Hourglass:
     def moonlight(self) -> None:
         """Draws slanting strokes over the moonlit night, wider for a fuller Moon.
 
-        They slant against the planets' curves, which would be lost among them.
+        The strokes slant across the planets' curves. Parallel strokes would hide the curves.
         """
         moonlit, pitch = figures.moonlit_utc_days(self.context.calc), _HATCH_PITCH_EM * self.size
         self.drawing.paths.setdefault("moonlit_night", [])
@@ -252,7 +258,7 @@ class Hourglass:
             y = self.y(row + 0.5)
             if row and (day.day == 1 or self.has_tall_rows):
                 drawing.line("grid", [(box.left, self.y(row)), (box.right, self.y(row))])
-            # Not so late in the month as to run into the next one's first.
+            # A number late in the month would collide with the 1st of the next month.
             is_numbered = step == 1 or ((day.day - 1) % step == 0 and day.day + step // 2 <= 29)
             if is_numbered:
                 drawing.line("light", [(box.left - 0.3 * size, y), (box.left, y)])

@@ -13,7 +13,10 @@ _CURVE_PENS = ("casing", "curve")  # A black line on a white one is seen by day 
 
 
 def _diamond(drawing: Drawing, x: float, y: float, beyond: int = 0) -> None:
-    """Draws the mark of an eclipse. Beyond the frame's hours it points left (−1) or right (+1)."""
+    """Draws the mark of an eclipse: a diamond, or an arrowhead if it is outside the hours shown.
+
+    `beyond` is 0 for the diamond, −1 to point left and +1 to point right.
+    """
     for pen, reach_em in (("mark_back", 0.85), ("mark", 0.5)):
         reach = reach_em * drawing.size_pt
         corners = [(x - reach, y), (x, y - reach), (x + reach, y), (x, y + reach)]

@@ -25,7 +25,7 @@ def draw(
 ) -> Hourglass:
     """Draws the whole chart of these nights with its key, and returns the frame to draw more on.
 
-    `further` goes into the key, and the frame has room for the spans of `shown`.
+    `further` are extra swatches for the key. The frame is wide enough for the spans in `shown`.
     """
     words, size = context.words, drawing.size_pt
     marks = Marks(context, nights)
@@ -51,7 +51,7 @@ def draw(
 
 
 def captions(context: PageContext, nights: slice, subject: str, *notes: str) -> Content:
-    """The argument and key of a chart, as yet without its drawing."""
+    """The content of a chart's page with only its subtitle and key. The caller adds the drawing."""
     words = context.of("chart").words
     clock = context.clock().cover(context.lines.bounds_utc_days[nights.start : nights.stop + 1])
     steps = [words("steps")] if clock.changes else []

@@ -27,7 +27,7 @@ class Apparition(NamedTuple):
 
 
 def apparitions(calc: Calculation) -> list[Apparition]:
-    """Those of Mercury to Saturn through the period."""
+    """The apparitions of the planets from Mercury to Saturn during the period."""
     courses, sunsets, found = Courses(calc.moon_track), calc.sun_below_utc_days[0].ravel(), []
     for planet in PLANETS[:5]:
         for event, at in zip(_PENS, courses.of(Planet(planet)).up.T, strict=True):
@@ -41,9 +41,10 @@ def apparitions(calc: Calculation) -> list[Apparition]:
 def labelled_curves(
     hourglass: Hourglass, marks: Sequence[Point], others: Sequence[Sequence[Point]] = ()
 ) -> Iterator[tuple[str, list[list[Point]], list[Spot]]]:
-    """Each curve's event, lines and names. One that has no room for its name is left out.
+    """For each planet's curve: its event, its lines, and the spots for its name.
 
-    The names keep off the `marks`, and as clear as they can of the `others`, which are lines.
+    A curve with no room for its name is left out. Names never cover the points in `marks`, and keep
+    as far as they can from the lines in `others`.
     """
     words, calc = hourglass.context.words, hourglass.context.calc
     first, last = hourglass.range_utc_days

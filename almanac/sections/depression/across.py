@@ -22,13 +22,13 @@ from almanac.layout.model import ABOVE, Column, Content, Page, Row, Table
 
 _FEWEST_DAYS, _MOST_DAYS = 4, 7
 _AIR_EM = 0.5  # For each day, so that morning and evening do not run together.
-_FEWEST_FOLDED = 6  # So many rows of one symbol give way to a sentence.
-_FEWEST_UNEVENTFUL = 8  # Days, for a page of their own.
+_FEWEST_FOLDED = 6  # This many rows of one symbol are replaced by a sentence.
+_FEWEST_UNEVENTFUL = 8  # This many days without a crossing become one summary page.
 
 
 class _Line(NamedTuple):
     angles: slice  # One, or several that are folded into a sentence.
-    symbol: str = ""  # That of the folded ones.
+    symbol: str = ""  # The symbol of the folded angles.
 
 
 class _Band(NamedTuple):
@@ -74,7 +74,9 @@ class Across:
         return [c._replace(day=day) for c in self._pairs.columns(self._head(index), samples)]
 
     def _dated(self, column: Column, later: int) -> Column:
-        """A day's column with a further line in its head: the date that is so many `later`."""
+        """A day's column with one more line in its head, which names the date `later` days
+        after.
+        """
         assert column.day
         words, day = self._words, column.day + timedelta(later)
         dated = words("dates.day_head", weekday=words.short_weekday(day), day=day.day)
@@ -178,7 +180,7 @@ class Across:
         return _Band(days, lines)
 
     def _most_days(self, samples: Sequence[str]) -> tuple[int, float]:
-        """How many days fit across, and in which type."""
+        """The number of days that fit across a page, and the size of their type in points."""
         paper, count = self._context.paper, len(self._context.calc.dates)
         labels = [self._words(f"heads.{field.key}") for field in self._foot]
         stub_em = max(columns_em(self._stub.columns), max(map(width_em, labels)) + 0.5)
@@ -200,7 +202,7 @@ class Across:
         heads = with_broken_heads(Table([*self._stub.columns, *columns], [])).columns
 
         def room(days: slice) -> tuple[float, Table]:
-            """The height in ems that these days' page leaves, and a table with no rows yet."""
+            """The height in ems available on the page of these days, and an empty table."""
             clock = self._pairs.clock().cover_lines(days)
             marks = "† ‡ *" if any(s[-1] != "0" for s in (*samples, self._foot[0].sample)) else ""
             room_pt = self._pairs.legend.room_pt(paper, clock, *notes, marks=marks)
@@ -254,7 +256,7 @@ class Across:
             yield next(filter(fits, narrower), page)
 
     def _runs(self) -> Iterator[tuple[slice, bool]]:
-        """The dates in runs, and whether each is so long without a crossing as to be shrunk."""
+        """The dates in runs, each with whether it is a long run without crossings (one page)."""
         is_busy = [bool(day.any()) for day in self._pairs.is_crossed.swapaxes(0, 1)]
         shrunk: list[bool] = []
         for busy, run in groupby(is_busy):

@@ -31,7 +31,10 @@ def facts(context: PageContext) -> dict[str, Any]:
 
 
 def _example(context: PageContext) -> dict[str, Any] | None:
-    """An entry of the table and the next angle's, to show reading and interpolation."""
+    """The values of the worked example, which shows how to read and interpolate the table.
+
+    The example uses one entry and the entry of a nearby angle. None if no angle is ever crossed.
+    """
     angles, calc, pairs = context.config.angles, context.calc, make_pairs(context)
     for event in ("evening", "morning"):
         passages = pairs.events[event]

@@ -36,7 +36,7 @@ def sunrise_angle(context: PageContext) -> int | None:
 
 
 def _shadow_cells(context: PageContext) -> list[str]:
-    """The shadow's height in km at each angle, as printed; no cells unless the config asks."""
+    """The printed height of the shadow in km at each angle; empty without `shadow_height`."""
     if not context.config.options(DepressionOptions).shadow_height:
         return []
     heights_km = context.calc.figures(figures.compute).shadow_heights_km
@@ -108,7 +108,7 @@ def make_pairs(context: PageContext) -> Pairs:
 
 
 def _group_size(angles: Angles) -> int:
-    """The number of rows in a group, such that every sixth degree begins one if the step allows."""
+    """The number of rows in a group, chosen so that a group begins at every 6° if possible."""
     step = abs(angles.increment_deg or Fraction(7))
     return next((size for size in (5, 6, 4, 3) if 6 % (size * step) == 0), 5)
 
@@ -154,7 +154,7 @@ def _extras(pairs: Pairs) -> list[Extra]:
 
 
 def days_down(context: PageContext) -> DaysDown | None:
-    """The layout with a line for each date, if `book.layout` decides for that."""
+    """The layout with a line for each date, or None if `book.layout` leads to days across."""
     angles, layout = context.config.angles, context.config.book.layout
     if layout == "days-down" or (layout == "auto" and len(angles.values_deg) <= _MOST_ANGLES_DOWN):
         pairs = make_pairs(context)

@@ -1,4 +1,4 @@
-"""The eclipses of the period, as the station has them."""
+"""The eclipses of the period, as seen from the station."""
 
 from datetime import date
 
@@ -33,9 +33,10 @@ def between(calc: Calculation, start: date, end: date) -> list[LocalEclipse]:
 
 
 def to_be_marked(calc: Calculation) -> list[LocalEclipse]:
-    """The eclipses seen here, for other sections to point out; none in a book without this one.
+    """The eclipses visible from the station, for other sections to mark.
 
-    They may lie up to two days outside the period's nights.
+    The list is empty if the book has no section `eclipses`. An eclipse may lie up to two days
+    outside the period's nights.
     """
     if "eclipses" not in calc.config.book.sections:
         return []
@@ -45,8 +46,8 @@ def to_be_marked(calc: Calculation) -> list[LocalEclipse]:
 def in_phenomena(calc: Calculation, start: date, end: date) -> list[LocalEclipse]:
     """The eclipses of a year that are listed with the phenomena, in place of pages of their own.
 
-    That is all of them if the book has both sections and the station sees none but in the faint
-    penumbra; otherwise none.
+    All of the year's eclipses are listed there if the book has both sections and the station sees
+    at most penumbral eclipses. Otherwise the list is empty.
     """
     if not {"eclipses", "phenomena"} <= set(calc.config.book.sections):
         return []
@@ -90,7 +91,7 @@ def _rows(calc: Calculation, eclipse: LocalEclipse) -> dict[str, DataColumn]:
 
 
 def section_results(calc: Calculation) -> Results:
-    """The eclipses' data: a row for each contact; for an eclipse not seen, just its greatest."""
+    """The eclipses' data: a row for each contact, or only for the maximum if it is not visible."""
     if found := between(calc, calc.config.period.start, calc.config.period.end):
         return results.joined([_rows(calc, each) for each in found])
     # The columns are the same without rows, so the first eclipse of 2000 may give them.

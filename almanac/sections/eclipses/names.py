@@ -7,7 +7,8 @@ from almanac.events.eclipses.local import LocalEclipse
 def name(words: Words, eclipse: LocalEclipse, *, is_local: bool = True) -> str:
     """An eclipse's name, such as `Total eclipse of the Moon`.
 
-    Its kind is as the station sees it, if `is_local` and it is seen; otherwise as the Earth has it.
+    If `is_local` and the eclipse is visible, the name has the kind that the station sees. Otherwise
+    it has the global kind.
     """
     kind = eclipse.kind if is_local and eclipse.is_seen else eclipse.eclipse.kind
     return words(f"{eclipse.eclipse.body}.{kind}")

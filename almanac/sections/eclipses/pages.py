@@ -46,7 +46,7 @@ def _list(context: PageContext, clock: PageClock, found: Sequence[LocalEclipse])
 
 
 def _events(eclipse: LocalEclipse) -> Iterator[tuple[float, str]]:
-    """The instants of the contacts, and of what hides or shows the body, with their words' keys."""
+    """The instant and the words' key of each contact, rising, setting and skyline crossing."""
     body, contacts = eclipse.eclipse.body, eclipse.contacts
     for contact, at in contacts.items():
         if contact in ("c2", "c3") and eclipse.is_annular:
@@ -98,7 +98,9 @@ def _contacts(context: PageContext, clock: PageClock, eclipse: LocalEclipse) -> 
 
 
 def _drawing(context: PageContext, clock: PageClock, eclipse: LocalEclipse) -> Drawing:
-    """A drawing of the disc at several instants while it is up, with the greatest if seen."""
+    """A drawing of the eclipsed disc at several instants, including the maximum if it is
+    visible.
+    """
     paper, size, seen = context.paper, context.paper.note_pt, eclipse.seen_utc_days
     first, last = seen[np.diff(seen).argmax()]
     if eclipse.shows("u1", "u4"):
@@ -147,7 +149,7 @@ def _contents(context: PageContext, start: date, end: date) -> list[Content]:
 
 
 def pages(context: PageContext) -> list[Page]:
-    """The eclipses' pages for each year, but for a year that is left to the phenomena."""
+    """The eclipses' pages for each year, except a year that the section `phenomena` covers."""
     calc, found = context.calc, []
     for start, end in context.config.period.years():
         has_phenomena = "phenomena" in context.config.book.sections

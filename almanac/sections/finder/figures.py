@@ -29,7 +29,8 @@ class Finder(NamedTuple):
 def hour_angle_cosine(calc: Calculation, heights_km: Floats, declinations_deg: Floats) -> Floats:
     """The cosine of the Sun's hour angle at sunrise and sunset aloft, as [declination, height].
 
-    This is Woolf's equation 2.2b. Over 1 that height stays dark; under −1 it stays sunlit.
+    This is Woolf's equation 2.2b. A value above 1 means that the height stays dark all day. A value
+    below −1 means that it stays sunlit.
     """
     altitude_rad = -np.radians(
         shadow.depression_deg(heights_km, calc.config.options(HeightsOptions).shadow)

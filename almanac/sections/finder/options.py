@@ -18,7 +18,11 @@ class FinderOptions:
 
 
 def check(config: Config) -> None:
-    """Raises `SettingError` for a `top_km` beyond the shadow, or not 1 km over its screening."""
+    """Raises `SettingError` if `top_km` is out of range.
+
+    It must lie within the range of the shadow's model, and at least 1 km above the screening
+    height.
+    """
     top_km, heights = config.options(FinderOptions).top_km, config.options(HeightsOptions)
     heights.check_height("finder.top_km", top_km)
     require_between("finder.top_km", top_km, heights.screening_km + 1, 1000, " km")

@@ -33,7 +33,10 @@ def _step(span: float, most: int, steps: tuple[float, ...]) -> float:
 
 
 def _curves(context: PageContext) -> tuple[Floats, Floats, Bools]:
-    """The heights, and for each declination the hour angles in minutes and where there are any."""
+    """The heights in km, the hour angles in minutes, and whether the Sun rises and sets there.
+
+    The last two arrays are indexed as [declination, height].
+    """
     low_km, top_km = (
         context.config.options(HeightsOptions).screening_km,
         context.config.options(FinderOptions).top_km,
@@ -150,9 +153,10 @@ def pages(context: PageContext) -> list[Page]:
 
 
 def example(context: PageContext) -> dict[str, Any] | None:
-    """The values of the explanation's worked example; None if no date will serve.
+    """The values of the explanation's worked example; None if no date is suitable.
 
-    It is for the chart's middle height, on the first 1st of a month with a clear sunset there.
+    The example uses the chart's middle height. Its date is the 1st of the earliest month in which
+    that height is not close to polar day or polar night.
     """
     figures, config = context.calc.figures(finder.compute), context.config
     height_km = round(

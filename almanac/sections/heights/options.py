@@ -42,5 +42,5 @@ class HeightsOptions:
 
     @property
     def shadow(self) -> Shadow:
-        """The Earth's shadow as these options have it: its model and its screening height."""
+        """The Earth's shadow with the model and the screening height of these options."""
         return Shadow(self.model, self.screening_km)

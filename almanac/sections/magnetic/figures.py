@@ -76,7 +76,10 @@ def _conjugate_shadow(calc: Calculation, found: Magnetic) -> Floats:
 
 
 def _as_text(field: Field) -> Field:
-    """The field with text in its data in place of lists, as nearly every night has one instant."""
+    """The field with each row's times joined into one text in the data files.
+
+    Nearly every night has exactly one time, so a list is not needed.
+    """
 
     def data() -> DataColumn:
         column = field.data()

@@ -19,9 +19,9 @@ from almanac.sky.geodesy import Geodetic
 
 
 def _elements(context: PageContext, days: slice) -> list[Table]:
-    """The table of the field and its line for the middle of a page's dates.
+    """The table of the magnetic field and the field line, for the middle date of a page.
 
-    The field's direction is that at the ground.
+    The field's direction is given at the ground.
     """
     calc, words = context.calc, context.words
     middle = (days.start + days.stop - 1) // 2

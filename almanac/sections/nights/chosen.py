@@ -49,7 +49,7 @@ def _has_times(calc: Calculation, key: str) -> bool:
 
 
 def _planned(config: Config, keys: Sequence[str]) -> tuple[list[Column], list[Column]]:
-    """The columns of the date and the chosen ones, with room for a mark after each time."""
+    """The date's columns and the chosen columns, with room for a mark after each time."""
     calc = for_period(config, Period(config.period.start, config.period.start))
     context = PageContext(calc).of("nights")
     chosen = [
@@ -60,7 +60,7 @@ def _planned(config: Config, keys: Sequence[str]) -> tuple[list[Column], list[Co
 
 
 def check(config: Config) -> None:
-    """Raises `SettingError` if the chosen columns are too wide for the paper in the least type."""
+    """Raises `SettingError` if the chosen columns do not fit the page in the smallest type."""
     if not (keys := config.options(NightOptions).printed):
         return
     stub, chosen = _planned(config, keys)

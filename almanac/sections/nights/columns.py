@@ -49,7 +49,7 @@ def _phases(context: PageContext) -> Printed:
 
 
 def eclipse_notes(context: PageContext, clock: PageClock, days: slice) -> list[monthly.Note]:
-    """A sentence for each eclipse that is seen in these nights, with its night."""
+    """A note for each eclipse that is visible in these nights, with the index of its night."""
     calc, words, notes = context.calc, context.words.of("eclipses"), []
     for eclipse in eclipses.to_be_marked(calc):
         if days.start <= (night := calc.nights.index(eclipse.greatest_utc_days)) < days.stop:

@@ -24,7 +24,7 @@ class NightFigures(NamedTuple):
     """The twilights, the Moon, the dark hours and the midnight of each night of the period."""
 
     dusks: Passages  # [night, limit]
-    dawns: Passages  # The same, for the morning after.
+    dawns: Passages  # [night, limit], for the morning after.
     moonrises: SharedOut
     moonsets: SharedOut
     moon_stays: Texts  # "above" or "below" if it neither rises nor sets, else empty.
@@ -70,7 +70,10 @@ def _moon_ages(calc: Calculation) -> tuple[Floats, list[bool]]:
 
 
 def compute(calc: Calculation) -> NightFigures:
-    """The figures of each night. Night is with the Sun 18° down; dark, with the Moon down too."""
+    """The figures of each night.
+
+    "Night" means that the Sun is more than 18° down. "Dark" means that the Moon is down as well.
+    """
     morning, evening = calc.days.crossings(calc.sky_limits_deg)
     nights, moon_down, night = calc.nights, calc.moon_down_utc_days, calc.sun_below_utc_days[-1]
     rises, sets = nights.share_out(moon_down[:, 1]), nights.share_out(moon_down[:, 0])

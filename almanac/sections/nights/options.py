@@ -21,7 +21,7 @@ from almanac.sky.timescales import J2000_JD
 
 
 class NightColumn(NamedTuple):
-    """How the field of one key is made. Its head is `heads.KEY` in the words."""
+    """The recipe for one column's field. The column's head is `heads.KEY` in the words."""
 
     make: Callable[[Calculation, str], Field]
     note: str = ""  # The entry of the words that explains it in the key of a page.
@@ -153,7 +153,7 @@ def section_results(calc: Calculation) -> Results:
 
 @dataclass(frozen=True)
 class NightOptions:
-    """The options under `nights`: what a month's page prints, and the sidereal times' twilight."""
+    """The options under `nights`: the columns to print, and the twilight for sidereal times."""
 
     columns: tuple[str, ...] = setting(
         "columns", ListOf(choice(*COLUMNS)), "to print, a month to a page; default: a spread", ()

@@ -27,8 +27,8 @@ class _Half(NamedTuple):
 def _sun_half(context: PageContext, days: slice) -> _Half:
     """The left half of a spread, with the Sun's columns.
 
-    If two or more of the four limits are never crossed, a sentence and the Sun's course replace
-    them.
+    If two or more of the four limits are never crossed, their columns are replaced by a sentence
+    and by the columns of the Sun's course.
     """
     words, found = context.words, context.calc.figures(figures.compute)
     statuses = np.concatenate([found.dusks[days].status, found.dawns[days].status])

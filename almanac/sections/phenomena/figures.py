@@ -56,7 +56,7 @@ class YearPhenomena(NamedTuple):
     spells: list[Spell]
     extremes: list[Extreme]
     clock_changes: list[Change]
-    sun_returns: list[Event]  # Its last and first sight over the skyline, about a sunless spell.
+    sun_returns: list[Event]  # The Sun's last and first sight around each sunless spell.
 
 
 def _spells(
@@ -64,7 +64,7 @@ def _spells(
 ) -> Iterator[Spell]:
     """The runs of dates on which `holds` is true, cut to `start` and `end`.
 
-    `dates` go with `holds`, and reach beyond `start` and `end`.
+    `dates` has the date of each item of `holds`, and reaches beyond `start` and `end`.
     """
     for begin, after in np.flatnonzero(np.diff(holds, prepend=False, append=False)).reshape(-1, 2):
         first, last = dates[begin], dates[after - 1]
@@ -100,7 +100,7 @@ def _extremes(
 ) -> Iterator[Extreme]:
     """The earliest and the latest of these instants, by the book's clock.
 
-    One sunrise alone, as at a pole, is neither early nor late.
+    Nothing is yielded if there is only one instant, such as the single sunrise at a pole.
     """
     time_of_day = calc.clock.reading_days(utc_days) - midnights_days(dates)
     if np.isfinite(time_of_day).sum() > 1:
@@ -110,7 +110,7 @@ def _extremes(
 
 
 def _sun_returns(calc: Calculation) -> Iterator[Event]:
-    """The Sun's last and first sight over the skyline, about each sunless spell.
+    """The last sight of the Sun over the skyline before each sunless spell, and the first after.
 
     A spell counts if at least one whole date of the book's clock passes without the Sun.
     """

@@ -26,7 +26,7 @@ class _Tables:
         self.clock = context.clock()
 
     def _date(self, day: date) -> str:
-        """A short date, with its year unless that is the one year of the page."""
+        """A short date. Its year is left out if the page covers only that year."""
         is_plain = self.year.start.year == self.year.end.year == day.year
         return self.words.short_date(day, with_year=not is_plain)
 
@@ -59,7 +59,7 @@ class _Tables:
         return self.events(named, self.words("captions.skyline"))
 
     def eclipses(self) -> Table:
-        """The table of eclipses, for a year that has too little to show for pages of its own."""
+        """The table of eclipses, for a year whose eclipses get no pages of their own."""
         context, words = self.context, self.words.of("eclipses")
         found = eclipses.in_phenomena(context.calc, self.year.start, self.year.end)
         named = [(each.greatest_utc_days, sentence(words, each)) for each in found]

@@ -70,9 +70,9 @@ def locate_sun(
 
 
 def follow(calc: Calculation, step_min: float) -> Day:
-    """The Sun's positions through the 24 hours about the first date's mean noon.
+    """The Sun's positions during the 24 hours centred on the first date's mean noon.
 
-    They are at the multiples of the step on the book's clock.
+    The instants are the multiples of `step_min` on the book's clock.
     """
     noon_days, step_days = calc.days.noons_utc_days[:1], step_min / 1440
     zero_days = midnights_days(calc.dates)[0]

@@ -49,7 +49,7 @@ def _in_view(calc: Calculation, track: Track) -> Floats:
 
 
 def compute(calc: Calculation) -> Sights:
-    """The spans in which any of the Sun is over the skyline, to three days beyond the nights."""
+    """The spans in which any part of the Sun is above the skyline, with a margin of three days."""
     # Three days beyond the period tell whether the Sun that leaves on its last day returns.
     noons_days = calc.nights.noons_utc_days
     track = Track(calc.site, calc.sun, noons_days[0] - 3, noons_days[-1] + 3)
@@ -59,7 +59,8 @@ def compute(calc: Calculation) -> Sights:
 def section_results(calc: Calculation) -> Results:
     """The skyline's data: a row for each stretch in which the Sun or the Moon is in view.
 
-    A stretch has the date of the day in which it begins. Only the period cuts one.
+    A stretch has the date of the day in which it begins. It is cut only at the ends of the period,
+    not at midnight.
     """
     sun, midnights_days = calc.figures(compute)
     parts: list[dict[str, DataColumn]] = []

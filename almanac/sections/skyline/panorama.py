@@ -20,7 +20,7 @@ _COMPASS = {0: "north", 90: "east", 180: "south", 270: "west", 360: "north"}
 
 
 def _places_over(path: list[Point], half_pt: float, lift_pt: float) -> list[Point]:
-    """For each point of a path, where a name would stand: over the highest part beneath it."""
+    """For each point of a path, a place for a name just above the part of the path it covers."""
     xs, ys = np.array(path).reshape(-1, 2).T
     tops = np.where(np.abs(xs - xs[:, None]) < half_pt, ys, np.inf).min(axis=1, initial=np.inf)
     return list(zip(xs.tolist(), (tops - lift_pt).tolist(), strict=True))
@@ -83,9 +83,10 @@ class Panorama:
         return sorted(points, key=lambda point: point[1])
 
     def _name_paths(self, graph: Graph, days: list[date], ridge: Floats) -> None:
-        """Draws all the paths, and names those of `days`: each above it, clear of names and ridge.
+        """Draws all the Sun's paths, and labels the paths of `days`.
 
-        A name stands in the sky if it can, and else on the terrain that hides its path.
+        A label stands above its path, clear of other labels and of the ridge. It is placed in the
+        sky if possible, and otherwise on the terrain that hides the path.
         """
         size, words = graph.drawing.size_pt, self._context.words
         taken: list[tuple[float, float, float]] = []

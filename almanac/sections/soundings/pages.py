@@ -32,7 +32,7 @@ def _compose(context: PageContext, legend: Legend, days: slice, panels: list[Pan
 
 
 def pages(context: PageContext) -> list[Page]:
-    """The soundings' pages: for each month a line to a date, and each hour's levels across."""
+    """The soundings' pages: for each month a row for each date, and each hour's levels across."""
     words, options = context.words, context.config.options(SoundingsOptions)
     corrections_h, lead_min = (
         context.calc.figures(figures.compute).corrections_h,

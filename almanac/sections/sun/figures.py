@@ -72,7 +72,7 @@ def tabulate(sun: Body, tt_days: Floats) -> SunTable:
 
 
 def dates(calc: Calculation) -> list[date]:
-    """Every date of the period. They are dates of TT, so none is skipped as in some time zones."""
+    """Every date of the period. These are dates of TT, so no time zone can skip a date."""
     period = calc.config.period
     return [period.start + timedelta(day) for day in range(period.day_count)]
 

@@ -46,7 +46,7 @@ def _differences(
 ) -> Printed:
     """The column of first differences of another column, in seconds of time or of arc.
 
-    They are those of the printed figures, in their last place, so that they add up.
+    The differences are taken between the rounded figures, so that the printed numbers add up.
     """
     steps = np.diff([digits.units_of(value, per_one) for value in values.tolist()])
     steps = steps % (modulus * per_one) if modulus else steps
@@ -97,7 +97,7 @@ def _table(context: PageContext, columns: Sequence[Printed], days: slice) -> Tab
 
 
 def pages(context: PageContext) -> list[Page]:
-    """The pages of the Sun's ephemeris, in facing pairs where it takes two.
+    """The pages of the Sun's ephemeris, normally in facing pairs.
 
     A brief period, or a model without a distance, has single pages.
     """

@@ -21,14 +21,14 @@ _HOURS = fields.Form(lambda hours: digits.fixed(hours, 1) if hours else "", "h",
 
 
 class TargetFigures(NamedTuple):
-    """One target through the period. Instants are UTC days, and spans are those of `spans`."""
+    """The figures of one target. Instants are UTC days, and spans are arrays as in `spans`."""
 
     target: Target
     up: Floats  # From rising to setting.
     transits: Floats
     transit_altitudes_deg: Floats
     placed: Floats  # In full night, high enough and clear of the skyline.
-    observable: Floats  # The part of that in which the Moon does not bar it.
+    observable: Floats  # The part of `placed` in which the Moon is not too close.
     hours: Floats  # Of `observable`, in each night.
 
 

@@ -84,7 +84,7 @@ def check(config: Config) -> None:
 
 
 def warnings(config: Config) -> Iterator[tuple[str, str]]:
-    """A key and a message for each limit of altitude that a fixed direction has no use for."""
+    """A key and a message for each fixed direction with an altitude limit, which has no effect."""
     for target in targets_of(config):
         if target.altitude_deg is not None and target.lowest_deg > -90:
             key = "above" if target.airmass is None else "airmass"

@@ -14,7 +14,7 @@ from almanac.layout.model import ABOVE, BELOW, MARKS, Column, Content, Page, Row
 from almanac.sections.targets.figures import TargetFigures, event_fields
 from almanac.sections.targets.summary import side_throughout
 
-_STEPS = (1, 2, 5)  # In nights: the least that leaves no more lines than these.
+_STEPS = (1, 2, 5)  # Nights between rows. The smallest step that fits `_LINES` is used.
 _LINES = 37
 
 
@@ -32,7 +32,7 @@ class PassagePages:
         self._stub = [Column(heads, sample=month, align="left"), Column(heads, sample="00–00")]
 
     def _panel(self, found: TargetFigures) -> list[Printed]:
-        """A target's columns, without those that would hold only a symbol."""
+        """A target's columns. Rising and setting are left out if it never crosses the horizon."""
         side = side_throughout(self._context, found, self._nights)
         keys = ["transit", "hours"] if side else ["rise", "transit", "set", "hours"]
         if side == "below" and not found.hours[self._nights].any():
@@ -91,7 +91,7 @@ class PassagePages:
         return Legend(words("subjects.passages"), [*notes, words("lines_key")], symbols)
 
     def _fits(self, sheet: Sequence[Printed], nights: slice) -> bool:
-        """Whether these nights make one page, whose key can tell of one change of the clock."""
+        """Whether these nights fit on one page, with at most one change of the clock."""
         paper, clock = self._context.paper, self._context.clock()
         if nights.stop - nights.start <= self._step:
             return True
@@ -113,7 +113,7 @@ class PassagePages:
         return parts
 
     def pages(self) -> Iterator[Page]:
-        """The pages, a group of targets after another; none if no target ever rises."""
+        """The pages, for one group of targets after another; none if no target ever rises."""
         context = self._context
         for sheet in self._sheets() if self._panels else ():
             for nights in self._parts(sheet):

@@ -25,7 +25,7 @@ def position(words: Words, target: Target) -> str:
 
 
 def sentence(words: Words, target: Target, site: Site) -> str:
-    """When a target is observable, with its position."""
+    """The sentence that gives a target's position and says when the target is observable."""
     conditions = []
     if target.airmass is not None:
         conditions.append(words("limits.airmass", airmass=digits.label(target.airmass)))

@@ -18,7 +18,7 @@ from almanac.sky.fit import Floats
 _AREAS = {"lost": "pale_below_nautical", "moonlit": "below_nautical", "dark": "window"}
 _LEAST_PITCH_EM, _MOST_PITCH_EM = 3.4, 11
 _HEAD_EM, _FOOT_EM, _SCALE_EM, _NAME_EM = 3.0, 2.4, 2.4, 8
-_STEPPED_NIGHTS = 100  # So few are read one by one, and must not be smoothed.
+_STEPPED_NIGHTS = 100  # Up to this many nights are drawn as steps, not smoothed.
 
 
 def _key(context: PageContext) -> swatches.Key:
@@ -42,7 +42,7 @@ def _name_lines(name: str) -> list[str]:
 
 
 class Strips:
-    """The drawing of some targets through some nights, in at most a given height."""
+    """A drawing with a strip for each target over some nights, at most `most_pt` high."""
 
     def __init__(
         self, context: PageContext, nights: slice, found: Sequence[TargetFigures], most_pt: float
@@ -100,7 +100,9 @@ class Strips:
                 self.drawing.circle(pen, self._x(at - first), self._top - 0.8 * size, 0.3 * size)
 
     def _area(self, pen: str, hours: Floats, base: float) -> None:
-        """Fills what lies under each night's hours, a polygon for each run of nights with any."""
+        """Fills the area under the curve of hours, with a polygon for each run of nights above
+        zero.
+        """
         ys = (base - hours / self._top_h * self._pitch).tolist()
         edges = np.flatnonzero(np.diff(hours > 0, prepend=False, append=False))
         shares = (0, 1) if len(hours) <= _STEPPED_NIGHTS else (0.5,)

@@ -101,7 +101,10 @@ class Summary:
         return self._words.short_date(day, with_year=first.year != last.year)
 
     def _season_rows(self, found: TargetFigures) -> Iterator[Row]:
-        """A row for each run of nights in which it is well placed, so that the Moon ends none."""
+        """A row for each season of a target: a run of nights in which the target is well placed.
+
+        The Moon is ignored in finding the runs, so that it does not split a season.
+        """
         hours = found.hours[self._nights]
         is_placed = self._context.calc.nights.part(self._nights).hours(found.placed) > 0
         edges = np.flatnonzero(np.diff(is_placed, prepend=False, append=False))

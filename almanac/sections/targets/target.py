@@ -77,7 +77,7 @@ class Target:
 
     @property
     def aim(self) -> Aim:
-        """What the core is to follow."""
+        """The target as a `Star`, `Bearing` or `Planet`, which is what the calculation follows."""
         if self.ra_deg is not None and self.dec_deg is not None:
             return Star(self.ra_deg, self.dec_deg)
         if self.azimuth_deg is not None and self.altitude_deg is not None:
@@ -86,7 +86,9 @@ class Target:
 
     @property
     def lowest_deg(self) -> float:
-        """The true altitude that it must exceed. A fixed direction needs none, and has −90°."""
+        """The true altitude that the target must exceed; −90° for a fixed direction without a
+        limit.
+        """
         if self.airmass is not None:
             return degrees(asin(1 / self.airmass))  # The secant of the zenith angle.
         if self.above_deg is not None:

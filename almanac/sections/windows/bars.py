@@ -19,8 +19,8 @@ _Hours = list[list[tuple[float, float]]]
 class Bars:
     """The pictures of each night's windows over its twilight, and the ticks of their scale.
 
-    The scale is the same for all lines and rules. It holds every window, and the Sun's time below
-    the horizon if the lines are nights, or above it if they are days.
+    The scale is the same for all rows and rules, and covers every window. It also covers the time
+    that the Sun is down if the rows are nights, or the time that it is up if they are days.
     """
 
     def __init__(self, context: PageContext, windows: Sequence[Floats]) -> None:
@@ -41,7 +41,9 @@ class Bars:
         ]
 
     def _hours(self, spans_utc_days: Floats, lines: slice) -> _Hours:
-        """The parts in each of these lines, in hours of the clock since 0h of its first date."""
+        """The parts of the spans in each night or day, in clock hours since 0h of its first
+        date.
+        """
         calc, parts = self._calc, self._lines.part(lines).cut(spans_utc_days)
         utc_days = np.array([span for own in parts for span in own]).reshape(-1, 2)
         zeros_days = np.repeat(calc.midnights_days[lines], [len(own) for own in parts])[:, None]
@@ -62,7 +64,9 @@ class Bars:
         return boxes
 
     def pictures(self, windows: Floats, lines: slice) -> list[Picture]:
-        """A picture for each of these lines, of one rule's windows as spans of UTC days."""
+        """A picture for each night or day in `lines`. `windows` are one rule's spans of UTC
+        days.
+        """
         bands = (self._hours(below, lines) for below in self._calc.sun_below_utc_days)
         hour_lines = [[(share, 0.0), (share, 1.0)] for share, _ in self.ticks]
         return [

@@ -26,8 +26,8 @@ from almanac.sections.windows.sentences import sentence
 def _content(name: str, calc: Calculation) -> CalendarContent:
     """The calendar of the rule that has this name.
 
-    An event is known by its rule, its night and its place in that night, so that it keeps its UID
-    when the rule's angles change.
+    An event's UID is made from its rule, its night and its number within that night. So the event
+    keeps its UID when the rule's angles change.
     """
     [found] = [each for each in calc.figures(figures.compute) if each.rule.name == name]
     rule, words = found.rule, Words(calc.config.wording).of("windows")
@@ -37,7 +37,7 @@ def _content(name: str, calc: Calculation) -> CalendarContent:
     for window in found.windows:
         begin, end = whole_seconds(window[:2])
         night = found.lines.index(window.begin_utc_days)
-        # The rest of a window that an earlier book holds is not this night's first.
+        # A window that opened before the period does not count as this night's first.
         if window.opened_by != PERIOD:
             counts[night] += 1
         description = words(

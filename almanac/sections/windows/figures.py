@@ -15,7 +15,7 @@ from almanac.sections.windows.rule import Rule
 from almanac.sky.fit import Floats
 from almanac.sky.timescales import midnight_days
 
-_LOOKS_AHEAD_DAYS = (35, 367)  # For the Moon to come round, and then the Sun.
+_LOOKS_AHEAD_DAYS = (35, 367)  # First a lunar month, then a whole year.
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,17 +33,17 @@ class RuleWindows:
 
     @cached_property
     def hours(self) -> Floats:
-        """The hours of each line that lie within a window."""
+        """The hours of each night or day that lie within a window."""
         return self.lines.hours(self.spans_utc_days)
 
 
 def lines_of(calc: Calculation, rule: Rule) -> DatedLines:
-    """The period's nights or days, as the rule's `pairing` has it."""
+    """The period's nights, or its days if the rule has `pairing: day`."""
     return calc.nights.days if rule.by_day else calc.nights
 
 
 def beyond(calc: Calculation, further_days: int) -> list[RuleWindows]:
-    """Each rule's windows in the period's lines, and in `further_days` on each side of them."""
+    """Each rule's windows in the period, extended by `further_days` at both ends."""
     if not (rules := rules_of(calc.config)):
         return []
     check(calc.config)  # The data files have the windows even if the book has not.
@@ -61,7 +61,7 @@ def beyond(calc: Calculation, further_days: int) -> list[RuleWindows]:
 
 
 def compute(calc: Calculation) -> list[RuleWindows]:
-    """Each rule's windows, cut to the lines of the period; empty if the config has no rules."""
+    """Each rule's windows, cut to the period's nights or days; empty if the config has no rules."""
     return beyond(calc, 0)
 
 

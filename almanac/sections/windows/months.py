@@ -107,7 +107,7 @@ class Months:
         )
 
     def _sheets(self, rules: Sequence[_RuleColumns]) -> list[list[_RuleColumns]]:
-        """The rules of each page: they share one where they fit."""
+        """The rules grouped by page. Rules share a page where their columns fit side by side."""
         paper = self._context.paper
 
         def fits(sheet: Sequence[_RuleColumns]) -> bool:
@@ -144,7 +144,7 @@ class Months:
     def _contents(
         self, month: slice, rules: Sequence[_RuleColumns], idle: Sequence[_RuleColumns]
     ) -> Iterator[tuple[slice, Content]]:
-        """A month's pages with their dates; several windows a night may need more than one."""
+        """The dates and content of each page of a month. Many windows may need several pages."""
         paper, count = self._context.paper, month.stop - month.start
         for most in dict.fromkeys(ceil(count / parts) for parts in range(1, count + 1)):
             found = [(days, self._compose(days, rules, idle)) for days in divide(month, most)]
@@ -156,7 +156,9 @@ class Months:
                 return
 
     def pages(self, within: slice) -> list[Page]:
-        """The pages of each month in this slice of the nights; none for one without a window."""
+        """The pages of each month in this slice of the nights. A month without a window has
+        none.
+        """
         context, pages = self._context, []
         for month in context.months(within):
             active = [each for each in self._rules if any(each.parts[month])]

@@ -16,11 +16,15 @@ from almanac.sections.windows.options import rules_of
 from almanac.sections.windows.rule import Rule
 from almanac.sections.windows.sentences import phrases, site_name
 
-_FIRST_LOOK_DAYS = 20  # Most rules open so soon, and the rest of the period is spared.
+_FIRST_LOOK_DAYS = 20  # Most rules open within this time, which saves searching the rest.
 
 
 def _cause(config: Config, rule: Rule, search: Search, period: spans.Span) -> str:
-    """The fewest conditions that never hold together, in English; else that windows are short."""
+    """The reason why a rule never opens, in English.
+
+    It names the fewest conditions that never hold together, or says that every window is shorter
+    than `min_length`.
+    """
     words = Words().of("windows")
     said, clauses = phrases(words, rule, config), rule.clauses(config)
     held = {id(clause): clause.condition.spans_in(search) for clause in clauses}
@@ -28,7 +32,7 @@ def _cause(config: Config, rule: Rule, search: Search, period: spans.Span) -> st
     def phrase(clause: Clause) -> str:
         site = None if clause.site is config.site else clause.site
         where = f" at {site_name(words, site)}" if site else ""
-        # Alone, a phrase cannot lean on the one before it.
+        # The phrase stands alone here, so "it" would refer to nothing.
         own = re.sub("^it ", "the Moon ", said[clause.key])
         return f"{own}{where} (`{clause.key}`)".replace("\u00a0", " ")
 

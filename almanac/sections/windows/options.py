@@ -86,7 +86,10 @@ class Look(NamedTuple):
 
 
 def looks(rule: Rule, station: Site) -> list[Look]:
-    """The looks at a rule's sunlit point, if any: the station's, then each further site's."""
+    """A `Look` at the rule's sunlit point from the station, then from each further site.
+
+    The list is empty if the rule has no sunlit point.
+    """
     if not rule.sunlit:
         return []
     point = _place(rule.sunlit.ground(station))._replace(height_km=rule.sunlit.height_km)
@@ -104,7 +107,8 @@ def _name(site: Site) -> str:
 def _contradictions(rule: Rule, station: Site) -> Iterator[str]:
     """A message for each reason why a rule cannot be met at its sites.
 
-    Between two places the Sun's depression differs by their arc at the most.
+    The checks use the fact that the Sun's depressions at two places differ by at most the arc
+    between the places.
     """
     sites = (station, *rule.also_at)
     if rule.moon and rule.moon.below == "skyline":
@@ -142,7 +146,7 @@ def check(config: Config) -> None:
 
 
 def warnings(config: Config) -> Iterator[tuple[str, str]]:
-    """A key and a message for whatever in a rule is valid but probably not meant."""
+    """A key and a message for each setting of a rule that is valid but probably a mistake."""
     for rule in rules_of(config):
         if rule.sun and rule.sun.doubt:
             yield f"windows.{rule.name}.{rule.sun.measure}", rule.sun.doubt

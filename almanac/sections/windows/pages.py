@@ -57,7 +57,10 @@ def _chart(context: PageContext, nights: slice, found: Sequence[RuleWindows]) ->
 def _year(
     context: PageContext, found: Sequence[RuleWindows], months: Months, nights: slice, title: str
 ) -> list[Page]:
-    """A year's summary, charts of the rules met, and months, for rules of one pairing."""
+    """The pages of one year for rules of one pairing: the summary, the charts, and the months.
+
+    Only a rule that has a window in the year gets a chart.
+    """
     paper, contents = context.paper, YearSummary(context, found, nights).contents()
     pages = [Page(title, partial(Content, *content)) for content in contents]
     met = [each for each in found if each.hours[nights].any()]
@@ -68,7 +71,7 @@ def _year(
 
 
 def pages(context: PageContext) -> list[Page]:
-    """The windows' pages for each year: of the rules that are listed by night, then by day."""
+    """The windows' pages for each year: first the rules listed by night, then those by day."""
     groups = [
         (own, found, Months(own, found))
         for own in (context, context.by_day())

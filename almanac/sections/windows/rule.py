@@ -65,7 +65,7 @@ _SITES = Custom(
 class Rule:
     """An instrument's named conditions for observing, all of which hold throughout a window.
 
-    Those on the Sun, the Moon and the target must hold at each site of `also_at` too.
+    The conditions on the Sun, the Moon and the target must also hold at each site of `also_at`.
     """
 
     name: str = ""
@@ -100,11 +100,11 @@ class Rule:
 
     @property
     def requirements(self) -> list[Requirement]:
-        """The values of the keys that set its conditions."""
+        """The values of the keys that set the rule's conditions."""
         return [value for value in vars(self).values() if isinstance(value, Requirement)]
 
     def clauses(self, config: Config) -> list[Clause]:
-        """Its conditions at the station and at each further site; then those that need no site."""
+        """The rule's conditions at the station and each further site, then those without a site."""
         found = [
             clause
             for site in (config.site, *self.also_at)
@@ -116,13 +116,15 @@ class Rule:
 
     @property
     def least_days(self) -> float:
-        """The least length of a window."""
+        """The minimum length of a window, in days."""
         return self.min_length_min / 1440
 
     def windows(
         self, config: Config, search: Search, first_utc_days: float, last_utc_days: float
     ) -> list[Window]:
-        """Its windows in order, cut to two instants that lie within those of the search."""
+        """The rule's windows in order, cut to a range of time that lies within the search's
+        range.
+        """
         conditions = [clause.condition for clause in self.clauses(config)]
         return search.windows(conditions, first_utc_days, last_utc_days, self.least_days)
 
@@ -133,7 +135,9 @@ class Rule:
 
     @property
     def by_day(self) -> bool:
-        """Whether its windows are listed from midnight to midnight, not from noon to noon."""
+        """Whether the rule's windows are listed from midnight to midnight, not from noon to
+        noon.
+        """
         return self.pairing == "day"
 
     def ready_utc_days(self, window: Window) -> float:

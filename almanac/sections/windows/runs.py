@@ -1,7 +1,7 @@
 """Runs: the nights of one lunation, numbered through a book's year.
 
-They go from one full Moon to the next, or from new to new for the rules that want a bright Moon.
-Rules of one kind share their numbers.
+A run goes from one full Moon to the next. For a rule that needs a bright Moon, it goes from one new
+Moon to the next. Rules with the same phase and the same pairing share their run numbers.
 """
 
 from collections.abc import Iterator
@@ -20,7 +20,7 @@ from almanac.sections.windows.rule import Rule
 
 
 class RunNight(NamedTuple):
-    """Where a night that has a window stands in its rule's runs."""
+    """The number of the run that a night with a window belongs to, and the night's place in it."""
 
     year_start: date  # Of the year through which the runs are numbered.
     run: int
@@ -28,13 +28,13 @@ class RunNight(NamedTuple):
 
 
 def parting_phase(rule: Rule) -> str:
-    """The phase at which a rule's runs are parted; empty for a rule that has none."""
+    """The Moon's phase that separates a rule's runs; empty if the rule has no Moon condition."""
     if not rule.moon:
         return ""
     return "new_moon" if rule.moon.wants_it_bright else "full_moon"
 
 
-def _of_a_year(calc: Calculation, nights: slice) -> Iterator[tuple[str, date, RunNight]]:
+def _run_nights_of_year(calc: Calculation, nights: slice) -> Iterator[tuple[str, date, RunNight]]:
     kinds: dict[tuple[str, str], list[figures.RuleWindows]] = {}
     for each in calc.figures(figures.compute):
         if phase := parting_phase(each.rule):
@@ -55,7 +55,8 @@ def _of_a_year(calc: Calculation, nights: slice) -> Iterator[tuple[str, date, Ru
 def _years(calc: Calculation) -> Iterator[tuple[Calculation, slice]]:
     """The years through which runs are numbered, each as a calculation and its nights.
 
-    An extract has those of its book, and calendar years beyond that. A later one takes precedence.
+    An extract uses the years of its book, and calendar years for dates outside the book. Where two
+    years overlap, the one that is yielded later takes precedence.
     """
     period, book = calc.config.period, calc.config.book_period
     if not calc.config.is_extract:
@@ -73,7 +74,9 @@ def _years(calc: Calculation) -> Iterator[tuple[Calculation, slice]]:
 
 
 def run_nights(calc: Calculation) -> dict[tuple[str, date], RunNight]:
-    """The run of each night with a window, by its rule's name and its date, as the book has it."""
+    """The run of each night with a window, by rule name and date, numbered as in the whole book."""
     if not any(map(parting_phase, rules_of(calc.config))):
         return {}
-    return {(name, day): run for year in _years(calc) for name, day, run in _of_a_year(*year)}
+    return {
+        (name, day): run for year in _years(calc) for name, day, run in _run_nights_of_year(*year)
+    }

@@ -26,7 +26,9 @@ _SEASON_GAP_NIGHTS = 45  # Longer than the Moon alone can keep a rule shut.
 
 
 def _hours_beyond(calc: Calculation) -> dict[str, Floats]:
-    """Each rule's hours by night, from a season's gap before the period to one after it."""
+    """Each rule's hours by night, with `_SEASON_GAP_NIGHTS` more nights at each end of the
+    period.
+    """
     return {each.rule.name: each.hours for each in figures.beyond(calc, _SEASON_GAP_NIGHTS)}
 
 
@@ -79,7 +81,9 @@ class YearSummary:
             )
 
     def _season_rows(self, name: str, hours_beyond: Floats) -> Iterator[Row]:
-        """A row for each season of a rule, with a date in brackets if it goes on beyond that."""
+        """A row for each season of a rule. A date is in brackets if the season continues
+        past it.
+        """
         nights = np.flatnonzero(hours_beyond) - _SEASON_GAP_NIGHTS
         for season in np.split(nights, np.flatnonzero(np.diff(nights) > _SEASON_GAP_NIGHTS) + 1):
             own = season[(season >= self._nights.start) & (season < self._nights.stop)]
@@ -104,7 +108,9 @@ class YearSummary:
         return Table(columns, rows, caption=words("captions.seasons"))
 
     def _runs(self, phase: str) -> Iterator[Table]:
-        """The tables of the runs from one such phase to the next, for the rules that have them."""
+        """The tables of the runs that this phase of the Moon separates, for the rules with such
+        runs.
+        """
         words, numbered = self._words, self._calc.figures(run_nights)
         names = [each.rule.name for each in self._found if parting_phase(each.rule) == phase]
         runs: dict[tuple[date, int], dict[str, list[int]]] = {}
@@ -193,7 +199,7 @@ class YearSummary:
             yield Table(columns, rows, caption=words("captions.looks", name=rule.name))
 
     def contents(self) -> list[Content]:
-        """The contents of the summary's pages, which are as few as hold it."""
+        """The contents of the summary's pages, using as few pages as possible."""
         words, seasons = self._words, self._seasons()
         sentences = [sentence(words, each.rule, self._calc.config) for each in self._found]
         lines = [*sentences, *self._idle_months()]

@@ -1,6 +1,7 @@
-"""Targets from a table. Nothing can check a target's position, so nothing about it is guessed.
+"""Reads targets from a table. A position cannot be checked, so nothing about it is guessed.
 
-`keys` are what the user may say, and `columns` the headings that we know. `rows` reads the table,
-with `frames`, `signs` and `units` for the three ways in which a position can be wrong unseen.
-`advice` gathers what the user must settle. `declared` reads the formats that declare their units.
+`keys` defines the config's keys for a table, and `columns` lists the known headings. `rows` reads
+the table. `frames`, `signs` and `units` guard against the three errors in a position that would go
+unnoticed. `advice` collects the questions that the user must answer. `declared` reads the file
+formats that declare their units.
 """

@@ -1,4 +1,4 @@
-"""What a table leaves open, gathered into one message with the YAML that would settle it."""
+"""Collects the ambiguities of a table into one message, with the YAML that resolves them."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -37,12 +37,14 @@ class Advice:
         return column.heading if is_unique else str(column.index + 1)
 
     def choose(self, cause: str, **columns: Sequence[InputColumn | str]) -> None:
-        """Notes a question that is settled by giving these columns for these keys."""
+        """Records an ambiguity (`cause`), and suggests these columns for these keys to
+        resolve it.
+        """
         names = {key: tuple(map(self._name, own)) for key, own in columns.items()}
         self._note(cause, replace(self._wanted, columns=replace(self._wanted.columns, **names)))
 
     def give_unit(self, cause: str, unit: str) -> None:
-        """Notes a question that is settled by `ra_unit`."""
+        """Records an ambiguity (`cause`), and suggests this `ra_unit` to resolve it."""
         self._note(cause, replace(self._wanted, ra_unit=unit))
 
     def _note(self, cause: str, wanted: TargetFile) -> None:
@@ -50,7 +52,7 @@ class Advice:
         self._wanted = wanted
 
     def raise_if_open(self, place: Node) -> None:
-        """Raises one `InputError` for all the questions, if there is any."""
+        """Raises one `InputError` that lists all recorded ambiguities, if there are any."""
         if self._causes:
             remedy = f"Check this line, and put it in the config: {config_line(self._wanted)}"
             raise place.error("", ". ".join([*self._causes, remedy]))

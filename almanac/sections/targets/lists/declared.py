@@ -48,7 +48,7 @@ class NoAstropyError(InputError):
 
 
 def _unpacked(path: Path) -> bytes:
-    """A file's bytes. Gaia's archive packs its tables with gzip."""
+    """A file's bytes, decompressed if it is gzip, as the tables of Gaia's archive are."""
     if not (data := read_bytes(path)).startswith(b"\x1f\x8b"):
         return data
     try:

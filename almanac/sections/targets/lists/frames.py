@@ -1,7 +1,7 @@
 """Makes sure that a list's coordinates are ICRS, or J2000, which is the same within 0.1″.
 
-An equinox is accepted only if it says 2000 or ICRS. An epoch is the date of a star's position,
-which does no harm; but old lists say "epoch" for the equinox.
+An equinox is accepted only if it says 2000 or ICRS. An epoch is the date of a star's position, and
+is harmless. But old lists use the word "epoch" for the equinox, so epochs are checked too.
 """
 
 import re
@@ -76,7 +76,7 @@ def _check_notes(table: InputTable, is_stated: bool) -> None:
 
 
 def _frame_columns(table: InputTable) -> Iterator[tuple[InputColumn, bool]]:
-    """Each column that may give the frame, with whether it speaks only of an epoch."""
+    """Each column that may give the frame, and whether its heading names only an epoch."""
     for column in table.unused:
         words = set(column.words) - _FILLERS
         if column.cells and words and ("equinox" in words or words <= _FRAME_WORDS):
@@ -86,7 +86,10 @@ def _frame_columns(table: InputTable) -> Iterator[tuple[InputColumn, bool]]:
 
 
 def check_frame(table: InputTable, lines: Sequence[Line], advice: Advice) -> None:
-    """Refuses a heading, comment or cell that gives another frame. `lines` has each row's."""
+    """Refuses a heading, comment or cell that names a frame other than ICRS.
+
+    `lines` has the line of the file for each row of the table.
+    """
     _check_headings(table, advice)
     columns = list(_frame_columns(table))
     is_headed = all(_says_icrs(str(table.sources[key][0])) for key in ("ra", "dec"))

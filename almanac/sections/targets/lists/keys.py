@@ -55,7 +55,7 @@ def names_a_table(node: Node) -> bool:
 
 
 def tidy_table(node: Node, path: str) -> Node:
-    """The value of `targets` as a tidy `TargetFile`. A bare path inherits no other keys."""
+    """The value of `targets`, tidied to the keys of `TargetFile`. A bare path inherits no keys."""
     if isinstance(node.value, str):
         return replace(node, value={"file": node}, form=TABLE, is_whole=True)
     entries = dict(node.entries())

@@ -37,7 +37,7 @@ def _is_distinct(column: InputColumn, count: int) -> bool:
 
 
 def _check_name(sheet: Sheet, table: InputTable, wanted: TargetFile, advice: Advice) -> None:
-    """Warns if the column of names is not clearly the right one, and asks if it cannot be."""
+    """Checks the column of names: warns if it is doubtful, and asks the user if it is unusable."""
     if wanted.columns.name:
         return
     [source], count = table.sources.get("name", [None]), len(sheet.lines)
@@ -63,7 +63,7 @@ def _check_name(sheet: Sheet, table: InputTable, wanted: TargetFile, advice: Adv
         warn(table.place.say(quote(str(column)), f"is taken for the names; {remedy}"))
 
 
-def _pass_over_motions(sheet: Sheet) -> None:
+def _ignore_proper_motions(sheet: Sheet) -> None:
     """Ignores the columns of proper motions, with one warning."""
     columns = [
         column
@@ -144,7 +144,7 @@ def _declared_ra_unit(sheet: Sheet, table: InputTable, declared: Sequence[Declar
 def _read(node: Node, key: str, path: Path, declared: Sequence[DeclaredTable]) -> Listed:
     wanted = read(node, TargetFile, key)
     sheet = _sheet(path, wanted, declared)
-    _pass_over_motions(sheet)
+    _ignore_proper_motions(sheet)
     if sign := signs.take_sign_column(sheet):
         sign.meaning = None
     table, advice = table_of(sheet, TARGET_LIST, _REMEDY), Advice(wanted, sheet.columns)
@@ -180,9 +180,9 @@ def _read(node: Node, key: str, path: Path, declared: Sequence[DeclaredTable]) -
 
 
 def listed_targets(node: Node, key: str) -> Listed:
-    """Each target of the table that a node names, and the lines that say how it was read.
+    """The targets in the table that a node names, and a summary of how the table was read.
 
-    A target is its name, and its keys as a config would give them.
+    Each target is a pair: its name, and a node with its keys as a config would give them.
     """
     path = table_path(node, key)
     try:

@@ -31,9 +31,10 @@ def _is_headed_as_signs(column: InputColumn) -> bool:
 
 
 def take_sign_column(sheet: Sheet) -> InputColumn | None:
-    """Takes the column of signs out of those that the user gave for `dec`, and returns it.
+    """Removes the column of signs from the columns that the user gave for `dec`, and returns it.
 
-    Minutes may all be 0 or 1 too, so a column of digits counts only if its heading says so.
+    A column of minutes may also hold only 0 and 1. So a column of digits counts as signs only if
+    its heading says so, or if the user gave four columns.
     """
     chosen = sheet.chosen.get("dec", [])
     for column in chosen if len(chosen) > 1 else ():
@@ -65,7 +66,7 @@ def with_sign(dec: str, column: InputColumn, line: Line) -> str:
 
 
 def check_other_columns(table: InputTable, advice: Advice) -> None:
-    """Asks about each unused column that may hold the signs of declinations which have none."""
+    """Asks or warns about unused columns that may hold the signs of unsigned declinations."""
     source = table.sources["dec"][0]
     if any(re.search(r"^[-+ns]|[ns]$", plain(cell)) for cell in source.lead.cells):
         return

@@ -1,4 +1,4 @@
-"""The unit of a right ascension, which may be hours or degrees, and differs fifteenfold."""
+"""Finds the unit of a right ascension. Confusing hours and degrees is an error of 15 times."""
 
 import re
 from collections.abc import Sequence
@@ -22,7 +22,7 @@ def _first_figures(texts: Sequence[str], pattern: re.Pattern[str]) -> list[float
 def with_units(
     table: InputTable, source: Source, texts: Sequence[str], headed: str, given: str, advice: Advice
 ) -> list[str]:
-    """The right ascensions of a column, each with its unit if it shows none itself.
+    """The right ascensions of a column, with a unit added to each text that has none.
 
     `headed` is the unit that the file gives for the column, and `given` is the user's `ra_unit`.
     """

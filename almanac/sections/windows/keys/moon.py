@@ -1,4 +1,4 @@
-"""What a rule asks of the Moon: how high it stands, and how much of it is lit."""
+"""A rule's conditions on the Moon: its altitude, and the fraction of its disc that is lit."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -41,7 +41,7 @@ _SHARE = Scalar(quantities.parse_fraction, written=lambda share: f"{100 * share:
 
 @dataclass(frozen=True)
 class Lit:
-    """A band of the lit share of the Moon's disc, from 0 to 1."""
+    """A range of the lit fraction of the Moon's disc, from 0 to 1."""
 
     least: float = setting("from", _SHARE, "such as 50%", 0.0)
     most: float = setting("to", _SHARE, "such as 30%", 1.0)
@@ -57,9 +57,9 @@ class Lit:
 
 @dataclass(frozen=True)
 class Moon(Requirement):
-    """A rule's conditions on the Moon. All must hold, unless it is thinner than `lit_under`.
+    """A rule's conditions on the Moon. All must hold, unless the Moon is less lit than `lit_under`.
 
-    `below` is "horizon", "skyline", or a true altitude of the centre in degrees; `above` is "up" or
+    `below` is "horizon", "skyline", or a true altitude of the centre in degrees. `above` is "up" or
     such an altitude. `lit_under` is a fraction of the disc, between 0 and 1.
     """
 
@@ -102,16 +102,16 @@ class Moon(Requirement):
 
     @property
     def has_a_place(self) -> bool:
-        """Whether it asks anything besides `lit`."""
+        """Whether any of `below`, `above` and `lit_under` is set."""
         return any(value is not None for value in (self.below, self.above, self.lit_under))
 
     @property
     def wants_it_bright(self) -> bool:
-        """Whether the lit share has only a lower limit, so that windows gather about full Moon."""
+        """Whether `lit` has only a lower limit, so that the windows lie around full Moon."""
         return self.lit is not None and self.lit.most == 1
 
     def clauses(self, config: Config, site: Site) -> Iterator[Clause]:
-        """Its conditions at a site: on the Moon's place, and on its lit share."""
+        """The conditions on the Moon at a site: on its place, and on its lit fraction."""
         if self.has_a_place:
             below, above = (
                 float(v) if isinstance(v, Fraction) else v for v in (self.below, self.above)
@@ -121,14 +121,14 @@ class Moon(Requirement):
             yield Clause("moon.lit", MoonLit(self.lit.least, self.lit.most))
 
     def phrases(self, words: Words, config: Config) -> dict[str, str]:
-        """Those conditions in words."""
+        """The conditions on the Moon in words, by the key of each clause."""
         said = {"moon": _moon(words, self)} if self.has_a_place else {}
         if self.lit:
             said["moon.lit"] = _lit(words, self.lit, "it" if said else "moon")
         return said
 
     def uses(self, config: Config) -> Iterable[str]:
-        """The keys of the skyline, if the Moon must be behind that."""
+        """The config keys of the skyline, if the Moon must be behind the skyline."""
         return skyline_keys(config) if self.below == "skyline" else ()
 
 

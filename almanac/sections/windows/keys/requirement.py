@@ -1,4 +1,4 @@
-"""What every key of a rule that sets a condition provides."""
+"""The base class for the value of each key of a rule that sets a condition."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
@@ -15,7 +15,7 @@ class Clause(NamedTuple):
 
     key: str
     condition: Condition
-    site: Site | None = None  # For one that must hold at each of the rule's sites.
+    site: Site | None = None  # Set if the condition must hold at each of the rule's sites.
 
 
 class Requirement(ABC):
@@ -23,16 +23,16 @@ class Requirement(ABC):
 
     @abstractmethod
     def clauses(self, config: Config, site: Site) -> Iterable[Clause]:
-        """Its conditions at one of the rule's sites."""
+        """The conditions that this requirement sets at one of the rule's sites."""
 
     @abstractmethod
     def phrases(self, words: Words, config: Config) -> dict[str, str]:
-        """Each of its conditions in words, by the key of its clause."""
+        """Each condition of this requirement in words, by the key of its clause."""
 
     def remarks(self, words: Words, config: Config) -> Iterable[str]:
-        """Any further sentences that explain it."""
+        """Any further sentences that explain this requirement."""
         return ()
 
     def uses(self, config: Config) -> Iterable[str]:
-        """The optional keys of the config that have an effect on it."""
+        """The optional keys of the config that affect this requirement."""
         return ()

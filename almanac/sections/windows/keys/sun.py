@@ -1,4 +1,4 @@
-"""What a rule asks of the Sun, in whichever measure the station uses."""
+"""A rule's condition on the Sun, given as a depression, an altitude or a zenith angle."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -64,7 +64,7 @@ class SunLimits(Requirement):
 
     @property
     def is_band(self) -> bool:
-        """Whether it was given by `from` or `to`."""
+        """Whether the limits were given with `from` or `to`, instead of `evening` and `morning`."""
         return self.evening_deg is None
 
     def depression_deg(self, angle_deg: Fraction) -> float:
@@ -81,7 +81,7 @@ class SunLimits(Requirement):
         return depressions.get(least, -90.0), depressions.get(most, 90.0)
 
     def clauses(self, config: Config, site: Site) -> Iterator[Clause]:
-        """Its one condition at a site."""
+        """The single condition on the Sun at a site."""
         if self.is_band or self.evening_deg == self.morning_deg:
             yield Clause(self.measure, SunBetween(site, *self.band_deg), site)
         else:
@@ -89,19 +89,19 @@ class SunLimits(Requirement):
             yield Clause(self.measure, SunFromTo(site, evening_deg, morning_deg), site)
 
     def phrases(self, words: Words, config: Config) -> dict[str, str]:
-        """That condition in words, in the rule's own measure."""
+        """The condition on the Sun in words, in the rule's own measure."""
         return {self.measure: _sun(words, self)}
 
     @property
     def doubt(self) -> str:
-        """Why these angles are probably not what was meant, and what may be; empty if they are."""
+        """A warning with a suggested fix if the angles are probably a mistake; otherwise empty."""
         depressions = [self.depression_deg(angle) for angle in self.given.values()]
         if min(depressions) >= 0 or max(depressions) > 0:
             return ""
         if self.measure == "depression" and list(self.given) not in (["from"], ["to"]):
             return (
                 "a negative depression is above the horizon, so this rule is open in daylight; "
-                f"for a Sun below the horizon, write {self._with_other_signs()}"
+                f"for a Sun below the horizon, write {self._with_signs_reversed()}"
             )
         if self.is_band:
             return ""
@@ -112,10 +112,10 @@ class SunLimits(Requirement):
         )
         if self.measure == "zenith":
             return f"{said}; for a higher Sun, write {higher}"
-        lower = self._with_other_signs()
+        lower = self._with_signs_reversed()
         return f"{said}; for a Sun below the horizon, write {lower}, and for a higher one {higher}"
 
-    def _with_other_signs(self) -> str:
+    def _with_signs_reversed(self) -> str:
         turned = [f"{float(-angle):g}" for angle in self.given.values()]
         if self.is_band:
             return f"{{from: {turned[1]}, to: {turned[0]}}}"

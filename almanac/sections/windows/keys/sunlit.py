@@ -43,7 +43,7 @@ class Sunlit(Requirement):
             raise SettingError("", "give both latitude and longitude, or neither")
 
     def ground(self, station: Site) -> Site:
-        """The place beneath the point."""
+        """The place on the ground directly below the point that must be sunlit."""
         if self.latitude_deg is None or self.longitude_deg is None:
             return station
         return Site(latitude_deg=self.latitude_deg, longitude_deg=self.longitude_deg)
@@ -55,11 +55,11 @@ class Sunlit(Requirement):
         return float(shadow.depression_deg(np.array([self.height_km]), geometric)[0])
 
     def clauses(self, config: Config, site: Site) -> Iterator[Clause]:
-        """Its one condition, which is the same for every site."""
+        """The single condition that the point is sunlit, which is the same for every site."""
         yield Clause("sunlit", PointSunlit(self.ground(config.site), self.shadow_depression_deg))
 
     def phrases(self, words: Words, config: Config) -> dict[str, str]:
-        """That condition in words."""
+        """The condition that the point is sunlit, in words."""
         entry = "rule.sunlit_overhead" if self.latitude_deg is None else "rule.sunlit_over"
         position = words.position(self.ground(config.site)).replace(" ", "\u00a0")
         return {"sunlit": words(entry, height=digits.label(self.height_km), position=position)}

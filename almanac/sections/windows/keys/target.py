@@ -19,7 +19,7 @@ from almanac.sky.site import Site
 
 @dataclass(frozen=True)
 class WantedTarget(Requirement):
-    """The name of the target that a rule waits for."""
+    """A rule's condition that the target with this name is observable."""
 
     name: str
 
@@ -31,13 +31,13 @@ class WantedTarget(Requirement):
         raise SettingError("target", f"there is no {quote(self.name)}; {remedy}")
 
     def clauses(self, config: Config, site: Site) -> Iterator[Clause]:
-        """Its one condition at a site. Raises `SettingError` if the config lacks the target."""
+        """The condition on the target at a site. Raises `SettingError` for an unknown target."""
         target = self._target(config)
         wanted = TargetObservable(site, target.aim, target.lowest_deg, target.moon_away_deg)
         yield Clause("target", wanted, site)
 
     def phrases(self, words: Words, config: Config) -> dict[str, str]:
-        """That condition in words."""
+        """The condition that the target is observable, in words."""
         return {"target": words("rule.target", target=self.name)}
 
     def remarks(self, words: Words, config: Config) -> Iterator[str]:
@@ -45,7 +45,7 @@ class WantedTarget(Requirement):
         yield sentence(words.of("targets"), self._target(config), config.site)
 
     def uses(self, config: Config) -> Iterable[str]:
-        """The targets, and the keys of any skyline."""
+        """The config key `targets`, and the keys of the skyline if there is one."""
         return {"targets", *skyline_keys(config)}
 
 
