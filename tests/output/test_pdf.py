@@ -197,3 +197,17 @@ def test_a_crowded_title_page_is_set_more_tightly(tmp_path):
     config = write_config(tmp_path, site, {"start": "2027-11-25", "end": "2028-01-12"}, book=book)
     title, _, contents, *_ = page_texts(almanac.build(config, tmp_path, formats="pdf")[0])
     assert "Chile" in title and "Colofón" in contents
+
+
+def test_the_colophon_takes_one_page_and_the_attachment_makes_the_book_again(tmp_path):
+    targets = {f"Star {n}": {"ra": f"{n % 24} 11 13.7", "dec": "+20 01 07"} for n in range(30)}
+    [path] = build(tmp_path, "pdf", targets=targets, book={"sections": ["targets"]})
+    last = page_texts(path)[-1]
+    assert "THECONFIG" in readback.squeezed(last) and "targets: …" in last and "latitude" in last
+    with pikepdf.open(path) as pdf:
+        (again := tmp_path / "config.yaml").write_bytes(
+            pdf.attachments["config.yaml"].get_file().read_bytes()
+        )
+    assert (
+        almanac.build(again, tmp_path / "again", formats="pdf")[0].read_bytes() == path.read_bytes()
+    )

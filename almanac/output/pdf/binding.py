@@ -10,6 +10,9 @@ import pikepdf
 
 from almanac.errors import quote, warn
 from almanac.output.plan import FRONT_PAGES, Book, Pagination
+from almanac.output.templating.colophon import config_text
+
+_STAMP = "D:20000101000000Z"  # A real time of building would make each build differ.
 
 
 class Document(NamedTuple):
@@ -48,6 +51,7 @@ def bind(
         whole.pages.extend(other.pages)
     _resolve_links(whole, book, _places(book, pagination) | anchors)
     _add_bookmarks(whole, book, pagination)
+    _attach_the_config(whole, book)
     whole.Root.PageLayout = pikepdf.Name.TwoPageRight
     return finish(whole, "/DuplexFlipLongEdge")
 
@@ -70,6 +74,23 @@ def finish(pdf: pikepdf.Pdf, duplex: str) -> bytes:
         object_stream_mode=pikepdf.ObjectStreamMode.generate,
     )
     return bound.getvalue()
+
+
+def _attach_the_config(pdf: pikepdf.Pdf, book: Book) -> None:
+    """Attaches the config from which the book can be made again, in the way that PDF/A-3 asks."""
+    name = "config.yaml"
+    attachment = pikepdf.AttachedFileSpec(
+        pdf,
+        config_text(book.config).encode(),
+        description=name,
+        filename=name,
+        mime_type="application/yaml",
+        creation_date=_STAMP,
+        mod_date=_STAMP,
+        relationship=pikepdf.Name.Source,
+    )
+    pdf.attachments[name] = attachment
+    pdf.Root.AF = pikepdf.Array([attachment.obj])
 
 
 def _retag_fonts(pdf: pikepdf.Pdf) -> None:

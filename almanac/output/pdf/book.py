@@ -14,6 +14,8 @@ from almanac.layout.body import PageBody
 from almanac.layout.model import Page
 from almanac.output.pdf.typeset import Part, packed, typeset_packed, typeset_shared
 from almanac.output.plan import FRONT_PAGES
+from almanac.output.templating.colophon import config_lines, config_text, shortened_lines
+from almanac.output.templating.overrides import used_overrides
 from almanac.output.templating.released import leaves
 from almanac.output.templating.renderer import Renderer
 from almanac.output.templating.styles import SharedStyles
@@ -68,8 +70,11 @@ class PdfTypesetter:
             pagination = book.paginate(explanation.result().page_count)
         self._submit_pages({f: page for f, page in pagination.pages.items() if f > (first or 0)})
         self._submit("front", 1, FRONT_PAGES, folios=pagination.folios)
-        self._submit("colophon", pagination.folios["colophon"], None)
         self._pagination = pagination
+        # A station's own colophon may be meant to take several pages.
+        text, is_own = config_text(book.config), "colophon.html" in used_overrides(book.config)
+        self._config_forms = iter([config_lines(text)]) if is_own else shortened_lines(text)
+        self._submit_colophon(next(self._config_forms))
 
     def _warn_of_scripts(self) -> None:
         config = self._book.config
@@ -162,10 +167,24 @@ class PdfTypesetter:
             if 1 in self._parts and self._result(self._parts[1][0]).page_count > FRONT_PAGES:
                 self._submit("front", 1, FRONT_PAGES, folios=self._pagination.folios, **values)
 
+    def _submit_colophon(self, lines: list[tuple[str, str, str]]) -> None:
+        self._submit("colophon", self._pagination.folios["colophon"], None, config_lines=lines)
+
+    def _fit_the_colophon(self) -> None:
+        """Sets the colophon again with less of the config, until it takes one page."""
+        if 1 not in self._parts:  # The explanation has failed, and nothing after it was submitted.
+            return
+        folio = self._pagination.folios["colophon"]
+        for lines in self._config_forms:
+            if self._result(self._parts[folio][0]).page_count == 1:
+                return
+            self._submit_colophon(lines)
+
     def _finish_parts(self, *, wait: bool) -> None:
         """Submits the last parts, and shuts the pool down once the workers have finished them."""
         if not self._is_finished:
             self._make_room_on_the_title_page()
+            self._fit_the_colophon()
             self._pool.shutdown(wait=wait)
             self._is_finished = True
 

@@ -1,6 +1,7 @@
 """The config as the colophon prints it: YAML from which the book can be made again."""
 
 import re
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
@@ -10,6 +11,7 @@ from almanac.config.model import Config
 from almanac.config.settings import plain_angle
 from almanac.output.edition import resolved
 
+_LINE_CHARACTERS = 50  # About as many of a value as fit one printed line.
 _MILLIARCSECONDS = 3_600_000
 
 
@@ -59,3 +61,26 @@ def config_lines(text: str) -> list[tuple[str, str, str]]:
         re.fullmatch(r"( *)((?:- )?[^:]{1,40}:(?: |$))?(.*)", line) for line in text.splitlines()
     )
     return [(line[1], line[2] or "", line[3]) for line in lines if line]
+
+
+def shortened_lines(text: str) -> Iterator[list[tuple[str, str, str]]]:
+    """Ever shorter forms of `config_lines`, for a printed colophon that must fit one page.
+
+    Long decimals are cut in all of them. Then the largest groups of keys are left out, one by one.
+    """
+    groups: list[list[tuple[str, str, str]]] = []
+    for indent, key, value in config_lines(re.sub(r"(\.\d{6})\d+", r"\1…", text)):
+        if not (indent or key.startswith("- ")) or not groups:
+            groups.append([])
+        groups[-1].append((indent, key, value))
+
+    def size(group: list[tuple[str, str, str]]) -> int:
+        return sum(1 + len(value) // _LINE_CHARACTERS for _, _, value in group)
+
+    while True:
+        yield [line for group in groups for line in group]
+        largest = max(groups, key=size)
+        if size(largest) == 1:
+            break
+        largest[:] = [("", f"{largest[0][1].rstrip()} ", "…")]
+    yield []
