@@ -37,6 +37,9 @@
     return index < 0 ? nights.length : index;
   }
 
+  // Such a note begins with its rule's name, and so stands in place of that. Lane 0 is the Moon's.
+  const ruleNote = (night, lane) => (lane ? book.texts[night.rule_notes[lane - 1]] : "");
+
   function bar(night, sinceS) {
     const boxes = (flat, className) => pairs(flat).map((span) => placed(make("i", className), ...span));
     const ticks = pairs(book.texts[night.ticks].split(" ")).filter(([min]) => min > 25 && min < DAY_MIN - 25);
@@ -46,13 +49,13 @@
       make("div", "ticks", ...ticks.map(([minute, hour]) => placed(make("span", "", hour), minute))),
       make("div", "lane sky", ...SKY.flatMap((band, i) => boxes(night.bar[i], band))),
       ...night.lanes.flatMap((name, i) => [
-        make("p", "", name),
+        make("p", "", ruleNote(night, i) || name),
         make("div", "lane", ...boxes(night.bar[SKY.length + i], i ? "window" : "moon")),
       ]),
     );
     if (sinceS >= 0 && sinceS < 60 * DAY_MIN) element.append(placed(make("b", "now"), sinceS / 60));
     element.setAttribute("role", "img");
-    element.setAttribute("aria-label", night.label);
+    element.setAttribute("aria-label", [night.label, ...night.lanes.map((_, i) => ruleNote(night, i))].filter(Boolean).join(". "));
     return element;
   }
 
@@ -92,7 +95,7 @@
       ...(isCurrent ? status(all, index, sinceS) : []),
       bar(night, sinceS),
       make("table", "", make("tbody", "", ...rows)),
-      make("p", "notes", night.notes.map((note) => book.texts[note]).join(" ")),
+      ...night.notes.filter((note) => !night.rule_notes.includes(note)).map((note) => make("p", "notes", book.texts[note])),
     ];
   }
 

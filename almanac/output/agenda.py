@@ -141,9 +141,8 @@ def dated_time(clock: PageClock, utc_days: float, now_utc_days: float) -> str:
     """An instant as `Sat 25 Mar 18:33`, with its year if it is far from now."""
     (day, time), words = clock.dated(utc_days), clock.words
     is_far = abs(utc_days - now_utc_days) > _WITHOUT_A_YEAR_DAYS
-    return (
-        f"{words.short_weekday(day)} {words.short_date(day, with_year=is_far)} {with_colon(time)}"
-    )
+    dated = f"{words.short_weekday(day)} {words.short_date(day, with_year=is_far)}"
+    return words("dates.with_time", date=dated, time=with_colon(time))
 
 
 class NextOpenings:

@@ -12,6 +12,7 @@ dates:
   month: "{month} {year}"
   short: "{day} {month}"
   short_with_year: "{day} {month} {year}"
+  with_time: "{date} {time}"
   day_head: "{weekday}~{day}"
 sides: {north: north, south: south, east: east, west: west}
 compass: [north, north-east, east, south-east, south, south-west, west, north-west]

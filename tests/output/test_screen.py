@@ -205,3 +205,14 @@ def test_the_hour_marks_stand_where_the_clock_shows_them(phone):
     assert [hour for hour, _ in shown] == list(hours_utc)
     minutes = [60 * hour - (11 * 60 + 14) for hour in hours_utc.values()]
     assert [14.4 * share for _, share in shown] == pytest.approx(minutes, abs=1)
+
+
+def test_each_rules_note_stands_over_its_own_lane(phone, tmp_path):
+    """The Moon is full on 7 March 2023, and up all night."""
+    rules = {"dark": {"depression": 12, "moon": "down"}, "any": {"depression": 12}}
+    config = write_config(tmp_path, MUNICH, "2023-03", windows=rules)
+    page = phone("2023-03-06T20:00", almanac.build(config, tmp_path, formats="html")[0])
+    moon, dark, any_ = page.locator("#tonight .night-bar p").all_inner_texts()
+    assert (moon, any_) == ("Moon up", "any")
+    assert dark.startswith("dark: no window in this night. dark next opens on ")
+    assert shown(page).count("no window") == 1

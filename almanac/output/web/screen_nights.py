@@ -59,15 +59,19 @@ class _Lines:
             "tonight.night_of", dates=words.period(calc.dates[line], calc.next_dates[line])
         )
 
-    def _notes(self, line: int, clock: PageClock, open_minutes: Sequence[list[int]]) -> list[str]:
-        words = self._context.words
-        notes = [*self._states[line], *(each.sentence(words) for each in clock.changes)]
+    def _rule_notes(
+        self, line: int, clock: PageClock, open_minutes: Sequence[list[int]]
+    ) -> list[str]:
+        """For each rule, a note if it is never open or always open in this line; else empty."""
+        words, notes = self._context.words, []
         for (found, openings), own in zip(self._rules, open_minutes, strict=True):
             if not own:
-                notes.append(words("tonight.windows.none", name=found.rule.name))
-                notes += filter(None, [openings.sentence(line, clock.name)])
+                none = words("tonight.windows.none", name=found.rule.name)
+                notes.append(f"{none} {openings.sentence(line, clock.name) or ''}".strip())
             elif own == [0, 1440]:
                 notes.append(words("tonight.windows.throughout", name=found.rule.name))
+            else:
+                notes.append("")
         return notes
 
     def _rows(self) -> Iterator[dict[str, Any]]:
@@ -92,7 +96,9 @@ class _Lines:
             start, clock = self._starts_days[line], context.clock()
             clock.cover(np.array([start, start + 0.999]))
             times = clock.all_dated([each.utc_days for each in entries])
-            notes = self._notes(line, clock, bar[len(sky) :])
+            rule_notes = self._rule_notes(line, clock, bar[len(sky) :])
+            notes = [*self._states[line], *(each.sentence(words) for each in clock.changes)]
+            notes += filter(None, rule_notes)  # A station's older script shows them from here.
             notes += clock.marks_key("".join(time for _, time in times))
             if not context.is_by_day:
                 notes.append(words("tonight.moon_lit", percent=digits.fixed(100 * lit[line], 0)))
@@ -114,6 +120,7 @@ class _Lines:
                 "bar": bar,
                 "ticks": text(" ".join(map(str, ticks))),
                 "notes": [text(note) for note in notes],
+                "rule_notes": [text(note) for note in rule_notes],
             }
 
     def data(self) -> dict[str, Any]:

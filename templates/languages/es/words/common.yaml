@@ -14,6 +14,7 @@ dates:
   month: "{month} de {year}"
   short: "{day} {month}"
   short_with_year: "{day} {month} {year}"
+  with_time: "{date} a las {time}"
   day_head: "{weekday}~{day}"
 sides: {north: norte, south: sur, east: este, west: oeste}
 compass: [norte, noreste, este, sureste, sur, suroeste, oeste, noroeste]
