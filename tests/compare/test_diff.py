@@ -373,3 +373,25 @@ def test_a_submodule_is_named(repository, tmp_path_factory, monkeypatch):
         assert "is a git submodule" in run("diff", path, "--rev", "HEAD", status=2).stderr
     monkeypatch.chdir(outer / "inner")
     assert run("diff", "configs", "--rev", "HEAD").stdout == "hut: same\n"
+
+
+def test_a_json_file_that_shows_no_clock_is_read_on_todays(tmp_path):
+    own = config(tmp_path, "hut", book={"sections": ["chart"]})
+    [path] = almanac.build(own, tmp_path, formats="json")
+    assert run("diff", path, own).stdout == "hut: same\n"
+
+
+def test_a_json_file_whose_skyline_is_lost_is_still_compared(tmp_path):
+    (tmp_path / "hills.txt").write_text("0 5\n90 5\n180 5\n270 5\n")
+    keys = {
+        "windows": {"w": {"depression": 12, "moon": "hidden"}},
+        "book": {"sections": ["windows"]},
+    }
+    old = config(tmp_path, "old", HUT | {"skyline": "hills.txt"}, **keys)
+    [path] = almanac.build(old, tmp_path, formats="json")
+    keys["windows"]["w"]["moon"] = "down"
+    result = run("diff", path, config(tmp_path, "new", **keys), "--errata", tmp_path / "errata")
+    assert (
+        "site.skyline: hills.txt → not set" in result.stdout and "windows.w.moon" in result.stdout
+    )
+    assert "no events are cancelled" in result.stderr

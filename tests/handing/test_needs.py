@@ -115,6 +115,8 @@ def test_an_event_that_was_cancelled_comes_back(desk):
     assert "Calendar events that change, come or go: 7." in desk.readme()
     desk.edit(ics={"depression": 17})
     assert sequences(desk, "") == {6}
+    desk.edit(["csv", "ics", "json"], ics={"depression": 17})
+    assert sequences(desk, "") == {6}, "an event that is unchanged keeps its number"
     desk.edit(windows={"w": DARK})
     assert sequences(desk, "-w") == sequences(desk, "") == {7} and published(desk.parcel) == first
     assert desk.edit(["csv"], windows={"w": DARK}) == "files" and sequences(desk, "-cancel") == {8}
