@@ -32,12 +32,11 @@ class BookDiff:
     old: Edition | None
     new: Edition | None
     keys: list[KeyChange] = field(default_factory=list)
-    sections: dict[str, SectionDiff] = field(default_factory=dict)  # Those that differ.
+    sections: dict[str, SectionDiff] = field(default_factory=dict)  # Only those that differ.
     calendars: CalendarDiff = field(default_factory=CalendarDiff)
     next_sequence: int = 0  # The lowest number above those of all the old events.
-    reprinted: list[str] = field(
-        default_factory=list
-    )  # Sections that print other figures of theirs.
+    # The sections whose rows are the same, but whose pages show other figures.
+    reprinted: list[str] = field(default_factory=list)
     not_compared: list[str] = field(default_factory=list)
     target_hours: dict[str, float] = field(default_factory=dict)  # What each target gains.
 

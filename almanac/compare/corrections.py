@@ -26,11 +26,11 @@ class Correction(NamedTuple):
 
 @dataclass
 class Corrections:
-    """Those of a whole book, with what must be printed again, and the paper once all is done."""
+    """All the corrections to one book, and what must be printed again."""
 
-    mended: PrintedBook
+    mended: PrintedBook  # The old book as it reads once the corrections are made.
     texts: list[Correction] = field(default_factory=list)
-    drawings: list[int] = field(default_factory=list)  # Their folios.
+    drawings: list[int] = field(default_factory=list)  # The pages whose drawings change.
     has_new_poster: bool = False
 
     def __bool__(self) -> bool:
@@ -56,7 +56,7 @@ def _place(*parts: str) -> str:
 
 
 def _of_lists(where: str, was: list[str], is_now: list[str]) -> list[Correction]:
-    """Only the sentences or paragraphs that differ."""
+    """The corrections for those sentences or paragraphs that differ between two lists."""
     gone = [text for text in was if text and text not in is_now]
     come = [text for text in is_now if text and text not in was]
     if len(gone) != len(come):
@@ -70,7 +70,7 @@ def _of_prose(where: str, old: str, new: str) -> list[Correction]:
 
 
 def _of_a_statement(old: str, new: str) -> Iterator[Correction]:
-    """A line that begins with a rule's name and a colon is known by that name."""
+    """The corrections to a statement. A line that begins with a rule's name is placed by it."""
     was, is_now = old.split("\n"), new.split("\n")
     for lines in zip(was, is_now, strict=True) if len(was) == len(is_now) else [(old, new)]:
         name, colon, _ = lines[0].partition(": ")
@@ -98,7 +98,10 @@ def _of_the_heads(words: Words, old: PrintedTable, new: PrintedTable) -> Iterato
 
 
 def _of_the_cells(old: PrintedTable, new: PrintedTable) -> Iterator[Correction]:
-    """Every cell in both editions, changed or not. What comes or goes under one head is one."""
+    """A correction for every cell, whether or not it has changed.
+
+    Cells that come or go together under one head, as those of a window do, make one correction.
+    """
     for line, new_line in zip(old["lines"], new["lines"], strict=True):
         name, was, is_now = line["name"], line["cells"], new_line["cells"]
         if name != new_line["name"]:  # A new name can be corrected, but not another line.

@@ -148,19 +148,22 @@ def _load(settings: dict[str, Any]) -> Config:
 
 
 def _remade(settings: dict[str, Any], others: Sequence[Config]) -> tuple[Config, bool]:
-    """The config of a file, and whether it is whole. The `others` lend the files that it names."""
+    """The config that a JSON file gives, and whether it is whole.
+
+    The file only names its skyline and templates. They are taken from its config in `others`.
+    """
     site, book = dict(settings["site"]), dict(settings.get("book", {}))
-    lender = next((each for each in others if each.site.id == site["id"]), None)
-    if not lender and len(others) == 1:
-        lender = others[0]
+    same_station = next((each for each in others if each.site.id == site["id"]), None)
+    if not same_station and len(others) == 1:
+        same_station = others[0]
     has_skyline = not isinstance(site.get("skyline", []), list)
     if has_skyline:
         del site["skyline"]
     bare = {key: settings[key] for key in _OF_THE_CLOCK if key in settings} | {"site": dict(site)}
     has_templates = bool(book.pop("templates", ""))
-    templates = lender.book.templates if lender and has_templates else ""
-    if has_skyline and lender and lender.site.skyline:
-        site["skyline"] = lender.site.skyline.points
+    templates = same_station.book.templates if same_station and has_templates else ""
+    if has_skyline and same_station and same_station.site.skyline:
+        site["skyline"] = same_station.site.skyline.points
     with suppress(InputError):
         config = _load(settings | {"site": site, "book": book})
         config = replace(config, book=replace(config.book, templates=templates))

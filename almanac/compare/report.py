@@ -175,7 +175,7 @@ def lines(books: Sequence[BookDiff]) -> Iterator[str]:
 
 
 def as_json(books: Sequence[BookDiff]) -> str:
-    """The same as a JSON document, with every key."""
+    """The comparison as a JSON document, with every key that differs."""
     entries = [
         {
             "id": book.latest.about.id,

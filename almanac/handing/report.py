@@ -28,7 +28,7 @@ def lines(books: Sequence[Handed], *, is_dry: bool, is_whole: bool) -> Iterator[
 
 
 def as_json(books: Sequence[Handed]) -> str:
-    """The same as a JSON document, with the files of each parcel."""
+    """Who gets what, as a JSON document with the files of each parcel."""
     entries = [
         {
             "id": book.about.id,
