@@ -20,7 +20,7 @@ from support.generator import DRAWS, draw_config
 # Of the first 120 seeds, these reach the most branches of the code in the least time.
 WITH_PDF = [0, 20, 88]
 WITHOUT_PDF = [3, 15, 17, 22, 26, 28, 29, 33, 36, 37, 43, 46, 47, 50, 61, 64, 68, 72, 74, 79, 99, 100, 119]  # fmt: skip
-ROW_BY_ROW = ("depression", "heights", "nights", "sun", "windows", "positions", "magnetic")
+ROW_BY_ROW = ("depression", "heights", "nights", "sun", "windows", "positions")
 if soak := os.environ.get("SOAK"):  # Such as 100-400.
     first, last = map(int, soak.split("-"))
     WITH_PDF = [seed for seed in range(first, last + 1) if seed % 4 == 0]

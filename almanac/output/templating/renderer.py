@@ -56,6 +56,7 @@ def _environment(overrides: str, wording: Wording, words: Words) -> jinja2.Envir
         "pt": lambda length: f"{length:.3f}".rstrip("0").rstrip(".") + "pt",
         "fixed": digits.fixed,
         "number": digits.label,
+        "listed": words.listed,
         "full_date": words.full_date,
         "month_name": words.month,
         "short_month": words.short_month,
