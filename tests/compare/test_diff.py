@@ -195,7 +195,7 @@ def test_what_git_cannot_give_is_said(repository, tmp_path_factory):
             "1.0.0/output/tromso-2025-03-29_2025-03-31.json",
             "1.0.0/configs/tromso.yaml",
             ["soundings"],
-        ),  # See docs/install.md.
+        ),  # See docs/upgrading.md.
         ("1.1.0/output/valley-2025-03-28_2025-03-31.json", "1.1.0/configs/valley.yaml", []),
     ],
 )

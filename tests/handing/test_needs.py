@@ -70,6 +70,7 @@ def test_small_shifts_count_once_they_add_up(desk):
     assert desk.edit(["csv"], precision="1s", site=east(0.9)) == "nothing"
     assert desk.edit(["csv"], precision="1s", site=east(1.1)) == "files"
     assert "Times move by up to 1." in desk.readme() and "printed book" not in desk.readme()
+    assert "These settings have changed: site.longitude." in desk.readme()
     assert desk.edit(["csv"], precision="1s", site=east(1.1), clock="utc") == "files"
     more = {"site": east(1.1), "clock": "utc", "angles": {"values": [3]}}
     assert desk.edit(["csv"], precision="1s", **more) == "files"
@@ -301,3 +302,21 @@ def test_a_station_that_gets_a_pdf_for_the_first_time_prints_it(desk):
 def test_the_notes_count_in_a_book_without_an_explanation(desk):
     desk.edit(["html"], period="2027-03-01")
     assert desk.edit(["html"], period="2027-03-01", book={"notes": "Mind the ice."}) == "files"
+
+
+def test_the_stations_own_style_counts(desk):
+    (look := Path("look")).mkdir()
+    keys = {"formats": ["html"], "period": "2027-03-01", "book": {"templates": "../look"}}
+    desk.edit(**keys)
+    (look / "custom.css").write_text("h1 { color: gray }")
+    assert desk.edit(**keys) == "files" and "book.templates" in desk.reason
+    assert desk.edit(**keys) == "nothing"
+
+
+def test_another_layout_of_an_older_release_is_judged_by_its_rows(desk, tmp_path):
+    desk.write(["html"], period="2027-03-25")
+    hand_out_by_another_release(
+        tmp_path,
+        ("almanac/editions/printing.py", "len(table.boxes()[0])", "len(table.boxes()[0]) + 1"),
+    )
+    assert [book["action"] for book in desk.books()] == ["nothing"]

@@ -17,7 +17,7 @@ from support.generator import draw_config
 from support.helpers import run
 from support.observer import CalendarProgram, check_the_slip, published
 
-SEEDS = [3, 22]
+SEEDS = [1006, 1028]  # Small books, with slips and cancellations.
 if soak := os.environ.get("SOAK"):
     first, last = map(int, soak.split("-"))
     SEEDS = range(first, last + 1)

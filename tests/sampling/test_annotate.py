@@ -196,3 +196,9 @@ def test_a_terminal_gets_a_progress_bar(tmp_path):
     shown = os.read(ours, 100_000)
     os.close(ours), os.close(theirs)
     assert b"Annotating" in shown and result.stdout.startswith(b"t,x,sun_altitude_deg,")
+
+
+def test_a_header_is_found_although_the_rows_have_fewer_cells(tmp_path):
+    text = f"time,a,b,c\n{TIMES[0].isoformat()}Z,1\n{TIMES[1].isoformat()}Z,2\n"
+    filled = f"time,a,b,c,sun_altitude_deg\n{TIMES[0].isoformat()}Z,1,,,@\n{TIMES[1].isoformat()}Z,2,,,@\n"
+    assert_filled(annotate(tmp_path, text, "--time", 1, *ONE).stdout, filled)
