@@ -202,3 +202,16 @@ def test_a_header_is_found_although_the_rows_have_fewer_cells(tmp_path):
     text = f"time,a,b,c\n{TIMES[0].isoformat()}Z,1\n{TIMES[1].isoformat()}Z,2\n"
     filled = f"time,a,b,c,sun_altitude_deg\n{TIMES[0].isoformat()}Z,1,,,@\n{TIMES[1].isoformat()}Z,2,,,@\n"
     assert_filled(annotate(tmp_path, text, "--time", 1, *ONE).stdout, filled)
+
+
+@pytest.mark.parametrize(
+    ("head", "filled_head", "gap"),
+    [
+        ("time,sky\nUTC,mag\n", "time,sky,sun_altitude_deg\nUTC,mag\n", ","),  # Units follow.
+        ("Roof meter\ntime sky\n", "Roof meter\ntime sky sun_altitude_deg\n", " "),  # A title.
+    ],
+)
+def test_which_of_two_lines_is_the_header(tmp_path, head, filled_head, gap):
+    rows = [f"{time.isoformat()}Z{gap}7" for time in TIMES]
+    text = annotate(tmp_path, head + "".join(f"{row}\n" for row in rows), "--time", 1, *ONE).stdout
+    assert_filled(text, filled_head + "".join(f"{row}{gap}@\n" for row in rows))
