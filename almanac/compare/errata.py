@@ -9,7 +9,7 @@ import pikepdf
 from almanac.book.wording.words import Words, fill
 from almanac.compare.books import BookDiff
 from almanac.compare.corrections import Correction, Corrections, TooManyError, corrections
-from almanac.compare.report import duration
+from almanac.compare.report import duration, first_few
 from almanac.editions.made import MadeEdition
 from almanac.errors import warn
 from almanac.output.pdf.binding import finish
@@ -52,13 +52,12 @@ def _notes(words: Words, found: Corrections) -> list[str]:
 def _typeset(diff: BookDiff, made: MadeEdition, marks: Sequence[str], **body: object) -> Part:
     assert diff.new
     words, keys = made.book.words.of("errata"), [change.key for change in diff.keys]
-    named = ", ".join(keys[:_MOST_KEYS]) + (", …" if keys[_MOST_KEYS:] else "")
     html = Renderer(made.book).render(
         "errata.html",
         own=words.entries,
         edition=diff.new.about.mark,
         old_edition=" / ".join(marks),
-        settings=words("settings", keys=named) if keys else "",
+        settings=words("settings", keys=first_few(keys, _MOST_KEYS)) if keys else "",
         **body,
     )
     return typeset(html, made.config.book.pdfa)

@@ -31,6 +31,11 @@ def duration(seconds: float) -> str:
     return f"{hours} h {minutes} min" if minutes else f"{hours} h"
 
 
+def first_few(keys: Sequence[str], most: int) -> str:
+    """Some keys separated by commas, with "…" for any beyond the first `most`."""
+    return ", ".join([*keys[:most], *["…"] * (len(keys) > most)])
+
+
 def _move(old: About, new: About) -> str:
     start, end = (Geodetic(each.latitude_deg, each.longitude_deg, 0) for each in (old, new))
     distance_km = radians(start.arc_deg(end)) * MEAN_RADIUS_KM

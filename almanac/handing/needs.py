@@ -7,7 +7,7 @@ from almanac.compare.books import BookDiff, compare
 from almanac.compare.corrections import Corrections
 from almanac.compare.errata import corrections_of, slip_pdf
 from almanac.compare.events import compare_calendars
-from almanac.compare.report import events_said, headline
+from almanac.compare.report import events_said, first_few, headline
 from almanac.editions.calendars import Calendars
 from almanac.editions.made import MadeEdition, data_sections
 from almanac.editions.paper import PrintedBook
@@ -66,7 +66,7 @@ def _reason(need: Need, diff: BookDiff) -> str:
         said.append(f"new: {', '.join(need.new_files)}")
     keys = [change.key for change in diff.keys]
     if keys:
-        said.append(f"keys: {', '.join(keys[:_MOST_KEYS])}{', …' if keys[_MOST_KEYS:] else ''}")
+        said.append(f"keys: {first_few(keys, _MOST_KEYS)}")
     return "; ".join(said) or "the pages change"
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from almanac.book.wording.words import Words
 from almanac.compare.books import BookDiff
-from almanac.compare.report import duration
+from almanac.compare.report import duration, first_few
 from almanac.editions.edition import About
 from almanac.handing.needs import Need
 from almanac.publish.book_files import PRINTED, PlannedFile
@@ -23,8 +23,7 @@ def _changes(words: Words, diff: BookDiff) -> Iterator[str]:
     if any(change.key == "tzdata" for change in diff.keys):
         yield words("changes.zone")
     if keys := [change.key for change in diff.keys if change.key != "tzdata"]:
-        named = ", ".join(keys[:_MOST_KEYS]) + (", …" if keys[_MOST_KEYS:] else "")
-        yield words("changes.settings", keys=named)
+        yield words("changes.settings", keys=first_few(keys, _MOST_KEYS))
 
 
 def _what_to_do(words: Words, need: Need, file: PlannedFile, formats: set[str]) -> str:
