@@ -116,7 +116,8 @@ def given_times(times: Any, scales: TimeScales) -> GivenTimes:
     ):
         if times.dtype.kind == "M":
             index = sys.modules["pandas"].DatetimeIndex(times, copy=False)
-            return GivenTimes(index.values, index.tz is not None)
+            is_zoned = index.tz is not None
+            return GivenTimes((index.tz_convert(None) if is_zoned else index).to_numpy(), is_zoned)
         times = np.asarray(times, dtype=object if times.dtype.kind in "OU" else None)
     if _is(times, "polars", "Series") and getattr(times.dtype, "time_zone", None):
         return GivenTimes(times.to_numpy(), True)
