@@ -8,9 +8,10 @@ books: .venv/run
 	@sh tools/ensure.sh pango
 	$(BIN)/almanac build configs
 
+# Many tests start a process. Without cached bytecode, each would compile the whole package again.
 test: .venv/dev
 	@sh tools/ensure.sh pango
-	$(BIN)/pytest -n auto
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n auto
 
 # make soak SEEDS=1000-1099 tries others, or a single one again as SEEDS=1042-1042.
 SEEDS ?= 1000-1299
