@@ -40,6 +40,12 @@
   // Such a note begins with its rule's name, and so stands in place of that. Lane 0 is the Moon's.
   const ruleNote = (night, lane) => (lane ? book.texts[night.rule_notes[lane - 1]] : "");
 
+  function laneLabel(night, lane) {
+    const name = night.lanes[lane];
+    const text = ruleNote(night, lane) || name;
+    return make("p", "", ...(lane && text.startsWith(name) ? [make("strong", "", name), text.slice(name.length)] : [text]));
+  }
+
   function bar(night, sinceS) {
     const boxes = (flat, className) => pairs(flat).map((span) => placed(make("i", className), ...span));
     const ticks = pairs(book.texts[night.ticks].split(" ")).filter(([min]) => min > 25 && min < DAY_MIN - 25);
@@ -48,8 +54,8 @@
       "night-bar",
       make("div", "ticks", ...ticks.map(([minute, hour]) => placed(make("span", "", hour), minute))),
       make("div", "lane sky", ...SKY.flatMap((band, i) => boxes(night.bar[i], band))),
-      ...night.lanes.flatMap((name, i) => [
-        make("p", "", ruleNote(night, i) || name),
+      ...night.lanes.flatMap((_, i) => [
+        laneLabel(night, i),
         make("div", "lane", ...boxes(night.bar[SKY.length + i], i ? "window" : "moon")),
       ]),
     );

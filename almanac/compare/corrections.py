@@ -11,6 +11,7 @@ from typing import NamedTuple
 from almanac.book.wording.words import Words
 from almanac.editions.ink import look_alike
 from almanac.editions.paper import PrintedBook, PrintedChapter, PrintedPage, PrintedTable
+from almanac.layout import emphasis
 
 _MOST_CORRECTIONS = 70  # More would not go on any slip.
 _FIGURE = re.compile(r"\d+|[□■†‡*§]|[-−](?=\d)")
@@ -70,11 +71,11 @@ def _of_prose(where: str, old: str, new: str) -> list[Correction]:
 
 
 def _of_a_statement(old: str, new: str) -> Iterator[Correction]:
-    """The corrections to a statement. A line that begins with a rule's name is placed by it."""
+    """The corrections to a statement. In a line about a rule, the rule's name gives the place."""
     was, is_now = old.split("\n"), new.split("\n")
     for lines in zip(was, is_now, strict=True) if len(was) == len(is_now) else [(old, new)]:
-        name, colon, _ = lines[0].partition(": ")
-        yield from _of_prose(name if colon and lines[1].startswith(name + colon) else "", *lines)
+        names = {piece for line in lines for piece, is_name in emphasis.parts(line) if is_name}
+        yield from _of_prose(names.pop() if len(names) == 1 else "", *map(emphasis.unmarked, lines))
 
 
 def _shape(table: PrintedTable) -> list[int]:

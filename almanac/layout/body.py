@@ -11,7 +11,7 @@ from almanac.layout.drawing import Drawing
 from almanac.layout.fitting import BLOCK_GAP_EM, Fit, prose
 from almanac.layout.lines import Lines
 from almanac.layout.metrics import width_em
-from almanac.layout.model import ABOVE, BELOW, MARKS, Block, Row, Statement, Table
+from almanac.layout.model import ABOVE, BELOW, MARKS, Block, Column, Picture, Row, Statement, Table
 from almanac.layout.paper import SMALLEST_PT, Paper
 
 _SMALL_SCALE = 0.8
@@ -27,6 +27,15 @@ class _Grid(NamedTuple):
     extents: list[measure.Extent]
 
 
+class _Area(NamedTuple):
+    """Where a picture stands, in points."""
+
+    left: float
+    middle: float
+    width: float
+    height: float
+
+
 class PageBody:
     """The body of a page, ready for the template. Lengths are in points from its top left."""
 
@@ -40,6 +49,7 @@ class PageBody:
         self.drawings: list[tuple[float, Drawing]] = []
         self._lines, self._boxes = Lines(), count(1)
         self._pictures = Drawing(paper.width_pt, 0, self._small_pt, "")
+        self._swatches: list[tuple[Picture, _Area]] = []
         for block in blocks:
             if isinstance(block, Table):
                 y = self._table(block, y)
@@ -49,6 +59,8 @@ class PageBody:
                 self.drawings.append((y, block))
                 y += block.height_pt
             y += BLOCK_GAP_EM * self.size_pt
+        for swatch in self._swatches:  # Last, so that the rows set the order of the pens.
+            self._paint(*swatch)
         self.used_pt = self._pictures.height_pt = y - BLOCK_GAP_EM * self.size_pt
         if self._pictures.paths:
             self.drawings.append((0, self._pictures))
@@ -133,13 +145,22 @@ class PageBody:
             column, left, right = table.columns[box.start], edges[box.start], edges[box.stop]
             is_divided = len(column.heads) == 2
             middle = y + 1 + (upper if is_divided else upper + lower) / 2
-            self._head(column.heads[0], (left + right) / 2, middle, measure.head_style(column))
+            self._first_head(column, (left + right) / 2, middle)
             if is_divided:
                 self._across("light", y + upper, left, right)
                 for index in box:
                     x = (edges[index] + edges[index + 1]) / 2
                     self._head(table.columns[index].heads[1], x, y + upper + lower / 2, "regular")
         return y + upper + lower
+
+    def _first_head(self, column: Column, x: float, middle: float) -> None:
+        size = self.size_pt
+        if column.swatch:
+            left = x - measure.first_head_em(column) * size / 2
+            area = _Area(left, middle, measure.SWATCH_EM * size, 1.5 * size)
+            self._swatches.append((column.swatch, area))
+            x += (measure.SWATCH_EM + measure.SWATCH_GAP_EM) * size / 2
+        self._head(column.heads[0], x, middle, measure.head_style(column))
 
     def _head(self, head: str, x: float, middle: float, style: str) -> None:
         lines = head.split("\n")
@@ -154,6 +175,8 @@ class PageBody:
             return y
         size, small = self.size_pt, self._small_pt
         middle = y + 0.6 * size + (self.pitch_pt - measure.TIGHTEST_PITCH_EM * size) / 4
+        if any(column.ticks for column in grid.table.columns):
+            middle = y + 0.45 * size  # A wide picture fills its row, and must not touch its scale.
         # These signs stand high, and are lowered, unless one alone would cost a line of its own.
         drop = 0.2 * size if any("°" in column.unit for column in grid.table.columns[1:]) else 0
         for index, column in enumerate(grid.table.columns):
@@ -183,15 +206,19 @@ class PageBody:
         for index, picture in row.pictures:
             left, right = self._picture_span(grid, index)
             is_wide = grid.table.columns[index].picture == "wide"
-            width, height = right - left, self.pitch_pt if is_wide else right - left
-            for pen, polygons in picture.shapes:
-                self._pictures.paths.setdefault(pen, [])
-                for polygon in polygons:
-                    if polygon is DISC:
-                        self._pictures.circle(pen, left + width / 2, middle, width / 2)
-                        continue
-                    points = [(left + x * width, middle + (y - 0.5) * height) for x, y in polygon]
-                    self._pictures.line(pen, points, closed=len(points) > 2)
+            height = self.pitch_pt if is_wide else right - left
+            self._paint(picture, _Area(left, middle, right - left, height))
+
+    def _paint(self, picture: Picture, area: _Area) -> None:
+        left, middle, width, height = area
+        for pen, polygons in picture.shapes:
+            self._pictures.paths.setdefault(pen, [])
+            for polygon in polygons:
+                if polygon is DISC:
+                    self._pictures.circle(pen, left + width / 2, middle, width / 2)
+                    continue
+                points = [(left + x * width, middle + (y - 0.5) * height) for x, y in polygon]
+                self._pictures.line(pen, points, closed=len(points) > 2)
 
     def _rows(
         self, grid: _Grid, rows: Sequence[Row], y: float, placed: list[tuple[float, Row]]

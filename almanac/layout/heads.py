@@ -35,6 +35,8 @@ def _with_overhang(table: Table, extents: list[measure.Extent], overhang_em: flo
             gutter_em = 0.5 if index > box.start else 0.0
             box_em += max([body_em, *map(measure.head_em, lower[index])]) + gutter_em
         first = columns[box.start]
+        if first.swatch:
+            box_em -= measure.SWATCH_EM + measure.SWATCH_GAP_EM
         upper = _broken(first.heads[0], box_em + overhang_em, measure.head_style(first))
         for index in box:
             columns[index] = columns[index]._replace(heads=(upper, *lower[index]))

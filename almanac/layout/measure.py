@@ -15,6 +15,7 @@ UNITS_EM = 1.1
 CAPTION_EM = 2.0
 CAPTION_LINE_EM = 1.25
 BODY_PADDING_EM = 0.3  # Inside the rules above and below the rows.
+SWATCH_EM, SWATCH_GAP_EM = 2.0, 0.45
 _GUTTER_EM = 0.5
 _PICTURES_EM = {"": 0.0, "square": 1.1, "wide": 9.0}
 _SAME_WIDTH = str.maketrans("123456789", "000000000")
@@ -75,9 +76,7 @@ def column_widths_em(table: Table, extents: list[Extent]) -> list[float]:
         for column, each in zip(table.columns, extents, strict=True)
     ]
     spanning = [
-        (box, head_em(first.heads[0], head_style(first)))
-        for box in table.boxes()
-        for first in [table.columns[box.start]]
+        (box, first_head_em(first)) for box in table.boxes() for first in [table.columns[box.start]]
     ]
     spanning += [
         (range(first, first + count), width_em(text, row.style))
@@ -95,6 +94,12 @@ def column_widths_em(table: Table, extents: list[Extent]) -> list[float]:
 def head_style(column: Column) -> str:
     """The style of a column's first head: bold for a date, which the reader looks for first."""
     return "bold" if column.day else "regular"
+
+
+def first_head_em(column: Column) -> float:
+    """The width of a column's first head, with its swatch if it has one."""
+    swatch_em = SWATCH_EM + SWATCH_GAP_EM if column.swatch else 0
+    return head_em(column.heads[0], head_style(column)) + swatch_em
 
 
 def natural_width_em(table: Table) -> float:

@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from itertools import pairwise
 from pathlib import Path
 
+from almanac.layout import emphasis
 from almanac.layout.compact import MEANINGS
 
 FONT_DIR = Path(__file__).parent / "fonts"
@@ -25,6 +26,9 @@ def _widths() -> dict[str, dict[str, int]]:
 @lru_cache(maxsize=8192)
 def width_em(text: str, style: str = "regular") -> float:
     """The width of a text in the bundled font, with kerning. A character it lacks counts 1 em."""
+    if emphasis.BEGIN in text:
+        pieces = emphasis.parts(text)
+        return sum(width_em(piece, "bold" if is_name else style) for piece, is_name in pieces)
     widths = _widths()[style]
     kerning = sum([widths.get(first + second, 0) for first, second in pairwise(text)])
     return (sum([widths.get(character, _UNKNOWN) for character in text]) + kerning) / 1000

@@ -32,6 +32,7 @@ class Column(NamedTuple):
     day: date | None = None
     picture: str = ""  # "square", or "wide" for pictures that take all spare width.
     ticks: Sequence[tuple[float, str]] = ()  # The scale of wide pictures, from 0 to 1.
+    swatch: Picture | None = None  # Stands before the first head, as the key to a wide picture.
 
 
 class Row(NamedTuple):
@@ -84,7 +85,7 @@ class Statement:
     """A sentence on a page: large and centred, or in small type if it is a note."""
 
     kind: ClassVar = "statement"
-    text: str
+    text: str  # It may hold names that `emphasis.strong` has marked.
     is_note: bool = False
 
 

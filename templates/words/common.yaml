@@ -1,5 +1,5 @@
 # The words that all sections share. A station's own words/common.yaml gives only the entries that
-# differ. {name} is a blank that the program fills, and ~ a space at which no line breaks.
+# differ. {name} is a placeholder that the program fills in. ~ is a space at which no line breaks.
 language: en
 
 months: [January, February, March, April, May, June, July, August, September, October, November, December]
@@ -20,7 +20,8 @@ letters: {north: N, south: S, east: E, west: W}
 planets:
   {mercury: Mercury, venus: Venus, mars: Mars, jupiter: Jupiter, saturn: Saturn, uranus: Uranus, neptune: Neptune}
 and: "{first} and {last}"
-and_before_i: ""    # In its place before the sound of an i, for a language that needs it.
+and_before_i: ""    # Replaces `and` before the sound of an i, if the language needs that.
+quoted: “{name}”    # A rule’s name in a sentence, where there is no bold type.
 
 book:
   title: Twilight Almanac    # Unless the config gives another.
@@ -69,15 +70,15 @@ clock:
   standard_offset: Standard time, {offset}
   then: "{first}, then {second}"
   becomes: "{old} becomes {new}"
-  becomes_on: "{old} becomes {new} of {date}"
+  becomes_on: "{old} becomes {new} on {date}"
   change: On {date}, {readings}. From then on, {clock}.
 
 marks:
-  later: On the following date.
-  much_later: Two dates later.
-  earlier: On the preceding date.
-  much_earlier: Two dates earlier.
-  repeated: The second time that the clock shows this, after it is set back.
+  later: On the next day.
+  much_later: Two days later.
+  earlier: On the day before.
+  much_earlier: Two days earlier.
+  repeated: The clock shows this time twice, because it is set back. This is the second time.
 night_marks:
   later: On the second date.
   much_later: On the day after the second date.
@@ -108,18 +109,18 @@ groups:
   altitude: Sun’s altitude
 total: Total
 continues: cont.
-course_key: "Highest, lowest: true altitude of the Sun’s centre that day and in the night after."
-transit_key: The transit is of the first date.
+course_key: "Highest, lowest: true altitude of the Sun’s centre on that day, and in the next night."
+transit_key: The transit is on the first date.
 dip: >-
-  Rising and setting are over a horizon that dips by {dip}′; with the further refraction of so low a
-  ray, that counts as {refracted}′.
+  Rising and setting allow for a dip of the horizon of {dip}′. With the extra refraction at that low
+  angle, the dip counts as {refracted}′.
 
 shadow:
-  woolf: Woolf’s shadow, which allows for refraction and the Sun’s upper limb.
-  geometric: The geometric shadow of the Earth, cast by the Sun’s centre without refraction.
+  woolf: The Earth’s shadow is from Woolf’s formula, with refraction and for the Sun’s upper edge.
+  geometric: The Earth’s shadow is geometric, for the Sun’s centre and without refraction.
   screened: >-
-    The geometric shadow of the Earth, opaque up to {height}~km, cast by the Sun’s centre without
-    refraction.
+    The Earth’s shadow is geometric, for the Sun’s centre and without refraction. The air below
+    {height}~km is taken to block the sunlight.
 
 uneventful:
   none:
@@ -172,25 +173,25 @@ tonight:
     moonrise: Moonrise
     moonset: Moonset
     ready: "{name}: be ready"
-    opens: "{name} opens"
-    closes: "{name} closes"
+    opens: "{name}: opens"
+    closes: "{name}: closes"
   windows:
     open: "{name}: open now, from {begin} to {end}."
-    coming: "{name}: to come, from {begin} to {end}."
-    over: "{name}: over; it was open from {begin} to {end}."
+    coming: "{name}: will be open from {begin} to {end}."
+    over: "{name}: closed now. It was open from {begin} to {end}."
     always: "{name}: open now, and does not close within a year."
     open_since_long: "{name}: open now, until {end}."
-    coming_since_long: "{name}: open as the night begins, until {end}."
-    over_since_long: "{name}: over; it was open until {end}."
-    open_for_long: "{name}: open now, from {begin}; it does not close within a year."
-    coming_for_long: "{name}: to come, from {begin}; it does not close within a year."
+    coming_since_long: "{name}: will be open when the night begins, until {end}."
+    over_since_long: "{name}: closed now. It was open until {end}."
+    open_for_long: "{name}: open now, since {begin}. It does not close within a year."
+    coming_for_long: "{name}: will be open from {begin}. It does not close within a year."
     none: "{name}: no window in this night."
-    throughout: "{name}: open from noon to noon."
-    next: "{name} next opens on {time}."
-    not_within_a_year: "{name} does not open within a year."
+    throughout: "{name}: open the whole time, from noon to noon."
+    next: The next window opens on {time}.    # These two follow one of the above.
+    not_within_a_year: No window opens within a year.
   targets:
-    title: "Observable with the Sun below 18°:"
-    none: No target is observable in this night with the Sun below 18°.
+    title: "Observable while the Sun is more than 18° down:"
+    none: In this night, no target is observable while the Sun is more than 18° down.
     span: "{begin}–{end}"
     from: from {time}
     until: until {time}
@@ -206,23 +207,23 @@ tonight:
     observable: "Observable now: {names}"
     bar: The night from noon to noon
     day_bar: The day from midnight to midnight
-    outside: Tonight is outside this book, which covers {period}.
-    first_night: This is its first night.
-    last_night: This is its last night.
-    no_script: With scripts allowed, the night in progress stands here.
+    outside: Tonight is not in this book. The book covers {period}.
+    first_night: The book’s first night is shown.
+    last_night: The book’s last night is shown.
+    no_script: To see tonight’s times here, allow JavaScript in your browser.
 
 # In place of the entries above, for the rules that have `pairing: day`.
 by_day:
   tonight:
     windows:
       none: "{name}: no window on this day."
-      throughout: "{name}: open from midnight to midnight."
+      throughout: "{name}: open the whole time, from midnight to midnight."
 
 calendar:
   name: "{station}: observing windows"
   event: "{station}: {summary}"
   dark: Sun below {depression}°
   night: >-
-    Night of {date}. Sun below {depression}° for {hours} h. Moon {lit}% lit. Moonless and below 18°
-    for {dark_hours} h.
+    Night of {date}. The Sun is more than {depression}° down for {hours} h. The Moon is {lit}% lit.
+    Dark time (Sun more than 18° down, and Moon down) lasts {dark_hours} h.
   never: no night with the Sun below {depression}° until after {date}

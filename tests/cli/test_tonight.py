@@ -88,7 +88,7 @@ def test_each_event_of_tonight_has_its_name(tmp_path):
     levels = {"Civil": -6, "Nautical": -12, "Astronomical": -18}
     pairs = [(f"{k} twilight ends", f"{k} twilight begins", sun, v) for k, v in levels.items()]
     pairs += [("Sunset", "Sunrise", sun, -50 / 60), ("Moonset", "Moonrise", moon, -34 / 60)]
-    pairs += [("w opens", "w closes", sun, -9)]
+    pairs += [("w: opens", "w: closes", sun, -9)]
     days = {
         name: days_of(datetime.strptime(f"2027 {at}", "%Y %d %b %H:%M"))
         for name, at in times.items()
@@ -97,7 +97,7 @@ def test_each_event_of_tonight_has_its_name(tmp_path):
         for name in (down, up):
             before, after = altitude(days[name] + np.array([-31, 31]) / 86400) > level
             assert (before, after) == (name == down, name == up), name
-    assert 1440 * (days["w opens"] - days["w: be ready"]) == pytest.approx(25)
+    assert 1440 * (days["w: opens"] - days["w: be ready"]) == pytest.approx(25)
 
 
 def test_tonight_as_text_and_without_rules(tmp_path):
@@ -148,7 +148,7 @@ def test_tonight_says_when_a_rule_next_opens_and_on_which_clock(tmp_path):
     assert oracle.turning_points(site, oracle.days([found["at"]])[0], at - 0.01)[1].min() > -18
     text = run("tonight", config, "--at", "2027-06-21 22:00").stdout
     then = datetime.fromisoformat(row["begin_local"]) + timedelta(seconds=30)
-    assert f"w next opens on {then:%a} {then.day} {then:%b %H:%M}." in text
+    assert f"The next window opens on {then:%a} {then.day} {then:%b %H:%M}." in text
     assert "(CEST, UTC+2)." in run("tonight", config, "--at", "2027-03-20 22:00").stdout
 
 
@@ -167,4 +167,4 @@ def test_a_rule_of_the_day_shows_the_day_in_progress(tmp_path):
 def test_tonight_before_the_first_night_of_the_ephemeris(tmp_path):
     config = write_config(tmp_path, SVALBARD, windows={"w": {"depression": 6}})
     text = run("tonight", config, "--at", "1750-01-01 06:00").stdout
-    assert re.search(r"w: open as the night begins, until \w+ \d+ Jan", text)
+    assert re.search(r"w: will be open when the night begins, until \w+ \d+ Jan", text)

@@ -46,7 +46,7 @@ def test_the_slip_turns_the_old_pages_into_the_new(tmp_path):
     )
     text = slip(tmp_path, old, new)
     assert f"For edition {mark(old)}, to make it agree with edition {mark(new)}." in text
-    assert "more than 12° down. read w: open while the Sun is more than 12.1° down." in text
+    assert "more than 12° down. read w is open when the Sun is more than 12.1° down." in text
     said = CORRECTION.findall(text)
     [folio] = {int(each[0]) for each in said}
     tables = []

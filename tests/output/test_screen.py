@@ -104,7 +104,7 @@ def test_stepping_and_tapping(phone):
 )
 def test_outside_the_period(phone, utc, which, night, step, other):
     page = phone(utc)
-    said = f"outside this book, which covers 22–28 March 2023. This is its {which} night."
+    said = f"not in this book. The book covers 22–28 March 2023. The book’s {which} night is shown."
     assert all(text in shown(page) for text in (said, f"Night of {night} March", "Sunset"))
     assert page.locator("#tonight :is(.status, .now, .past)").count() == 0
     page.click(f"#night-{step}")
@@ -186,8 +186,8 @@ def test_the_day_and_the_targets_stand_with_the_night(phone, tmp_path):
     [path] = almanac.build(config, tmp_path, formats="html")
     night = shown(phone("2023-03-24T02:00", path))
     assert "Night of 23–24 March" in night and "Day of 24 March 2023" in night
-    assert "Observable now: Vega Observable with the Sun below 18°: Vega 0" in night
-    assert "full next opens on Mon 3 Apr" in night and "Open now" not in night
+    assert "Observable now: Vega Observable while the Sun is more than 18° down: Vega 0" in night
+    assert "The next window opens on Mon 3 Apr" in night and "Open now" not in night
     page = phone("2023-03-24T06:30", path)
     assert "Open now: umkehr" in page.locator("#tonight .day").inner_text()
     page.click("#night-after")
@@ -214,5 +214,5 @@ def test_each_rules_note_stands_over_its_own_lane(phone, tmp_path):
     page = phone("2023-03-06T20:00", almanac.build(config, tmp_path, formats="html")[0])
     moon, dark, any_ = page.locator("#tonight .night-bar p").all_inner_texts()
     assert (moon, any_) == ("Moon up", "any")
-    assert dark.startswith("dark: no window in this night. dark next opens on ")
+    assert dark.startswith("dark: no window in this night. The next window opens on ")
     assert shown(page).count("no window") == 1

@@ -72,7 +72,7 @@ def test_the_dip_is_told_from_its_refraction(tmp_path, name):
     said(tmp_path, name, site, period, angles=angles)
     [sheet] = html_sheets(next(tmp_path.glob("station*.html")))[name]
     # 1.76′ √100, and 1.17′ √328 feet.
-    assert "dips by 17.6′" in sheet.key and "21.2′" in sheet.key
+    assert "dip of the horizon of 17.6′" in sheet.key and "21.2′" in sheet.key
     assert (
         '<tr class="b'
         not in next(tmp_path.glob("station*.html")).read_text("utf-8").partition("<main>")[2]

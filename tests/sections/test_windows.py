@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pytest
+import yaml
 
 import almanac
 from support import oracle
@@ -16,7 +17,7 @@ from support.helpers import (
     run,
     write_config,
 )
-from support.pages import html_sheets
+from support.pages import html_sheets, shapes_in
 from support.rules import APIA, BALTIC, CHERENKOV, DUCK, POINT, SVALBARD, WALLOPS, period, windows
 
 STEP_DAYS = 1 / 720
@@ -211,7 +212,7 @@ def test_an_extract_keeps_the_books_runs_and_speaks_of_its_own_dates(tmp_path, b
     [number] = [n for n, first, m, last, then in runs(whole) if (m, then) == ("Nov", "Dec")]
     assert runs(extract) == [[number, "10", "Dec", "10", "Dec"]] and number != "1"
     assert "beyond the dates shown" in " ".join(extract.split()) and "this book" not in extract
-    assert "noon: no window in 10 December 2027." in extract
+    assert "“noon”: no window in 10 December 2027." in extract
 
 
 def test_rules_with_names_of_any_length_share_the_years_tables(tmp_path):
@@ -238,3 +239,61 @@ def test_many_rules_are_spread_over_several_charts(tmp_path):
         if sheet.drawings
     ]
     assert len(charts) > 1 and [name for chart in charts for name in chart] == list(rules)
+
+
+def _monthly_sheets(tmp_path, rules, **book):
+    """The monthly pages of the windows for March 2027 at Munich, read back and judged."""
+    typed = {
+        "site": {"name": "Hut", "latitude": 48.1, "longitude": 11.5},
+        "period": {"start": "2027-03-01", "end": "2027-03-31"},
+        "windows": rules,
+        "book": {"sections": ["windows"], **book},
+    }
+    read_back(tmp_path, typed, with_pdf=True)
+    [html] = (tmp_path / "out").glob("*-*.html")
+    return [sheet for sheet in html_sheets(html)["windows"] if "WHENEACH" in sheet.argument]
+
+
+def test_four_rules_share_a_month_of_one_page_and_one_time_line(tmp_path):
+    rules = {
+        "dark": {"depression": 16, "moon": "down"},
+        "thin Moon": {"depression": 16, "moon": {"above": "up", "lit": {"to": "50%"}}},
+        "bright Moon": {"depression": 16, "moon": {"above": "up", "lit": {"from": "50%"}}},
+        "lidar": {"depression": 6},
+    }
+    [sheet] = _monthly_sheets(tmp_path, rules)
+    [table] = sheet.tables
+    assert list(table.swatches) == list(rules) and len(table.pictures) == 31
+    # The first three take turns, so they share a lane. The lidar runs beside them.
+    tops = {bar[0][1] for _, _, svg in table.pictures for bar in shapes_in(svg, "window")}
+    assert len(tops) == 2
+
+
+def test_rules_that_do_not_fit_one_page_are_shared_evenly(tmp_path):
+    rules = {name: {"depression": 12, "lead": "20 min"} for name in "abcd"}
+    sheets = _monthly_sheets(tmp_path, rules)
+    assert [list(sheet.tables[0].swatches) for sheet in sheets] == [["a", "b"], ["c", "d"]]
+
+
+@pytest.mark.parametrize(
+    "own, said",
+    [
+        (
+            {"open": "{name}: åpen når {conditions}.", "moon_horizon": "månen er nede"},
+            "“w”: åpen når the Sun is more than 12° down and månen er nede.",
+        ),
+        (
+            {
+                "open": "{name}: åpen når {conditions}.",
+                "open_both": "{name} trenger: {conditions}.",
+            },
+            "“w” trenger: the Sun is more than 12° down; the Moon is down.",
+        ),
+    ],
+)
+def test_a_stations_own_sentence_is_not_replaced_by_a_list_in_english(tmp_path, own, said):
+    (tmp_path / "own/words").mkdir(parents=True)
+    (tmp_path / "own/words/windows.yaml").write_text(yaml.safe_dump({"rule": own}), "utf-8")
+    rules = {"w": {"depression": 12, "moon": "down"}}
+    config = write_config(tmp_path, MUNICH, "2027-03-01", windows=rules, book={"templates": "own"})
+    assert said in " ".join(run("table", config, "--section", "windows").stdout.split())

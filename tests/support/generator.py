@@ -237,6 +237,8 @@ def _named(scene, model, prefix, names):
 def _rules(scene):
     count = scene.dice.choice([1, 1, 2] if scene.is_long else [1, 2, 3])
     names = scene.dice.sample(["imager", "Fabry–Pérot", "Ω 2", "lidar"], count)
+    if count == 3:  # Up to four rules share a page.
+        names += ["radar", "UV camera"][: scene.own_dice("rules").choice([0, 0, 1, 1, 2])]
     return _named(scene, Rule, "windows.", names) if "windows" in scene.sections else None
 
 

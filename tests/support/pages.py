@@ -31,6 +31,7 @@ class Table:
     units: dict = field(default_factory=dict, compare=False)  # {heads: text}.
     ticks: list = field(default_factory=list, compare=False)  # Each (heads, share, text).
     pictures: list = field(default_factory=list, compare=False)  # Each (line, heads, SVG).
+    swatches: dict = field(default_factory=dict, compare=False)  # {first head: SVG}.
 
     def add(self, cells, is_foot=False):
         """From (heads, text) pairs, the stub's first."""
@@ -53,6 +54,7 @@ class Sheet:
     tables: list
     statements: str = ""
     drawings: list = field(default_factory=list, compare=False)  # SVG elements; from HTML only.
+    bold_names: list = field(default_factory=list, compare=False)  # In statements; from HTML only.
 
 
 @dataclass
@@ -202,6 +204,7 @@ def _html_table(element):
             below = [next(lower).text_content()] if is_divided else []
             columns.append(tuple(map(tidy, [head.text_content(), *below])))
     table = Table(tidy("".join(element.xpath("caption/text()"))), columns=columns)
+    table.swatches = {tidy(head.text_content()): svg for head in first for svg in head.xpath("svg")}
     for row in element.xpath("tbody/tr | tfoot/tr"):
         if len(row) == 1:
             table.notes.append((len(table.lines), tidy(row.text_content())))
@@ -233,8 +236,14 @@ def html_sheets(path):
                 squeezed(text(sheet, "p[@class='argument']/text()")),
                 text(sheet, "p[@class='key']/text()"),
                 [_html_table(table) for table in sheet.xpath(".//table")],
-                text(sheet, "p[@class='statement' or @class='note']/text()"),
+                tidy(
+                    " ".join(
+                        p.text_content()
+                        for p in sheet.xpath("p[@class='statement' or @class='note']")
+                    )
+                ),
                 sheet.xpath(".//svg[@class='drawing']"),
+                sheet.xpath("p[@class='note']/b/text()"),
             )
             for sheet in chapter.xpath("section")
         ]
@@ -259,6 +268,8 @@ def read_book(pdf_path, html_path):
                     texts = [squeezed(each.statements + each.key) for each in (found, expected)]
                     assert texts[0] == texts[1], expected.title
                     assert found.tables == expected.tables, expected.title
+                    bold = "".join(c["text"] for c in page.chars if "Bold" in c["fontname"])
+                    assert squeezed("".join(expected.bold_names)) in squeezed(bold)
                 elif expected.tables:
                     assert [t.lines for t in pdf_sheet(page).tables] == [
                         t.lines for t in expected.tables
@@ -327,8 +338,13 @@ def is_inside(shapes, x, y):
 
 def shapes_in(picture, pen):
     """The polygons of a cell's picture, in a unit square."""
+    return shapes_of("".join(picture.xpath(f"path[@class='{pen}']/@d")))
+
+
+def shapes_of(path_data):
+    """The polygons of one path of a cell's picture, in a unit square."""
     found = []
-    for steps in "".join(picture.xpath(f"path[@class='{pen}']/@d")).split("M")[1:]:
+    for steps in path_data.split("M")[1:]:
         numbers = [int(text) / 1000 for text in re.findall(r"-?\d+", steps)]
         if "H" in steps:
             left, top, right, bottom, _ = numbers

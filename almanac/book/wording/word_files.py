@@ -13,7 +13,11 @@ from almanac.reading.yamlfile import read_yaml
 
 BLANK = re.compile(r"\{([^{}]*)\}")
 # Placeholders that an entry had in an earlier release. A station's own words may still use them.
-_FORMER_BLANKS = {"place.sea": {"region"}}
+_FORMER_BLANKS = {
+    "place.sea": {"region"},
+    "tonight.windows.next": {"name"},
+    "tonight.windows.not_within_a_year": {"name"},
+}
 
 
 def _leaves(node: Node, key: str = "") -> Iterator[tuple[str, Node]]:

@@ -8,6 +8,7 @@ from datetime import date
 from almanac.book.wording import digits
 from almanac.book.wording.word_files import BLANK, own_entries, place_names, shipped_entries
 from almanac.config.languages import Wording
+from almanac.layout import emphasis
 from almanac.sky.site import Site
 
 
@@ -64,8 +65,19 @@ class Words:
         if not others:
             return last
         # Spanish has "e" for "y" before the sound of an i.
-        is_before_i = self.entries["and_before_i"] and re.match("(?i)h?[ií](?![aeou])", last)
+        is_before_i = self.entries["and_before_i"] and re.match(
+            "(?i)h?[ií](?![aeou])", emphasis.unmarked(last)
+        )
         return self("and_before_i" if is_before_i else "and", first=", ".join(others), last=last)
+
+    def as_plain_text(self, text: str) -> str:
+        """The text with each marked name in quotation marks, for output that has no bold type."""
+        pieces = emphasis.parts(text)
+        return "".join(self("quoted", name=own) if is_name else own for own, is_name in pieces)
+
+    def is_changed(self, section: str, key: str) -> bool:
+        """Whether the station's own words change this entry of a section's file."""
+        return self._file(section)[key] != shipped_entries(section, self._wording.language)[key]
 
     def place_name(self, english: str) -> str:
         """The name of a country or land."""

@@ -6,7 +6,8 @@ from functools import partial
 from typing import NamedTuple
 
 from almanac.book.context import PageContext
-from almanac.layout.metrics import wrap
+from almanac.layout import emphasis
+from almanac.layout.metrics import width_em, wrap
 from almanac.output.poster import events, light, scales
 from almanac.output.poster.canvas import Canvas, Text
 from almanac.sections.chart.figures import BANDS
@@ -57,6 +58,16 @@ def _phases(is_northern: bool, pair: Sequence[str], canvas: Canvas, box: Box) ->
 
 def _eclipse(body: str, canvas: Canvas, box: Box) -> None:
     events.eclipse_sign(canvas, *_middle(box), body)
+
+
+def _write_line(canvas: Canvas, x: float, y: float, line: str) -> None:
+    """Writes a line of the key from its left end, with a rule's name in bold."""
+    for piece, is_name in emphasis.parts(line):
+        pen, style = ("strong", "bold") if is_name else ("text", "regular")
+        # SVG drops a space at the start of a text.
+        indent_pt = _SIZE_PT * width_em(" ") * piece.startswith(" ")
+        canvas.write(Text(x + indent_pt, y, piece.strip(" "), _SIZE_PT, pen, "start"))
+        x += _SIZE_PT * width_em(piece, style)
 
 
 def entries(
@@ -138,5 +149,5 @@ class PosterKey:
                 text_x = x + (_INDENT_PT if entry.draw else 0)
                 for row, line in enumerate(self._lines(entry)):
                     line_y = y + _LEAST_PT / 2 + row * _LEADING_PT
-                    canvas.write(Text(text_x, line_y, line, _SIZE_PT, anchor="start"))
+                    _write_line(canvas, text_x, line_y, line)
                 y += self._height_pt(entry)

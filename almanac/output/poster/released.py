@@ -9,7 +9,7 @@ from almanac.sections.chart import swatches
 from almanac.sections.chart.hourglass import Box, Hourglass
 from almanac.sections.chart.pages import captions, draw
 from almanac.sections.windows import figures as windows
-from almanac.sections.windows.sentences import sentence
+from almanac.sections.windows.sentences import plain_sentence
 from almanac.sky.fit import Floats
 
 
@@ -46,7 +46,7 @@ def poster(context: PageContext, nights: slice, *, with_planets: bool) -> Conten
     words, found = context.words, windows.listed_by(calc, by_day=False)
     notes = [words("key"), words("planets_key") if with_planets else ""]
     content = captions(context, nights, words("subject"), *notes)
-    rules = [sentence(words.of("windows"), each.rule, calc.config) for each in found]
+    rules = [plain_sentence(words.of("windows"), each.rule, calc.config) for each in found]
     lines = [
         line
         for text in (content.key, *rules)

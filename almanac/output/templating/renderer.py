@@ -19,7 +19,7 @@ from almanac.output.plan import Book
 from almanac.output.templating.overrides import read_override, warn_of_unused
 from almanac.output.templating.sandbox import PlainSandbox
 from almanac.output.templating.values import book_values
-from almanac.output.templating.views import DrawingView
+from almanac.output.templating.views import DrawingView, with_bold_names
 
 
 def _css_string(text: str) -> Markup:
@@ -61,6 +61,7 @@ def _environment(overrides: str, wording: Wording, words: Words) -> jinja2.Envir
         "month_name": words.month,
         "short_month": words.short_month,
         "fill": fill,
+        "bold_names": with_bold_names,
     }
     return environment
 

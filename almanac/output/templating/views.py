@@ -1,9 +1,13 @@
 """The book as its templates see it: frozen records of text, numbers and dates."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
+from markupsafe import Markup
+
+from almanac.layout import emphasis
 from almanac.layout.body import PageBody
 from almanac.layout.drawing import Drawing, Label, Rows, TurnedLabel
 from almanac.layout.lines import Run
@@ -65,6 +69,16 @@ class ModelView(NamedTuple):
     worst_error_arcsec: int
 
 
+def with_bold_names(text: str) -> str:
+    """The text as HTML with its marked names in bold. A text without marks is left as it is."""
+    if emphasis.BEGIN not in text:
+        return text
+    return Markup().join(
+        Markup("<b>{}</b>").format(piece) if is_name else piece
+        for piece, is_name in emphasis.parts(text)
+    )
+
+
 def page_view(page: Page, content: Content) -> PageView:
     """The templates' view of a page, without tabs and not marked as a right page."""
     return PageView(page.title, content.argument, content.key, page.dates)
@@ -83,14 +97,21 @@ def drawing_view(drawing: Drawing) -> DrawingView:
     return view._replace(rows=drawing.rows, turned_labels=drawing.turned_labels)
 
 
+def _block_view(block: Block) -> Table | Statement | DrawingView:
+    if isinstance(block, Statement):
+        return replace(block, text=with_bold_names(block.text))
+    return drawing_view(block) if isinstance(block, Drawing) else block
+
+
 def block_views(blocks: Sequence[Block]) -> list[Table | Statement | DrawingView]:
-    """The blocks for a template: each drawing as its view, and the others as they are."""
-    return [drawing_view(block) if isinstance(block, Drawing) else block for block in blocks]
+    """The blocks for a template: drawings as their views, and statements with bold names."""
+    return [_block_view(block) for block in blocks]
 
 
 def body_view(body: PageBody) -> BodyView:
     """The templates' view of a printed page's body, in plain values."""
     drawings = [(float(top_pt), drawing_view(drawing)) for top_pt, drawing in body.drawings]
+    runs = [run._replace(text=with_bold_names(run.text)) for run in body.runs]
     return BodyView(
-        float(body.used_pt), dict(body.rules), drawings, body.runs, body.size_pt, body.pitch_pt
+        float(body.used_pt), dict(body.rules), drawings, runs, body.size_pt, body.pitch_pt
     )

@@ -15,7 +15,7 @@ from almanac.sections.skyline.pages import highest_point
 from almanac.sections.targets import sentences as targets
 from almanac.sections.targets.options import targets_of
 from almanac.sections.windows.options import rules_of
-from almanac.sections.windows.sentences import sentence
+from almanac.sections.windows.sentences import plain_sentence
 from almanac.sky.ephemerides.models import MODELS
 from almanac.sky.site import Site
 
@@ -64,7 +64,10 @@ def summary(config: Config) -> list[str]:
         ("Ephemeris", MODELS[config.ephemeris].title),
         *_language(config),
         ("Sections", ", ".join(config.book.sections)),
-        *(("Window", sentence(words.of("windows"), rule, config)) for rule in rules_of(config)),
+        *(
+            ("Window", plain_sentence(words.of("windows"), rule, config))
+            for rule in rules_of(config)
+        ),
         *(
             ("Target", targets.sentence(words.of("targets"), each, site))
             for each in targets_of(config)

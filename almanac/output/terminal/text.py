@@ -105,7 +105,8 @@ def section_text(context: PageContext, section: str) -> Iterator[str]:
         lines = ["", page.title.upper(), content.argument]
         for block in content.blocks:
             if isinstance(block, Statement):
-                lines += ["", *(fill(text, _PROSE_WIDTH) for text in block.text.split("\n"))]
+                paragraphs = context.words.as_plain_text(block.text).split("\n")
+                lines += ["", *(fill(text, _PROSE_WIDTH) for text in paragraphs)]
             elif isinstance(block, Table):
                 lines += ["", *_table_text(block)]
         lines.append(fill(content.key, _PROSE_WIDTH))

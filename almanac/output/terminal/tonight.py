@@ -133,8 +133,10 @@ class _Line:
         }
         for each, sentences in said.items():
             lines += sentences or [words("tonight.windows.none", name=each.rule.name)]
-            if each in self.awaited:
-                lines += filter(None, [self.awaited[each].sentence(self.index, clock.name)])
+            if each in self.awaited and (
+                later := self.awaited[each].sentence(self.index, clock.name)
+            ):
+                lines[-1] += f" {later}"
         return clock.name, [*lines, *clock.marks_key(" ".join(lines))]
 
 

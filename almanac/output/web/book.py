@@ -27,6 +27,8 @@ from almanac.output.web.screen_nights import screen_nights
 _PLACES = {style: f"\0{style}\0" for style in ("regular", "bold", "italic")}
 _NOT_WESTERN = re.compile(f"[^\0-\xff{WESTERN_SIGNS}]")
 _MOST_HELD_BYTES = 4_000_000
+# A station's copy of an earlier web.css has no class for white, and would paint it black.
+_CLASSES = {"day": "pale_sun_down"}
 
 # Column, columns spanned, figure, marks, and a symbol's meaning. A plain tuple: the sandbox checks
 # every attribute that a template reads, and there are tens of thousands of these.
@@ -49,6 +51,7 @@ class TableView(NamedTuple):
     classes: list[str]  # Of each column.
     rows: list[RowView]
     summary: list[RowView]
+    swatches: list[PictureView | None]  # Of each column.
 
 
 class WebPage(NamedTuple):
@@ -82,7 +85,11 @@ def _steps(points: Sequence[Point]) -> str:
 
 
 def _picture(picture: Picture) -> PictureView:
-    paths = [(pen, "".join(map(_steps, polygons))) for pen, polygons in picture.shapes if polygons]
+    paths = [
+        (_CLASSES.get(pen, pen), "".join(map(_steps, polygons)))
+        for pen, polygons in picture.shapes
+        if polygons
+    ]
     return picture.description, paths
 
 
@@ -113,7 +120,8 @@ def _table_view(table: Table, symbols: dict[str, str]) -> TableView:
         return RowView(row, _cells(row, symbols), {i: _picture(each) for i, each in row.pictures})
 
     rows, summary = ([row_view(row) for row in rows] for rows in (table.rows, table.summary))
-    return TableView(_column_classes(table), rows, summary)
+    swatches = [_picture(column.swatch) if column.swatch else None for column in table.columns]
+    return TableView(_column_classes(table), rows, summary, swatches)
 
 
 def _sheets(renderer: Renderer, chapter: Chapter, symbols: dict[str, str]) -> Iterator[WebPage]:

@@ -1,4 +1,4 @@
-"""For each night a bar on a scale of hours: the windows over the twilight."""
+"""The time line of each night: the bars of the windows over the twilight, on a scale of hours."""
 
 from collections.abc import Sequence
 from math import ceil, floor
@@ -7,13 +7,14 @@ import numpy as np
 
 from almanac.book.context import PageContext
 from almanac.events import spans
-from almanac.layout.drawing import Point
 from almanac.layout.model import Picture
+from almanac.sections.windows.patterns import BLACK_PEN, WHITE_PEN, BarStyle, box
 from almanac.sky.fit import Floats
 
 # Light enough for a black bar to stand out on the darkest.
 PALE_PENS = ("pale_sun_down", "pale_below_civil", "pale_below_nautical", "pale_below_astronomical")
-_Hours = list[list[tuple[float, float]]]
+_NARROWEST = 0.005  # As a share of the scale. Without it, a few minutes would vanish.
+_Spans = list[list[tuple[float, float]]]
 
 
 class Bars:
@@ -40,7 +41,7 @@ class Bars:
             if hour % step_h == 0 and 0.04 < self._share(hour) < 0.96
         ]
 
-    def _hours(self, spans_utc_days: Floats, lines: slice) -> _Hours:
+    def _hours(self, spans_utc_days: Floats, lines: slice) -> _Spans:
         """The parts of the spans in each night or day, in clock hours since 0h of its first
         date.
         """
@@ -53,33 +54,34 @@ class Bars:
     def _share(self, hour: float) -> float:
         return (hour - self._first_h) / (self._last_h - self._first_h)
 
-    def _boxes(self, own: list[tuple[float, float]], top: float) -> list[list[Point]]:
-        boxes = []
-        for begin_h, end_h in own:
-            if end_h < self._first_h or begin_h > self._last_h:
-                continue
-            left = max(self._share(begin_h), 0)
-            right = max(min(self._share(end_h), 1), left + 0.005)  # Or a few minutes would vanish.
-            boxes.append([(left, top), (right, top), (right, 1 - top), (left, 1 - top)])
-        return boxes
-
-    def pictures(self, windows: Floats, lines: slice) -> list[Picture]:
-        """A picture for each night or day in `lines`. `windows` are one rule's spans of UTC
-        days.
-        """
-        bands = (self._hours(below, lines) for below in self._calc.sun_below_utc_days)
-        hour_lines = [[(share, 0.0), (share, 1.0)] for share, _ in self.ticks]
+    def _shares(self, spans_utc_days: Floats, lines: slice) -> _Spans:
+        """The parts of the spans in each night or day, as shares of the scale."""
         return [
-            Picture(
-                [
-                    *(
-                        (pen, self._boxes(band, 0))
-                        for pen, band in zip(PALE_PENS, sky, strict=True)
-                    ),
-                    ("hour", hour_lines),
-                    ("window", self._boxes(own, 0.29)),
-                ],
-                "",
-            )
-            for own, *sky in zip(self._hours(windows, lines), *bands, strict=True)
+            [
+                (left, max(min(self._share(end_h), 1), left + _NARROWEST))
+                for begin_h, end_h in own
+                if end_h >= self._first_h and begin_h <= self._last_h
+                for left in [max(self._share(begin_h), 0)]
+            ]
+            for own in self._hours(spans_utc_days, lines)
         ]
+
+    def pictures(self, rules: Sequence[tuple[Floats, BarStyle]], lines: slice) -> list[Picture]:
+        """A time line for each night or day in `lines`.
+
+        `rules` has each rule's windows as spans of UTC days, with the style of its bars.
+        """
+        bands = [self._shares(below, lines) for below in self._calc.sun_below_utc_days]
+        windows = [(self._shares(own, lines), style) for own, style in rules]
+        hour_lines = [[(share, 0.0), (share, 1.0)] for share, _ in self.ticks]
+        pictures = []
+        for line in range(lines.stop - lines.start):
+            sky = [[box(left, 0, right, 1) for left, right in band[line]] for band in bands]
+            bars = [(*span, style) for own, style in windows for span in own[line]]
+            black = [box(left, style.top, right, style.bottom) for left, right, style in bars]
+            white = [style.white_part(left, right) for left, right, style in bars]
+            shapes = [*zip(PALE_PENS, sky, strict=True), ("hour", hour_lines), (BLACK_PEN, black)]
+            if any(style.pattern != "solid" for _, style in rules):
+                shapes.append((WHITE_PEN, [*filter(None, white)]))
+            pictures.append(Picture(shapes, ""))
+        return pictures

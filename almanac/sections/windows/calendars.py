@@ -20,7 +20,7 @@ from almanac.config.model import Config
 from almanac.events.windows import PERIOD
 from almanac.sections.windows import figures
 from almanac.sections.windows.options import rules_of
-from almanac.sections.windows.sentences import sentence
+from almanac.sections.windows.sentences import plain_sentence
 
 
 def _content(name: str, calc: Calculation) -> CalendarContent:
@@ -33,7 +33,7 @@ def _content(name: str, calc: Calculation) -> CalendarContent:
     rule, words = found.rule, Words(calc.config.wording).of("windows")
     words = words.by_day() if rule.by_day else words
     stem, counts, events = quote(rule.file_name), Counter[int](), []
-    said = sentence(words, rule, calc.config)
+    said = plain_sentence(words, rule, calc.config)
     for window in found.windows:
         begin, end = whole_seconds(window[:2])
         night = found.lines.index(window.begin_utc_days)

@@ -16,7 +16,7 @@ from almanac.sections.windows.bars import PALE_PENS
 from almanac.sections.windows.figures import RuleWindows
 from almanac.sections.windows.months import Months
 from almanac.sections.windows.options import rules_of
-from almanac.sections.windows.sentences import sentence
+from almanac.sections.windows.sentences import plain_sentence, sentence
 from almanac.sections.windows.year import YearSummary
 
 _NARROWEST_CHART_EM = 17
@@ -89,7 +89,8 @@ def facts(context: PageContext) -> dict[str, Any]:
     """The values that the explanation of the windows needs, such as each rule in words."""
     rules = rules_of(context.config)
     return {
-        "rules": [sentence(context.words, rule, context.config) for rule in rules],
+        "rules": [plain_sentence(context.words, rule, context.config) for rule in rules],
+        "marked_rules": [sentence(context.words, rule, context.config) for rule in rules],
         "has_sunlit": any(rule.sunlit for rule in rules),
         "has_two_angles": any(
             rule.sun and rule.sun.evening_deg != rule.sun.morning_deg for rule in rules

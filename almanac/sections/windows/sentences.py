@@ -3,6 +3,7 @@
 from almanac.book.wording import digits
 from almanac.book.wording.words import Words
 from almanac.config.model import Config
+from almanac.layout.emphasis import strong
 from almanac.sections.windows.rule import Rule
 from almanac.sky.site import Site
 
@@ -28,8 +29,22 @@ def phrases(words: Words, rule: Rule, config: Config) -> dict[str, str]:
     return {key: phrase for own in said for key, phrase in own.items()}
 
 
+def _when_open(words: Words, name: str, conditions: list[str]) -> str:
+    """The sentence that says when a rule is open. It lists the conditions if there are several."""
+    key = "rule.open_both" if len(conditions) == 2 else "rule.open_all"
+    # A words file of release 1.2.0 has only `rule.open`, perhaps in another language.
+    has_no_list = words.is_changed("windows", "rule.open") and not words.is_changed("windows", key)
+    if len(conditions) == 1 or has_no_list:
+        return words("rule.open", name=strong(name), conditions=words.listed(conditions))
+    items = (words("rule.list_item", condition=each) for each in conditions)
+    return words(key, name=strong(name), conditions="; ".join(items))
+
+
 def sentence(words: Words, rule: Rule, config: Config) -> str:
-    """A rule in words: when it is open, then any remarks, sites, least length and lead."""
+    """A rule in words: when it is open, then any remarks, sites, least length and lead.
+
+    The rule's name is marked by `emphasis.strong`.
+    """
     said, further = phrases(words, rule, config), list[str]()
     sites = [site_name(words, site) for site in rule.also_at]
     # The remarks on what must hold at every site come before the sentence that names the sites.
@@ -43,6 +58,9 @@ def sentence(words: Words, rule: Rule, config: Config) -> str:
         further.append(words("rule.min_length", length=_duration(rule.min_length_min)))
     if rule.lead_min:
         further.append(words("rule.lead", lead=_duration(rule.lead_min)))
-    return " ".join(
-        [words("rule.open", name=rule.name, conditions=words.listed(said.values())), *further]
-    )
+    return " ".join([_when_open(words, rule.name, [*said.values()]), *further])
+
+
+def plain_sentence(words: Words, rule: Rule, config: Config) -> str:
+    """A rule in words, with its name in quotation marks, for output that has no bold type."""
+    return words.as_plain_text(sentence(words, rule, config))

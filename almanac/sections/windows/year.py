@@ -12,6 +12,7 @@ from almanac.book.context import PageContext, divide
 from almanac.book.grids.stacking import stack
 from almanac.book.wording import digits
 from almanac.book.wording.legend import Legend
+from almanac.layout.emphasis import strong
 from almanac.layout.heads import columns_em
 from almanac.layout.metrics import shorten
 from almanac.layout.model import Block, Column, Content, Row, Statement, Table
@@ -174,7 +175,7 @@ class YearSummary:
                 for run in runs
             ]
             if spans:
-                yield words("none_in", name=name, months=words.listed(spans))
+                yield words("none_in", name=strong(name), months=words.listed(spans))
 
     def _looks(self) -> Iterator[Table]:
         words = self._words

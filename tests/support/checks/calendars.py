@@ -63,7 +63,8 @@ def own_calendar(judge, path):
         day = judge.night_of((begin + end) / 2)
         assert event["summary"].endswith(f"Sun below {depression:g}°") and f"-{day}" in event["uid"]
         said = re.fullmatch(
-            rf"Night of {day.day} {day:%B %Y}\. Sun below {depression:g}° for (\S+) h\. Moon (\d+)% lit\. Moonless and below 18° for (\S+) h\.",
+            rf"Night of {day.day} {day:%B %Y}\. The Sun is more than {depression:g}° down for (\S+) h\. "
+            r"The Moon is (\d+)% lit\. Dark time \(Sun more than 18° down, and Moon down\) lasts (\S+) h\.",
             text,
         )
         same_number(
@@ -85,7 +86,9 @@ def rule_calendar(judge, path, name, rule):
             text,
         )
         same_number(said[1], row["hours"])
-        assert said[2] == rules.sentence(judge, name) and event["summary"].endswith(f": {name}")
+        assert said[2] == rules.sentence(judge, name, is_quoted=True) and event["summary"].endswith(
+            f": {name}"
+        )
         assert f"-{day}-" in event["uid"]
         lead = timedelta(minutes=rules.minutes(rule.get("lead", "")))
         assert [alarm["trigger"].dt for alarm in event.subcomponents] == [-lead] * bool(

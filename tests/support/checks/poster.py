@@ -205,7 +205,7 @@ def _key(frame, named):
     judge, lines = frame.judge, [each for each in named if each.y > frame.bottom + 60]
     for number, name in enumerate(judge.rules(by_day=False)):
         (left, top), *_ = polygons(frame.svg, **{"class": f"rule{number}-edge"})[0]
-        column = [each.text for each in lines if 0 < each.x - left < 60 and each.y > top]
+        column = [each.text for each in lines if 0 < each.x - left < 300 and each.y > top]
         assert squeezed(" ".join(column)).startswith(squeezed(rules.sentence(judge, name)))
 
 

@@ -5,6 +5,7 @@ from almanac.book.context import PageContext
 from almanac.layout import metrics
 from almanac.layout.body import PageBody
 from almanac.layout.compact import MEANINGS
+from almanac.layout.emphasis import unmarked
 from almanac.layout.fitting import arrange
 from almanac.output.plan import Book
 
@@ -20,7 +21,8 @@ def filled(page, paper):
     assert paper.title_size_pt(page.title) >= 7.5
     for run_ in body.runs:
         assert run_.size_pt >= 7.5, page
-        assert not metrics.missing_characters(run_.text.translate(str.maketrans(MEANINGS)))
+        printed = unmarked(run_.text).translate(str.maketrans(MEANINGS))
+        assert not metrics.missing_characters(printed)
         for line in run_.text.split("\n"):
             assert metrics.width_em(line, run_.style) * run_.size_pt <= paper.width_pt
     return body.used_pt / room_pt

@@ -141,29 +141,29 @@ def _duration(text):
 SUN_PHRASES = {
     "depression": {
         "": "the Sun is more than {0}° down",
-        "from": "the Sun’s depression is over {from}°",
-        "to": "the Sun’s depression is under {to}°",
+        "from": "the Sun’s depression is more than {from}°",
+        "to": "the Sun’s depression is less than {to}°",
         "from to": "the Sun’s depression is between {from}° and {to}°",
-        "evening morning": "the Sun is down, from depression {evening}° in the evening to {morning}° in the morning",
+        "evening morning": "the Sun is more than {evening}° down in the evening, or {morning}° in the morning",
     },
     "altitude": {
         "": "the Sun is below altitude {0}°",
         "from": "the Sun is above altitude {from}°",
         "to": "the Sun is below altitude {to}°",
         "from to": "the Sun’s altitude is between {from}° and {to}°",
-        "evening morning": "the Sun is low, from altitude {evening}° in the evening to {morning}° in the morning",
+        "evening morning": "the Sun is below altitude {evening}° in the evening, or {morning}° in the morning",
     },
     "zenith": {
-        "": "the Sun’s zenith angle is over {0}°",
-        "from": "the Sun’s zenith angle is over {from}°",
-        "to": "the Sun’s zenith angle is under {to}°",
+        "": "the Sun’s zenith angle is more than {0}°",
+        "from": "the Sun’s zenith angle is more than {from}°",
+        "to": "the Sun’s zenith angle is less than {to}°",
         "from to": "the Sun’s zenith angle is between {from}° and {to}°",
-        "evening morning": "the Sun is low, from zenith angle {evening}° in the evening to {morning}° in the morning",
+        "evening morning": "the Sun’s zenith angle is more than {evening}° in the evening, or {morning}° in the morning",
     },
 }
 MOON_PHRASES = {
-    "down": "has set",
-    "horizon": "has set",
+    "down": "is down",
+    "horizon": "is down",
     "hidden": "is behind the skyline",
     "up": "is up",
 }
@@ -183,20 +183,19 @@ def _moon_phrases(moon):
         place = f"the Moon’s altitude is between {_figure(moon['above'])}° and {_figure(moon['below'])}°"
     if thin:
         yield (
-            f"either {place} or it is less than {thin} lit"
+            f"either {place}, or the Moon is less than {thin} lit"
             if place
             else f"the Moon is less than {thin} lit"
         )
     elif place:
         yield place
-    subject = "it" if place or thin else "the Moon"
     if len(lit) == 2:
-        yield f"{subject} is between {lit['from']} and {lit['to']} lit"
+        yield f"the Moon is between {lit['from']} and {lit['to']} lit"
     elif lit:
         yield (
-            f"{subject} is more than {lit['from']} lit"
+            f"the Moon is more than {lit['from']} lit"
             if "from" in lit
-            else f"{subject} is less than {lit['to']} lit"
+            else f"the Moon is less than {lit['to']} lit"
         )
 
 
@@ -218,9 +217,11 @@ def _conditions(rule):
         yield f"the point {point['height_km']} km {where} is sunlit"
 
 
-def sentence(judge, name):
+def sentence(judge, name, *, is_quoted=False):
     rule = judge.typed["windows"][name]
-    said = [f"{name}: open while {_listed(list(_conditions(rule)))}."]
+    conditions = list(_conditions(rule))
+    how_many = {1: "", 2: "both of these hold: "}.get(len(conditions), "all of these hold: ")
+    said = [f"{f'“{name}”' if is_quoted else name} is open when {how_many}{'; '.join(conditions)}."]
     if "target" in rule:
         target = judge.typed["targets"][rule["target"]]
         limits = list(aims.conditions(target, judge.site.skyline))
@@ -228,12 +229,12 @@ def sentence(judge, name):
         said.append(f"{rule['target']} ({aims.position(target)}) is {when}.")
     if "also_at" in rule:
         said.append(
-            f"The conditions on the sky must hold at {_listed([s['name'] for s in rule['also_at']])} too."
+            f"The conditions on the sky must also hold at {_listed([s['name'] for s in rule['also_at']])}."
         )
     if screening_km := rule.get("sunlit", {}).get("screening_km"):
-        said.append(f"The air below {screening_km} km counts as opaque.")
+        said.append(f"The air below {screening_km} km is taken to block the sunlight.")
     if "min_length" in rule:
         said.append(f"Windows shorter than {_duration(rule['min_length'])} are left out.")
     if "lead" in rule:
-        said.append(f"Be ready {_duration(rule['lead'])} before.")
+        said.append(f"Be ready {_duration(rule['lead'])} before a window opens.")
     return " ".join(said)

@@ -36,8 +36,8 @@ def _events(judge, by_day=False):
     ]
     for name, rule in judge.rules(by_day=by_day).items():
         for row in rows_of(judge, name):
-            found += [(instant_of(row["begin"]), f"{name} opens")] * (row["opened_by"] != "period")
-            found += [(instant_of(row["end"]), f"{name} closes")] * (row["closed_by"] != "period")
+            found += [(instant_of(row["begin"]), f"{name}: opens")] * (row["opened_by"] != "period")
+            found += [(instant_of(row["end"]), f"{name}: closes")] * (row["closed_by"] != "period")
             found += (
                 [(instant_of(row["ready"]), f"{name}: be ready")]
                 if "lead" in rule and row["ready"]
@@ -93,8 +93,11 @@ def _margin(judge, name):
 
 def _next_opening(judge, name, start, text):
     """Where a line has no window. One that lies beyond the book is judged by Skyfield."""
-    said = re.search(
-        rf"{name} next opens on (\w{{3}}) (\d+ \w{{3}})( \d{{4}})? (\S+?)( \(.*?\))?\.", text
+    text = re.findall(
+        rf"{name}: (?:no window|closed now\. It)[^.]*\. ((?:The next|No) window[^.]*\.)", text
+    )[-1]
+    said = re.fullmatch(
+        r"The next window opens on (\w{3}) (\d+ \w{3})( \d{4})? (\S+?)( \(.*?\))?\.", text
     )
     later = [begin for begin, _ in _spans(judge, name) if begin > start + 1]
     if later:
@@ -103,7 +106,7 @@ def _next_opening(judge, name, start, text):
             f"{(then := _reading(judge, later[0] + k)).day} {then:%b}" for k in (-2e-7, 2e-7)
         }
     elif not said:
-        assert f"{name} does not open within a year." in text
+        assert text == "No window opens within a year."
     elif (
         judge.clock.kind != "apparent-solar"
     ):  # Ours knows the equation of time only for the period.
@@ -273,10 +276,12 @@ def terminal(judge, dice):
                 row["run"],
                 row["run_night"],
             )
-        states = ["open now" if a <= now < b else "over" if b <= now else "to come" for a, b in own]
-        assert re.findall(rf"^{name}: (open now|over|to come|no window)", text, re.MULTILINE) == (
-            states or ["no window"]
-        )
+        states = [
+            "open now" if a <= now < b else "closed now" if b <= now else "will be" for a, b in own
+        ]
+        assert re.findall(
+            rf"^{name}: (open now|closed now|will be|no window)", text, re.MULTILINE
+        ) == (states or ["no window"])
         assert [w["open"] for w in document["windows"] if w["window"] == name] == [
             s == "open now" for s in states
         ]

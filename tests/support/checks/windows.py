@@ -9,7 +9,7 @@ from skyfield.api import wgs84
 
 from support import oracle
 from support.checks import rules
-from support.checks.chart import Frame, band_spans, check_band, check_key, check_phases, check_sky
+from support.checks.chart import Frame, check_band, check_key, check_phases, check_sky
 from support.checks.judge import (
     cut,
     hours_of,
@@ -20,10 +20,11 @@ from support.checks.judge import (
     spans_of,
 )
 from support.checks.nights import edge_cells
-from support.pages import shapes_in
+from support.checks.time_lines import check_time_lines
 from support.reader import number
 
 CAUSES = {"sun": "Sun", "moon": "Moon", "sunlit": "shadow", "target": "target"}
+LETTERS = {"sun": "S", "moon": "M", "sunlit": "E", "target": "T"}
 PALE = {"#f0f0f0": None, "#dedede": -6, "#cacaca": -12, "#b0b0b0": -18}
 
 
@@ -85,63 +86,17 @@ def _line(judge, reader, day, line, name, rule):
     for (mark, length), (row, _) in zip(lengths, opening, strict=True):
         same_number(length, row["hours"], 1 / 120 + 1e-4)
         assert bool(mark) == ("period" in (row["opened_by"], row["closed_by"]))
-        assert not mark or "> The window goes on" in reader.sheet.key
+        assert not mark or "> The window continues beyond" in reader.sheet.key
     closing = [row for row, (_, end) in own if end < noon + 1 - 1e-7]
-    assert line[name, "Ended by"].split() == [CAUSES[row["closed_by"]] for row in closing]
+    head, causes = ("By", LETTERS) if (name, "By") in line else ("Ended by", CAUSES)
+    assert line[name, head].split() == [causes[row["closed_by"]] for row in closing]
+    assert head != "By" or "S the Sun, M the Moon, E the Earth’s shadow, T the" in reader.sheet.key
     assert ((name, "Ready") in line) == ("lead" in rule)
     if "lead" in rule:
         same_times(
             reader, day, line[name, "Ready"], [row["ready"] for row, _ in opening if row["ready"]]
         )
     judge.count += len(own)
-
-
-def _bars(judge, sheet):
-    """Each night's bar, read against the hours above it."""
-    reader = judge.reader(sheet)
-    bands = {key: band_spans(judge, key) for key in ("sun_down", "below_nautical")}
-    for table in sheet.tables:
-        for line, heads, svg in table.pictures:
-            ticks = [(share, int(text)) for own, share, text in table.ticks if own == heads]
-            by_day, rule = ("Date",) in line, judge.typed["windows"][heads[0]]
-            noon = judge.start(reader.day(line["Date" if by_day else "Night",]), rule)
-            if len(ticks) < 2 or not judge.clock.is_steady(noon + 0.5, 0.6):
-                continue
-            shares, hours = np.array(ticks).T
-            to_hours = np.poly1d(np.polyfit(shares, np.unwrap(hours, period=24), 1))
-            for pen, spans in {
-                "window": spans_of(rows_of(judge, heads[0])),
-                **{f"pale_{k}": v for k, v in bands.items()},
-            }.items():
-                boxes, parts = shapes_in(svg, pen), cut(spans, noon, noon + 1)
-                if by_day and pen != "window":  # The scale cuts the night at both ends.
-                    for (left, _), (right, _), *_ in boxes:
-                        at = judge.clock.instant(
-                            to_hours((left + right) / 2) / 24
-                            - 0.5
-                            + round(noon + judge.clock.offset(noon) + 1 - to_hours(0.5) / 24)
-                        )
-                        assert 0 <= left < right < 1.006 and judge.sun(np.array([at]))[0] < (
-                            1 if pen == "pale_sun_down" else -10
-                        )
-                    continue
-                if (
-                    pen != "window"
-                    and hours_of(parts) > 21
-                    and not judge.first < noon < judge.last - 1.5
-                ):  # The chart's period ends at other hours.
-                    continue
-                for ((left, top), (right, _), (_, bottom), _), part in zip(
-                    boxes, parts, strict=True
-                ):
-                    assert 0 <= left < right <= 1.006 and 0 <= top < bottom <= 1
-                    assert abs(top + bottom - 1) < 0.002 and (top > 0.1) == (pen == "window")
-                    for share, at in (
-                        zip((left, right), part, strict=True) if right - left > 0.006 else ()
-                    ):
-                        reading_h = 24 * (at + judge.clock.offset(at) + 0.5)
-                        assert abs((to_hours(share) - reading_h + 12) % 24 - 12) < 0.03
-                        judge.count += 1
 
 
 def _months(judge, table, hours, days):
@@ -201,7 +156,7 @@ def _seasons(reader, table, hours, days):
     for _, first, last in lines:  # A season that goes on cannot have ended long before the edge.
         assert "(" not in first or (reader.dated(first) - days[0]).days <= 45
         assert "(" not in last or (days[-1] - reader.dated(last)).days <= 45
-        assert "(" not in first + last or "In brackets" in reader.sheet.key
+        assert "(" not in first + last or "A date in brackets" in reader.sheet.key
 
 
 def _looks(judge, table):
@@ -289,11 +244,11 @@ def _of_one_pairing(judge, sheets, typed, lines):
         for name in (name for name in typed if (name, "Opens") in line):
             _line(judge, reader, day, line, name, typed[name])
             assert rules.sentence(judge, name) in reader.sheet.statements
+            assert name in reader.sheet.bold_names
             seen.add((name, day))
-        if idle := re.search(
-            rf"No window in these {lines.lower()}: (.*)\.", reader.sheet.statements
-        ):
-            assert not any(hours[name][day] for name in re.split(", | and ", idle[1]))
+        if f": no window {'in' if lines == 'Nights' else 'on'} these" in reader.sheet.statements:
+            idle = [name for name in reader.sheet.bold_names if (name, "Opens") not in line]
+            assert idle and not any(hours[name][day] for name in idle)
     assert seen >= {(name, day) for name in typed for day in judge.dates if hours[name][day]}
     for sheet in monthly:
-        _bars(judge, sheet)
+        check_time_lines(judge, sheet, {name: spans_of(rows_of(judge, name)) for name in typed})

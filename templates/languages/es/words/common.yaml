@@ -23,6 +23,7 @@ planets:
   {mercury: Mercurio, venus: Venus, mars: Marte, jupiter: Júpiter, saturn: Saturno, uranus: Urano, neptune: Neptuno}
 and: "{first} y {last}"
 and_before_i: "{first} e {last}"    # En su lugar, ante el sonido de la i.
+quoted: «{name}»
 
 book:
   title: Almanaque de crepúsculos    # Salvo que la configuración dé otro. Cabe en una línea en A5.
@@ -79,7 +80,7 @@ marks:
   much_later: De dos días después.
   earlier: Del día anterior.
   much_earlier: De dos días antes.
-  repeated: La segunda vez que el reloj marca esta hora, después de atrasarlo.
+  repeated: El reloj marca esta hora dos veces, porque se atrasa. Esta es la segunda vez.
 night_marks:
   later: De la segunda fecha.
   much_later: Del día siguiente a la segunda fecha.
@@ -113,15 +114,15 @@ continues: cont.
 course_key: "Máxima, mínima: altura verdadera del centro del Sol ese día y la noche que le sigue."
 transit_key: El tránsito es de la primera fecha.
 dip: >-
-  Los ortos y ocasos se refieren a un horizonte con {dip}′ de depresión, que con la mayor refracción
-  de un rayo tan bajo equivalen a {refracted}′.
+  Los ortos y ocasos se refieren a un horizonte con {dip}′ de depresión. Con la mayor refracción
+  a esa altura, la depresión equivale a {refracted}′.
 
 shadow:
-  woolf: Sombra de Woolf, que tiene en cuenta la refracción y el limbo superior del Sol.
-  geometric: Sombra geométrica de la Tierra, proyectada por el centro del Sol sin refracción.
+  woolf: La sombra de la Tierra sigue la fórmula de Woolf, con refracción y para el borde superior del Sol.
+  geometric: La sombra de la Tierra es geométrica, para el centro del Sol y sin refracción.
   screened: >-
-    Sombra geométrica de la Tierra, opaca hasta {height}~km, proyectada por el centro del Sol sin
-    refracción.
+    La sombra de la Tierra es geométrica, para el centro del Sol y sin refracción. El aire por debajo
+    de {height}~km se considera opaco.
 
 uneventful:
   none:
@@ -188,8 +189,8 @@ tonight:
     coming_for_long: "{name}: ventana por abrirse el {begin}; no se cierra antes de un año."
     none: "{name}: sin ventana en esta noche."
     throughout: "{name}: ventana abierta de mediodía a mediodía."
-    next: "{name}: la próxima ventana se abre el {time}."
-    not_within_a_year: "{name}: no se abre ninguna ventana antes de un año."
+    next: La próxima ventana se abre el {time}.
+    not_within_a_year: No se abre ninguna ventana antes de un año.
   targets:
     title: "Observables con el Sol a más de 18° bajo el horizonte:"
     none: En esta noche ningún objeto es observable con el Sol a más de 18° bajo el horizonte.
@@ -209,9 +210,9 @@ tonight:
     bar: La noche, de mediodía a mediodía
     day_bar: El día, de medianoche a medianoche
     outside: La fecha de hoy queda fuera del período de este libro ({period}).
-    first_night: Se muestra su primera noche.
-    last_night: Se muestra su última noche.
-    no_script: Si se permiten los scripts, aquí aparece la noche en curso.
+    first_night: Se muestra la primera noche del libro.
+    last_night: Se muestra la última noche del libro.
+    no_script: Para ver aquí las horas de esta noche, permita JavaScript en su navegador.
 
 # En lugar de las entradas anteriores, para las reglas con `pairing: day`.
 by_day:

@@ -4,15 +4,18 @@ year_subject: Las reglas y sus horas
 chart_subject: Las ventanas sobre el crepúsculo, hora a hora
 window: Ventana
 
-# Las condiciones siguen a «mientras», y por eso van en subjuntivo.
+# Las condiciones siguen a «mientras» o a «que», y por eso van en subjuntivo.
 rule:
-  open: "{name}: ventana abierta mientras {conditions}."
+  open: "{name} tiene ventana mientras {conditions}."
+  open_both: "{name} tiene ventana mientras se cumplan estas dos condiciones: {conditions}."
+  open_all: "{name} tiene ventana mientras se cumplan todas estas condiciones: {conditions}."
+  list_item: que {condition}
   sun_down: el Sol esté a más de {angle}° bajo el horizonte
   sun_low: el Sol esté a menos de {angle}° de altura
   sun_between: la depresión del Sol esté entre {least}° y {most}°
-  sun_from_to: el Sol esté bajo el horizonte (desde {evening}° de depresión por la tarde hasta {morning}° por la mañana)
-  sun_from_to_altitude: el Sol esté bajo (desde {evening}° de altura por la tarde hasta {morning}° por la mañana)
-  sun_from_to_zenith: el Sol esté bajo (desde {evening}° de distancia cenital por la tarde hasta {morning}° por la mañana)
+  sun_from_to: el Sol esté a más de {evening}° bajo el horizonte por la tarde, o de {morning}° por la mañana
+  sun_from_to_altitude: la altura del Sol sea menor que {evening}° por la tarde, o que {morning}° por la mañana
+  sun_from_to_zenith: la distancia cenital del Sol sea mayor que {evening}° por la tarde, o que {morning}° por la mañana
   depression:
     over: la depresión del Sol sea mayor que {angle}°
     under: la depresión del Sol sea menor que {angle}°
@@ -34,16 +37,16 @@ rule:
   moon_skyline: la Luna esté oculta tras el relieve
   moon_low: la Luna tenga una altura menor que {angle}°
   moon_thin: la Luna esté iluminada en menos del {percent}~%
-  it_bright: esté iluminada en más del {percent}~%
-  it_thin: esté iluminada en menos del {percent}~%
-  it_lit_between: esté iluminada entre el {least}~% y el {most}~%
+  it_bright: la Luna esté iluminada en más del {percent}~%
+  it_thin: la Luna esté iluminada en menos del {percent}~%
+  it_lit_between: la Luna esté iluminada entre el {least}~% y el {most}~%
   moon_or_thin: "{low} (o bien esté iluminada en menos del {percent}~%)"
   also_at: Las condiciones del cielo deben cumplirse también en {sites}.
   sunlit_overhead: el Sol ilumine el punto a {height}~km de altitud en la vertical
   sunlit_over: el Sol ilumine el punto a {height}~km de altitud sobre {position}
   screening: El aire por debajo de {height}~km se considera opaco.
   min_length: Se omiten las ventanas de menos de {length}.
-  lead: Tenga todo listo {lead} antes.
+  lead: Tenga todo listo {lead} antes de que se abra una ventana.
 
 heads:
   ready: Listo
@@ -51,6 +54,7 @@ heads:
   end: Cierra
   hours: Durac.
   closed_by: Cierre por
+  short_closed_by: Por
   bar: Hora
   month: Mes
   nights: Noches
@@ -66,6 +70,8 @@ heads:
   elevation_deg: Altura
   range_km: Distancia
 causes: {sun: Sol, moon: Luna, sunlit: sombra, target: objeto}
+short_causes: {sun: S, moon: L, sunlit: T, target: O}
+short_causes_key: "Por: qué cierra la ventana (S~el Sol, L~la Luna, T~la sombra de la Tierra, O~el objeto)."
 captions:
   months: Noches con ventana, y sus horas
   seasons: Temporadas
@@ -73,15 +79,15 @@ captions:
   bright_runs: Turnos, de una Luna nueva a la siguiente
   looks: "{name}: dónde se ve el punto iluminado, sin refracción"
 
-none_here: "Sin ventana en estas noches: {names}."
+none_here: "{names}: sin ventana en estas noches."
 none_in: "{name}: sin ventana en {months}."
-continues_key: La ventana sigue abierta al mediodía; su duración total figura en la noche en que se abre.
+continues_key: La ventana sigue abierta al mediodía. Su duración total figura en la noche en que se abre.
 cut_key: ">~La ventana se extiende más allá de las fechas de este libro."
 cut_key_of_extract: ">~La ventana se extiende más allá de las fechas mostradas."
-bar_key: "Barras: la ventana en negro, sobre el crepúsculo y la noche en grises cada vez más oscuros."
+bar_key: Las barras son las ventanas de cada regla. Los grises del fondo son el crepúsculo y la noche.
 chart_key: ●~Luna nueva, ○~Luna llena, con sus fechas.
 year_key: Cada noche lleva la fecha de la tarde en que empieza.
-brackets_key: "Entre paréntesis: la temporada se extiende más allá de esta tabla."
+brackets_key: Una fecha entre paréntesis indica que la temporada continúa más allá de esta tabla.
 
 calendar:
   rule_name: "{station}: {name}"
@@ -96,8 +102,8 @@ by_day:
   heads: {nights: Días, first_night: Primer día, last_night: Último día}
   captions:
     months: Días con ventana, y sus horas
-  none_here: "Sin ventana en estos días: {names}."
-  continues_key: La ventana sigue abierta a medianoche; su duración total figura en el día en que se abre.
+  none_here: "{names}: sin ventana en estos días."
+  continues_key: La ventana sigue abierta a medianoche. Su duración total figura en el día en que se abre.
   year_key: Cada día va de una medianoche media a la siguiente.
   calendar:
     window: Día {date}. {hours} h. {rule}
