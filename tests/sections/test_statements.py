@@ -86,11 +86,11 @@ def test_the_dip_is_told_from_its_refraction(tmp_path, name):
         ("chart", {"period": "2027-04"}, "CEST, UTC+2", "clocks change"),
         ("chart", {"period": "2027-03"}, "where the clocks change", "Universal"),
         ("depression", {"angles": {"values": [18, 0, 6]}}, "from 0° to 18°", "from 18°"),
-        ("depression", {"angles": {"values": [0.8333, 6]}}, "Sunrise and sunset", "Sun is seen to set later"),
+        ("depression", {"angles": {"values": [0.8333, 6]}}, "Sunrise and sunset", "you see the Sun set after"),
         ("depression", {"angles": {"values": [0.8333], "limb": "upper"}}, "upper limb reaches", "Sunrise and sunset"),
-        ("sun positions", {"ephemeris": "woolf"}, "knows no distance", "1.000000"),
-        ("sun", {"ephemeris": "mansfield"}, "ecliptic are those of modern theory", "knows no distance"),
-        ("sun", {"period": "1800-04-10", "site": THULE}, "as the clocks of those years", "0.9 s"),
+        ("sun positions", {"ephemeris": "woolf"}, "has no distance", "1.000000"),
+        ("sun", {"ephemeris": "mansfield"}, "ecliptic are those of modern theory", "has no distance"),
+        ("sun", {"period": "1800-04-10", "site": THULE}, "The clocks of those years", "0.9 s"),
         ("sun", {"period": "1890-04-10", "site": THULE}, "s behind Universal Time", "ahead"),
         ("sun", {"period": "2100-04-10"}, "allowed to drift", "0.9 s"),
         ("nights", {"dut1": -0.3}, "0.30 s behind the broadcast time", "−0.30"),
@@ -137,4 +137,5 @@ def test_no_word_of_the_explanation_stands_alone_in_its_paragraph(tmp_path):
     config = write_config(tmp_path, POLE | {"timezone": "UTC"}, book={"sections": ["explanation"]})
     with pdfplumber.open(almanac.build(config, tmp_path, formats="pdf")[0]) as pdf:
         lines = pdf.pages[3].extract_text().splitlines()
-    assert any("than the hour" in line for line in lines) and "than" not in lines
+    assert "than on the hour" in " ".join(lines)
+    assert [line for line in lines if re.fullmatch("[a-z]+", line)] == []

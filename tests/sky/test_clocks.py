@@ -97,5 +97,8 @@ def test_a_zone_that_was_merged_before_1970(tmp_path):
         almanac.AlmanacWarning, match="gives Europe/Oslo the clocks of Europe/Berlin"
     ):
         [html] = almanac.build(config, tmp_path, formats="html")
-    assert "merges zones, and gives this one the clocks of Europe/Berlin" in html.read_text("utf-8")
+    assert (
+        "merges some zones. The database gives this zone the clock times of Europe/Berlin"
+        in html.read_text("utf-8")
+    )
     assert run("check", config, "--year", 1970).stderr == ""
