@@ -6,24 +6,26 @@ actions:
   slip: Your printed book needs a few corrections. They are on the errata slip.
   replace: Your printed book is out of date. Do not use it any more.
   retired: This station is closed. Its book will not be corrected any more.
-only_files: Some of the files have changed. Use these in place of the old ones.
+only_files: Some of the files have changed. Use the new files instead of the old files.
 changes:
   times: Times move by up to {shift}.
-  events: "Calendar events that change, come or go: {count}."
+  events: "Calendar events that are changed, added or removed: {count}."
   settings: "These settings have changed: {keys}."
-  zone: The data on time zones have changed.
+  zone: The time zone data have changed.
 edition: The edition is {edition}.
 in_order: If you have several parcels for this period, follow them in the order of their numbers.
 what_to_do: "What to do with each file:"
 files:
   print: The book. Print it.
-  keep: The new edition of the book. You need not print it.
+  keep: The new edition of the book. You do not need to print it.
   pages: "The new edition of the book. Print these pages again, and put them in place of the old ones: {pages}."
   booklet: The same book, arranged for printing on both sides and folding.
   poster: The poster for the wall. Print it on A2 paper.
-  same_poster: The poster for the wall. You need not print it again.
+  same_poster: The poster for the wall. You do not need to print it again.
   errata: The errata slip. Print it, and make its corrections in your book.
   html: The book for a phone or a computer. Open it in a browser. It needs no network.
-  data: Figures for a spreadsheet or a program. This file replaces any older one.
+  data: Data for a spreadsheet or a program. This file replaces any older version.
   calendar: A calendar. Import it into your calendar program.
-  cancel: Events that no longer take place. Import it into the same calendar. If they do not disappear, delete them by hand.
+  cancel: >-
+    Events that no longer take place. Import this file into the same calendar. If the events do not
+    disappear, delete them by hand.

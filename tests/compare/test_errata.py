@@ -15,7 +15,7 @@ from support.pages import check_print, page_texts, pdf_sheet
 HUT = MUNICH | {"id": "hut"}
 WEEK = {"start": "2027-03-01", "end": "2027-03-07"}
 CORRECTION = re.compile(
-    r"On page (\d+), (\w{3} \d+–\d+), (\w+) ([\w ]+): for (.*?) read (.*?)(?= On page| The | Settings)"
+    r"On page (\d+), (\w{3} \d+–\d+), (\w+) ([\w ]+): replace (.*?) with (.*?)(?= On page| The | Settings)"
 )
 
 
@@ -45,8 +45,8 @@ def test_the_slip_turns_the_old_pages_into_the_new(tmp_path):
         tmp_path, *({"windows": {"w": {"depression": angle}}} for angle in (12, 12.1)), book=book
     )
     text = slip(tmp_path, old, new)
-    assert f"For edition {mark(old)}, to make it agree with edition {mark(new)}." in text
-    assert "more than 12° down. read w is open when the Sun is more than 12.1° down." in text
+    assert f"These corrections make edition {mark(old)} agree with edition {mark(new)}." in text
+    assert "more than 12° down. with w is open when the Sun is more than 12.1° down." in text
     said = CORRECTION.findall(text)
     [folio] = {int(each[0]) for each in said}
     tables = []
@@ -65,7 +65,7 @@ def test_the_slip_turns_the_old_pages_into_the_new(tmp_path):
 def test_too_many_changes_are_summed_up(tmp_path, paper):
     old, new = two(tmp_path, {}, {"clock": "utc"}, "2027-02", book={"paper": paper})
     text = slip(tmp_path, old, new)
-    assert f"Please replace the book with edition {mark(new)}." in text and "for 1" not in text
+    assert f"Please replace the book with edition {mark(new)}." in text and "replace 1" not in text
     assert "Twilight 112 1 h" in text and "Settings that differ: clock." in text
 
 
@@ -73,7 +73,7 @@ def test_a_change_too_small_to_be_printed(tmp_path):
     old, new = two(
         tmp_path, {}, {"dut1": 0.01}, "2027-03-01", book={"sections": ["chart", "nights"]}
     )
-    assert "No printed figure changes" in slip(tmp_path, old, new)
+    assert "No printed value has changed" in slip(tmp_path, old, new)
 
 
 def test_a_wrong_figure_in_a_book_that_was_handed_out(tmp_path):
@@ -84,7 +84,9 @@ def test_a_wrong_figure_in_a_book_that_was_handed_out(tmp_path):
     document["sections"]["nights"][24]["sunset"] = "2027-03-25T17:43:00.000Z"
     path.write_text(json.dumps(document))
     text = slip(tmp_path, path, config)
-    assert "Please replace the book" in text and "Nights 1 10 min" in text and " read " not in text
+    assert (
+        "Please replace the book" in text and "Nights 1 10 min" in text and ": replace " not in text
+    )
 
 
 def test_the_slip_of_a_spanish_book(tmp_path):
@@ -94,7 +96,7 @@ def test_the_slip_of_a_spanish_book(tmp_path):
         book={"language": "es"},
     )
     text = slip(tmp_path, old, new).lower()
-    assert "para la edición" in text and "debe decir" in text and " read " not in text
+    assert "concuerda con la edición" in text and "debe decir" in text and "replace" not in text
 
 
 def uids(path):
@@ -190,4 +192,4 @@ def test_a_renamed_rule_and_a_new_name_are_on_the_slip(tmp_path):
         *({"windows": {n: {"depression": 12}}} for n in ("cam", "eye")),
         book={"sections": ["windows"]},
     )
-    assert "in the head of a column: for cam read eye" in slip(tmp_path, old, new)
+    assert "in the heading of a column: replace cam with eye" in slip(tmp_path, old, new)

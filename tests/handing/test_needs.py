@@ -113,7 +113,7 @@ def test_an_event_that_was_cancelled_comes_back(desk):
     assert desk.edit(ics={"sequence": 4}) == "files" and "events: 7 gone" in desk.reason
     assert (sequences(desk, "-w-cancel"), sequences(desk, "")) == ({5}, {4})
     assert f"{STEM}-w-cancel.ics Events that no longer take place." in desk.readme()
-    assert "Calendar events that change, come or go: 7." in desk.readme()
+    assert "Calendar events that are changed, added or removed: 7." in desk.readme()
     desk.edit(ics={"depression": 17})
     assert sequences(desk, "") == {6}
     desk.edit(["csv", "ics", "json"], ics={"depression": 17})
@@ -144,14 +144,16 @@ def test_texts_from_the_config_go_on_the_slip(desk):
     )
     text = slip_text(desk)
     assert (
-        "On the title page: for 48° 06′ N, 11° 30′ E, 500 m read 48° 06′ N, 11° 30′ E, 501 m"
+        "On the title page: replace 48° 06′ N, 11° 30′ E, 500 m with 48° 06′ N, 11° 30′ E, 501 m"
         in text
     )
-    assert "In the notes for this station: for Ring twice. read Knock." in text
-    assert "You need not print it." in desk.readme() and "make its corrections" in desk.readme()
+    assert "In the notes for this station: replace Ring twice. with Knock." in text
+    assert (
+        "You do not need to print it." in desk.readme() and "make its corrections" in desk.readme()
+    )
     site = {"elevation": 501, "name": "Shed"}
     assert desk.edit(**keys, site=site, book={"notes": "Mind the ice. Knock."}) == "slip"
-    assert "and at the head of each page: for Hut read Shed" in slip_text(desk)
+    assert "and at the top of each page: replace Hut with Shed" in slip_text(desk)
     assert " / " in slip_text(desk), "the station may hold either of the earlier editions"
     assert desk.edit(**keys, site=site, book={"paper": "letter", "language": "es"}) == "replace"
     assert "ya no es válido" in desk.readme() and not list(desk.parcel.glob("*errata*"))
@@ -202,7 +204,8 @@ def test_a_change_of_zone_law(desk, tmp_path):
     desk.parcel, name = Path(books["almaty"]["parcel"]), "almaty-2027-03-01"
     was, is_now = (sunset(43.25, 76.9, date(2027, 3, 1), 60 * hours) for hours in (6, 5))
     assert (
-        f"for {was} read {is_now}" in slip_text(desk) and "time zones have changed" in desk.readme()
+        f"replace {was} with {is_now}" in slip_text(desk)
+        and "time zone data have changed" in desk.readme()
     )
     was = Path(f"handout/{name}-v1")
     check_the_slip(
@@ -248,8 +251,8 @@ def test_a_figure_that_a_new_release_corrects_is_on_the_slip(desk, tmp_path):
     [book] = desk.books()
     desk.parcel = Path(book["parcel"])
     was, is_now = (sunset(48.1, 11.5, date(2027, 3, 25), ahead_min) for ahead_min in (59, 60))
-    assert f"Sunset: for {was} read {is_now}" in slip_text(desk)
-    assert slip_text(desk).count(" read ") == 1
+    assert f"Sunset: replace {was} with {is_now}" in slip_text(desk)
+    assert slip_text(desk).count(": replace ") == 1
 
 
 def test_a_closed_station(desk):

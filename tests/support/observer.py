@@ -60,18 +60,18 @@ def read_slip(path):
             for own in ["".join(char["text"] for char in chars)]
         )
     text, _, notes = re.sub(
-        r"(The drawings? on|The poster ch|Settings that)", "\0\\1", text, count=1
+        r"(The drawings? on|The poster has ch|Settings that)", "\0\\1", text, count=1
     ).partition("\0")
     starts = [match.start() for match in PLACE.finditer(text)]
     found = []
     for start, end in zip(starts, [*starts[1:], None], strict=False):
-        where, *parts = re.split(r"<(for|read|insert|delete)>", text[start:end])
+        where, *parts = re.split(r"<(replace|with|insert|delete)>", text[start:end])
         said = dict(zip(parts[::2], map(squeezed, parts[1::2]), strict=True))
         old, new = (
-            said.get(a, said.get(b, "")) for a, b in (("for", "delete"), ("read", "insert"))
+            said.get(a, said.get(b, "")) for a, b in (("replace", "delete"), ("with", "insert"))
         )
         found.append((squeezed(where).removesuffix(":"), old, new))
-    again = re.search(r"The drawings? on pages? (.*?)change", notes)
+    again = re.search(r"The drawings? on pages? (.*?)ha(?:s|ve) changed", notes)
     return found, set(map(int, re.findall(r"\d+", again[1] if again else "")))
 
 

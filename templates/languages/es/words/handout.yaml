@@ -6,7 +6,7 @@ actions:
   slip: Su libro impreso necesita algunas correcciones. Están en la fe de erratas.
   replace: Su libro impreso ya no es válido. No lo use más.
   retired: Esta estación está cerrada. Su libro ya no se corregirá.
-only_files: Han cambiado algunos archivos. Use estos en lugar de los anteriores.
+only_files: Han cambiado algunos archivos. Use los archivos nuevos en lugar de los anteriores.
 changes:
   times: Las horas cambian hasta en {shift}.
   events: "Eventos del calendario que cambian, se añaden o se suprimen: {count}."
@@ -24,6 +24,8 @@ files:
   same_poster: El cartel para la pared. No hace falta imprimirlo de nuevo.
   errata: La fe de erratas. Imprímala y haga sus correcciones en el libro.
   html: El libro para el teléfono o el ordenador. Ábralo en un navegador. No necesita conexión.
-  data: Cifras para una hoja de cálculo o un programa. Este archivo sustituye a cualquier otro anterior.
+  data: Datos para una hoja de cálculo o un programa. Este archivo sustituye a cualquier versión anterior.
   calendar: Un calendario. Impórtelo en su programa de calendario.
-  cancel: Eventos que ya no tienen lugar. Impórtelo en el mismo calendario. Si no desaparecen, bórrelos a mano.
+  cancel: >-
+    Eventos que ya no tienen lugar. Importe este archivo en el mismo calendario. Si los eventos no
+    desaparecen, bórrelos a mano.
