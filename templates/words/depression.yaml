@@ -39,23 +39,23 @@ zenith:
   head: Zenith angle
   angle: Zenith angle {angle}°
   subject: When the Sun’s {limb} reaches each zenith angle
-  stays_above: The Sun stays higher in the sky than this.
-  stays_below: The Sun stays lower in the sky than this.
+  stays_above: The Sun stays higher in the sky than this angle.
+  stays_below: The Sun stays lower in the sky than this angle.
   rows_above: "{first}° to {last}°: the Sun stays higher"
   rows_below: "{first}° to {last}°: the Sun stays lower"
   above: The Sun’s zenith angle stays less than {low}°, day and night.
   below: The Sun’s zenith angle stays greater than {high}°, day and night.
   between: The Sun’s zenith angle stays between {high}° and {low}°, day and night.
 
-geometric: "Angles are geometric: no refraction."
-apparent: "Angles are apparent: with refraction, which fades out by 6° below the horizon."
+geometric: Angles are geometric (without refraction).
+apparent: Angles are apparent (with refraction). The refraction falls to zero at 6° below the horizon.
 own_air: >-
-  It is that of air at {pressure}~hPa and {temperature}~°C, whereas sunrise and sunset in other
-  sections keep the almanacs’ 34′.
+  The refraction is for air at {pressure}~hPa and {temperature}~°C. Sunrise and sunset in other
+  sections use the standard 34′.
 dipped: >-
-  They count from {refracted}′ below the true horizon: the visible one dips by {dip}′, and so low a
-  ray is bent further.
-sunrise_key: "{angle} is the almanacs’ sunrise and sunset."
-dated_key: Each column’s times are of the date just over them.
-dated_example: Its column is of {date}, as the head says.
+  Angles are measured from {refracted}′ below the true horizon. The visible horizon dips by {dip}′,
+  and extra refraction adds the rest.
+sunrise_key: "{angle} is the standard sunrise and sunset."
+dated_key: The times in each column are on the date just above them.
+dated_example: The heading shows that this column is for {date}.
 bold_key: "Bold: the horizon and the limits of civil, nautical and astronomical twilight."

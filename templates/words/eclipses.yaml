@@ -1,5 +1,5 @@
 title: Eclipses
-subject: Of the Sun and the Moon, as this station has them
+subject: Of the Sun and the Moon, as seen from this station
 sun:
   partial: Partial eclipse of the Sun
   annular: Annular eclipse of the Sun
@@ -13,8 +13,8 @@ moon:
   total: Total eclipse of the Moon
   rises: The Moon rises
   sets: The Moon sets
-clears_skyline: It clears the skyline
-behind_skyline: It goes behind the skyline
+clears_skyline: Comes above the skyline
+behind_skyline: Goes behind the skyline
 seen:
   total: seen as total
   annular: seen as annular
@@ -51,9 +51,10 @@ drawing: The eclipsed disc at several times, with the zenith up
 mark: Eclipse
 mark_beyond: Eclipse at an hour not shown
 safety: >-
-  Never look at the Sun without a filter made for it, with the eye or through any instrument, while
-  any part of its disc is uncovered.
+  Never look at the Sun without a solar filter while any part of its disc is uncovered. This applies
+  to your eyes alone and to every instrument.
 key: >-
-  Altitudes are true ones, of the centre. Magnitude is the covered share of the diameter, and
-  “obscured” that of the area; for the Moon, by the umbra. The discs are drawn with the zenith up.
-nothing: No eclipse falls on these dates.
+  Altitudes are true altitudes of the centre. Magnitude is the covered part of the diameter.
+  “Obscured” is the covered part of the area. For the Moon, only the umbra counts. The discs are drawn
+  with the zenith at the top.
+nothing: There is no eclipse on these dates.

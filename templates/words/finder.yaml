@@ -1,14 +1,14 @@
 title: Sunrise-Sunset Finder
 year:
   subject: The Sun’s declination and meridian passage in {year}
-  key: Read D and M for the date; thin lines mark the 11th and 21st. Take D to the next chart for H.
+  key: Read D and M for your date. Thin lines mark days 11 and 21. Then use D on the next chart to find H.
 hour_angles:
   subject: Hour angle of sunrise and sunset against height, for this latitude
   key: >-
-    Follow the curve of the date’s declination D to the height, and read H. Beyond a curve’s end at
-    12~00 the sky stays sunlit; at 0~00, dark.
+    Follow the curve for your declination D to your height, and read H. Past the end of a curve, the
+    sky stays sunlit if the curve ends at 12~00, and dark if it ends at 0~00.
 rule: In Universal Time, sunrise is at {sunrise} and sunset at {sunset}.
-polar: So near the pole the Sun rises and sets by the season, not by the hour angle.
+polar: So close to the pole, sunrise and sunset depend on the season, not on the hour angle.
 axes:
   declination: Declination D
   passage: Meridian passage M, in hours and minutes of local mean time

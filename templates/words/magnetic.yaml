@@ -1,7 +1,7 @@
 title: Magnetic Midnight
 subject: Magnetic midnight, and conjugate sunset and sunrise
 subject_open: Magnetic midnight
-caption: On {date}, for the line through {height}~km overhead
+caption: On {date}, for the field line {height}~km over the station
 groups:
   field: Field at the ground
   zenith: Magnetic zenith
@@ -21,14 +21,15 @@ heads:
 stays_sunlit: The conjugate point stays sunlit.
 stays_shaded: The conjugate point stays in shadow.
 key: >-
-  A night is listed under its first date. IGRF-14, with quasi-dipole latitude and the magnetic time of
-  Laundal and Richmond. East and north are positive; so is a dip downward.
+  Each night is listed by its first date. The model is IGRF-14, with quasi-dipole latitude and the
+  magnetic time of Laundal and Richmond. East, north and a downward dip are positive.
 conjugate_key: Sunset and sunrise are at the height of the conjugate point.
 mark: Magnetic midnight
 cautions:
   open: >-
-    Beyond 80° of magnetic latitude the lines are open to the solar wind, so there is no conjugate point.
+    Beyond 80° of magnetic latitude, the field lines are open to the solar wind. So there is no
+    conjugate point.
   disturbed: >-
-    Beyond 65° of magnetic latitude, currents in the outer magnetosphere move the conjugate point far
-    from where the Earth’s own field puts it.
-  extrapolated: The model ends as 2030 begins; from then on it is extrapolated.
+    Beyond 65° of magnetic latitude, the real conjugate point is far from the computed point. Currents
+    in the outer magnetosphere move it.
+  extrapolated: The model ends at the start of 2030. Later values are extrapolated.

@@ -59,13 +59,13 @@ moon_above: The Moon stays above the horizon.
 moon_below: The Moon stays below the horizon.
 either_above: The Sun or Moon stays above that limit.
 either_below: The Sun or Moon stays below that limit.
-continues_key: The dark continues through noon, from one line to the next.
-sunset_key: "Sunset and sunrise: upper limb, refraction of 34′."
-twilight_key: "Twilights end and begin with the Sun’s centre 6°, 12° and 18° below the horizon."
-night_key: "Night hours: Sun below 18°."
-moon_key: A line runs from mean noon to noon; a blank means no such event. Sidereal time is local.
-blank_key: A line runs from mean noon to noon; a blank means no such event.
+continues_key: The dark time continues through noon, from one row to the next.
+sunset_key: Sunset and sunrise are for the Sun’s upper edge, with 34′ of refraction.
+twilight_key: The twilights end and begin when the Sun’s centre is 6°, 12° and 18° below the horizon.
+night_key: "Night hours: Sun more than 18° down."
+moon_key: Each row runs from mean noon to noon. An empty cell means no event. Sidereal time is local.
+blank_key: Each row runs from mean noon to noon. An empty cell means no event.
 sidereal_key: Sidereal times are local and apparent.
-moon_place_key: The Moon’s place is apparent, of date, and as seen from the station.
-dark_key: "Dark time: Sun below 18° and Moon down."
-no_dark: None of these nights has the Sun below 18° with the Moon down.
+moon_place_key: The Moon’s position is apparent, for the equinox of date, and seen from the station.
+dark_key: "Dark time: Sun more than 18° down, and Moon down."
+no_dark: None of these nights has dark time (Sun more than 18° down, and Moon down).

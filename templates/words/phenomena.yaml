@@ -1,7 +1,7 @@
 title: Phenomena
 subject: Dates and times
 captions:
-  sun: The seasons, the Earth’s distance, and the extremes of sunrise and sunset in these dates
+  sun: The seasons, the Earth’s distance, and the earliest and latest sunrise and sunset on these dates
   spells: Light nights and dark days at this station
   skyline: The Sun over the skyline
   eclipses: Eclipses, at their greatest
@@ -36,6 +36,7 @@ spells:
   no_astronomical_dawn: Sun more than 18° down all day
 nights: {one: "{count} night", many: "{count} nights"}
 days: {one: "{count} day", many: "{count} days"}
-spells_key: A night has the date of the noon before it; a day runs from 0ʰ to 24ʰ.
-brackets_key: "A date in brackets is the edge of this table: the spell goes on beyond it."
-nothing: None falls on these dates.
+spells_key: A night has the date of the noon before it. A day runs from 0ʰ to 24ʰ.
+brackets_key: >-
+  A date in brackets is the first or last date of this table. The spell continues beyond that date.
+nothing: There are none on these dates.

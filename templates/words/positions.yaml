@@ -7,4 +7,4 @@ heads:
   distance_au: Distance
   hour_angle_deg: Hour angle
 noon: Apparent noon is at {time}
-key: No refraction. Azimuth from north through east; hour angle westward.
+key: No refraction. Azimuth is measured from north through east, and hour angle westward.

@@ -6,13 +6,15 @@ heads:
   hours: Hours
   breaks: Breaks
 key: >-
-  The Sun’s upper limb, with refraction, over the station’s skyline. A day runs from one mean midnight
-  to the next; its hours leave out the breaks, in which the Sun is hidden for a while.
-continues_key: The Sun is in view through midnight.
+  Times are for the Sun’s upper edge over the skyline, with refraction. A day runs from one mean
+  midnight to the next. In a break, the Sun is hidden for a while. The hours do not include the
+  breaks.
+continues_key: The Sun stays in view through midnight.
 panorama:
   subject: The skyline, with the Sun’s path in each month
   key: >-
-    Azimuth across and altitude up, as they are seen. The paths of January to June are solid and named
-    in the upper strip, those of July to December dashed and named in the lower.
+    Azimuth runs across and altitude runs up, as you see them. Solid paths are January to June, with
+    their dates in the upper strip. Dashed paths are July to December, with their dates in the lower
+    strip.
 highest: The skyline is highest in the {direction}, {altitude}° at azimuth {azimuth}°.
 sunless: The Sun is not seen in {months}.

@@ -6,5 +6,5 @@ release:
   after: Release {minutes}~min after the hour.
   at: Release on the hour.
 key: >-
-  Ascent at {rate}~m/min from the station. The levels are reached {minutes}~min from the hour. Dates
-  are those of UTC. True elevation of the Sun’s centre: no refraction.
+  Ascent at {rate}~m/min from the station. The sonde reaches the levels at {minutes}~min from the
+  hour. Dates are in UTC. Elevations are for the Sun’s centre, without refraction.

@@ -18,11 +18,12 @@ heads:
 groups:
   longitude: Longitude
   nutation: Nutation
-source: Geocentric; from {ephemeris}.
+source: Geocentric values, from {ephemeris}.
 left_key: >-
-  “To app.” is aberration and nutation, to be added for the apparent longitude. Lat.: ecliptic
-  latitude. Hor. par.: horizontal parallax. The obliquity is the true one, with its nutation.
-modern_axis: The nutation and the ecliptic are those of modern theory.
+  Add “To app.” (aberration and nutation) to get the apparent longitude. Lat.: ecliptic latitude. Hor.
+  par.: horizontal parallax. The obliquity is the true obliquity, with nutation.
+modern_axis: The nutation and the ecliptic come from modern theory.
 right_key: >-
-  Small figures are the differences from one day to the next. The equation of time is apparent less
-  mean time. The ephemeris transit is in Terrestrial Time, and very nearly the UT of noon at Greenwich.
+  Small numbers are the change from one day to the next. The equation of time is apparent time minus
+  mean time. The ephemeris transit is in Terrestrial Time. It is very close to the UT of noon at
+  Greenwich.

@@ -7,6 +7,6 @@ pens: {path1: solid line, path2: long dashes, path3: dots, path4: dots and dashe
 stays_above: The Sun stays above the horizon.
 stays_below: The Sun stays below the horizon.
 key: >-
-  The zenith is at the centre. The shaded rim lies below the horizon, and holds the three twilights.
+  The zenith is at the centre. The shaded band is below the horizon, and shows the three twilights.
   ●~Whole hours. ○~Sunrise, noon and sunset.
-skyline_key: The darker grey is the skyline; sunrise and sunset take no notice of it.
+skyline_key: The darker grey is the skyline. Sunrise and sunset ignore the skyline.

@@ -42,17 +42,17 @@ captions:
   seasons: Seasons, each with its best night
   months: Observable hours in each month
 notes:
-  circumpolar: "Circumpolar, and never setting: {names}."
-  never_rises: "Never rising: {names}."
-  unobservable: "Observable in none of these nights: {names}."
+  circumpolar: "Always above the horizon (circumpolar): {names}."
+  never_rises: "Never above the horizon: {names}."
+  unobservable: "Not observable in any of these nights: {names}."
 
-observable_key: Hours are those within a target’s limits while the Sun is more than 18° down.
-strips_key: The height of a strip’s shading is that night’s hours. ●~New Moon, ○~full Moon.
-summary_key: A night has the date of its evening. Seasons are cut to these dates.
-step_key: One night in {step} is given.
+observable_key: Hours are counted while the target is within its limits and the Sun is more than 18° down.
+strips_key: The height of the shading shows the hours in each night. ●~New Moon, ○~full Moon.
+summary_key: A night has the date of its evening. Seasons are shown only within these dates.
+step_key: One night in every {step} is listed.
 rising_key: Rising and setting are at a true altitude of −34′.
 lines_key: >-
-  A line runs from mean noon to noon; its hours are those observable with the Sun below 18°. A blank
-  means none.
+  Each row runs from mean noon to noon. Hours: time observable with the Sun more than 18° down. An
+  empty cell means none.
 stays_above: The target stays above the horizon.
 stays_below: The target stays below the horizon.

@@ -62,7 +62,7 @@ def test_the_default_book(thule):
 
     example = re.search(
         r"depression ([\d.]+)° in the (\w+) of (\d+ \w+ 2027)\?.*? read ([\d .]+\d[†‡]?)\."
-        r"(?: \(Its column is of (\d+ \w+ 2027))?",
+        r"(?: \(The heading shows that this column is for (\d+ \w+ 2027))?",
         " ".join(texts),
     )
     day = datetime.strptime(example[3], "%d %B %Y").date()

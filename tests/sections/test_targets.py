@@ -81,8 +81,8 @@ def test_targets_that_never_rise_or_set_are_said_so(tmp_path):
         "table", write_config(tmp_path, MUNICH, "2027-01", targets=targets), "--section", "targets"
     ).stdout
     assert (
-        "never setting: Polaris.\nNever rising: Acrux.\nObservable in none of these nights: Sirius."
-        in text
+        "(circumpolar): Polaris.\nNever above the horizon: Acrux.\n"
+        "Not observable in any of these nights: Sirius." in text
     )
 
 

@@ -26,8 +26,8 @@ RISING = {
 ANGLE = r"([−\d.]+)(?:°| km)"
 # What a sentence may say of the limits from some one on.
 CLAIMS = {
-    "above": rf"(?:above \w+ |less than |between \S+ and |sunlit from ){ANGLE}|{ANGLE} or more there is no night",
-    "below": rf"(?:below \w+ |greater than |between |in shadow up to ){ANGLE}|{ANGLE} or less the night",
+    "above": rf"(?:above \w+ |less than |between \S+ and |sunlit from ){ANGLE}|{ANGLE} or more, there is no night",
+    "below": rf"(?:below \w+ |greater than |between |in shadow up to ){ANGLE}|{ANGLE} or less, the night",
 }
 
 
@@ -90,7 +90,7 @@ class Crossings:
         rising, near = RISING[name], [day + timedelta(later) for later in range(-2, 3)]
         found = self.entries[day, limit, rising]
         [of_times] = [each for each in near if dated == f"{each:%a} {each.day}"] if dated else [day]
-        assert not dated or "of the date just over them" in reader.sheet.key
+        assert not dated or "on the date just above them" in reader.sheet.key
         if instant := reader.instant(of_times, re.sub(r"(?<=\d)(?=\*?$)", mark, text)):
             assert instant.is_at(instant_of(found)), (day, limit, text, found)
         else:

@@ -224,7 +224,7 @@ def _contacts(judge, reader, rows, table):
                 if "skyline" in event
                 else partial(is_up, judge, body)
             )
-            judge.crosses(horizon, instant, 0, "rises" in event or "clears" in event, 0.005)
+            judge.crosses(horizon, instant, 0, "rises" in event or "above" in event, 0.005)
         values = {key: line[head,] for head, key in heads.items() if line.get((head,))}
         _figures(judge, body, instant.days, values, instant.half_step)
         if not values.keys() & {"magnitude", "penumbral"}:

@@ -44,7 +44,7 @@ def _elements(judge, sheet, rows, height_km):
     [line], caption = sheet.tables[0].lines, sheet.tables[0].caption
     day, site = judge.reader(sheet).dated(re.search(r"On (.*?),", caption)[1]), judge.site
     row = rows[str(day)]
-    assert f"through {height_km} km" in caption
+    assert f"field line {height_km} km over" in caption
     latitude = np.clip(site.latitude_deg, -89.999, 89.999)
     field = ppigrf.igrf(
         site.longitude_deg, latitude, site.elevation_m / 1000, J2000 + timedelta(judge.noon(day))

@@ -188,7 +188,7 @@ def soundings(judge, sheets):
         else "Release on"
     )
     for sheet in sheets:
-        told = re.search(r"reached (.*) min from", sheet.key)[1].split(", ")
+        told = re.search(r"reaches the levels at (.*) min from", sheet.key)[1].split(", ")
         assert f"{release} the hour. Ascent at {rate} m/min" in sheet.key
         for text, value in zip(told, minutes.values(), strict=True):
             same_number(text, value)

@@ -186,8 +186,11 @@ def _notes(judge, said, rows, days):
         for side in ("above", "below")
     }
     idle = [name for name in rows if not any(rows[name][day]["hours"] for day in days)]
-    assert named("never setting") == stays["above"] and named("Never rising") == stays["below"]
-    assert named("none of these nights") == [name for name in idle if name not in stays["below"]]
+    assert named(r"\(circumpolar\)") == stays["above"]
+    assert named("Never above the horizon") == stays["below"]
+    assert named("Not observable in any of these nights") == [
+        name for name in idle if name not in stays["below"]
+    ]
     return [name for name in rows if name not in idle]
 
 
@@ -255,7 +258,7 @@ def _overview(judge, sheets, rows):
 
 def _passages(judge, sheet, rows, seen):
     reader, [table], day = judge.reader(sheet), sheet.tables, None
-    step = int((re.findall(r"One night in (\d+)", sheet.key) or [1])[0])
+    step = int((re.findall(r"One night in every (\d+)", sheet.key) or [1])[0])
     for line in table.lines:
         month, number = re.fullmatch(r"(\w{3})? ?(\d+)–\d+", line["Night",]).groups()
         before, day = day, reader.dated(f"{number} {month or f'{day:%b}'}")

@@ -40,23 +40,25 @@ zenith:
   head: Distancia cenital
   angle: Distancia cenital {angle}°
   subject: Cuándo alcanza cada distancia cenital el {limb} del Sol
-  stays_above: El Sol permanece más alto en el cielo.
-  stays_below: El Sol permanece más bajo en el cielo.
+  stays_above: El Sol permanece más alto que este ángulo.
+  stays_below: El Sol permanece más bajo que este ángulo.
   rows_above: "{first}° a {last}°: el Sol queda más alto"
   rows_below: "{first}° a {last}°: el Sol queda más bajo"
   above: La distancia cenital del Sol es siempre menor que {low}°, día y noche.
   below: La distancia cenital del Sol es siempre mayor que {high}°, día y noche.
   between: La distancia cenital del Sol se mantiene entre {high}° y {low}°, día y noche.
 
-geometric: "Los ángulos son geométricos: sin refracción."
-apparent: "Los ángulos son aparentes: con refracción, que disminuye hasta anularse a 6° bajo el horizonte."
+geometric: Los ángulos son geométricos (sin refracción).
+apparent: >-
+  Los ángulos son aparentes (con refracción). La refracción disminuye hasta anularse a 6° bajo el
+  horizonte.
 own_air: >-
-  Es la del aire a {pressure}~hPa y {temperature}~°C, mientras que el orto y el ocaso de las demás
-  secciones conservan los 34′ de los almanaques.
+  La refracción es la del aire a {pressure}~hPa y {temperature}~°C. El orto y el ocaso de las demás
+  secciones usan el valor estándar de 34′.
 dipped: >-
-  Los ángulos se cuentan desde {refracted}′ bajo el horizonte verdadero: el visible tiene {dip}′ de
-  depresión, y un rayo tan bajo se curva más.
-sunrise_key: "{angle}: el orto y el ocaso de los almanaques."
-dated_key: Las horas de cada columna son de la fecha que tienen justo encima.
-dated_example: Su columna es del {date}, como indica la cabecera.
+  Los ángulos se miden desde {refracted}′ bajo el horizonte verdadero. El horizonte visible tiene
+  {dip}′ de depresión, y el resto es refracción adicional.
+sunrise_key: "{angle}: el orto y el ocaso estándar."
+dated_key: Las horas de cada columna corresponden a la fecha que tienen justo encima.
+dated_example: El encabezado indica que esta columna es del {date}.
 bold_key: "En negrita: el horizonte y los límites de los crepúsculos civil, náutico y astronómico."

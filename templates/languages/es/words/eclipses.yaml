@@ -51,9 +51,10 @@ drawing: El disco eclipsado en varios instantes, con el cenit hacia arriba
 mark: Eclipse
 mark_beyond: Eclipse a una hora fuera del gráfico
 safety: >-
-  Nunca mire al Sol sin un filtro hecho para ello, ni a simple vista ni con instrumento alguno,
-  mientras quede descubierta cualquier parte de su disco.
+  Nunca mire al Sol sin un filtro solar mientras quede descubierta cualquier parte de su disco. Esto
+  vale a simple vista y con cualquier instrumento.
 key: >-
-  Las alturas son verdaderas, del centro. La magnitud es la fracción cubierta del diámetro, y el «área
-  cubierta», la del disco; en la Luna, por la sombra. Los discos se dibujan con el cenit hacia arriba.
+  Las alturas son alturas verdaderas del centro. La magnitud es la parte cubierta del diámetro. El
+  «área cubierta» es la parte cubierta del disco. En la Luna solo cuenta la sombra, no la penumbra.
+  Los discos se dibujan con el cenit arriba.
 nothing: No hay ningún eclipse en estas fechas.

@@ -1,7 +1,7 @@
 title: Medianoche magnética
 subject: Medianoche magnética, y ocaso y orto conjugados
 subject_open: Medianoche magnética
-caption: El {date}, para la línea que pasa a {height}~km en la vertical
+caption: El {date}, para la línea de campo a {height}~km sobre la estación
 groups:
   field: Campo en el suelo
   zenith: Cenit magnético
@@ -21,15 +21,15 @@ heads:
 stays_sunlit: El punto conjugado permanece iluminado.
 stays_shaded: El punto conjugado permanece en sombra.
 key: >-
-  Cada noche figura en su primera fecha. IGRF-14, con latitud cuasidipolar y el tiempo local magnético de
-  Laundal y Richmond. Son positivos el este, el norte y la inclinación hacia abajo.
+  Cada noche figura en su primera fecha. El modelo es IGRF-14, con latitud cuasidipolar y el tiempo
+  local magnético de Laundal y Richmond. Son positivos el este, el norte y la inclinación hacia abajo.
 conjugate_key: El ocaso y el orto se dan a la altitud del punto conjugado.
 mark: Medianoche magnética
 cautions:
   open: >-
-    Más allá de 80° de latitud magnética las líneas están abiertas al viento solar, y no hay punto
-    conjugado.
+    Más allá de 80° de latitud magnética, las líneas de campo están abiertas al viento solar. Por eso
+    no hay punto conjugado.
   disturbed: >-
-    Más allá de 65° de latitud magnética, las corrientes de la magnetosfera exterior alejan mucho el
-    punto conjugado de donde lo sitúa el campo propio de la Tierra.
-  extrapolated: El modelo termina al empezar 2030; desde entonces se extrapola.
+    Más allá de 65° de latitud magnética, el punto conjugado real queda lejos del punto calculado. Lo
+    desplazan las corrientes de la magnetosfera exterior.
+  extrapolated: El modelo termina al empezar 2030. Los valores posteriores se extrapolan.

@@ -59,13 +59,16 @@ moon_above: La Luna permanece sobre el horizonte.
 moon_below: La Luna permanece bajo el horizonte.
 either_above: El Sol o la Luna permanece por encima de ese límite.
 either_below: El Sol o la Luna permanece por debajo de ese límite.
-continues_key: La oscuridad continúa a mediodía, de una línea a la siguiente.
-sunset_key: "Ocaso y orto del Sol: limbo superior, refracción de 34′."
+continues_key: La oscuridad continúa a mediodía, de una fila a la siguiente.
+sunset_key: "Ocaso y orto: borde superior del Sol, con 34′ de refracción."
 twilight_key: Los crepúsculos terminan y empiezan con el centro del Sol a 6°, 12° y 18° bajo el horizonte.
 night_key: "Horas de noche: Sol a más de 18° bajo el horizonte."
-moon_key: Cada línea va de un mediodía medio al siguiente; en blanco, el fenómeno no ocurre. El tiempo sidéreo es local.
-blank_key: Cada línea va de un mediodía medio al siguiente; en blanco, el fenómeno no ocurre.
+moon_key: >-
+  Cada fila va de un mediodía medio al siguiente. Celda vacía: el fenómeno no ocurre. El tiempo
+  sidéreo es local.
+blank_key: "Cada fila va de un mediodía medio al siguiente. Celda vacía: el fenómeno no ocurre."
 sidereal_key: El tiempo sidéreo es local y aparente.
-moon_place_key: La posición de la Luna es aparente, de la fecha y vista desde la estación.
+moon_place_key: >-
+  La posición de la Luna es aparente, para el equinoccio de la fecha y vista desde la estación.
 dark_key: "Oscuridad: Sol a más de 18° bajo el horizonte y Luna puesta."
-no_dark: En ninguna de estas noches está el Sol a más de 18° bajo el horizonte con la Luna puesta.
+no_dark: Ninguna de estas noches tiene oscuridad (Sol a más de 18° bajo el horizonte y Luna puesta).

@@ -36,6 +36,8 @@ spells:
   no_astronomical_dawn: Sol a más de 18° de depresión todo el día
 nights: {one: "{count} noche", many: "{count} noches"}
 days: {one: "{count} día", many: "{count} días"}
-spells_key: Cada noche lleva la fecha del mediodía anterior; cada día va de 0ʰ a 24ʰ.
-brackets_key: "Una fecha entre paréntesis es el límite de esta tabla: el período se extiende más allá."
+spells_key: Cada noche lleva la fecha del mediodía anterior. Cada día va de 0ʰ a 24ʰ.
+brackets_key: >-
+  Una fecha entre paréntesis es la primera o la última de esta tabla. El período se extiende más allá
+  de esa fecha.
 nothing: No hay ninguno en estas fechas.

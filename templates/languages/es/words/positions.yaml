@@ -7,4 +7,4 @@ heads:
   distance_au: Distancia
   hour_angle_deg: Ángulo horario
 noon: Mediodía verdadero a las {time}
-key: Sin refracción. Acimut desde el norte hacia el este; ángulo horario hacia el oeste.
+key: Sin refracción. El acimut se mide desde el norte hacia el este, y el ángulo horario hacia el oeste.

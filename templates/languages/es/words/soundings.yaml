@@ -6,5 +6,5 @@ release:
   after: Lanzamiento {minutes}~min después de la hora.
   at: Lanzamiento a la hora en punto.
 key: >-
-  Ascenso a {rate}~m/min desde la estación. Los niveles se alcanzan a {minutes}~min de la hora. Las
-  fechas son de UTC. Altura verdadera del centro del Sol: sin refracción.
+  Ascenso a {rate}~m/min desde la estación. La sonda alcanza los niveles a {minutes}~min de la hora.
+  Las fechas están en UTC. Las alturas se refieren al centro del Sol, sin refracción.

@@ -20,10 +20,10 @@ groups:
   nutation: Nutación
 source: Valores geocéntricos, según {ephemeris}.
 left_key: >-
-  «Red. a ap.»: aberración y nutación, que se suman para obtener la longitud aparente. Lat.: latitud
-  eclíptica. Par. hor.: paralaje horizontal. La oblicuidad es la verdadera, con su nutación.
-modern_axis: La nutación y la eclíptica son las de la teoría moderna.
+  Sume «Red. a ap.» (aberración y nutación) para obtener la longitud aparente. Lat.: latitud
+  eclíptica. Par. hor.: paralaje horizontal. La oblicuidad es la verdadera, con nutación.
+modern_axis: La nutación y la eclíptica proceden de la teoría moderna.
 right_key: >-
-  Las cifras pequeñas son las diferencias de un día al siguiente. La ecuación del tiempo es el tiempo
-  verdadero menos el medio. El tránsito de efemérides se da en Tiempo Terrestre, y es casi exactamente
-  el TU del mediodía en Greenwich.
+  Los números pequeños son la variación de un día al siguiente. La ecuación del tiempo es el tiempo
+  verdadero menos el medio. El tránsito de efemérides se da en Tiempo Terrestre. Es casi igual al TU
+  del mediodía en Greenwich.

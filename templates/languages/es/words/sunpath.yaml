@@ -7,6 +7,6 @@ pens: {path1: continua, path2: trazos largos, path3: puntos, path4: puntos y tra
 stays_above: El Sol permanece sobre el horizonte.
 stays_below: El Sol permanece bajo el horizonte.
 key: >-
-  El cenit está en el centro. El borde sombreado queda bajo el horizonte y abarca los tres crepúsculos.
-  ●~Horas en punto. ○~Orto, mediodía y ocaso.
-skyline_key: El gris más oscuro es el relieve; el orto y el ocaso no lo tienen en cuenta.
+  El cenit está en el centro. La banda sombreada queda bajo el horizonte y muestra los tres
+  crepúsculos. ●~Horas en punto. ○~Orto, mediodía y ocaso.
+skyline_key: El gris más oscuro es el relieve. El orto y el ocaso no tienen en cuenta el relieve.

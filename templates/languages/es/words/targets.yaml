@@ -49,11 +49,13 @@ notes:
 
 observable_key: Se cuentan las horas en que el objeto cumple sus límites con el Sol a más de 18° bajo el horizonte.
 strips_key: El alto del sombreado de cada franja indica las horas de esa noche. ●~Luna nueva, ○~Luna llena.
-summary_key: Cada noche lleva la fecha de la tarde en que empieza. Las temporadas se recortan a estas fechas.
+summary_key: >-
+  Cada noche lleva la fecha de la tarde en que empieza. Las temporadas solo se muestran dentro de
+  estas fechas.
 step_key: Se da una noche de cada {step}.
 rising_key: El orto y el ocaso corresponden a una altura verdadera de −34′.
 lines_key: >-
-  Cada línea va de un mediodía medio al siguiente; sus horas son las de observación con el Sol a más
-  de 18° bajo el horizonte. En blanco: no hay.
+  Cada fila va de un mediodía medio al siguiente. Horas: tiempo de observación con el Sol a más de 18°
+  bajo el horizonte. Celda vacía: no hay.
 stays_above: El objeto permanece sobre el horizonte.
 stays_below: El objeto permanece bajo el horizonte.
