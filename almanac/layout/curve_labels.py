@@ -1,48 +1,42 @@
-"""Finds places along curves for their names, so that none crosses another or leaves the frame."""
+"""Finds places along curves for their names, and cuts gaps in the curves for the names."""
 
-from collections.abc import Sequence
-from math import atan2, cos, degrees, radians, sin
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from math import atan2, degrees, dist
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from almanac.layout.drawing import Point, TurnedLabel
-from almanac.layout.metrics import width_em
+from almanac.layout.label_room import Frame, LabelRoom, Strip, strip_for
 
 _Points = NDArray[np.complex128]  # x + iy, in points.
 
-_PADDING_EM = 0.25  # At each end of a name.
-_HALF_HEIGHT_EM = 0.55
 _REPEAT_EM = 40  # A curve is named once in about this length.
 _MOST_BEND_EM = 0.45  # How far a curve may stray from the straight line of its name.
+_AIR_EM = 0.15  # Around a name, as well as the space in its strip.
 
 
-class Spot(NamedTuple):
-    """A name's place on a curve: its middle, its slope, and half its length with its padding."""
+class CurveName(NamedTuple):
+    """The name of a curve, with the strip along the curve on which it stands."""
 
-    label: TurnedLabel
-    half_length_pt: float
-    half_height_pt: float
+    text: str
+    strip: Strip
 
     @property
-    def corners(self) -> list[Point]:
-        """The corners of the strip that the name needs."""
-        x, y, angle_deg = self.label[:3]
-        along = complex(cos(radians(angle_deg)), sin(radians(angle_deg)))
-        offsets = (
-            complex(a * self.half_length_pt, b * self.half_height_pt) * along
-            for a, b in ((-1, -1), (1, -1), (1, 1), (-1, 1))
-        )
-        return [(x + each.real, y + each.imag) for each in offsets]
+    def label(self) -> TurnedLabel:
+        """The name as a label of a drawing."""
+        return TurnedLabel(self.strip.x, self.strip.y, self.strip.angle_deg, self.text)
 
-    def distances_pt(self, points: _Points) -> NDArray[np.float64]:
-        """How far each point lies from the line along the middle of the name."""
-        x, y, angle_deg = self.label[:3]
-        own = (points - complex(x, y)) * np.exp(-1j * radians(angle_deg))
-        beyond = np.maximum(np.abs(own.real) - self.half_length_pt, 0)
-        distances: NDArray[np.float64] = np.hypot(beyond, own.imag)
-        return distances
+
+def _distances_pt(strip: Strip, points: _Points) -> NDArray[np.float64]:
+    """How far each point lies from the line along the middle of a strip."""
+    own = (points - complex(strip.x, strip.y)) / strip.along
+    distances: NDArray[np.float64] = np.hypot(
+        np.maximum(np.abs(own.real) - strip.half_length, 0), own.imag
+    )
+    return distances
 
 
 def _resampled(line: Sequence[Point], step_pt: float) -> _Points:
@@ -53,8 +47,16 @@ def _resampled(line: Sequence[Point], step_pt: float) -> _Points:
     return points
 
 
+def _along(strip: Strip, points: _Points) -> Strip:
+    """The strip laid along these points of a curve, so that its text is not upside down."""
+    chord, middle = points[-1] - points[0], points.mean()
+    angle_deg = 90 - (90 - degrees(atan2(chord.imag, chord.real))) % 180
+    x, y = round(float(middle.real), 2), round(float(middle.imag), 2)
+    return strip._replace(x=x, y=y, angle_deg=round(angle_deg, 1))
+
+
 class Labeller:
-    """Places the names of curves within a frame, given as (left, top, right, bottom).
+    """Places the names of curves inside a frame.
 
     `lines` are all the curves in the frame. A name keeps as far from the other curves as it can,
     and never covers a point of `marks`.
@@ -62,64 +64,88 @@ class Labeller:
 
     def __init__(
         self,
-        frame: tuple[float, float, float, float],
+        frame: Frame,
         size_pt: float,
         lines: Sequence[Sequence[Point]],
         marks: Sequence[Point] = (),
     ) -> None:
-        self._frame, self._size, self._step_pt = frame, size_pt, size_pt / 2
+        self._size, self._step_pt = size_pt, size_pt / 2
         self._lines = {id(line): _resampled(line, self._step_pt) for line in lines}
-        self._taken: _Points = np.array([complex(*point) for point in marks], np.complex128)
+        self._marks: _Points = np.array([complex(*point) for point in marks], np.complex128)
+        self._room = LabelRoom(frame, (Strip(*at, 0.7 * size_pt, 0.7 * size_pt) for at in marks))
 
-    def _spot(self, points: _Points, text: str, half_pt: float) -> Spot | None:
-        """A spot for the name along these points; None if they bend too much or there is no
-        room.
+    def _choices(self, line: Sequence[Point], part: slice, strip: Strip) -> list[Strip]:
+        """The places for a strip along part of a curve, the farthest from other curves first.
+
+        Of equally good places, the one nearest to the middle of the part comes first.
         """
-        chord = points[-1] - points[0]
-        angle_deg = 90 - (90 - degrees(atan2(chord.imag, chord.real))) % 180
-        middle = points.mean()
-        x, y = round(float(middle.real), 2), round(float(middle.imag), 2)
-        label = TurnedLabel(x, y, round(angle_deg, 1), text)
-        spot = Spot(label, half_pt, _HALF_HEIGHT_EM * self._size)
-        left, top, right, bottom = self._frame
-        if spot.distances_pt(points).max() > _MOST_BEND_EM * self._size:
-            return None
-        if not all(left < x < right and top < y < bottom for x, y in spot.corners):
-            return None
-        return spot if (spot.distances_pt(self._taken) > 1.4 * self._size).all() else None
-
-    def _best(self, line: Sequence[Point], part: slice, text: str) -> Spot | None:
-        """The spot in part of a curve that is farthest from other curves; ties go to the middle."""
-        points, half_pt = (
-            self._lines[id(line)][part],
-            self._size * (width_em(text, "italic") / 2 + _PADDING_EM),
-        )
+        points = self._lines[id(line)][part]
         others = [own for key, own in self._lines.items() if key != id(line)]
-        crowd = np.concatenate([self._taken, *others, [np.complex128(1e6)]])
-        count = int(2 * half_pt / self._step_pt) + 1
-        starts = range(0, len(points) - count + 1, 2)
-        scored = [
-            (
-                min(spot.distances_pt(crowd).min(), 2 * self._size),
-                -abs(start - starts[-1] / 2),
-                spot,
-            )
-            for start in starts
-            if (spot := self._spot(points[start : start + count], text, half_pt))
-        ]
-        return max(scored)[2] if scored else None
+        crowd = np.concatenate([self._marks, *others, [np.complex128(1e6)]])
+        count = int(2 * strip.half_length / self._step_pt) + 1
+        starts, scored = range(0, len(points) - count + 1, 2), []
+        for start in starts:
+            choice = _along(strip, under := points[start : start + count])
+            if _distances_pt(choice, under).max() <= _MOST_BEND_EM * self._size:
+                clearance_pt = min(_distances_pt(choice, crowd).min(), 2 * self._size)
+                scored.append((-clearance_pt, abs(start - starts[-1] / 2), choice))
+        return [choice for *_, choice in sorted(scored)]
 
-    def name(self, line: Sequence[Point], texts: Sequence[str]) -> list[Spot]:
-        """Chooses and reserves spots for a curve's name. Each uses the first of `texts`
-        that fits.
-        """
-        count, spots = len(self._lines[id(line)]), []
+    def _place(self, line: Sequence[Point], part: slice, text: str) -> CurveName | None:
+        strip = strip_for(text, (0, 0), self._size, "italic")
+        airy = strip._replace(half_height=strip.half_height + _AIR_EM * self._size)
+        chosen = self._room.take_first_free(self._choices(line, part, airy))
+        return CurveName(text, chosen._replace(half_height=strip.half_height)) if chosen else None
+
+    def name(self, line: Sequence[Point], texts: Sequence[str]) -> list[CurveName]:
+        """Places a curve's name once or more. Each place gets the first of `texts` that fits."""
+        count, names = len(self._lines[id(line)]), []
         parts = max(round(count * self._step_pt / self._size / _REPEAT_EM), 1)
         for number in range(parts):
             part = slice(count * number // parts, count * (number + 1) // parts)
-            if spot := next(filter(None, (self._best(line, part, text) for text in texts)), None):
-                a, b, c, d = (complex(*corner) for corner in spot.corners)
-                spine = np.linspace((a + d) / 2, (b + c) / 2, int(spot.half_length_pt) + 2)
-                self._taken = np.append(self._taken, spine)
-                spots.append(spot)
-        return spots
+            if name := next(filter(None, (self._place(line, part, text) for text in texts)), None):
+                names.append(name)
+        return names
+
+
+def _hidden_shares(strip: Strip, start: Point, end: Point) -> tuple[float, float]:
+    """Where a straight line enters and leaves a strip, as shares of its length.
+
+    If the line misses the strip, the first share is not less than the second.
+    """
+    a, b = ((complex(*each) - complex(strip.x, strip.y)) / strip.along for each in (start, end))
+    enters, leaves = 0.0, 1.0
+    for first, last, half in (
+        (a.real, b.real, strip.half_length),
+        (a.imag, b.imag, strip.half_height),
+    ):
+        low, high = sorted((side * half - first) / (last - first or 1e-12) for side in (-1, 1))
+        enters, leaves = max(enters, low), min(leaves, high)
+    return enters, leaves
+
+
+def _outside(line: Sequence[Point], strip: Strip) -> Iterator[list[Point]]:
+    """The pieces of a line that lie outside a strip."""
+    piece = [line[0]]
+    reach_pt = strip.half_length + strip.half_height
+    for start, end in pairwise(line):
+        is_near = dist(start, (strip.x, strip.y)) < reach_pt + dist(start, end)
+        enters, leaves = _hidden_shares(strip, start, end) if is_near else (1, 1)
+        if enters >= leaves:
+            piece.append(end)
+            continue
+        a, b = complex(*start), complex(*end)
+        edges = [(at.real, at.imag) for at in (a + enters * (b - a), a + leaves * (b - a))]
+        if enters > 0:
+            yield [*piece, edges[0]]
+        piece = [edges[1], end] if leaves < 1 else [end]
+    if len(piece) > 1:
+        yield piece
+
+
+def with_gaps(lines: Sequence[list[Point]], names: Sequence[CurveName]) -> list[list[Point]]:
+    """The lines, cut wherever they would run through one of the names."""
+    pieces = list(lines)
+    for name in names:
+        pieces = [piece for line in pieces for piece in _outside(line, name.strip)]
+    return pieces

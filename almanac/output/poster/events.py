@@ -56,11 +56,13 @@ def draw(hourglass: Hourglass, canvas: Canvas, marks: Marks, *, with_planets: bo
     if not with_planets:
         return
     dusk = light.Dusk(hourglass)  # A name across dusk is hard to read in either colour.
-    for event, lines, spots in planets.labelled_curves(hourglass, taken, midnights + dusk.lines):
+    for event, lines, own_names in planets.labelled_curves(
+        hourglass, taken, midnights + dusk.lines
+    ):
         for line in lines:
             canvas.line(event, line)
-        for spot in spots:
-            x, y, angle_deg, name = spot.label
-            canvas.polygon("gap", spot.corners[::-1])
+        for each in own_names:
+            x, y, angle_deg, name = each.label
+            canvas.polygon("gap", each.strip.corners[::-1])
             pen = "dusk_planet" if dusk.is_pale(x, y) else "planet"
             canvas.write(Text(x, y, name, canvas.size_pt, pen, angle_deg=angle_deg))

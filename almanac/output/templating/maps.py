@@ -1,6 +1,7 @@
 """The title page's globe and the index's map, as paths for `templates/map.svg`."""
 
 from collections.abc import Iterable, Mapping
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from almanac.earth.maps import Points, RoundMap
 from almanac.earth.position import Position
 from almanac.earth.sphere import unit_vectors
+from almanac.layout.label_room import LabelRoom, Strip
 
 RADIUS = 500  # Of a disc, in the units of the paths, which are whole numbers.
 _GAP = 40
@@ -82,17 +84,16 @@ def _view(maps: list[RoundMap], stations: Mapping[Position, str]) -> MapView:
 
 def _marks(points: list[tuple[complex, str]], width: int) -> list[Mark]:
     """The marks of named points, each with its name on the side where it covers nothing."""
-    boxes = np.array([(p.real - 12, p.real + 12, p.imag) for p, _ in points]).reshape(-1, 3)
-    marks = []
+    dots = (Strip(point.real, point.imag, 12, _LINE / 2) for point, _ in points)
+    room, marks = LabelRoom((0, -inf, width, inf), dots), []
     for point, name in points:
-        x, y, length = round(point.real), round(point.imag), _LETTER * len(name)
-        places = {"start": (x + 16, x + 16 + length), "end": (x - 16 - length, x - 16)}
-        anchor = ""
-        for side, (left, right) in places.items():
-            is_hit = (boxes[:, 0] < right) & (boxes[:, 1] > left) & (abs(boxes[:, 2] - y) < _LINE)
-            if name and not anchor and left > 0 and right < width and not is_hit.any():
-                anchor, boxes = side, np.vstack([boxes, (left, right, y)])
-        marks.append(Mark(x, y, name, anchor))
+        x, y, half = round(point.real), round(point.imag), _LETTER * len(name) / 2
+        anchors = {
+            Strip(x + side * (16 + half), y, half, _LINE / 2): anchor
+            for side, anchor in ((1, "start"), (-1, "end"))
+        }
+        strip = room.take_first_free(anchors) if name else None
+        marks.append(Mark(x, y, name, anchors[strip] if strip else ""))
     return marks
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from almanac.book.calculation import Calculation
 from almanac.events.targets import Courses
-from almanac.layout.curve_labels import Labeller, Spot
+from almanac.layout.curve_labels import CurveName, Labeller
 from almanac.layout.drawing import Point
 from almanac.sections.chart.hourglass import Hourglass
 from almanac.sky.ephemerides.distant import PLANETS, Planet
@@ -40,8 +40,8 @@ def apparitions(calc: Calculation) -> list[Apparition]:
 
 def labelled_curves(
     hourglass: Hourglass, marks: Sequence[Point], others: Sequence[Sequence[Point]] = ()
-) -> Iterator[tuple[str, list[list[Point]], list[Spot]]]:
-    """For each planet's curve: its event, its lines, and the spots for its name.
+) -> Iterator[tuple[str, list[list[Point]], list[CurveName]]]:
+    """For each planet's curve: its event, its lines, and its names.
 
     A curve with no room for its name is left out. Names never cover the points in `marks`, and keep
     as far as they can from the lines in `others`.
@@ -60,10 +60,10 @@ def labelled_curves(
         name = words(f"planets.{planet}")
         texts = [words(f"planet.{event}", planet=name), name]
         named = [(line, labeller.name(line, texts)) for line in lines]
-        if spots := [spot for _, own in named for spot in own]:
+        if names := [each for _, own in named for each in own]:
             # A nameless piece that is shorter than a letter would pass for a speck.
             kept = [line for line, own in named if own or dist(line[0], line[-1]) > hourglass.size]
-            yield event, kept, spots
+            yield event, kept, names
 
 
 def draw(hourglass: Hourglass, marks: Sequence[Point]) -> None:
@@ -71,10 +71,10 @@ def draw(hourglass: Hourglass, marks: Sequence[Point]) -> None:
     drawing, curves = hourglass.drawing, list(labelled_curves(hourglass, marks))
     for pen in ("planet_casing", *_PENS.values()):  # In the order of painting.
         drawing.paths.setdefault(pen, [])
-    for event, lines, spots in curves:
+    for event, lines, names in curves:
         for line in lines:
             drawing.line("planet_casing", line)
             drawing.line(_PENS[event], line)
-        for spot in spots:
-            drawing.polygon(LABEL_PEN, spot.corners)
-            drawing.turned_labels.append(spot.label)
+        for name in names:
+            drawing.polygon(LABEL_PEN, name.strip.corners)
+            drawing.turned_labels.append(name.label)

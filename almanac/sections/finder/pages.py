@@ -11,8 +11,9 @@ from almanac.book.context import PageContext
 from almanac.book.wording import digits
 from almanac.book.wording.words import Words
 from almanac.events.search import Bools
-from almanac.layout.drawing import Drawing, Point
+from almanac.layout.drawing import Drawing
 from almanac.layout.graph import Graph, Scale
+from almanac.layout.label_room import LabelRoom, strip_for
 from almanac.layout.model import Block, Content, Page
 from almanac.sections.finder import figures as finder
 from almanac.sections.finder.options import FinderOptions
@@ -76,16 +77,16 @@ def _hour_angles(context: PageContext, height_pt: float) -> list[Block]:
     spacing_pt = np.abs(np.diff(graph.y.at(minutes[:, -1]))).max()
     every_deg = _step(5 / max(spacing_pt, 0.1), 1, (1, 2, 4, 8))
     curves = zip(finder.DECLINATIONS_DEG, minutes, shown, strict=True)
-    taken: list[Point] = []
+    room = LabelRoom()
     for declination_deg, curve, part in sorted(curves, key=lambda each: each[0] % 4 != 0):
         if declination_deg % every_deg or not part.any():
             continue
         pen = "light" if declination_deg % 4 else "heavy"
         x, y = graph.plot(pen, heights_km[part], curve[part])[-1]
         x, y = (x + 1.6 * size, y) if part[-1] else (x, y - 0.8 * size)
-        if all(abs(x - x0) > 2.4 * size or abs(y - y0) > size for x0, y0 in taken):
-            taken.append((x, y))
-            drawing.label(x, y, digits.fixed(declination_deg, 0, signed=True) + "°")
+        text = digits.fixed(declination_deg, 0, signed=True) + "°"
+        if room.take_first_free([strip_for(text, (x, y), size)]):
+            drawing.label(x, y, text)
     return [drawing]
 
 

@@ -2,7 +2,7 @@
 
 from datetime import date
 from itertools import groupby
-from math import ceil, floor
+from math import ceil, floor, inf
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from almanac.book.context import PageContext
 from almanac.book.wording import digits
 from almanac.layout.drawing import Drawing, Point
 from almanac.layout.graph import Graph, Scale
-from almanac.layout.metrics import width_em
+from almanac.layout.label_room import LabelRoom, strip_for
 from almanac.sky import atmosphere
 from almanac.sky.fit import Floats
 from almanac.sky.observer import view
@@ -89,28 +89,21 @@ class Panorama:
         sky if possible, and otherwise on the terrain that hides the path.
         """
         size, words = graph.drawing.size_pt, self._context.words
-        taken: list[tuple[float, float, float]] = []
+        room = LabelRoom((graph.x.low_pt, graph.y.high_pt - 1.05 * size, graph.x.high_pt, inf))
         for day in self._paths:
             points, text = self._path(graph, day), words.short_date(day)
             if day not in days:
                 continue
-            half = (width_em(text) / 2 + 0.3) * size
-            free = [
-                (x, y)
-                for x, y in _places_over(points, half, 0.95 * size)
-                if graph.x.low_pt + half < x < graph.x.high_pt - half
-                and y > graph.y.high_pt - 0.5 * size
-                and all(
-                    abs(x - x0) > half + half0 or abs(y - y0) > 1.1 * size
-                    for x0, y0, half0 in taken
-                )
-            ]
-            for side in (-1, 1):
-                clear = (p for p in free if _gap_pt(ridge, *p, half, side) > 0.6 * size)
-                if place := next(clear, None):
-                    graph.drawing.label(*place, text)
-                    taken.append((*place, half))
-                    break
+            strip = strip_for(text, (0, 0), size)
+            places = _places_over(points, strip.half_length, 0.95 * size)
+            choices = (
+                strip._replace(x=x, y=y)
+                for side in (-1, 1)
+                for x, y in places
+                if _gap_pt(ridge, x, y, strip.half_length, side) > 0.6 * size
+            )
+            if chosen := room.take_first_free(choices):
+                graph.drawing.label(chosen.x, chosen.y, text)
 
     def draw(self, width_pt: float, height_pt: float) -> Drawing:
         """A drawing of the panorama in two strips: the eastern half above the western."""

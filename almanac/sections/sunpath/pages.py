@@ -13,7 +13,7 @@ from almanac.book.wording.legend import Legend
 from almanac.book.wording.words import Words
 from almanac.layout.drawing import Drawing, Point
 from almanac.layout.fitting import least_height_pt
-from almanac.layout.metrics import width_em
+from almanac.layout.label_room import LabelRoom, strip_for
 from almanac.layout.model import ABOVE, BELOW, Column, Content, Page, Row, Table
 from almanac.sections.positions.figures import locate_sun
 from almanac.sections.sunpath import figures
@@ -30,7 +30,7 @@ class _Plot:
         self.drawing, self.words = Drawing(width_pt, height_pt, size_pt, words("drawing")), words
         self.centre, self.size = (width_pt / 2, height_pt / 2), size_pt
         self.radius = min(self.centre) - 2.6 * size_pt
-        self.taken: list[tuple[float, float, float]] = []  # Each middle, and half the width.
+        self.room = LabelRoom()
 
     def point(self, zenith_deg: float, azimuth_deg: float, outward_pt: float = 0) -> Point:
         r, azimuth_rad = self.radius * zenith_deg / _RIM_DEG + outward_pt, radians(azimuth_deg)
@@ -38,13 +38,7 @@ class _Plot:
 
     def label(self, at: Point, text: str, pen: str = "text") -> None:
         """Sets a label, unless it would run into another."""
-        half_pt = (width_em(text) / 2 + 0.2) * self.size
-        is_free = all(
-            abs(at[0] - x) > half_pt + other_half_pt or abs(at[1] - y) > 1.2 * self.size
-            for x, y, other_half_pt in self.taken
-        )
-        if is_free:
-            self.taken.append((*at, half_pt))
+        if self.room.take_first_free([strip_for(text, at, self.size)]):
             self.drawing.label(*at, text, pen=pen)
 
     def grid(self, skyline: Skyline | None) -> None:
