@@ -16,7 +16,7 @@ import almanac
 from support.checks import read_back
 from support.helpers import ROOT, run, write_config
 from support.last_digits import is_same
-from support.pages import page_texts
+from support.pages import html_sheets, page_texts
 
 RELEASED = ROOT / "tests/released"
 RELEASES = {"1.0.0": 12, "1.1.0": 20, "1.2.0": 21}  # With the number of files that each built.
@@ -126,12 +126,21 @@ def test_workbook(rebuilt, path):
     assert_kept(*(sheets(openpyxl.load_workbook(each)) for each in (path, rebuilt(path))), path)
 
 
+def _figures(event):
+    """The numbers in an event's description. Its words may be improved."""
+    return re.findall(r"\d+(?:\.\d+)?", event.get("description", ""))
+
+
+def _alarm(alarm):
+    return {name: value.to_ical() for name, value in sorted(alarm.items()) if name != "DESCRIPTION"}
+
+
 @stored("ics")
 def test_calendar(rebuilt, path):
     old, new = (
         {
             str(event["uid"]): {name: value.to_ical() for name, value in sorted(event.items())}
-            | {"alarms": [alarm.to_ical() for alarm in event.subcomponents]}
+            | {"DESCRIPTION": _figures(event), "alarms": [*map(_alarm, event.subcomponents)]}
             for event in icalendar.Calendar.from_ical(each.read_bytes()).walk("VEVENT")
         }
         for each in (path, rebuilt(path))
@@ -173,7 +182,7 @@ def test_a_copy_of_the_spanish_words(tmp_path):
         f"extends: {folder / 'configs/cerro.yaml'}\nbook: {{templates: {folder / 'spanish'}}}"
     )
     [html] = almanac.build(config, tmp_path, formats="html")
-    assert "cámara: ventana abierta mientras " in html.read_text("utf-8")
+    assert "<b>cámara</b>: ventana abierta mientras " in html.read_text("utf-8")
 
 
 @pytest.mark.parametrize("release", RELEASES)
@@ -279,3 +288,17 @@ def test_a_record_of_format_1_opens_and_says_what_the_station_holds(tmp_path):
     assert book["number"] == 3 and "events: 3 new" in book["reason"]
     # Parcel 2 had cancelled these events, with the number 1.
     assert next(Path(book["parcel"]).glob("*-old.ics")).read_text("utf-8").count("SEQUENCE:2") == 3
+
+
+@pytest.mark.parametrize("release", ["1.1.0", "1.2.0"])
+def test_a_copy_of_the_released_pens_paints_the_night_under_the_planets(tmp_path, release):
+    def night_fills(**book):
+        config = write_config(
+            tmp_path, chart={"planets": True}, book={"sections": ["chart"], **book}
+        )
+        [sheet] = html_sheets(almanac.build(config, tmp_path, formats="html")[0])["chart"]
+        return sheet.drawings[0].xpath("path/@fill")
+
+    (tmp_path / "own").mkdir()
+    shutil.copy(RELEASED / release / "templates/drawing.svg", tmp_path / "own")
+    assert night_fills(templates="own") == night_fills() and "#a2a2a2" in night_fills()
