@@ -15,7 +15,7 @@ _Points = NDArray[np.complex128]  # x + iy, in points.
 
 _REPEAT_EM = 40  # A curve is named once in about this length.
 _MOST_BEND_EM = 0.45  # How far a curve may stray from the straight line of its name.
-_AIR_EM = 0.15  # Around a name, as well as the space in its strip.
+_AIR_EM = 0.3, 0.15  # Kept free of other names, at a strip's ends and at its sides.
 
 
 class CurveName(NamedTuple):
@@ -93,9 +93,16 @@ class Labeller:
 
     def _place(self, line: Sequence[Point], part: slice, text: str) -> CurveName | None:
         strip = strip_for(text, (0, 0), self._size, "italic")
-        airy = strip._replace(half_height=strip.half_height + _AIR_EM * self._size)
-        chosen = self._room.take_first_free(self._choices(line, part, airy))
-        return CurveName(text, chosen._replace(half_height=strip.half_height)) if chosen else None
+        at_ends_pt, at_sides_pt = (self._size * air_em for air_em in _AIR_EM)
+        with_air = {
+            each._replace(
+                half_length=each.half_length + at_ends_pt,
+                half_height=each.half_height + at_sides_pt,
+            ): each
+            for each in self._choices(line, part, strip)
+        }
+        chosen = self._room.take_first_free(with_air)
+        return CurveName(text, with_air[chosen]) if chosen else None
 
     def name(self, line: Sequence[Point], texts: Sequence[str]) -> list[CurveName]:
         """Places a curve's name once or more. Each place gets the first of `texts` that fits."""

@@ -217,7 +217,10 @@ def test_each_signature_of_a_booklet_folds_into_its_own_pages(count, sheets):
 def test_the_poster(files):
     [text], [page] = page_texts(files["poster"]), pypdfium2.PdfDocument(files["poster"])
     assert page.get_size() == pytest.approx((420 * 72 / 25.4, 594 * 72 / 25.4), abs=0.1)
-    assert "Magnetic midnight" in text and "Ω is open when the Sun is more than 7°" in text
+    assert (
+        "Magnetic midnight" in text
+        and "Ω is open when both of these hold: the Sun is more than 7°" in text
+    )
     # In grey the picture is one dark field in a pale day, and the lines stand out of it.
     grey = page.render(scale=1.5, grayscale=True).to_numpy().astype(int).squeeze()
     height, width = grey.shape

@@ -17,7 +17,6 @@ from almanac.output.templating.released import OnDemand
 from almanac.output.templating.renderer import Renderer
 from almanac.output.templating.views import DrawingView, PageView, drawing_view
 from almanac.sections.chart.options import ChartOptions
-from almanac.sections.chart.planets import LABEL_PEN
 
 
 def _posters(renderer: Renderer, years: list[slice]) -> list[PosterSheet]:
@@ -33,7 +32,7 @@ def _sheets_of_1_1(
     words = context.words.of("chart")
     with_planets = config.options(ChartOptions).planets
     if with_planets is None:
-        with_planets = renderer.has_pen(LABEL_PEN)
+        with_planets = renderer.has_pen(released.LABEL_PEN)
     for nights in years:
         argument, key, [drawing], _ = released.poster(context, nights, with_planets=with_planets)
         assert isinstance(drawing, Drawing)

@@ -64,9 +64,8 @@ def _write_line(canvas: Canvas, x: float, y: float, line: str) -> None:
     """Writes a line of the key from its left end, with a rule's name in bold."""
     for piece, is_name in emphasis.parts(line):
         pen, style = ("strong", "bold") if is_name else ("text", "regular")
-        # SVG drops a space at the start of a text.
-        indent_pt = _SIZE_PT * width_em(" ") * piece.startswith(" ")
-        canvas.write(Text(x + indent_pt, y, piece.strip(" "), _SIZE_PT, pen, "start"))
+        kept = re.sub("^ ", "\N{NO-BREAK SPACE}", piece)  # SVG drops a plain space at the start.
+        canvas.write(Text(x, y, kept, _SIZE_PT, pen, "start"))
         x += _SIZE_PT * width_em(piece, style)
 
 

@@ -3,14 +3,12 @@
 import numpy as np
 
 from almanac.book.calculation import Calculation
-from almanac.events import spans
-from almanac.events.seasons import moon_illumination
+from almanac.sections.chart import glow
 from almanac.sections.chart.hourglass import Hourglass
 from almanac.sky.fit import Floats
 
 NIGHT_DEG, _PALE_DEG = 18, 3.5
 GLOW_STEPS = 14
-_SAMPLES_A_DAY = 144
 
 
 def depressions_deg(calc: Calculation) -> list[float]:
@@ -49,28 +47,8 @@ class Dusk:
         return not any(frame.x(begin_h) <= x <= frame.x(end_h) for begin_h, end_h in dark)
 
 
-def _glow(calc: Calculation, utc_days: Floats) -> Floats:
-    """The brightness of moonlight in the picture, from 0 to 1. The scale is not photometric."""
-    height = np.clip(calc.moon_track.view(utc_days).up, 0, 1) ** 0.4
-    darkness = np.clip(-calc.days.track.view(utc_days).altitude_deg / 12 - 0.3, 0, 1)
-    glow: Floats = moon_illumination(calc.sun, utc_days) ** 1.5 * height * darkness
-    return glow
-
-
-def _above(utc_days: Floats, values: Floats, level: float) -> Floats:
-    """The spans in which values, sampled at even steps, exceed a level."""
-    before = np.flatnonzero(np.diff(values > level))
-    shares = (level - values[before]) / np.diff(values)[before]
-    return spans.from_edges(utc_days[before] + shares / _SAMPLES_A_DAY, bool(values[0] > level))
-
-
 def moonlight(hourglass: Hourglass) -> None:
     """Draws a translucent layer wherever the Moon is up at night, and more where it is brighter."""
-    calc, nights = hourglass.context.calc, hourglass.nights
-    is_up = spans.complement(calc.moon_down_utc_days)
-    hourglass.band("glow0", spans.overlap(calc.sun_below_utc_days[0], is_up))
-    first, last = calc.nights.noons_utc_days[[nights.start, nights.stop]]
-    utc_days = np.arange(first, last, 1 / _SAMPLES_A_DAY)
-    glow = np.pad(_glow(calc, utc_days[1:-1]), 1)
-    for step in range(1, GLOW_STEPS):
-        hourglass.band(f"glow{step}", _above(utc_days, glow, step / GLOW_STEPS))
+    steps = glow.steps_utc_days(hourglass.context.calc, hourglass.nights, GLOW_STEPS)
+    for number, spans_utc_days in enumerate(steps):
+        hourglass.band(f"glow{number}", spans_utc_days)

@@ -1,16 +1,34 @@
 """The poster as release 1.1.0 drew it, for stations that use a copy of that poster.html."""
 
+from collections.abc import Sequence
+
 from almanac.book.context import PageContext
-from almanac.layout.drawing import Drawing
+from almanac.layout.drawing import Drawing, Point
 from almanac.layout.metrics import wrap
 from almanac.layout.model import Content
 from almanac.layout.paper import POSTER
-from almanac.sections.chart import swatches
+from almanac.sections.chart import planets, skies, swatches
 from almanac.sections.chart.hourglass import Box, Hourglass
 from almanac.sections.chart.pages import captions, draw
 from almanac.sections.windows import figures as windows
 from almanac.sections.windows.sentences import plain_sentence
 from almanac.sky.fit import Floats
+
+LABEL_PEN = "planet_label"
+
+
+def _planets(hourglass: Hourglass, marks: Sequence[Point]) -> None:
+    """Draws the curves in black on white, with each name on a white strip along its curve."""
+    drawing, curves = hourglass.drawing, list(planets.labelled_curves(hourglass, marks))
+    for pen in ("planet_casing", *planets.PENS.values()):  # In the order of painting.
+        drawing.paths.setdefault(pen, [])
+    for event, lines, names in curves:
+        for line in lines:
+            drawing.line("planet_casing", line)
+            drawing.line(planets.PENS[event], line)
+        for name in names:
+            drawing.polygon(LABEL_PEN, name.strip.corners)
+            drawing.turned_labels.append(name.label)
 
 
 def _outlined(name: str, pen: str) -> swatches.Swatch:
@@ -56,13 +74,9 @@ def poster(context: PageContext, nights: slice, *, with_planets: bool) -> Conten
     drawing = Drawing(POSTER.width_pt, height_pt, POSTER.note_pt, words("drawing"))
     outlined = [(f"rule{number}", each) for number, each in enumerate(found)]
     samples = [_outlined(each.rule.name, pen) for pen, each in outlined]
+    sky = skies.DARK._replace(draw_planets=_planets if with_planets else None)
     hourglass = draw(
-        context,
-        nights,
-        drawing,
-        samples,
-        [each.spans_utc_days for each in found],
-        with_planets=with_planets,
+        context, nights, drawing, sky, samples, [each.spans_utc_days for each in found]
     )
     for pen, each in outlined:
         _hachures(hourglass, f"{pen}-thin", each.spans_utc_days)

@@ -42,6 +42,15 @@ def book_values_of_1_0(book: Book, facts: dict[str, dict[str, Any]]) -> dict[str
     }
 
 
+def colours_for_1_2() -> dict[str, Any]:
+    """The fills that a copy of the drawing.svg of release 1.1.0 or 1.2.0 lacks.
+
+    Those releases add `colours` to their fills, so the chart with planets still shows its night.
+    """
+    glow = {f"moon_glow{step}": "#" + 3 * f"{0xB1 + 4 * step:x}" for step in range(6)}
+    return {"colours": {"moonless": "#a2a2a2", **glow}}
+
+
 def leaves(pages: Sequence[Any]) -> dict[str, Any]:
     """A part's pages, under the name by which the print.html of release 1.0.0 knows them."""
     return {"leaves": pages}

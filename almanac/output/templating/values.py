@@ -11,7 +11,7 @@ from almanac.output.edition import edition_mark
 from almanac.output.plan import Book
 from almanac.output.templating.colophon import config_lines, config_text
 from almanac.output.templating.maps import globe
-from almanac.output.templating.released import book_values_of_1_0
+from almanac.output.templating.released import book_values_of_1_0, colours_for_1_2
 from almanac.output.templating.views import ModelView, chapter_view
 from almanac.sky.ephemerides.models import MODELS
 from almanac.sky.zones import TZDATA_VERSION, shared_history
@@ -76,4 +76,4 @@ def book_values(book: Book) -> dict[str, Any]:
         "tzdata_version": TZDATA_VERSION,
         "config_text": (text := config_text(config)),
         "config_lines": config_lines(text),
-    } | (book_values_of_1_0(book, facts) if config.book.templates else {})
+    } | (book_values_of_1_0(book, facts) | colours_for_1_2() if config.book.templates else {})

@@ -9,6 +9,7 @@ SECTION = Section(
     results=figures.section_results,
     row_key=("date", "band"),
     pages=pages.pages,
+    facts=pages.facts,
     uses=lambda config: MOON_KEYS | HORIZON_KEYS,
     options=Options(ChartOptions, "of the chart and the poster", ChartOptions()),
     is_default=lambda config: True,

@@ -195,10 +195,7 @@ class Hourglass:
                 yield float(offsets[line]), ys[chosen], lit[chosen]
 
     def moonlight(self) -> None:
-        """Draws slanting strokes over the moonlit night, wider for a fuller Moon.
-
-        The strokes slant across the planets' curves. Parallel strokes would hide the curves.
-        """
+        """Draws slanting strokes over the moonlit night, wider for a fuller Moon."""
         moonlit, pitch = figures.moonlit_utc_days(self.context.calc), _HATCH_PITCH_EM * self.size
         self.drawing.paths.setdefault("moonlit_night", [])
         for offset, ys, lit in self._hatch_runs(moonlit):

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
 from almanac.book.context import PageContext
 from almanac.book.wording.legend import Legend
 from almanac.layout.drawing import Drawing
 from almanac.layout.model import Content, Page
-from almanac.sections.chart import swatches
+from almanac.sections.chart import skies, swatches
 from almanac.sections.chart.hourglass import Box, Hourglass, date_margin_pt
 from almanac.sections.chart.marks import Marks
 from almanac.sections.chart.options import ChartOptions
@@ -18,10 +19,9 @@ def draw(
     context: PageContext,
     nights: slice,
     drawing: Drawing,
+    sky: skies.Sky,
     further: Sequence[swatches.Swatch] = (),
     shown: Sequence[Floats] = (),
-    *,
-    with_planets: bool,
 ) -> Hourglass:
     """Draws the whole chart of these nights with its key, and returns the frame to draw more on.
 
@@ -32,19 +32,16 @@ def draw(
     box = Box(date_margin_pt(context, size), 1.8 * size, drawing.width_pt - 3.2 * size, 0)
     # The frame's hours decide which marks the key has, and the key decides the frame's height.
     own = marks.swatches(Hourglass(context, nights, drawing, box, shown))
-    samples = [*swatches.sky(words), swatches.moonlight(words), *own, *further]
+    samples = [*sky.swatches(words), *own, *further]
     key = swatches.Key(samples, drawing.width_pt, size)
     box = box._replace(bottom=drawing.height_pt - key.height_pt - 2.6 * size)
     hourglass = Hourglass(context, nights, drawing, box, shown)
-    hourglass.sky()
-    hourglass.moonlight()
+    sky.paint(hourglass)
     hourglass.hour_axis()
     hourglass.date_axis()
     hourglass.phases()
-    if with_planets:
-        from almanac.sections.chart import planets  # Most books have none.
-
-        planets.draw(hourglass, marks.points(hourglass))
+    if sky.draw_planets:
+        sky.draw_planets(hourglass, marks.points(hourglass))
     marks.draw(hourglass)
     key.draw(drawing)
     return hourglass
@@ -67,7 +64,7 @@ def _compose(context: PageContext, nights: slice) -> Content:
     content = captions(context, nights, words("subject"), *notes)
     height_pt = paper.body_pt(content.argument, content.key)
     drawing = Drawing(paper.width_pt, height_pt, paper.note_pt, words("drawing"))
-    draw(context, nights, drawing, with_planets=with_planets)
+    draw(context, nights, drawing, skies.WITH_PLANETS if with_planets else skies.DARK)
     return content._replace(blocks=[drawing])
 
 
@@ -80,3 +77,8 @@ def pages(context: PageContext) -> list[Page]:
         )
         for start, end in context.config.period.years()
     ]
+
+
+def facts(context: PageContext) -> dict[str, Any]:
+    """The values that the explanation of the chart needs: whether the chart has the planets."""
+    return {"has_planets": bool(context.config.options(ChartOptions).planets)}

@@ -8,14 +8,13 @@ import numpy as np
 
 from almanac.book.calculation import Calculation
 from almanac.events.targets import Courses
-from almanac.layout.curve_labels import CurveName, Labeller
+from almanac.layout.curve_labels import CurveName, Labeller, with_gaps
 from almanac.layout.drawing import Point
 from almanac.sections.chart.hourglass import Hourglass
 from almanac.sky.ephemerides.distant import PLANETS, Planet
 from almanac.sky.fit import Floats
 
-LABEL_PEN = "planet_label"
-_PENS = {"rises": "rising", "sets": "sinking"}
+PENS = {"rises": "rising", "sets": "sinking"}
 
 
 class Apparition(NamedTuple):
@@ -30,7 +29,7 @@ def apparitions(calc: Calculation) -> list[Apparition]:
     """The apparitions of the planets from Mercury to Saturn during the period."""
     courses, sunsets, found = Courses(calc.moon_track), calc.sun_below_utc_days[0].ravel(), []
     for planet in PLANETS[:5]:
-        for event, at in zip(_PENS, courses.of(Planet(planet)).up.T, strict=True):
+        for event, at in zip(PENS, courses.of(Planet(planet)).up.T, strict=True):
             at = at[np.isfinite(at)]
             at = at[np.searchsorted(sunsets, at) % 2 == 1]
             runs = np.split(at, np.flatnonzero(np.diff(at) > 1.5) + 1)
@@ -67,14 +66,10 @@ def labelled_curves(
 
 
 def draw(hourglass: Hourglass, marks: Sequence[Point]) -> None:
-    """Draws the curves in black on white, with each name on a white strip along its curve."""
-    drawing, curves = hourglass.drawing, list(labelled_curves(hourglass, marks))
-    for pen in ("planet_casing", *_PENS.values()):  # In the order of painting.
-        drawing.paths.setdefault(pen, [])
-    for event, lines, names in curves:
-        for line in lines:
-            drawing.line("planet_casing", line)
-            drawing.line(_PENS[event], line)
-        for name in names:
-            drawing.polygon(LABEL_PEN, name.strip.corners)
-            drawing.turned_labels.append(name.label)
+    """Draws the curves as thin black lines, with a gap for each name. The sky must be pale."""
+    curves = list(labelled_curves(hourglass, marks))
+    names = [name for _, _, own in curves for name in own]
+    for event, lines, _ in curves:
+        for line in with_gaps(lines, names):
+            hourglass.drawing.line(PENS[event], line)
+    hourglass.drawing.turned_labels += [name.label for name in names]

@@ -8,11 +8,10 @@ import numpy as np
 from almanac.book.context import PageContext
 from almanac.events import spans
 from almanac.layout.model import Picture
+from almanac.sections.chart.skies import PALE_PENS
 from almanac.sections.windows.patterns import BLACK_PEN, WHITE_PEN, BarStyle, box
 from almanac.sky.fit import Floats
 
-# Light enough for a black bar to stand out on the darkest.
-PALE_PENS = ("pale_sun_down", "pale_below_civil", "pale_below_nautical", "pale_below_astronomical")
 _NARROWEST = 0.005  # As a share of the scale. Without it, a few minutes would vanish.
 _Spans = list[list[tuple[float, float]]]
 

@@ -11,8 +11,8 @@ from almanac.layout.model import Content, Page
 from almanac.sections.chart import swatches
 from almanac.sections.chart.hourglass import Box, Hourglass, date_margin_pt
 from almanac.sections.chart.pages import captions
+from almanac.sections.chart.skies import PALE_PENS
 from almanac.sections.windows import figures
-from almanac.sections.windows.bars import PALE_PENS
 from almanac.sections.windows.figures import RuleWindows
 from almanac.sections.windows.months import Months
 from almanac.sections.windows.options import rules_of

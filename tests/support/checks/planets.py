@@ -64,7 +64,33 @@ def _curves(frame, styles):
             )
 
 
-def _none_is_missing(frame, drawn):
+def _is_true_name(frame, text, spine):
+    """Whether the named planet rises or sets close to each end and the middle of its name."""
+    planet, _, event = text.partition(" ")
+    around = 0.8 * frame.size * np.exp(2j * np.pi * np.arange(12) / 12)
+    for point in spine[::10]:
+        near = [
+            (p.real, min(max(p.imag, frame.top + 0.01), frame.bottom - 0.01))
+            for p in point + around
+        ]
+        at = np.array([frame.instant(*each) for each in near])
+        is_up, later = (_up(frame.judge, planet, at + step) for step in (0, 0.01))
+        is_its_way = not event or ((later > is_up) == (event == "rises")).any()
+        if all(frame.is_steady(y) for _, y in near) and not (
+            is_up.min() < 0 < is_up.max() and is_its_way
+        ):
+            return False
+    return True
+
+
+def check_gaps(frame, lines):
+    """No curve runs through a name."""
+    for text, spine in turned_labels(frame.svg):
+        for line in lines:
+            assert np.abs(_dense(line) - spine[4:-4, None]).min() > 0.5 * frame.size, text
+
+
+def _none_is_missing(frame, drawn, named):
     """A curve too short for its name is left out, so only long and steep ones are looked for."""
     judge, size = frame.judge, frame.size
     first, last = judge.noon(frame.dates[0]) + 0.1, judge.noon(frame.dates[-1]) + 0.9
@@ -79,17 +105,17 @@ def _none_is_missing(frame, drawn):
                     each for each in run if judge.clock.is_steady(each, 1.2)
                 ]  # As `drawn` are.
                 if len(run) * frame.pitch > 25 * size and steady:
-                    assert np.abs(drawn - steady[len(steady) // 2]).min() < 0.06, planet
+                    # A name of up to eight ems may stand in a gap of the curve.
+                    is_drawn = [np.abs(drawn - each).min() < 0.06 for each in steady]
+                    hidden_pt = is_drawn.count(False) * frame.pitch
+                    assert any(is_drawn) and hidden_pt < 8 * size * len(named), planet
 
 
 def check_planets(frame, styles, groups="g[text]"):
     """`styles` has the attributes of the lines of risings and of settings."""
     curves, named, size = list(_curves(frame, styles)), turned_labels(frame.svg, groups), frame.size
     for text, spine in named:
-        assert any(
-            text in true and np.abs(_dense(line) - spine[:, None]).min(axis=1).max() < size
-            for line, _, true in curves
-        ), text
+        assert _is_true_name(frame, text, spine), text
         assert all(
             frame.left < p.real < frame.right and frame.top < p.imag < frame.bottom for p in spine
         )
@@ -97,4 +123,4 @@ def check_planets(frame, styles, groups="g[text]"):
         assert any(text in true for text, _ in named)
     for (text, spine), (other, its) in combinations(named, 2):
         assert np.abs(spine - its[:, None]).min() > size, (text, other)
-    _none_is_missing(frame, np.concatenate([[np.inf], *(at for _, at, _ in curves)]))
+    _none_is_missing(frame, np.concatenate([[np.inf], *(at for _, at, _ in curves)]), named)

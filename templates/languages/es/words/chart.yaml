@@ -1,12 +1,12 @@
 title: El cielo nocturno
 subject: Crepúsculo, oscuridad y luz de Luna, hora a hora
 drawing: Día, crepúsculo, noche y luz de Luna en cada fecha
-lines: Cada línea es una noche, desde la tarde de su fecha, a la izquierda, hasta la mañana siguiente, a la derecha.
+lines: Cada fila es una noche. La tarde de su fecha está a la izquierda, y la mañana siguiente, a la derecha.
 key: >-
-  La luz de Luna va rayada solo sobre la noche cerrada, tanto más cuanto más llena está la Luna.
+  La luz de Luna solo se indica en la noche cerrada, y más cuanto más llena está la Luna.
   ●~Luna nueva, ○~Luna llena, con sus fechas.
 planet: {rises: "Sale {planet}", sets: "Se pone {planet}"}
-planets_key: La línea continua es el orto de un planeta, y la de trazos, su ocaso; solo figuran con el Sol puesto.
+planets_key: La línea continua es el orto de un planeta, y la de trazos, su ocaso. Solo figuran con el Sol puesto.
 steps: Las bandas se desplazan donde cambia la hora.
 poster:
   sun_down: Crepúsculo civil
@@ -20,4 +20,4 @@ poster:
   sun_eclipse: Eclipse de Sol, en su máximo visible.
   moon_eclipse: Eclipse de Luna, en su máximo visible.
 by_day:
-  lines: Cada línea es un día, desde la mañana, a la izquierda, hasta la tarde, a la derecha.
+  lines: Cada fila es un día. La mañana está a la izquierda, y la tarde, a la derecha.
