@@ -35,6 +35,14 @@ function part(table, first, stop) {
     if (row.parentElement !== copy.tHead && !needed.some((cell) => cell.innerHTML)) row.remove();
   });
   if (first > stub) copy.deleteCaption();
+  // A time line that is parted from its rules' columns takes their swatches along.
+  const swatches = [...table.querySelectorAll("thead svg")];
+  if (copy.querySelector(".wide") && copy.querySelectorAll("thead svg").length < swatches.length) {
+    for (const swatch of swatches) {
+      const entry = copy.createCaption().appendChild(document.createElement("span"));
+      entry.append(swatch.cloneNode(true), swatch.parentElement.textContent);
+    }
+  }
   return copy;
 }
 

@@ -80,6 +80,15 @@ def test_nights_windows_and_targets_fit_and_lose_nothing(page):
     assert page.locator("table.figures").count() == whole_count
 
 
+def test_a_time_line_always_has_the_swatches_of_its_rules(page):
+    sheet = page.locator("#windows .sheet:has(.wide)").first
+    for width, place in ((1100, "thead th"), (375, "caption span")):
+        page.set_viewport_size({"width": width, "height": 740})
+        settle(sheet)
+        named = sheet.locator(f"table:has(.wide) {place}:has(svg)")
+        assert named.all_inner_texts() == ["imager", "radar"]
+
+
 def test_heads_and_first_column_stay_in_sight(page):
     def topmost(selector):
         return page.locator(selector).first.evaluate(
