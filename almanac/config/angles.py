@@ -24,20 +24,32 @@ def as_altitude_deg(angle_deg: Fraction, measure: str) -> Fraction:
 class Angles:
     """The keys under `angles`: the Sun's angles for the depression table, as a range or a list."""
 
-    from_deg: Fraction | None = setting("from", ANGLE, "the first angle", None, "start")
-    to_deg: Fraction | None = setting("to", ANGLE, "the last angle", None, "end")
-    increment_deg: Fraction | None = setting("increment", ANGLE, "between angles", None, "step")
+    from_deg: Fraction | None = setting(
+        "from", ANGLE, "the first angle of the range", None, "start"
+    )
+    to_deg: Fraction | None = setting("to", ANGLE, "the last angle of the range", None, "end")
+    increment_deg: Fraction | None = setting(
+        "increment", ANGLE, "the step between two angles", None, "step"
+    )
     listed_deg: tuple[Fraction, ...] = setting(
-        "values", ListOf(ANGLE, limits.ANGLES), "a list in place of from, to and increment", ()
+        "values",
+        ListOf(ANGLE, limits.ANGLES),
+        "a list of angles, in place of from, to and increment",
+        (),
     )
     measure: str = setting(
-        "measure", choice("depression", "altitude", "zenith"), "what the angles count", ""
+        "measure", choice("depression", "altitude", "zenith"), "how the angles are measured", ""
     )
     refraction: str = setting(
-        "refraction", choice("none", "standard"), "standard makes the angles apparent", "none"
+        "refraction",
+        choice("none", "standard"),
+        "standard includes refraction, so the angles are as you see them through the air",
+        "none",
     )
-    limb: str = setting("limb", choice(*LIMB_SIGNS), "the part of the Sun's disc", "centre")
-    dip: bool = setting("dip", SWITCH, "count from the visible horizon", False)
+    limb: str = setting(
+        "limb", choice(*LIMB_SIGNS), "the part of the Sun's disc that the angles refer to", "centre"
+    )
+    dip: bool = setting("dip", SWITCH, "true counts the angles from the visible horizon", False)
 
     def __post_init__(self) -> None:
         stepped = dict(

@@ -22,13 +22,23 @@ class Calendar:
     """The keys under `ics`: the Sun's depression for a dark night, and the events' identity."""
 
     depression_deg: Fraction = setting(
-        "depression", ANGLE, "at which the observing window opens", Fraction(18), "threshold"
+        "depression",
+        ANGLE,
+        "the Sun's depression at which each event begins",
+        Fraction(18),
+        "threshold",
     )
     sequence: int = setting(
-        "sequence", Scalar(quantities.parse_whole), "raise it when events already sent change", 0
+        "sequence",
+        Scalar(quantities.parse_whole),
+        "raise this number when you change events that you have already sent",
+        0,
     )
     namespace: str = setting(
-        "namespace", Scalar(_parse_namespace), "keeps these events apart from other stations'", ""
+        "namespace",
+        Scalar(_parse_namespace),
+        "a text that keeps this station's calendar events apart from the events of other stations",
+        "",
     )
 
     def __post_init__(self) -> None:

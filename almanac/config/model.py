@@ -41,21 +41,42 @@ class BookOptions:
 
     paper: str = setting("paper", choice("a4", "letter", "a5"), "the size of the page", "a4")
     layout: str = setting(
-        "layout", choice("auto", "days-across", "days-down"), "of the depression table", "auto"
+        "layout",
+        choice("auto", "days-across", "days-down"),
+        "whether the days run across or down the page in the depression table",
+        "auto",
     )
     pairing: str = setting(
-        "pairing", choice("day", "night"), "night sets an evening beside the next morning", "day"
+        "pairing",
+        choice("day", "night"),
+        "day prints a morning beside the same day's evening; "
+        "night prints an evening beside the next morning",
+        "day",
     )
-    sections: tuple[str, ...] = setting("sections", ListOf(Scalar(str)), "in order", ())
-    title: str = setting("title", _LINE, "on the title page", "Twilight Almanac")
-    publisher: str = setting("publisher", _LINE, "at the foot of the title page", "")
-    notes: str = setting("notes", Scalar(quantities.parse_paragraphs), "for the observers", "")
-    templates: str = setting("templates", Scalar(str), "a folder of template overrides", "")
-    pdfa: bool = setting("pdfa", SWITCH, "write archival PDF/A-3b", False, "pdf_a")
-    language: str = setting("language", Scalar(parse_language), "en or es; default: en", "")
+    sections: tuple[str, ...] = setting(
+        "sections", ListOf(Scalar(str)), "the sections to print, in order", ()
+    )
+    title: str = setting("title", _LINE, "the title on the title page", "Twilight Almanac")
+    publisher: str = setting(
+        "publisher", _LINE, "the publisher, printed at the foot of the title page", ""
+    )
+    notes: str = setting(
+        "notes", Scalar(quantities.parse_paragraphs), "your own text for the observers", ""
+    )
+    templates: str = setting(
+        "templates", Scalar(str), "a folder of your own words and templates", ""
+    )
+    pdfa: bool = setting("pdfa", SWITCH, "true writes PDF/A-3b, for archives", False, "pdf_a")
+    language: str = setting(
+        "language", Scalar(parse_language), "the book's language, such as en or es; default: en", ""
+    )
     # The edition mark is made from the repr, and the formats are no part of an edition.
     formats: tuple[str, ...] = setting(
-        "formats", ListOf(choice(*FORMATS)), "default: [pdf, html, csv]", (), in_repr=False
+        "formats",
+        ListOf(choice(*FORMATS)),
+        "the file formats to write; default: [pdf, html, csv]",
+        (),
+        in_repr=False,
     )
 
     @property
@@ -68,18 +89,36 @@ class BookOptions:
 class Config:
     """One station's settings. `sections.book_config` adds a field for each section's options."""
 
-    version: int = setting("version", Scalar(quantities.parse_whole), "of the format", VERSION)
-    site: Site = setting("site", SITE, "the station, with name, latitude and longitude")
-    period: Period = setting("period", Period, "2027, 2027-09, or {start: ..., end: ...}")
-    angles: Angles = setting("angles", Angles, ANGLES_EXAMPLE, SUNSET_AND_TWILIGHTS)
-    clock: str = setting("clock", choice(*CLOCKS), "on which times are printed", "zone")
-    precision: str = setting(
-        "precision", choice("0.1s", "1s", "1min"), "of the depression table in print", "0.1s"
+    version: int = setting(
+        "version", Scalar(quantities.parse_whole), "the version of the config's format", VERSION
     )
-    delta_t_s: float | None = setting("delta_t", _SECONDS, "TT − UT1; default: built in", None)
+    site: Site = setting("site", SITE, "the station, with name, latitude and longitude")
+    period: Period = setting(
+        "period", Period, "the dates of the book: 2027, 2027-09, or {start: ..., end: ...}"
+    )
+    angles: Angles = setting(
+        "angles",
+        Angles,
+        f"the angles of the depression table: {ANGLES_EXAMPLE}",
+        SUNSET_AND_TWILIGHTS,
+    )
+    clock: str = setting("clock", choice(*CLOCKS), "the clock on which times are printed", "zone")
+    precision: str = setting(
+        "precision",
+        choice("0.1s", "1s", "1min"),
+        "the precision of the times in the printed depression table",
+        "0.1s",
+    )
+    delta_t_s: float | None = setting(
+        "delta_t", _SECONDS, "Terrestrial Time − UT1, in seconds; default: a built-in table", None
+    )
     dut1_s: float = setting("dut1", _SECONDS, "UT1 − UTC, in seconds", 0.0)
-    ephemeris: str = setting("ephemeris", choice(*EPHEMERIDES), "of the Sun", "de440")
-    book: BookOptions = setting("book", BookOptions, "the look of the book", BookOptions())
+    ephemeris: str = setting(
+        "ephemeris", choice(*EPHEMERIDES), "the model that gives the Sun's position", "de440"
+    )
+    book: BookOptions = setting(
+        "book", BookOptions, "the contents and look of the book", BookOptions()
+    )
     ics: Calendar = setting("ics", Calendar, "the calendar of dark nights", Calendar())
     # Whether `period` is only some dates that a command asks for, and the book's own if it has one.
     is_extract: bool = field(default=False, repr=False)

@@ -23,7 +23,10 @@ class Period:
         "start", Scalar(lambda text: parse_span(text)[0]), "the first date", aliases="from"
     )
     end: date = setting(
-        "end", Scalar(lambda text: parse_span(text)[1]), "the last date, inclusive", aliases="to"
+        "end",
+        Scalar(lambda text: parse_span(text)[1]),
+        "the last date, which is included",
+        aliases="to",
     )
 
     def __post_init__(self) -> None:

@@ -15,7 +15,12 @@ def json_schema(model: type[Config]) -> dict[str, Any]:
     sites = {"type": "array", "items": schema_of(Site), "maxItems": limits.STATIONS}
     further = object_schema(
         {
-            ("extends",): {"description": "another config, relative to this one", "type": "string"},
+            ("extends",): {
+                "description": (
+                    "the path of a config whose settings are inherited, relative to this config"
+                ),
+                "type": "string",
+            },
             ("stations",): {
                 "description": "in place of site: a list of sites, or the path of a table",
                 "anyOf": [sites, {"type": "string"}, schema_of(ListFile)],

@@ -14,16 +14,23 @@ from almanac.reading.tables.table import InputRow, InputTable
 
 TEXTS = ListOf(Scalar(quantities.parse_line), limits.STATIONS)
 
+# The descriptions of `columns` and of its keys.
+COLUMN_OF_EACH_KEY = "the table's column for each key, written as key: HEADING"
+ONE_COLUMN = "the heading or number of the column for this key"
+SEVERAL_COLUMNS = "the headings or numbers of one or more columns for this key"
+
 
 @dataclass(frozen=True, kw_only=True)
 class TableFile:
     """The keys that name a table. A subclass gives `columns` a dataclass with the table's keys."""
 
-    file: str = setting("file", Scalar(str), "the table, relative to this config")
+    file: str = setting("file", Scalar(str), "the path of the table, relative to this config")
     columns: object = None
-    only: tuple[str, ...] = setting("only", TEXTS, "the rows wanted, by name or id", ())
-    ignore: tuple[str, ...] = setting("ignore", TEXTS, "headings to pass over", ())
-    sheet: str = setting("sheet", Scalar(str), "of a file that has several tables", "")
+    only: tuple[str, ...] = setting("only", TEXTS, "the names or ids of the rows to use", ())
+    ignore: tuple[str, ...] = setting("ignore", TEXTS, "the headings of the columns to ignore", ())
+    sheet: str = setting(
+        "sheet", Scalar(str), "the sheet to read, if the file has several tables", ""
+    )
 
     @property
     def choices(self) -> Choices:

@@ -37,7 +37,7 @@ else:
 @dataclass(frozen=True)
 class _Book(BookOptions):
     sections: tuple[str, ...] = setting(
-        "sections", ListOf(choice(*SECTIONS, EXPLANATION)), "in the order of printing", ()
+        "sections", ListOf(choice(*SECTIONS, EXPLANATION)), "the sections to print, in order", ()
     )
 
 
@@ -45,7 +45,7 @@ class _Book(BookOptions):
 class BookConfig(_WithOptions):
     """The config of one station's book, with an attribute for the options of each section."""
 
-    book: BookOptions = setting("book", _Book, "the look of the book", _Book())
+    book: BookOptions = setting("book", _Book, "the contents and look of the book", _Book())
 
     def settled(self, request: Request) -> Self:
         """The config with its default sections filled in, and the needed sections checked.

@@ -8,7 +8,15 @@ from typing import NamedTuple
 from almanac import limits
 from almanac.config.settings import read, setting, settings_of, spellings, tidy
 from almanac.config.stations.columns import LATITUDE, STATION_LIST
-from almanac.config.table_files import TEXTS, TableFile, keep_only, table_path
+from almanac.config.table_files import (
+    COLUMN_OF_EACH_KEY,
+    ONE_COLUMN,
+    SEVERAL_COLUMNS,
+    TEXTS,
+    TableFile,
+    keep_only,
+    table_path,
+)
 from almanac.errors import InputError, quote, warn
 from almanac.reading.coordinates import parse_angle_deg, parse_longitude_deg
 from almanac.reading.formats.account import listed_lines
@@ -35,27 +43,25 @@ class Columns:
     degrees, minutes, seconds and hemisphere.
     """
 
-    name: tuple[str, ...] = setting("name", TEXTS, "a heading", ())
-    id: tuple[str, ...] = setting("id", TEXTS, "one heading or several", ())
-    latitude: tuple[str, ...] = setting("latitude", TEXTS, "one heading or several", (), "lat")
-    longitude: tuple[str, ...] = setting(
-        "longitude", TEXTS, "one heading or several", (), "lon long lng"
-    )
-    elevation: tuple[str, ...] = setting("elevation", TEXTS, "a heading", (), "elev altitude")
-    timezone: tuple[str, ...] = setting("timezone", TEXTS, "a heading", (), "time_zone zone tz")
-    height_above_horizon: tuple[str, ...] = setting("height_above_horizon", TEXTS, "a heading", ())
-    pressure: tuple[str, ...] = setting("pressure", TEXTS, "a heading", ())
-    temperature: tuple[str, ...] = setting("temperature", TEXTS, "a heading", ())
-    at_sea: tuple[str, ...] = setting("at_sea", TEXTS, "a heading", ())
-    language: tuple[str, ...] = setting("language", TEXTS, "a heading", ())
-    place: tuple[str, ...] = setting("place", TEXTS, "a heading", ())
+    name: tuple[str, ...] = setting("name", TEXTS, ONE_COLUMN, ())
+    id: tuple[str, ...] = setting("id", TEXTS, SEVERAL_COLUMNS, ())
+    latitude: tuple[str, ...] = setting("latitude", TEXTS, SEVERAL_COLUMNS, (), "lat")
+    longitude: tuple[str, ...] = setting("longitude", TEXTS, SEVERAL_COLUMNS, (), "lon long lng")
+    elevation: tuple[str, ...] = setting("elevation", TEXTS, ONE_COLUMN, (), "elev altitude")
+    timezone: tuple[str, ...] = setting("timezone", TEXTS, ONE_COLUMN, (), "time_zone zone tz")
+    height_above_horizon: tuple[str, ...] = setting("height_above_horizon", TEXTS, ONE_COLUMN, ())
+    pressure: tuple[str, ...] = setting("pressure", TEXTS, ONE_COLUMN, ())
+    temperature: tuple[str, ...] = setting("temperature", TEXTS, ONE_COLUMN, ())
+    at_sea: tuple[str, ...] = setting("at_sea", TEXTS, ONE_COLUMN, ())
+    language: tuple[str, ...] = setting("language", TEXTS, ONE_COLUMN, ())
+    place: tuple[str, ...] = setting("place", TEXTS, ONE_COLUMN, ())
 
 
 @dataclass(frozen=True, kw_only=True)
 class ListFile(TableFile):
     """The keys under `stations` when it names a table: the file, and how to read it."""
 
-    columns: Columns = setting("columns", Columns, "our key: their heading", Columns())
+    columns: Columns = setting("columns", Columns, COLUMN_OF_EACH_KEY, Columns())
 
 
 class ListedSite(NamedTuple):

@@ -14,8 +14,10 @@ _ORIGIN = choice("north", "south")
 
 @dataclass(frozen=True)
 class _SkylineFile:
-    file: str = setting("file", Scalar(str), "of azimuths and altitudes")
-    azimuth_from: str = setting("azimuth_from", _ORIGIN, "where azimuth 0 lies", "")
+    file: str = setting("file", Scalar(str), "the path of a file of azimuths and altitudes")
+    azimuth_from: str = setting(
+        "azimuth_from", _ORIGIN, "the direction of azimuth 0 in the file", ""
+    )
 
 
 def _read(node: Node, path: str) -> Skyline:

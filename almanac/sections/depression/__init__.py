@@ -23,7 +23,7 @@ SECTION = Section(
     row_key=("date", "event", "altitude_deg"),
     pages=pages.pages,
     uses=_uses,
-    options=Options(DepressionOptions, "the main table", DepressionOptions()),
+    options=Options(DepressionOptions, "options of the depression table", DepressionOptions()),
     is_default=lambda config: True,
     facts=facts.facts,
 )

@@ -11,5 +11,7 @@ SECTION = Section(
     pages=pages.pages,
     facts=pages.facts,
     uses=lambda config: {"clock", "precision", "book.pairing"} | sun_keys(config),
-    options=Options(HeightsOptions, "sunrise and sunset aloft", HeightsOptions()),
+    options=Options(
+        HeightsOptions, "options for sunrise and sunset high above the station", HeightsOptions()
+    ),
 )

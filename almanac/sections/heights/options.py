@@ -14,11 +14,13 @@ class HeightsOptions:
     heights_km: tuple[float, ...] = setting(
         "km", ListOf(KILOMETRES), "heights above sea level, over the station", (55.0, 90.0, 120.0)
     )
-    model: str = setting("model", choice("geometric", "woolf"), "of the shadow", "geometric")
+    model: str = setting(
+        "model", choice("geometric", "woolf"), "the model of the Earth's shadow", "geometric"
+    )
     screening_km: float = setting(
         "screening_km",
         KILOMETRES,
-        "height below which the air is opaque",
+        "the height below which the air blocks sunlight",
         0.0,
         "screening screening_height",
     )

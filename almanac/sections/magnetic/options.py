@@ -13,7 +13,11 @@ class MagneticOptions:
     """The options under `magnetic:`, which choose the field line by its height over the station."""
 
     height_km: float = setting(
-        "height_km", KILOMETRES, "at which the field line passes over the station", 250.0, "height"
+        "height_km",
+        KILOMETRES,
+        "the height at which the field line passes over the station",
+        250.0,
+        "height",
     )
 
     def __post_init__(self) -> None:

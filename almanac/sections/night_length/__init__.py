@@ -10,5 +10,7 @@ SECTION = Section(
     row_key=("date", "zenith_deg"),
     pages=pages.pages,
     uses=lambda config: {"clock", "precision"} | sun_keys(config),
-    options=Options(NightLengthOptions, "the length of the night", NightLengthOptions()),
+    options=Options(
+        NightLengthOptions, "options for the length of the night", NightLengthOptions()
+    ),
 )

@@ -16,7 +16,10 @@ class NightLengthOptions:
         "zenith", ListOf(ANGLE), "zenith angles of the Sun's centre", (Fraction(90), Fraction(96))
     )
     refraction: str = setting(
-        "refraction", choice("none", "hill-braun"), "what is added to each angle", "none"
+        "refraction",
+        choice("none", "hill-braun"),
+        "the refraction that is added to each zenith angle",
+        "none",
     )
 
     def __post_init__(self) -> None:

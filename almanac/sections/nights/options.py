@@ -156,10 +156,17 @@ class NightOptions:
     """The options under `nights`: the columns to print, and the twilight for sidereal times."""
 
     columns: tuple[str, ...] = setting(
-        "columns", ListOf(choice(*COLUMNS)), "to print, a month to a page; default: a spread", ()
+        "columns",
+        ListOf(choice(*COLUMNS)),
+        "the columns to print, on one page for each month; "
+        "default: two facing pages for each month",
+        (),
     )
     sidereal_at_deg: Fraction = setting(
-        "sidereal_at", ANGLE, "6, 12 or 18: the dusk and dawn of the sidereal times", Fraction(18)
+        "sidereal_at",
+        ANGLE,
+        "the depression of the dusk and dawn whose sidereal times are given: 6, 12 or 18",
+        Fraction(18),
     )
 
     def __post_init__(self) -> None:

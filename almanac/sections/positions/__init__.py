@@ -9,6 +9,8 @@ SECTION = Section(
     results=figures.section_results,
     pages=pages.pages,
     uses=lambda config: {"clock"} | sun_keys(config),
-    options=Options(PositionsOptions, "the Sun through chosen days", PositionsOptions()),
+    options=Options(
+        PositionsOptions, "options for the Sun's positions on chosen days", PositionsOptions()
+    ),
     warnings=lambda config: config.options(PositionsOptions).warnings("positions", config.period),
 )

@@ -11,7 +11,9 @@ from almanac.errors import SettingError, require_between
 class PositionsOptions(ChosenDates):
     """The options under `positions:`: the dates, and the whole minutes between lines."""
 
-    step_min: float = setting("step", MINUTES, "minutes between lines", 30.0, "increment")
+    step_min: float = setting(
+        "step", MINUTES, "the minutes between two rows of the table", 30.0, "increment"
+    )
 
     def __post_init__(self) -> None:
         require_between("step", self.step_min, 1, 720, " min")

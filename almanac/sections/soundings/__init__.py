@@ -11,5 +11,9 @@ SECTION = Section(
     pages=pages.pages,
     check=figures.check,
     uses=sun_keys,
-    options=Options(SoundingsOptions, "solar elevation for radiosondes", SoundingsOptions()),
+    options=Options(
+        SoundingsOptions,
+        "options for the Sun's elevation during radiosonde flights",
+        SoundingsOptions(),
+    ),
 )

@@ -16,12 +16,17 @@ _HOUR = Scalar(
 class SoundingsOptions:
     """The options under `soundings:`: when radiosondes are released, and how fast they climb."""
 
-    hours_utc: tuple[int, ...] = setting("hours", ListOf(_HOUR), "synoptic hours, UTC", (0, 12))
+    hours_utc: tuple[int, ...] = setting(
+        "hours", ListOf(_HOUR), "the synoptic hours, in UTC", (0, 12)
+    )
     release_lead_min: float = setting(
-        "release_lead", MINUTES, "minutes from release to the synoptic hour", 45.0
+        "release_lead", MINUTES, "the minutes from the balloon's release to the synoptic hour", 45.0
     )
     ascent_rate_m_per_min: float = setting(
-        "ascent_rate", Scalar(quantities.parse_speed_m_per_min), "a bare number is m/min", 305.0
+        "ascent_rate",
+        Scalar(quantities.parse_speed_m_per_min),
+        "how fast the balloon rises; a number without a unit is in m/min",
+        305.0,
     )
 
     def __post_init__(self) -> None:

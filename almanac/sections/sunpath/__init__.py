@@ -10,7 +10,9 @@ SECTION = Section(
     row_key=("date", "mark"),
     pages=pages.pages,
     uses=lambda config: {"clock", "site.skyline"} | HORIZON_KEYS | sun_keys(config),
-    options=Options(SunPathOptions, "the polar plot of the Sun's path", SunPathOptions()),
+    options=Options(
+        SunPathOptions, "options of the polar plot of the Sun's path", SunPathOptions()
+    ),
     warnings=lambda config: config.options(SunPathOptions).warnings("sunpath", config.period),
     is_drawn=True,
 )

@@ -30,23 +30,36 @@ class Target:
     ra_deg: float | None = setting(
         "ra",
         Scalar(parse_ra_deg, written=_in_degrees),
-        "ICRS, such as 05 34 31.9 or 83.633 deg",
+        "the right ascension (ICRS), such as 05 34 31.9 or 83.633 deg",
         None,
         "right_ascension",
     )
     dec_deg: float | None = setting(
         "dec",
         Scalar(parse_dec_deg, written=_in_degrees),
-        "ICRS, such as +22 00 52",
+        "the declination (ICRS), such as +22 00 52",
         None,
         "declination",
     )
-    planet: str = setting("planet", choice(*PLANETS), "in place of ra and dec", "")
-    azimuth_deg: float | None = setting("azimuth", _DEGREES, "of a fixed direction", None, "az")
-    altitude_deg: float | None = setting("altitude", _DEGREES, "of a fixed direction", None, "alt")
-    above_deg: float | None = setting("above", _DEGREES, "the least altitude; default 30", None)
-    airmass: float | None = setting("airmass", Scalar(parse_number), "in place of above", None)
-    moon_away_deg: float = setting("moon_away", _DEGREES, "from a Moon that is up", 0.0)
+    planet: str = setting("planet", choice(*PLANETS), "a planet, in place of ra and dec", "")
+    azimuth_deg: float | None = setting(
+        "azimuth", _DEGREES, "the azimuth of a fixed direction, from north through east", None, "az"
+    )
+    altitude_deg: float | None = setting(
+        "altitude", _DEGREES, "the altitude of a fixed direction", None, "alt"
+    )
+    above_deg: float | None = setting(
+        "above", _DEGREES, "the target must be higher than this altitude; default: 30", None
+    )
+    airmass: float | None = setting(
+        "airmass", Scalar(parse_number), "the largest airmass allowed, in place of `above`", None
+    )
+    moon_away_deg: float = setting(
+        "moon_away",
+        _DEGREES,
+        "the smallest angle allowed between the target and the Moon, while the Moon is up",
+        0.0,
+    )
 
     def __post_init__(self) -> None:
         positions = {

@@ -16,7 +16,9 @@ SECTION = Section(
     row_key=("date", "window"),
     pages=pages.pages,
     uses=_uses,
-    options=Options(options.RULES, "named rules, such as imager: {depression: 12, moon: down}"),
+    options=Options(
+        options.RULES, "named rules for observing, such as imager: {depression: 12, moon: down}"
+    ),
     is_default=lambda config: bool(options.rules_of(config)),
     own_csv=OwnCsv(lambda config: bool(options.rules_of(config)), "window,date,begin"),
     calendars=calendars.plans,

@@ -70,22 +70,50 @@ class Rule:
 
     name: str = ""
     depression: SunLimits | None = setting(
-        "depression", sun_limits("depression"), "of the Sun's centre", None
+        "depression",
+        sun_limits("depression"),
+        "the angle of the Sun's centre below the horizon",
+        None,
     )
     altitude: SunLimits | None = setting(
-        "altitude", sun_limits("altitude"), "in place of depression", None
+        "altitude",
+        sun_limits("altitude"),
+        "the altitude of the Sun's centre, in place of depression",
+        None,
     )
-    zenith: SunLimits | None = setting("zenith", sun_limits("zenith"), "the same", None)
+    zenith: SunLimits | None = setting(
+        "zenith",
+        sun_limits("zenith"),
+        "the zenith angle of the Sun's centre, in place of depression",
+        None,
+    )
     moon: Moon | None = setting(
-        "moon", MOON, "down, hidden, up, or {below, above, lit, or_lit_under}", None
+        "moon",
+        MOON,
+        "the condition on the Moon: down, hidden, up, or {below, above, lit, or_lit_under}",
+        None,
     )
-    target: WantedTarget | None = setting("target", TARGET, "one of `targets`", None)
+    target: WantedTarget | None = setting(
+        "target", TARGET, "the name of a target under `targets` that must be observable", None
+    )
     sunlit: Sunlit | None = setting("sunlit", Sunlit, "a point that must be in sunlight", None)
-    also_at: tuple[Site, ...] = setting("also_at", _SITES, "sites, or paths of configs", ())
-    min_length_min: float = setting("min_length", _DURATION, "such as 2 h", 0.0)
-    lead_min: float = setting("lead", MINUTES, "the time to get ready, such as 20 min", 0.0)
+    also_at: tuple[Site, ...] = setting(
+        "also_at",
+        _SITES,
+        "other sites where the conditions must also hold: sites, or paths of configs",
+        (),
+    )
+    min_length_min: float = setting(
+        "min_length", _DURATION, "the shortest window to list, such as 2 h", 0.0
+    )
+    lead_min: float = setting(
+        "lead", MINUTES, "the time needed to get ready before a window, such as 20 min", 0.0
+    )
     pairing: str = setting(
-        "pairing", choice("night", "day"), "day lists the windows from midnight", "night"
+        "pairing",
+        choice("night", "day"),
+        "night lists the windows from noon to noon; day lists them from midnight to midnight",
+        "night",
     )
 
     def __post_init__(self) -> None:

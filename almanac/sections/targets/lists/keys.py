@@ -4,7 +4,13 @@ from dataclasses import dataclass, replace
 
 from almanac.config.named import is_dropped
 from almanac.config.settings import Scalar, fold, setting, spellings, tidy
-from almanac.config.table_files import TEXTS, TableFile
+from almanac.config.table_files import (
+    COLUMN_OF_EACH_KEY,
+    ONE_COLUMN,
+    SEVERAL_COLUMNS,
+    TEXTS,
+    TableFile,
+)
 from almanac.reading.node import Node
 from almanac.typed import parse_choice, plain
 
@@ -20,25 +26,30 @@ def _parse_unit(text: str) -> str:
 class TargetColumns:
     """The keys under `targets.columns`: which columns of the table give each key of a target."""
 
-    name: tuple[str, ...] = setting("name", TEXTS, "a heading", ())
-    ra: tuple[str, ...] = setting("ra", TEXTS, "one heading or several", (), "right_ascension")
-    dec: tuple[str, ...] = setting("dec", TEXTS, "the same, with any sign's", (), "declination")
-    planet: tuple[str, ...] = setting("planet", TEXTS, "a heading", ())
-    azimuth: tuple[str, ...] = setting("azimuth", TEXTS, "a heading", (), "az")
-    altitude: tuple[str, ...] = setting("altitude", TEXTS, "a heading", (), "alt")
-    above: tuple[str, ...] = setting("above", TEXTS, "a heading", ())
-    airmass: tuple[str, ...] = setting("airmass", TEXTS, "a heading", ())
-    moon_away: tuple[str, ...] = setting("moon_away", TEXTS, "a heading", ())
+    name: tuple[str, ...] = setting("name", TEXTS, ONE_COLUMN, ())
+    ra: tuple[str, ...] = setting("ra", TEXTS, SEVERAL_COLUMNS, (), "right_ascension")
+    dec: tuple[str, ...] = setting(
+        "dec", TEXTS, f"{SEVERAL_COLUMNS}, including any column of signs", (), "declination"
+    )
+    planet: tuple[str, ...] = setting("planet", TEXTS, ONE_COLUMN, ())
+    azimuth: tuple[str, ...] = setting("azimuth", TEXTS, ONE_COLUMN, (), "az")
+    altitude: tuple[str, ...] = setting("altitude", TEXTS, ONE_COLUMN, (), "alt")
+    above: tuple[str, ...] = setting("above", TEXTS, ONE_COLUMN, ())
+    airmass: tuple[str, ...] = setting("airmass", TEXTS, ONE_COLUMN, ())
+    moon_away: tuple[str, ...] = setting("moon_away", TEXTS, ONE_COLUMN, ())
 
 
 @dataclass(frozen=True, kw_only=True)
 class TargetFile(TableFile):
     """The keys under `targets` when it names a table: the file, and how to read it."""
 
-    columns: TargetColumns = setting(
-        "columns", TargetColumns, "our key: their heading", TargetColumns()
+    columns: TargetColumns = setting("columns", TargetColumns, COLUMN_OF_EACH_KEY, TargetColumns())
+    ra_unit: str = setting(
+        "ra_unit",
+        Scalar(_parse_unit),
+        "the unit of right ascensions that have no unit: hours or deg",
+        "",
     )
-    ra_unit: str = setting("ra_unit", Scalar(_parse_unit), "of bare numbers: hours or deg", "")
 
 
 def names_a_table(node: Node) -> bool:

@@ -43,8 +43,8 @@ _SHARE = Scalar(quantities.parse_fraction, written=lambda share: f"{100 * share:
 class Lit:
     """A range of the lit fraction of the Moon's disc, from 0 to 1."""
 
-    least: float = setting("from", _SHARE, "such as 50%", 0.0)
-    most: float = setting("to", _SHARE, "such as 30%", 1.0)
+    least: float = setting("from", _SHARE, "the smallest lit part of the Moon, such as 50%", 0.0)
+    most: float = setting("to", _SHARE, "the largest lit part of the Moon, such as 30%", 1.0)
 
     def __post_init__(self) -> None:
         if not (0 <= self.least <= 1 and 0 <= self.most <= 1):
@@ -64,15 +64,27 @@ class Moon(Requirement):
     """
 
     below: Fraction | str | None = setting(
-        "below", Scalar(_parse_below, is_number=True), "an altitude, horizon or skyline", None
+        "below",
+        Scalar(_parse_below, is_number=True),
+        "the Moon must be lower than this: an altitude, `horizon` or `skyline`",
+        None,
     )
     lit_under: float | None = setting(
-        "or_lit_under", Scalar(quantities.parse_fraction), "such as 30%", None, "lit_under"
+        "or_lit_under",
+        Scalar(quantities.parse_fraction),
+        "the Moon may be at any altitude if less than this part is lit, such as 30%",
+        None,
+        "lit_under",
     )
     above: Fraction | str | None = setting(
-        "above", Scalar(_parse_above, is_number=True), "an altitude, or up", None
+        "above",
+        Scalar(_parse_above, is_number=True),
+        "the Moon must be higher than this: an altitude, or `up` for the horizon",
+        None,
     )
-    lit: Lit | None = setting("lit", Lit, "{from: 50%}, {to: 30%} or both", None)
+    lit: Lit | None = setting(
+        "lit", Lit, "how much of the Moon must be lit: {from: 50%}, {to: 30%} or both keys", None
+    )
 
     def __post_init__(self) -> None:
         if all(value is None for value in vars(self).values()):

@@ -39,10 +39,16 @@ class SunLimits(Requirement):
     both `evening` and `morning`.
     """
 
-    evening_deg: Fraction | None = setting("evening", ANGLE, "at which it opens", None)
-    morning_deg: Fraction | None = setting("morning", ANGLE, "at which it closes", None)
-    from_deg: Fraction | None = setting("from", ANGLE, "the least angle", None)
-    to_deg: Fraction | None = setting("to", ANGLE, "the greatest angle", None)
+    evening_deg: Fraction | None = setting(
+        "evening", ANGLE, "the Sun's angle at which the window opens", None
+    )
+    morning_deg: Fraction | None = setting(
+        "morning", ANGLE, "the Sun's angle at which the window closes", None
+    )
+    from_deg: Fraction | None = setting(
+        "from", ANGLE, "the smallest angle of the Sun allowed", None
+    )
+    to_deg: Fraction | None = setting("to", ANGLE, "the largest angle of the Sun allowed", None)
     measure: str = "depression"
 
     def __post_init__(self) -> None:

@@ -21,15 +21,29 @@ from almanac.sky.site import Site
 class Sunlit(Requirement):
     """A rule's condition that a point aloft is in sunlight; by default it is over the station."""
 
-    height_km: float = setting("height_km", KILOMETRES, "above sea level", aliases="height km")
+    height_km: float = setting(
+        "height_km", KILOMETRES, "the height of the point above sea level", aliases="height km"
+    )
     latitude_deg: float | None = setting(
-        "latitude", Scalar(parse_latitude_deg), "default: the station's", None, "lat"
+        "latitude",
+        Scalar(parse_latitude_deg),
+        "the latitude of the point; default: the station's latitude",
+        None,
+        "lat",
     )
     longitude_deg: float | None = setting(
-        "longitude", Scalar(parse_longitude_deg), "default: the station's", None, "lon long lng"
+        "longitude",
+        Scalar(parse_longitude_deg),
+        "the longitude of the point; default: the station's longitude",
+        None,
+        "lon long lng",
     )
     screening_km: float = setting(
-        "screening_km", KILOMETRES, "height below which the air is opaque", 0.0, "screening"
+        "screening_km",
+        KILOMETRES,
+        "the height below which the air blocks sunlight",
+        0.0,
+        "screening",
     )
 
     def __post_init__(self) -> None:
