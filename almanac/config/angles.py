@@ -57,7 +57,9 @@ class Angles:
         )
         for key, given in stepped.items():
             if self.listed_deg and given is not None:
-                raise SettingError(key, "cannot stand with `values`; give a list or a range")
+                raise SettingError(
+                    key, "cannot be used together with `values`; give a list or a range"
+                )
             if not self.listed_deg and given is None:
                 raise SettingError(key, "missing; give from, to and increment, or a list of values")
         ends = [(key, stepped[key] or 0) for key in ("from", "to") if not self.listed_deg]
@@ -66,13 +68,15 @@ class Angles:
             if not self.measure and not 0 <= value <= 90:
                 raise SettingError(
                     key,
-                    f"{float(value):g}° may be meant in several ways; "
+                    f"{float(value):g}° is not between 0° and 90°, so its meaning is unclear; "
                     "set angles.measure to depression, altitude or zenith",
                 )
             require_between(key, value, low_deg, high_deg, "°")
         object.__setattr__(self, "measure", self.measure or "depression")
         if len({round(value, 6) for value in self.values_deg}) < len(self.values_deg):
-            raise SettingError("values", "two angles are the same to six decimals; keep one")
+            raise SettingError(
+                "values", "two angles are the same to six decimals; remove one of them"
+            )
 
     @cached_property
     def values_deg(self) -> tuple[Fraction, ...]:
@@ -85,7 +89,9 @@ class Angles:
         count = abs(span) // abs(step) + 1
         if count > limits.ANGLES:
             limit = f"over the limit of {limits.ANGLES}"
-            raise SettingError("increment", f"gives {count} angles, {limit}; take a larger one")
+            raise SettingError(
+                "increment", f"gives {count} angles, {limit}; use a larger increment"
+            )
         step = -abs(step) if span < 0 else abs(step)
         return tuple(self.from_deg + index * step for index in range(count))
 

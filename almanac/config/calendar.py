@@ -12,8 +12,8 @@ from almanac.reading import quantities
 
 def _parse_namespace(text: str) -> str:
     if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9._-]{0,99}", text):
-        remedy = "use up to 100 of the letters a to z, digits, points and hyphens"
-        raise InputError(f"{quote(text)} cannot be part of an event's UID; {remedy}")
+        remedy = "use up to 100 characters: the letters a to z, digits, dots and hyphens"
+        raise InputError(f"{quote(text)} cannot be part of a calendar event's UID; {remedy}")
     return text
 
 

@@ -50,8 +50,8 @@ def lack_of(language: str, templates: str) -> str:
     """The reason why no book can be made in this language; empty if the language is available."""
     if language in ("", *SHIPPED) or language == declared_language(templates):
         return ""
-    remedy = f"use {' or '.join(SHIPPED)}, or begin a translation with `almanac words`"
-    return f"there are no words in {quote(language)}; {remedy}"
+    remedy = f"use {' or '.join(SHIPPED)}, or start a translation with `almanac words`"
+    return f"there is no translation for {quote(language)}; {remedy}"
 
 
 def wording(language: str, templates: str) -> Wording:
@@ -77,7 +77,8 @@ def warn_of_shared_words(wordings: Iterable[Wording]) -> None:
         names = (path.relative_to(folder).as_posix() for path in Path(folder).rglob("*.*"))
         if len(own) > 1 and (prose := sorted(filter(is_prose, names))):
             warn(
-                f"{Path(folder) / prose[0]}: its words go into books in the languages "
-                f"{' and '.join(sorted(own))}. To keep them to one language, put a line such as "
+                f"{Path(folder) / prose[0]}: this file's text is used for books in the languages "
+                f"{' and '.join(sorted(own))}. "
+                "To use the text for one language only, put a line such as "
                 f"`language: {min(own)}` in {Path(folder) / 'words/common.yaml'}"
             )

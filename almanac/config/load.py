@@ -109,7 +109,11 @@ def _sites(tree: Node) -> StationList:
     if not defaults:
         return listed
     if "skyline" in defaults.entries() and len(listed.sites) > 1:
-        warn(defaults.find("skyline").say("site.skyline", "is taken for every station of the list"))
+        warn(
+            defaults.find("skyline").say(
+                "site.skyline", "the same skyline is used for every station in the list"
+            )
+        )
     sites = [
         ListedSite(line, merge(defaults, own) if isinstance(own, Node) else own)
         for line, own in listed.sites
@@ -155,7 +159,7 @@ def _load_file(
             continue
         stations.append(Station(config, node, listed.table))
     for (file, lack), lines in wordless.items():
-        warn(f"{file}:{listed_lines(lines)}: language: is passed over, since {lack}")
+        warn(f"{file}:{listed_lines(lines)}: language: is ignored, because {lack}")
     _warn_of(stations, tree, request)
     network.stations += stations
 
@@ -253,7 +257,11 @@ def _is_listed_again(node: Node, site: Site, first: Site) -> bool:
     if site is first or apart_deg > _SAME_PLACE_DEG or site.timezone != first.timezone:
         return False
     if replace(site, latitude_deg=first.latitude_deg, longitude_deg=first.longitude_deg) != first:
-        warn(node.say("", f"{site.name} is listed again with other values; the first row counts"))
+        warn(
+            node.say(
+                "", f"{site.name} is listed again with different values; only the first row is used"
+            )
+        )
     return True
 
 
@@ -268,10 +276,12 @@ def _refuse_collisions(network: Network) -> None:
         for other in others:
             remedy = "give each station its own id"
             if other.table:
-                remedy += ", or name a column of ids under `stations`, as `columns: {id: HEADING}`"
+                remedy += (
+                    ", or choose a column of ids with `columns: {id: HEADING}` under `stations`"
+                )
             network.faults.append(
-                f"{other.origin}: site.id: would write {other.config.stem}, as would "
-                f"{first.origin}; {remedy}"
+                f"{other.origin}: site.id: would write the same files ({other.config.stem}) "
+                f"as the station at {first.origin}; {remedy}"
             )
         for station in (first, *others):
             if station.table:

@@ -132,7 +132,7 @@ class Config:
             raise SettingError(
                 "angles",
                 f"about {pages} pages is over the limit of {limits.PAGES}; "
-                "take a larger angles.increment or a shorter period",
+                "use a larger angles.increment or a shorter period",
             )
 
     def options(self, kind: type[T]) -> T:

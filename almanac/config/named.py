@@ -78,7 +78,12 @@ def kept_entries(node: Node, path: str) -> dict[str, Node]:
     """The entries that are not `off`. Warns of each `off` that has dropped nothing."""
     for name, child in node.entries().items():
         if is_dropped(child) and child.form != _HAS_DROPPED:
-            warn(child.say(f"{path}.{name}", "drops nothing, since no such name is inherited"))
+            warn(
+                child.say(
+                    f"{path}.{name}",
+                    "removes nothing, because no entry with this name is inherited; check the name",
+                )
+            )
     return {name: child for name, child in node.entries().items() if not is_dropped(child)}
 
 
@@ -86,5 +91,7 @@ def read_name(node: Node, path: str, most_characters: int) -> str:
     """An entry's name, from a node that holds it, as one line that the book can print."""
     name: str = read_value(node, Scalar(parse_line), f"{path}, a name")
     if len(name) > most_characters:
-        raise node.error(path, f"a name over the limit of {most_characters} characters")
+        raise node.error(
+            path, f"a name is over the limit of {most_characters} characters; shorten the name"
+        )
     return name

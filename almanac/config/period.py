@@ -31,7 +31,9 @@ class Period:
 
     def __post_init__(self) -> None:
         if self.end < self.start:
-            raise SettingError("end", f"{self.end} is before the start, {self.start}; swap them")
+            raise SettingError(
+                "end", f"{self.end} is before the start, {self.start}; swap the two dates"
+            )
         if self.day_count > limits.DAYS:
             limit = f"the limit of {limits.DAYS} for one book"
             raise SettingError("end", f"{self.day_count} days is over {limit}; shorten the period")
@@ -56,7 +58,10 @@ class Period:
         """
         years = year - self.start.year
         if self.end.year + years > limits.LAST_DATE.year:
-            raise InputError(f"--season: {year} would end after the ephemeris, which ends in 2200")
+            raise InputError(
+                f"--season: the season {year} would end after 2200, "
+                "the last year of the ephemeris; choose an earlier year"
+            )
 
         def moved(day: date, is_end: bool) -> date:
             last = monthrange(day.year + years, day.month)[1]

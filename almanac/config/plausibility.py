@@ -23,7 +23,7 @@ def config_warnings(config: Config) -> Iterator[tuple[str, str]]:
     angles, site, period = config.angles, config.site, config.period
     if angles.to_deg is not None and angles.values_deg[-1] != angles.to_deg:
         ends = f"ends at {float(angles.values_deg[-1]):g}°, not {float(angles.to_deg):g}°"
-        yield "angles.increment", f"does not divide the range, so the table {ends}"
+        yield "angles.increment", f"does not divide the range evenly, so the table {ends}"
     if angles.dip and not site.height_above_horizon_m:
         yield "angles.dip", "has no effect until site.height_above_horizon is given"
     for key, message in site_warnings(site, period.start, config.clock in ("zone", "standard")):
@@ -40,12 +40,13 @@ def site_warnings(
     )
     if site.timezone.startswith(("Etc/GMT+", "Etc/GMT-")):
         meant = offset_name(round(offset_h * 3600))
-        yield "timezone", f"{site.timezone} means {meant}: these names count hours westward"
+        yield "timezone", f"{site.timezone} means {meant}: in Etc/GMT names, the sign is reversed"
     if prints_zone_time and (other := shared_history(site.timezone, day)):
         yield (
             "timezone",
-            f"before 1970 the tz database gives {site.timezone} the clocks of {other}, which may "
-            "have differed; if you know the offset of the time, give that",
+            f"before 1970 the tz database gives {site.timezone} the clock times of {other}, "
+            "which may be wrong for this station; if you know the UTC offset at that time, "
+            "give the offset as the time zone",
         )
     # UTC is kept by stations everywhere, and at a pole any zone is as good as another.
     if not ("/" in site.timezone or offset_h) or is_universal(site.timezone):
@@ -55,16 +56,20 @@ def site_warnings(
     side, other = ("east", "W") if site.longitude_deg > 0 else ("west", "E")
     stray = f"{size}° {side} is {given_h:.1f} hours from the time of {site.timezone}"
     if given_h > _NOON_AT_MIDNIGHT_H:
-        remedy = "give UTC, or at a pole a longitude that suits the zone"
+        remedy = "use UTC or, at a pole, give a longitude that fits the zone"
         yield (
             "timezone",
-            f"{stray}, so mean noon falls near its midnight and dates mislead; {remedy}",
+            f"{stray}, so mean noon is near midnight on the clock, and the dates are misleading; "
+            f"{remedy}",
         )
     if abs(site.latitude_deg) > 89:
         return
     if flipped_h <= STRAY_H and given_h >= max(2.0, flipped_h + 1.5):
         # The old reports count longitude westward, and their figures get copied.
-        remedy = f"A bare number counts east; if you meant otherwise, write '{size} {other}'"
+        remedy = (
+            "Without E or W, a positive number is east; "
+            f"if the sign is wrong, write '{size} {other}'"
+        )
         yield "longitude", f"{stray}, and the other sign would fit. {remedy}"
     elif STRAY_H < given_h <= _NOON_AT_MIDNIGHT_H:
         yield "timezone", f"{stray}; {zones_nearby(site.latitude_deg, site.longitude_deg)}"

@@ -28,7 +28,7 @@ class Request:
                 remedy = "use a year from 1750 to 2200"
                 raise InputError(f"{flag}: {year} is outside the ephemeris; {remedy}")
         if self.year is not None and self.season is not None:
-            raise InputError("--year and --season each replace the period; give one")
+            raise InputError("--year and --season each replace the period; give only one of them")
 
     @property
     def period(self) -> Period | None:

@@ -180,7 +180,9 @@ def tidy(node: Node, model: type, path: str = "", extra: Sequence[str] = ()) -> 
             )
         if key in entries:
             first = entries[key].line
-            raise child.error(_join(path, key), f"duplicate key, also on line {first}; keep one")
+            raise child.error(
+                _join(path, key), f"duplicate key, also on line {first}; remove one of the two"
+            )
         kind = settings[key].kind if key in settings else None
         if isinstance(kind, type):
             child = tidy(child, kind, _join(path, key))
@@ -236,7 +238,7 @@ def read_value(node: Node, kind: Kind, path: str) -> Any:
     if isinstance(kind, type):
         return read(node, kind, path)
     if not node.value:
-        raise node.error(path, "has no value; give one or remove the key")
+        raise node.error(path, "has no value; give a value, or remove the key")
     if isinstance(kind, Custom):
         return kind.read(node, path)
     if isinstance(kind, ListOf):
@@ -250,11 +252,13 @@ def read_value(node: Node, kind: Kind, path: str) -> Any:
             if kind.item.is_number:
                 check_list_item(item, path, is_alone=len(items) == 1)
             if (value := read_value(item, kind.item, path)) in values:
-                raise item.error(path, f"{item.value} is listed twice; keep one")
+                raise item.error(path, f"{item.value} is listed twice; list it only once")
             values[value] = None
         return tuple(values)
     if not isinstance(node.value, str):
-        raise node.error(path, "expected one value; put text with brackets or a colon in quotes")
+        raise node.error(
+            path, "expected one value; if a text contains brackets or a colon, put it in quotes"
+        )
     if kind.is_number:
         refuse_range(node, path)
     try:
@@ -346,5 +350,5 @@ def path_in(node: Node, key: str) -> Path:
     """The path that a node gives, taken from the folder of its file. Backslashes are accepted."""
     text: str = read_value(node, Scalar(str), key)
     if "\0" in text or len(text) > 250:
-        raise node.error(key, "not a usable path; give one relative to this config")
+        raise node.error(key, "not a usable path; give a path relative to this config")
     return node.file.parent / text.replace("\\", "/")

@@ -63,7 +63,7 @@ def keep_only(table: InputTable, place: Node, key: str, only: Sequence[str]) -> 
     known = {name.casefold(): name for row in table.rows for name in names(row)}
     for name in only:
         if name.casefold() not in known:
-            remedy = suggest(name, known.values(), "give a name or id as the list has it")
+            remedy = suggest(name, known.values(), "write the name or id as it is in the table")
             raise place.error(f"{key}.only", f"{table.place.file} has no {quote(name)}; {remedy}")
     wanted = {name.casefold() for name in only}
     others = [row for row in table.rows if wanted.isdisjoint(map(str.casefold, names(row)))]
@@ -77,7 +77,7 @@ def table_summary(table: InputTable, row_noun: str) -> tuple[str, ...]:
     """
     lines = {key: "; ".join(map(str, sources)) for key, sources in table.sources.items()}
     if table.passed_over:
-        lines["Passed over"] = ", ".join(table.passed_over)
+        lines["Skipped"] = ", ".join(table.passed_over)
     counts, *reasons = table.account.sentences(row_noun)
     entries = [*lines.items(), (table.account.unit.capitalize(), counts)]
     entries += [("", reason) for reason in reasons]

@@ -70,8 +70,8 @@ def slips(position: Position) -> Iterator[tuple[str, Position]]:
     """
     latitude_deg, longitude_deg = position
     cures = {
-        "the longitude's other sign": Position(latitude_deg, -longitude_deg),
-        "the latitude's other sign": Position(-latitude_deg, longitude_deg),
+        "the longitude's sign changed": Position(latitude_deg, -longitude_deg),
+        "the latitude's sign changed": Position(-latitude_deg, longitude_deg),
         "latitude and longitude swapped": Position(longitude_deg, latitude_deg),
         "both signs changed": Position(-latitude_deg, -longitude_deg),
     }

@@ -116,7 +116,7 @@ def crossings(
         raise InputError(f"{start} to {end} is outside the ephemeris, which covers 1750 to 2200")
     tabulated_deg = np.array(arguments.numbers("altitudes_deg", altitudes_deg, "deg"), ndmin=1)
     if tabulated_deg.ndim != 1 or not tabulated_deg.size or not np.all(np.abs(tabulated_deg) <= 90):
-        raise InputError("altitudes_deg: give one angle or a list of them, from -90 to 90")
+        raise InputError("altitudes_deg: give one angle or a list of angles, from -90 to 90")
     if dip not in (True, False):
         raise arguments.wrong_type("dip", dip, "True or False")
     model = MODELS[named_choice("ephemeris", ephemeris, list(MODELS))]

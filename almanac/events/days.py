@@ -31,7 +31,9 @@ def mean_noons(site: Site, start: date, end: date) -> tuple[NDArray[np.datetime6
     dates = clock.readings(noons_days).astype("datetime64[D]")
     inside = (dates >= np.datetime64(start)) & (dates <= np.datetime64(end))
     if not inside.any():
-        raise InputError(f"the calendar of {site.timezone} skipped {start}; choose another date")
+        raise InputError(
+            f"the time zone {site.timezone} skipped the date {start}; choose another date"
+        )
     return dates[inside], noons_days[inside]
 
 

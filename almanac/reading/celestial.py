@@ -61,7 +61,9 @@ def parse_ra_deg(text: str) -> float:
     else:
         ra_deg = 15 * _hours(body, text)
     if not 0 <= ra_deg < 360:
-        raise InputError(f"{quote(text)} is out of range; give under 24 h, or under 360 deg")
+        raise InputError(
+            f"{quote(text)} is out of range; give less than 24 h, or less than 360 deg"
+        )
     return round(ra_deg, _DECIMALS)
 
 
@@ -69,9 +71,9 @@ def parse_dec_deg(text: str) -> float:
     """The declination in a text such as `+22 00 52`, `-00:30:00`, `22d00m52s` or `22.0145`."""
     body = _body(text)
     if re.match(r"[-+ns]? ?\d{4}", body):  # As in the name J053431.9+220052.
-        raise InputError(f"the parts of {quote(text)} are run together; {_DEC_EXAMPLES}")
+        raise InputError(f"the parts of {quote(text)} are not separated; {_DEC_EXAMPLES}")
     if re.fullmatch(r"[^a-z]*\d ?s", body) and not text.rstrip().endswith("S"):
-        raise InputError(f"the s of {quote(text)} may be seconds or south; {_DEC_EXAMPLES}")
+        raise InputError(f"the s in {quote(text)} may mean seconds or south; {_DEC_EXAMPLES}")
     try:
         # A capital S tells south from seconds.
         dec_deg = parse_latitude_deg(body[:-1] + "S" if text.rstrip().endswith("S") else body)

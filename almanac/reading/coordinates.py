@@ -51,7 +51,9 @@ def _coordinate_deg(text: str, positive: str, negative: str, examples: str) -> f
     body = _normal(text)
     if re.search(r"\d ?m ?[\d.,]+ ?s(?![a-z]{2})", body):
         if text.rstrip().endswith("S") and not re.search(r"\d ?s", text) and negative == "south":
-            raise InputError(f"the S of {quote(text)} may be seconds or south; write {examples}")
+            raise InputError(
+                f"the S in {quote(text)} may mean seconds or south; write it like {examples}"
+            )
         body = re.sub(r"(?<=\d) ?s", '"', body, count=1)
     hemisphere = ""
     if match := re.match(rf"({_HEMISPHERE})[ :]?(?=[\d+-])", body):
@@ -65,7 +67,7 @@ def _coordinate_deg(text: str, positive: str, negative: str, examples: str) -> f
         raise InputError(f"{quote(text)} names the wrong hemisphere; {remedy}")
     is_negative = hemisphere[:1] == negative[0]
     if hemisphere and (sign == "-" or (sign and is_negative)):
-        raise InputError(f"{quote(text)} has both a sign and a hemisphere; give only one")
+        raise InputError(f"{quote(text)} has both a sign and a hemisphere; give only one of them")
     return float(-size if is_negative or sign == "-" else size)
 
 

@@ -42,7 +42,7 @@ def _month(word: str, text: str) -> int:
     for number, name in enumerate(MONTHS, 1):
         if name.lower().startswith(word) or word.lstrip("0") == str(number):
             return number
-    raise InputError(f"{quote(text)} names no month; write it like 2027-01-05")
+    raise InputError(f"{quote(text)} has no valid month; write it like 2027-01-05")
 
 
 def _day(year: int, month: int, day: int, text: str) -> date:
@@ -50,7 +50,9 @@ def _day(year: int, month: int, day: int, text: str) -> date:
         raise InputError(f"{quote(text)} is outside the ephemeris; use a year from 1750 to 2200")
     length = monthrange(year, month)[1]
     if not 1 <= day <= length:
-        raise InputError(f"{quote(text)} is no date; {MONTHS[month - 1]} {year} has {length} days")
+        raise InputError(
+            f"{quote(text)} is not a valid date; {MONTHS[month - 1]} {year} has {length} days"
+        )
     return date(year, month, day)
 
 
@@ -118,7 +120,10 @@ def parse_time(text: str) -> time:
         if match[5] and 1 <= hour <= 12:
             hour = hour % 12 + (12 if match[5] == "p" else 0)
         elif match[5] and (hour > 12) != (match[5] == "p"):
-            raise InputError(f"the hour of {quote(text)} contradicts its {match[5]}m; mend one")
+            raise InputError(
+                f"the hour of {quote(text)} contradicts its {match[5]}m; "
+                f"fix the hour, or remove {match[5]}m"
+            )
         with suppress(ValueError):
             return time(hour, minute, second, int((match[4] or "").ljust(6, "0")[:6]))
     raise InputError(f"cannot read {quote(text)} as a time; write it like 18:30 or 18 30 05")
@@ -141,7 +146,7 @@ def parse_moment(text: str, zone: str, day: date | None = None) -> datetime:
     if match[1]:
         day = parse_date(match[1])
     if day is None:
-        raise InputError(f"{quote(text)} has no date; give one, as in 2027-01-05 18:30:00")
+        raise InputError(f"{quote(text)} has no date; add the date, as in 2027-01-05 18:30:00")
     zone = parse_zone(match[3]) if match[3] else zone
     moment = datetime.combine(day, clock, find_zone(zone))
     if moment.utcoffset() != moment.replace(fold=1).utcoffset():
@@ -151,6 +156,8 @@ def parse_moment(text: str, zone: str, day: date | None = None) -> datetime:
         )
     if leaps:
         if f"{moment.astimezone(UTC):%m-%d %H:%M}" not in ("06-30 23:59", "12-31 23:59"):
-            raise InputError(f"{quote(text)} has 60 seconds, but is no leap second; mend it")
+            raise InputError(
+                f"{quote(text)} has 60 seconds, but is not a leap second; fix the time"
+            )
         warn(f"{quote(text)} is a leap second; it is counted as the first second of the next day")
     return moment + timedelta(seconds=leaps)

@@ -37,10 +37,20 @@ def check_list_item(item: Node, path: str, *, is_alone: bool) -> None:
     listed = f"[{', '.join(re.findall(_NUMBER, body))}]"
     if re.fullmatch(rf"{_NUMBER},\d+", body):
         if is_alone:
-            warn(item.say(path, f"{quote(body)} is read as one number; for two, write {listed}"))
+            warn(
+                item.say(
+                    path, f"{quote(body)} is read as one number; for two numbers, write {listed}"
+                )
+            )
     elif re.fullmatch(_DEGREES_AND_MINUTES, body) or not (is_alone or re.search("[,;]", body)):
-        warn(item.say(path, f"{quote(body)} is read as one value; for several, write {listed}"))
+        warn(
+            item.say(
+                path, f"{quote(body)} is read as one value; for several values, write {listed}"
+            )
+        )
     else:
         raise item.error(
-            path, f"{quote(body)} is no list without brackets and commas; write {listed}"
+            path,
+            f"{quote(body)} is not a list, because a list needs brackets and commas; "
+            f"write {listed}",
         )

@@ -82,7 +82,7 @@ def parse_number(text: str) -> float:
     """The number in a text such as `1.5`, which has no unit."""
     number, unit = _number_and_unit(text, "1.5")
     if unit:
-        raise InputError(f"{quote(text)} takes no unit; write it like 1.5")
+        raise InputError(f"{quote(text)} must not have a unit; write it like 1.5")
     return float(number)
 
 
@@ -130,7 +130,7 @@ def _printable(text: str, limit: int) -> str:
     if len(text) > limit:
         raise InputError(f"longer than the limit of {limit:,} characters; shorten it")
     if any(unicodedata.category(c) in ("Cc", "Cs") and c != "\n" for c in text):
-        raise InputError("holds a control character; remove it")
+        raise InputError("contains a control character; remove the character")
     return text
 
 
@@ -151,7 +151,9 @@ def parse_id(text: str) -> str:
         or re.fullmatch(_RESERVED_ON_WINDOWS, text, re.IGNORECASE)
         or len(text.encode()) > 2 * limits.NAME_CHARACTERS
     ):
-        raise InputError(f"{quote(text)} cannot name a file; use letters, digits, - and _")
+        raise InputError(
+            f"{quote(text)} cannot be used as a file name; use letters, digits, - and _"
+        )
     return text
 
 

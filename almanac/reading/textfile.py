@@ -36,7 +36,7 @@ def read_bytes(path: Path, limit_bytes: int = limits.FILE_BYTES) -> bytes:
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}); check the path") from None
     if len(data) > limit_bytes:
-        raise InputError(f"{path}: larger than the limit of {limit_bytes:,} bytes; split it")
+        raise InputError(f"{path}: larger than the limit of {limit_bytes:,} bytes; split the file")
     return data
 
 
@@ -72,5 +72,5 @@ def _decode(data: bytes, path: Path) -> str:
             raise
     text = data.decode("cp1252")
     if _MORE_THAN_SIGNS.search(text) and "\0" not in text:
-        warn(f"{path}: read as Windows-1252; if a name comes out wrong, save the file as UTF-8")
+        warn(f"{path}: read as Windows-1252; if a name looks wrong, save the file as UTF-8")
     return text

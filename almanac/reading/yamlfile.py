@@ -22,14 +22,16 @@ def read_yaml(path: Path) -> Node:
         return _Composer(path, events).document()
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
-        remedy = "check the indentation, and put text with : # [ or { in quotes"
+        remedy = "check the indentation, and put quotes around any text that contains : # [ or {"
         if "\t" in "".join(text.split("\n")[line - 1 : line]):
             remedy = "use spaces, not tabs"
         if "nesting" in str(error.problem):  # libyaml reads ahead of our own count.
-            remedy = f"it is nested deeper than the limit of {limits.YAML_DEPTH}"
+            remedy = f"the file is nested deeper than the limit of {limits.YAML_DEPTH}"
         raise InputError(f"{path}:{line}: not valid YAML ({error.problem}); {remedy}") from None
     except yaml.YAMLError:
-        raise InputError(f"{path}: holds a control character; save it as plain text") from None
+        raise InputError(
+            f"{path}: contains a control character; save the file as plain text"
+        ) from None
 
 
 class _Composer:
@@ -54,7 +56,9 @@ class _Composer:
             self.advance()
             node = self.node("", 0)
             if node.value and root.value:
-                raise node.error("", "a second YAML document; give each its own file")
+                raise node.error(
+                    "", "a second YAML document begins here; put each document in its own file"
+                )
             root = node if node.value else root
             self.advance()
         return root
@@ -68,7 +72,11 @@ class _Composer:
         size = 1
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
-                raise node.error(key, f"*{event.anchor} is not defined above; put text in quotes")
+                raise node.error(
+                    key,
+                    f"*{event.anchor} is not defined above; "
+                    "if a text begins with *, put it in quotes",
+                )
             node, size = self.anchors[str(event.anchor)]
         elif isinstance(event, yaml.ScalarEvent):
             node = replace(node, value=event.value.strip())
@@ -78,8 +86,8 @@ class _Composer:
             self.advance()
         self.count += size
         if self.count > limits.YAML_VALUES:
-            limit = f"the limit of {limits.YAML_VALUES:,} values, aliases expanded"
-            raise self.here().error(key, f"more than {limit}; shorten it")
+            limit = f"the limit of {limits.YAML_VALUES:,} values, with aliases expanded"
+            raise self.here().error(key, f"more than {limit}; shorten the file")
         if event.anchor and not isinstance(event, yaml.AliasEvent):
             self.anchors[event.anchor] = node, self.count - count_before
         return node
@@ -130,7 +138,9 @@ class _Composer:
                     merged = source.entries() | merged
             elif name.value in entries:
                 first = entries[name.value].line
-                raise name.error(path, f"duplicate key, also on line {first}; keep one")
+                raise name.error(
+                    path, f"duplicate key, also on line {first}; remove one of the two"
+                )
             else:
                 entries[name.value] = replace(value, line=name.line)
         return merged | entries

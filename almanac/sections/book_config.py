@@ -81,7 +81,7 @@ class BookConfig(_WithOptions):
         section `depression`, which needs angles.
         """
         if "depression" in self.book.sections:
-            remedy = f"add it ({ANGLES_EXAMPLE}), or leave depression out of book.sections"
+            remedy = f"add it ({ANGLES_EXAMPLE}), or leave `depression` out of book.sections"
             raise SettingError("angles", f"missing; {remedy}")
         if not (dip_deg := atmosphere.dip_deg(self.site)):
             return self

@@ -60,7 +60,7 @@ class Site:
         require_between("pressure", self.pressure_hpa, 0, 1200, " hPa")
         require_between("temperature", self.temperature_c, -100, 60, " °C")
         if not isinstance(self.skyline, Skyline | None):
-            raise SettingError("skyline", "can be given in a config only")
+            raise SettingError("skyline", "can only be given in a config")
         if not isinstance(self.at_sea, bool):
             raise SettingError("at_sea", "give True or False")
         if abs(self.longitude_deg) > 180:

@@ -209,7 +209,10 @@ def test_a_season_keeps_its_months(tmp_path, period, season, label):
         path.name == f"station-{label}.csv"
         and label in run("check", config, "--season", season).stdout
     )
-    assert "give one" in run("build", config, "--season", 2030, "--year", 2030, status=2).stderr
+    assert (
+        "give only one of them"
+        in run("build", config, "--season", 2030, "--year", 2030, status=2).stderr
+    )
 
 
 def test_the_schema_takes_what_the_reader_takes(tmp_path):

@@ -129,9 +129,9 @@ def test_the_limit_is_50_km():
     [
         (
             (69.28, -16.01),
-            "With the longitude's other sign (69.28 N, 16.01 E): 5 km from Andenes, Norway",
+            "With the longitude's sign changed (69.28 N, 16.01 E): 5 km from Andenes, Norway",
         ),
-        ((-19.82, -155.47), "With the latitude's other sign (19.82 N, 155.47 W): "),
+        ((-19.82, -155.47), "With the latitude's sign changed (19.82 N, 155.47 W): "),
         ((11.77, 64.12), "With latitude and longitude swapped (64.12 N, 11.77 E): "),
     ],
 )

@@ -24,28 +24,28 @@ from support.rules import CHERENKOV, DUCK, POINT, WALLOPS
         ({"depression": {"from": 16, "to": 6}}, "no depression lies in this range"),
         ({"depression": {"from": 6, "morning": 6}}, "give one angle, or"),
         ({"depression": {"evening": 6}}, "give one angle, or"),
-        ({"depression": "6-16"}, "write a band like {from: 6, to: 16}"),
-        ({"depression": [6, 16]}, "write a band like {from: 6, to: 16}"),
+        ({"depression": "6-16"}, "write a range like {from: 6, to: 16}"),
+        ({"depression": [6, 16]}, "write a range like {from: 6, to: 16}"),
         ({"depression": 95}, "out of range"),
         ({"depresion": 6}, "did you mean 'depression'"),
         ({"moon": "high"}, "give down, hidden, up"),
-        ({"depression": 6, "altitude": -6}, "cannot stand with `depression`"),
+        ({"depression": 6, "altitude": -6}, "cannot be used together with `depression`"),
         ({"altitude": {"from": -6, "to": -18}}, "no altitude lies in this range"),
         ({"zenith": -10}, "between 0° and 180°"),
         ({"moon": {"above": 10, "below": 10}}, "can never be met together"),
         ({"moon": {"above": 0, "below": "down"}}, "can never be met together"),
         ({"moon": {"above": "up", "below": "horizon"}}, "can never be met together"),
         ({"moon": {"above": "up", "below": -2}}, "can never be met together"),
-        ({"moon": {"lit": {"from": "60%", "to": "30%"}}}, "no share lies in this range"),
-        ({"moon": {"lit": {"from": "0%"}}}, "holds for every Moon"),
+        ({"moon": {"lit": {"from": "60%", "to": "30%"}}}, "this range is empty"),
+        ({"moon": {"lit": {"from": "0%"}}}, "allows every phase of the Moon"),
         ({"moon": {"lit": {"to": "130%"}}}, "out of range"),
         ({"moon": {"lit": "30%"}}, "(from, to)"),
         (
             {"moon": {"lit": {"to": "30%"}, "or_lit_under": "10%"}},
-            "cannot stand with `or_lit_under`",
+            "cannot be used together with `or_lit_under`",
         ),
         ({"moon": {"above": 0, "below": 9, "or_lit_under": "10%"}}, "write two rules"),
-        ({"target": "Crab"}, "there is no 'Crab'; add it under `targets`"),
+        ({"target": "Crab"}, "there is no target 'Crab'; add it under `targets`"),
         ({"altitude": {"to": -12}, "sunlit": {"height_km": 83}}, "in shadow once the Sun is 9.2°"),
         ({"depression": 6, "pairing": "noon"}, "night, day"),
         ({"moon": "hidden"}, "no site.skyline"),
@@ -61,7 +61,7 @@ from support.rules import CHERENKOV, DUCK, POINT, WALLOPS
         ({"sunlit": {"height_km": 90, "latitude": 50}}, "both latitude and longitude"),
         (
             {"depression": 18, "also_at": [{"name": "Far", "lat": -40, "lon": -175}]},
-            "never both so dark",
+            "never this low at both",
         ),
         ({"depression": 6, "also_at": ["nowhere.yaml"]}, "there is no config"),
     ],
@@ -78,7 +78,7 @@ def test_limits_and_names(tmp_path):
     assert "limit of 20" in refusal({f"r{n}": {"depression": n} for n in range(21)})
     assert "limit of 20" in refusal({"w": {"depression": 6, "also_at": [DUCK] * 21}})
     assert "expected named rules" in refusal({"depression": 12})
-    assert "would share a file" in refusal(
+    assert "would get the same file name" in refusal(
         {"all sky": {"depression": 6}, "All-Sky": {"depression": 8}}
     )
     assert (
@@ -184,9 +184,9 @@ def test_a_rule_above_the_horizon_is_stated_in_altitudes(tmp_path):
         ({"depression": 6, "moon": {"above": 80}}, "the condition that the Moon is above altitude 80° (`moon`) is never met"),
         ({"depression": 6, "target": "Acrux"}, "the condition that Acrux is observable (`target`) is never met"),
         ({"depression": 12, "also_at": [{"name": "Alta", "lat": 70, "lon": 23}]}, "down at Alta (`depression`) is never met"),
-        ({"depression": 12, "moon": {"above": 10, "lit": {"to": "3%"}}}, "and the Moon is less than 3% lit (`moon.lit`) are never met at once"),
+        ({"depression": 12, "moon": {"above": 10, "lit": {"to": "3%"}}}, "and the Moon is less than 3% lit (`moon.lit`) are never met at the same time"),
         # By Skyfield, the night of 1 June lasts 145.6 min.
-        ({"depression": 18, "min_length": "3 h"}, "its longest stretch is 145 min, which is less than `min_length`"),
+        ({"depression": 18, "min_length": "3 h"}, "its longest window would be 145 min, which is less than `min_length`"),
     ],
 )  # fmt: skip
 def test_a_rule_that_never_opens_is_told_why(tmp_path, rule, cause):
@@ -204,7 +204,7 @@ def test_a_rule_that_never_opens_is_told_why(tmp_path, rule, cause):
     [
         (
             {"altitude": 12},
-            "for a Sun below the horizon, write -12, and for a higher one {from: 12}",
+            "for a Sun below the horizon, write -12, and for a higher Sun, write {from: 12}",
         ),
         ({"zenith": 80}, "for a higher Sun, write {to: 80}"),
     ],

@@ -93,7 +93,7 @@ def test_columns_by_number_need_no_header(tmp_path):
             {"columns": {"dec": ["dec", "s"]}},
             "contradicts its sign",
         ),
-        ("name,ra,dec,s / A,10 00,5,True", {"columns": {"dec": ["dec", "s"]}}, "is no sign"),
+        ("name,ra,dec,s / A,10 00,5,True", {"columns": {"dec": ["dec", "s"]}}, "is not a sign"),
         ("name,RA1950,dec / A,10 00,5", {"columns": {"ra": "RA1950"}}, "is not ICRS"),
     ],
 )
@@ -117,7 +117,7 @@ def test_ignore_sheet_inheritance_and_what_check_shows(tmp_path):
     (tmp_path / "own.yaml").write_text("extends: station.yaml\ntargets: {only: [b]}")
     shown = run("check", tmp_path / "own.yaml").stdout
     assert re.search(
-        r"name +Object\n +Passed over +flag, system\n +Lines +3: 1 header, 1 target", shown
+        r"name +Object\n +Skipped +flag, system\n +Lines +3: 1 header, 1 target", shown
     )
     assert "Target     B" in shown and "Crab" not in shown
 
@@ -174,10 +174,10 @@ def in_frame(frame):
         (lambda: written(crab(), "tabledata", ("J1975", None, "eq_FK5")), "'J1975' is not ICRS"),
         (lambda: written(in_frame(FK5(equinox="J2027")), "ecsv"), "is not ICRS"),
         (lambda: written(in_frame("galactic"), "fits"), "is not ICRS"),
-        (lambda: written(crab(dec_unit="arcmin"), "ecsv"), "is no unit for the dec"),
+        (lambda: written(crab(dec_unit="arcmin"), "ecsv"), "is not a unit for the dec"),
         (lambda: written(crab(), "fits")[:4000], "FITS"),
         (lambda: written(crab(), "tabledata")[:600], "is not a readable VOTable"),
-        (lambda: fits.PrimaryHDU().header.tostring().encode(), "holds no table"),
+        (lambda: fits.PrimaryHDU().header.tostring().encode(), "contains no table"),
         (lambda: b'<VOTABLE><BINARY><STREAM href="other.bin"/>', "refers to other files"),
     ],
 )

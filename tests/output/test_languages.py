@@ -130,7 +130,9 @@ def test_each_station_of_a_list_has_its_language(tmp_path):
         "stations: list.csv\nperiod: 2027-03-01\nbook: {language: es, sections: [chart]}"
     )
     errors = run("build", config, "-o", tmp_path / "out", "--format", "html", "-j", 1).stderr
-    assert "list.csv:5: language: is passed over, since there are no words in 'polish'" in errors
+    assert (
+        "list.csv:5: language: is ignored, because there is no translation for 'polish'" in errors
+    )
     languages = [
         lxml.html.parse(path).getroot().get("lang")
         for path in sorted((tmp_path / "out").glob("*.html"))
@@ -146,7 +148,7 @@ def test_an_unknown_language_is_refused(tmp_path, key):
     errors = run(
         "check", write_config(tmp_path, **own | {key: own[key] | {"language": "fr"}}), status=2
     ).stderr
-    assert f"{key}.language: there are no words in 'fr'; use en or es" in errors
+    assert f"{key}.language: there is no translation for 'fr'; use en or es" in errors
 
 
 def test_a_new_translation_begins_whole_and_a_partial_one_is_warned_of_once(tmp_path):

@@ -61,13 +61,13 @@ def test_a_line_that_can_be_split_in_two_ways_is_refused(tmp_path, content, both
 @pytest.mark.parametrize(
     ("content", "counts"),
     [
-        ("Hut,47.8413,8.8493,150 / Site 2,55,9.3333,420", "2: 0 headers, 2 stations, 0 passed over"),
-        ("Hut;47,8413;8,8493 / Site 2;55;9,3333", "2: 0 headers, 2 stations, 0 passed over"),
-        ("Our sites in the north /  / Hut     47.8413  8.8493 / Site 2  55.0000  9.3333", "4: 0 headers, 2 stations, 2 passed over"),
-        ("# ours / Hut\t47.8413\t8.8493 / Site 2\t55\t9.3333", "3: 0 headers, 2 stations, 1 passed over"),
-        ("What,Y,X / Hut,47.8413,8.8493 / Site 2,55,9.3333", "3: 1 header, 2 stations, 0 passed over"),
-        ("1,2,3 / Hut,47.8413,8.8493 / Site 2,55,9.3333", "3: 1 header, 2 stations, 0 passed over"),
-        (workbook([list(each) for each in TWO]), "2: 0 headers, 2 stations, 0 passed over"),
+        ("Hut,47.8413,8.8493,150 / Site 2,55,9.3333,420", "2: 0 headers, 2 stations, 0 skipped"),
+        ("Hut;47,8413;8,8493 / Site 2;55;9,3333", "2: 0 headers, 2 stations, 0 skipped"),
+        ("Our sites in the north /  / Hut     47.8413  8.8493 / Site 2  55.0000  9.3333", "4: 0 headers, 2 stations, 2 skipped"),
+        ("# ours / Hut\t47.8413\t8.8493 / Site 2\t55\t9.3333", "3: 0 headers, 2 stations, 1 skipped"),
+        ("What,Y,X / Hut,47.8413,8.8493 / Site 2,55,9.3333", "3: 1 header, 2 stations, 0 skipped"),
+        ("1,2,3 / Hut,47.8413,8.8493 / Site 2,55,9.3333", "3: 1 header, 2 stations, 0 skipped"),
+        (workbook([list(each) for each in TWO]), "2: 0 headers, 2 stations, 0 skipped"),
     ],
     ids=lambda value: value[:30] if isinstance(value, str) else "workbook",
 )  # fmt: skip
@@ -90,7 +90,7 @@ def test_check_counts_every_line(tmp_path):
     ]  # fmt: skip
     result = run("check", config(tmp_path, " / ".join(lines)), status=2)
     said = [line.strip() for line in result.stdout.split("\n\n")[0].splitlines()[5:]]
-    assert said[0] == "Lines        12: 1 header, 2 stations, 9 passed over"
+    assert said[0] == "Lines      12: 1 header, 2 stations, 9 skipped"
     assert sorted(said[1:]) == [
         "1 above the table (line 1)",
         "1 commented out (line 6)",
@@ -108,27 +108,27 @@ def test_check_counts_every_line(tmp_path):
 def test_entries_and_only_are_counted(tmp_path):
     content = '[{"name": "A", "lat": 48, "lon": 9}, {"name": "B", "lat": 49, "lon": 9}]'
     said = run("check", config(tmp_path, content, "{file: list.txt, only: A}")).stdout
-    assert "2: 1 station, 1 passed over" in said and "1 not in `only`" in said
+    assert "2: 1 station, 1 skipped" in said and "1 not in `only`" in said
 
 
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ("Name,Lat,Lon,Quadrant / Hut,45.5,69.75,SW", "'Quadrant': is passed over, though it may hold the hemispheres of the latitude"),
-        ("Name,Lat,Lon,Part / Hut,45.5,69.75,north-west", "'Part': is passed over, though it may hold the hemispheres of the longitude"),
+        ("Name,Lat,Lon,Quadrant / Hut,45.5,69.75,SW", "'Quadrant': is ignored, but it may contain the hemispheres of the latitude"),
+        ("Name,Lat,Lon,Part / Hut,45.5,69.75,north-west", "'Part': is ignored, but it may contain the hemispheres of the longitude"),
         ("name land lat lon / Hut Chile 45.5 69.75", "'Hut Chile' may be one cell or two"),
-        ("Name,Lat,Lon,Height (0.1 m) / Hut,45.5,69.75,2500", "'Height (0.1 m)': is passed over, though it may give the elevation"),
+        ("Name,Lat,Lon,Height (0.1 m) / Hut,45.5,69.75,2500", "'Height (0.1 m)': is ignored, but it may give the elevation"),
         ("Name,Lat (x100),Lon / Hut,45.5,69.75", "but '100' is not understood"),
-        ("# Longitudes are west positive / Name,Lat,Lon / Hut,45.5,69.75", "list.txt:1: 'Longitudes are west positive' is passed over, though it may qualify the longitude"),
-        ("Heights in feet / Name,Lat,Lon,Height / Hut,45.5,69.75,820", "list.txt:1: 'Heights in feet' is passed over, though it may qualify the elevation"),
-        ("Shed,48,9 / Name,Lat,Lon / Hut,45.5,69.75", "list.txt:1: looks like a row, but stands above the header"),
-        ("name,code,lat,lon,elev / Shed,SHD,48.5,9.5,400 / Hut,45.5,69.75,150", "list.txt:3: the figures seem to stand one column off"),
-        ("name,elev,lat,lon,note / Shed,40,48.5,9.5,old / Hut,,15,45.5,69.75", "list.txt:3: the figures seem to stand one column off"),
-        ("Name,Lat,Lon,Elev / Hut,45.5,69.75,-0999.0", "elevation: '-0999.0' is taken for unknown"),
-        ("Name;Lat;Lon;Elev / Hut;45,5;69,75;−999,9", "is taken for unknown"),
+        ("# Longitudes are west positive / Name,Lat,Lon / Hut,45.5,69.75", "list.txt:1: 'Longitudes are west positive' is ignored, but it may change the meaning of the longitude"),
+        ("Heights in feet / Name,Lat,Lon,Height / Hut,45.5,69.75,820", "list.txt:1: 'Heights in feet' is ignored, but it may change the meaning of the elevation"),
+        ("Shed,48,9 / Name,Lat,Lon / Hut,45.5,69.75", "list.txt:1: looks like a row, but is above the header"),
+        ("name,code,lat,lon,elev / Shed,SHD,48.5,9.5,400 / Hut,45.5,69.75,150", "list.txt:3: the numbers seem to be shifted by one column"),
+        ("name,elev,lat,lon,note / Shed,40,48.5,9.5,old / Hut,,15,45.5,69.75", "list.txt:3: the numbers seem to be shifted by one column"),
+        ("Name,Lat,Lon,Elev / Hut,45.5,69.75,-0999.0", "elevation: '-0999.0' is read as an unknown elevation"),
+        ("Name;Lat;Lon;Elev / Hut;45,5;69,75;−999,9", "is read as an unknown elevation"),
         (workbook([["Name", "Lat", "Lon"], ["Hut", 45.5, 69.75]], formats={"B2": '0.00" Süd"'}), "'Lat': the number format 0.00\" Süd\" is not understood, so '45.5' is read"),
         (workbook([["Name", "Lat", "Lon"], ["Hut", 45.5, 69.75]], formats={"C2": '[>0]0.0"W";0.0'}), "is not understood"),
-        (kml(PLACEMARK.format(0) + "<NetworkLink><Link><href>more.kml</href></Link></NetworkLink>"), "its link to 'more.kml' is not followed"),
+        (kml(PLACEMARK.format(0) + "<NetworkLink><Link><href>more.kml</href></Link></NetworkLink>"), "the link to 'more.kml' is not followed"),
     ],
     ids=lambda value: value[:50] if isinstance(value, str) else "workbook",
 )  # fmt: skip
@@ -183,7 +183,10 @@ def test_a_hidden_sheet_gives_way_to_a_visible_one(tmp_path):
     book["Sheet1"].sheet_state, book.active = "hidden", 1
     book.save(file := io.BytesIO())
     [site], messages = read(tmp_path, file.getvalue())
-    assert site.name == "Hut" and "the tables in 'Sheet1'; choose with `sheet: NAME`" in messages
+    assert (
+        site.name == "Hut"
+        and "the table in 'Sheet1'; choose a sheet with `sheet: NAME`" in messages
+    )
     [site], messages = read(tmp_path, file.getvalue(), "{file: list.txt, sheet: Sheet1}")
     assert (site.name, messages) == ("Old", "")
 
@@ -241,7 +244,7 @@ def test_the_real_lists_are_read_whole(tmp_path, name):
     ]
     found = [(s.id, s.name, s.latitude_deg, s.longitude_deg % 360, s.elevation_m) for s in sites]
     assert len(found) == count and found == [pytest.approx(each) for each in expected]
-    expected_words = "no position|for unknown|Windows-1252|at sea"
+    expected_words = "no position|an unknown elevation|Windows-1252|at sea"
     assert all(re.match(f"warning: .*({expected_words})", m) for m in messages.splitlines())
     assert len(messages.splitlines()) <= 3
 

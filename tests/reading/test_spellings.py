@@ -143,10 +143,10 @@ def test_dates(text):
         ("05/01/2027", "ambiguous; write 2027-01-05 or 2027-05-01"),
         ("2027-02-29", "February 2027 has 28"),
         ("1749-12-31", "outside the ephemeris"),
-        ("2027-13-01", "no month"),
+        ("2027-13-01", "no valid month"),
         ("5/1/27", "cannot read"),
         ("2027-01", "more than one day"),
-        ("2027-01-00", "no date"),
+        ("2027-01-00", "not a valid date"),
     ],
 )
 def test_refused_dates(text, message):

@@ -127,21 +127,21 @@ def test_zones(tmp_path, heading, cell, zone):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ("Name,Lat,Lon,Zone / Hut,-45.5,-69.75,6", "'Zone': is passed over, since its numbers do not fit"),
-        ("Name,Lat,Lon,Zone / Hut,-45.5,-69.75,auroral", "'Zone': is passed over, since it holds no time zones"),
-        ("Name,Lat,Lon,Office / Hut,-45.5,-69.75,America/Santiago", "'Office': is passed over, though it holds time zones"),
-        ("Name,Lat,Lon,DST / Hut,-45.5,-69.75,yes", "'DST': is passed over"),
-        ("Name,Lat,Lon,TZ / Hut,-45.5,-69.75,", "list.txt:2: timezone: empty, so UTC is taken"),
-        ("Name,Lat,Lon,Mast height / Hut,-45.5,-69.75,12", "'Mast height': is passed over, though it may give the elevation"),
-        ("Name,Lat,Lon,Elevation,Height / Hut,-45.5,-69.75,0,12", "'Height': is passed over"),
-        ("Name,Lat,Lon,Elev / Hut,-45.5,-69.75,-999.9", "'-999.9' is taken for unknown"),
-        ("Name,Lat,Lon,Old lat / Hut,-45.5,-69.75,-44", "'Old lat': is passed over"),
-        ("Name,Dome lat,Lon / Hut,-45.5,-69.75", "'Dome lat': is taken for the latitude, but 'dome' is not understood"),
-        ("Name,Lat (DMS),Lon / Hut,-45.5,-69.75", "its cells are read as decimal degrees"),
+        ("Name,Lat,Lon,Zone / Hut,-45.5,-69.75,6", "'Zone': is ignored, because its numbers do not fit"),
+        ("Name,Lat,Lon,Zone / Hut,-45.5,-69.75,auroral", "'Zone': is ignored, because it contains no time zones"),
+        ("Name,Lat,Lon,Office / Hut,-45.5,-69.75,America/Santiago", "'Office': is ignored, but it contains time zones"),
+        ("Name,Lat,Lon,DST / Hut,-45.5,-69.75,yes", "'DST': is ignored"),
+        ("Name,Lat,Lon,TZ / Hut,-45.5,-69.75,", "list.txt:2: timezone: empty, so UTC is used"),
+        ("Name,Lat,Lon,Mast height / Hut,-45.5,-69.75,12", "'Mast height': is ignored, but it may give the elevation"),
+        ("Name,Lat,Lon,Elevation,Height / Hut,-45.5,-69.75,0,12", "'Height': is ignored"),
+        ("Name,Lat,Lon,Elev / Hut,-45.5,-69.75,-999.9", "'-999.9' is read as an unknown elevation"),
+        ("Name,Lat,Lon,Old lat / Hut,-45.5,-69.75,-44", "'Old lat': is ignored"),
+        ("Name,Dome lat,Lon / Hut,-45.5,-69.75", "'Dome lat': is used as the latitude, but 'dome' is not understood"),
+        ("Name,Lat (DMS),Lon / Hut,-45.5,-69.75", "the cells are read as decimal degrees"),
         ("No,Name,Lat,Lon / #2,Old,1,2 / 3,Hut,-45.5,-69.75", "list.txt:2: begins with #"),
         ("Name,Lat,Lon,Elev / Hut,-45.5,-69.75,0 / Hut,-45.5,-69.75,3", "list.txt:3: Hut is listed again"),
-        ("English Name,Official Name,Latitude (DD),Longitude (DD),Latitude (DDM),Longitude (DDM) / Hut,Refugio,-45.5,-69.75,45° 30' S,69° 45' W", "'English Name' is taken"),
-        (workbook(*[[["Name", "Lat", "Lon"], [name, -45.5, -69.75]] for name in ("Hut", "Shed")]), "passed over the tables in 'Sheet2'"),
+        ("English Name,Official Name,Latitude (DD),Longitude (DD),Latitude (DDM),Longitude (DDM) / Hut,Refugio,-45.5,-69.75,45° 30' S,69° 45' W", "'English Name' is used instead"),
+        (workbook(*[[["Name", "Lat", "Lon"], [name, -45.5, -69.75]] for name in ("Hut", "Shed")]), "skipped the table in 'Sheet2'"),
     ],
     ids=lambda value: value[:50] if isinstance(value, str) else "zip",
 )  # fmt: skip
@@ -156,17 +156,17 @@ def test_what_might_matter_is_named_in_one_warning(tmp_path, content, message):
     [
         (
             "Name,Lat,Halbkugel,Lon / Hut,45.5,S,69.75",
-            "'Halbkugel': is passed over, though it may hold the hemispheres",
+            "'Halbkugel': is ignored, but it may contain the hemispheres",
         ),
         (
             "Name,Lat,Rest,Lon / Hut,45,30,69.75",
-            "'Rest': is passed over, though it may hold the minutes",
+            "'Rest': is ignored, but it may contain the minutes",
         ),
         (
             "Name,Lat,,Lon / Hut,45,30,69.75",
-            "'column 3': is passed over, though it may hold the minutes",
+            "'column 3': is ignored, but it may contain the minutes",
         ),
-        ("Name,Lat,Lon,Zone / Hut,48,16,1", "'Zone': is taken for hours east of UTC"),
+        ("Name,Lat,Lon,Zone / Hut,48,16,1", "'Zone': is read as hours east of UTC"),
     ],
 )
 def test_cells_give_a_column_away(tmp_path, content, message):
@@ -187,17 +187,17 @@ DEEP = "<a>" * 40 + "</a>" * 40
         ("Name,Lat,Lon,Lon dir / Hut,45.5,1,O", "'O' under 'Lon dir' is not E or W"),
         ("Name,Lat (dd.mm),Lon / Hut,45.30,1", "decimal degrees, or degrees and minutes?"),
         ("Name,Lat,Lon (W) / Hut,45.5,-69.75", "both a sign and a hemisphere"),
-        ("Name,Lat,Lon,Elevation (yd) / Hut,45.5,1,30", "'yd' is not understood; give the elevation in one of: m, ft, km"),
+        ("Name,Lat,Lon,Elevation (yd) / Hut,45.5,1,30", "'yd' is not understood; give the elevation in one of these units: m, ft, km"),
         ("Name,MLAT,MLON / Hut,1,2", "no header row names a geographic latitude"),
         ("Name,Geomagnetic latitude,Longitude / Hut,1,2", "no header row names a geographic latitude"),
         ('Name,Position / Hut,"45.5, 69.75"', "cannot tell latitude from longitude"),
         ("name,lat,lon,notes / Hut,45,5,69,75", "more cells than the header"),
         ("name,lat,lon,land,notes / Hut,45,5,69,NO,fine", "more cells than the header"),
-        ('name,lat,lon,notes / A,1,2,"open / B,1,2,x', "close its quotation mark"),
+        ('name,lat,lon,notes / A,1,2,"open / B,1,2,x', "add the closing quotation mark"),
         ("name lat lon / Site 2 34.25 18 / Hut 1 2", "4 cells under 3 headings"),
         (workbook([["Name", "Lat", "Lon", "Elev"], ["Hut", 1, 2, "=100*2"]]), "cannot read '=100*2'"),
-        (geojson([[0, 0], [1, 1]], "LineString", name="Hut", lat=1, lon=2), "not one point"),
-        ('{"type": "FeatureCollection", "crs": {"properties": {"name": "EPSG:32633"}}, "features": []}', "save it in WGS 84"),
+        (geojson([[0, 0], [1, 1]], "LineString", name="Hut", lat=1, lon=2), "not a single point"),
+        ('{"type": "FeatureCollection", "crs": {"properties": {"name": "EPSG:32633"}}, "features": []}', "save the file in WGS 84"),
         ('[\n{"name": "A", "lat": 1, "lon": 2},\n{"name": "B", "lat": "x", "lon": 2}]', "list.txt:3: stations.latitude"),
         ('[{"name": "A", "lat": 1, "lat": 2, "lon": 2}]', "has 'lat' twice"),
         ('[{"name": "A",]', "list.txt:1: not valid JSON"),
@@ -207,9 +207,9 @@ DEEP = "<a>" * 40 + "</a>" * 40
         (zipped(**{"xl/workbook.xml": DEEP}), "nested deeper than the limit of 32"),
         (zipped(**{"xl/workbook.xml": b" " * 20_000_001}), "unpacks to more than the limit"),
         (zipped(**{"xl/workbook.xml": "<a/>"}), "a damaged workbook"),
-        (workbook([["x" * 30_000] * 70]), "a sheet holds more than the limit"),
+        (workbook([["x" * 30_000] * 70]), "a sheet contains more than the limit"),
         (workbook([["Name"]])[:500], "a damaged or locked zip file"),
-        (zipped(**{"content.xml": ""}), "an OpenDocument file (.ods), which is not read; save the table as CSV or .xlsx"),
+        (zipped(**{"content.xml": ""}), "an OpenDocument file (.ods), which the program cannot read; save the table as CSV or .xlsx"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "an old Excel (.xls)"),
         ('<?xml version="1.0"?><gpx/>', "a GPX file"),
     ],
@@ -221,7 +221,10 @@ def test_refusals_name_their_cause(tmp_path, content, message):
 
 def test_a_fault_of_the_header_is_reported_once(tmp_path):
     errors = run("check", config(tmp_path, "Thing,Lat,Lon / A,1,2 / B,3,4"), status=2).stderr
-    assert errors.count("error:") == 1 and "list.txt:1: name: no column gives it" in errors
+    assert (
+        errors.count("error:") == 1
+        and "list.txt:1: name: no column was found for this key" in errors
+    )
 
 
 def test_check_shows_where_each_key_came_from(tmp_path):
@@ -230,7 +233,7 @@ def test_check_shows_where_each_key_came_from(tmp_path):
         ["latitude", "Lat + N/S"],
         ["longitude", "GEOLON"],
         ["name", "Site"],
-        ["Passed", "over  MLAT, Owner"],
+        ["Skipped", "MLAT, Owner"],
     ]
 
 
@@ -264,7 +267,10 @@ def test_only_and_sheet_choose_from_a_large_workbook(tmp_path):
     ("more", "message"),
     [
         ("only: [Hutt]", "has no 'Hutt'; did you mean 'hut'?"),
-        ("columns: {name: Nmae}", "columns.name: no column is headed 'Nmae'; did you mean 'Name'?"),
+        (
+            "columns: {name: Nmae}",
+            "columns.name: no column has the heading 'Nmae'; did you mean 'Name'?",
+        ),
         ("columns: {lattitude: Lat}", "stations.columns.lattitude: unknown key"),
         ("sheet: Two", "has no sheet 'Two'"),
     ],

@@ -68,13 +68,13 @@ def test_bodies_and_limbs(tmp_path):
 @pytest.mark.parametrize("heading", ["IC", "Watch error", "Height of eye", "DR Lat", "Ho"])
 def test_a_column_that_sights_cannot_use_is_named(tmp_path, heading):
     text = f"Time,{heading} / 2012-07-06 12:33:22,2"
-    assert f"'{heading}': is passed over" in work(tmp_path, "sights", text)[1]
+    assert f"'{heading}': is ignored" in work(tmp_path, "sights", text)[1]
 
 
 def test_a_leap_second(tmp_path):
     [row], messages = work(tmp_path, "sights", "2012-06-30T23:59:60.62")
     assert row["utc"] == "2012-07-01T00:00:00.620Z" and "leap second" in messages
-    assert "no leap second" in work(tmp_path, "sights", "2012-06-30T12:59:60", status=2)[1]
+    assert "not a leap second" in work(tmp_path, "sights", "2012-06-30T12:59:60", status=2)[1]
 
 
 DUSK, DAWN = "2027-01-10 18:00:00", "2027-01-11 06:30:00"

@@ -27,7 +27,8 @@ def test_columns_that_do_not_fit_are_told_what_would_and_that_does(tmp_path, pap
     columns = list(COLUMNS[1:][::order])
     errors = run("check", config(columns), status=2).stderr
     count, others = re.search(
-        r"nights.columns: 26 columns do not fit.*the first (\d+) would, without (.*)", errors
+        r"nights.columns: 26 columns do not fit.*there is room for the first (\d+), so remove (.*)",
+        errors,
     ).groups()
     assert others.split(", ") == columns[int(count) :] and int(count) > 7
     every_page_fits(read_config(config(columns[: int(count)])))
@@ -36,7 +37,10 @@ def test_columns_that_do_not_fit_are_told_what_would_and_that_does(tmp_path, pap
 
 def test_a_larger_paper_is_offered(tmp_path):
     config = write_config(tmp_path, nights={"columns": list(COLUMNS[:15])}, book={"paper": "a5"})
-    assert "so would all with book.paper: a4" in run("check", config, status=2).stderr
+    assert (
+        "or use `book.paper: a4`, which has room for all the columns"
+        in run("check", config, status=2).stderr
+    )
 
 
 @pytest.mark.parametrize(
@@ -44,7 +48,7 @@ def test_a_larger_paper_is_offered(tmp_path):
     [
         ({"columns": ["sunsett"]}, "did you mean 'sunset'"),
         ({"columns": ["sunset", "sunset"]}, "listed twice"),
-        ({"columns": ["sunset", "date"]}, "always stands first"),
+        ({"columns": ["sunset", "date"]}, "is always the first column"),
         ({"columns": ["date"]}, "has only the date"),
         ({"sidereal_at": 15}, "give 6, 12 or 18"),
     ],

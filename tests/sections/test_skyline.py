@@ -186,7 +186,7 @@ def test_a_workbook(tmp_path, header):
         (
             "TIME,HEADING,VERT\n11:19,0,5\n11:20,90,25",
             "a.csv",
-            "head those two columns `azimuth` and `altitude`",
+            "use the headings `azimuth` and `altitude`",
         ),
         ("# nothing", "a.txt", "has 0 points"),
         ("360\n1\n2\n3", "a.hrz", "cannot read '360'"),
@@ -211,13 +211,16 @@ def test_check_the_edition_and_the_warnings(tmp_path):
     from_text(tmp_path, "90 11.5\n270 7")
     assert edition() != first
     (tmp_path / "moved.yaml").write_text("extends: station.yaml\nsite: {latitude: 49}")
-    assert "inherited from a station elsewhere" in run("check", tmp_path / "moved.yaml").stderr
+    assert (
+        "inherited from a station at another position"
+        in run("check", tmp_path / "moved.yaml").stderr
+    )
     assert (
         "another place"
         in run("check", from_text(tmp_path, "# latitude 46.13, longitude 7.63\n0 1")).stderr
     )
     assert (
-        "the file counts from south"
+        "the file says that they count from south"
         in run("check", from_text(tmp_path, "# 0 = S\n0 1", azimuth_from="north")).stderr
     )
 
@@ -225,7 +228,7 @@ def test_check_the_edition_and_the_warnings(tmp_path):
 def test_a_comment_that_may_only_tell_of_the_past_gets_a_warning(tmp_path):
     result = run("check", from_text(tmp_path, "# corrected from magnetic north\n\n90 11.5\n270 6"))
     assert "says 'magnetic'" in result.stderr
-    assert "Lines of hills.csv, 4: 0 headers, 2 points, 2 passed over" in result.stdout
+    assert "Lines of hills.csv, 4: 0 headers, 2 points, 2 skipped" in result.stdout
 
 
 @pytest.mark.parametrize(

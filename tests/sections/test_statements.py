@@ -24,7 +24,7 @@ def said(folder, sections, site=MUNICH, period="2027-04-10", book=None, **config
     return tidy(lxml.html.fromstring(html.read_text("utf-8")).xpath("//main")[0].text_content())
 
 
-@pytest.mark.filterwarnings("ignore:.*mean noon falls near")
+@pytest.mark.filterwarnings("ignore:.*mean noon is near")
 @pytest.mark.parametrize("site", [POLE, NEW_ZEALAND])
 def test_the_polar_night_ends_on_a_date_of_the_clock_named(tmp_path, site):
     found = {
@@ -39,12 +39,12 @@ def test_the_polar_night_ends_on_a_date_of_the_clock_named(tmp_path, site):
 
 def test_a_zone_whose_midnight_is_near_noon_is_warned_of(tmp_path):
     assert (
-        "mean noon falls near its midnight"
+        "mean noon is near midnight on the clock"
         in run("check", write_config(tmp_path, NEW_ZEALAND)).stderr
     )
 
 
-@pytest.mark.filterwarnings("ignore:.*mean noon falls near")
+@pytest.mark.filterwarnings("ignore:.*mean noon is near")
 def test_sidereal_time_is_for_an_instant_within_the_night(tmp_path):
     [night] = section(tmp_path, "nights", site=NEW_ZEALAND, period="2027-06-21", clock="utc")
     # New Zealand's 21 June has its mean noon, on the meridian of Greenwich, at 12:00 UT on the 20th.

@@ -94,7 +94,7 @@ def test_no_figure_depends_on_the_period(tmp_path, name):
 def test_a_zone_that_was_merged_before_1970(tmp_path):
     config = write_config(tmp_path, {"lat": 60, "lon": 10.7, "tz": "Europe/Oslo"}, "1962-08-18")
     with pytest.warns(
-        almanac.AlmanacWarning, match="gives Europe/Oslo the clocks of Europe/Berlin"
+        almanac.AlmanacWarning, match="gives Europe/Oslo the clock times of Europe/Berlin"
     ):
         [html] = almanac.build(config, tmp_path, formats="html")
     assert (

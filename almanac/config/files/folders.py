@@ -52,7 +52,9 @@ def _files(path: Path) -> list[Path]:
         and not any(part.startswith(".") for part in file.relative_to(path).parts)
     ]
     if not files:
-        raise InputError(f"{path}: holds no .yaml or .yml file; `almanac init` writes one")
+        raise InputError(
+            f"{path}: contains no .yaml or .yml file; create a config with `almanac init`"
+        )
     return files
 
 

@@ -34,7 +34,11 @@ def read_tree(
     tree = tidy(typed, model, extra=("extends", "stations"))
     own = dict(tree.entries())
     if "stations" in own and is_placed(own):
-        raise own["stations"].error("stations", "cannot stand with a placed `site`; keep one")
+        raise own["stations"].error(
+            "stations",
+            "cannot be used together with a `site` that has a position; "
+            "remove `stations`, or the position under `site`",
+        )
     if not (link := own.pop("extends", None)):
         return tree
     parent, chain = path_in(link, "extends"), (*heirs, typed.file)
@@ -42,9 +46,13 @@ def read_tree(
         raise link.error("extends", f"there is no file {parent}; paths are relative to this config")
     if parent.resolve() in [each.resolve() for each in chain]:
         cycle = " → ".join(each.name for each in (*chain, parent))
-        raise link.error("extends", f"a cycle, {cycle}; remove one link")
+        raise link.error("extends", f"the configs form a cycle, {cycle}; remove one `extends`")
     if len(chain) >= limits.EXTENDS_DEPTH:
-        raise link.error("extends", f"a chain over the limit of {limits.EXTENDS_DEPTH} files")
+        raise link.error(
+            "extends",
+            f"the chain of configs is over the limit of {limits.EXTENDS_DEPTH} files; "
+            "shorten the chain",
+        )
     inherited = read_tree(parent, model, chain, site_only=site_only)
     return merge(_inherited(inherited, own), replace(tree, value=own))
 
@@ -78,7 +86,9 @@ def _check_version(typed: Node) -> None:
     """
     for key, node in typed.entries().items():
         if fold(key) == "version" and read_value(node, Scalar(parse_whole), key) != VERSION:
-            raise node.error(key, f"this program reads version {VERSION}; upgrade twilight-almanac")
+            raise node.error(
+                key, f"this program reads only version {VERSION}; upgrade twilight-almanac"
+            )
 
 
 def _inherited(parent: Node, own: dict[str, Node]) -> Node:
@@ -99,7 +109,9 @@ def _inherited(parent: Node, own: dict[str, Node]) -> Node:
     if is_moved and "skyline" in entries["site"].entries().keys() - given:
         warn(
             own["site"].say(
-                "site.skyline", "is inherited from a station elsewhere; give this one's"
+                "site.skyline",
+                "is inherited from a station at another position; "
+                "give this station its own skyline",
             )
         )
     if "stations" in own and is_placed(entries):
@@ -108,7 +120,12 @@ def _inherited(parent: Node, own: dict[str, Node]) -> Node:
         entries.pop("stations", None)
     forms = [each["targets"].form for each in (entries, own) if "targets" in each]
     if len(set(forms)) == 2 and forms[1] == NAMED:
-        warn(own["targets"].say("targets", "replaces the inherited table, and adds nothing to it"))
+        warn(
+            own["targets"].say(
+                "targets",
+                "these targets replace the inherited table; they are not added to the table",
+            )
+        )
     if "angles" in own:
         given = own["angles"].entries().keys()
         if "values" in given:

@@ -188,5 +188,5 @@ _FIELDS = (
 STATION_LIST = Kind(
     Vocabulary(_FIELDS),
     layouts=[("latitude", "longitude"), ("colatitude", "longitude"), ("position",)],
-    sheet_remedy="choose with `sheet: NAME` under `stations`",
+    sheet_remedy="choose a sheet with `sheet: NAME` under `stations`",
 )

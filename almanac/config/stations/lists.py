@@ -28,7 +28,10 @@ from almanac.sky.site import Site
 from almanac.sky.zones import STRAY_H, hours_from_the_sun
 from almanac.typed import plain
 
-_REMEDY = "settle it with `columns: {{{key}: HEADING}}` or `ignore: [HEADING]` under `stations`"
+_REMEDY = (
+    "choose a column with `columns: {{{key}: HEADING}}` or skip a column with "
+    "`ignore: [HEADING]`, under `stations`"
+)
 # How lists of weather stations write "unknown".
 _NO_ELEVATION = r"-0*99[89]9*([.,]\d*)?( \w+)?|\+?0*9999+([.,][09]*)?( m)?"
 _NO_COORDINATE = r"-9[89]+([.,][089]*)?"
@@ -91,7 +94,7 @@ def read_stations(stations: Node, defaults: Node | None) -> StationList:
     if not 0 < len(listed.sites) <= limits.STATIONS:
         count = f"lists {len(listed.sites)} stations; give from 1 to the limit of {limits.STATIONS}"
         if listed.sites:
-            count += ", or choose with `only`"
+            count += ", or choose some stations with `only`"
         raise stations.error("stations", count)
     return listed
 
@@ -112,14 +115,17 @@ def _from_file(stations: Node, defaults: dict[str, Node]) -> StationList:
     path, wanted = table_path(stations, "stations"), read(stations, ListFile, "stations")
     if not (sheet := find_sheet(path, STATION_LIST, wanted.choices)):
         raise InputError(
-            f"{path}:1: no header row names a geographic latitude and longitude; head the columns "
-            "name, latitude, longitude, or give their headings or numbers under `stations`, as in "
+            f"{path}:1: no header row names a geographic latitude and longitude; "
+            "use the headings name, latitude and longitude, "
+            "or give the columns' headings or numbers under `stations`, as in "
             f"`{{file: {wanted.file}, columns: {{name: 1, latitude: 2, longitude: 3}}}}`"
         )
     _choose_place(sheet)
     table = table_of(sheet, STATION_LIST, _REMEDY)
     if not table.sources.keys() & {"name", "id", "code"}:
-        raise table.place.error("name", "no column gives it; " + _REMEDY.format(key="name"))
+        raise table.place.error(
+            "name", "no column was found for this key; " + _REMEDY.format(key="name")
+        )
     table.rows = [_refused_if_totals(table, row) for row in table.rows]
     if not wanted.only:
         _pass_over_unplaced(table)
@@ -133,7 +139,11 @@ def _from_file(stations: Node, defaults: dict[str, Node]) -> StationList:
         keep_only(table, stations.find("only"), "stations", wanted.only)
     if "timezone" in table.sources and "timezone" not in defaults:
         blank = [row for row in table.rows if "timezone" not in row.texts and not row.fault]
-        _warn(table, blank, "timezone: empty, so UTC is taken; `site.timezone` sets another")
+        _warn(
+            table,
+            blank,
+            "timezone: empty, so UTC is used; set `site.timezone` for a different default",
+        )
     _drop_unknown_elevations(table)
     return StationList([ListedSite(row.line, _site_node(path, row)) for row in table.rows], table)
 
@@ -171,7 +181,7 @@ def _drop_unknown_elevations(table: InputTable) -> None:
         r for r in table.rows if re.fullmatch(_NO_ELEVATION, plain(r.texts.get("elevation", "")))
     ]
     if texts := [row.texts.pop("elevation") for row in rows]:
-        _warn(table, rows, f"elevation: {quote(texts[0])} is taken for unknown")
+        _warn(table, rows, f"elevation: {quote(texts[0])} is read as an unknown elevation")
 
 
 def _pass_over_unplaced(table: InputTable) -> None:
@@ -188,7 +198,12 @@ def _pass_over_unplaced(table: InputTable) -> None:
     unplaced = [row for row in table.rows if is_unplaced(row)]
     if len(unplaced) < len(table.rows):  # Else each is refused, by what it lacks.
         count = f"{len(unplaced)} rows have" if len(unplaced) > 1 else "this row has"
-        _warn(table, unplaced, f"{count} no position, and will get no book; give one, or remove it")
+        _warn(
+            table,
+            unplaced,
+            f"{count} no position, and will get no book; "
+            "add each missing position, or remove its row",
+        )
         table.drop(unplaced, "without a position")
 
 
@@ -209,7 +224,7 @@ def _refused_if_totals(table: InputTable, row: InputRow) -> InputRow:
     others = [f for each in table.rows if each is not row and (f := figure(each)) is not None]
     if not others or min(abs(own - sum(others)), abs(own - sum(others) / len(others))) > 0.05:
         return row
-    fault = f"{table.place.file}:{row.line}: this looks like a row of totals; remove it"
+    fault = f"{table.place.file}:{row.line}: this looks like a row of totals; remove the row"
     return row._replace(fault=fault)
 
 
@@ -262,13 +277,19 @@ def _check_bare_zone(table: InputTable) -> None:
     remedy = _REMEDY.format(key="timezone")
     zone_field = table.sources["timezone"][0].meaning.quantity
     if rows and not any(zone_field.fits(texts["timezone"]) for texts in rows):
-        table.pass_over("timezone", f"it holds no time zones; {remedy}")
+        table.pass_over("timezone", f"it contains no time zones; {remedy}")
     elif rows and all(re.fullmatch(r"\d+ ?[A-Z]?", texts["timezone"]) for texts in rows):
         if all(map(_is_near_the_sun, rows)):
-            warn(table.place.say("'Zone'", f"is taken for hours east of UTC; {remedy}"))
+            warn(
+                table.place.say(
+                    "'Zone'", f"is read as hours east of UTC; to confirm or change this, {remedy}"
+                )
+            )
         else:
-            reason = "its numbers do not fit the longitudes as hours from UTC. UTM zones?"
-            table.pass_over("timezone", f"{reason} If not, {remedy}")
+            reason = "its numbers do not fit the longitudes as hours from UTC."
+            table.pass_over(
+                "timezone", f"{reason} They may be UTM zones. To confirm or change this, {remedy}"
+            )
 
 
 def _is_near_the_sun(texts: dict[str, str]) -> bool:

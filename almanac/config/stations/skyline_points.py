@@ -94,7 +94,11 @@ def from_config(node: Node, key: str) -> tuple[Point, ...]:
         assert isinstance(item, Node)
         texts = [each.value for each in item.value] if isinstance(item.value, list) else []
         if len(texts) != 2 or not all(isinstance(text, str) for text in texts):
-            raise item.error(key, "expected points such as [[0, 2.5], [90, 11]]: azimuth, altitude")
+            raise item.error(
+                key,
+                "expected points such as [[0, 2.5], [90, 11]], "
+                "each with an azimuth and an altitude",
+            )
         samples.append(Sample(item.line, *map(str, texts)))
     return _in_order(_points(node.file, samples, key), 0)
 
@@ -122,7 +126,9 @@ def _check_words(node: Node, key: str, file: Path, profile: Profile) -> None:
     for foreign in _FOREIGN.finditer(profile.words):
         start = profile.words.rfind("\n", 0, foreign.start()) + 1
         line = profile.words[start:].partition("\n")[0]
-        message = f"{file.name} says '{foreign[0].strip()}'; {remedy}, and take that word out"
+        message = (
+            f"{file.name} says '{foreign[0].strip()}'; {remedy}, and remove that word from the file"
+        )
         if not (_ALREADY_CONVERTED.search(line) or foreign[0].lower() == "compass"):
             raise node.error(key, message)
         warn(node.say(key, message))
@@ -139,8 +145,9 @@ def from_file(node: Node, key: str, azimuth_from: str) -> tuple[Path, tuple[Poin
     if not (azimuth_from or origin):
         raise node.error(
             key,
-            f"{file.name} does not tell whether azimuth 0 is north or south; write "
-            f"`skyline: {{file: {node.value}, azimuth_from: south}}`, or north",
+            f"{file.name} does not say whether azimuth 0 is north or south; write "
+            f"`skyline: {{file: {node.value}, azimuth_from: south}}`, "
+            "or the same with north",
         )
     is_stated = profile.origin or any(
         pattern.search(profile.words) for pattern in _ORIGINS.values()
@@ -148,7 +155,9 @@ def from_file(node: Node, key: str, azimuth_from: str) -> tuple[Path, tuple[Poin
     if azimuth_from and origin and is_stated and azimuth_from != origin:
         warn(
             node.say(
-                key, f"is read from {azimuth_from}, as asked, but the file counts from {origin}"
+                key,
+                f"azimuths are counted from {azimuth_from}, as `azimuth_from` says, "
+                f"but the file says that they count from {origin}",
             )
         )
     turn_deg = 180 if (azimuth_from or origin) == "south" else 0

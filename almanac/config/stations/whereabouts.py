@@ -58,14 +58,17 @@ def sea_doubt(site: Site) -> Doubt | None:
         if not is_far_inland(site.position):
             return None
         said = f"{_written(site.position)} is far inland: {place_of(site.position)}"
-        remedy = "Check the position, or take `at_sea` out"
+        remedy = "Check the position, or remove `at_sea`"
         return Doubt("site.at_sea", "are far inland", site.name, said, remedy)
     if land_near(site.position) is not None:
         return None
     town, cures = nearest_town(site.position), likely_slips(site)
     said = f"{_written(site.position)} is at sea, {town.distance_km:.0f} km from {town.name}"
     brief = f"{site.name} ({_written(site.position)})"
-    remedy = "If a ship, buoy or ice camp is meant, say `at_sea: true` under `site`, or in a column"
+    remedy = (
+        "For a ship, buoy or ice camp, write `at_sea: true` under `site`, "
+        "or add an `at_sea` column to the station list"
+    )
     return Doubt("site", "are at sea", brief, ". ".join([said, *cures]), remedy)
 
 
@@ -100,12 +103,16 @@ def clock_doubt(config: Config) -> Doubt | None:
         return None
     said = (
         f"{site.timezone} is {apart_h[town.timezone]:g} hours from the clocks of {town.name}, "
-        f"{town.region}, {town.distance_km:.0f} km away, which keeps {town.timezone}"
+        f"{town.region}, {town.distance_km:.0f} km away, which uses {town.timezone}"
     )
     brief = f"{site.name} (near {town.name}, {town.timezone})"
-    remedy = "Check the position, or give the place's zone or UTC"
+    remedy = "Check the position, or use the local time zone or UTC"
     return Doubt(
-        "site.timezone", "keep a clock that is hours from their place's", brief, said, remedy
+        "site.timezone",
+        "have a time zone that is hours from the clocks of nearby towns",
+        brief,
+        said,
+        remedy,
     )
 
 
@@ -121,5 +128,5 @@ def in_one_message(doubts: Sequence[Doubt]) -> str:
     more = f"; and {len(doubts) - _MOST_NAMED} more" if len(doubts) > _MOST_NAMED else ""
     return (
         f"{len(doubts)} stations {first.kind}: {named}{more}. "
-        f"`almanac check` tells more of each. {first.remedy}"
+        f"`almanac check` gives details for each station. {first.remedy}"
     )

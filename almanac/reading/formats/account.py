@@ -43,12 +43,13 @@ class Account:
         passed = sum(map(len, self.passed_over.values()))
         counts = [
             f"{self.rows} {row_noun}" + ("" if self.rows == 1 else "s"),
-            f"{passed} passed over",
+            f"{passed} skipped",
         ]
         if self.unit == "lines":
             counts.insert(0, f"{self.headers} header" + ("" if self.headers == 1 else "s"))
         reasons = [
-            f"{len(numbers)} {reason} (line {listed_lines(numbers)})"
+            f"{len(numbers)} {reason} (line{'' if len(numbers) == 1 else 's'} "
+            f"{listed_lines(numbers)})"
             for reason, numbers in self.passed_over.items()
         ]
         return [f"{self.headers + self.rows + passed}: {', '.join(counts)}", *reasons]

@@ -32,7 +32,9 @@ _BY_ROOT_TAG = {"gpx": "a GPX file", "html": "a web page", "table": "a web page"
 
 
 def _not_read(path: Path, what: str) -> InputError:
-    return InputError(f"{path}: this is {what}, which is not read; save the table as CSV or .xlsx")
+    return InputError(
+        f"{path}: this is {what}, which the program cannot read; save the table as CSV or .xlsx"
+    )
 
 
 def read_grids(path: Path, limit_bytes: int, cues: Cues) -> Iterable[Grid]:

@@ -32,7 +32,9 @@ def read_json(path: Path, text: str) -> Any:
         found.line = next(lines)
         if len(found) < len(pairs):
             [(name, _)] = Counter(name for name, _ in pairs).most_common(1)
-            raise InputError(f"{path}:{found.line}: this object has {quote(name)} twice; keep one")
+            raise InputError(
+                f"{path}:{found.line}: this object has {quote(name)} twice; remove one of the two"
+            )
         return found
 
     decoder = json.JSONDecoder(
@@ -45,7 +47,9 @@ def read_json(path: Path, text: str) -> Any:
             value, position = decoder.raw_decode(text, start.start())
             values.append(value)
     except json.JSONDecodeError as error:
-        raise InputError(f"{path}:{error.lineno}: not valid JSON ({error.msg}); mend it") from None
+        raise InputError(
+            f"{path}:{error.lineno}: not valid JSON ({error.msg}); fix the file"
+        ) from None
     return values[0] if len(values) == 1 else values
 
 
@@ -122,16 +126,22 @@ def _flat(found: dict[str, Any], prefix: str = "") -> dict[str, str]:
 def _geojson_grid(path: Path, root: dict[str, Any]) -> Grid:
     crs = " ".join(_flat({"crs": root.get("crs")}).values())
     if crs and not re.search(_GEOGRAPHIC_CRS, crs):
-        raise InputError(f"{path}: crs: {quote(crs)} is not read; save it in WGS 84 (EPSG:4326)")
+        raise InputError(
+            f"{path}: crs: {quote(crs)} is not supported; save the file in WGS 84 (EPSG:4326)"
+        )
     features = root.get("features", [root])
     if not (isinstance(features, list) and all(isinstance(f, _Object) for f in features)):
-        raise InputError(f"{path}: features: expected a list of objects; save it again")
+        raise InputError(f"{path}: features: expected a list of objects; save the file again")
     items = []
     for feature in features:
         geometry = feature.get("geometry")
         is_point = isinstance(geometry, dict) and geometry.get("type") == "Point"
         own = {"feature id": feature["id"]} if "id" in feature else {}
         parts = {"properties": feature.get("properties"), "point": geometry if is_point else {}}
-        fault = "this feature is not one point; remove it" if geometry and not is_point else ""
+        fault = (
+            "this feature is not a single point; remove the feature"
+            if geometry and not is_point
+            else ""
+        )
         items.append(Item(feature.line, _flat(parts | own), fault))
     return grid_of_items(items)

@@ -43,7 +43,11 @@ class _Placemarks:
 
     def _item(self) -> Item:
         if len(self._points) != 1:
-            return Item(self._line, self._cells, "this placemark is not one point; remove it")
+            return Item(
+                self._line,
+                self._cells,
+                "this placemark is not a single point; remove the placemark",
+            )
         point = point_cells([part.strip() for part in self._points[0].split(",")])
         if self._altitude_mode.startswith("relative") and "point altitude" in point:
             point["point altitude over the ground"] = point.pop("point altitude")
@@ -60,7 +64,12 @@ def kml_grids(path: Path, documents: Mapping[str, bytes | str]) -> list[Grid]:
             grids.append(grid_of_items(placemarks.items)._replace(sheet=name))
         for link in placemarks.links:
             if normpath(join(dirname(name), unquote(link))) not in documents:
-                warn(f"{path}: its link to {quote(link)} is not followed; name that file instead")
+                warn(
+                    f"{path}: the link to {quote(link)} is not followed; "
+                    "give the path of the linked file instead"
+                )
     if not grids:
-        raise InputError(f"{path}: holds no placemark; save the table as KML with points, or CSV")
+        raise InputError(
+            f"{path}: contains no placemark; save the table as KML with points, or as CSV"
+        )
     return grids

@@ -165,7 +165,7 @@ def _cut_lines(lines: list[Line], start: int, cut: _Cut) -> Iterator[Line]:
 def _row(line: Line, text: str, cut: _Cut) -> Line:
     spans, count = cut.spans(text), len(cut.headings)
     cells, fault = _cells(text, spans), ""
-    remedy = "line the columns up, or put quotes around a cell that holds a blank"
+    remedy = "align the columns, or put quotes around any cell that contains a space"
     ends = [left + len(text[left:right].rstrip()) for left, right in spans]
     loose = [
         index
@@ -176,7 +176,8 @@ def _row(line: Line, text: str, cut: _Cut) -> Line:
     if len(cells) > count and not re.match(r"[-+−.]?\d|[NSEW]$", cells[count - 1]):
         cells[count - 1 :] = [" ".join(cells[count - 1 :])]
     elif len(cells) != count:
-        fault = f"{len(cells)} cells under {count} headings; {remedy}"
+        found = "1 cell" if len(cells) == 1 else f"{len(cells)} cells"
+        fault = f"{found} under {count} heading{'' if count == 1 else 's'}; {remedy}"
     loose = [index for index in loose if index < count - 1]
     split: Split = "counted" if cut.is_chance else "sure"
     if cut.spans is _words:

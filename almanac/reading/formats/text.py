@@ -65,7 +65,9 @@ def _delimited(path: Path, lines: list[str], delimiter: str) -> Iterator[Line]:
             is_open = len(raw) > 1 and not _quotes_close(raw, delimiter)
             yield from (Line(each, [], CONTINUED) for each in range(number, done))
             aside = _aside("".join(raw)) if any(cells) else EMPTY
-            fault = "a cell runs over several lines; close its quotation mark" if is_open else ""
+            fault = (
+                "a cell runs over several lines; add the closing quotation mark" if is_open else ""
+            )
             if has_row_names and number == 1:
                 cells = ["", *cells]
             yield Line(done, cells, aside, fault)

@@ -58,7 +58,7 @@ def _lines(path: Path, values: Any, formulas: Any) -> Iterator[Line]:
         cell_count, characters = cell_count + len(row), characters + sum(map(len, cells))
         if cell_count > _MOST_CELLS or characters > limits.FILE_BYTES:
             limit = f"the limit of {limits.FILE_BYTES:,} characters or {_MOST_CELLS:,} cells"
-            raise InputError(f"{path}: a sheet holds more than {limit}; split it")
+            raise InputError(f"{path}: a sheet contains more than {limit}; split the sheet")
         unread = {column: each.unread for column, each in enumerate(shown) if each.unread}
         yield Line(number, cells, _aside(cells), unread_formats=unread)
 

@@ -59,7 +59,7 @@ def scan_xml(
 
     def refuse_entity(*declaration: object) -> None:
         raise InputError(
-            f"{path}: declares XML entities, which can grow past any limit; remove them"
+            f"{path}: declares XML entities, which can grow past any limit; remove the entities"
         )
 
     parser.StartElementHandler, parser.EndElementHandler = start, end

@@ -46,7 +46,10 @@ class Doubts:
             for column in used
         )
         if last in used or is_cut or re.fullmatch(r"[-+−]?[\d.]*|[NSEW]", last.cell(line)):
-            remedy = "put quotes around any cell that holds a comma, or save with semicolons"
+            remedy = (
+                "put quotes around any cell that contains a comma, "
+                "or separate the cells with semicolons"
+            )
             return f"more cells than the header has columns; {remedy}"
         return ""
 
@@ -139,12 +142,13 @@ class Doubts:
         sheet = self._sheet
         yield (
             [line.number for line in sheet.notes if line.aside == ABOVE and self._is_row(line)],
-            "looks like a row, but stands above the header and is passed over; move it down",
+            "looks like a row, but is above the header and is skipped; "
+            "move the row below the header",
         )
         if len(self._figures) > 1 and all(s.meaning.quantity.sides for s in self._figures):
             yield (
                 [line.number for line in sheet.lines if self._is_one_column_off(line)],
-                "the figures seem to stand one column off; check that no cell is lacking or extra",
+                "the numbers seem to be shifted by one column; check for a missing or extra cell",
             )
         if joints := list(self._guessed_gaps()):
             yield [line.number for line, _ in joints], _one_or_two(*joints[0])
@@ -155,8 +159,9 @@ class Doubts:
             if key not in sheet.chosen and (said := _qualifier(sheet, source)):
                 yield (
                     [said[0]],
-                    f"{quote(said[1])} is passed over, though it may qualify the {key}. If it "
-                    f"does, say so in the heading; if not, {remedy.format(key=key)}",
+                    f"{quote(said[1])} is ignored, but it may change the meaning of the {key}. "
+                    "If it does, put this information in the column's heading; "
+                    f"if not, {remedy.format(key=key)}",
                 )
 
     def _is_row(self, line: Line) -> bool:
@@ -175,7 +180,8 @@ def _is_decimal(cell: str) -> bool:
 
 def _one_or_two(line: Line, index: int) -> str:
     both = f"{line.cells[index]} {line.cells[index + 1].split()[0]}"
-    remedy = 'put quotes around each name and write "" for an empty cell, or use commas'
+    remedy = 'put quotes around each name and write "" for an empty cell, '
+    remedy += "or separate the cells with commas"
     return f"{quote(both)} may be one cell or two; {remedy}"
 
 
@@ -184,7 +190,7 @@ def _unread_formats(sheet: Sheet, column: InputColumn) -> Iterator[tuple[list[in
         yield (
             [line.number for line in lines],
             f"{quote(str(column))}: the number format {lines[0].unread_formats[column.index]} is "
-            f"not understood, so {quote(column.cell(lines[0]))} is read as it is; "
+            f"not understood, so {quote(column.cell(lines[0]))} is read without the format; "
             "give the cells a plain format, and put any hemisphere or unit in the heading",
         )
 

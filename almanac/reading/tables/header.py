@@ -45,8 +45,12 @@ def find_sheet(
     best = max(found, key=lambda header: (not header.grid.is_hidden, header.score))
     others = {h.grid.sheet for h in found if h.score >= best.score} - {best.grid.sheet}
     if others:
-        passed = f"passed over the tables in {', '.join(map(quote, sorted(others)))}"
-        warn(f"{path}: read {quote(best.grid.sheet)}, and {passed}; {kind.sheet_remedy}")
+        tables = "table" if len(others) == 1 else "tables"
+        skipped = f"skipped the {tables} in {', '.join(map(quote, sorted(others)))}"
+        warn(
+            f"{path}: read the table in {quote(best.grid.sheet)}, and {skipped}; "
+            f"{kind.sheet_remedy}"
+        )
     return sheet_under(Node("", path, best.line.number), best, kind, choices)
 
 

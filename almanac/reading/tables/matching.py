@@ -51,7 +51,9 @@ class Matcher:
             self.sources = self._match(with_unheaded=False)
         for key in sheet.layout:
             if key not in self.sources:
-                raise sheet.place.error(key, f"no column gives it; {remedy.format(key=key)}")
+                raise sheet.place.error(
+                    key, f"no column was found for this key; {remedy.format(key=key)}"
+                )
 
     @property
     def used(self) -> list[InputColumn]:
@@ -66,7 +68,9 @@ class Matcher:
             meaning = match_for(wanted, lead.words) or match_with(wanted, lead.words)
             if meaning.is_foreign and wanted.sides:
                 self._warn(
-                    lead, f"is taken for the {key}, as asked, but seems not to be geographic"
+                    lead,
+                    f"is used as the {key}, as you asked, "
+                    f"but does not seem to be a geographic {key}",
                 )
             lead.meaning = meaning._replace(unknown=[], is_foreign=False)
 
@@ -101,7 +105,7 @@ class Matcher:
                 source.parts[len(source.parts) + 1] = column
             else:
                 raise self.sheet.place.error(
-                    f"columns.{wanted.key}", "too many columns; give fewer"
+                    f"columns.{wanted.key}", "too many columns; give fewer columns"
                 )
         return source
 
@@ -164,14 +168,16 @@ class Matcher:
                     key, reason = suspicion
                     wanted = self.fields[key]
                     remedy = wanted.unread or self.remedy.format(key=key)
-                    self._warn(column, f"is passed over, though {reason}; {remedy}")
+                    self._warn(column, f"is ignored, but {reason}; {remedy}")
 
     def _review_source(self, key: str, source: Source) -> None:
         meaning, remedy = source.meaning, self.remedy.format(key=key)
         if meaning.unknown and meaning.quantity.parse:
             words = quote(" ".join(meaning.unknown))
-            doubt = f"is taken for the {key}, but {words} is not understood"
-            self._warn(source.lead, f"{doubt}; if that leaves the figures as they are, {remedy}")
+            doubt = f"is used as the {key}, but {words} is not understood"
+            self._warn(
+                source.lead, f"{doubt}; if this does not change the meaning of the values, {remedy}"
+            )
         if (
             source.parts
             or not meaning.quantity.has_parts
@@ -182,10 +188,13 @@ class Matcher:
             raise self.sheet.place.error(
                 quote(str(source.lead)),
                 f"is {quote(source.lead.sample[0])} decimal degrees, or degrees and minutes? "
-                "Put a blank before the minutes, or take the minutes out of the heading",
+                "Put a space before the minutes, or remove the minutes from the heading",
             )
         if not SEXAGESIMAL_FORMS.isdisjoint(meaning.words):
-            self._warn(source.lead, "speaks of minutes, but its cells are read as decimal degrees")
+            self._warn(
+                source.lead,
+                "the heading mentions minutes, but the cells are read as decimal degrees",
+            )
 
     def _refuse_misspelling(self, column: InputColumn) -> None:
         """Refuses a heading that looks misspelt, so that a default is not silently used instead."""
@@ -195,12 +204,17 @@ class Matcher:
                 return
             is_open = wanted.parse and key not in self.sources
             if is_open and get_close_matches(stem, wanted.spellings.split(), n=1, cutoff=0.86):
-                remedy = f"did you mean '{key}'? Rename it, or {self.remedy.format(key=key)}"
+                remedy = (
+                    f"did you mean '{key}'? Rename the column, or {self.remedy.format(key=key)}"
+                )
                 fault = f"unknown column; {remedy}"
                 if column.meaning and column.meaning.quantity is wanted and wanted.units:
                     units = ", ".join(dict.fromkeys(wanted.units.values()))
                     unknown = quote(" ".join(column.meaning.unknown))
-                    fault = f"{unknown} is not understood; give the {key} in one of: {units}"
+                    fault = (
+                        f"{unknown} is not understood; "
+                        f"give the {key} in one of these units: {units}"
+                    )
                 raise self.sheet.place.error(quote(str(column)), fault)
 
     def _suspicions(self, column: InputColumn) -> Iterator[tuple[str, str]]:
@@ -210,21 +224,21 @@ class Matcher:
             return
         if meaning and meaning.quantity.key not in self.sheet.chosen and self._is_rival(column):
             key = meaning.quantity.key
-            taken = f"; '{self.sources[key][0]}' is taken" if key in self.sources else ""
+            taken = f" ('{self.sources[key][0]}' is used instead)" if key in self.sources else ""
             yield key, f"it may give the {key.replace('_', ' ')}{taken}"
         if "timezone" in self.fields.keys() - self.sources.keys() and mostly(column, _ZONE):
-            yield "timezone", "it holds time zones"
+            yield "timezone", "it contains time zones"
         for key, (source, *_) in self.sources.items():
             wanted = self.fields[key]
             last = max(each.index for each in (source.lead, *source.parts.values()))
             if wanted.sides and not source.hemisphere and self._turns(column, source):
-                yield key, f"it may hold the hemispheres of the {key}"
+                yield key, f"it may contain the hemispheres of the {key}"
             is_open = wanted.has_parts and len(source.parts) < 2 and column.index == last + 1
             finest = source.parts.get(1, source.lead)
             is_minutes = not meaning and not PARTS[1].isdisjoint(column.words)
             if is_open and (is_minutes or is_whole(finest)) and holds_minutes(column):
                 part = "seconds" if source.parts else "minutes"
-                yield key, f"it may hold the {part} of the {key}"
+                yield key, f"it may contain the {part} of the {key}"
 
     def _is_rival(self, column: InputColumn) -> bool:
         """Whether an unused column that names a key disagrees with the column used for that key."""

@@ -74,14 +74,20 @@ class Source:
         first = 2 if re.search(r"\d\D+\d", re.sub(r"[.,]", "", lead)) else 1
         parts = [filled.get(place, "0") for place in range(first, max(filled, default=0) + 1)]
         if 1 in cells and not filled and re.fullmatch(r"\D*\d+\D*", lead):
-            raise InputError(f"the minutes after {quote(lead)} are missing; write 0 for none")
+            raise InputError(
+                f"the minutes after {quote(lead)} are missing; write 0 if there are no minutes"
+            )
         if any(place < first for place in filled):
-            raise InputError(f"{quote(lead)} has its minutes twice; empty one cell")
+            raise InputError(
+                f"{quote(lead)} already includes minutes, and the minutes column has a value too; "
+                "give the minutes only once"
+            )
         # Where the degrees are 0 the sign may stand on the minutes, and some repeat it there.
         if any(part.startswith("-") for part in parts):
             if not (lead.startswith("-") or lead.strip("0.°") == ""):
                 raise InputError(
-                    f"the minutes or seconds after {quote(lead)} are negative; mend it"
+                    f"the minutes or seconds after {quote(lead)} are negative; "
+                    "put the sign before the degrees"
                 )
             lead = "-" + lead.lstrip("-")
         return " ".join(
@@ -100,14 +106,17 @@ class Source:
             if not (side := side_of(cell, wanted)):
                 letters = " or ".join(wanted.sides.upper())
                 raise InputError(
-                    f"{quote(cell)} under '{self.hemisphere}' is not {letters}; mend it"
+                    f"{quote(cell)} under '{self.hemisphere}' is not {letters}; fix the cell"
                 )
             value = wanted.parse(text)
             assert isinstance(value, float)
             if not (own_side or sign or value > 180):
                 return f"{text} {side.upper()}"
             if value and (0 < value <= 180) != (side == wanted.sides[0]):
-                raise InputError(f"{quote(text)} contradicts its hemisphere, {cell}; mend one")
+                raise InputError(
+                    f"{quote(text)} contradicts its hemisphere, {cell}; "
+                    "fix the value or the hemisphere"
+                )
             return text
         side, is_signed = heading_side(self.meaning)
         if own_side or side != wanted.sides[1]:

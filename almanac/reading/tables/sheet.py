@@ -26,7 +26,7 @@ class Kind:
     layouts: Sequence[Sequence[str]]  # The keys that a header must give: all those of one layout.
     limit_bytes: int = limits.FILE_BYTES
     has_bare_form: bool = False  # Lines without a header may be a table too.
-    sheet_remedy: str = "keep only the one that is meant"
+    sheet_remedy: str = "keep only the table that you want in the file"
 
 
 @dataclass(frozen=True)
@@ -128,7 +128,7 @@ def _sort_lines(place: Node, header: Header) -> tuple[list[Line], list[Line], Ac
         lines = [line._replace(aside="") if line.number in numbered else line for line in lines]
     elif numbered:
         numbers = listed_lines(numbered)
-        warn(f"{place.file}:{numbers}: begins with #, so it is passed over as a comment")
+        warn(f"{place.file}:{numbers}: begins with #, so the line is skipped as a comment")
     rows = [line for line in lines if not line.aside]
     if header.grid.is_of_items:
         account = Account("entries", rows=len(rows))
@@ -166,10 +166,14 @@ def sheet_under(place: Node, header: Header, kind: Kind, choices: Choices) -> Sh
             return columns[int(name) - 1]
         if len(found) > 1:
             numbers = " or ".join(str(column.index + 1) for column in found)
-            raise place.error(key, f"several columns are headed {quote(name)}; give {numbers}")
+            raise place.error(
+                key,
+                f"several columns have the heading {quote(name)}; "
+                f"give the column's number: {numbers}",
+            )
         if not found:
             remedy = suggest(name, [column.heading for column in columns if column.heading])
-            raise place.error(key, f"no column is headed {quote(name)}; {remedy}")
+            raise place.error(key, f"no column has the heading {quote(name)}; {remedy}")
         return found[0]
 
     chosen = {

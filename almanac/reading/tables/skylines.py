@@ -44,7 +44,7 @@ _KIND = Kind(
 )
 _NUMBER = r"[+\-−]?(?:\d+[.,]?\d*|\.\d+)(?:[eE][+-]\d\d)?°?"
 _NO_HEADER = (
-    "no heading names the azimuth and the altitude; head those two columns `azimuth` and `altitude`"
+    "no heading names the azimuth and the altitude; use the headings `azimuth` and `altitude`"
 )
 _COMMENT = re.compile(r"(#|//|^\s*[;*]).*")
 
@@ -117,7 +117,7 @@ def _table_samples(table: InputTable, is_pvgis: bool) -> list[Sample]:
         node = row.node(table.place.file)
         if any(is_missing(row.texts.get(key, "")) for key in ("azimuth", "altitude")):
             raise node.error(
-                "skyline", "a point needs an azimuth and an altitude; mend or remove it"
+                "skyline", "a point needs an azimuth and an altitude; fix or remove this line"
             )
         samples.append(Sample(row.line, row.texts["azimuth"], row.texts["altitude"]))
     return samples
@@ -175,7 +175,7 @@ def _bare_samples(path: Path, text: str) -> tuple[list[Sample], Account]:
     for number, line in lines:
         parts = _numbers(line)
         if len(parts) != 2 or not all(re.fullmatch(_NUMBER, part) for part in parts):
-            remedy = "give an azimuth and an altitude, or head the columns with those words"
+            remedy = "give an azimuth and an altitude, or use the headings `azimuth` and `altitude`"
             raise InputError(f"{path}:{number}: skyline: cannot read {quote(line)}; {remedy}")
         if is_altitude_first:
             parts.reverse()

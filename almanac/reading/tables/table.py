@@ -60,14 +60,17 @@ class InputTable:
     def pass_over(self, key: str, reason: str) -> None:
         """Stops using a matched key: removes it from every row, and warns with the reason."""
         [source] = self.sources.pop(key)
-        warn(self.place.say(quote(str(source)), f"is passed over, since {reason}"))
+        warn(self.place.say(quote(str(source)), f"is ignored, because {reason}"))
         self.unused += source.columns
         for row in self.rows:
             row.texts.pop(key, None)
 
 
 def read_table(
-    path: Path, kind: Kind, choices: Choices | None = None, remedy: str = "head it '{key}' if it is"
+    path: Path,
+    kind: Kind,
+    choices: Choices | None = None,
+    remedy: str = "use the heading '{key}' for the right column",
 ) -> InputTable | None:
     """The table in a file; None if it has no header. `remedy` tells how to name {key}'s column."""
     sheet = find_sheet(path, kind, choices or Choices())
@@ -127,6 +130,6 @@ def _agreed(sources: list[Source], line: Line) -> str:
         if abs((value_deg - other_deg + 180) % 360 - 180) >= max(leeway_deg, _AGREEMENT_DEG):
             raise InputError(
                 f"{quote(text)} under '{source}' and {quote(other_text)} under '{other}' differ; "
-                "mend one, or say which column counts"
+                "fix one of the values, or choose which column to use"
             )
     return text

@@ -28,7 +28,9 @@ class HeightsOptions:
     def __post_init__(self) -> None:
         require_between("screening_km", self.screening_km, 0, 500, " km")
         if self.model == "woolf" and self.screening_km:
-            raise SettingError("screening_km", "Woolf's model has none; use model: geometric")
+            raise SettingError(
+                "screening_km", "Woolf's model has no screening height; use `model: geometric`"
+            )
         for height_km in self.heights_km:
             self.check_height("km", height_km)
 
@@ -37,10 +39,14 @@ class HeightsOptions:
         require_between(key, height_km, 0, 1000, " km")
         if self.model == "woolf" and height_km > WOOLF_TOP_KM:
             raise SettingError(
-                key, f"Woolf's model ends at {WOOLF_TOP_KM} km; use model: geometric"
+                key, f"Woolf's model ends at {WOOLF_TOP_KM} km; use `model: geometric`"
             )
         if height_km < self.screening_km:
-            raise SettingError(key, f"{height_km:g} km is below the screening height; raise it")
+            raise SettingError(
+                key,
+                f"{height_km:g} km is below the screening height; "
+                "give a greater height, or lower `screening_km`",
+            )
 
     @property
     def shadow(self) -> Shadow:

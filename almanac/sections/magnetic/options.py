@@ -31,5 +31,7 @@ def check(config: Config) -> None:
         or config.period.end.year > igrf.LAST_EXTRAPOLATED_YEAR
     ):
         years = f"{igrf.FIRST_YEAR} to {igrf.LAST_EXTRAPOLATED_YEAR}"
-        remedy = "change the period, or leave the section out"
-        raise SettingError("magnetic", f"the field (IGRF-14) is given from {years} only; {remedy}")
+        remedy = "change the period, or leave out the section `magnetic`"
+        raise SettingError(
+            "magnetic", f"the model of the magnetic field (IGRF-14) covers only {years}; {remedy}"
+        )

@@ -72,9 +72,9 @@ def check(config: Config) -> None:
     if fits(len(keys), paper):
         return
     count = next((n for n in range(len(keys), 0, -1) if fits(n, paper)), 0)
-    remedy = f"the first {count} would, without {', '.join(keys[count:])}"
+    remedy = f"there is room for the first {count}, so remove {', '.join(keys[count:])}"
     if larger := [name for name in PAPERS if fits(len(keys), name)]:
-        remedy += f"; so would all with book.paper: {larger[0]}"
+        remedy += f"; or use `book.paper: {larger[0]}`, which has room for all the columns"
     raise SettingError(
         "nights.columns", f"{len(keys)} columns do not fit a page of {paper.capitalize()}; {remedy}"
     )

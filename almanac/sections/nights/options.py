@@ -173,7 +173,9 @@ class NightOptions:
         if self.sidereal_at_deg not in (6, 12, 18):
             raise SettingError("sidereal_at", "give 6, 12 or 18, the depression of a twilight")
         if "date" in self.columns[1:]:
-            raise SettingError("columns", "the date always stands first; move it, or leave it out")
+            raise SettingError(
+                "columns", "the date is always the first column; put `date` first, or leave it out"
+            )
         if self.columns == ("date",):
             raise SettingError("columns", "has only the date; add columns, such as sunset")
 

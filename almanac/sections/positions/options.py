@@ -18,4 +18,6 @@ class PositionsOptions(ChosenDates):
     def __post_init__(self) -> None:
         require_between("step", self.step_min, 1, 720, " min")
         if self.step_min % 1:
-            raise SettingError("step", "give whole minutes; `almanac position` takes any step")
+            raise SettingError(
+                "step", "give whole minutes; for any other step, use `almanac position`"
+            )

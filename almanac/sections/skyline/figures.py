@@ -24,7 +24,7 @@ def check(config: Config) -> None:
     """Raises `SettingError` if the station has no skyline."""
     if not config.site.skyline:
         raise SettingError(
-            "site.skyline", "missing; give a file, or points as [[0, 2.5], [90, 11]]"
+            "site.skyline", "missing; give a file, or points such as [[0, 2.5], [90, 11]]"
         )
 
 

@@ -28,7 +28,11 @@ class Soundings(NamedTuple):
 def check(config: Config) -> None:
     """Raises `SettingError` if the station is at or above the lowest level, that of 100 hPa."""
     if config.site.elevation_m >= LEVELS_M[100]:
-        raise SettingError("site.elevation", "is above the lowest level of the section soundings")
+        raise SettingError(
+            "site.elevation",
+            "is above the lowest level (100 hPa) of the section `soundings`; "
+            "check the elevation, or leave out the section",
+        )
 
 
 def compute(calc: Calculation) -> Soundings:

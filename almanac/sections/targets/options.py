@@ -50,7 +50,9 @@ def _read(node: Node, path: str) -> TargetOptions:
         try:
             name = read_name(replace(child, value=typed), path, limits.TARGET_NAME_CHARACTERS)
             if name.casefold() in targets:
-                raise child.error(path, f"{quote(name)} is listed twice; keep one, or rename it")
+                raise child.error(
+                    path, f"{quote(name)} is listed twice; remove or rename one of the two"
+                )
             targets[name.casefold()] = read(child, Target, f"{path}.{name}", name=name)
         except InputError as fault:
             faults.append(str(fault))
@@ -80,7 +82,9 @@ def targets_of(config: Config) -> tuple[Target, ...]:
 def check(config: Config) -> None:
     """Raises `SettingError` if the config has no target."""
     if not targets_of(config):
-        raise SettingError("targets", "missing; add one, such as `targets: {Mars: {planet: mars}}`")
+        raise SettingError(
+            "targets", "missing; add a target, such as `targets: {Mars: {planet: mars}}`"
+        )
 
 
 def warnings(config: Config) -> Iterator[tuple[str, str]]:

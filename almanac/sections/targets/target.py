@@ -73,7 +73,7 @@ class Target:
         if given not in FORMS:
             remedy = "give ra and dec, or planet, or azimuth and altitude"
             if "altitude" in given and "azimuth" not in given:
-                remedy += ". The least altitude is `above`"
+                remedy += ". To set the lowest altitude allowed, use `above`"
             raise SettingError("", f"has {', '.join(given) or 'no position'}; {remedy}")
         require_between("azimuth", self.azimuth_deg or 0, 0, 360, "°")
         require_between("altitude", self.altitude_deg or 0, -10, 90, "°")
@@ -82,10 +82,14 @@ class Target:
         if self.airmass is not None:
             require_between("airmass", self.airmass, 1.001, 40, "")
             if self.above_deg is not None:
-                raise SettingError("airmass", "cannot stand with `above`; keep one")
+                raise SettingError(
+                    "airmass", "cannot be used together with `above`; remove one of the two"
+                )
         if self.altitude_deg is not None and self.altitude_deg <= self.lowest_deg:
             raise SettingError(
-                "altitude", f"is not over the target's own limit, {self.lowest_deg:.4g}°; mend one"
+                "altitude",
+                f"must be higher than the target's own limit, {self.lowest_deg:.4g}°; "
+                "change the altitude or the limit",
             )
 
     @property

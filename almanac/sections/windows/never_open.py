@@ -41,12 +41,17 @@ def _cause(config: Config, rule: Rule, search: Search, period: spans.Span) -> st
         return max((b - a for a, b in found.tolist() if b > period[0] and a < period[1]), default=0)
 
     if longest := longest_days(tuple(clauses)):
-        return f"its longest stretch is {int(1440 * longest)} min, which is less than `min_length`"
+        return (
+            f"its longest window would be {int(1440 * longest)} min, "
+            "which is less than `min_length`"
+        )
     groups = (some for count in (1, 2, 3) for some in combinations(clauses, count))
     failing = next((some for some in groups if not longest_days(some)), clauses)
     if len(failing) == 1:
         return f"the condition that {phrase(failing[0])} is never met"
-    return f"the conditions that {words.listed(map(phrase, failing))} are never met at once"
+    return (
+        f"the conditions that {words.listed(map(phrase, failing))} are never met at the same time"
+    )
 
 
 def warnings(config: Config) -> Iterator[tuple[str, str]]:

@@ -48,7 +48,8 @@ def _read(node: Node, path: str) -> WindowOptions:
         rule = read(child, Rule, f"{path}.{name}", name=name)
         if (first := rules.setdefault(rule.file_name.casefold(), rule)) is not rule:
             raise child.error(
-                f"{path}.{name}", f"would share a file with {quote(first.name)}; rename one"
+                f"{path}.{name}",
+                f"would get the same file name as {quote(first.name)}; rename one of the two rules",
             )
     return WindowOptions(tuple(rules.values()))
 
@@ -113,7 +114,7 @@ def _contradictions(rule: Rule, station: Site) -> Iterator[str]:
     sites = (station, *rule.also_at)
     if rule.moon and rule.moon.below == "skyline":
         for name in (_name(site) for site in sites if not site.skyline):
-            yield f"the Moon cannot be hidden at {name}, which has no site.skyline; give one"
+            yield f"the Moon cannot be hidden at {name}, which has no site.skyline; add a skyline"
     if not rule.sun:
         return
     least_deg = rule.sun.band_deg[0]
@@ -123,11 +124,14 @@ def _contradictions(rule: Rule, station: Site) -> Iterator[str]:
             if least_deg >= (most_deg := rule.sunlit.shadow_depression_deg + arc_deg):
                 yield (
                     f"can never be met: the point is in shadow once the Sun is {most_deg:.1f}° "
-                    f"down at {_name(site)}; raise the point, or lessen the depression"
+                    f"down at {_name(site)}; raise the point, or use a smaller depression"
                 )
     for first, second in combinations(sites, 2):
         if _place(first).arc_deg(_place(second)) >= 180 - 2 * least_deg:
-            yield f"can never be met: {_name(first)} and {_name(second)} are never both so dark"
+            yield (
+                f"can never be met: the Sun is never this low at both {_name(first)} and "
+                f"{_name(second)} at the same time"
+            )
 
 
 def check(config: Config) -> None:
@@ -164,5 +168,6 @@ def warnings(config: Config) -> Iterator[tuple[str, str]]:
         if rule.also_at and not any(clause.site for clause in rule.clauses(config)):
             yield (
                 f"windows.{rule.name}.also_at",
-                "has no effect on the times without a limit on the Sun, the Moon or a target",
+                "has no effect on the times, because the rule has no condition on the Sun, "
+                "the Moon or a target",
             )

@@ -38,10 +38,16 @@ def _read_other_site(node: Node, path: str) -> Site:
     if isinstance(node.value, dict):
         return read_site(tidy(node, Site, path), path)
     if not (file := path_in(node, path)).is_file():
-        raise node.error(path, f"there is no config {file}; give its path, or a site in braces")
+        raise node.error(
+            path,
+            f"there is no config {file}; give the path of a config, "
+            f"or a site such as {{name: ..., latitude: ..., longitude: ...}}",
+        )
     entries = read_tree(file, Config, site_only=True).entries()
     if not is_placed(entries):
-        raise node.error(path, f"{file} has no `site` of its own; name the config of one station")
+        raise node.error(
+            path, f"{file} has no `site` of its own; give the config of a single station"
+        )
     site = read_site(entries["site"], "site")
     return replace(site, name=site.name or site.id or file.stem, id="")
 
@@ -120,7 +126,9 @@ class Rule:
         if not self.requirements:
             raise SettingError("", "has no condition; give depression, moon, target or sunlit")
         if len(given := [measure for measure in MEASURES if getattr(self, measure)]) > 1:
-            raise SettingError(given[1], f"cannot stand with `{given[0]}`; keep one")
+            raise SettingError(
+                given[1], f"cannot be used together with `{given[0]}`; remove one of the two"
+            )
         require_between("min_length", self.min_length_min, 0, _LONGEST_MIN, " min")
         require_between("lead", self.lead_min, 0, 1440, " min")
         if self.lead_min % 1:

@@ -54,5 +54,7 @@ class Advice:
     def raise_if_open(self, place: Node) -> None:
         """Raises one `InputError` that lists all recorded ambiguities, if there are any."""
         if self._causes:
-            remedy = f"Check this line, and put it in the config: {config_line(self._wanted)}"
+            remedy = (
+                f"Check the following line, and put it in the config: {config_line(self._wanted)}"
+            )
             raise place.error("", ". ".join([*self._causes, remedy]))

@@ -62,5 +62,5 @@ _FIELDS = (
 TARGET_LIST = Kind(
     Vocabulary(_FIELDS),
     layouts=[("ra", "dec"), ("planet",), ("azimuth", "altitude")],
-    sheet_remedy="choose with `sheet: NAME` under `targets`",
+    sheet_remedy="choose a sheet with `sheet: NAME` under `targets`",
 )

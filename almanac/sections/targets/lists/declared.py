@@ -54,9 +54,9 @@ def _unpacked(path: Path) -> bytes:
     try:
         data = zlib.decompressobj(31).decompress(data, limits.UNPACKED_BYTES + 1)
     except zlib.error:
-        raise InputError(f"{path}: is a damaged gzip archive; get it again") from None
+        raise InputError(f"{path}: is a damaged gzip archive; get a new copy") from None
     if len(data) > limits.UNPACKED_BYTES:
-        raise InputError(f"{path}: unpacks to over {limits.UNPACKED_BYTES:,} bytes; split it")
+        raise InputError(f"{path}: unpacks to over {limits.UNPACKED_BYTES:,} bytes; split the file")
     return data
 
 
@@ -124,7 +124,9 @@ def _votable(path: Path, data: bytes) -> Iterator[DeclaredTable]:
     from astropy.io.votable import parse
 
     if re.search(rb"<(\w+:)?STREAM[^>]*href|<!ENTITY", data.replace(b"\0", b"")):
-        raise InputError(f"{path}: refers to other files; export a VOTable that holds its data")
+        raise InputError(
+            f"{path}: refers to other files; export a VOTable that contains its own data"
+        )
     document = parse(io.BytesIO(data), verify="ignore")
     systems = {each.ID: each for each in document.iter_coosys()}
     for number, table in enumerate(document.iter_tables(), 1):
@@ -156,7 +158,7 @@ def declared_tables(path: Path) -> list[DeclaredTable]:
     if not (format_ := _format_of(data := _unpacked(path))):
         return []
     if not find_spec("astropy"):
-        remedy = "install the extra `astro`, as with `pip install '.[astro]'` in the clone"
+        remedy = "to install it, run `pip install '.[astro]'` in the program's source folder"
         raise NoAstropyError(f"{path}: {format_} needs twilight-almanac[astro]; {remedy}")
     from astropy.table import Table
 
@@ -175,7 +177,7 @@ def declared_tables(path: Path) -> list[DeclaredTable]:
             f"{path}: is not a readable {format_} ({cause}); export it again"
         ) from None
     if not tables:
-        raise InputError(f"{path}: this {format_} file holds no table; give a list of targets")
+        raise InputError(f"{path}: this {format_} file contains no table; give a list of targets")
     return tables
 
 
@@ -183,7 +185,7 @@ def check_declared(path: Path, heading: str, key: str, column: Declared) -> None
     """Refuses the column of an angle whose declared unit or frame does not suit its key."""
     units = ("", "deg", "sixtieths of degrees", *(["hours"] if key == "ra" else []))
     if column.unit not in units:
-        cause = f"is in {quote(column.unit)}, which is no unit for the {key}"
+        cause = f"is in {quote(column.unit)}, which is not a unit for the {key}"
         raise InputError(f"{path}: {quote(heading)} {cause}; choose another column")
     if key not in ("ra", "dec"):
         return

@@ -67,12 +67,15 @@ def _check_notes(table: InputTable, is_stated: bool) -> None:
             if re.match(r"j? ?2000", epoch[1]):
                 continue
             if re.match(r"j? ?2", epoch[1]):
-                warn(f"{where}: {quote(epoch[0])} is taken as the date of J2000 coordinates")
+                warn(
+                    f"{where}: {quote(epoch[0])} is read as the date of the positions, "
+                    "and the coordinates are read as J2000"
+                )
             else:
                 said.append(epoch[0])
         if said:
             cause = f"{quote(said[0].strip())} is not ICRS"
-            raise InputError(f"{where}: {cause}; {REMEDY}, and remove those words")
+            raise InputError(f"{where}: {cause}; {REMEDY}, and remove these words from the file")
 
 
 def _frame_columns(table: InputTable) -> Iterator[tuple[InputColumn, bool]]:
@@ -109,7 +112,7 @@ def check_frame(table: InputTable, lines: Sequence[Line], advice: Advice) -> Non
             is_harmless = is_epoch and (is_stated or not re.search(rf"^{_YEAR}$|date|now", cell))
             if not (is_missing(cell) or names_icrs(cell) or is_harmless):
                 raise InputError(
-                    f"{table.place.file}:{line.number}: {quote(cell)} is not ICRS; {REMEDY}. If "
-                    f"they are, and the column means something else, add `ignore: [{column}]` "
-                    "under `targets`, beside `file`"
+                    f"{table.place.file}:{line.number}: {quote(cell)} is not ICRS; {REMEDY}. "
+                    "If the coordinates are already J2000 and the column means something else, "
+                    f"add `ignore: [{column}]` under `targets`, beside `file`"
                 )

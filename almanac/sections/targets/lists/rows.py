@@ -24,7 +24,10 @@ from almanac.sections.targets.lists.declared import (
 from almanac.sections.targets.lists.keys import TargetColumns, TargetFile
 from almanac.sections.targets.target import Target
 
-_REMEDY = "settle it with `columns: {{{key}: HEADING}}` or `ignore: [HEADING]` under `targets`"
+_REMEDY = (
+    "choose a column with `columns: {{{key}: HEADING}}` or skip a column with "
+    "`ignore: [HEADING]`, under `targets`"
+)
 _CLEAR_NAMES = {"name", "target", "object", "main", "designation"}  # `Source` may be a pipeline.
 _ANGLES = ("ra", "dec", "azimuth", "altitude", "above", "moon_away")
 _MOST_OFFERED = 3
@@ -49,7 +52,9 @@ def _check_name(sheet: Sheet, table: InputTable, wanted: TargetFile, advice: Adv
     ][:_MOST_OFFERED]
     offer = f", such as {' or '.join(quote(str(each)) for each in others)}" if others else ""
     if not source:
-        advice.choose(f"name: no column gives it. Choose a heading{offer}", name=["HEADING"])
+        advice.choose(
+            f"name: no column was found for this key. Choose a heading{offer}", name=["HEADING"]
+        )
         return
     column = source.lead
     is_clear = not source.meaning.unknown and not _CLEAR_NAMES.isdisjoint(column.words)
@@ -59,8 +64,10 @@ def _check_name(sheet: Sheet, table: InputTable, wanted: TargetFile, advice: Adv
         cause = f"{quote(str(column))} does not give each target a name. Choose a heading{offer}"
         advice.choose(cause, name=["HEADING"])
     elif others[0].index < column.index or any(each.meaning for each in others):
-        remedy = f"say which column has them with `columns: {{name: HEADING}}`{offer}"
-        warn(table.place.say(quote(str(column)), f"is taken for the names; {remedy}"))
+        remedy = (
+            f"to confirm or change this, choose a column with `columns: {{name: HEADING}}`{offer}"
+        )
+        warn(table.place.say(quote(str(column)), f"is used for the targets' names; {remedy}"))
 
 
 def _ignore_proper_motions(sheet: Sheet) -> None:
@@ -72,8 +79,15 @@ def _ignore_proper_motions(sheet: Sheet) -> None:
         if column not in sheet.ignored
     ]
     if headings := ", ".join(str(column) for column in columns if column.sample):
-        remedy = f"Give a fast star its place at the book's date, and add `ignore: [{headings}]`"
-        warn(sheet.place.say("proper motions", f"not used; targets stand still here. {remedy}"))
+        remedy = (
+            "For a fast-moving star, give its position at the book's date. "
+            f"To stop this warning, add `ignore: [{headings}]`"
+        )
+        warn(
+            sheet.place.say(
+                "proper motions", f"not used; the program treats stars as fixed. {remedy}"
+            )
+        )
     sheet.ignored += columns
 
 
@@ -90,7 +104,10 @@ def _right_ascensions(
     if declared == "sixtieths of degrees":
         return [text and f"{text} deg" for text in texts]
     if declared and source.meaning.unit not in ("", "radians", declared):
-        cause = f"is declared in {declared}, but headed {source.meaning.unit}; mend one"
+        cause = (
+            f"is declared in {declared}, but its heading says {source.meaning.unit}; "
+            "fix the declared unit or the heading"
+        )
         raise table.place.error(quote(str(source)), cause)
     return units.with_units(table, source, texts, declared or source.meaning.unit, given, advice)
 
@@ -102,7 +119,7 @@ def _fault(row: InputRow, path: Path) -> str:
         return f"{path}:{row.line}: name: missing; give each target a name"
     for key, other in (("ra", "dec"), ("dec", "ra")):
         if other in row.texts and key not in row.texts:
-            return f"{path}:{row.line}: {key} is empty; give it, or remove the row"
+            return f"{path}:{row.line}: {key} is empty; fill in the cell, or remove the row"
     return ""
 
 
@@ -122,11 +139,12 @@ def _sheet(path: Path, wanted: TargetFile, declared: Sequence[DeclaredTable]) ->
     if not sheet:
         example = TargetColumns(name=("HEADING",), ra=("HEADING",), dec=("HEADING",))
         raise InputError(
-            f"{path}:1: no header row names ra and dec; head the columns name, ra, dec. Or give "
-            f"their headings or numbers: {config_line(replace(wanted, columns=example))}"
+            f"{path}:1: no header row names ra and dec; use the headings name, ra and dec. "
+            "Or give the columns' headings or numbers: "
+            f"{config_line(replace(wanted, columns=example))}"
         )
     if not sheet.lines:
-        raise sheet.place.error("", "lists no target; add a row for each")
+        raise sheet.place.error("", "lists no target; add a row for each target")
     return sheet
 
 

@@ -58,10 +58,12 @@ def with_sign(dec: str, column: InputColumn, line: Line) -> str:
     elif not mark and _marks(column) <= {"-", "+"}:  # Catalogues often leave the plus out.
         is_south = plain(dec).startswith("-")
     else:
-        raise InputError(f"{quote(mark)} under '{column}' is no sign; write + or -")
+        raise InputError(f"{quote(mark)} under '{column}' is not a sign; write + or -")
     own = plain(dec)[:1] if plain(dec).startswith(("+", "-")) else ""
     if own and (own == "-") != is_south:
-        raise InputError(f"{quote(dec)} contradicts its sign under '{column}'; mend one")
+        raise InputError(
+            f"{quote(dec)} contradicts its sign under '{column}'; fix the declination or the sign"
+        )
     return dec if own or not is_south else f"-{dec}"
 
 
@@ -78,12 +80,16 @@ def check_other_columns(table: InputTable, advice: Advice) -> None:
         has_south = not marks.isdisjoint(_SOUTH | _TRUE if is_flag else _SOUTH)
         if has_south and (is_headed or is_beside or marks in ({"+", "-"}, {"n", "s"})):
             cause = (
-                f"{quote(str(column))} holds signs, which may be those of the declinations. "
-                "If they are not, list the column under `ignore` instead"
+                f"{quote(str(column))} contains signs, which may belong to the declinations. "
+                "If they do not, list the column under `ignore` instead"
             )
             advice.choose(cause, dec=[*source.columns, column])
             return
         if (is_beside or is_headed) and not marks <= {"+", "north"}:
-            doubt = "is passed over, though the declinations have no sign and it may hold them"
-            remedy = "add it to `columns.dec` if it does, or else to `ignore`"
+            doubt = (
+                "is ignored, but the declinations have no signs and this column may contain them"
+            )
+            remedy = (
+                "if it does, add the column to `columns.dec`; if not, add the column to `ignore`"
+            )
             warn(table.place.say(quote(str(column)), f"{doubt}; {remedy}"))

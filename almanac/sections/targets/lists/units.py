@@ -30,24 +30,32 @@ def with_units(
     numbers, sixtieths = (_first_figures(texts, each) for each in (_ONE_NUMBER, _SIXTIETHS))
     name, unit_of_sixtieths = quote(str(source)), headed
     if numbers and headed and given not in ("", headed):
-        cause = f"is in {headed}, but `ra_unit` says {given}; remove `ra_unit`, or mend the file"
+        cause = f"is in {headed}, but `ra_unit` says {given}; remove `ra_unit`, or fix the file"
         raise table.place.error(name, cause)
     if numbers and not (headed or given):
         cause = f"the numbers under {name} may be hours or degrees"
         advice.give_unit(cause, "deg" if max(numbers) >= 24 else "HOURS_OR_DEG")
     if numbers and "hms" in source.lead.words:
-        warn(table.place.say(name, "speaks of minutes, but its cells are read as decimal hours"))
+        warn(
+            table.place.say(
+                name, "the heading mentions minutes, but the cells are read as decimal hours"
+            )
+        )
     is_surely_degrees = source.parts or "dms" in source.lead.words or max(sixtieths, default=0) > 23
     if sixtieths and headed == "deg" and not is_surely_degrees:
         unit_of_sixtieths = "hours"
         if given != "hours":
             advice.give_unit(
-                f"{name} is said to be in degrees, but is written like hours, minutes and seconds. "
-                "If it is degrees, head it 'RA (dms)' instead",
+                f"{name} is marked as degrees, but its values look like hours, minutes and "
+                "seconds. If the values are degrees, use the heading 'RA (dms)' instead",
                 "hours",
             )
     elif given and not numbers:
-        warn(table.place.say(name, "has no bare numbers, so `ra_unit` has no effect"))
+        warn(
+            table.place.say(
+                name, "has no single numbers without a unit, so `ra_unit` has no effect"
+            )
+        )
 
     def with_unit(text: str) -> str:
         if _ONE_NUMBER.fullmatch(text):

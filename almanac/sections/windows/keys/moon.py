@@ -48,11 +48,15 @@ class Lit:
 
     def __post_init__(self) -> None:
         if not (0 <= self.least <= 1 and 0 <= self.most <= 1):
-            raise SettingError("", "is out of range; give shares from 0% to 100%")
+            raise SettingError("", "is out of range; give values from 0% to 100%")
         if self.least >= self.most:
-            raise SettingError("", "no share lies in this range; `to` must be the greater")
+            raise SettingError("", "this range is empty; `to` must be greater than `from`")
         if (self.least, self.most) == (0, 1):
-            raise SettingError("", "holds for every Moon; give {from: 50%}, {to: 30%} or both")
+            raise SettingError(
+                "",
+                "allows every phase of the Moon; "
+                "give a limit, such as {from: 50%} or {to: 30%}, or both keys",
+            )
 
 
 @dataclass(frozen=True)
@@ -97,20 +101,25 @@ class Moon(Requirement):
                 "or_lit_under", "is out of range; give more than 0% and less than 100%"
             )
         if self.lit_under and self.lit:
-            raise SettingError("lit", "cannot stand with `or_lit_under`; keep one")
+            raise SettingError(
+                "lit", "cannot be used together with `or_lit_under`; remove one of the two"
+            )
         if self.above is not None and self.below is not None:
             self._check_both()
 
     def _check_both(self) -> None:
         if self.lit_under:
             raise SettingError(
-                "or_lit_under", "may excuse `below` alone, or `above` too; write two rules"
+                "or_lit_under",
+                "is ambiguous when both `below` and `above` are given; write two rules",
             )
         lowest_deg = self.above if isinstance(self.above, Fraction) else _RISING_DEG[0]
         highest_deg = self.below if isinstance(self.below, Fraction) else _RISING_DEG[1]
         is_on_the_horizon = (self.above, self.below) == ("up", "horizon")
         if is_on_the_horizon or (self.below != "skyline" and lowest_deg >= highest_deg):
-            raise SettingError("above", "can never be met together with `below`; mend one")
+            raise SettingError(
+                "above", "can never be met together with `below`; make `above` lower than `below`"
+            )
 
     @property
     def has_a_place(self) -> bool:
@@ -183,7 +192,7 @@ def _read(node: Node, path: str) -> Moon:
         return read(node, Moon, path)
     word = typed.plain(node.value) if isinstance(node.value, str) else ""
     if word not in (*_HORIZONS, "up"):
-        raise node.error(path, "give down, hidden, up, or an altitude as {below: 1}")
+        raise node.error(path, "give down, hidden, up, or an altitude such as {below: 1}")
     return Moon(above=word) if word == "up" else Moon(_HORIZONS[word])
 
 

@@ -59,7 +59,9 @@ class SunLimits(Requirement):
             raise SettingError("", f"is out of range; give angles between {bounds}")
         if self.from_deg is not None and self.to_deg is not None and self.from_deg >= self.to_deg:
             name = self.measure.replace("zenith", "zenith angle")
-            raise SettingError("to", f"no {name} lies in this range; `to` must be the greater")
+            raise SettingError(
+                "to", f"no {name} lies in this range; `to` must be greater than `from`"
+            )
 
     @property
     def given(self) -> dict[str, Fraction]:
@@ -114,12 +116,16 @@ class SunLimits(Requirement):
         angle = f"{float(self.evening_deg or 0):g}"
         higher = f"{{from: {angle}}}" if self.measure == "altitude" else f"{{to: {angle}}}"
         said = (
-            "means that the Sun is lower than that, so this rule is open all night and into the day"
+            "means that the Sun is lower than this angle, "
+            "so this rule is open all night and into the day"
         )
         if self.measure == "zenith":
             return f"{said}; for a higher Sun, write {higher}"
         lower = self._with_signs_reversed()
-        return f"{said}; for a Sun below the horizon, write {lower}, and for a higher one {higher}"
+        return (
+            f"{said}; "
+            f"for a Sun below the horizon, write {lower}, and for a higher Sun, write {higher}"
+        )
 
     def _with_signs_reversed(self) -> str:
         turned = [f"{float(-angle):g}" for angle in self.given.values()]
@@ -163,7 +169,7 @@ def _read(measure: str, node: Node, path: str) -> SunLimits:
     if isinstance(node.value, dict):
         return read(node, SunLimits, path, measure=measure)
     if isinstance(node.value, list) or as_range(node):
-        raise node.error(path, "looks like a range; write a band like {from: 6, to: 16}")
+        raise node.error(path, "looks like a range; write a range like {from: 6, to: 16}")
     angle_deg = read_value(node, ANGLE, path)
     try:
         return SunLimits(angle_deg, angle_deg, measure=measure)

@@ -52,7 +52,11 @@ class Sunlit(Requirement):
         require_between("latitude", self.latitude_deg or 0, -90, 90, "°")
         require_between("longitude", self.longitude_deg or 0, -360, 360, "°")
         if self.height_km < self.screening_km:
-            raise SettingError("height_km", "is below the screening height, so it is never sunlit")
+            raise SettingError(
+                "height_km",
+                "is below the screening height, so the point is never sunlit; "
+                "raise `height_km`, or lower `screening_km`",
+            )
         if (self.latitude_deg is None) != (self.longitude_deg is None):
             raise SettingError("", "give both latitude and longitude, or neither")
 

@@ -28,7 +28,7 @@ class WantedTarget(Requirement):
         if target := named.get(self.name.casefold()):
             return target
         remedy = suggest(self.name, (t.name for t in named.values()), "add it under `targets`")
-        raise SettingError("target", f"there is no {quote(self.name)}; {remedy}")
+        raise SettingError("target", f"there is no target {quote(self.name)}; {remedy}")
 
     def clauses(self, config: Config, site: Site) -> Iterator[Clause]:
         """The condition on the target at a site. Raises `SettingError` for an unknown target."""
