@@ -42,6 +42,11 @@ def quote(text: str) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
+def counted(count: int, noun: str) -> str:
+    """A count with its noun in the singular or the plural, such as `1 page` or `2 pages`."""
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
 def warn(message: str) -> None:
     """Issues an `AlmanacWarning`, which the command line prints without stopping."""
     warnings.warn(message, AlmanacWarning, stacklevel=2)

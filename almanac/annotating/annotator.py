@@ -14,7 +14,7 @@ from almanac.annotating.layout import MOST_LINES_BEFORE, find_layout
 from almanac.annotating.lines import Batch, TextStream
 from almanac.annotating.new_cells import row_endings
 from almanac.annotating.time_cells import TimeFormat
-from almanac.errors import InputError, quote, warn
+from almanac.errors import InputError, counted, quote, warn
 from almanac.sampling.local_times import BadTimeError
 from almanac.sampling.sampler import Sampler
 from almanac.sampling.time_texts import ParsedTimes
@@ -144,7 +144,7 @@ class Annotator:
         if min(widths) == max(widths) == width:
             return
         for index, own in enumerate(widths):
-            cause = f"has {own} cells, where the first row or the header has {width}"
+            cause = f"has {counted(own, 'cell')}, where the first row or the header has {width}"
             if own != width and separator == SPACES:
                 if not self._has_warned_of_widths:
                     place = f"{self._stream.name}:{numbers[index]}"

@@ -114,5 +114,6 @@ def annotate(
             size = status.st_size if status else None
             annotator.write(written, lambda done: progress(done, size, "Annotating"))
     note = ", with decimal commas as in the file" if annotator.layout.has_decimal_commas else ""
-    counts = f"{annotator.rows_read:,} rows read, {annotator.rows_kept:,} kept"
+    noun = "row" if annotator.rows_read == 1 else "rows"
+    counts = f"{annotator.rows_read:,} {noun} read, {annotator.rows_kept:,} kept"
     click.echo(f"{counts}; added {', '.join(names)}{note}", err=True)

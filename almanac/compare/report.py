@@ -11,6 +11,7 @@ from almanac.compare.pairing import renaming
 from almanac.compare.rows import SectionDiff
 from almanac.earth.sphere import MEAN_RADIUS_KM
 from almanac.editions.edition import About, Edition
+from almanac.errors import counted
 from almanac.sky.geodesy import Geodetic
 
 JSON_VERSION = 1
@@ -56,10 +57,6 @@ def _shifts(sections: Sequence[SectionDiff]) -> str:
     return f"times up to {' and '.join(said)}" if said else ""
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
-
-
 def _renamed_rules(old: About, new: About) -> dict[str, str]:
     """The new name of each rule that has changed nothing else."""
     was, is_now = (each.settings.get("windows", {}) for each in (old, new))
@@ -79,7 +76,7 @@ def _windows(windows: SectionDiff, old: About, new: About) -> Iterator[str]:
         lost, gained = lost - kept, gained - kept
     for way, count in (("lost", lost), ("gained", gained)):
         if count > 0:
-            yield f"{_counted(count, 'window')} {way}"
+            yield f"{counted(count, 'window')} {way}"
 
 
 def _targets(hours: dict[str, float]) -> Iterator[str]:
@@ -87,7 +84,7 @@ def _targets(hours: dict[str, float]) -> Iterator[str]:
     for name in names[:_MOST_TARGETS]:
         yield f"{name} {'gains' if hours[name] > 0 else 'loses'} {abs(hours[name]):.0f} h"
     if len(names) > _MOST_TARGETS:
-        yield f"other hours for {_counted(len(names) - _MOST_TARGETS, 'more target')}"
+        yield f"other hours for {counted(len(names) - _MOST_TARGETS, 'more target')}"
 
 
 def events_said(book: BookDiff) -> str:
@@ -137,7 +134,7 @@ def _details(book: BookDiff, old: Edition, new: Edition) -> Iterator[str]:
     for key, was, is_now in book.keys[:_MOST_KEYS]:
         yield f"{key}: {_value(was)} → {_value(is_now)}"
     if len(book.keys) > _MOST_KEYS:
-        yield f"and {_counted(len(book.keys) - _MOST_KEYS, 'more key')}; see --format json"
+        yield f"and {counted(len(book.keys) - _MOST_KEYS, 'more key')}; see --format json"
     if book.sections:
         yield "rows: " + "; ".join(_counts(*each) for each in book.sections.items())
     if book.calendars:

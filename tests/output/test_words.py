@@ -164,6 +164,7 @@ def test_one_entry_is_enough(tmp_path):
         ("nights", "title: Nights of {station}", "unknown blank {station}; this entry has none"),
         ("nights", "- a", "expected `entry: text` lines"),
         ("common", "months: [a, b, c]", "months: has only 3 items"),
+        ("common", "months: [a]", "months: has only 1 item;"),
     ],
 )
 def test_a_wrong_entry_is_refused(tmp_path, name, words, message):

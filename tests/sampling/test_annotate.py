@@ -215,3 +215,10 @@ def test_which_of_two_lines_is_the_header(tmp_path, head, filled_head, gap):
     rows = [f"{time.isoformat()}Z{gap}7" for time in TIMES]
     text = annotate(tmp_path, head + "".join(f"{row}\n" for row in rows), "--time", 1, *ONE).stdout
     assert_filled(text, filled_head + "".join(f"{row}{gap}@\n" for row in rows))
+
+
+def test_one_row_and_one_cell_are_counted_in_the_singular(tmp_path):
+    result = annotate(tmp_path, "t\n2027-03-01T12:30:15Z\n", "--time", "t", *ONE)
+    assert result.stderr == "1 row read, 1 kept; added sun_altitude_deg\n"
+    result = annotate(tmp_path, "2027-03-01T12:30:15Z 5\n2027-11-20T23:05:00Z\n", "--time", 1, *ONE)
+    assert ":2: has 1 cell, " in result.stderr and "\n2 rows read, 2 kept; " in result.stderr

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from almanac.config.languages import ENGLISH, language_folder
 from almanac.config.template_files import find_override
-from almanac.errors import suggest, warn
+from almanac.errors import counted, suggest, warn
 from almanac.reading.node import Node
 from almanac.reading.yamlfile import read_yaml
 
@@ -76,7 +76,8 @@ def _check_lists(node: Node, built_in: dict[str, str], key: str = "") -> None:
     A list with a month left out would give every later month the wrong name.
     """
     if isinstance(node.value, list) and f"{key}.{len(node.value) + 1}" in built_in:
-        raise node.error(key, f"has only {len(node.value)} items; give them all, in order")
+        items = counted(len(node.value), "item")
+        raise node.error(key, f"has only {items}; give them all, in order")
     for name, child in node.entries().items():
         _check_lists(child, built_in, f"{key}.{name}".lstrip("."))
 

@@ -8,7 +8,7 @@ from math import ceil
 from typing import Any
 
 from almanac.book.context import equal_parts
-from almanac.errors import AlmanacError, InputError, warn
+from almanac.errors import AlmanacError, InputError, counted, warn
 from almanac.layout import metrics
 from almanac.layout.body import PageBody
 from almanac.layout.model import Page
@@ -203,10 +203,11 @@ class PdfTypesetter:
             part = self._result(future)
             # A copy of the released print.html sets no back of the title page.
             lacks_the_back = folio == 1 and page_count == part.page_count + 1
-            if page_count not in (None, part.page_count) and not lacks_the_back:
+            if page_count is not None and page_count != part.page_count and not lacks_the_back:
                 raise InputError(
-                    f"{self._book.config.stem}: book.templates: from page {folio}, {page_count} "
-                    f"pages became {part.page_count}; what the templates add must fit its page"
+                    f"{self._book.config.stem}: book.templates: from page {folio}, "
+                    f"{counted(page_count, 'page')} became {part.page_count}; "
+                    "what the templates add must fit its page"
                 )
             complaints += part.complaints
             bodies = self._result(self._bodies[folio]).pdf if folio in self._bodies else None

@@ -110,8 +110,9 @@ class Renderer:
         """Warns if the drawings use pens that the station's own drawing.svg lacks."""
         pens = dict.fromkeys(pen for each in drawings for pen, steps in each.paths.items() if steps)
         if missing := [pen for pen in pens if not self.has_pen(pen)]:
+            pens_named = f"{'pen' if len(missing) == 1 else 'pens'} {', '.join(missing)}"
             remedy = "copy them from the built-in one, or these marks will not show"
-            warn(f"{self._overrides}: drawing.svg lacks the pens {', '.join(missing)}; {remedy}")
+            warn(f"{self._overrides}: drawing.svg lacks the {pens_named}; {remedy}")
 
     def render(self, name: str, **values: Any) -> str:
         """The text of a template, rendered with the book's values and these."""

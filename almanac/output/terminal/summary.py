@@ -9,6 +9,7 @@ from almanac.config.languages import ENGLISH
 from almanac.config.model import Config
 from almanac.config.stations.whereabouts import likely_slips
 from almanac.earth.places import place_of
+from almanac.errors import counted
 from almanac.output.plan import Book
 from almanac.sections.depression.pages import conventions
 from almanac.sections.skyline.pages import highest_point
@@ -48,14 +49,13 @@ def summary(config: Config) -> list[str]:
     listed = ", ".join(labels) if len(labels) <= 6 else f"{labels[0]}, {labels[1]} ... {labels[-1]}"
     measure, limb = words(f"{angles.measure}.name"), words(f"limbs.{angles.limb}")
     clocks = [kind_name(calc.clock, words), context.clock().cover(calc.nights.noons_utc_days).name]
-    pages = Book(PageContext(calc)).estimate_pages()
-    days = "days" if period.day_count > 1 else "day"
+    pages = counted(Book(PageContext(calc)).estimate_pages(), "page")
     lines = [
         ("Station", site.name),
         ("Position", words.position(site, in_words=True)),
         *_place(site),
         ("Elevation", f"{site.elevation_m:g} m above sea level"),
-        ("Period", f"{period.start} to {period.end}, {period.day_count} {days}"),
+        ("Period", f"{period.start} to {period.end}, {counted(period.day_count, 'day')}"),
         *_skyline(words, calc),
         ("Time zone", site.timezone),
         ("Clock", clocks[1] if clocks[0] in clocks[1] else ": ".join(clocks)),
@@ -72,6 +72,6 @@ def summary(config: Config) -> list[str]:
             ("Target", targets.sentence(words.of("targets"), each, site))
             for each in targets_of(config)
         ),
-        ("Book", f"{config.stem}, about {pages} pages of {config.book.paper.capitalize()}"),
+        ("Book", f"{config.stem}, about {pages} of {config.book.paper.capitalize()}"),
     ]
     return [f"  {name:<10} {text}".replace("\u00a0", " ") for name, text in lines]
