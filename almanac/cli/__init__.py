@@ -48,9 +48,10 @@ class _Commands(click.Group):
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="twilight-almanac", message="%(prog)s %(version)s")
 def almanac() -> None:
-    """Twilight books for observing stations.
+    """Make twilight books for observing stations.
 
-    Start with `almanac init`, then `almanac build` the config that it writes.
+    First run `almanac init` to write a config: a YAML file that describes your station. Then run
+    `almanac build CONFIG` to make the book. `almanac COMMAND --help` explains each command.
     """
 
 

@@ -42,7 +42,7 @@ def _destination(output: Path | None, inputs: list[os.stat_result]) -> Iterator[
         yield stage.open(output.resolve())
 
 
-@click.command()
+@click.command(short_help="Add Sun and Moon columns to a file of readings.")
 @click.argument("config", type=PATH)
 @click.argument("file", type=PATH)
 @click.option(
@@ -51,19 +51,29 @@ def _destination(output: Path | None, inputs: list[os.stat_result]) -> Iterator[
     multiple=True,
     required=True,
     metavar="COLUMN",
-    help="The heading or the number of the column of times. Give it twice for a date and a time.",
+    help="The column that has the times: its heading, or its number (the first column is 1). "
+    "If the date and the time are in two columns, give --time twice.",
 )
 @click.option(
     "--time-format",
     default="iso",
     show_default=True,
-    help="iso, unix, jd, mjd, or a pattern such as '%d.%m.%Y %H:%M'.",
+    help="How the times are written: iso, unix, jd, mjd, or a pattern such as '%d.%m.%Y %H:%M'.",
 )
-@click.option("--timezone", help="The zone of times that have no offset, such as UTC.")
-@click.option("--columns", metavar="A,B,…", help="The columns to add.  [default: the usual ones]")
-@click.option("--only", metavar="RULE", help="Keep only the rows inside this rule's windows.")
+@click.option(
+    "--timezone", help="The time zone of times that have no UTC offset, such as UTC or Europe/Oslo."
+)
+@click.option(
+    "--columns",
+    metavar="A,B,…",
+    help="The columns to add, such as sun_altitude_deg,night.  [default: altitude and azimuth of "
+    "the Sun and the Moon, moon_illumination, night, and RULE_open for each rule]",
+)
+@click.option(
+    "--only", metavar="RULE", help="Keep only the rows whose time is inside a window of this rule."
+)
 @station_option
-@click.option("-o", "--output", type=PATH, help="The new file.  [default: standard output]")
+@click.option("-o", "--output", type=PATH, help="The file to write.  [default: standard output]")
 def annotate(
     config: Path,
     file: Path,
@@ -75,9 +85,10 @@ def annotate(
     station: str | None,
     output: Path | None,
 ) -> None:
-    """Add the Sun, the Moon and the rules to each row of a file of readings.
+    """Copy a file of readings, and add columns for the Sun, the Moon and your rules.
 
-    FILE is a text file with a time in each row, or - for standard input.
+    CONFIG describes the station. FILE is a text file with a time in each row. To read standard
+    input, give - as FILE.
     """
     from almanac.annotating.annotator import Annotator, Task
     from almanac.annotating.lines import TextStream

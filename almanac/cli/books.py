@@ -9,7 +9,6 @@ import click
 
 from almanac.cli.common import (
     PATH,
-    choice,
     format_option,
     jobs_option,
     parsed,
@@ -18,6 +17,7 @@ from almanac.cli.common import (
     season_option,
     station_option,
     stations_option,
+    text_or_json_option,
     warn_if_given,
     year_option,
 )
@@ -45,14 +45,19 @@ from almanac.typed import parse_choice
     "--format",
     "formats",
     multiple=True,
-    help="Any of pdf,html,csv,json,ics,xlsx,booklet,poster.  "
-    "[default: book.formats, or pdf,html,csv]",
+    help="The formats to write, separated by commas: any of "
+    "pdf,html,csv,json,ics,xlsx,booklet,poster.  "
+    "[default: book.formats in the config, or pdf,html,csv]",
 )
 @year_option
 @season_option
 @stations_option
 @jobs_option
-@click.option("--force", is_flag=True, help="Build unchanged books too.")
+@click.option(
+    "--force",
+    is_flag=True,
+    help="Also build the books that have not changed, and rename any file that is in the way.",
+)
 def build(
     configs: tuple[Path, ...],
     output: Path,
@@ -63,7 +68,10 @@ def build(
     jobs: int | None,
     force: bool,
 ) -> None:
-    """Build the book of each station."""
+    """Build the book of each station.
+
+    Give one or more configs, or folders of configs.
+    """
     from almanac.publish.build import build_all
     from almanac.publish.workers import core_count
 
@@ -93,11 +101,15 @@ def build(
 @click.argument("path", type=PATH, metavar="CONFIG")
 @click.option(
     "--section",
-    help="The name of a section, such as nights, windows or sun.",
+    help="The section to print, such as nights, windows or sun.",
     default="depression",
     show_default=True,
 )
-@click.option("--date", "dates", help="Only this date, or month, in place of the config's period.")
+@click.option(
+    "--date",
+    "dates",
+    help="Use this date or month instead of the config's period, such as 2027-09-10 or 2027-09.",
+)
 @year_option
 @season_option
 @station_option
@@ -111,7 +123,7 @@ def table(
     station: str | None,
     format_: str,
 ) -> None:
-    """Print one section's figures."""
+    """Print the figures of one section of a book."""
     from almanac.book.calculation import Calculation
     from almanac.output.data.tables import one_station
     from almanac.sections import SECTIONS
@@ -137,13 +149,17 @@ def table(
         rows.write_json_book(calc, [section], sys.stdout)
 
 
-@click.command()
+@click.command(short_help="Print tonight's times and observing windows.")
 @click.argument("path", type=PATH, metavar="CONFIG")
-@click.option("--at", help="A time, on the book's clock unless it has an offset.  [default: now]")
+@click.option(
+    "--at",
+    help='Use this time instead of now, such as "2027-09-10 21:30". '
+    "A time without a UTC offset is on the book's clock.",
+)
 @station_option
-@click.option("--format", "format_", type=choice("text", "json"), default="text", show_default=True)
+@text_or_json_option
 def tonight(path: Path, at: str | None, station: str | None, format_: str) -> None:
-    """Print the night in progress or to come, with its observing windows."""
+    """Print the times and the observing windows of the present night, or of the coming night."""
     from almanac.output.data.tables import one_station
     from almanac.output.terminal.tonight import Tonight, instant_utc_days
 
@@ -161,7 +177,7 @@ def tonight(path: Path, at: str | None, station: str | None, format_: str) -> No
 @year_option
 @season_option
 def check(configs: tuple[Path, ...], year: int | None, season: int | None) -> None:
-    """Check configs, and say what was understood."""
+    """Check configs, and show what the program understood."""
     from almanac.config.table_files import table_summary
     from almanac.output.terminal.summary import summary
     from almanac.sections.book_config import BookConfig
@@ -190,9 +206,9 @@ def check(configs: tuple[Path, ...], year: int | None, season: int | None) -> No
         raise InputError("\n".join(faults))
 
 
-@click.command()
+@click.command(short_help="Print the JSON Schema of a config, for text editors.")
 def schema() -> None:
-    """Print the config's JSON Schema, for editors."""
+    """Print the JSON Schema of a config. A text editor can use it to check and complete keys."""
     from almanac.sections.book_config import BookConfig
 
     print_lines([json.dumps(json_schema(BookConfig), ensure_ascii=False, indent=1)])

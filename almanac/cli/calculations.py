@@ -35,23 +35,45 @@ if TYPE_CHECKING:
     from almanac.sky.observer import Body
 
 _zone_option = click.option(
-    "--timezone", "--zone", default="UTC", show_default=True, help="Of times without an offset."
+    "--timezone",
+    "--zone",
+    default="UTC",
+    show_default=True,
+    help="The time zone of times that have no UTC offset, such as Europe/Oslo or -8.",
 )
 _site_options = common.options(
-    click.option("--latitude", "--lat", required=True, help='Such as 32 or "33°57\'24 N".'),
-    click.option("--longitude", "--lon", required=True, help="A bare number is east-positive."),
-    click.option("--elevation", help="Above sea level."),
+    click.option(
+        "--latitude", "--lat", required=True, help='The latitude, such as 32 or "33°57\'24 N".'
+    ),
+    click.option(
+        "--longitude",
+        "--lon",
+        required=True,
+        help='The longitude, such as -120 or "120 W". A positive number means east.',
+    ),
+    click.option("--elevation", help='The height above sea level, such as "380 m".'),
     _zone_option,
-    click.option("--pressure", help="For refraction.  [default: 1010 hPa]"),
-    click.option("--temperature", help="For refraction.  [default: 10 °C]"),
-    click.option("--date", "day", help="Of times without one."),
+    click.option("--pressure", help="The air pressure, used for refraction.  [default: 1010 hPa]"),
+    click.option(
+        "--temperature", help="The air temperature, used for refraction.  [default: 10 °C]"
+    ),
+    click.option("--date", "day", help="The date of times that have no date, such as 2027-09-10."),
 )
 _sun_options = common.options(
-    click.option("--ephemeris", type=choice(*EPHEMERIDES), default="de440", show_default=True),
-    click.option("--delta-t", help="TT − UT1 in seconds.  [default: built in]"),
+    click.option(
+        "--ephemeris",
+        type=choice(*EPHEMERIDES),
+        default="de440",
+        show_default=True,
+        help="The model that gives the Sun's position.",
+    ),
+    click.option(
+        "--delta-t", help="ΔT, which is TT − UT1, in seconds.  [default: the built-in value]"
+    ),
     click.option("--dut1", default="0", show_default=True, help="UT1 − UTC in seconds."),
 )
 _REFRACTIONS = choice("none", "standard", "wilson", "mansfield")
+_REFRACTION_HELP = "The model of refraction, the bending of light in the air."
 
 
 def _sun(flags: dict[str, Any]) -> "Body":
@@ -94,20 +116,34 @@ def _warn_of_site(site: Site, first_utc_days: float) -> None:
         warn(f"--{key}: {doubt}")
 
 
-@click.command()
+@click.command(short_help="Print the Sun's position at given times.")
 @_site_options
 @click.option(
-    "--time", "--from", "first", help="The time, or the first of a range.  [default: apparent noon]"
+    "--time",
+    "--from",
+    "first",
+    help='The time, such as "2027-09-10 21:30". With --to, the first time of a range.  '
+    "[default: apparent noon on --date]",
 )
 @click.option("--to", "last", help="The last time of a range.")
-@click.option("--step", default="30 min", show_default=True, help="Between the times of a range.")
-@click.option("--refraction", type=_REFRACTIONS, default="none", show_default=True)
-@click.option("--geocentric", is_flag=True, help="Without parallax, as in Wilson's program.")
-@click.option("--detail", is_flag=True, help="Add the intermediate quantities.")
+@click.option(
+    "--step", default="30 min", show_default=True, help="The interval between the times of a range."
+)
+@click.option(
+    "--refraction", type=_REFRACTIONS, default="none", show_default=True, help=_REFRACTION_HELP
+)
+@click.option(
+    "--geocentric",
+    is_flag=True,
+    help="Compute for the Earth's centre (no parallax), as Wilson's program does.",
+)
+@click.option(
+    "--detail", is_flag=True, help="Also print the intermediate values of the calculation."
+)
 @_sun_options
 @format_option
 def position(first: str | None, last: str | None, step: str, format_: str, **flags: Any) -> None:
-    """The Sun's zenith angle, azimuth and more, at a time or through a range."""
+    """Print the Sun's zenith angle, azimuth and other values, at one time or a range of times."""
     from almanac.events.days import SolarDays, mean_noons
     from almanac.reports.position import position_records, times_utc_days
 
@@ -135,18 +171,31 @@ def position(first: str | None, last: str | None, step: str, format_: str, **fla
 @click.command()
 @click.argument("path", type=PATH, metavar="FILE")
 @_site_options
-@click.option("--limb", type=choice(*LIMB_SIGNS), default="lower", show_default=True)
 @click.option(
-    "--height-above-horizon", "--eye-height", help="Of the eye; adds the dip of the horizon."
+    "--limb",
+    type=choice(*LIMB_SIGNS),
+    default="lower",
+    show_default=True,
+    help="The part of the Sun's disc that you measured.",
 )
-@click.option("--refraction", type=_REFRACTIONS, default="mansfield", show_default=True)
+@click.option(
+    "--height-above-horizon",
+    "--eye-height",
+    help='The height of your eye above the horizon, such as "3 m". Adds the dip of the horizon.',
+)
+@click.option(
+    "--refraction", type=_REFRACTIONS, default="mansfield", show_default=True, help=_REFRACTION_HELP
+)
 @_sun_options
 @format_option
 def sights(path: Path, limb: str, format_: str, **flags: Any) -> None:
-    """Sextant altitudes of the Sun for the times in FILE.
+    """Compute the Sun's sextant altitude for each time in FILE.
 
-    FILE has lines of HH MM SS, each perhaps with a measured altitude, or is a table with the
-    column time and, if wanted, date, zone, altitude, body and limb.
+    Each line of FILE has a time as HH MM SS. A measured altitude may follow the time, as in
+    `12 39 23  66 36.9`.
+
+    FILE can also be a table with a header. The table needs the column `time`. The columns `date`,
+    `zone`, `altitude`, `body` and `limb` are optional.
     """
     from almanac.reports.sight_log import read_sights
     from almanac.reports.sights import sight_records
@@ -163,23 +212,34 @@ def sights(path: Path, limb: str, format_: str, **flags: Any) -> None:
 
 @click.command()
 @click.argument("path", type=PATH, required=False, metavar="[FILE]")
-@click.option("--dusk", help="Such as 2027-01-05T18:30:00Z.")
-@click.option("--dawn", help="The dawn after it, or the one before.")
+@click.option("--dusk", help="The time of dusk, such as 2027-01-05T18:30:00Z.")
+@click.option("--dawn", help="The time of the dawn just after or just before that dusk.")
 @click.option(
-    "--zenith", required=True, help="The Sun's zenith angle at both instants, such as 96."
+    "--zenith", required=True, help="The Sun's zenith angle at dusk and dawn, such as 96."
 )
-@click.option("--refraction", type=choice("none", "hill-braun"), default="none", show_default=True)
-@click.option("--timing-error", default="60 s", show_default=True, help="Of each instant.")
+@click.option(
+    "--refraction",
+    type=choice("none", "hill-braun"),
+    default="none",
+    show_default=True,
+    help=_REFRACTION_HELP,
+)
+@click.option(
+    "--timing-error",
+    default="60 s",
+    show_default=True,
+    help="How far each time may be wrong. Used to compute the error of the position.",
+)
 @_zone_option
 @_sun_options
 @format_option
 def locate(
     path: Path | None, dusk: str | None, dawn: str | None, format_: str, **flags: Any
 ) -> None:
-    """Longitude and latitude from dusk and dawn.
+    """Find a position from the times of dusk and dawn.
 
-    Give one pair as flags, or FILE: a table with the columns dusk and dawn, or the twilights
-    of TwGeos, GeoLight or TAGS.
+    Give one pair of times with --dusk and --dawn, or give FILE. FILE is a table with the columns
+    `dusk` and `dawn`, or a file of twilights from TwGeos, GeoLight or TAGS.
     """
     import numpy as np
 
@@ -208,21 +268,24 @@ def locate(
     print_records(locate_records(_sun(flags), pairs, zenith_deg, error_s), format_)
 
 
-@click.command()
+@click.command(short_help="Run or write a card deck for Zeiner's 1969 program.")
 @click.argument("path", type=PATH, metavar="FILE")
-@click.option("--corrected", is_flag=True, help="Mend the 1969 method.")
-@click.option("--write", is_flag=True, help="The reverse: FILE is a config; print its deck.")
+@click.option("--corrected", is_flag=True, help="Fix the known errors of the 1969 method.")
+@click.option("--write", is_flag=True, help="Read FILE as a config, and print a deck for it.")
 @click.option(
     "--period",
     "--year",
-    help="With --write: a year, month or date in place of the config's period.",
+    help="With --write: use this year, month or date instead of the config's period.",
 )
 @common.station_option
 @format_option
 def deck(
     path: Path, corrected: bool, write: bool, period: str | None, station: str | None, format_: str
 ) -> None:
-    """Run a card deck of Zeiner's 1969 program, or write one."""
+    """Run a card deck of Zeiner's 1969 program, or write a deck from a config.
+
+    FILE is a text file with one punched card on each line.
+    """
     from almanac.book.calculation import Calculation
     from almanac.output.data.tables import one_station
     from almanac.reports.deck import cards, methods, printout, punch

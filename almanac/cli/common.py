@@ -28,21 +28,46 @@ def choice(*choices: str) -> click.Choice[str]:
     return click.Choice(choices, case_sensitive=False)
 
 
-format_option = click.option(
-    "--format", "format_", type=choice("text", "csv", "json"), default="text", show_default=True
-)
+def _format_option(*formats: str) -> Decorator:
+    return click.option(
+        "--format",
+        "format_",
+        type=choice(*formats),
+        default="text",
+        show_default=True,
+        help="The format of the output.",
+    )
+
+
+format_option = _format_option("text", "csv", "json")
+text_or_json_option = _format_option("text", "json")
 year_option = click.option(
-    "--year", type=int, help="This calendar year, in place of the config's period."
+    "--year",
+    type=int,
+    metavar="YEAR",
+    help="Use this calendar year instead of the config's period.",
 )
 season_option = click.option(
-    "--season", type=int, help="The config's period, moved to begin in this year."
+    "--season",
+    type=int,
+    metavar="YEAR",
+    help="Move the config's period so that it begins in this year. "
+    "With 2028, a period from September to March begins in September 2028.",
 )
 jobs_option = click.option(
-    "-j", "--jobs", type=click.IntRange(1, 61), help="Processes.  [default: one for each core]"
+    "-j",
+    "--jobs",
+    type=click.IntRange(1, 61),
+    help="How many processes to run at the same time.  [default: one for each core]",
 )
-station_option = click.option("--station", help="The id or name of one station of a list.")
+station_option = click.option(
+    "--station", help="The id or name of the station to use, if the config lists several stations."
+)
 stations_option = click.option(
-    "--station", "stations", multiple=True, help="Only this station, by id or name. Repeatable."
+    "--station",
+    "stations",
+    multiple=True,
+    help="Use only the station with this id or name. Repeat the flag for more stations.",
 )
 
 

@@ -8,28 +8,37 @@ import click
 
 from almanac.cli.common import (
     PATH,
-    choice,
     print_lines,
     season_option,
     stations_option,
+    text_or_json_option,
     year_option,
 )
 from almanac.config.request import Request
 from almanac.errors import InputError, warn
 
 
-@click.command()
+@click.command(short_help="Show what differs between two editions of a book.")
 @click.argument("paths", nargs=-1, required=True, type=PATH, metavar="OLD NEW | PATH --rev REV")
 @click.option(
-    "--rev", "revision", metavar="REV", help="Compare PATH with itself at a git revision."
+    "--rev",
+    "revision",
+    metavar="REV",
+    help="Compare PATH as it is now with PATH at this git revision, such as HEAD.",
 )
-@click.option("--format", "format_", type=choice("text", "json"), default="text", show_default=True)
+@text_or_json_option
 @year_option
 @season_option
 @stations_option
-@click.option("--exit-code", is_flag=True, help="Exit with status 1 if a figure differs.")
 @click.option(
-    "--errata", type=PATH, metavar="DIR", help="Write errata slips and cancellations into DIR."
+    "--exit-code", is_flag=True, help="Exit with status 1 if any book is changed, added or removed."
+)
+@click.option(
+    "--errata",
+    type=PATH,
+    metavar="DIR",
+    help="Write errata slips (pages of corrections) into DIR, and files that cancel removed "
+    "calendar events.",
 )
 def diff(
     paths: tuple[Path, ...],
@@ -41,10 +50,10 @@ def diff(
     exit_code: bool,
     errata: Path | None,
 ) -> None:
-    """Say which settings and figures differ between two editions.
+    """Show which settings and figures differ between two editions of a book.
 
-    OLD and NEW are each a config, a book's JSON file, or a folder of either. OLD may also be a
-    record of `almanac handout`, or the folder of those.
+    OLD and NEW can each be a config, a book's JSON file, or a folder of such files. OLD can also
+    be a record that `almanac handout` wrote, or the folder of records.
     """
     from almanac.compare import report, sides
     from almanac.compare.books import compare

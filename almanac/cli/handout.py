@@ -6,33 +6,49 @@ import click
 
 from almanac.cli.common import (
     PATH,
-    choice,
     jobs_option,
     print_lines,
     progress_bar,
     season_option,
     stations_option,
+    text_or_json_option,
     year_option,
 )
 from almanac.config.request import Request
 
 
-@click.command()
+@click.command(short_help="Prepare the books and corrections to send to stations.")
 @click.argument("configs", nargs=-1, required=True, type=PATH, metavar="CONFIG_OR_FOLDER...")
 @year_option
 @season_option
 @stations_option
 @click.option(
-    "--retire", "retired", multiple=True, metavar="ID", help="This station is closed. Repeatable."
+    "--retire",
+    "retired",
+    multiple=True,
+    metavar="ID",
+    help="Record that this station is closed, and cancel its calendar events. "
+    "Repeat the flag for more stations.",
 )
 @click.option(
-    "--editions", type=PATH, default="editions", show_default=True, help="The folder of records."
+    "--editions",
+    type=PATH,
+    default="editions",
+    show_default=True,
+    help="The folder for the records of what each station was given.",
 )
 @click.option(
-    "-o", "--output", type=PATH, default="handout", show_default=True, help="The folder of parcels."
+    "-o",
+    "--output",
+    type=PATH,
+    default="handout",
+    show_default=True,
+    help="The folder for the parcels.",
 )
-@click.option("--dry-run", is_flag=True, help="Say who would get what, and write nothing.")
-@click.option("--format", "format_", type=choice("text", "json"), default="text", show_default=True)
+@click.option(
+    "--dry-run", is_flag=True, help="Show what each station would get, but write no files."
+)
+@text_or_json_option
 @jobs_option
 def handout(
     configs: tuple[Path, ...],
@@ -48,8 +64,10 @@ def handout(
 ) -> None:
     """Make a parcel for each station that needs a book or a correction.
 
-    A record of each parcel is kept, and the next run compares with it. Commit the records.
-    Nothing is sent anywhere.
+    A parcel is a folder of files for you to send to one station. This command sends nothing.
+
+    The command also writes a record of each parcel. The next run compares the configs with these
+    records, so commit the records to git.
     """
     from almanac.handing import report
     from almanac.handing.network import hand_out

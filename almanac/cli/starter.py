@@ -78,25 +78,44 @@ def _namespace(answers: dict[str, str]) -> str:
     return f"{name}-{hashlib.sha256(identity.encode()).hexdigest()[:8]}".lstrip("-")
 
 
-@click.command()
+@click.command(short_help="Write a first config for a station.")
 @click.argument("path", type=PATH, required=False, metavar="[FILE]")
 @click.option("--name", help="The station's name.")
-@click.option("--latitude", "--lat", help='Such as 69.3 or "69°18\' N".')
-@click.option("--longitude", "--lon", help='Such as "16°01\' E"; a bare number is east-positive.')
-@click.option("--elevation", help="Above sea level.  [default: 0 m]")
-@click.option("--timezone", "--zone", help="An IANA name or an offset.  [default: UTC]")
-@click.option("--period", "--year", help="A year or a month.  [default: next year]")
+@click.option("--latitude", "--lat", help='The latitude, such as 69.3 or "69°18\' N".')
+@click.option(
+    "--longitude", "--lon", help='The longitude, such as "16°01\' E". A positive number means east.'
+)
+@click.option("--elevation", help="The height above sea level.  [default: 0 m]")
+@click.option(
+    "--timezone",
+    "--zone",
+    help="The time zone: a name such as Europe/Oslo, or an offset such as UTC+1.  [default: UTC]",
+)
+@click.option(
+    "--period",
+    "--year",
+    help="The year or month of the book, such as 2027 or 2027-03.  [default: next year]",
+)
 @click.option(
     "--book",
     type=choice("short", "full"),
-    help="A book to hand out, or one with the depression table too.  [default: full]",
+    help="A short book is for handing out to observers. "
+    "A full book also has the depression table.  [default: full]",
 )
-@click.option("-o", "--output", type=PATH, help="The same as FILE.  [default: from the name]")
+@click.option(
+    "-o",
+    "--output",
+    type=PATH,
+    help="The config file to write; the same as FILE.  [default: named after the station]",
+)
 @click.option("--force", is_flag=True, help="Overwrite the file if it exists.")
 def init(
     path: Path | None, output: Path | None, force: bool, book: str | None, **given: str | None
 ) -> None:
-    """Write a commented config, asking for what the flags leave out."""
+    """Write a first config for a station, with comments that explain the keys.
+
+    If you leave out the name, the latitude or the longitude, the command asks you questions.
+    """
     from almanac.output.templating.renderer import render_built_in
     from almanac.publish.atomic import staged
     from almanac.sections.book_config import BookConfig

@@ -10,18 +10,18 @@ from almanac.config.languages import ENGLISH, SHIPPED, language_folder, parse_la
 from almanac.errors import InputError, quote
 
 
-@click.command()
+@click.command(short_help="Write the book's texts into a folder, for translation.")
 @click.argument("folder", type=PATH, metavar="DIR")
 @click.option(
     "--language",
     default=ENGLISH,
     show_default=True,
-    help="A shipped language to start from, or the code of yours, such as nb.",
+    help="A built-in language to start from, or the code of your own language, such as nb.",
 )
 def words(folder: Path, language: str) -> None:
-    """Write the words and explanations into a folder, to be translated.
+    """Write the book's words and explanations into DIR, so that you can translate them.
 
-    Files that are there already are left as they are.
+    Files that are already in DIR are not overwritten.
     """
     from almanac.book.wording.translations import translatable
     from almanac.publish.atomic import staged

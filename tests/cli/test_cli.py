@@ -4,9 +4,11 @@ import re
 import subprocess
 import sys
 
+import click
 import pytest
 
 import almanac
+from almanac import cli
 from support.helpers import MUNICH, ROOT, command, read_config, rows, run, run_process, write_config
 from support.pages import page_texts
 
@@ -155,3 +157,11 @@ def test_table_from_python(tmp_path):
     ):
         with pytest.raises(almanac.InputError, match=message):
             almanac.table(path, **arguments)
+
+
+@pytest.mark.parametrize("name", cli.almanac.commands)
+def test_the_help_explains_every_option(name):
+    options = [each for each in cli.almanac.commands[name].params if isinstance(each, click.Option)]
+    assert [each.name for each in options if not each.help] == []
+    [line] = re.findall(rf"^  {name} .*", run("--help").stdout, re.MULTILINE)
+    assert not line.endswith("...")
