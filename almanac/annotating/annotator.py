@@ -73,7 +73,11 @@ class Annotator:
         if header is not None:
             own = cells.split(bodies[header], separator)
             for name in {self._stream.text(cells.bare(cell)) for cell in own} & {*self._task.names}:
-                raise self._error(header + 1, f"has a column {quote(name)} already; use --columns")
+                raise self._error(
+                    header + 1,
+                    f"has a column {quote(name)} already; "
+                    "use --columns to choose other columns to add",
+                )
             lacking = 0 if separator == SPACES else width - len(own)
             names = (separator + self._heading(name) for name in self._task.names)
             bodies[header] += separator * lacking + b"".join(names)
@@ -133,8 +137,8 @@ class Annotator:
             return GivenTimes(parsed.values, True)
         if self._task.zone is None:
             index = int(parsed.has_offset.argmin())
-            cause = f"{quote(self._stream.text(time_cells[index]))} has no zone"
-            raise self._error(numbers[index], f"{cause}; give one, such as --timezone UTC")
+            cause = f"{quote(self._stream.text(time_cells[index]))} has no time zone"
+            raise self._error(numbers[index], f"{cause}; give a zone, such as --timezone UTC")
         self._has_used_zone = True
         return GivenTimes(parsed.values, parsed.has_offset if parsed.has_offset.any() else False)
 
@@ -148,11 +152,12 @@ class Annotator:
             if own != width and separator == SPACES:
                 if not self._has_warned_of_widths:
                     place = f"{self._stream.name}:{numbers[index]}"
-                    warn(f"{place}: {cause}; count the new cells from the end of each row")
+                    warn(f"{place}: {cause}; the new cells are always the last cells of a row")
                 self._has_warned_of_widths = True
             elif own > width:
                 raise self._error(
-                    numbers[index], f"{cause}; put quotes around a cell that holds the separator"
+                    numbers[index],
+                    f"{cause}; put quotes around any cell that contains the separator",
                 )
             else:
                 endings[index] = separator * (width - own) + endings[index]

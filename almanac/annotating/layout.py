@@ -39,7 +39,10 @@ class _Finder:
         folded, found = [each.casefold() for each in headings], []
         for name in self._wanted:
             if folded.count(name.casefold()) > 1:
-                raise InputError(f"--time: several columns are headed {quote(name)}; give a number")
+                raise InputError(
+                    f"--time: several columns have the heading {quote(name)}; "
+                    "give the column's number"
+                )
             if name.isdecimal() and int(name) > 0:
                 found.append(int(name) - 1)
             elif name.casefold() in folded:
@@ -94,7 +97,9 @@ class _Finder:
             if re.search(rb"\d\d", cell := self.time_cell(index, separator, columns)):
                 return self.fault(index, cell)
         if self._columns([]) or next(self.candidates(), None):
-            return InputError(f"{self._stream.name}: has no row with a time under --time")
+            return InputError(
+                f"{self._stream.name}: no row has a time in the column given by --time"
+            )
         top = [line for line in self._lines if not cells.is_comment_or_empty(line)][:3]
         known = [
             h
@@ -104,7 +109,7 @@ class _Finder:
         name = next((each for each in self._wanted if each not in known), self._wanted[0])
         if name in known:
             return InputError(f"{self._stream.name}: has a header, but no row")
-        remedy = suggest(name, known, "give a heading, or a column's number from 1")
+        remedy = suggest(name, known, "give a heading, or a column's number (the first is 1)")
         return InputError(f"--time: {self._stream.name} has no heading {quote(name)}; {remedy}")
 
 

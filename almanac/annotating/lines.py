@@ -71,8 +71,8 @@ class TextStream:
         try:
             return text.encode(self._names)
         except UnicodeEncodeError:
-            cause = f"is not in UTF-8, and so cannot hold the heading '{text}'"
-            raise InputError(f"{self.name}: {cause}; save it as UTF-8") from None
+            cause = f"the heading '{text}' cannot be written in this file's encoding"
+            raise InputError(f"{self.name}: {cause}; save the file as UTF-8") from None
 
     def encoded(self, data: bytes) -> bytes:
         """Some lines as the file has them."""
@@ -98,7 +98,7 @@ class TextStream:
             # A carriage return at the very end may have its line feed in the next piece.
             cut = data.rfind(b"\n") + 1 or data.rstrip(b"\r").rfind(b"\r") + 1
             if len(rest := data[cut:]) > _LONGEST_LINE_BYTES:
-                raise InputError(f"{self.name}:{number}: too long for a line; give a text file")
+                raise InputError(f"{self.name}:{number}: this line is too long; give a text file")
             if cut:
                 yield (batch := _split(number, data[:cut]))
                 number += len(batch.bodies)

@@ -69,6 +69,6 @@ class TimeFormat:
         if self.name != "iso":
             return f"cannot read {text} as a time in the format {self.name}"
         return (
-            f"cannot read {text} as a date and time like 2027-09-10T21:30:00. Give --time-format "
-            "for another form, or --time twice for a date and a time in two columns"
+            f"cannot read {text} as a date and time like 2027-09-10T21:30:00. For another format, "
+            "give --time-format. If the date and the time are in two columns, give --time twice"
         )

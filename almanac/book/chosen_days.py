@@ -27,7 +27,10 @@ class ChosenDates:
         outside = [day for day in self.dates if not dates_within([day], period.start, period.end)]
         if outside:
             days = ", ".join(map(str, outside))
-            yield f"{section}.dates", f"no page for {days}, outside {period.start} to {period.end}"
+            yield (
+                f"{section}.dates",
+                f"no page for {days}, outside the period {period.start} to {period.end}",
+            )
 
 
 def chosen_days(calc: Calculation, wanted: tuple[date | YearlyDate, ...]) -> list[Calculation]:

@@ -37,7 +37,9 @@ def _destination(output: Path | None, inputs: list[os.stat_result]) -> Iterator[
         yield sys.stdout.buffer
         return
     if (status and not stat.S_ISREG(status.st_mode)) or not output.resolve().parent.is_dir():
-        raise InputError(f"-o: {output} is no file in a folder that exists; give such a path")
+        raise InputError(
+            f"-o: {output} cannot be written; give the name of a file in a folder that exists"
+        )
     with staged() as stage:
         yield stage.open(output.resolve())
 
@@ -102,7 +104,7 @@ def annotate(
     )
     rules = {rule.name.casefold(): rule.name for rule in rules_of(own)}
     if only is not None and only.casefold() not in rules:
-        remedy = suggest(only, rules.values()) if rules else "add it under `windows`"
+        remedy = suggest(only, rules.values()) if rules else "add the rule under `windows`"
         raise InputError(f"--only: {config} has no rule {quote(only)}; {remedy}")
     kept_by = "" if only is None else f"{rules[only.casefold()]}_open"
     wanted = None if columns is None else [name.strip() for name in columns.split(",")]

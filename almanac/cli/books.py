@@ -91,7 +91,7 @@ def build(
             ),
         )
     for path in report.defaults:
-        click.echo(f"{path}: shared defaults, no station", err=True)
+        click.echo(f"{path}: has only shared defaults, and no station", err=True)
     for path in report.paths:
         click.echo(f"{'unchanged' if path in report.unchanged else 'wrote'} {path}", err=True)
     report.raise_errors()
@@ -132,7 +132,7 @@ def table(
     period = Period(*parsed("--date", dates, parse_span)) if dates is not None else None
     if period:
         for flag in ("year", "season"):
-            warn_if_given(flag, "--date names the period")
+            warn_if_given(flag, "--date sets the period")
     config = one_station(path, Request(year, season, period, section), station)
     calc = Calculation(config)
     if format_ == "text":
@@ -188,11 +188,11 @@ def check(configs: tuple[Path, ...], year: int | None, season: int | None) -> No
     zones = {station.config.site.timezone for station in network.stations}
     if any(not zone.startswith("UTC") for zone in zones) and are_data_old(date.today()):
         warn(
-            f"the time zones are those of tzdata {TZDATA_VERSION}, which is over a year old, and "
-            "laws may have changed them since; run: python -m pip install --upgrade tzdata"
+            f"the time zone data (tzdata {TZDATA_VERSION}) are over a year old, and some zones "
+            "may have changed since then; run: python -m pip install --upgrade tzdata"
         )
     for path in network.defaults:
-        print_lines([f"{path}: shared defaults, no station", ""])
+        print_lines([f"{path}: has only shared defaults, and no station", ""])
     tables = [table_summary(listed, "station") for listed in network.tables]
     tables += [each.config.options(TargetOptions).table_summary for each in network.stations]
     for lines in filter(None, dict.fromkeys(tables)):

@@ -87,7 +87,7 @@ def _sun(flags: dict[str, Any]) -> "Body":
     require_between("--delta-t", delta_t_s or 0, *limits.DELTA_T_S, " s")
     require_between("--dut1", dut1_s, *limits.DUT1_S, " s")
     if flags["ephemeris"] in WITHOUT_DELTA_T and not flags.get("detail"):
-        warn_if_given("delta_t", f"the ephemeris {flags['ephemeris']} knows no ΔT")
+        warn_if_given("delta_t", f"the ephemeris {flags['ephemeris']} does not use ΔT")
     return Body(MODELS[flags["ephemeris"]].sun, TimeScales(delta_t_s, dut1_s))
 
 
@@ -162,7 +162,7 @@ def position(first: str | None, last: str | None, step: str, format_: str, **fla
     if last is None:
         warn_if_given("step", "there is no --to")
     if flags["geocentric"]:
-        warn_if_given("elevation", "--geocentric looks from the Earth's centre")
+        warn_if_given("elevation", "--geocentric computes for the Earth's centre")
     _warn_of_site(site, utc_days[0])
     choices = {key: flags[key] for key in ("refraction", "geocentric", "detail")}
     print_records(position_records(site, sun, utc_days, **choices), format_)
@@ -291,7 +291,9 @@ def deck(
     from almanac.reports.deck import cards, methods, printout, punch
 
     if write and (corrected or format_ != "text"):
-        raise InputError("--write prints cards; leave out --corrected and --format")
+        raise InputError(
+            "--write cannot be used together with --corrected or --format; leave out those flags"
+        )
     if not write and (period or station or path.suffix.lower() in (".yaml", ".yml")):
         raise InputError(f"{path}: to write the deck of a config, add --write")
     if write:
@@ -302,8 +304,8 @@ def deck(
     read = cards.read_deck(path)
     if not corrected:
         warn(
-            "this is the 1969 method, which errs by minutes in the Arctic, and may misplace the "
-            "dashes beside a grazing angle; --corrected mends it"
+            "this is the 1969 method. Its times are wrong by minutes in the Arctic, and it may "
+            "misplace the dashes at an angle that the Sun barely reaches; --corrected fixes both"
         )
     entries = (methods.corrected if corrected else methods.as_listed)(read)
     if format_ == "text":

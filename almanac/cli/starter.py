@@ -123,7 +123,7 @@ def init(
     defaults = {"elevation": "0 m", "timezone": "UTC", "period": str(date.today().year + 1)}
     asking = any(given[key] is None for key in _QUESTIONS if key not in defaults)
     if path and output and path != output:
-        raise InputError(f"{path} and --output {output} name two files; give one")
+        raise InputError(f"{path} and --output {output} are two different files; give only one")
     answers: dict[str, str] = {}
     for key in _QUESTIONS:
         text = given[key]
@@ -139,7 +139,7 @@ def init(
         if key == "longitude":
             _say_place(answers)
     if book is None and asking and sys.stdin.isatty():
-        question = "Book: short, to hand out, or full, with the depression table"
+        question = "Book: short (to hand out) or full (with the depression table)"
         book = click.prompt(
             question, "short", type=choice("short", "full"), show_choices=False, err=True
         )

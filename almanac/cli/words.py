@@ -28,7 +28,9 @@ def words(folder: Path, language: str) -> None:
 
     language = parse_language(language)
     if not re.fullmatch(r"[a-z]{2,3}(-[a-z0-9]{2,8})*", language):
-        raise InputError(f"--language: {quote(language)} is no code; give one such as nb or pt-br")
+        raise InputError(
+            f"--language: {quote(language)} is not a language code; give a code such as nb or pt-br"
+        )
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder}: is a file; name a folder for the words")
     source = language_folder(language if language in SHIPPED else ENGLISH)
@@ -41,4 +43,7 @@ def words(folder: Path, language: str) -> None:
             stage.open(folder / name).write(text.encode())
     for name in translatable():
         click.echo(f"{'kept' if name in kept else 'wrote'} {folder / name}", err=True)
-    click.echo("Translate them, and name the folder as `book: {templates: DIR}`.", err=True)
+    click.echo(
+        "Translate these files. Then name their folder in the config: `book: {templates: DIR}`.",
+        err=True,
+    )

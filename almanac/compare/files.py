@@ -30,22 +30,28 @@ def _slip(book: BookDiff) -> bytes | None:
     if has_new_figures or (book.old.paper and book.new.paper):
         return summary_pdf(book, made)
     if book.keys:
-        warn(f"{book.new.about.stem}: the printed texts were not compared; give configs or records")
+        warn(
+            f"{book.new.about.stem}: the printed texts were not compared; "
+            "to compare them, give configs or records instead of JSON files"
+        )
     return None
 
 
 def _cancellations(book: BookDiff, old: Edition) -> Iterator[tuple[str, bytes]]:
     for edition in (old, book.new):
         if isinstance(edition, JsonBook) and not edition.is_whole:
-            cause = "its JSON file does not hold its skyline or its words"
-            warn(f"{edition.about.stem}: no events are cancelled, since {cause}; compare configs")
+            cause = "the JSON file does not contain the book's skyline or its own words"
+            warn(
+                f"{edition.about.stem}: no events are cancelled, since {cause}; "
+                "compare the configs instead"
+            )
             return
     if not old.calendars:
         return
     if book.new and borrows_the_id(old, book.new):
         warn(
-            f"{book.new.about.stem}: is taken to have the id {old.about.id}, "
-            "as its calendars must keep"
+            f"{book.new.about.stem}: is treated as having the id {old.about.id}, "
+            "because its calendars must keep the old id"
         )
     sequence = max(old.calendars.next_sequence, book.latest.about.settings["ics"]["sequence"])
     gone = book.calendars.gone if book.new else old.calendars.events

@@ -180,7 +180,7 @@ def read_book(path: Path, others: Sequence[Config]) -> JsonBook:
         if not document["program"].startswith("twilight-almanac "):
             raise KeyError("program")
         if document["version"] > JSON_VERSION:
-            raise InputError("version: from a newer release; upgrade twilight-almanac")
+            raise InputError("version: the file is from a newer release; upgrade twilight-almanac")
         config, is_whole = _remade(document["config"], others)
         book = JsonBook(document, config, is_whole=is_whole)
         for section in book.sections:  # Any damage to the file raises its error now.

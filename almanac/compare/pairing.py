@@ -35,8 +35,9 @@ def renaming(old: About, new: About) -> str:
     if max(apart_deg) > _SAME_PLACE_DEG:
         return ""
     return (
-        f"{new.id}: has the position of {old.id}, and was probably renamed. To keep its books and "
-        f"calendars, write `id: {old.id}` under `site`, or {old.id} in the list's column `id`"
+        f"{new.id}: has the same position as {old.id}, so the station was probably renamed. "
+        f"To keep its books and calendars, write `id: {old.id}` under `site`. "
+        f"In a list of stations, write {old.id} in the column `id`"
     )
 
 
@@ -88,7 +89,7 @@ def pair(old: Side, new: Side, names: Sequence[str]) -> Pairing:
     for name in names:
         if not any(_is_named(each, name) for each in every):
             remedy = suggest(name, [each.about.id for each in every])
-            lack = f"--station: there is no {quote(name)}; {remedy}"
+            lack = f"--station: there is no station {quote(name)}; {remedy}"
             raise InputError("\n".join(faults or [lack]))
     is_single = len(old.editions) == len(new.editions) == 1 and not faults
     by_id: dict[str, tuple[list[Edition], list[Edition]]] = {}

@@ -143,7 +143,10 @@ def _details(book: BookDiff, old: Edition, new: Edition) -> Iterator[str]:
         remedy = f"raise ics.sequence to {book.next_sequence}, or use `almanac handout`"
         yield f"calendars will ignore the changed events unless you {remedy}"
     if book.not_compared and book.keys:
-        yield f"not compared, since the JSON file lacks them: {', '.join(book.not_compared)}"
+        yield (
+            "sections not compared, since they are not in the JSON file: "
+            f"{', '.join(book.not_compared)}"
+        )
     if book.status == "changed":
         yield f"edition: {old.about.mark} → {new.about.mark}"
 

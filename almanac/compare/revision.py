@@ -48,7 +48,7 @@ def _read(folder: Path, *arguments: str, feed: bytes = b"", index: Path | None =
 
 
 def _in_a_submodule(path: Path) -> InputError:
-    remedy = "run the command inside it, with one of its own revisions"
+    remedy = "run the command inside the submodule, and give a revision of the submodule"
     return InputError(f"--rev: {path} is a git submodule, which has its own history; {remedy}")
 
 
@@ -129,7 +129,9 @@ def _top_of(path: Path) -> Path:
     if (found := _git(folder, "rev-parse", "--show-toplevel")).returncode:
         said = found.stderr.decode(errors="replace").partition("\n")[0]
         cause = "" if "not a git repository" in said else f" ({said})"
-        raise InputError(f"--rev: {path} is not in a git repository{cause}; give OLD and NEW")
+        raise InputError(
+            f"--rev: {path} is not in a git repository{cause}; give OLD and NEW instead of --rev"
+        )
     top = Path(os.fsdecode(found.stdout.rstrip(b"\r\n"))).resolve()
     is_submodule = _git(top, "rev-parse", "--show-superproject-working-tree").stdout.strip()
     if is_submodule and not Path.cwd().resolve().is_relative_to(top):
@@ -143,7 +145,7 @@ def _tree_of(top: Path, revision: str) -> str:
     for ending in ("", "^{tree}"):
         found = _git(top, "rev-parse", "--verify", "--quiet", "--end-of-options", name + ending)
         if found.returncode or not revision:
-            remedy = "`git log --oneline` lists those that it has"
+            remedy = "`git log --oneline` lists the revisions"
             raise InputError(f"--rev: {top} has no revision {quote(revision)}; {remedy}")
         name = found.stdout.decode().strip()
     return name

@@ -87,7 +87,7 @@ def of_paths(old: Path, new: Path, request: Request) -> tuple[Side, Side]:
 def of_a_revision(path: Path, revision: str, request: Request) -> Iterator[tuple[Side, Side]]:
     """A context with a config or folder as it was at a revision, and as it is."""
     if _books_in(path):
-        raise InputError(f"--rev: {path} is no config; give a config, or a folder of them")
+        raise InputError(f"--rev: {path} is not a config; give a config, or a folder of configs")
     with checkout(path, revision) as (root, then):
         old = Side([], [])
         is_there = then.is_file() or any(
@@ -95,7 +95,7 @@ def of_a_revision(path: Path, revision: str, request: Request) -> Iterator[tuple
         )
         if not is_there:
             lack = (
-                f"--rev: {path} was not there at {revision}. If it has been moved, make a copy of "
+                f"--rev: {path} did not exist at {revision}. If it has been moved, make a copy of "
                 f"that revision with `git worktree add ../then {revision}`, and give OLD and NEW"
             )
             if path.is_dir():

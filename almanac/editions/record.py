@@ -132,16 +132,20 @@ def _record(text: bytes) -> Record:
 
 def read_record(path: Path) -> Record:
     """The record in a file. A damaged one, or one from a newer release, raises `InputError`."""
-    remedy = "get it back from git or from a backup"
+    remedy = "restore the file from git or from a backup"
     try:
         with gzip.open(path) as file:
             text = file.read(most_bytes := limits.RECORD_BYTES + 1000)
         if len(text) == most_bytes:
-            raise InputError(f"unpacks to over {limits.RECORD_BYTES // 10**6} MB; {remedy}")
+            raise InputError(
+                f"is over {limits.RECORD_BYTES // 10**6} MB when uncompressed; {remedy}"
+            )
         return _record(text)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     except _SIGNS_OF_DAMAGE:
-        raise InputError(f"{path}: is damaged, or is no record of an edition; {remedy}") from None
+        raise InputError(
+            f"{path}: is damaged, or is not a record of an edition; {remedy}"
+        ) from None
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror or error})") from None

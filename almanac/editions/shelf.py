@@ -32,7 +32,9 @@ class RecordFile(NamedTuple):
         record = read_record(self.path)
         own_name = f"{record.about.stem}-v{record.number}{ENDING}"
         if folded(own_name) != folded(self.path.name):
-            raise InputError(f"{self.path}: holds the record {own_name}; give it that name again")
+            raise InputError(
+                f"{self.path}: contains the record {own_name}; rename the file to that name"
+            )
         return record
 
 

@@ -43,7 +43,9 @@ class Handout:
             self.errors.append(error)
         except OSError as error:
             cause = error.strerror or error
-            self.errors.append(AlmanacError(f"{name}: not handed out ({cause}); run this again"))
+            self.errors.append(
+                AlmanacError(f"{name}: not handed out ({cause}); run the command again")
+            )
 
 
 def _of_one_station(desk: Callable[[], StationDesk], configs: Sequence[Config]) -> Handout:
@@ -74,7 +76,7 @@ def _check_retired(
 ) -> None:
     for id_ in ids:
         if folded(id_) in active:
-            raise InputError(f"--retire: {id_} still has a config; remove that first")
+            raise InputError(f"--retire: {id_} still has a config; remove the config first")
         if folded(id_) not in shelves:
             remedy = suggest(id_, [own[0].id for own in shelves.values()], "give a station's id")
             raise InputError(f"--retire: {folder} has no record of {quote(id_)}; {remedy}")
@@ -155,14 +157,17 @@ def hand_out(
                 warnings.warn(warning, stacklevel=2)
             progress(done, len(tasks))
     except BrokenExecutor:
-        found.errors.append(AlmanacError("a worker process died; is memory short? Try --jobs 1"))
+        found.errors.append(
+            AlmanacError("a worker process died, perhaps for lack of memory; try --jobs 1")
+        )
 
     for id_, shelf in shelves.items():
         with found.noting_faults(shelf[0].id):
             if id_ in map(folded, retired):
                 if whole.faults:  # The config that cannot be read may be this station's.
                     raise InputError(
-                        f"--retire: {shelf[0].id} is not retired while a config has a fault"
+                        f"--retire: {shelf[0].id} cannot be retired while a config has an error; "
+                        "fix the config first"
                     )
                 found.books += _retire(desk(shelf, folders), shelf, request)
             elif not (id_ in active or whole.faults or stations):

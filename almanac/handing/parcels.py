@@ -48,13 +48,15 @@ def deliver(record: Record, fill: Callable[[Path], None], folders: Folders) -> N
             is_ours = False
         if not (is_ours or _holds(parcel, draft)):
             raise AlmanacError(
-                f"{parcel}: is there already, and differs from what this run makes. "
-                f"If it was sent, get its record {record_path} back. If not, move it away. "
-                "Then run this again"
+                f"{parcel}: exists already, and differs from the parcel that would be made now. "
+                f"If the old parcel was sent, restore its record {record_path}. "
+                "If it was not sent, move it away. Then run the command again"
             )
         if not write_once(record_path, content):
             if is_ours:
                 parcel.rename(draft)
-            raise AlmanacError(f"{record_path}: another run has just written it; run this again")
+            raise AlmanacError(
+                f"{record_path}: another run has just written this record; run the command again"
+            )
     finally:
         shutil.rmtree(draft, ignore_errors=True)

@@ -20,7 +20,7 @@ def lines(books: Sequence[Handed], *, is_dry: bool, is_whole: bool) -> Iterator[
     count = sum(book.parcel is not None for book in books)
     parcels = "1 parcel" if count == 1 else f"{count} parcels"
     if not count:
-        yield "Nothing needs to be sent." if is_whole else "Nothing needs to be sent to these."
+        yield "Nothing needs to be sent" + ("." if is_whole else " to the stations above.")
     elif is_dry:
         yield f"{parcels} would be made. Nothing was written."
     else:

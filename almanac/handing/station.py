@@ -93,7 +93,10 @@ class StationDesk:
         for other in others:
             if not old and other.action != "retired" and shared_days(other.about, new.about) > 0:
                 label = other.about.period.label
-                warn(f"{config.stem}: shares dates with the book of {label}, which is not compared")
+                warn(
+                    f"{config.stem}: shares dates with the book of {label}; "
+                    "the two books are not compared"
+                )
         events = numbered(sent_calendars(new), old, others, config.ics.sequence)
         planned = files_of(config, config.book.own_formats)
         names = [each.name for each in planned]

@@ -61,7 +61,10 @@ class Stage:
                 and not filecmp.cmp(old, target, shallow=False)
             ):
                 backup = old.rename(free_backup(target, target.name))
-                warn(f"{target} is not as a build left it; that file is kept as {backup.name}")
+                warn(
+                    f"{target} was edited, or was not written by a build; "
+                    f"the old file is kept as {backup.name}"
+                )
 
     def _replace_all(self) -> dict[Path, Path | None]:
         """Replaces every target. Returns the path of a copy of each old file, or None if new.
@@ -138,7 +141,7 @@ def _restore(replaced: dict[Path, Path | None]) -> str:
         except OSError:
             still_new.append(target.name)
     if still_new:
-        return f"Nor could {', '.join(still_new)} be put back; build again with --force"
+        return f"Also, {', '.join(still_new)} could not be restored; build again with --force"
     return "The earlier files are intact"
 
 

@@ -164,16 +164,19 @@ def write_book(
                 entries.append(describe(calc.config, each.name, each.format, files[each]))
         except NoPangoError as error:
             if order.has_older_pdf:
-                kept = f"{order.config.stem}: its other files stay as they are, to match its PDF"
+                kept = (
+                    f"{order.config.stem}: the book's other files were not replaced, so that they "
+                    "still match its old PDF"
+                )
                 raise AlmanacError(f"{error}\n{kept}") from None
             failure = str(error)
     for name, count in dropped.items():
         if count:
             events = (
-                "1 event has gone, and stays"
+                "1 event was removed, but stays"
                 if count == 1
-                else f"{count} events have gone, and stay"
+                else f"{count} events were removed, but stay"
             )
-            remedy = "`almanac handout` and `almanac diff --errata` write the cancellations"
-            warn(f"{name}: {events} in the calendars that imported it; {remedy}")
+            remedy = "to cancel removed events, use `almanac handout` or `almanac diff --errata`"
+            warn(f"{name}: {events} in calendars that imported the old file; {remedy}")
     return Written(entries, failure)

@@ -122,7 +122,7 @@ def _claim(
     for each in files_of(config, formats):
         is_taken = owners.setdefault(each.name.casefold(), config.stem) != config.stem
         if is_taken or manifest.is_of_another_book(config, each.name):
-            remedy = "rename the rule under `windows`, or the station's id"
+            remedy = "rename the rule under `windows`, or change the station's id"
             raise InputError(f"{config.stem}: {each.name} is a file of another book; {remedy}")
 
 
@@ -134,11 +134,11 @@ def _order(config: Config, formats: Sequence[str], manifest: Manifest, force: bo
         if force or not manifest.is_current(config, each.name)
     ]
     if stale and (left := sorted(set(older) - {each.name for each in planned})):
-        warn(f"{', '.join(left)}: of an earlier edition, and not built again by this command")
+        warn(f"{', '.join(left)}: left from an earlier edition, and not rebuilt by this command")
     if stale and (other := manifest.other_station(config)):
         warn(
             f"{config.stem}: replaces the book of {other.station} ({other.position}), which has "
-            "the same id and period; if they are two stations, give each its own `site.id`"
+            "the same id and period; if these are two stations, give each its own `site.id`"
         )
     return Order(config, stale, any(name.endswith(".pdf") for name in older))
 
@@ -208,7 +208,9 @@ def build_all(
             for warning in outcome.warnings:
                 warnings.warn(warning, stacklevel=2)
     except BrokenExecutor:
-        report.errors.append(AlmanacError("a worker process died; is memory short? Try --jobs 1"))
+        report.errors.append(
+            AlmanacError("a worker process died, perhaps for lack of memory; try --jobs 1")
+        )
     finally:
         for config in (station.config for station in network.stations):
             own = [folder / each.name for each in files_of(config, formats_of(config))]

@@ -80,11 +80,14 @@ class Manifest:
             self._superseded = set(document.get("superseded", []))
         except (ValueError, LookupError, TypeError):
             backup = self._path.rename(free_backup(self._path, "manifest"))
-            warn(f"{self._path} is damaged or not ours; it is kept as {backup.name}")
+            warn(
+                f"{self._path} is damaged, or was not written by this program; "
+                f"it is kept as {backup.name}"
+            )
             return []
         if is_newer:
             raise InputError(
-                f"{self._path}: version: from a newer release; upgrade twilight-almanac"
+                f"{self._path}: version: the file is from a newer release; upgrade twilight-almanac"
             )
         return entries
 
@@ -163,7 +166,7 @@ class Manifest:
         _write_if_changed(self._path, json.dumps(document, ensure_ascii=False, indent=1) + "\n")
         index = self._folder / "index.html"
         if index.exists() and not is_our_index(index):
-            warn(f"{index} is not ours, so it is left as it is")
+            warn(f"{index} was edited, or was not written by this program, so it is not replaced")
             return
         current = (entry for entry in entries if entry.file not in self._superseded)
         books = [list(group) for _, group in groupby(current, key=lambda e: (e.id, e.period))]

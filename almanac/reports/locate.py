@@ -15,7 +15,7 @@ from almanac.sky.timescales import datetime_of
 
 _REMARKS = {
     "two-latitudes": "two latitudes fit, and both are given",
-    "no-latitude": "so near an equinox latitude cannot be had; only longitude is given",
+    "no-latitude": "the latitude cannot be found so near an equinox; only the longitude is given",
     "no-fit": "no place has such a night at this zenith angle; check the times and the angle",
 }
 
@@ -45,7 +45,10 @@ def _warn_of_swaps(places: list[_Place]) -> None:
         dates = ", ".join(jumps[:5])
         if len(jumps) > 5:
             dates += ", …"
-        warn(f"the place jumps across the Earth at {dates}; dusk and dawn may be swapped there")
+        warn(
+            f"the position jumps across the Earth on {dates}; "
+            "check whether dusk and dawn are swapped there"
+        )
 
 
 def locate_records(

@@ -66,8 +66,8 @@ class LogZones:
         for line in self._table.notes:
             if said := _NAMES_A_ZONE.search(" ".join(line.cells)):
                 warn(
-                    f"{self._table.place.file}:{line.number}: {quote(said[0])} is passed over, and "
-                    "the times are taken as UTC; give their zone as --timezone"
+                    f"{self._table.place.file}:{line.number}: {quote(said[0])} is ignored, and "
+                    "the times are read as UTC; give their zone with --timezone"
                 )
                 return
 
@@ -82,8 +82,8 @@ class LogZones:
             self._is_used = True
             return self._given
         raise InputError(
-            f"is {quote(text)} {zone}, or a navigator's zone description for "
-            f"{offset_name(-offset_s)}? Write one of these under 'Zone', or give it as --timezone"
+            f"{quote(text)} can mean {zone}, or {offset_name(-offset_s)} as a navigator's zone "
+            "description; write the right zone in a column 'Zone', or give it with --timezone"
         )
 
 

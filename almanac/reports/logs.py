@@ -36,7 +36,7 @@ def read_log(path: Path, kind: Kind, split_bare: Callable[[str], dict[str, str]]
     ):
         layouts = "; or ".join(", ".join(keys) for keys in kind.layouts)
         raise InputError(
-            f"{path}:{rows[0].line}: no header row that is understood; name the columns {layouts}"
+            f"{path}:{rows[0].line}: no header row was recognised; name the columns {layouts}"
         )
     notes = [line for line in lines if line.aside == COMMENTED]
     return InputTable(Node("", path, 1), tuple(kind.layouts[0]), {}, [], rows, Account(), notes)
@@ -45,7 +45,10 @@ def read_log(path: Path, kind: Kind, split_bare: Callable[[str], dict[str, str]]
 def check_count(path: Path, count: int) -> None:
     """Raises `InputError` if a log gave no rows, or more than the limit."""
     if not 0 < count <= limits.TIMES:
-        raise InputError(f"{path}: holds {count} rows; give from 1 to the limit of {limits.TIMES}")
+        raise InputError(
+            f"{path}: has {count} rows; "
+            f"give at least 1 row, and no more than the limit of {limits.TIMES}"
+        )
 
 
 def cell(

@@ -35,7 +35,9 @@ def times_utc_days(first: datetime, last: datetime, step_min: float) -> Floats:
     if span_s < 0 or step_min <= 0:
         raise InputError("--to must not be before --time, and --step must be greater than zero")
     if (count := int((span_s + 1e-3) / (60 * step_min)) + 1) > limits.TIMES:
-        raise InputError(f"--step: gives {count} times, over the limit of {limits.TIMES}")
+        raise InputError(
+            f"--step: gives {count} times, over the limit of {limits.TIMES}; use a longer step"
+        )
     return days_of(first) + np.arange(count) * step_min / 1440
 
 

@@ -24,7 +24,7 @@ _LIMBS = {
     "upper": "upper", "ul": "upper", "u": "upper", "up": "upper",
     "centre": "centre", "center": "centre", "c": "centre",
 }  # fmt: skip
-_ONE_FOR_ALL = "one value serves the whole file, and is given as --"
+_ONE_FOR_ALL = "give one value for the whole file, with --"
 
 
 class Sight(NamedTuple):
@@ -38,7 +38,9 @@ class Sight(NamedTuple):
 
 def _altitude_deg(text: str) -> float:
     if not -5 <= (altitude_deg := float(parse_angle_deg(text))) <= 91:
-        raise InputError(f"{quote(text)} is no sextant altitude; write it like 66.61 or 66°36.6'")
+        raise InputError(
+            f"{quote(text)} is not a sextant altitude; write it like 66.61 or 66°36.6'"
+        )
     return altitude_deg
 
 
@@ -46,7 +48,7 @@ _FIELDS = (
     ZONE,
     Quantity("correction", "ic ie index_error index_correction index_corr index watch_error "
           "chronometer_error clock_error watch_correction we", fillers="min sec s arcmin",
-          unread="apply it to the figures first"),
+          unread="apply the correction to your values first"),
     Quantity("time", "time datetime timestamp zone_time local utc ut gmt zt hour hours hh h",
           parse_any_moment, "date zone watch clock sight shot observation obs lt hms hhmmss", "",
           UTC_UNITS, has_parts=True, spellings="time local_time local datetime date_time"),
@@ -59,7 +61,7 @@ _FIELDS = (
           "sun sight reading angle observed obs", "computed calculated calc hc true predicted",
           has_parts=True,
           spellings="altitude alt hs measured measured_altitude sextant sextant_altitude"),
-    Quantity("reduced", "ho ha", unread="give the sextant's own reading, headed 'Hs'"),
+    Quantity("reduced", "ho ha", unread="give the sextant's own reading in a column 'Hs'"),
     Quantity("limb", "limb", fillers="sun"),
     Quantity("body", "body object target star", fillers="celestial name limb"),
     Quantity("eye_height", "eye hoe dip", fillers="height m ft",
@@ -83,7 +85,7 @@ def _split_bare(line: str) -> dict[str, str]:
 def _limb(text: str) -> str:
     word = re.sub(r"limb|[^a-z]", "", plain(text))
     if word and word not in _LIMBS:
-        raise InputError(f"{quote(text)} names no limb; write lower, upper or centre")
+        raise InputError(f"{quote(text)} is not a limb; write lower, upper or centre")
     return _LIMBS.get(word, "")
 
 
@@ -120,7 +122,9 @@ def read_sights(path: Path, zone: str | None, day: date | None) -> list[Sight]:
         of_body = row._replace(texts={"body": sun[1] or sun[2] or ""})
         limbs = {cell(table, of_body, "body", _limb), cell(table, row, "limb", _limb, "")} - {""}
         if len(limbs) > 1:
-            raise InputError(say(table, row, "limb: differs from that of the body; mend one"))
+            raise InputError(
+                say(table, row, "limb: differs from the limb named under body; fix one of the two")
+            )
         if "time" not in row.texts:
             raise InputError(say(table, row, "time: missing; give a time on each line"))
         own_day, own_zone = _own_date(table, row)
@@ -130,7 +134,7 @@ def read_sights(path: Path, zone: str | None, day: date | None) -> list[Sight]:
         measured_deg = cell(table, row, "altitude", _altitude_deg, float("nan"))
         sights.append(Sight(shot, days_of(moment), measured_deg, "".join(limbs)))
     if not sights:
-        raise InputError(f"{path}: holds no sight of the Sun; only those can be worked")
+        raise InputError(f"{path}: has no sight of the Sun; sights of other bodies cannot be used")
     zones.warn_of_notes()
     if day and other_days == len(sights):
         warn("--date: has no effect, since the file gives the date of every time")

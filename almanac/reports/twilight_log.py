@@ -75,7 +75,9 @@ class _Twilight(NamedTuple):
 def checked_pair(dusk_utc_days: float, dawn_utc_days: float) -> Pair:
     """A dusk and a dawn as a pair, in either order; refused if equal, or 24 hours or more apart."""
     if not 0 < abs(dawn_utc_days - dusk_utc_days) < 1:
-        raise InputError("dusk and dawn must differ, and by less than 24 hours; check their dates")
+        raise InputError(
+            "dusk and dawn must be different times, less than 24 hours apart; check their dates"
+        )
     return dusk_utc_days, dawn_utc_days
 
 
@@ -142,7 +144,9 @@ class _Log:
             return
         first, second = sorted(instants, key=lambda key: self.table.sources[key][0].lead.index)
         if instants[second] < instants[first]:
-            doubt = f"{second}: is {quote(row.texts[second])} of the row's date, or of the next?"
+            doubt = (
+                f"{second}: is {quote(row.texts[second])} on the row's date, or on the next day?"
+            )
             remedy = "Write each time with its date, or put the earlier time's column first"
             raise InputError(say(self.table, row, f"{doubt} {remedy}"))
 

@@ -52,10 +52,11 @@ class ZoneClocks:
             index = int(is_doubtful.argmax())
             is_skipped = self._offsets[stretch[index]] > self._before[stretch[index]]
             time = instants_of(readings_days[index : index + 1]).astype("datetime64[s]")[0]
+            problem = "does not exist" if is_skipped else "occurs twice"
             raise BadTimeError(
                 first_index + index,
-                f"the clocks of {self._zone} {'skip' if is_skipped else 'show twice'} the time "
-                f"{time}; give times with an offset, or a fixed offset such as UTC+1 as the zone",
+                f"the time {time} {problem} in {self._zone}, because the clocks change; "
+                "give times with an offset, or use a fixed offset such as UTC+1 as the zone",
             )
         utc_days: Floats = readings_days - offsets
         return utc_days

@@ -39,7 +39,7 @@ class Positions:
             self.shape = np.broadcast_shapes(*shapes)
         except ValueError:
             names = "latitude_deg, longitude_deg and elevation_m"
-            raise InputError(f"{names}: the shapes {shapes} do not go together") from None
+            raise InputError(f"{names}: the shapes {shapes} cannot be broadcast together") from None
 
     def __repr__(self) -> str:
         return f"<Positions of the shape {self.shape}>"

@@ -72,7 +72,10 @@ class Sampler:
 
     def _column(self, name: str) -> SkyColumn:
         if arguments.text("columns", name) in self._shared_names:
-            raise InputError(f"columns: {quote(name)} may be a target's too; rename that target")
+            raise InputError(
+                f"columns: {quote(name)} is the name of both a built-in column and a target's "
+                "column; rename the target"
+            )
         if name in self.known:
             return self.known[name]
         lack = "there is no column"
@@ -85,7 +88,9 @@ class Sampler:
             return np.broadcast_shapes(given.values.shape, self._track.shape if self._track else ())
         except ValueError:
             shapes = f"{self._track and self._track.shape} and {given.values.shape}"
-            raise InputError(f"where and times: the shapes {shapes} do not go together") from None
+            raise InputError(
+                f"where and times: the shapes {shapes} cannot be broadcast together"
+            ) from None
 
     def at(self, given: GivenTimes, zone: str | None) -> dict[str, NDArray[Any]]:
         """The columns at some times. `zone` is that of any which are not in UTC."""

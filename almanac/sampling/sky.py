@@ -86,7 +86,7 @@ class SkyOfDays:
         first, last = igrf.FIRST_YEAR, igrf.LAST_EXTRAPOLATED_YEAR
         begin, end = (midnight_days(date(year, 1, 1)) for year in (first, last + 1))
         if self.days.days[0] + 1 < begin or self.days.days[-1] > end:
-            raise InputError(f"times: the magnetic field is given from {first} to {last} only")
+            raise InputError(f"times: the magnetic field is known only from {first} to {last}")
         options = self.config.options(MagneticOptions) if self.config else MagneticOptions()
         return Drift(self.site, options.height_km, years)
 

@@ -50,7 +50,9 @@ def layout_pattern(format_: str) -> re.Pattern[bytes] | None:
     if "I" in letters and "p" not in letters:
         raise InputError("%I is an hour from 1 to 12; add %p, or use %H")
     if "Z" in letters:
-        raise InputError("%Z is not read, since such names are ambiguous; use %z or --timezone")
+        raise InputError(
+            "%Z is not supported, since zone abbreviations are ambiguous; use %z or --timezone"
+        )
     if letters - {*_DIGITS, "z"} or re.search(r"[^ -~]|\d", format_):
         return None
 
@@ -62,7 +64,9 @@ def layout_pattern(format_: str) -> re.Pattern[bytes] | None:
     try:
         return re.compile("".join(map(part, re.findall(r"%.|\s+|.", format_))).encode(), re.I)
     except re.error:
-        raise InputError("has one of its fields twice") from None
+        raise InputError(
+            "the pattern has the same field twice; give each field only once"
+        ) from None
 
 
 def _layouts(texts: NDArray[np.bytes_]) -> Iterator[tuple[bytes, NDArray[np.intp] | slice]]:

@@ -53,7 +53,9 @@ def _from_julian(whole: Floats | float, part: Floats) -> NDArray[np.datetime64]:
 def _of_astropy(times: Any, scales: TimeScales) -> NDArray[np.datetime64]:
     """The times in UTC. UT1 needs none of Astropy's tables, which it would have to download."""
     if times.scale == "local":
-        raise InputError("times: the scale 'local' says nothing of UTC; give a real time scale")
+        raise InputError(
+            "times: the scale 'local' cannot be converted to UTC; use another time scale"
+        )
     mask = np.asarray(times.mask) if times.masked else False
     times = getattr(times, "unmasked", times)
     if times.scale == "ut1":
@@ -97,7 +99,7 @@ def _of_objects(array: NDArray[Any]) -> GivenTimes:
     for place in np.flatnonzero(np.isnat(parsed.values)).tolist():
         if texts[place].lower() not in _MISSING:
             cause = f"cannot read {quote(texts[place].decode(errors='replace'))}"
-            raise BadTimeError(int(indices[place]), f"{cause}; write 2027-09-10T21:30:00Z")
+            raise BadTimeError(int(indices[place]), f"{cause}; write it like 2027-09-10T21:30:00Z")
     is_utc |= np.isnat(values)
     return GivenTimes(
         values.reshape(array.shape), bool(is_utc.all()) or is_utc.reshape(array.shape)
@@ -161,7 +163,7 @@ class Times:
         self.has_any = bool(is_touched.any())
         if given.is_utc is not True and self.has_any and zone is None:
             raise InputError(
-                'timezone: missing, and the times have no zone; give one, such as timezone="UTC"'
+                'timezone: missing, and the times have no zone; give a zone, such as timezone="UTC"'
             )
         if given.is_utc is True and self.has_any and zone is not None:
             warn("timezone: has no effect, since every time has its own zone or time scale")

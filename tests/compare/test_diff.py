@@ -124,7 +124,7 @@ def test_folders_are_paired_by_id(tmp_path):
     assert found == {"a": "same", "b": "changed", "c": "removed", "d": "added"}
     assert run("diff", old, new).stdout.splitlines()[-1] == "New figures for 2 of 4 books: d, b"
     assert run("diff", old, new, "--station", "A", "--exit-code").stdout == "a: same\n"
-    assert "there is no 'E'" in run("diff", old, new, "--station", "E", status=2).stderr
+    assert "there is no station 'E'" in run("diff", old, new, "--station", "E", status=2).stderr
 
 
 def test_a_station_that_cannot_be_read_is_not_called_removed(tmp_path):
@@ -314,7 +314,10 @@ def test_a_json_file_says_what_it_lacks_and_how_to_compare_its_period(tmp_path):
     old = config(tmp_path, "old", **NIGHTS, windows={"w": RULE})
     [path] = almanac.build(old, tmp_path, formats="json")
     new = config(tmp_path, "new", **NIGHTS, windows={"w": RULE | {"depression": 15}})
-    assert "not compared, since the JSON file lacks them: windows" in run("diff", path, new).stdout
+    assert (
+        "sections not compared, since they are not in the JSON file: windows"
+        in run("diff", path, new).stdout
+    )
     assert "give --season 2027" in run("diff", path, old, "--season", 2028, status=2).stderr
 
 
@@ -323,7 +326,10 @@ def test_a_renamed_row_of_a_list(tmp_path):
         network(tmp_path / "old", "A,48,11", "B,49,11"),
         network(tmp_path / "new", "A,48,11", "C,49,11"),
     )
-    assert "c: has the position of b, and was probably renamed" in run("diff", old, new).stderr
+    assert (
+        "c: has the same position as b, so the station was probably renamed"
+        in run("diff", old, new).stderr
+    )
 
 
 def changed_keys(*arguments):
@@ -333,7 +339,7 @@ def changed_keys(*arguments):
 def test_a_folder_that_was_not_there_at_the_revision(repository):
     git(repository, "mv", "configs", "stations")
     result = run("diff", repository / "stations", "--rev", "HEAD", status=2)
-    assert "was not there at HEAD" in result.stderr and not result.stdout
+    assert "did not exist at HEAD" in result.stderr and not result.stdout
 
 
 def test_links_and_absolute_paths_are_followed_as_they_were(repository):

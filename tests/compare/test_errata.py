@@ -114,9 +114,9 @@ def test_the_events_that_have_gone_are_cancelled(tmp_path):
     own, w, sky, _ = map(uids, almanac.build(old, tmp_path, formats="ics"))
     with pytest.warns(almanac.AlmanacWarning) as caught:
         gone = w - uids(almanac.build(new, tmp_path, formats="ics")[1])
-    [told] = [str(each.message) for each in caught if "gone" in str(each.message)]
+    [told] = [str(each.message) for each in caught if "removed" in str(each.message)]
     assert (
-        told.startswith(f"hut-2027-03-w.ics: {len(gone)} events have gone")
+        told.startswith(f"hut-2027-03-w.ics: {len(gone)} events were removed")
         and "almanac diff" in told
     )
     run("diff", old, new, "--errata", tmp_path / "errata")
@@ -159,7 +159,7 @@ def test_nothing_is_written_for_the_same_book_or_over_another_file(tmp_path):
 def test_a_copy_under_another_name_cancels_no_event_that_is_kept(tmp_path):
     old, new = two(tmp_path, {"site": MUNICH}, {"site": MUNICH, "dut1": 0.5}, "2027-03-01")
     result = run("diff", old, new, "--errata", tmp_path / "errata")
-    assert "is taken to have the id old" in result.stderr and "site.id" not in result.stdout
+    assert "is treated as having the id old" in result.stderr and "site.id" not in result.stdout
     assert [path.name for path in (tmp_path / "errata").iterdir()] == ["new-2027-03-01-errata.pdf"]
 
 

@@ -283,7 +283,10 @@ def test_a_renamed_station(desk):
     Path("configs/hut.yaml").unlink()
     desk.write(site={"id": "shed"})
     told = desk.run().stderr
-    assert "shed: has the position of hut, and was probably renamed" in told and "`id: hut`" in told
+    assert (
+        "shed: has the same position as hut, so the station was probably renamed" in told
+        and "`id: hut`" in told
+    )
     assert "delete the record and the parcel of shed" in told
 
 
@@ -293,7 +296,7 @@ def test_a_station_with_a_fault_is_not_missing_and_stops_no_other(desk):
     desk.write(site={"id": "shed"})
     result = desk.run(status=2)
     assert "missing" not in result.stdout and "shed" in result.stdout and "91" in result.stderr
-    assert "not retired while" in desk.run("--retire", "hut", status=2).stderr
+    assert "cannot be retired while" in desk.run("--retire", "hut", status=2).stderr
 
 
 def test_a_station_that_gets_a_pdf_for_the_first_time_prints_it(desk):

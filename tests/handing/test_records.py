@@ -56,7 +56,7 @@ def edited(change):
         (edited(lambda text: text.replace(b'"Hut"', b'"Hat"')), "is damaged"),
         (edited(lambda text: b"[" * 100_000), "is damaged"),
         (edited(lambda text: text.replace(b'"version":1', b'"version":2', 1)), "newer release"),
-        (lambda data: gzip.compress(b" " * 2_000_000) * 51, "unpacks to over 100 MB"),
+        (lambda data: gzip.compress(b" " * 2_000_000) * 51, "is over 100 MB when uncompressed"),
     ],
 )
 def test_a_damaged_record_stops_only_its_station(desk, damage, message):
@@ -71,7 +71,7 @@ def test_a_damaged_record_stops_only_its_station(desk, damage, message):
 def test_a_record_under_another_name(desk):
     desk.edit(["csv"])
     shutil.copy(RECORD, str(RECORD).replace("v1", "v2"))
-    assert f"holds the record {NAME}.json.gz" in desk.run(status=2).stderr
+    assert f"contains the record {NAME}.json.gz" in desk.run(status=2).stderr
 
 
 def test_the_tenth_record_follows_the_ninth(desk):
@@ -88,7 +88,7 @@ def test_a_parcel_without_its_record_is_completed_or_refused_but_never_changed(d
     RECORD.unlink()
     before = desk.files()
     desk.write(dut1=9)
-    assert "is there already, and differs" in desk.run(status=1).stderr
+    assert "exists already, and differs" in desk.run(status=1).stderr
     assert desk.files() == before and os.listdir("handout") == [NAME]
 
 

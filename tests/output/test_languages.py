@@ -180,4 +180,7 @@ def test_a_folder_in_one_language_gives_only_its_look_to_another(tmp_path):
 def test_words_start_from_spanish_too(tmp_path):
     run("words", tmp_path / "own", "--language", "es")
     assert "enero" in (tmp_path / "own/words/common.yaml").read_text("utf-8")
-    assert "is no code" in run("words", tmp_path / "x", "--language", "Norwegian", status=2).stderr
+    assert (
+        "is not a language code"
+        in run("words", tmp_path / "x", "--language", "Norwegian", status=2).stderr
+    )

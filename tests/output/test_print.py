@@ -238,7 +238,7 @@ def test_a_templates_links(tmp_path):
         '<p id="ours"><a href="#contents">d</a> <a href="https://example.org/x">e</a></p>'
     )
     config = write_config(tmp_path, book={"templates": "own", "sections": ["nights"]})
-    with pytest.warns(almanac.AlmanacWarning, match="the link to 'lost' leads nowhere"):
+    with pytest.warns(almanac.AlmanacWarning, match="the link to 'lost' has no target in the book"):
         [path] = almanac.build(config, tmp_path, formats="pdf")
     with pikepdf.open(path) as pdf:
         links = [*pdf.pages[0].Annots, *pdf.pages[-1].Annots]

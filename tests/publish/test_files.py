@@ -43,7 +43,10 @@ RELEASED_INDEX = (ROOT / "tests/released/1.0.0/output/index.html").read_text("ut
 )
 def test_an_index_with_its_users_work_is_left_alone(tmp_path, text):
     (tmp_path / "index.html").write_text(text, "utf-8")
-    assert "is not ours" in build(write_config(tmp_path), tmp_path, formats="csv").stderr
+    assert (
+        "was edited, or was not written by this program"
+        in build(write_config(tmp_path), tmp_path, formats="csv").stderr
+    )
     assert (tmp_path / "index.html").read_text("utf-8") == text
 
 
@@ -103,7 +106,7 @@ def test_without_pango_a_book_that_has_a_pdf_stays_whole(tmp_path):
     result = run_process("build", config, "-o", out, "-j", 1, status=1, **without_pango(tmp_path))
     assert "libpango-1.0" in result.stderr and "DYLD_FALLBACK_LIBRARY_PATH" in result.stderr
     assert snapshot(out) == before
-    assert f"{STEM}.pdf: of an earlier edition" in build(config, out, formats="csv").stderr
+    assert f"{STEM}.pdf: left from an earlier edition" in build(config, out, formats="csv").stderr
 
 
 @pytest.mark.parametrize(
@@ -266,7 +269,10 @@ def test_an_edited_index_of_today_is_left_alone(tmp_path):
     build(write_config(tmp_path), out := tmp_path / "out", formats="csv")
     edited = (out / "index.html").read_text("utf-8").replace("Twilight books", "Ours")
     (out / "index.html").write_text(edited, "utf-8")
-    assert "is not ours" in build(write_config(tmp_path, MUNICH), out, formats="csv").stderr
+    assert (
+        "was edited, or was not written by this program"
+        in build(write_config(tmp_path, MUNICH), out, formats="csv").stderr
+    )
 
 
 def test_a_date_that_the_date_line_repeats_has_two_uids(tmp_path):

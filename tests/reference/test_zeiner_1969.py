@@ -34,7 +34,7 @@ def test_appendix_d(tmp_path):
     for angle, pair in printed.items():
         # Both are printed to 0.1 s, and the listing stops iterating within 0.36 s.
         assert ours[angle] == [t and pytest.approx(t, abs=0.2 + 1e-6) for t in pair]
-    assert "errs by minutes in the Arctic" in result.stderr
+    assert "wrong by minutes in the Arctic" in result.stderr
 
 
 def test_the_listing_subtracts_delta_t(tmp_path):
@@ -145,7 +145,7 @@ def test_implied_decimals_and_sequence_numbers(tmp_path):
         (4, " 3    7 58 46.8 11 59 35.40", "line 5, column 1: day: expected 2"),
         (26, "24   -0 23 55.2 11 51 57.23", "line 27, column 8: declination"),
         (26, "24    0-23 55.2 11 51 57.23", "line 27, column 11: declination"),
-        (5, "99", "line 6, column 1: a month needs five"),
+        (5, "99", "line 6, column 1: a month needs at least five"),
         (-1, "", "without its 99 card"),
     ],
 )
@@ -158,7 +158,10 @@ def test_a_bad_card_is_named_by_line_and_column(tmp_path, index, card, message):
 
 def test_the_slip_of_appendix_c_is_noticed(tmp_path):
     lines = [line.replace("11 45  8.50", "11 45  9.50") for line in deck_lines()]
-    assert "line 57: the transit jumps" in run("deck", save(tmp_path, lines), "--corrected").stderr
+    assert (
+        "line 57: the transit changes suddenly"
+        in run("deck", save(tmp_path, lines), "--corrected").stderr
+    )
 
 
 @settings(max_examples=150)

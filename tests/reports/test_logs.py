@@ -131,7 +131,7 @@ def test_a_swapped_pair_is_warned_of(tmp_path):
     text = "dusk,dawn / 2027-01-10 16:33,2027-01-11 06:37 / 2027-01-12 06:37,2027-01-11 16:34"
     fixes, messages = work(tmp_path, "locate", text)
     assert [round(float(fix["longitude_deg"])) for fix in fixes] == [8, -172]
-    assert "dusk and dawn may be swapped" in messages
+    assert "whether dusk and dawn are swapped" in messages
 
 
 @pytest.mark.parametrize(
@@ -152,7 +152,7 @@ def test_a_column_of_dates_serves_the_times_of_its_row(tmp_path, text):
 
 def test_a_second_time_that_may_be_of_the_next_date_is_refused(tmp_path):
     messages = work(tmp_path, "locate", "date,dusk,dawn / 2027-06-20,21:27,03:28", status=2)[1]
-    assert "log.csv:2: dawn: is '03:28' of the row's date, or of the next?" in messages
+    assert "log.csv:2: dawn: is '03:28' on the row's date, or on the next day?" in messages
     [fix], _ = work(
         tmp_path, "locate", "date,dusk,dawn / 2027-06-20,2027-06-20 21:27,2027-06-21 03:28"
     )
@@ -167,7 +167,7 @@ def test_a_second_time_that_may_be_of_the_next_date_is_refused(tmp_path):
     ],
 )
 def test_a_zone_in_a_title_or_comment_is_named(tmp_path, command, text):
-    assert "give their zone as --timezone" in work(tmp_path, command, text)[1]
+    assert "give their zone with --timezone" in work(tmp_path, command, text)[1]
     assert work(tmp_path, command, text, "--timezone", "+1")[1] == ""
 
 

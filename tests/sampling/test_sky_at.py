@@ -295,7 +295,7 @@ HUT, NOW = Site(latitude_deg=48, longitude_deg=11), "2027-03-01T00:00Z"
         (lambda: almanac.table({"site": {"lat": 99, "lon": 0}}), "<config>: site.latitude: 99°"),
         (lambda: almanac.build(DOME, jobs="2"), "jobs: expected"),
         (lambda: Positions([1, 95], 0), "latitude_deg: 95 is out of range"),
-        (lambda: Positions([1, 2], [1, 2, 3]), "do not go together"),
+        (lambda: Positions([1, 2], [1, 2, 3]), "cannot be broadcast together"),
         (lambda: sky_at(Positions([1, 2], 0), [NOW] * 3), "where and times"),
         (lambda: sky_at(Positions(1, 0), NOW, ["night"]), "for Positions, there is no column"),
         (lambda: sky_at((48, 11), NOW), "where: expected"),

@@ -52,5 +52,5 @@ def _gaps(config: Config) -> Iterator[tuple[str, str]]:
         yield (
             "book.templates",
             f"the translation lacks {lacking[0]}{others}, for which {fallback} is taken; "
-            "`almanac words` writes them all",
+            "`almanac words` writes all the texts to translate",
         )

@@ -55,9 +55,11 @@ def place_names(language: str) -> dict[str, str]:
 def _check_entry(key: str, node: Node, built_in: dict[str, str]) -> None:
     if key not in built_in:
         if any(known.startswith(f"{key}.") for known in built_in):
-            raise node.error(key, "holds several entries; give them as in the built-in file")
+            raise node.error(
+                key, "is a group of several entries; write the entries as in the built-in file"
+            )
         if key.rpartition(".")[0] in built_in:
-            remedy = "put text that begins with a bracket, or holds a colon, in quotes"
+            remedy = "put quotes around text that begins with a bracket or contains a colon"
             raise node.error(key.rpartition(".")[0], f"expected one text; {remedy}")
         raise node.error(key, f"unknown entry; {suggest(key, built_in, 'see the built-in file')}")
     given, known = (set(BLANK.findall(text)) for text in (_text(node), built_in[key]))
@@ -65,9 +67,9 @@ def _check_entry(key: str, node: Node, built_in: dict[str, str]) -> None:
         known = set(BLANK.findall(built_in["and"]))
     if unknown := sorted(given - known - _FORMER_BLANKS.get(key, set())):
         blanks = ", ".join(f"{{{blank}}}" for blank in sorted(known)) or "none"
-        raise node.error(key, f"unknown blank {{{unknown[0]}}}; this entry has {blanks}")
+        raise node.error(key, f"unknown placeholder {{{unknown[0]}}}; this entry has {blanks}")
     if missing := sorted(known - given):
-        warn(node.say(key, f"has no {{{missing[0]}}}, so the book will not say it"))
+        warn(node.say(key, f"has no {{{missing[0]}}}, so the book will not print that value"))
 
 
 def _check_lists(node: Node, built_in: dict[str, str], key: str = "") -> None:

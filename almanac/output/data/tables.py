@@ -49,7 +49,7 @@ def _results(
     request = Request(year, season, period, section)
     for name, value in (("year", year), ("season", season)):
         if date is not None and value is not None:
-            warn(f"{name}: has no effect, since date names the period")
+            warn(f"{name}: has no effect, since `date` sets the period")
     name = "" if station is None else arguments.text("station", station)
     return SECTIONS[section].results(Calculation(one_station(source_of(config), request, name)))
 

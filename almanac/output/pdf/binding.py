@@ -154,7 +154,10 @@ def _resolve_links(pdf: pikepdf.Pdf, book: Book, places: dict[str, int]) -> None
             if 0 < folio <= len(pdf.pages):
                 link.Dest = pikepdf.Array([pdf.pages[folio - 1].obj, pikepdf.Name.Fit])
             else:
-                warn(f"{book.config.stem}: book.templates: the link to {quote(name)} leads nowhere")
+                warn(
+                    f"{book.config.stem}: book.templates: the link to {quote(name)} has no target "
+                    "in the book"
+                )
 
 
 def _add_bookmarks(pdf: pikepdf.Pdf, book: Book, pagination: Pagination) -> None:

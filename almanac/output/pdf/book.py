@@ -87,7 +87,10 @@ class PdfTypesetter:
         texts += tuple(rule.name for rule in rules_of(config))
         texts += tuple(target.name for target in targets_of(config))
         if missing := metrics.missing_characters("".join(texts) + "".join(texts[:3]).upper()):
-            warn(f"{config.stem}: the bundled font lacks {missing[:20]!r}; a system font is tried")
+            warn(
+                f"{config.stem}: the bundled font lacks {missing[:20]!r}; "
+                "a system font is used if one has these characters"
+            )
 
     def _html(self, template: str, **values: Any) -> str:
         """The HTML of a template, rendered and made ready for WeasyPrint."""
@@ -157,7 +160,7 @@ class PdfTypesetter:
             if not config.book.templates:
                 raise
             cause = f"cannot be typeset ({type(error).__name__}: {error})"
-            raise InputError(f"{config.stem}: book.templates: {cause}; mend them") from None
+            raise InputError(f"{config.stem}: book.templates: {cause}; fix the templates") from None
 
     def _make_room_on_the_title_page(self) -> None:
         """Sets the front pages again if they overrun: more tightly, or without the globe."""
@@ -207,7 +210,7 @@ class PdfTypesetter:
                 raise InputError(
                     f"{self._book.config.stem}: book.templates: from page {folio}, "
                     f"{counted(page_count, 'page')} became {part.page_count}; "
-                    "what the templates add must fit its page"
+                    "whatever your templates add to a page must fit on that page"
                 )
             complaints += part.complaints
             bodies = self._result(self._bodies[folio]).pdf if folio in self._bodies else None
@@ -217,7 +220,7 @@ class PdfTypesetter:
         if config.book.pdfa and (blanks := [text for text in complaints if ".notdef" in text]):
             raise InputError(
                 f"{config.stem}: book.pdfa: PDF/A needs a font for every character ({blanks[0]}); "
-                "install one that has it, or change the text"
+                "install a font that has the character, or change the text"
             )
         for complaint in dict.fromkeys(complaints):
             warn(f"{self._book.config.stem}: typesetting: {complaint}")

@@ -56,7 +56,8 @@ def poster_pdf(renderer: Renderer) -> bytes:
     part = typeset(html, config.book.pdfa)
     if part.page_count != len(sheets):
         raise InputError(
-            f"{config.stem}: book.templates: the poster runs over its sheet; mend them"
+            f"{config.stem}: book.templates: the poster does not fit on its sheet; "
+            "fix the templates"
         )
     for complaint in dict.fromkeys(part.complaints):
         warn(f"{config.stem}: typesetting: {complaint}")

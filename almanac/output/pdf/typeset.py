@@ -76,8 +76,8 @@ def _engine() -> tuple[Any, Any]:
         )
         raise NoPangoError(
             f"no PDF was written, since Pango is missing. Run: {command}\n"
-            f"If it is installed, name its folder in {variable}, such as {folder}. "
-            f"The loader said: {cause}"
+            f"If Pango is installed, set {variable} to its folder, such as {folder}. "
+            f"Loading Pango failed with: {cause}"
         )
     from weasyprint.text.fonts import FontConfiguration
     from weasyprint.urls import URLFetcher, URLFetcherResponse

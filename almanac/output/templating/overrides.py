@@ -102,4 +102,4 @@ def warn_of_unused(config: Config) -> None:
         is_likely = _may_be_template(path) or name.startswith("words/")
         is_near = is_likely and name not in (*known, *used) and path.is_file()
         if is_near and (remedy := suggest(name, known, " ").strip()):
-            warn(f"{path}: overrides no template; {remedy}")
+            warn(f"{path}: is not used, since no built-in template has this name; {remedy}")

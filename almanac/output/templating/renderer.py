@@ -111,7 +111,9 @@ class Renderer:
         pens = dict.fromkeys(pen for each in drawings for pen, steps in each.paths.items() if steps)
         if missing := [pen for pen in pens if not self.has_pen(pen)]:
             pens_named = f"{'pen' if len(missing) == 1 else 'pens'} {', '.join(missing)}"
-            remedy = "copy them from the built-in one, or these marks will not show"
+            remedy = (
+                "copy each missing pen from the built-in drawing.svg, or its marks will not show"
+            )
             warn(f"{self._overrides}: drawing.svg lacks the {pens_named}; {remedy}")
 
     def render(self, name: str, **values: Any) -> str:
@@ -132,4 +134,4 @@ class Renderer:
             own = [f for f in frames if Path(self._overrides) in Path(f.filename).parents]
             place = f"{own[-1].filename}:{own[-1].lineno}" if own else self._overrides
             cause = f"{type(error).__name__}: {getattr(error, 'message', None) or error}"
-            raise InputError(f"{place}: book.templates: {cause}; mend the template") from None
+            raise InputError(f"{place}: book.templates: {cause}; fix the template") from None

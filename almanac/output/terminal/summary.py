@@ -25,7 +25,9 @@ def _place(site: Site) -> list[tuple[str, str]]:
     place = place_of(site.position)
     slips = likely_slips(site) if place.land is None and not site.at_sea else []
     if site.place != "":
-        slips.append(f"The title page says: {site.place}" if site.place else "It is not printed.")
+        slips.append(
+            f"The title page says: {site.place}" if site.place else "The place is not printed."
+        )
     return [("Place", str(place)), *(("", slip) for slip in slips)]
 
 

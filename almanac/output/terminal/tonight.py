@@ -74,7 +74,7 @@ class _Line:
         self.context, self._now = context, utc_days
         self.index = bisect_right(agenda.ends_utc_days(context), utc_days)
         if self.index == len(context.calc.dates):
-            raise InputError("--at: that night lies beyond the ephemeris, which ends in 2200")
+            raise InputError("--at: that night is outside the ephemeris, which ends in 2200")
         first, last = context.lines.bounds_utc_days[self.index : self.index + 2]
         self.windows = {
             each: [w for w in each.windows if w.begin_utc_days < last and w.end_utc_days > first]

@@ -102,7 +102,8 @@ class _Card(NamedTuple):
         number = float(word) / (1 if "." in word else 10**implied_decimals)
         if not field.low <= number <= field.high:
             raise self.error(
-                column, f"{field.name}: {word} is not from {field.low:g} to {field.high:g}"
+                column,
+                f"{field.name}: {word} is out of range; give {field.low:g} to {field.high:g}",
             )
         return _Value(number, column, word.startswith("-"))
 
@@ -142,8 +143,10 @@ class _Card(NamedTuple):
             return punched
         for field, a, b in zip(fields, punched, typed, strict=True):
             if a.number != b.number:
-                either = f"{a.number:g} on a card but {b.number:g} as typed"
-                raise self.error(b.column, f"{field.name}: is {either}; give it a decimal point")
+                either = f"{a.number:g} if read by card columns, but {b.number:g} as typed"
+                raise self.error(
+                    b.column, f"{field.name}: is {either}; write the number with a decimal point"
+                )
         return punched
 
 
@@ -157,7 +160,10 @@ def _declination_deg(card: _Card, degrees: _Value, minutes: _Value, seconds: _Va
     is_negative = any(part.is_negative for part in (degrees, minutes, seconds))
     for part in parts:
         if part.is_negative != (is_negative and not degrees.number):
-            rule = "the minus goes on the degrees, or, if those are 0, on both minutes and seconds"
+            rule = (
+                "put the minus sign on the degrees; "
+                "if the degrees are 0, put it on both the minutes and the seconds"
+            )
             raise card.error(part.column, f"declination: {rule}")
     return -size_deg if is_negative else size_deg
 
@@ -169,7 +175,9 @@ def _read_month(cards: Iterator[_Card], end: _Card) -> tuple[Month, bool]:
         if (control := card.text[:_SEQUENCE_COLUMN].strip()) in (str(NEXT_MONTH), str(STOP)):
             if len(month.days) <= EXTRA_DAYS:
                 raise card.error(
-                    1, "a month needs five day cards or more: four after the last wanted"
+                    1,
+                    "a month needs at least five day cards: the days that you want, and four "
+                    "more days",
                 )
             return month, control == str(NEXT_MONTH)
         day, degrees, minutes, seconds, *transit = card.read(DAY_CARD)
@@ -181,7 +189,9 @@ def _read_month(cards: Iterator[_Card], end: _Card) -> tuple[Month, bool]:
         month.declinations_deg.append(_declination_deg(card, degrees, minutes, seconds))
         month.transits_h.append(sum(part.number / 60**i for i, part in enumerate(transit)))
         _check_smoothness(card, month)
-    raise end.error(1, f"the deck ends without its {STOP} card; add one if nothing is missing")
+    raise end.error(
+        1, f"the deck ends without its {STOP} card; add that card if no other card is missing"
+    )
 
 
 def _check_smoothness(card: _Card, month: Month) -> None:
@@ -200,7 +210,10 @@ def _check_smoothness(card: _Card, month: Month) -> None:
                 for i in range(3, len(values))
             ]
             if steps[-1] > most and all(step <= most for step in steps[-4:-1]):
-                warn(f"{card.path}: line {card.line}: the {name} jumps; check this card")
+                warn(
+                    f"{card.path}: line {card.line}: the {name} changes suddenly; "
+                    "check this card for a typing mistake"
+                )
 
 
 def read_deck(path: Path) -> Deck:
@@ -217,16 +230,20 @@ def read_deck(path: Path) -> Deck:
     if least > greatest:
         raise angle_card.error(angles[2].column, "the greatest zenith angle must come first")
     if (greatest - least) / increment >= limits.ANGLES:
-        raise angle_card.error(angles[0].column, f"increment: gives over {limits.ANGLES} angles")
+        raise angle_card.error(
+            angles[0].column,
+            f"increment: gives more than {limits.ANGLES} angles; use a larger increment",
+        )
     months, more = [], True
     while more:
         month, more = _read_month(cards, end)
         months.append(month)
     if extra := next(cards, None):
-        raise extra.error(1, f"a card after the {STOP} card; use {NEXT_MONTH} between months")
+        raise extra.error(1, f"no card may follow the {STOP} card; use {NEXT_MONTH} between months")
     deck = Deck(longitude, latitude, increment, greatest, least, delta_t, months)
     if sum(len(month.days) for month in months) * len(deck.zeniths_deg) > limits.DECK_ENTRIES:
         raise angle_card.error(
-            angles[0].column, f"increment: gives over {limits.DECK_ENTRIES:,} lines"
+            angles[0].column,
+            f"increment: gives more than {limits.DECK_ENTRIES:,} lines; use a larger increment",
         )
     return deck

@@ -30,11 +30,14 @@ def _angle_fields(angles: Angles) -> str:
     values = (min(steps), zeniths[-1], zeniths[0])
     fields = [_field(value, field.width) for value, field in zip(values, ANGLE_CARD, strict=False)]
     if not angles.is_geometric:
-        warn("a deck knows no refraction, limb or dip: its angles are those of the Sun's centre")
+        warn("a deck has no refraction, limb or dip; its angles are for the Sun's centre")
     if len(steps) == 1 and all(fields):
         return "".join(filter(None, fields))
     greatest, least = ceil(zeniths[-1]), floor(zeniths[0])
-    warn(f"a card cannot hold these angles; it has zenith {least}° to {greatest}° by 0.5°")
+    warn(
+        "a card cannot hold these angles; "
+        f"the deck uses zenith angles {least}° to {greatest}° in steps of 0.5°"
+    )
     return f" 0.5{greatest:4}.{least:4}."
 
 
