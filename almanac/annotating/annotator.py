@@ -20,9 +20,9 @@ from almanac.sampling.sampler import Sampler
 from almanac.sampling.time_texts import ParsedTimes
 from almanac.sampling.times import GivenTimes
 
-_MOST_LINES_OF_A_ROW = 1000
+_MOST_LINES_IN_A_ROW = 1000
 # The first characters of a line that may be a comment or empty.
-_DOUBTFUL_START = re.compile(rb"\n[ \t,;\x1a\0]*[#\n]")
+_COMMENT_OR_EMPTY_START = re.compile(rb"\n[ \t,;\x1a\0]*[#\n]")
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,7 @@ class Annotator:
                 whole = b"".join([*open_parts, body])
                 if cells.has_open_quote(whole, self.layout.separator) and whole[:1] != b"#":
                     open_parts += [body, end]
-                    if len(open_parts) > 2 * _MOST_LINES_OF_A_ROW:
+                    if len(open_parts) > 2 * _MOST_LINES_IN_A_ROW:
                         raise self._error(open_number, "a quotation mark is never closed")
                     continue
                 open_parts = []
@@ -142,7 +142,9 @@ class Annotator:
         self._has_used_zone = True
         return GivenTimes(parsed.values, parsed.has_offset if parsed.has_offset.any() else False)
 
-    def _padded(self, endings: list[bytes], widths: list[int], numbers: Sequence[int]) -> None:
+    def _pad_short_rows(
+        self, endings: list[bytes], widths: list[int], numbers: Sequence[int]
+    ) -> None:
         """Gives short rows their empty cells, so that the new cells stand under their headings."""
         separator, width = self.layout.separator, self.layout.width
         if min(widths) == max(widths) == width:
@@ -166,7 +168,7 @@ class Annotator:
         task, bodies, numbers = self._task, records.bodies, records.numbers
         text, rows = b"\n%b\n" % b"\n".join(bodies), bodies
         is_row = None
-        if _DOUBTFUL_START.search(text):
+        if _COMMENT_OR_EMPTY_START.search(text):
             is_row = [not cells.is_comment_or_empty(body) for body in bodies]
             rows, numbers = list(compress(bodies, is_row)), list(compress(numbers, is_row))
         endings: list[bytes] = []
@@ -182,7 +184,7 @@ class Annotator:
             point = b"," if self.layout.has_decimal_commas else b"."
             none = b"nan" if self.layout.separator == SPACES else b""
             endings = row_endings(columns, self.layout.separator, point, none)
-            self._padded(endings, widths, numbers)
+            self._pad_short_rows(endings, widths, numbers)
             is_kept = sky[task.only].tolist() if task.only else None
             self.rows_read += len(rows)
             self.rows_kept += len(rows) if is_kept is None else sum(is_kept)

@@ -14,7 +14,7 @@ from almanac.errors import InputError
 _BYTES_AT_ONCE = 1 << 20
 _LONGEST_LINE_BYTES = 16 << 20
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
     codecs.BOM_UTF16_LE: "utf-16-le",
@@ -50,45 +50,49 @@ class TextStream:
     def __init__(self, file: IO[bytes], name: str) -> None:
         self._file, self.name = file, name
         start = file.read(_BYTES_AT_ONCE)
-        self.mark = next((mark for mark in _MARKS if start.startswith(mark)), b"")
-        self._wide = _MARKS.get(self.mark, "")
+        self.mark = next((mark for mark in _BYTE_ORDER_MARKS if start.startswith(mark)), b"")
+        self._wide_encoding = _BYTE_ORDER_MARKS.get(self.mark, "")
         for zeros, encoding in ((start[1:200:2], "utf-16-le"), (start[:200:2], "utf-16-be")):
             if not self.mark and zeros.count(0) > len(zeros) / 2:
-                self._wide = encoding
+                self._wide_encoding = encoding
         self._start, self.bytes_read = start[len(self.mark) :], len(start)
         try:
-            codecs.getincrementaldecoder("utf-8")().decode(b"" if self._wide else self._start)
-            self._names = "utf-8"
+            codecs.getincrementaldecoder("utf-8")().decode(
+                b"" if self._wide_encoding else self._start
+            )
+            self._cell_encoding = "utf-8"
         except UnicodeDecodeError:
-            self._names = "cp1252"
+            self._cell_encoding = "cp1252"
 
     def text(self, cell: bytes) -> str:
         """A cell or a line as text."""
-        return cell.decode(self._names, errors="replace")
+        return cell.decode(self._cell_encoding, errors="replace")
 
     def cell(self, text: str) -> bytes:
         """A text as the lines have it."""
         try:
-            return text.encode(self._names)
+            return text.encode(self._cell_encoding)
         except UnicodeEncodeError:
             cause = f"the heading '{text}' cannot be written in this file's encoding"
             raise InputError(f"{self.name}: {cause}; save the file as UTF-8") from None
 
     def encoded(self, data: bytes) -> bytes:
         """Some lines as the file has them."""
-        return data.decode().encode(self._wide) if self._wide else data
+        return data.decode().encode(self._wide_encoding) if self._wide_encoding else data
 
     def _pieces(self) -> Iterator[bytes]:
-        decoder = codecs.getincrementaldecoder(self._wide or "latin-1")()
+        decoder = codecs.getincrementaldecoder(self._wide_encoding or "latin-1")()
         data = self._start
         try:
             while data:
-                yield decoder.decode(data).encode() if self._wide else data
+                yield decoder.decode(data).encode() if self._wide_encoding else data
                 data = self._file.read(_BYTES_AT_ONCE)
                 self.bytes_read += len(data)
             decoder.decode(b"", final=True)
         except UnicodeDecodeError:
-            raise InputError(f"{self.name}: is damaged, or is not text in {self._wide}") from None
+            raise InputError(
+                f"{self.name}: is damaged, or is not text in {self._wide_encoding}"
+            ) from None
 
     def batches(self) -> Iterator[Batch]:
         """The file's lines, about a megabyte at a time."""

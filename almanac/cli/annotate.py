@@ -14,7 +14,7 @@ from almanac.cli.common import PATH, progress_bar, station_option
 from almanac.errors import InputError, quote, suggest
 
 
-def _status(file: IO[bytes]) -> os.stat_result | None:
+def _file_status(file: IO[bytes]) -> os.stat_result | None:
     """The status of an open file; None for a pipe or a terminal."""
     with suppress(OSError, ValueError):
         status = os.fstat(file.fileno())
@@ -28,7 +28,7 @@ def _destination(output: Path | None, inputs: list[os.stat_result]) -> Iterator[
     from almanac.publish.atomic import staged
 
     if output is None:
-        status = _status(sys.stdout.buffer)
+        status = _file_status(sys.stdout.buffer)
     else:
         status = output.stat() if output.exists() else None
     if status and any(os.path.samestat(status, each) for each in inputs):
@@ -98,25 +98,25 @@ def annotate(
     from almanac.sampling.sampler import Sampler, station_config, zone_name
     from almanac.sections.windows.options import rules_of
 
-    own, zone = (
+    station_settings, zone = (
         station_config(config, station),
         None if timezone is None else zone_name("--timezone", timezone),
     )
-    rules = {rule.name.casefold(): rule.name for rule in rules_of(own)}
+    rules = {rule.name.casefold(): rule.name for rule in rules_of(station_settings)}
     if only is not None and only.casefold() not in rules:
         remedy = suggest(only, rules.values()) if rules else "add the rule under `windows`"
         raise InputError(f"--only: {config} has no rule {quote(only)}; {remedy}")
-    kept_by = "" if only is None else f"{rules[only.casefold()]}_open"
+    only_column = "" if only is None else f"{rules[only.casefold()]}_open"
     wanted = None if columns is None else [name.strip() for name in columns.split(",")]
-    names = list(Sampler(own, wanted).columns)
-    sampler = Sampler(own, filter(None, [*names, kept_by]))
-    task = Task(sampler, names, time_columns, TimeFormat(time_format), zone, kept_by)
+    names = list(Sampler(station_settings, wanted).columns)
+    sampler = Sampler(station_settings, filter(None, [*names, only_column]))
+    task = Task(sampler, names, time_columns, TimeFormat(time_format), zone, only_column)
     with ExitStack() as stack:
         try:
             source = sys.stdin.buffer if str(file) == "-" else stack.enter_context(file.open("rb"))
         except OSError as error:
             raise InputError(f"{file}: cannot be read ({error.strerror}); check the path") from None
-        status = _status(source)
+        status = _file_status(source)
         destination = _destination(output, [config.stat(), *filter(None, [status])])
         written = stack.enter_context(destination)
         annotator = Annotator(

@@ -39,11 +39,11 @@ def _position(answers: dict[str, str]) -> Position:
     return site_from_flags(latitude=answers["latitude"], longitude=answers["longitude"]).position
 
 
-def _nearby(answers: dict[str, str]) -> str:
+def _zones_nearby(answers: dict[str, str]) -> str:
     return zones_nearby(*_position(answers))
 
 
-def _say_place(answers: dict[str, str]) -> None:
+def _print_place(answers: dict[str, str]) -> None:
     from almanac.earth.places import place_of
 
     click.echo(f"{'Place':<10} {place_of(_position(answers))}", err=True)
@@ -52,7 +52,7 @@ def _say_place(answers: dict[str, str]) -> None:
 def _ask(key: str, default: str | None, answers: dict[str, str]) -> str:
     question = _QUESTIONS[key]
     if key == "timezone":
-        question += f" ({_nearby(answers)})"
+        question += f" ({_zones_nearby(answers)})"
         default = town_zone(_position(answers)) or default
     while True:
         answer: str = click.prompt(question, default=default, err=True)
@@ -137,7 +137,7 @@ def init(
         _check(key, text, answers)
         answers[key] = " ".join(tidy_text(text).split())
         if key == "longitude":
-            _say_place(answers)
+            _print_place(answers)
     if book is None and asking and sys.stdin.isatty():
         question = "Book: short (to hand out) or full (with the depression table)"
         book = click.prompt(
@@ -150,21 +150,21 @@ def init(
         "starter.yaml",
         file=path.name,
         is_short=book == "short",
-        nearby=_nearby(answers),
+        nearby=_zones_nearby(answers),
         namespace=_namespace(answers),
-        **{k: _scalar(v) for k, v in answers.items()},
+        **{k: _yaml_value(v) for k, v in answers.items()},
     )
     path.parent.mkdir(parents=True, exist_ok=True)
     with staged() as stage:
         stage.open(path).write(content.encode())
     load([path], BookConfig)  # For its warnings, such as that of a longitude's sign.
     if not asking and given["timezone"] is None:
-        click.echo(f"The time zone is UTC; {_nearby(answers)}.", err=True)
+        click.echo(f"The time zone is UTC; {_zones_nearby(answers)}.", err=True)
     typed = f'"{path}"' if re.search(r"[^\w./\\:-]", str(path)) else path
     click.echo(f"wrote {path}\nNext:\n  almanac check {typed}\n  almanac build {typed}", err=True)
 
 
-def _scalar(text: str) -> str:
+def _yaml_value(text: str) -> str:
     """A text as a YAML value, in quotes only where it may need them."""
     return (
         text

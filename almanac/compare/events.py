@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from almanac.editions.calendars import Calendars, HeldEvent
 from almanac.output.data.calendars import cancellation_file
 
-_NOTICED_S = 60
+_NOTICEABLE_SHIFT_S = 60
 
 
 @dataclass
@@ -28,7 +28,7 @@ def _has_moved(old: HeldEvent, new: HeldEvent) -> bool:
     start_s = new.start_utc_s - old.start_utc_s
     end_s = start_s + new.length_s - old.length_s
     alarm_s = start_s - (new.alarm_before_s or 0) + (old.alarm_before_s or 0)
-    return max(abs(start_s), abs(end_s), abs(alarm_s)) >= _NOTICED_S
+    return max(abs(start_s), abs(end_s), abs(alarm_s)) >= _NOTICEABLE_SHIFT_S
 
 
 def compare_calendars(old: Calendars, new: Calendars, *, do_titles_count: bool) -> CalendarDiff:

@@ -30,8 +30,8 @@ from almanac.sky.fit import Floats
 from almanac.sky.timescales import DAY_S, days_of
 
 _INSTANT = re.compile(r"(\d{4}-\d\d-\d\dT[\d:.]{12})Z")
-_OF_THE_CLOCK = ("site", "period", "angles", "clock", "ephemeris", "delta_t", "dut1", "ics")
-_TWINS = {"utc": "local", "begin": "begin_local", "end": "end_local"}
+_ESSENTIAL_KEYS = ("site", "period", "angles", "clock", "ephemeris", "delta_t", "dut1", "ics")
+_LOCAL_COLUMNS = {"utc": "local", "begin": "begin_local", "end": "end_local"}
 _SAME_OFFSET_S = 0.02
 _USUAL_CHANGE_DAYS = 2 / 24  # Most clocks change so long after midnight.
 
@@ -60,7 +60,7 @@ class JsonBook(Edition):
             program="",
             tzdata=str(document["conventions"]["tzdata"]),
             # The file lacks any keys that came in later releases.
-            settings=_laid_over(self.remade.about.settings, document["config"]),
+            settings=_merged(self.remade.about.settings, document["config"]),
         )
 
     @property
@@ -104,10 +104,10 @@ class JsonBook(Edition):
     def _offsets_in(self, sections: Sequence[str]) -> Iterator[tuple[float, float]]:
         """Each instant, in UTC days, at which these sections show the clock's offset in seconds."""
         for row in (row for name in sections for row in self._document["sections"][name]):
-            for key, twin in _TWINS.items():
-                if row.get(twin) and row.get(key):
+            for key, local_key in _LOCAL_COLUMNS.items():
+                if row.get(local_key) and row.get(key):
                     utc = datetime.fromisoformat(row[key])
-                    reading = datetime.fromisoformat(row[twin][:23]).replace(tzinfo=utc.tzinfo)
+                    reading = datetime.fromisoformat(row[local_key][:23]).replace(tzinfo=utc.tzinfo)
                     yield days_of(utc), (reading - utc).total_seconds()
             if row.get("midnight"):  # The clock shows 0h then, so only whole days are open.
                 at = days_of(datetime.fromisoformat(row["midnight"]))
@@ -131,10 +131,10 @@ class JsonBook(Edition):
         return 1000 * np.where(agrees[before] & agrees[after], today_s, shown_s[nearest])
 
 
-def _laid_over(under: Any, over: Any) -> Any:
+def _merged(under: Any, over: Any) -> Any:
     if not (isinstance(under, dict) and isinstance(over, dict)):
         return over
-    return under | {key: _laid_over(under.get(key), value) for key, value in over.items()}
+    return under | {key: _merged(under.get(key), value) for key, value in over.items()}
 
 
 def _load(settings: dict[str, Any]) -> Config:
@@ -147,7 +147,9 @@ def _load(settings: dict[str, Any]) -> Config:
     return network.stations[0].config
 
 
-def _remade(settings: dict[str, Any], others: Sequence[Config]) -> tuple[Config, bool]:
+def _config_from_settings(
+    settings: dict[str, Any], others: Sequence[Config]
+) -> tuple[Config, bool]:
     """The config that a JSON file gives, and whether it is whole.
 
     The file only names its skyline and templates. They are taken from its config in `others`.
@@ -159,7 +161,7 @@ def _remade(settings: dict[str, Any], others: Sequence[Config]) -> tuple[Config,
     has_skyline = not isinstance(site.get("skyline", []), list)
     if has_skyline:
         del site["skyline"]
-    bare = {key: settings[key] for key in _OF_THE_CLOCK if key in settings} | {"site": dict(site)}
+    bare = {key: settings[key] for key in _ESSENTIAL_KEYS if key in settings} | {"site": dict(site)}
     has_templates = bool(book.pop("templates", ""))
     templates = same_station.book.templates if same_station and has_templates else ""
     if has_skyline and same_station and same_station.site.skyline:
@@ -181,7 +183,7 @@ def read_book(path: Path, others: Sequence[Config]) -> JsonBook:
             raise KeyError("program")
         if document["version"] > JSON_VERSION:
             raise InputError("version: the file is from a newer release; upgrade twilight-almanac")
-        config, is_whole = _remade(document["config"], others)
+        config, is_whole = _config_from_settings(document["config"], others)
         book = JsonBook(document, config, is_whole=is_whole)
         for section in book.sections:  # Any damage to the file raises its error now.
             book.table(section)

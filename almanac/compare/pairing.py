@@ -41,7 +41,7 @@ def renaming(old: About, new: About) -> str:
     )
 
 
-def _lack_of_overlap(old: Edition, new: Edition) -> str:
+def _no_overlap_message(old: Edition, new: Edition) -> str:
     was, is_now = old.about.period, new.about.period
     stored = [each.about.period for each in (old, new) if not isinstance(each, MadeEdition)]
     remedy = "give --year or --season to compare the configs over the same dates"
@@ -53,10 +53,12 @@ def _lack_of_overlap(old: Edition, new: Edition) -> str:
     return f"{new.about.id}: the periods {was.label} and {is_now.label} do not overlap; {remedy}"
 
 
-def _of_one_id(olds: list[Edition], news: list[Edition], faults: list[str]) -> Iterator[Pair]:
+def _pairs_of_one_station(
+    olds: list[Edition], news: list[Edition], faults: list[str]
+) -> Iterator[Pair]:
     """A station's books, paired by how many dates they share."""
     if len(olds) == len(news) == 1 and shared_days(olds[0].about, news[0].about) < 1:
-        faults.append(_lack_of_overlap(olds[0], news[0]))
+        faults.append(_no_overlap_message(olds[0], news[0]))
         return
 
     def likeness(pair: tuple[Edition, Edition]) -> tuple[bool, int]:
@@ -102,7 +104,7 @@ def pair(old: Side, new: Side, names: Sequence[str]) -> Pairing:
     for olds, news in by_id.values():
         if names and not any(_is_named(each, name) for each in olds + news for name in names):
             continue
-        for was, is_now in _of_one_id(olds, news, faults):
+        for was, is_now in _pairs_of_one_station(olds, news, faults):
             if (old.faults and not was) or (new.faults and not is_now):
                 continue  # A book that could not be read is not known to be added or removed.
             if was and not is_now and _is_of_another_period(was, new):

@@ -37,7 +37,7 @@ def first_few(keys: Sequence[str], most: int) -> str:
     return ", ".join([*keys[:most], *["…"] * (len(keys) > most)])
 
 
-def _move(old: About, new: About) -> str:
+def _describe_move(old: About, new: About) -> str:
     start, end = (Geodetic(each.latitude_deg, each.longitude_deg, 0) for each in (old, new))
     distance_km = radians(start.arc_deg(end)) * MEAN_RADIUS_KM
     if distance_km < 0.0005:
@@ -48,7 +48,7 @@ def _move(old: About, new: About) -> str:
     return f"moved {far} {Words()(f'compass.{round(azimuth_deg / 45) % 8 + 1}')}"
 
 
-def _shifts(sections: Sequence[SectionDiff]) -> str:
+def _describe_shifts(sections: Sequence[SectionDiff]) -> str:
     ways = {
         "earlier": max(each.earlier_s for each in sections),
         "later": max(each.later_s for each in sections),
@@ -68,7 +68,7 @@ def _renamed_rules(old: About, new: About) -> dict[str, str]:
     }
 
 
-def _windows(windows: SectionDiff, old: About, new: About) -> Iterator[str]:
+def _describe_windows(windows: SectionDiff, old: About, new: About) -> Iterator[str]:
     lost, gained = windows.removed, windows.added
     for name, new_name in _renamed_rules(old, new).items():
         yield f"the rule {name} is now called {new_name}"
@@ -79,7 +79,7 @@ def _windows(windows: SectionDiff, old: About, new: About) -> Iterator[str]:
             yield f"{counted(count, 'window')} {way}"
 
 
-def _targets(hours: dict[str, float]) -> Iterator[str]:
+def _describe_targets(hours: dict[str, float]) -> Iterator[str]:
     names = sorted((n for n in hours if abs(hours[n]) >= 0.5), key=lambda n: -abs(hours[n]))
     for name in names[:_MOST_TARGETS]:
         yield f"{name} {'gains' if hours[name] > 0 else 'loses'} {abs(hours[name]):.0f} h"
@@ -102,10 +102,14 @@ def headline(book: BookDiff) -> str:
         scope = "same figures in the sections compared" if book.not_compared else "same figures"
         return f"{scope}, though its settings differ" if book.keys else "same"
     old, new = book.old.about, book.new.about
-    said = [_move(old, new), _shifts([*book.sections.values()])] if book.sections else []
+    said = (
+        [_describe_move(old, new), _describe_shifts([*book.sections.values()])]
+        if book.sections
+        else []
+    )
     if windows := book.sections.get("windows"):
-        said += _windows(windows, old, new)
-    said += _targets(book.target_hours)
+        said += _describe_windows(windows, old, new)
+    said += _describe_targets(book.target_hours)
     if book.reprinted:
         said.append(f"other figures are printed in {', '.join(book.reprinted)}")
     if book.calendars and not book.sections:

@@ -19,7 +19,7 @@ _LINK_MODE, _SUBMODULE_MODE = b"120000", b"160000"
 _CONFIGS = (".yaml", ".yml")
 _TEMPLATES = (".html", ".css", ".svg", ".js", ".txt", ".j2", ".jinja", *_CONFIGS)
 # Git sets these for a hook. They would send our commands to the hook's own files.
-_OF_A_HOOK = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX", "GIT_COMMON_DIR")
+_HOOK_VARIABLES = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX", "GIT_COMMON_DIR")
 
 
 class Checkout(NamedTuple):
@@ -32,7 +32,7 @@ class Checkout(NamedTuple):
 def _git(
     folder: Path, *arguments: str, feed: bytes = b"", index: Path | None = None
 ) -> subprocess.CompletedProcess[bytes]:
-    environment = {key: value for key, value in os.environ.items() if key not in _OF_A_HOOK}
+    environment = {key: value for key, value in os.environ.items() if key not in _HOOK_VARIABLES}
     environment |= {"GIT_INDEX_FILE": str(index)} if index else {}
     command = ["git", "-c", "core.splitIndex=false", *arguments]
     try:
@@ -41,13 +41,15 @@ def _git(
         raise AlmanacError("--rev: git is not installed, or not on the PATH") from None
 
 
-def _read(folder: Path, *arguments: str, feed: bytes = b"", index: Path | None = None) -> bytes:
+def _git_output(
+    folder: Path, *arguments: str, feed: bytes = b"", index: Path | None = None
+) -> bytes:
     if (result := _git(folder, *arguments, feed=feed, index=index)).returncode:
         raise AlmanacError(f"--rev: git failed: {result.stderr.decode(errors='replace').strip()}")
     return result.stdout
 
 
-def _in_a_submodule(path: Path) -> InputError:
+def _submodule_error(path: Path) -> InputError:
     remedy = "run the command inside the submodule, and give a revision of the submodule"
     return InputError(f"--rev: {path} is a git submodule, which has its own history; {remedy}")
 
@@ -65,8 +67,8 @@ class _Copy:
 
     def __init__(self, top: Path, tree: str, root: Path) -> None:
         self._top, self._root, self._index = top, root, root.with_name(f"{root.name}.index")
-        _read(top, "read-tree", tree, index=self._index)
-        entries = filter(None, _read(top, "ls-tree", "-r", "-z", tree).split(b"\0"))
+        _git_output(top, "read-tree", tree, index=self._index)
+        entries = filter(None, _git_output(top, "ls-tree", "-r", "-z", tree).split(b"\0"))
         modes = {root / os.fsdecode(e.partition(b"\t")[2]): e.split()[0] for e in entries}
         self._submodules = [path for path, mode in modes.items() if mode == _SUBMODULE_MODE]
         self._links = [path for path, mode in modes.items() if mode == _LINK_MODE]
@@ -83,7 +85,7 @@ class _Copy:
             os.fsencode(p.relative_to(self._root).as_posix()) + b"\0" for p in paths
         ):
             flags = "-z", "--stdin", f"--prefix={self._root.as_posix()}/"
-            _read(self._top, "checkout-index", *flags, feed=names, index=self._index)
+            _git_output(self._top, "checkout-index", *flags, feed=names, index=self._index)
 
     def _files_at(self, path: Path, suffixes: tuple[str, ...]) -> set[Path]:
         """The waiting file at a path, or those of some kinds that are in the folder at it."""
@@ -91,7 +93,7 @@ class _Copy:
         for submodule in self._submodules:
             is_searched = suffixes == _CONFIGS and submodule.is_relative_to(real)
             if real.is_relative_to(submodule) or (is_searched and self._has_stations(submodule)):
-                raise _in_a_submodule(submodule.relative_to(self._root))
+                raise _submodule_error(submodule.relative_to(self._root))
         if real not in self._folders or not real.is_relative_to(self._root):
             return {real} & self._waiting
         real.mkdir(parents=True, exist_ok=True)
@@ -104,7 +106,7 @@ class _Copy:
         today = self._top / submodule.relative_to(self._root)
         return any(path.suffix.lower() in _CONFIGS for path in today.rglob("*"))
 
-    def _named_by(self, config: Path) -> Iterator[Path]:
+    def _paths_named_by(self, config: Path) -> Iterator[Path]:
         """Each text of a config as a path. An absolute one into the repository is redirected."""
         content, top = config.read_bytes(), os.fsencode(f"{self._top}{os.sep}")
         if top in content:
@@ -120,11 +122,13 @@ class _Copy:
         while wanted:
             self._check_out(sorted(wanted))
             self._waiting -= wanted
-            named = {p for c in wanted if c.suffix.lower() in _CONFIGS for p in self._named_by(c)}
+            named = {
+                p for c in wanted if c.suffix.lower() in _CONFIGS for p in self._paths_named_by(c)
+            }
             wanted = {file for each in named for file in self._files_at(each, _TEMPLATES)}
 
 
-def _top_of(path: Path) -> Path:
+def _repository_root(path: Path) -> Path:
     folder = (path if path.is_dir() else path.parent).resolve()
     if (found := _git(folder, "rev-parse", "--show-toplevel")).returncode:
         said = found.stderr.decode(errors="replace").partition("\n")[0]
@@ -135,7 +139,7 @@ def _top_of(path: Path) -> Path:
     top = Path(os.fsdecode(found.stdout.rstrip(b"\r\n"))).resolve()
     is_submodule = _git(top, "rev-parse", "--show-superproject-working-tree").stdout.strip()
     if is_submodule and not Path.cwd().resolve().is_relative_to(top):
-        raise _in_a_submodule(top)  # The user most likely means a revision of the outer one.
+        raise _submodule_error(top)  # The user most likely means a revision of the outer one.
     return top
 
 
@@ -151,7 +155,7 @@ def _tree_of(top: Path, revision: str) -> str:
     return name
 
 
-def _within(top: Path, path: Path) -> Path:
+def _path_in_repository(top: Path, path: Path) -> Path:
     """A path from the top of its repository. Links inside that are left to be followed then."""
     whole = Path(os.path.abspath(path))
     if whole.resolve() != path.resolve():  # It has .. after a link.
@@ -163,11 +167,11 @@ def _within(top: Path, path: Path) -> Path:
 @contextmanager
 def checkout(path: Path, revision: str) -> Iterator[Checkout]:
     """A context with a copy of a config, or a folder of them, as it was at a revision."""
-    top = _top_of(path)
+    top = _repository_root(path)
     tree = _tree_of(top, revision)
     with TemporaryDirectory() as scratch:
         root = Path(scratch).resolve() / top.name  # A folder's name may count in an edition.
         root.mkdir()
-        then = root / _within(top, path)
+        then = root / _path_in_repository(top, path)
         _Copy(top, tree, root).fetch(then)
         yield Checkout(root, then)

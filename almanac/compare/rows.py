@@ -84,7 +84,7 @@ def _pairs(
             yield old, new
 
 
-def _moved(old: TimeCells, new: TimeCells, found: SectionDiff) -> NDArray[np.bool_]:
+def _differing_times(old: TimeCells, new: TimeCells, found: SectionDiff) -> NDArray[np.bool_]:
     """Which rows' instants or readings differ. It notes their shifts."""
     old_counts, new_counts = (np.isfinite(each.utc_ms).sum(axis=1) for each in (old, new))
     is_other = (old_counts != new_counts) | (old.stays != new.stays)
@@ -103,7 +103,7 @@ def _moved(old: TimeCells, new: TimeCells, found: SectionDiff) -> NDArray[np.boo
     return has_moved
 
 
-def _other_numbers(old: Floats, new: Floats, found: SectionDiff) -> NDArray[np.bool_]:
+def _differing_numbers(old: Floats, new: Floats, found: SectionDiff) -> NDArray[np.bool_]:
     """Which numbers differ, by more than a fine last place that was rounded the other way."""
     decimals = decimals_of(np.concatenate([old, new]))
     sizes, is_other = np.abs(new - old), np.isnan(old) != np.isnan(new)
@@ -128,9 +128,9 @@ def _is_numbers(cells: Cells) -> TypeGuard[Floats]:
 
 def _differing(old: Cells, new: Cells, found: SectionDiff) -> NDArray[np.bool_]:
     if isinstance(old, TimeCells) and isinstance(new, TimeCells):
-        return _moved(old, new, found)
+        return _differing_times(old, new, found)
     if _is_numbers(old) and _is_numbers(new):
-        return _other_numbers(old, new, found)
+        return _differing_numbers(old, new, found)
     differs: NDArray[np.bool_] = _as_words(old) != _as_words(new)
     found.has_other_changes |= bool(differs.any())
     return differs

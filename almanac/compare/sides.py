@@ -39,7 +39,7 @@ def _books_in(path: Path) -> list[Path]:
     return records or [file for file in sorted(path.glob("*.json")) if file.name != "manifest.json"]
 
 
-def _of_configs(path: Path, request: Request) -> Side:
+def _side_from_configs(path: Path, request: Request) -> Side:
     network = load([path], BookConfig, request)
     editions: list[Edition] = [
         MadeEdition(
@@ -50,12 +50,12 @@ def _of_configs(path: Path, request: Request) -> Side:
     return Side(editions, network.faults)
 
 
-def _of_earlier_configs(path: Path, request: Request) -> Side:
+def _side_from_old_configs(path: Path, request: Request) -> Side:
     with warnings.catch_warnings(action="ignore"):  # Nobody will mend the past.
-        return _of_configs(path, request)
+        return _side_from_configs(path, request)
 
 
-def _of_books(paths: Sequence[Path], others: Sequence[Config]) -> Side:
+def _side_from_books(paths: Sequence[Path], others: Sequence[Config]) -> Side:
     side = Side([], [])
     for path in paths:
         try:
@@ -72,14 +72,14 @@ def of_paths(old: Path, new: Path, request: Request) -> tuple[Side, Side]:
     old_books, new_books = _books_in(old), _books_in(new)
     if old_books and new_books and request != Request():
         warn("--year and --season have no effect on a book's JSON file or record")
-    old_side = Side([], []) if old_books else _of_earlier_configs(old, request)
-    new_side = Side([], []) if new_books else _of_configs(new, request)
+    old_side = Side([], []) if old_books else _side_from_old_configs(old, request)
+    new_side = Side([], []) if new_books else _side_from_configs(new, request)
     configs = [
         e.config for e in (*old_side.editions, *new_side.editions) if isinstance(e, MadeEdition)
     ]
     return (
-        _of_books(old_books, configs) if old_books else old_side,
-        _of_books(new_books, configs) if new_books else new_side,
+        _side_from_books(old_books, configs) if old_books else old_side,
+        _side_from_books(new_books, configs) if new_books else new_side,
     )
 
 
@@ -102,8 +102,8 @@ def of_a_revision(path: Path, revision: str, request: Request) -> Iterator[tuple
                 raise InputError(lack)
             warn(lack)
         try:
-            old = _of_earlier_configs(then, request) if is_there else old
+            old = _side_from_old_configs(then, request) if is_there else old
         except InputError as fault:
             old.faults.append(str(fault))
         faults = [fault.replace(f"{root}{os.sep}", f"{revision}:") for fault in old.faults]
-        yield Side(old.editions, faults), _of_configs(path, request)
+        yield Side(old.editions, faults), _side_from_configs(path, request)

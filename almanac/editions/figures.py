@@ -11,7 +11,7 @@ from almanac.sky.fit import Floats
 from almanac.sky.timescales import DAY_MS
 
 J2000 = np.datetime64("2000-01-01T12:00", "ms")
-_ON_UTC = ("soundings",)  # Whatever the book's clock.
+_SECTIONS_IN_UTC = ("soundings",)  # Whatever the book's clock.
 
 
 class TimeCells(NamedTuple):
@@ -46,7 +46,7 @@ def time_cells(
     """A column of instants on a clock, whose offsets the function gives for UTC days."""
     utc_ms = (column.utc - J2000) / np.timedelta64(1, "ms")
     offsets_ms, is_time = utc_ms * 0, ~np.isnan(utc_ms)
-    if section not in _ON_UTC and is_time.any():
+    if section not in _SECTIONS_IN_UTC and is_time.any():
         offsets_ms[is_time] = np.round(offsets_ms_at(utc_ms[is_time] / DAY_MS))
     stays = np.full(len(utc_ms), "") if column.stays is None else column.stays
     return TimeCells(utc_ms, offsets_ms, np.where(is_time.any(axis=1), "", stays))

@@ -34,7 +34,7 @@ def _skylines(value: object) -> Iterator[Skyline]:
             yield from _skylines(item)
 
 
-def _contents(config: Config) -> dict[str, str]:
+def _named_file_digests(config: Config) -> dict[str, str]:
     found = {s.file_name: digest(s.points)[:6] for s in _skylines(config) if s.file_name}
     if config.book.templates:
         found[os.path.basename(config.book.templates)] = files_digest(used_overrides(config))[:6]
@@ -55,7 +55,7 @@ def about_of(config: Config) -> About:
         program=source_digest(),
         tzdata=TZDATA_VERSION,
         settings=resolved(config),
-        contents=_contents(config),
+        contents=_named_file_digests(config),
     )
 
 

@@ -11,7 +11,7 @@ from almanac.sky.fit import Floats
 _HIGHEST_ORDER = 4
 
 
-def _pack_whole(values: Floats) -> dict[str, Any]:
+def _pack_integers(values: Floats) -> dict[str, Any]:
     """Whole numbers as the runs of those present and absent, and their smallest differences."""
     is_absent = np.isnan(values)
     edges = np.flatnonzero(np.diff(is_absent, prepend=False))
@@ -24,7 +24,7 @@ def _pack_whole(values: Floats) -> dict[str, Any]:
     return {"runs": runs, "order": order, "steps": orders[order].tolist()}
 
 
-def _unpack_whole(packed: dict[str, Any]) -> Floats:
+def _unpack_integers(packed: dict[str, Any]) -> Floats:
     is_present = np.repeat(np.arange(len(packed["runs"])) % 2 == 0, packed["runs"])
     present = np.array(packed["steps"], dtype=np.int64)
     for _ in range(packed["order"]):
@@ -36,40 +36,40 @@ def _unpack_whole(packed: dict[str, Any]) -> Floats:
 
 def _pack(cells: Cells) -> dict[str, Any]:
     if isinstance(cells, TimeCells):
-        utc_ms, offsets_ms = ([_pack_whole(place) for place in each.T] for each in cells[:2])
+        utc_ms, offsets_ms = ([_pack_integers(place) for place in each.T] for each in cells[:2])
         return {"utc_ms": utc_ms, "offsets_ms": offsets_ms, "stays": _pack(cells.stays)}
     if cells.dtype.kind == "M":
-        return {"days": _pack_whole(cells.astype(np.int64).astype(np.float64))}
+        return {"days": _pack_integers(cells.astype(np.int64).astype(np.float64))}
     if cells.dtype.kind == "U":
         words, codes = np.unique(cells, return_inverse=True)
-        return {"words": words.tolist(), "codes": _pack_whole(codes.astype(np.float64))}
+        return {"words": words.tolist(), "codes": _pack_integers(codes.astype(np.float64))}
     decimals = decimals_of(cells)
-    return {"decimals": decimals, "units": _pack_whole(cells * 10**decimals)}
+    return {"decimals": decimals, "units": _pack_integers(cells * 10**decimals)}
 
 
 def _unpack(packed: dict[str, Any]) -> Any:
     if "utc_ms" in packed:
         utc_ms, offsets_ms = (
-            np.stack([_unpack_whole(place) for place in packed[key]], axis=1)
+            np.stack([_unpack_integers(place) for place in packed[key]], axis=1)
             for key in ("utc_ms", "offsets_ms")
         )
         return TimeCells(utc_ms, offsets_ms, _unpack(packed["stays"]))
     if "days" in packed:
-        return _unpack_whole(packed["days"]).astype(np.int64).astype("datetime64[D]")
+        return _unpack_integers(packed["days"]).astype(np.int64).astype("datetime64[D]")
     if "words" in packed:
-        codes = _unpack_whole(packed["codes"]).astype(np.intp)
+        codes = _unpack_integers(packed["codes"]).astype(np.intp)
         return np.array(packed["words"], dtype=np.str_)[codes]
-    return _unpack_whole(packed["units"]) / 10 ** packed["decimals"]
+    return _unpack_integers(packed["units"]) / 10 ** packed["decimals"]
 
 
 def pack(table: SectionTable, row_key: tuple[str, ...]) -> dict[str, Any]:
     """A table as plain data. Its rows are sorted so that like figures follow one another."""
-    lanes: list[NDArray[Any]] = [
+    sort_columns: list[NDArray[Any]] = [
         cells
         for key, cells in table.items()
         if key in row_key[1:] and isinstance(cells, np.ndarray)
     ]
-    order = np.lexsort([np.arange(row_count(table)), *lanes])
+    order = np.lexsort([np.arange(row_count(table)), *sort_columns])
     return {key: _pack(rows_of(cells, order)) for key, cells in table.items()}
 
 

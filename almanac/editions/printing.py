@@ -21,7 +21,7 @@ from almanac.sections import EXPLANATION
 from almanac.sections.chart.options import ChartOptions
 
 # The title page is read off as text, and the others are for the screen.
-_NOT_OF_THE_LOOK = ("title", "web", "tonight", "lights", "folds")
+_TEMPLATES_OUTSIDE_LOOK_DIGEST = ("title", "web", "tonight", "lights", "folds")
 
 
 def _plain(text: str | None) -> str:
@@ -98,13 +98,17 @@ def _posters(book: Book) -> list[Ink]:
     return [ink_of_a_sheet(s.paths, ((t.x, t.y, t.text) for t in s.texts)) for s in sheets]
 
 
-def _look(config: Config) -> str:
+def _look_digest(config: Config) -> str:
     overrides = used_overrides(config).items()
-    own = {n: path for n, path in overrides if not (is_prose(n) or n.startswith(_NOT_OF_THE_LOOK))}
+    own = {
+        n: path
+        for n, path in overrides
+        if not (is_prose(n) or n.startswith(_TEMPLATES_OUTSIDE_LOOK_DIGEST))
+    }
     return digest(config.book.paper, files_digest(own))[:12]
 
 
-def _inputs(book: Book, contents: dict[str, str]) -> str:
+def _inputs_digest(book: Book, contents: dict[str, str]) -> str:
     chosen = resolved(replace(book.config, ics=type(book.config.ics)()), defaults=False)
     regimes = book.context.calc.clock.regimes
     changes_utc_days = [round(each.from_utc_days, 5) for each in regimes[1:]]
@@ -119,8 +123,8 @@ def printed(book: Book, formats: Sequence[str], contents: dict[str, str]) -> Pri
     return {
         "marks": [edition_mark(config)],
         "program": source_digest(),
-        "inputs": _inputs(book, contents),
-        "look": _look(config),
+        "inputs": _inputs_digest(book, contents),
+        "look": _look_digest(config),
         "running": [config.site.name, _plain(book.words.position(config.site)), config.book.title],
         "title_page": _title_page(renderer) if has_pages else [],
         "notes": config.book.notes if has_pages else "",

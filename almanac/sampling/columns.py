@@ -31,7 +31,7 @@ class SkyColumn(NamedTuple):
     decimals: int = 4  # In a text file.
 
 
-def _as_seen(altitude: Callable[[SkyOfBlock], Floats], sky: SkyOfBlock) -> Floats:
+def _refracted(altitude: Callable[[SkyOfBlock], Floats], sky: SkyOfBlock) -> Floats:
     """An altitude with the refraction of the station's air."""
     true_deg = altitude(sky)
     return true_deg + np.interp(true_deg, *sky.shared.refraction_table_deg)
@@ -99,7 +99,7 @@ def known_columns(
     """The columns by their names, and the names that a target would share with the Sun or Moon."""
 
     def seen(altitude: Callable[[SkyOfBlock], Floats]) -> Callable[[SkyOfBlock], Floats]:
-        return partial(_as_seen, altitude) if is_refracted else altitude
+        return partial(_refracted, altitude) if is_refracted else altitude
 
     sun_deg = seen(lambda sky: sky.sun_altitude_deg)
     columns = {

@@ -40,12 +40,15 @@ class ZoneClocks:
                 stretches.append((after.from_utc_days + min(offsets_days), *offsets_days))
         begins, self._before, self._offsets = np.array(stretches).T
         self._begins = begins - HAIR_DAYS
-        self._sure_from = self._begins + np.abs(self._offsets - self._before)
+        self._unambiguous_from = self._begins + np.abs(self._offsets - self._before)
 
     def utc_days(self, readings_days: Floats, first_index: int, is_reading: Bools | None) -> Floats:
         """The instants of some readings, of which only those marked `is_reading` are converted."""
         stretch = np.searchsorted(self._begins, readings_days, side="right") - 1
-        is_doubtful, offsets = readings_days < self._sure_from[stretch], self._offsets[stretch]
+        is_doubtful, offsets = (
+            readings_days < self._unambiguous_from[stretch],
+            self._offsets[stretch],
+        )
         if is_reading is not None:
             is_doubtful, offsets = is_doubtful & is_reading, offsets * is_reading
         if is_doubtful.any():

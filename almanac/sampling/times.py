@@ -39,7 +39,7 @@ class GivenTimes(NamedTuple):
     is_utc: bool | NDArray[np.bool_]
 
 
-def _is(value: object, module: str, *names: str) -> bool:
+def _is_instance(value: object, module: str, *names: str) -> bool:
     return module in sys.modules and isinstance(
         value, tuple(getattr(sys.modules[module], name) for name in names)
     )
@@ -50,7 +50,7 @@ def _from_julian(whole: Floats | float, part: Floats) -> NDArray[np.datetime64]:
     return np.datetime64("2000-01-01T12", "us") + np.rint(days * DAY_S * 1e6).astype("m8[us]")
 
 
-def _of_astropy(times: Any, scales: TimeScales) -> NDArray[np.datetime64]:
+def _from_astropy(times: Any, scales: TimeScales) -> NDArray[np.datetime64]:
     """The times in UTC. UT1 needs none of Astropy's tables, which it would have to download."""
     if times.scale == "local":
         raise InputError(
@@ -75,7 +75,7 @@ def _of_astropy(times: Any, scales: TimeScales) -> NDArray[np.datetime64]:
 
 
 def _as_datetime(value: Any) -> datetime | None:
-    if value is None or _is(value, "pandas.api.typing", "NAType") or value != value:
+    if value is None or _is_instance(value, "pandas.api.typing", "NAType") or value != value:
         return None
     if isinstance(value, np.datetime64):
         value = value.astype("datetime64[us]").item()
@@ -86,7 +86,7 @@ def _as_datetime(value: Any) -> datetime | None:
     raise arguments.wrong_type("times", value, _FORMS)
 
 
-def _of_objects(array: NDArray[Any]) -> GivenTimes:
+def _from_objects(array: NDArray[Any]) -> GivenTimes:
     items = array.ravel().tolist()
     is_text = np.array([isinstance(each, str | bytes) for each in items], dtype=np.bool_)
     values, is_utc = np.empty(len(items), "datetime64[us]"), np.empty(len(items), np.bool_)
@@ -108,12 +108,12 @@ def _of_objects(array: NDArray[Any]) -> GivenTimes:
 
 def given_times(times: Any, scales: TimeScales) -> GivenTimes:
     """Any of the forms that `sky_at` takes, as an array of datetime64."""
-    if _is(times, "astropy.time", "Time"):
-        return GivenTimes(_of_astropy(times, scales), True)
-    if _is(times, "xarray", "DataArray", "Variable"):
+    if _is_instance(times, "astropy.time", "Time"):
+        return GivenTimes(_from_astropy(times, scales), True)
+    if _is_instance(times, "xarray", "DataArray", "Variable"):
         is_extension = not isinstance(times.dtype, np.dtype)  # Times with a zone.
         times = getattr(times, "variable", times).to_index() if is_extension else times.values
-    if _is(times, "pandas", "Series", "Index") or _is(
+    if _is_instance(times, "pandas", "Series", "Index") or _is_instance(
         times, "pandas.api.extensions", "ExtensionArray"
     ):
         if times.dtype.kind == "M":
@@ -121,7 +121,7 @@ def given_times(times: Any, scales: TimeScales) -> GivenTimes:
             is_zoned = index.tz is not None
             return GivenTimes((index.tz_convert(None) if is_zoned else index).to_numpy(), is_zoned)
         times = np.asarray(times, dtype=object if times.dtype.kind in "OU" else None)
-    if _is(times, "polars", "Series") and getattr(times.dtype, "time_zone", None):
+    if _is_instance(times, "polars", "Series") and getattr(times.dtype, "time_zone", None):
         return GivenTimes(times.to_numpy(), True)
     try:
         is_listed = isinstance(times, list | tuple)  # NumPy would turn a None among texts to text.
@@ -133,7 +133,7 @@ def given_times(times: Any, scales: TimeScales) -> GivenTimes:
     if array.dtype.kind == "M":
         return GivenTimes(array, False)
     if array.dtype.kind in "OUST" or not array.size:
-        return _of_objects(array)
+        return _from_objects(array)
     raise InputError(f"times: expected {_FORMS}, not numbers, whose unit and origin are unknown")
 
 
