@@ -29,7 +29,7 @@ _COMMENT_OR_EMPTY_START = re.compile(rb"\n[ \t,;\x1a\0]*[#\n]")
 class Task:
     """What the user has asked to be added to a file."""
 
-    sampler: Sampler  # It gives the columns of `names`, and that of `only`.
+    sampler: Sampler  # It computes the columns in `names`, and the column `only`.
     names: Sequence[str]
     time_columns: Sequence[str]
     time_format: TimeFormat
@@ -39,7 +39,7 @@ class Task:
 
 @dataclass
 class _Records:
-    """Lines, of which several are one where a quoted cell holds line ends."""
+    """Rows of the file. A row spans several lines if a quoted cell contains a line end."""
 
     numbers: Sequence[int]
     bodies: list[bytes]
@@ -47,7 +47,7 @@ class _Records:
 
 
 class Annotator:
-    """The annotation of one file, which counts its rows as it goes."""
+    """Annotates one file, and counts the rows that it reads and keeps."""
 
     def __init__(self, stream: TextStream, task: Task) -> None:
         self._stream, self._task, self._batches = stream, task, stream.batches()

@@ -47,5 +47,5 @@ def bare(cell: bytes) -> bytes:
 
 
 def picked(cells: Sequence[bytes], indices: Sequence[int]) -> bytes:
-    """Some of a line's cells, joined by a space; empty if the line is too short."""
+    """The cells at `indices`, joined by a space; empty if the line is too short."""
     return b" ".join(bare(cells[i]) for i in indices) if max(indices) < len(cells) else b""

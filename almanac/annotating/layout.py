@@ -35,7 +35,7 @@ class _Finder:
         return [self._stream.text(cells.bare(cell)) for cell in own]
 
     def _columns(self, headings: list[str]) -> list[int] | None:
-        """The wanted columns under these headings; None if one of them is not there."""
+        """The indices of the time columns among these headings; None if any is missing."""
         folded, found = [each.casefold() for each in headings], []
         for name in self._wanted:
             if folded.count(name.casefold()) > 1:
@@ -56,7 +56,7 @@ class _Finder:
         by_number = self._columns([])
         headers: dict[bytes, tuple[list[int], int]] = {}
         for index, line in enumerate(self._lines):
-            # A line with one cell is given commas.
+            # The comma is always tried, so that a line with one cell has a separator too.
             separators = [each for each in SEPARATORS if each in line] + [b","]
             for separator in () if cells.is_comment_or_empty(line) else separators:
                 if by_number:
@@ -71,7 +71,7 @@ class _Finder:
         return cells.picked(cells.split(self._lines[index], separator), columns)
 
     def refuse_rows_before(self, first_row: int, separator: bytes, columns: list[int]) -> None:
-        """Refuses a line above the first row that has figures in place of its time."""
+        """Raises an error if a line above the first row seems to have a mistyped time."""
         for index, line in enumerate(self._lines[:first_row]):
             cell = self.time_cell(index, separator, columns)
             if re.match(rb"(?:\W{0,2}\d){4}", cell) and not cells.is_comment_or_empty(line):
@@ -82,11 +82,11 @@ class _Finder:
         return InputError(f"{self._stream.name}:{index + 1}: {fault}")
 
     def header_above(self, first_row: int, separator: bytes, columns: list[int]) -> int | None:
-        """The first line above the rows that has as many cells as they have."""
+        """The index of the header: a line above the rows with as many cells as a row has."""
         width = len(cells.split(self._lines[first_row], separator))
         above = [i for i in range(first_row) if not cells.is_comment_or_empty(self._lines[i])]
         widths = {index: len(cells.split(self._lines[index], separator)) for index in above}
-        # Spaces may part a date from its time under one heading, and rows may end in a separator.
+        # A date and a time may be two cells under one heading, and rows may end in a separator.
         for wanted in (width, width - len(columns) + 1, width - 1):
             if fitting := [index for index in above if widths[index] == wanted]:
                 return fitting[-1 if separator == SPACES else 0]

@@ -45,7 +45,7 @@ def _split(first_number: int, data: bytes) -> Batch:
 
 
 class TextStream:
-    """A file that is read in batches of lines, and the means to write text as it is encoded."""
+    """Reads a file in batches of lines, and encodes new text in the file's encoding."""
 
     def __init__(self, file: IO[bytes], name: str) -> None:
         self._file, self.name = file, name
@@ -69,7 +69,7 @@ class TextStream:
         return cell.decode(self._cell_encoding, errors="replace")
 
     def cell(self, text: str) -> bytes:
-        """A text as the lines have it."""
+        """A text as bytes, in the encoding of the lines that `batches` yields."""
         try:
             return text.encode(self._cell_encoding)
         except UnicodeEncodeError:
@@ -77,7 +77,7 @@ class TextStream:
             raise InputError(f"{self.name}: {cause}; save the file as UTF-8") from None
 
     def encoded(self, data: bytes) -> bytes:
-        """Some lines as the file has them."""
+        """Lines from `batches`, converted back to the file's own encoding."""
         return data.decode().encode(self._wide_encoding) if self._wide_encoding else data
 
     def _pieces(self) -> Iterator[bytes]:

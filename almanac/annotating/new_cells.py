@@ -14,7 +14,7 @@ def _constant(text: bytes, count: int) -> Characters:
 
 
 def _digits(values: NDArray[np.int64], least: int) -> Characters:
-    """The digits of whole numbers, with zeros in front only up to the least count."""
+    """The digits of whole numbers, padded with zeros in front to at least `least` digits."""
     count = max(len(str(values.max(initial=0))), least)
     digits = np.empty((count, len(values)), dtype=np.uint8)
     for place in range(count):
@@ -46,7 +46,7 @@ def _dates(values: NDArray[np.datetime64]) -> Characters:
 def row_endings(
     columns: Sequence[tuple[NDArray[Any], int]], separator: bytes, point: bytes, none: bytes
 ) -> list[bytes]:
-    """For each row, its new cells, each after a separator. A column comes with its decimals."""
+    """The text to append to each row. Each item of `columns` is (values, number of decimals)."""
     count, parts = len(columns[0][0]), []
     for values, decimals in columns:
         parts.append(_constant(separator, count))

@@ -16,7 +16,7 @@ from almanac.sampling.time_texts import (
 )
 from almanac.sky.timescales import DAY_S
 
-# For each count: its unit in seconds, and its value as 1970 began.
+# For each numeric format: its unit in seconds, and its value at the start of 1970.
 _COUNTS = {"unix": (1, 0.0), "jd": (DAY_S, 2_440_587.5), "mjd": (DAY_S, 40_587.0)}
 _FARTHEST_S = 1e12  # Far beyond the ephemeris, and within what microseconds can count.
 
@@ -65,7 +65,7 @@ class TimeFormat:
         return not np.isnat(self.parse([cell]).values[0])
 
     def fault(self, text: str) -> str:
-        """The message for a cell's text that is no time in this format."""
+        """The error message for a cell that cannot be read as a time in this format."""
         if self.name != "iso":
             return f"cannot read {text} as a time in the format {self.name}"
         return (

@@ -35,7 +35,7 @@ class _Commands(click.Group):
             )
             try:
                 result = super().invoke(ctx)
-                sys.stdout.flush()  # Or a closed pipe would show only as Python ends.
+                sys.stdout.flush()  # Otherwise a closed pipe is noticed only when Python exits.
                 return result
             except (AlmanacError, OSError) as error:
                 if _is_closed_pipe(error):  # Click ends quietly, as `| head` expects.

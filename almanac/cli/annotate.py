@@ -24,7 +24,7 @@ def _file_status(file: IO[bytes]) -> os.stat_result | None:
 
 @contextmanager
 def _destination(output: Path | None, inputs: list[os.stat_result]) -> Iterator[IO[bytes]]:
-    """A context with the file to write. A named one appears only if the context ends well."""
+    """A context that yields the output file. `output` is written only if there is no error."""
     from almanac.publish.atomic import staged
 
     if output is None:

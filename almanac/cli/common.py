@@ -83,19 +83,19 @@ def options(*decorators: Decorator) -> Decorator:
 
 
 def is_given(name: str) -> bool:
-    """Whether the user typed a flag of the running command, which is named as its parameter."""
+    """Whether the user typed a flag. `name` is the name of the flag's Python parameter."""
     return click.get_current_context().get_parameter_source(name) is ParameterSource.COMMANDLINE
 
 
 def warn_if_given(name: str, reason: str) -> None:
-    """Warns that a flag has no effect, if the user typed it. `name` is that of its parameter."""
+    """Warns that a flag has no effect, if the user typed it. `name` is as for `is_given`."""
     if is_given(name):
         [flag] = (p.opts[0] for p in click.get_current_context().command.params if p.name == name)
         warn(f"{flag}: has no effect, since {reason}")
 
 
 def parsed(flag: str, text: str, parse: Callable[[str], T]) -> T:
-    """A flag's value, through the parser of the same config key."""
+    """A flag's text, parsed by `parse`. Any error message begins with the flag."""
     try:
         return parse(text)
     except InputError as error:
@@ -103,7 +103,7 @@ def parsed(flag: str, text: str, parse: Callable[[str], T]) -> T:
 
 
 def site_from_flags(**texts: str | None) -> Site:
-    """The `Site` that flags describe. Each text comes under its config key; None is left out."""
+    """The `Site` that flags describe. The keywords are config keys; None means not given."""
     values: dict[str, Any] = {}
     for key, text in texts.items():
         if text is not None and key == "timezone":
@@ -120,7 +120,7 @@ def site_from_flags(**texts: str | None) -> Site:
 
 @contextmanager
 def progress_bar(*, is_wanted: bool = True) -> Iterator[Callable[[float, int | None, str], None]]:
-    """A context with a function that shows what is done, of how much, and of what work.
+    """A context that yields a function to report progress: `(done, total, description)`.
 
     It draws a bar on standard error, if that is a terminal.
     """

@@ -1,1 +1,1 @@
-"""Two editions of some books side by side: what moved, the errata, and the dead events."""
+"""Compares two editions of books, and writes errata slips and calendar cancellations."""

@@ -27,14 +27,14 @@ class KeyChange(NamedTuple):
 
 @dataclass
 class BookDiff:
-    """One station's book in two editions, of which one is None if it is added or removed."""
+    """What differs in one book. `old` is None for an added book, and `new` for a removed book."""
 
     old: Edition | None
     new: Edition | None
     keys: list[KeyChange] = field(default_factory=list)
     sections: dict[str, SectionDiff] = field(default_factory=dict)  # Only those that differ.
     calendars: CalendarDiff = field(default_factory=CalendarDiff)
-    next_sequence: int = 0  # The lowest number above those of all the old events.
+    next_sequence: int = 0  # One more than the highest sequence number of the old events.
     # The sections whose rows are the same, but whose pages show other figures.
     reprinted: list[str] = field(default_factory=list)
     not_compared: list[str] = field(default_factory=list)
@@ -55,7 +55,7 @@ class BookDiff:
         return "changed" if self.sections or self.calendars or self.reprinted else "same"
 
     def forget(self) -> None:
-        """Drops what the editions have computed, so that a network's figures are not all kept."""
+        """Drops what the editions have computed, to save memory when there are many stations."""
         for edition in filter(None, (self.old, self.new)):
             edition.forget()
 
@@ -126,7 +126,7 @@ def new_calendars(old: Edition, new: Edition) -> Calendars | None:
 
 
 def borrows_the_id(old: Edition, new: Edition) -> bool:
-    """Whether the ids differ only because one of them is the name of its file."""
+    """Whether the ids differ only because one edition takes its id from its file's name."""
     return old.about.id != new.about.id and not (old.has_own_id and new.has_own_id)
 
 

@@ -1,4 +1,4 @@
-"""The errata slip: one page that mends the old edition of a book, or says to replace it."""
+"""The errata slip: one page that corrects the old edition of a book, or says to replace it."""
 
 import io
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ _MOST_KEYS = 12
 
 
 def corrections_of(diff: BookDiff, words: Words) -> Corrections | None:
-    """The corrections of the old paper; None if they are too many, or its pages are not known."""
+    """The corrections to the old book; None if there are too many, or its pages are unknown."""
     assert diff.old and diff.new
     with suppress(TooManyError):
         if diff.old.paper and diff.new.paper:
@@ -29,7 +29,7 @@ def corrections_of(diff: BookDiff, words: Words) -> Corrections | None:
 
 
 def _line(words: Words, correction: Correction) -> list[tuple[bool, str]]:
-    """A correction's sentence in parts, each with whether it is the slip's own word."""
+    """A correction's sentence in parts. A part is flagged if the wording has it between `*`s."""
     entry = "correction" if correction.old and correction.new else "addition"
     if not correction.new:
         entry = "deletion"

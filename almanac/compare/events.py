@@ -11,7 +11,7 @@ _NOTICEABLE_SHIFT_S = 60
 
 @dataclass
 class CalendarDiff:
-    """The UIDs of the events that come, go, or change so that an observer would notice."""
+    """The UIDs of the events that are added, removed, or noticeably changed."""
 
     come: list[str] = field(default_factory=list)
     gone: list[str] = field(default_factory=list)

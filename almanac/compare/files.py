@@ -70,7 +70,7 @@ def _files_of(book: BookDiff) -> Iterator[tuple[str, bytes]]:
 
 
 def write_errata(books: Sequence[BookDiff], folder: Path) -> list[Path]:
-    """Writes each changed book's slip, and the cancellations of any book's dead events.
+    """Writes each changed book's slip, and the cancellations of any book's removed events.
 
     Returns their paths. Either all are written, or none. A file of an earlier comparison is kept,
     with a number in its name.

@@ -1,4 +1,4 @@
-"""A book as its JSON file of any release has it."""
+"""Reads an edition of a book from the JSON file that any release wrote."""
 
 import json
 import re
@@ -65,11 +65,11 @@ class JsonBook(Edition):
 
     @property
     def calendars(self) -> Calendars | None:
-        """The events that its config gives today."""
+        """The calendar events, computed again from the config in the file."""
         return self.remade.calendars if self.is_whole else None
 
     def printed_tables(self) -> dict[str, list[PrintedTable]] | None:
-        """The tables that its config gives today."""
+        """The printed tables, computed again from the config in the file."""
         return self.remade.printed_tables() if self.is_whole else None
 
     def forget(self) -> None:
@@ -102,14 +102,14 @@ class JsonBook(Edition):
         return {key: self._cells(section, key, [row.get(key) for row in rows]) for key in keys}
 
     def _offsets_in(self, sections: Sequence[str]) -> Iterator[tuple[float, float]]:
-        """Each instant, in UTC days, at which these sections show the clock's offset in seconds."""
+        """Pairs of (UTC days, clock offset in seconds) that the rows of these sections show."""
         for row in (row for name in sections for row in self._document["sections"][name]):
             for key, local_key in _LOCAL_COLUMNS.items():
                 if row.get(local_key) and row.get(key):
                     utc = datetime.fromisoformat(row[key])
                     reading = datetime.fromisoformat(row[local_key][:23]).replace(tzinfo=utc.tzinfo)
                     yield days_of(utc), (reading - utc).total_seconds()
-            if row.get("midnight"):  # The clock shows 0h then, so only whole days are open.
+            if row.get("midnight"):  # The clock shows 0h then, so only whole days are unknown.
                 at = days_of(datetime.fromisoformat(row["midnight"]))
                 usual_s = float(self._todays_offsets_s(np.array([at]))[0])
                 yield at, usual_s - ((at * DAY_S + usual_s) % DAY_S - DAY_S / 2)

@@ -16,7 +16,7 @@ Pair = tuple[Edition | None, Edition | None]
 
 
 class Pairing(NamedTuple):
-    """The pairs to compare, the old books of other periods, and the faults that bar any pair."""
+    """The pairs to compare, the old books of other periods, and the error messages."""
 
     pairs: list[Pair]
     other_periods: list[Edition]
@@ -30,7 +30,7 @@ def shared_days(first: About, second: About) -> int:
 
 
 def renaming(old: About, new: About) -> str:
-    """The advice for a station that has gone and one that has come, if they are at one place."""
+    """The warning that a station was probably renamed; empty unless both have one position."""
     apart_deg = abs(old.latitude_deg - new.latitude_deg), abs(old.longitude_deg - new.longitude_deg)
     if max(apart_deg) > _SAME_PLACE_DEG:
         return ""
@@ -79,14 +79,14 @@ def _is_named(edition: Edition, name: str) -> bool:
 
 
 def _is_of_another_period(old: Edition, new: Side) -> bool:
-    """Whether an old book without a partner is just not asked about, rather than removed."""
+    """Whether an unpaired old book is of a period that is not compared, rather than removed."""
     is_kept = any(folded(each.about.id) == folded(old.about.id) for each in new.editions)
     is_asked = any(shared_days(old.about, each.about) > 0 for each in new.editions)
     return not isinstance(old, MadeEdition) and (is_kept or not is_asked)
 
 
 def pair(old: Side, new: Side, names: Sequence[str]) -> Pairing:
-    """The pairs of books of these stations, or of all."""
+    """Pairs old books with new books, for the stations in `names`, or for all if it is empty."""
     faults, every = [*old.faults, *new.faults], [*new.editions, *old.editions]
     for name in names:
         if not any(_is_named(each, name) for each in every):

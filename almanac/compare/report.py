@@ -58,7 +58,7 @@ def _describe_shifts(sections: Sequence[SectionDiff]) -> str:
 
 
 def _renamed_rules(old: About, new: About) -> dict[str, str]:
-    """The new name of each rule that has changed nothing else."""
+    """The new name of each rule that was only renamed, by the rule's old name."""
     was, is_now = (each.settings.get("windows", {}) for each in (old, new))
     return {
         name: new_name
@@ -88,7 +88,7 @@ def _describe_targets(hours: dict[str, float]) -> Iterator[str]:
 
 
 def events_said(book: BookDiff) -> str:
-    """How many calendar events change, come and go; empty if none does."""
+    """The counts of changed, new and removed calendar events as text; empty if all are 0."""
     found = book.calendars
     counts = {"changed": len(found.changed), "new": len(found.come), "gone": len(found.gone)}
     return ", ".join(f"{count} {way}" for way, count in counts.items() if count)
@@ -128,7 +128,7 @@ def _value(value: Any) -> str:
 def _counts(name: str, found: SectionDiff) -> str:
     counts = {"changed": found.changed, "new": found.added, "gone": found.removed}
     said = {way: f"{count} {way}" for way, count in counts.items() if count}
-    # Windows that are only numbered anew must not pass for moved ones.
+    # Name the columns, so that renumbered windows are not mistaken for moved windows.
     if 0 < len(found.columns) <= 2:
         said["changed"] += f" (in {' and '.join(sorted(found.columns))})"
     return f"{name} " + ", ".join(said.values())
@@ -156,7 +156,7 @@ def _details(book: BookDiff, old: Edition, new: Edition) -> Iterator[str]:
 
 
 def renamings(books: Sequence[BookDiff]) -> Iterator[str]:
-    """Advice for each added book that has the position of a removed one."""
+    """A warning for each added book that has the same position as a removed book."""
     removed, added = (
         [b.latest.about for b in books if b.status == s] for s in ("removed", "added")
     )
@@ -164,7 +164,7 @@ def renamings(books: Sequence[BookDiff]) -> Iterator[str]:
 
 
 def lines(books: Sequence[BookDiff]) -> Iterator[str]:
-    """A line for each book, with the keys and the rows that differ; then who needs a new copy."""
+    """The text report: what differs in each book, and then which books have new figures."""
     ids = [book.latest.about.id for book in books]
     names = [
         id_ if ids.count(id_) == 1 else b.latest.about.stem

@@ -1,4 +1,4 @@
-"""The configs of a git revision, checked out aside with the files that they name.
+"""Checks out the configs of a git revision, and the files they name, into a temporary folder.
 
 The working tree and the index are not touched.
 """
@@ -88,7 +88,7 @@ class _Copy:
             _git_output(self._top, "checkout-index", *flags, feed=names, index=self._index)
 
     def _files_at(self, path: Path, suffixes: tuple[str, ...]) -> set[Path]:
-        """The waiting file at a path, or those of some kinds that are in the folder at it."""
+        """The files still to check out: `path` itself, or the files under it with `suffixes`."""
         real = Path(os.path.realpath(path))
         for submodule in self._submodules:
             is_searched = suffixes == _CONFIGS and submodule.is_relative_to(real)
@@ -107,7 +107,10 @@ class _Copy:
         return any(path.suffix.lower() in _CONFIGS for path in today.rglob("*"))
 
     def _paths_named_by(self, config: Path) -> Iterator[Path]:
-        """Each text of a config as a path. An absolute one into the repository is redirected."""
+        """Every text value of a config, as a possible path.
+
+        Absolute paths into the repository are first rewritten to point into the copy.
+        """
         content, top = config.read_bytes(), os.fsencode(f"{self._top}{os.sep}")
         if top in content:
             config.write_bytes(content.replace(top, os.fsencode(f"{self._root}{os.sep}")))
@@ -139,7 +142,7 @@ def _repository_root(path: Path) -> Path:
     top = Path(os.fsdecode(found.stdout.rstrip(b"\r\n"))).resolve()
     is_submodule = _git(top, "rev-parse", "--show-superproject-working-tree").stdout.strip()
     if is_submodule and not Path.cwd().resolve().is_relative_to(top):
-        raise _submodule_error(top)  # The user most likely means a revision of the outer one.
+        raise _submodule_error(top)  # The user probably means the outer repository.
     return top
 
 
@@ -156,7 +159,7 @@ def _tree_of(top: Path, revision: str) -> str:
 
 
 def _path_in_repository(top: Path, path: Path) -> Path:
-    """A path from the top of its repository. Links inside that are left to be followed then."""
+    """A path relative to the repository's root. Links inside the repository are not followed."""
     whole = Path(os.path.abspath(path))
     if whole.resolve() != path.resolve():  # It has .. after a link.
         whole = path.resolve()

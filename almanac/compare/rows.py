@@ -13,7 +13,7 @@ from almanac.editions.figures import Cells, SectionTable, TimeCells, decimals_of
 from almanac.sections import SECTIONS
 from almanac.sky.fit import Floats
 
-_SAME_MS = 1.5  # The last figure of an instant may depend on the period that it was found in.
+_SAME_MS = 1.5  # The last digit of a time may depend on the period that was searched.
 _RowKey = tuple[Any, ...]
 
 
@@ -22,13 +22,13 @@ class SectionDiff:
     """How many of a section's rows are new, gone and changed, and how far their times move."""
 
     changed: int = 0
-    earlier_s: float = 0.0  # The largest shifts of a reading on the book's clock, each way.
+    earlier_s: float = 0.0  # The largest shifts of a time on the book's clock, in each direction.
     later_s: float = 0.0
     utc_shift_s: float = 0.0  # The largest shift of an instant.
     # Whether anything changes that small shifts of its times do not explain.
     has_other_changes: bool = False
-    columns: set[str] = field(default_factory=set)  # All in which a figure has changed.
-    # The rows that come and go, by their keys without the first part, such as a rule's name.
+    columns: set[str] = field(default_factory=set)  # The columns in which a value changed.
+    # Counts of added and removed rows, by the row key without its first part (a rule's name, say).
     come: Counter[_RowKey] = field(default_factory=Counter)
     gone: Counter[_RowKey] = field(default_factory=Counter)
 
@@ -47,7 +47,7 @@ class SectionDiff:
 
     @property
     def largest_shift_s(self) -> float:
-        """The largest shift of a reading in either direction, to the millisecond."""
+        """The largest shift of a time on the book's clock, earlier or later, to the millisecond."""
         return round(max(self.earlier_s, self.later_s), 3)
 
 
@@ -72,7 +72,7 @@ def _first_times_ms(table: SectionTable) -> Floats:
 def _pairs(
     olds: list[int], news: list[int], old_ms: Floats, new_ms: Floats
 ) -> Iterator[tuple[int, int]]:
-    """The rows of one key that stand for the same thing: in order, or the nearest in time."""
+    """Pairs the old and new rows of one key: in order if equally many, else by nearest time."""
     if len(olds) == len(news):
         yield from zip(olds, news, strict=True)
         return
@@ -85,7 +85,7 @@ def _pairs(
 
 
 def _differing_times(old: TimeCells, new: TimeCells, found: SectionDiff) -> NDArray[np.bool_]:
-    """Which rows' instants or readings differ. It notes their shifts."""
+    """Which rows' times differ, in UTC or on the book's clock. Notes the shifts in `found`."""
     old_counts, new_counts = (np.isfinite(each.utc_ms).sum(axis=1) for each in (old, new))
     is_other = (old_counts != new_counts) | (old.stays != new.stays)
     width = min(old.utc_ms.shape[1], new.utc_ms.shape[1])
@@ -104,7 +104,7 @@ def _differing_times(old: TimeCells, new: TimeCells, found: SectionDiff) -> NDAr
 
 
 def _differing_numbers(old: Floats, new: Floats, found: SectionDiff) -> NDArray[np.bool_]:
-    """Which numbers differ, by more than a fine last place that was rounded the other way."""
+    """Which numbers differ. One unit in the third or a later decimal counts as rounding."""
     decimals = decimals_of(np.concatenate([old, new]))
     sizes, is_other = np.abs(new - old), np.isnan(old) != np.isnan(new)
     # An azimuth may pass north with the smallest shift.
@@ -116,7 +116,7 @@ def _differing_numbers(old: Floats, new: Floats, found: SectionDiff) -> NDArray[
 
 
 def _as_words(cells: Cells) -> NDArray[np.str_]:
-    """A column in the one form that suits every kind, for a JSON file's column without values."""
+    """Any column as text. This is needed for an empty column of a JSON file, which has no type."""
     if isinstance(cells, TimeCells):
         return np.where(np.isnan(cells.utc_ms[:, 0]), cells.stays, "a time")
     return np.where(cells == cells, cells.astype(np.str_), "")

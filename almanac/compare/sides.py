@@ -21,7 +21,7 @@ from almanac.sections.book_config import BookConfig
 
 
 class Side(NamedTuple):
-    """The books of one side, and the faults of those that could not be read."""
+    """The old or the new books of a comparison, and the errors of any unreadable books."""
 
     editions: list[Edition]
     faults: list[str]
@@ -51,7 +51,7 @@ def _side_from_configs(path: Path, request: Request) -> Side:
 
 
 def _side_from_old_configs(path: Path, request: Request) -> Side:
-    with warnings.catch_warnings(action="ignore"):  # Nobody will mend the past.
+    with warnings.catch_warnings(action="ignore"):  # Nobody will fix an old config.
         return _side_from_configs(path, request)
 
 
@@ -85,7 +85,7 @@ def of_paths(old: Path, new: Path, request: Request) -> tuple[Side, Side]:
 
 @contextmanager
 def of_a_revision(path: Path, revision: str, request: Request) -> Iterator[tuple[Side, Side]]:
-    """A context with a config or folder as it was at a revision, and as it is."""
+    """A context that yields two sides: a config or folder at a git revision, and as it is now."""
     if _books_in(path):
         raise InputError(f"--rev: {path} is not a config; give a config, or a folder of configs")
     with checkout(path, revision) as (root, then):

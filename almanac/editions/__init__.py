@@ -1,1 +1,1 @@
-"""What a station holds of one book: its paper, calendars and data; and the record of that."""
+"""An edition of a book (its pages, calendars and data), and the record of what was sent."""

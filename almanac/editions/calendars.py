@@ -16,7 +16,7 @@ _EPOCH = datetime(2000, 1, 1, tzinfo=UTC)
 class HeldEvent(NamedTuple):
     """An event as a station's calendar holds it. A record stores these fields in this order."""
 
-    calendar: str  # What its file's name adds to the book's.
+    calendar: str  # The suffix that the calendar's file name adds to the book's name.
     sequence: int
     start_utc_s: int  # From 2000-01-01 00:00.
     length_s: int
@@ -26,7 +26,7 @@ class HeldEvent(NamedTuple):
     texts: str  # A digest of its other texts.
 
     def has_the_content_of(self, other: "HeldEvent") -> bool:
-        """Whether a calendar program would show the two alike."""
+        """Whether a calendar program would show the two events alike."""
         return self[2:] == other[2:]
 
     def as_event(self) -> CalendarEvent:
@@ -46,7 +46,7 @@ class Calendars(NamedTuple):
 
     @property
     def next_sequence(self) -> int:
-        """The lowest sequence number above those of all its events."""
+        """One more than the highest sequence number of any event."""
         return 1 + max(event.sequence for event in self.events.values())
 
 

@@ -16,7 +16,7 @@ class About(NamedTuple):
     latitude_deg: float
     longitude_deg: float
     period: Period
-    language: str  # A shipped one.
+    language: str  # The code of a built-in language.
     mark: str  # The edition mark.
     identity: str  # A digest of the config, its files and the versions; empty if not known.
     program: str  # A digest of the program that made it; empty if not known.
@@ -34,7 +34,7 @@ class Edition:
     """One side of a comparison. A part that is None is not known, or was not handed out."""
 
     about: About
-    sections: list[str]  # Those that it has figures of, on its pages or in its data files.
+    sections: list[str]  # The sections with figures on the pages or in the data files.
     has_own_id = True  # False if its id is just the name of its file, which may be a copy.
 
     def table(self, section: str) -> SectionTable:
@@ -56,13 +56,13 @@ class Edition:
         return None
 
     def is_silent_on(self, section: str, other: "Edition") -> bool:
-        """Whether it cannot tell what its book has of a section, which is then not compared."""
+        """Whether this edition lacks the data of a section, so that it cannot be compared."""
         return False
 
     def is_surely(self, other: "Edition") -> bool:
-        """Whether the two are known to be the same without any figure being computed."""
+        """Whether two editions are known to be the same, without computing any figure."""
         own, theirs = ((each.about.identity, each.about.program) for each in (self, other))
         return all(own) and own == theirs
 
     def forget(self) -> None:
-        """Drops what it has computed, so that the figures of a whole network are not kept."""
+        """Drops the computed figures, to save memory when there are many stations."""

@@ -43,7 +43,7 @@ def rows_of(cells: Cells, rows: NDArray[np.intp]) -> Cells:
 def time_cells(
     section: str, column: TimeColumn, offsets_ms_at: Callable[[Floats], Floats]
 ) -> TimeCells:
-    """A column of instants on a clock, whose offsets the function gives for UTC days."""
+    """A column of times as `TimeCells`. `offsets_ms_at` gives the clock's offsets at UTC days."""
     utc_ms = (column.utc - J2000) / np.timedelta64(1, "ms")
     offsets_ms, is_time = utc_ms * 0, ~np.isnan(utc_ms)
     if section not in _SECTIONS_IN_UTC and is_time.any():
@@ -55,7 +55,7 @@ def time_cells(
 def table_of(
     section: str, results: Results, offsets_ms_at: Callable[[Floats], Floats]
 ) -> SectionTable:
-    """A section's results as a table. Its `local` columns are left out: the offsets tell them."""
+    """A section's results as a table. Local times are left out, since the offsets give them."""
     return {
         key: time_cells(section, own, offsets_ms_at) if isinstance(own, TimeColumn) else own.values
         for key, own in results.columns.items()

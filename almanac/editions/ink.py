@@ -20,7 +20,7 @@ _PICTURE_PT = {"square": 10, "wide": 300}  # About as large as they are printed.
 
 
 class Ink(TypedDict):
-    """A digest of a page's pens and labels, and the places of its points as small differences."""
+    """A digest of a page's pens and labels, and its points' coordinates as differences."""
 
     shape: str
     steps: list[int]
@@ -28,7 +28,7 @@ class Ink(TypedDict):
 
 def _ink(shape: object, places_pt: Sequence[float]) -> Ink:
     places = np.round(np.array(places_pt) * _STEPS_A_PT).astype(int)
-    # Each x is taken from the x before it, and each y from its y.
+    # Each x is stored as its difference from the previous x, and likewise each y.
     steps = np.concatenate([places[:2], places[2:] - places[:-2]])
     return {"shape": digest(shape)[:12], "steps": steps.tolist()}
 

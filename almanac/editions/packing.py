@@ -12,7 +12,11 @@ _HIGHEST_ORDER = 4
 
 
 def _pack_integers(values: Floats) -> dict[str, Any]:
-    """Whole numbers as the runs of those present and absent, and their smallest differences."""
+    """Packs whole numbers, some of which may be NaN.
+
+    `runs` has the lengths of the runs of numbers and of NaNs, in turn. `steps` has the numbers
+    after differences were taken `order` times; the order that needs the fewest bits is chosen.
+    """
     is_absent = np.isnan(values)
     edges = np.flatnonzero(np.diff(is_absent, prepend=False))
     orders = [values[~is_absent].round().astype(np.int64)]
@@ -63,7 +67,7 @@ def _unpack(packed: dict[str, Any]) -> Any:
 
 
 def pack(table: SectionTable, row_key: tuple[str, ...]) -> dict[str, Any]:
-    """A table as plain data. Its rows are sorted so that like figures follow one another."""
+    """A table as plain data. Its rows are sorted so that similar values follow one another."""
     sort_columns: list[NDArray[Any]] = [
         cells
         for key, cells in table.items()

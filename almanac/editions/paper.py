@@ -34,7 +34,7 @@ class PrintedPage(TypedDict):
 
 
 class PrintedChapter(TypedDict):
-    """A section's pages. The explanation has none here: no slip mends it."""
+    """A section's pages. The explanation's pages are left out, since no errata slip fixes them."""
 
     name: str
     title: str
@@ -43,7 +43,7 @@ class PrintedChapter(TypedDict):
 
 
 class PrintedBook(TypedDict):
-    """All that a station has on paper."""
+    """Everything that is printed in a station's book and posters."""
 
     marks: list[str]  # The edition marks that a correct copy may bear.
     program: str  # A digest of the program whose layout and wording it has.

@@ -1,4 +1,4 @@
-"""Reads off what a book prints, from its plan."""
+"""Extracts the texts and drawings that a book prints, from the book's plan."""
 
 import html
 import re
@@ -20,7 +20,7 @@ from almanac.publish.fingerprint import source_digest
 from almanac.sections import EXPLANATION
 from almanac.sections.chart.options import ChartOptions
 
-# The title page is read off as text, and the others are for the screen.
+# The title page is compared as text, and the other templates are for the screen.
 _TEMPLATES_OUTSIDE_LOOK_DIGEST = ("title", "web", "tonight", "lights", "folds")
 
 
@@ -76,7 +76,7 @@ def printed_tables(book: Book) -> dict[str, list[PrintedTable]]:
 
 
 def _folios(renderer: Renderer) -> dict[str, int]:
-    """Where each chapter begins. The explanation is typeset if another follows it."""
+    """The first page number of each chapter. Typesets the explanation if a chapter follows it."""
     count = 0
     if EXPLANATION in renderer.book.config.book.sections[:-1]:
         text = renderer.render("print.html", part=EXPLANATION, first_folio=1)

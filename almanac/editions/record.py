@@ -31,7 +31,7 @@ _SIGNS_OF_DAMAGE = (
 
 @dataclass(kw_only=True, eq=False)
 class Record(Edition):
-    """What a station holds of one book, once it has followed the README of a parcel."""
+    """The book that a station has, after the observer has followed a parcel's README."""
 
     about: About
     number: int
@@ -60,7 +60,7 @@ class Record(Edition):
         return self.held_calendars
 
     def printed_tables(self) -> dict[str, list[PrintedTable]] | None:
-        """The tables of each chapter, if this program made them."""
+        """The tables of each chapter; None unless this version of the program made them."""
         if not (self.paper and self.paper["chapters"]) or self.paper["program"] != source_digest():
             return None
         return {
@@ -69,7 +69,7 @@ class Record(Edition):
         }
 
     def is_surely(self, other: Edition) -> bool:
-        """Whether the two are known to be the same. A retired station holds no book."""
+        """Whether two editions are known to be the same. A retired station holds no book."""
         return self.action != "retired" and super().is_surely(other)
 
 

@@ -15,7 +15,7 @@ _NAME = re.compile(rf"(.+?)-({_DATE}(?:_{_DATE})?)-v([1-9]\d*)\.json\.gz")
 
 
 def folded(text: str) -> str:
-    """An id or a file's name in the form in which every file system takes it for the same."""
+    """An id or file name, normalised so that names which a file system may confuse are equal."""
     return unicodedata.normalize("NFC", text).casefold()
 
 
@@ -28,7 +28,7 @@ class RecordFile(NamedTuple):
     number: int
 
     def read(self) -> Record:
-        """The record, which must be the one that the name says."""
+        """Reads the record. Raises `InputError` if the record does not match the file's name."""
         record = read_record(self.path)
         own_name = f"{record.about.stem}-v{record.number}{ENDING}"
         if folded(own_name) != folded(self.path.name):

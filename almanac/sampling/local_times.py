@@ -1,4 +1,4 @@
-"""The readings of a zone's clocks as instants. A reading that is not one instant is refused."""
+"""Converts local times to UTC. A time that the clocks skip or repeat is an error."""
 
 from itertools import pairwise
 
@@ -15,7 +15,7 @@ HAIR_DAYS = 5e-11  # Four microseconds: more than the error of an instant as a f
 
 
 class BadTimeError(InputError):
-    """A fault in one of the times, which is known by its index among all, flattened."""
+    """An error in one time. `index` is the time's position in the flattened array."""
 
     def __init__(self, index: int, cause: str) -> None:
         super().__init__(index, cause)
@@ -26,7 +26,10 @@ class BadTimeError(InputError):
 
 
 class ZoneClocks:
-    """A zone's offsets about some days. A reading is in days from the clocks' 2000-01-01 12:00."""
+    """A zone's UTC offsets on and near some days.
+
+    A "reading" is a local time, counted in days from 2000-01-01 12:00 on the zone's clocks.
+    """
 
     def __init__(self, zone: str, days: DaySet) -> None:
         self._zone = zone
@@ -43,7 +46,7 @@ class ZoneClocks:
         self._unambiguous_from = self._begins + np.abs(self._offsets - self._before)
 
     def utc_days(self, readings_days: Floats, first_index: int, is_reading: Bools | None) -> Floats:
-        """The instants of some readings, of which only those marked `is_reading` are converted."""
+        """Local times as UTC days. Times where `is_reading` is false are in UTC already."""
         stretch = np.searchsorted(self._begins, readings_days, side="right") - 1
         is_doubtful, offsets = (
             readings_days < self._unambiguous_from[stretch],

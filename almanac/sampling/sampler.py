@@ -44,7 +44,7 @@ def station_config(source: Source, station: str | None) -> Config:
 
 
 class Sampler:
-    """Gives some columns of the sky at one place, or along a track, for any times."""
+    """Computes the chosen columns for any times, at one place or along a track."""
 
     def __init__(
         self,
@@ -56,7 +56,7 @@ class Sampler:
         self._config = config = where if isinstance(where, Config) else None
         self._track = where if isinstance(where, Positions) else None
         if isinstance(where, Positions):
-            self._site = Site(latitude_deg=0, longitude_deg=0)  # It gives the usual air.
+            self._site = Site(latitude_deg=0, longitude_deg=0)  # For the default air.
         else:
             self._site = where.site if isinstance(where, Config) else where
         if dut1_s is None:
@@ -93,7 +93,7 @@ class Sampler:
             ) from None
 
     def at(self, given: GivenTimes, zone: str | None) -> dict[str, NDArray[Any]]:
-        """The columns at some times. `zone` is that of any which are not in UTC."""
+        """The values of the columns at the times. `zone` applies to times not in UTC."""
         times, site, track = Times(given, zone, self._shape(given)), self._site, self._track
         shared, size = SkyOfDays(times.days, self.sun, site, self._config), prod(times.shape)
         footing = Footing.at(site.latitude_deg, site.longitude_deg, site.elevation_m)
@@ -146,9 +146,9 @@ def sky_at(
         or False.
     columns: the names wanted. By default they are the altitude and azimuth of the Sun and the Moon,
         `moon_illumination`, `night`, and RULE_open for each of the config's rules.
-    timezone: that of times which have none, such as "UTC" or "Europe/Oslo".
+    timezone: the zone of times that have no zone, such as "UTC" or "Europe/Oslo".
     station: the id or name of one station of a list.
-    refraction: "standard" gives apparent altitudes, in the site's air. The default is true ones.
+    refraction: "standard" gives apparent altitudes, in the site's air. The default adds none.
     dut1_s: UT1 − UTC in seconds; by default the config's, or 0.
 
     Angles are in degrees, of the centre and seen from the place; azimuths are from north through

@@ -1,4 +1,4 @@
-"""The sky through some days, and at one block of times. Each part is computed on first use."""
+"""The sky over a set of days, and at a block of times. Each part is computed on first use."""
 
 from collections.abc import Callable
 from datetime import date, timedelta
@@ -26,7 +26,7 @@ from almanac.sky.observer import Body, Footing, View, moon, view, view_of
 from almanac.sky.site import Site
 from almanac.sky.timescales import DAY_MS, Instants, instants_of, midnight_days
 
-_RUN_GAP_DAYS = 60  # To begin a search costs as much as to search through so many days.
+_RUN_GAP_DAYS = 60  # Starting a new search costs as much as searching this many days.
 _RUN_DAYS = 1500  # A longer search would only need more memory.
 _J2000_DATE = date(2000, 1, 1)
 
@@ -35,7 +35,7 @@ class SkyOfDays:
     """What all blocks share: the fitted Sun and Moon, the rules' windows, and the nights."""
 
     def __init__(self, days: DaySet, sun: Body, site: Site, config: Config | None) -> None:
-        """For moving positions, `site` gives only the air."""
+        """For moving positions, only the pressure and temperature of `site` are used."""
         self.days, self.sun, self.site, self.config = days, sun, site, config
         self.fitted: Callable[[Body], FittedBody] = cache(lambda body: FittedBody(body, days))
         self._edges: dict[str, Floats] = {}
@@ -53,7 +53,7 @@ class SkyOfDays:
         return apparent_deg - lift_deg, lift_deg
 
     def window_edges(self, rule: Rule) -> Floats:
-        """The instants at which a rule opens and closes about the days, as the book rounds them."""
+        """The times at which a rule opens and closes near the days, rounded as in the book."""
         assert self.config
         if rule.name not in self._edges:
             edges = [
@@ -80,7 +80,7 @@ class SkyOfDays:
 
     @cached_property
     def drift(self) -> Drift:
-        """The station's magnetic field line through the years of the days."""
+        """The station's magnetic field line in each year in which any of the days falls."""
         ends = instants_of(self.days.days[:, None] + np.array([0.0, 0.999999]))
         years = (np.unique(ends.astype("datetime64[Y]")).astype(int) + 1970).tolist()
         first, last = igrf.FIRST_YEAR, igrf.LAST_EXTRAPOLATED_YEAR

@@ -1,4 +1,4 @@
-"""Times as text, very many at once: ISO 8601, or a pattern of `strptime`'s.
+"""Parses many times at once from text: ISO 8601, or a pattern of `strptime`'s.
 
 Texts that differ only in their digits have one layout. A regular expression finds the fields of
 each layout once, and NumPy then reads the digits of all its texts together.
@@ -32,14 +32,14 @@ _LONGEST = 64
 class ParsedTimes(NamedTuple):
     """Times that were read from text."""
 
-    values: NDArray[np.datetime64]  # In UTC where the text has an offset; NaT where it is no time.
+    values: NDArray[np.datetime64]  # In UTC where the text has an offset; NaT if unreadable.
     has_offset: NDArray[np.bool_]
 
 
 def layout_pattern(format_: str) -> re.Pattern[bytes] | None:
     """The expression for a `strptime` pattern; None if it has names of months or the like.
 
-    Raises `InputError` for a pattern that leaves the date or the hour open.
+    Raises `InputError` if the pattern lacks part of the date, or if its hour is ambiguous.
     """
     letters = set(re.findall("%(.)", format_))
     has_day = "j" in letters or ("d" in letters and letters & set("mbB"))
@@ -127,7 +127,7 @@ def parse_texts(texts: Sequence[bytes], pattern: re.Pattern[bytes]) -> ParsedTim
 
 
 def from_datetimes(moments: Sequence[datetime | None]) -> ParsedTimes:
-    """The same from Python's datetimes, among which None is no time."""
+    """Python's datetimes as `ParsedTimes`. None becomes NaT."""
     has_offset = [each is not None and each.utcoffset() is not None for each in moments]
     naive = [
         each.astimezone(UTC).replace(tzinfo=None) if each and is_aware else each

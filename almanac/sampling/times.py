@@ -1,7 +1,7 @@
 """The user's times, in whatever form, as blocks of UTC days.
 
-pandas, Polars, xarray and Astropy are never imported here: an object of theirs shows that the
-caller has done so. An array of datetime64 is not copied.
+pandas, Polars, xarray and Astropy are never imported here. A caller who passes their objects has
+imported them already. An array of datetime64 is not copied.
 """
 
 import sys
@@ -33,7 +33,7 @@ _UTC_BEGAN_JD = 2436934.5  # 1960.
 
 
 class GivenTimes(NamedTuple):
-    """Times as an array of datetime64, and whether they are in UTC: all, none, or each."""
+    """Times as an array of datetime64, and whether they are in UTC (one flag, or one per time)."""
 
     values: NDArray[np.datetime64]
     is_utc: bool | NDArray[np.bool_]
@@ -61,7 +61,7 @@ def _from_astropy(times: Any, scales: TimeScales) -> NDArray[np.datetime64]:
     if times.scale == "ut1":
         values = _from_julian(times.jd1, times.jd2 - scales.dut1_s / DAY_S)
     else:
-        with warnings.catch_warnings(action="ignore"):  # Of years that have no leap seconds.
+        with warnings.catch_warnings(action="ignore"):  # About years without leap seconds.
             utc = times.utc
             parts, tt = utc.ymdhms, times if times.scale == "utc" else times.tt
         # From the calendar, since a Julian day that has a leap second is stretched.
@@ -147,10 +147,10 @@ def flat_block(array: NDArray[Any], block: slice) -> NDArray[Any]:
 
 
 class Times:
-    """Checked times of some shape, with the days on which they fall."""
+    """An array of checked times, and the set of days on which the times fall."""
 
     def __init__(self, given: GivenTimes, zone: str | None, shape: tuple[int, ...]) -> None:
-        """`zone` is that of the times which are not in UTC. They are broadcast to `shape`."""
+        """Broadcasts the times to `shape`. `zone` applies to times that are not in UTC."""
         values = given.values.astype(given.values.dtype.newbyteorder("="), copy=False)
         self._unit, count = np.datetime_data(values.dtype)
         self._days_per_tick = count * _UNIT_S.get(self._unit, DAY_S) / DAY_S
@@ -177,7 +177,7 @@ class Times:
         return (slice(first, first + AT_ONCE) for first in range(0, self._values.size, AT_ONCE))
 
     def _readings(self, block: slice) -> tuple[Floats, NDArray[np.bool_] | None]:
-        """A block as days from J2000 on its own clock, and which times are missing, if any."""
+        """A block's times as days from J2000, not yet converted to UTC; and which are missing."""
         values = flat_block(self._values, block)
         ticks = (values if self._unit in _UNIT_S else values.astype("M8[D]")).view(np.int64)
         days: Floats = np.multiply(ticks, self._days_per_tick)
@@ -207,7 +207,7 @@ class Times:
     def blocks(self) -> Iterator[tuple[slice, Floats, NDArray[np.bool_] | None]]:
         """Each block: its place among the flattened times, its UTC days, and which are missing.
 
-        A missing time has another time in its place. A block of only missing times is left out.
+        A missing time is replaced by a valid time. A block of only missing times is left out.
         """
         for block in self._slices():
             days, is_missing = self._readings(block)
