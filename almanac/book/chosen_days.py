@@ -18,7 +18,8 @@ class ChosenDates:
     dates: tuple[date | YearlyDate, ...] = setting(
         "dates",
         ListOf(Scalar(parse_chosen_date)),
-        "such as 2027-06-21, or 21 June for every year; default: solstices and equinoxes",
+        "the dates to show, such as 2027-06-21, or 21 June for every year; "
+        "default: the solstices and equinoxes",
         (),
     )
 

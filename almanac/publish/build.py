@@ -123,7 +123,9 @@ def _claim(
         is_taken = owners.setdefault(each.name.casefold(), config.stem) != config.stem
         if is_taken or manifest.is_of_another_book(config, each.name):
             remedy = "rename the rule under `windows`, or change the station's id"
-            raise InputError(f"{config.stem}: {each.name} is a file of another book; {remedy}")
+            raise InputError(
+                f"{config.stem}: another book also has a file named {each.name}; {remedy}"
+            )
 
 
 def _order(config: Config, formats: Sequence[str], manifest: Manifest, force: bool) -> Order:

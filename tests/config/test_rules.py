@@ -96,7 +96,7 @@ def test_limits_and_names(tmp_path):
         "ics",
         status=2,
     )
-    assert "station-2027-03.ics is a file of another book" in errors.stderr
+    assert "another book also has a file named station-2027-03.ics" in errors.stderr
 
 
 def test_rules_are_inherited_and_hold_for_each_station(tmp_path):

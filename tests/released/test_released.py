@@ -206,7 +206,7 @@ def test_overrides_with_the_documented_values(tmp_path):
 
 
 def test_a_stations_own_words(tmp_path):
-    with pytest.warns(almanac.AlmanacWarning, match="for which English is taken"):
+    with pytest.warns(almanac.AlmanacWarning, match="so English is used for the missing parts"):
         [html] = almanac.build(RELEASED / "1.1.0/configs/valley.yaml", tmp_path, formats="html")
     text = html.read_text("utf-8")
     for words in (

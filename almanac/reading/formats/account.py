@@ -34,7 +34,7 @@ class Account:
     passed_over: dict[str, list[int]] = field(default_factory=lambda: defaultdict(list))
 
     def drop_row(self, number: int, reason: str) -> None:
-        """Counts a line as passed over for this reason, instead of as a row."""
+        """Counts a line as skipped for this reason, instead of as a row."""
         self.rows -= 1
         self.passed_over[reason].append(number)
 

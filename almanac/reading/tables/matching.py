@@ -152,7 +152,7 @@ class Matcher:
         warn(self.sheet.place.say(quote(str(column)), message))
 
     def review(self) -> None:
-        """Warns of columns taken on little evidence, and of those passed over that might matter.
+        """Warns of columns taken on little evidence, and of those skipped that might matter.
 
         A heading that seems misspelt, or leaves the form of its angles open, raises `InputError`.
         """

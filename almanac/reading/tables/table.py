@@ -51,7 +51,7 @@ class InputTable:
         return list(map(str, self.unused))
 
     def drop(self, rows: list[InputRow], reason: str) -> None:
-        """Removes these rows, and counts them in the account as passed over for this reason."""
+        """Removes these rows, and counts them in the account as skipped for this reason."""
         dropped = set(map(id, rows))
         self.rows = [row for row in self.rows if id(row) not in dropped]
         for row in rows:

@@ -11,7 +11,7 @@ SECTION = Section(
     pages=pages.pages,
     facts=pages.facts,
     uses=lambda config: MOON_KEYS | HORIZON_KEYS,
-    options=Options(ChartOptions, "of the chart and the poster", ChartOptions()),
+    options=Options(ChartOptions, "options for the chart and the poster", ChartOptions()),
     is_default=lambda config: True,
     is_drawn=True,
 )

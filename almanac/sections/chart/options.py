@@ -7,8 +7,11 @@ from almanac.config.settings import SWITCH, setting
 
 @dataclass(frozen=True)
 class ChartOptions:
-    """The options under `chart`, which the poster heeds too."""
+    """The options under `chart`, which also apply to the poster."""
 
     planets: bool | None = setting(
-        "planets", SWITCH, "draw their risings and settings; default: on the poster only", None
+        "planets",
+        SWITCH,
+        "draw curves for the rising and setting of the planets; default: on the poster only",
+        None,
     )

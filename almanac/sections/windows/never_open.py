@@ -1,6 +1,5 @@
 """Finds the rules that have no window in a book's period, and why."""
 
-import re
 from collections.abc import Iterator
 from functools import reduce
 from itertools import combinations
@@ -32,9 +31,7 @@ def _cause(config: Config, rule: Rule, search: Search, period: spans.Span) -> st
     def phrase(clause: Clause) -> str:
         site = None if clause.site is config.site else clause.site
         where = f" at {site_name(words, site)}" if site else ""
-        # The phrase stands alone here, so "it" would refer to nothing.
-        own = re.sub("^it ", "the Moon ", said[clause.key])
-        return f"{own}{where} (`{clause.key}`)".replace("\u00a0", " ")
+        return f"{said[clause.key]}{where} (`{clause.key}`)".replace("\u00a0", " ")
 
     def longest_days(some: tuple[Clause, ...]) -> float:
         found = reduce(spans.overlap, (held[id(each)] for each in some))
