@@ -26,7 +26,7 @@ class PrintedPage(TypedDict):
 
     folio: int
     title: str
-    argument: str  # The line under the title.
+    argument: str  # The subtitle. Stored records have it under this name.
     key: str
     statements: list[str]
     tables: list[PrintedTable]

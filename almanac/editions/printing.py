@@ -55,11 +55,11 @@ def _table(table: Table) -> PrintedTable:
 
 
 def _page(folio: int, page: Page) -> PrintedPage:
-    argument, key, blocks, _ = page.compose()
+    subtitle, key, blocks, _ = page.compose()
     return {
         "folio": folio,
         "title": page.title,
-        "argument": argument,
+        "argument": subtitle,
         "key": key,
         "statements": [block.text for block in blocks if isinstance(block, Statement)],
         "tables": [_table(block) for block in blocks if isinstance(block, Table)],

@@ -104,7 +104,7 @@ def _fit(
 
 
 def _alone(content: Content, paper: Paper, size_pt: float) -> tuple[list[Block], Fit]:
-    room_pt = paper.body_pt(content.argument, content.key)
+    room_pt = paper.body_pt(content.subtitle, content.key)
     blocks = _with_line_breaks(content.blocks, paper, size_pt)
     fit = _fit(blocks, paper, room_pt, size_pt)
     # In smaller type the heads may need fewer lines, and then the planned type may do after all.
@@ -125,7 +125,7 @@ def arrange(content: Content, paper: Paper, size_pt: float | None) -> tuple[list
         return blocks, fit
     other_blocks, other_fit = _alone(content.facing, paper, size_pt or paper.largest_pt)
     sides = [(content, blocks), (content.facing, other_blocks)]
-    heads_pt = [paper.head_pt(side.argument) for side, _ in sides]
+    heads_pt = [paper.head_pt(side.subtitle) for side, _ in sides]
     tops_em = [measure.top_em(b[0]) if isinstance(b[0], Table) else 0 for _, b in sides]
     drops = [
         (max(heads_pt) - pt, max(tops_em) - em) for pt, em in zip(heads_pt, tops_em, strict=True)
@@ -133,7 +133,7 @@ def arrange(content: Content, paper: Paper, size_pt: float | None) -> tuple[list
 
     def fits(size_pt: float) -> list[Fit]:
         return [
-            _fit(own, paper, paper.body_pt(side.argument, side.key) - drop_pt, size_pt, drop_em)
+            _fit(own, paper, paper.body_pt(side.subtitle, side.key) - drop_pt, size_pt, drop_em)
             for (side, own), (drop_pt, drop_em) in zip(sides, drops, strict=True)
         ]
 

@@ -93,9 +93,9 @@ Block: TypeAlias = Table | Statement | Drawing
 
 
 class Content(NamedTuple):
-    """The content of a page under its title: the subtitle (`argument`), the blocks and the key."""
+    """The content of a page under its title: the subtitle, the blocks and the key."""
 
-    argument: str  # The line under the title.
+    subtitle: str  # The line under the title.
     key: str
     blocks: Sequence[Block]
     facing: "Content | None" = None  # The other page of a spread, whose rows stand level with ours.

@@ -23,7 +23,7 @@ class Paper(NamedTuple):
     top_pt: float  # Holds the running head.
     bottom_pt: float  # Holds the edition mark.
     title_pt: float
-    note_pt: float  # Running head, argument and key.
+    note_pt: float  # Running head, subtitle and key.
     table_pt: float  # Tables are planned for this size, and grow where there is room.
     largest_pt: float
 
@@ -50,25 +50,25 @@ class Paper(NamedTuple):
         needed_em = width_em(title.upper()) + _TITLE_TRACKING_EM * len(title)
         return min(self.title_pt, self.width_pt / needed_em)
 
-    def argument_lines(self, argument: str) -> list[str]:
-        """The subtitle (`argument`) in capitals, broken into lines."""
-        return wrap(argument.upper(), self.width_pt / self.note_pt, "regular", TRACKING_EM)
+    def argument_lines(self, subtitle: str) -> list[str]:
+        """The subtitle in capitals, broken into lines. Stations' templates use this name."""
+        return wrap(subtitle.upper(), self.width_pt / self.note_pt, "regular", TRACKING_EM)
 
     def key_lines(self, key: str) -> list[str]:
         """The key, which stands at the foot of a page, broken into lines."""
         return wrap(key, self.width_pt / self.note_pt)
 
-    def head_pt(self, argument: str) -> float:
+    def head_pt(self, subtitle: str) -> float:
         """The height of the title and the subtitle, with the space under them."""
         return (
             1.5 * self.title_pt
-            + (len(self.argument_lines(argument)) * LEADING + 0.8) * self.note_pt
+            + (len(self.argument_lines(subtitle)) * LEADING + 0.8) * self.note_pt
         )
 
-    def body_pt(self, argument: str, key: str) -> float:
+    def body_pt(self, subtitle: str, key: str) -> float:
         """The height that is left for a page's blocks between its subtitle and its key."""
         key_pt = (len(self.key_lines(key)) * LEADING + 0.7) * self.note_pt
-        return self.height_pt - self.head_pt(argument) - key_pt
+        return self.height_pt - self.head_pt(subtitle) - key_pt
 
 
 PAPERS = {

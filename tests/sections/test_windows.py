@@ -251,7 +251,7 @@ def _monthly_sheets(tmp_path, rules, **book):
     }
     read_back(tmp_path, typed, with_pdf=True)
     [html] = (tmp_path / "out").glob("*-*.html")
-    return [sheet for sheet in html_sheets(html)["windows"] if "WHENEACH" in sheet.argument]
+    return [sheet for sheet in html_sheets(html)["windows"] if "WHENEACH" in sheet.subtitle]
 
 
 def test_four_rules_share_a_month_of_one_page_and_one_time_line(tmp_path):

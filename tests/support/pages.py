@@ -48,8 +48,8 @@ class Table:
 
 @dataclass
 class Sheet:
-    title: str  # In capitals, without spaces, as is the argument.
-    argument: str
+    title: str  # In capitals, without spaces, as is the subtitle.
+    subtitle: str
     key: str
     tables: list
     statements: str = ""
@@ -170,7 +170,7 @@ def pdf_sheet(page):
     full = [line for line in full if line["x0"] < min(each["x0"] for each in full) + 1]
     heavy = sorted(line["top"] for line in full if 0.7 < line["linewidth"] < 0.85)
     title = [w for w in words if w.y == words[0].y]
-    argument = [
+    subtitle = [
         w
         for w in words
         if w.y > title[0].y
@@ -179,7 +179,7 @@ def pdf_sheet(page):
         and w.y < (heavy or [999])[0]
         and not w.is_italic
     ]
-    rest, tables, above = [w for w in words if w not in title + argument], [], 0
+    rest, tables, above = [w for w in words if w not in title + subtitle], [], 0
     statements = []
     for top, bottom in zip(heavy[::2], heavy[1::2], strict=True):
         tables.append(_pdf_table(page, rest, full, top, bottom))
@@ -191,7 +191,7 @@ def pdf_sheet(page):
     statements += [w for w in after if w.size > after[-1].size + 0.1]
     key = _joined(w for w in after if w not in statements)
     return Sheet(
-        squeezed(_joined(title)), squeezed(_joined(argument)), key, tables, _joined(statements)
+        squeezed(_joined(title)), squeezed(_joined(subtitle)), key, tables, _joined(statements)
     )
 
 
@@ -261,7 +261,7 @@ def read_book(pdf_path, html_path):
         for page in pdf.pages:
             check_page(page)
             letters = squeezed("".join(c["text"] for c in page.chars if c["upright"]))
-            if sheets and sheets[0].title + sheets[0].argument in letters:
+            if sheets and sheets[0].title + sheets[0].subtitle in letters:
                 expected = sheets.pop(0)
                 if not expected.drawings:
                     found = pdf_sheet(page)

@@ -51,9 +51,9 @@ class Reader:
             int(years[0]), MONTHS.split("|").index(month[0]) + 1 if month else 1, 1
         )
         self.offsets = [
-            offset_days(t) for t in re.findall(r"UTC([+−][\d:]+|(?![+−]))", sheet.argument)
+            offset_days(t) for t in re.findall(r"UTC([+−][\d:]+|(?![+−]))", sheet.subtitle)
         ]
-        self.offsets += [0] * ("UNIVERSALTIME" in sheet.argument)
+        self.offsets += [0] * ("UNIVERSALTIME" in sheet.subtitle)
         self.used_offsets = set()
         text = " ".join([sheet.key, *(note for table in sheet.tables for _, note in table.notes)])
         # Each as the old reading, the new time, and the new offset.

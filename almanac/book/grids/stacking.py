@@ -17,7 +17,7 @@ def stack(
 
     def filled(some: Sequence[Block]) -> float:
         page = content(some)
-        return least_height_pt(some, paper) / paper.body_pt(page.argument, page.key)
+        return least_height_pt(some, paper) / paper.body_pt(page.subtitle, page.key)
 
     def packed(share: float) -> list[list[Block]]:
         pages = [list(groups[0])]

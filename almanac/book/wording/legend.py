@@ -30,14 +30,14 @@ class Legend:
         }
         heads = (column.heads[-1] for table in tables for column in table.columns)
         cells |= {head[len(head.rstrip("†‡")) :] for head in heads}  # A head may carry a mark.
-        return Content(self._argument(clock), self._key(clock, cells, notes), blocks)
+        return Content(self._subtitle(clock), self._key(clock, cells, notes), blocks)
 
     def room_pt(self, paper: Paper, clock: PageClock, *notes: str, marks: str = "") -> float:
         """The height that is left for the blocks if all symbols and these marks are used."""
         key = self._key(clock, {*self.symbols, marks}, notes)
-        return paper.body_pt(self._argument(clock), key)
+        return paper.body_pt(self._subtitle(clock), key)
 
-    def _argument(self, clock: PageClock) -> str:
+    def _subtitle(self, clock: PageClock) -> str:
         if not clock.name:
             return self.subject
         return clock.words("argument", subject=self.subject, clock=clock.name)

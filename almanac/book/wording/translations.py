@@ -51,6 +51,7 @@ def _gaps(config: Config) -> Iterator[tuple[str, str]]:
         others = f" and {len(lacking) - 1} more" if len(lacking) > 1 else ""
         yield (
             "book.templates",
-            f"the translation lacks {lacking[0]}{others}, so {fallback} is used for the missing parts; "
+            f"the translation lacks {lacking[0]}{others}, "
+            f"so {fallback} is used for the missing parts; "
             "`almanac words` writes all the texts to translate",
         )

@@ -70,7 +70,7 @@ def poster(context: PageContext, nights: slice, *, with_planets: bool) -> Conten
         for text in (content.key, *rules)
         for line in wrap(text, POSTER.width_pt / POSTER.note_pt)
     ]
-    height_pt = POSTER.body_pt(content.argument, "") - (len(lines) * 1.25 + 3.5) * POSTER.note_pt
+    height_pt = POSTER.body_pt(content.subtitle, "") - (len(lines) * 1.25 + 3.5) * POSTER.note_pt
     drawing = Drawing(POSTER.width_pt, height_pt, POSTER.note_pt, words("drawing"))
     outlined = [(f"rule{number}", each) for number, each in enumerate(found)]
     samples = [_outlined(each.rule.name, pen) for pen, each in outlined]
@@ -81,4 +81,4 @@ def poster(context: PageContext, nights: slice, *, with_planets: bool) -> Conten
     for pen, each in outlined:
         _hachures(hourglass, f"{pen}-thin", each.spans_utc_days)
         hourglass.outline(pen, each.spans_utc_days)
-    return Content(content.argument, "\n".join(lines), [drawing])
+    return Content(content.subtitle, "\n".join(lines), [drawing])

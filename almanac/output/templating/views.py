@@ -17,10 +17,10 @@ from almanac.output.templating.thumbs import Thumb
 
 
 class PageView(NamedTuple):
-    """What a template sets around a page's body: its title, argument, key, dates and tabs."""
+    """What a template sets around a page's body: its title, subtitle, key, dates and tabs."""
 
     title: str
-    argument: str
+    argument: str  # The subtitle. Stations' templates know it by this name.
     key: str
     dates: tuple[date, date] | None
     thumbs: Sequence[Thumb] = ()
@@ -81,7 +81,7 @@ def with_bold_names(text: str) -> str:
 
 def page_view(page: Page, content: Content) -> PageView:
     """The templates' view of a page, without tabs and not marked as a right page."""
-    return PageView(page.title, content.argument, content.key, page.dates)
+    return PageView(page.title, content.subtitle, content.key, page.dates)
 
 
 def chapter_view(chapter: Chapter) -> ChapterView:

@@ -102,7 +102,7 @@ def section_text(context: PageContext, section: str) -> Iterator[str]:
         content = page.compose()
         if all(isinstance(block, Drawing) for block in content.blocks):
             continue
-        lines = ["", page.title.upper(), content.argument]
+        lines = ["", page.title.upper(), content.subtitle]
         for block in content.blocks:
             if isinstance(block, Statement):
                 paragraphs = context.words.as_plain_text(block.text).split("\n")

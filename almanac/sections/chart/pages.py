@@ -62,7 +62,7 @@ def _compose(context: PageContext, nights: slice) -> Content:
     with_planets = bool(context.config.options(ChartOptions).planets)
     notes = [words("key"), words("planets_key") if with_planets else ""]
     content = captions(context, nights, words("subject"), *notes)
-    height_pt = paper.body_pt(content.argument, content.key)
+    height_pt = paper.body_pt(content.subtitle, content.key)
     drawing = Drawing(paper.width_pt, height_pt, paper.note_pt, words("drawing"))
     draw(context, nights, drawing, skies.WITH_PLANETS if with_planets else skies.DARK)
     return content._replace(blocks=[drawing])

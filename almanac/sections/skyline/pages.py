@@ -54,7 +54,7 @@ def _panorama(context: PageContext, days: slice, sunless: list[slice]) -> Conten
     notes = [words("panorama.key"), highest_point(words, context.calc)]
     notes += [words("sunless", months=words.months(*context.span(months))) for months in sunless]
     content = Legend(words("panorama.subject"), notes).content(context.clock(), [])
-    height_pt = paper.body_pt(content.argument, content.key)
+    height_pt = paper.body_pt(content.subtitle, content.key)
     return content._replace(blocks=[Panorama(context, days).draw(paper.width_pt, height_pt)])
 
 

@@ -154,7 +154,7 @@ def _compose(context: PageContext, paths: list[SunPath]) -> Content:
         [words("key"), words("skyline_key") if context.calc.site.skyline else "", context.dip_note],
         symbols,
     ).content(clock, [table])
-    room_pt = paper.body_pt(content.argument, content.key) - least_height_pt([table], paper)
+    room_pt = paper.body_pt(content.subtitle, content.key) - least_height_pt([table], paper)
     plot = _Plot(
         paper.width_pt, min(paper.width_pt, room_pt - 4 * paper.largest_pt), paper.note_pt, words
     )

@@ -28,8 +28,8 @@ def _overview(context: PageContext, nights: slice) -> list[Content]:
         subject = words("subjects.strips" if all(is_drawn) else "subjects.summary")
         return Legend(subject, notes).content(context.clock(), blocks)
 
-    argument, key, *_ = content([Drawing(0, 0, 0, "")])
-    room_pt = context.paper.body_pt(argument, key) - 1
+    subtitle, key, *_ = content([Drawing(0, 0, 0, "")])
+    room_pt = context.paper.body_pt(subtitle, key) - 1
     shown = [each for each in found if each.hours[nights].any()]
     parts = divide(slice(0, len(shown)), most_strips(context, room_pt))
     drawings = [Strips(context, nights, shown[part], room_pt).drawing for part in parts]

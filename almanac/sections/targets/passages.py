@@ -97,8 +97,8 @@ class PassagePages:
             return True
         if len(clock.cover_lines(nights).changes) > 1:
             return False
-        argument, key, blocks, _ = self._content(sheet, nights)
-        return least_height_pt(blocks, paper) <= paper.body_pt(argument, key)
+        subtitle, key, blocks, _ = self._content(sheet, nights)
+        return least_height_pt(blocks, paper) <= paper.body_pt(subtitle, key)
 
     def _parts(self, sheet: Sequence[Printed]) -> list[slice]:
         """The nights of each page of these columns."""

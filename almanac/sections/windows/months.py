@@ -108,7 +108,7 @@ class Months:
         for most in dict.fromkeys(ceil(count / parts) for parts in range(1, count + 1)):
             found = [(days, self._compose(days, sheet, idle)) for days in divide(month, most)]
             if most == 1 or all(
-                least_height_pt(c.blocks, paper) <= paper.body_pt(c.argument, c.key)
+                least_height_pt(c.blocks, paper) <= paper.body_pt(c.subtitle, c.key)
                 for _, c in found
             ):
                 yield from found

@@ -27,7 +27,7 @@ def _chart(context: PageContext, nights: slice, found: Sequence[RuleWindows]) ->
     words, paper, size = context.words, context.paper, context.paper.note_pt
     content = captions(context, nights, words("chart_subject"), words("chart_key"))
     drawing = Drawing(
-        paper.width_pt, paper.body_pt(content.argument, content.key), size, words("chart_subject")
+        paper.width_pt, paper.body_pt(content.subtitle, content.key), size, words("chart_subject")
     )
     samples = [*swatches.sky(words, PALE_PENS), swatches.filled(words("window"), "window")]
     key = swatches.Key(samples, drawing.width_pt, size)

@@ -240,7 +240,7 @@ def depression(judge, sheets):
     table.read(sheets)
     for sheet in sheets:
         limb_words = f"{angles['limb']}LIMB" if "limb" in angles else "CENTRE"
-        assert f"{limb_words}REACHESEACH{angles['measure']}".upper() in sheet.argument
+        assert f"{limb_words}REACHESEACH{angles['measure']}".upper() in sheet.subtitle
         for line in (line for each in sheet.tables for line in each.lines):
             if ("Shadow height",) in line:
                 altitude = to_altitude(table.nearest(next(iter(line.values()))))

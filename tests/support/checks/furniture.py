@@ -71,10 +71,10 @@ def clocks(judge, sheets, tells_of_changes):
             name = {"mean-solar": "LOCALMEANTIME", "apparent-solar": "LOCALAPPARENTTIME"}[
                 clock.kind
             ]
-            assert name in sheet.argument or not reader.used_offsets
+            assert name in sheet.subtitle or not reader.used_offsets
             continue
         assert reader.used_offsets <= {round(1440 * offset) for offset in reader.offsets}, (
-            sheet.argument
+            sheet.subtitle
         )
         assert len(reader.used_offsets) < 2 or reader.changes or not tells_of_changes, sheet.key
         for old, new, offset in reader.changes:

@@ -15,7 +15,7 @@ def filled(page, paper):
     content = page.compose()
     body, room_pt = (
         PageBody(*arrange(content, paper, page.size_pt), paper),
-        paper.body_pt(content.argument, content.key),
+        paper.body_pt(content.subtitle, content.key),
     )
     assert body.used_pt <= room_pt + 0.01
     assert paper.title_size_pt(page.title) >= 7.5

@@ -278,11 +278,11 @@ def targets(judge, sheets):
     typed = judge.typed["targets"]
     assert [row["target"] for row in judge.rows("targets")] == list(typed) * len(judge.dates)
     rows, seen = {name: _rows(judge, name, target) for name, target in typed.items()}, {}
-    overviews = [sheet for sheet in sheets if "RISING" not in sheet.argument]
+    overviews = [sheet for sheet in sheets if "RISING" not in sheet.subtitle]
     for _, own in groupby(overviews, lambda sheet: sheet.title):
         _overview(judge, list(own), rows)
     for sheet in sheets:
-        if "RISING" in sheet.argument:
+        if "RISING" in sheet.subtitle:
             _passages(judge, sheet, rows, seen)
     for name, own in rows.items():
         if "azimuth" in typed[name]:  # A direction neither rises nor sets.

@@ -225,7 +225,7 @@ def _charts(judge, sheets, opened):
 
 def windows(judge, sheets):
     for by_day in (False, True):
-        own = [s for s in sheets if ("DAY" in s.argument or "is one day" in s.key) == by_day]
+        own = [s for s in sheets if ("DAY" in s.subtitle or "is one day" in s.key) == by_day]
         typed = judge.rules(by_day=by_day)
         assert bool(own) == bool(typed)
         _of_one_pairing(judge, own, typed, "Days" if by_day else "Nights")
@@ -235,11 +235,11 @@ def _of_one_pairing(judge, sheets, typed, lines):
     hours = {name: _nightly_hours(judge, name) for name in typed}
     for name, rule in typed.items():
         _rows(judge, name, rule)
-    for title in {sheet.title for sheet in sheets if "THERULES" in sheet.argument}:
+    for title in {sheet.title for sheet in sheets if "THERULES" in sheet.subtitle}:
         own = [sheet for sheet in sheets if sheet.title == title]
-        opened = _summary(judge, [s for s in own if "THERULES" in s.argument], hours, lines)
+        opened = _summary(judge, [s for s in own if "THERULES" in s.subtitle], hours, lines)
         _charts(judge, [sheet for sheet in own if sheet.drawings], opened)
-    monthly, seen = [sheet for sheet in sheets if "WHENEACH" in sheet.argument], set()
+    monthly, seen = [sheet for sheet in sheets if "WHENEACH" in sheet.subtitle], set()
     for reader, day, line in lines_of(judge, monthly):
         for name in (name for name in typed if (name, "Opens") in line):
             _line(judge, reader, day, line, name, typed[name])
