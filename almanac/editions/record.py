@@ -45,6 +45,11 @@ class Record(Edition):
     def __post_init__(self) -> None:
         self.sections = list(self.packed_tables)
 
+    @property
+    def name(self) -> str:
+        """The name of the parcel's folder, and of the record's file without its ending."""
+        return f"{self.about.stem}-v{self.number}"
+
     def table(self, section: str) -> SectionTable:
         """The figures of one of its sections."""
         return unpack(self.packed_tables[section])

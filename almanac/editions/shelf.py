@@ -30,7 +30,7 @@ class RecordFile(NamedTuple):
     def read(self) -> Record:
         """Reads the record. Raises `InputError` if the record does not match the file's name."""
         record = read_record(self.path)
-        own_name = f"{record.about.stem}-v{record.number}{ENDING}"
+        own_name = record.name + ENDING
         if folded(own_name) != folded(self.path.name):
             raise InputError(
                 f"{self.path}: contains the record {own_name}; rename the file to that name"

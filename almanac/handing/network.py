@@ -1,14 +1,11 @@
-"""Hands out the books of many stations. The fault of one stops no other."""
+"""Hands out the books of many stations. An error at one station does not stop the others."""
 
-import warnings
 from collections.abc import Callable, Collection, Iterator, Sequence
-from concurrent.futures import BrokenExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from almanac.collector import collect_after_a_book
 from almanac.compare.pairing import renaming
 from almanac.config.load import load
 from almanac.config.model import Config
@@ -20,19 +17,17 @@ from almanac.handing.needs import is_surely_held
 from almanac.handing.parcels import Folders
 from almanac.handing.station import Handed, StationDesk
 from almanac.publish.atomic import sweep
-from almanac.publish.build import MOST_TYPESETTERS, Progress
 from almanac.publish.clashes import warn_of_shared_uids
-from almanac.publish.workers import share_out
+from almanac.publish.runner import Advance, Progress, WorkerDiedError, run_tasks
 from almanac.sections.book_config import BookConfig
 
 
 @dataclass
 class Handout:
-    """What came of handing out some books."""
+    """The result of handing out some books: a report line for each book, and the errors."""
 
     books: list[Handed] = field(default_factory=list)
     errors: list[AlmanacError] = field(default_factory=list)
-    warnings: list[Warning | str] = field(default_factory=list)  # Those of another process.
 
     @contextmanager
     def noting_faults(self, name: str) -> Iterator[None]:
@@ -48,20 +43,19 @@ class Handout:
             )
 
 
-def _of_one_station(desk: Callable[[], StationDesk], configs: Sequence[Config]) -> Handout:
-    collect_after_a_book()
-    found, own_desk = Handout(), desk()
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", UserWarning)
-        for config in configs:
-            with found.noting_faults(config.stem):
-                found.books.append(own_desk.hand_out(config))
-    found.warnings = [each.message for each in caught]
+def _of_one_station(
+    desk: Callable[[], StationDesk], configs: Sequence[Config], typesetters: int, advance: Advance
+) -> Handout:
+    found, own_desk = Handout(), desk()  # Made here, so that its records are freed afterwards.
+    for config in configs:
+        with found.noting_faults(config.stem):
+            found.books.append(own_desk.hand_out(config, typesetters))
+        advance(1 / len(configs))
     return found
 
 
 def _unchanged(configs: Sequence[Config], shelf: Sequence[RecordFile]) -> list[Handed]:
-    """The lines of a station that surely needs nothing; none if that takes work to tell."""
+    """The report lines of a station whose inputs have not changed; empty for any other station."""
     files, found = {file.period: file for file in shelf}, []
     with suppress(AlmanacError):  # It is reported when the work is done.
         for config in configs:
@@ -94,7 +88,7 @@ def _retire(desk: StationDesk, shelf: Sequence[RecordFile], request: Request) ->
 
 def _missing(shelf: Sequence[RecordFile]) -> Iterator[Handed]:
     if (record := shelf[-1].read()).action != "retired":
-        reason = f"it has no config; if it is closed, give --retire {record.about.id}"
+        reason = f"the station has no config; if it is closed, give --retire {record.about.id}"
         yield Handed(record.about, record.number, "missing", reason)
 
 
@@ -138,28 +132,16 @@ def hand_out(
     settled = {id_: _unchanged(own, shelves.get(id_, [])) for id_, own in by_id.items()}
     found.books = [book for own in settled.values() for book in own]
     busy = [id_ for id_ in by_id if not settled[id_]]
-    # Processes share the stations if there are enough, else the pages of each book.
-    is_shared = len(busy) >= jobs > 1
-    desk = partial(
-        StationDesk, is_dry=is_dry, typesetters=1 if is_shared else min(jobs, MOST_TYPESETTERS)
-    )
+    desk = partial(StationDesk, folders=folders, is_dry=is_dry)
     tasks = [
-        partial(_of_one_station, partial(desk, shelves.get(id_, []), folders), by_id[id_])
-        for id_ in busy
+        partial(_of_one_station, partial(desk, shelves.get(id_, [])), by_id[id_]) for id_ in busy
     ]
     try:
-        progress(0, len(tasks))
-        outcomes = share_out(tasks, jobs) if is_shared else (task() for task in tasks)
-        for done, outcome in enumerate(outcomes, 1):
+        for outcome in run_tasks(tasks, jobs, progress):
             found.books += outcome.books
             found.errors += outcome.errors
-            for warning in outcome.warnings:
-                warnings.warn(warning, stacklevel=2)
-            progress(done, len(tasks))
-    except BrokenExecutor:
-        found.errors.append(
-            AlmanacError("a worker process died, perhaps for lack of memory; try --jobs 1")
-        )
+    except WorkerDiedError as error:
+        found.errors.append(error)
 
     for id_, shelf in shelves.items():
         with found.noting_faults(shelf[0].id):
@@ -169,7 +151,7 @@ def hand_out(
                         f"--retire: {shelf[0].id} cannot be retired while a config has an error; "
                         "fix the config first"
                     )
-                found.books += _retire(desk(shelf, folders), shelf, request)
+                found.books += _retire(desk(shelf), shelf, request)
             elif not (id_ in active or whole.faults or stations):
                 found.books += _missing(shelf)
     found.books.sort(key=lambda book: (folded(book.about.id), book.about.period.start))

@@ -31,7 +31,7 @@ def deliver(record: Record, fill: Callable[[Path], None], folders: Folders) -> N
     A killed run may have left the parcel without the record, and another run may be at work on the
     same book. What is there already is accepted if it is the same.
     """
-    name, content = f"{record.about.stem}-v{record.number}", record_bytes(record)
+    name, content = record.name, record_bytes(record)
     parcel, record_path = folders.parcels / name, folders.records / f"{name}{ENDING}"
     for folder in folders:
         folder.mkdir(parents=True, exist_ok=True)

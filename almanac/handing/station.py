@@ -19,10 +19,8 @@ from almanac.handing.needs import Need, need_of, sent_calendars
 from almanac.handing.parcels import Folders, deliver
 from almanac.handing.readme import readme
 from almanac.handing.sequences import Numbered, numbered
-from almanac.output.pdf.typeset import warm_up
 from almanac.publish.atomic import staged
 from almanac.publish.book_files import Order, PlannedFile, files_of, write_book
-from almanac.publish.workers import workers
 from almanac.sections import SECTIONS
 
 README = "README.txt"
@@ -65,13 +63,11 @@ def _cancelled(old: Record | None, events: Numbered) -> dict[str, int]:
 class StationDesk:
     """The work for one station. Its books are done in turn, since they share their events."""
 
-    def __init__(
-        self, shelf: Sequence[RecordFile], folders: Folders, *, is_dry: bool, typesetters: int = 1
-    ) -> None:
+    def __init__(self, shelf: Sequence[RecordFile], folders: Folders, *, is_dry: bool) -> None:
         """`shelf` has the latest record of each of the station's periods."""
         self._files = {file.period: file for file in shelf}
         self._records: dict[str, Record] = {}
-        self._folders, self._is_dry, self._typesetters = folders, is_dry, typesetters
+        self._folders, self._is_dry = folders, is_dry
 
     def record(self, period: str) -> Record | None:
         """The latest record of a period, which is read when it is first needed."""
@@ -83,7 +79,7 @@ class StationDesk:
         periods = sorted({*self._files, *self._records} - {period})
         return [record for each in periods if (record := self.record(each))]
 
-    def hand_out(self, config: Config) -> Handed:
+    def hand_out(self, config: Config, typesetters: int) -> Handed:
         """Writes a parcel and a record for a book, if the station needs anything."""
         new, old = MadeEdition(config), self.record(config.period.label)
         need = need_of(old, new)
@@ -117,7 +113,7 @@ class StationDesk:
         new.forget()
         held = events.calendars.events if events.calendars else {}
         order = Order(config, planned, False, {uid: e.sequence for uid, e in held.items()})
-        return self._send(record, need, Words(config.wording), extras, order)
+        return self._send(record, need, Words(config.wording), extras, order, typesetters)
 
     def retire(self, old: Record) -> Handed:
         """Writes the parcel and the record that end one of a closed station's books."""
@@ -134,15 +130,9 @@ class StationDesk:
             cancelled=_cancelled(old, events),
             packed_tables={},
         )
-        need = Need("retired", f"it is closed; events cancelled: {len(events.gone)}")
+        need = Need("retired", f"the station is closed; events cancelled: {len(events.gone)}")
         words = Words(Wording(old.about.language))
         return self._send(record, need, words, _cancellations(old, events))
-
-    def _write_the_book(self, order: Order, folder: Path) -> None:
-        is_bound = any(each.format in ("pdf", "booklet") for each in order.planned)
-        with workers(self._typesetters if is_bound else 1, warm_up) as pool:
-            if failure := write_book(order, folder, pool, lambda _: None).failure:
-                raise AlmanacError(failure)
 
     def _send(
         self,
@@ -151,14 +141,17 @@ class StationDesk:
         words: Words,
         extras: dict[PlannedFile, bytes],
         order: Order | None = None,
+        typesetters: int = 1,
     ) -> Handed:
         listed = [*(order.planned if order else ()), *extras]
         contents = {file.name: content for file, content in extras.items()}
         contents[README] = readme(words, record.about, record.number, need, listed)
 
         def fill(folder: Path) -> None:
-            if order:
-                self._write_the_book(order, folder)
+            if order and (
+                failure := write_book(order, folder, typesetters, lambda _: None).failure
+            ):
+                raise AlmanacError(failure)
             with staged() as stage:
                 for name, content in contents.items():
                     stage.open(folder / name).write(content)
@@ -166,6 +159,6 @@ class StationDesk:
         if not self._is_dry:
             deliver(record, fill, self._folders)
         self._records[record.about.period.label] = record
-        parcel = self._folders.parcels / f"{record.about.stem}-v{record.number}"
+        parcel = self._folders.parcels / record.name
         names = [*(file.name for file in listed), README]
         return Handed(record.about, record.number, need.action, need.reason, parcel, names)

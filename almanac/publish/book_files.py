@@ -16,13 +16,14 @@ from almanac.errors import AlmanacError, warn
 from almanac.output.data import rows
 from almanac.output.data.calendars import calendar_file
 from almanac.output.pdf.book import PdfTypesetter
-from almanac.output.pdf.typeset import NoPangoError
+from almanac.output.pdf.typeset import NoPangoError, warm_up
 from almanac.output.plan import Book
 from almanac.output.templating.renderer import Renderer
 from almanac.output.web.book import write_html_book
 from almanac.publish.atomic import staged
 from almanac.publish.manifest import BookFile, describe
 from almanac.publish.ownership import looks_like_a_book
+from almanac.publish.workers import workers
 from almanac.sections import calendars_of, own_csv_sections
 
 PRINTED = ("pdf", "booklet", "poster")  # These need Pango.
@@ -44,6 +45,11 @@ class Order(NamedTuple):
     planned: list[PlannedFile]
     has_older_pdf: bool  # Then the other formats must not be written without it.
     sequences: Mapping[str, int] | None = None  # Of the events by UID, in place of the config's.
+
+    @property
+    def is_bound(self) -> bool:
+        """Whether the book's pages must be typeset, for the PDF or the booklet."""
+        return any(each.format in ("pdf", "booklet") for each in self.planned)
 
 
 class Written(NamedTuple):
@@ -126,16 +132,22 @@ def _printed(format_: str, book: bytes, renderer: Callable[[], Renderer]) -> byt
 
 
 def write_book(
-    order: Order, folder: Path, pool: Executor, advance: Callable[[float], None]
+    order: Order, folder: Path, typesetters: int, advance: Callable[[float], None]
 ) -> Written:
     """Writes an order's files into a folder, all together, and returns their entries.
 
     Without Pango the other formats are still written, unless an older PDF is there. As the PDF is
     typeset, `advance` is called with each newly finished fraction of it.
     """
-    calc, failure = Calculation(order.config), ""
+    with workers(typesetters if order.is_bound else 1, warm_up) as pool:
+        return _write_book(order, folder, pool, advance)
+
+
+def _write_book(
+    order: Order, folder: Path, pool: Executor, advance: Callable[[float], None]
+) -> Written:
+    calc, failure, is_bound = Calculation(order.config), "", order.is_bound
     printed = [each for each in order.planned if each.format in PRINTED]
-    is_bound = any(each.format != "poster" for each in printed)
     is_set_twice = is_bound and any(each.format == "html" for each in order.planned)
     renderer = cache(lambda: Renderer(Book(PageContext(calc), is_set_twice=is_set_twice)))
     files: dict[PlannedFile, IO[bytes]] = {}

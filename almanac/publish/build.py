@@ -1,8 +1,6 @@
 """Builds the books of many stations into one folder."""
 
-import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import BrokenExecutor
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from numbers import Integral
@@ -11,25 +9,18 @@ from pathlib import Path
 from typing import NamedTuple
 
 from almanac.arguments import wrong_type
-from almanac.collector import collect_after_a_book
 from almanac.config.files.sources import ConfigArgument, Source, source_of
 from almanac.config.load import load
 from almanac.config.model import FORMATS, Config
 from almanac.config.request import Request
 from almanac.errors import AlmanacError, InputError, warn
-from almanac.output.pdf.typeset import warm_up
 from almanac.publish.atomic import sweep
 from almanac.publish.book_files import Order, files_of, write_book
 from almanac.publish.clashes import warn_of_shared_uids
 from almanac.publish.manifest import BookFile, Manifest
-from almanac.publish.workers import share_out, workers
+from almanac.publish.runner import Advance, Progress, WorkerDiedError, run_tasks
 from almanac.sections.book_config import BookConfig
 from almanac.typed import parse_choice
-
-MOST_TYPESETTERS = 4  # For one book: more would wait for pages, and each takes 80 MB.
-
-# Called with the number of books done, which may have a fraction, and the total.
-Progress = Callable[[float, int], None]
 
 
 @dataclass
@@ -52,63 +43,19 @@ class Report:
 class _Outcome(NamedTuple):
     entries: list[BookFile]
     error: AlmanacError | None
-    warnings: list[Warning | str]
 
 
-def _build_one(
-    order: Order,
-    folder: Path,
-    typesetters: int = 1,
-    advance: Callable[[float], None] | None = None,
-) -> _Outcome:
-    """Builds one book, and returns its files, its error and its warnings.
-
-    The error is returned and not raised, so that it can pass between processes and does not stop
-    other books.
-    """
-    collect_after_a_book()
-    entries: list[BookFile] = []
-    error = None
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", UserWarning)
-        try:
-            is_printed = any(each.format in ("pdf", "booklet") for each in order.planned)
-            with workers(typesetters if is_printed else 1, warm_up) as pool:
-                entries, failure = write_book(order, folder, pool, advance or (lambda _: None))
-            error = AlmanacError(failure) if failure else None
-        except AlmanacError as fault:
-            error = fault
-        except OSError as fault:
-            cause = fault.strerror or fault
-            error = AlmanacError(
-                f"{folder / order.config.stem}: not written ({cause}); earlier files are intact"
-            )
-    return _Outcome(entries, error, [each.message for each in caught])
-
-
-def _outcomes(
-    tasks: list[Order], folder: Path, jobs: int, progress: Progress
-) -> Iterator[_Outcome]:
-    """Builds the books, and yields the outcome of each when it is done.
-
-    With at least as many books as jobs, each process builds whole books. Otherwise the processes
-    share the pages of each book.
-    """
-    done = 0.0
-
-    def advance(share: float) -> None:
-        nonlocal done
-        done += share
-        progress(done, len(tasks))
-
-    if len(tasks) < jobs or jobs == 1:
-        for number, task in enumerate(tasks, 1):
-            yield _build_one(task, folder, min(jobs, MOST_TYPESETTERS), advance)
-            advance(number - done)
-        return
-    for outcome in share_out([partial(_build_one, task, folder) for task in tasks], jobs):
-        advance(1)
-        yield outcome
+def _build_one(order: Order, folder: Path, typesetters: int, advance: Advance) -> _Outcome:
+    """Builds one book. Its error is returned and not raised, so that it stops no other book."""
+    try:
+        entries, failure = write_book(order, folder, typesetters, advance)
+    except AlmanacError as error:
+        return _Outcome([], error)
+    except OSError as error:
+        cause = error.strerror or error
+        message = f"{folder / order.config.stem}: not written ({cause}); earlier files are intact"
+        return _Outcome([], AlmanacError(message))
+    return _Outcome(entries, AlmanacError(failure) if failure else None)
 
 
 def _claim(
@@ -195,24 +142,19 @@ def build_all(
             report.errors.append(error)
             continue
         if order.planned:
-            tasks.append(order)
+            tasks.append(partial(_build_one, order, folder))
         own = [folder / each.name for each in files_of(config, formats_of(config))]
         report.unchanged |= set(own) - {folder / each.name for each in order.planned}
         every_path += own
     written: set[Path] = set()
     try:
-        progress(0, len(tasks))
-        for outcome in _outcomes(tasks, folder, jobs, progress):
+        for outcome in run_tasks(tasks, jobs, progress):
             manifest.add(outcome.entries)
             written |= {folder / entry.file for entry in outcome.entries}
             if outcome.error:
                 report.errors.append(outcome.error)
-            for warning in outcome.warnings:
-                warnings.warn(warning, stacklevel=2)
-    except BrokenExecutor:
-        report.errors.append(
-            AlmanacError("a worker process died, perhaps for lack of memory; try --jobs 1")
-        )
+    except WorkerDiedError as error:
+        report.errors.append(error)
     finally:
         for config in (station.config for station in network.stations):
             own = [folder / each.name for each in files_of(config, formats_of(config))]
