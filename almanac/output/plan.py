@@ -124,7 +124,8 @@ class Book:
         The explanation's length is a guess, since only typesetting can tell it.
         """
         paper = self.context.paper
-        lines = (1900 + 750 * len(self.chapters) + len(self.config.book.notes)) / 68
+        # In characters, 68 to a line: the common part, and about so many for each chapter.
+        lines = (3200 + 800 * len(self.chapters) + len(self.config.book.notes)) / 68
         a_page = paper.height_pt / (1.3 * 0.96 * paper.largest_pt)
         return self.paginate(int(lines / a_page) + 1).folios["colophon"]
 

@@ -174,7 +174,9 @@ def test_a_negative_depression_is_warned_of_and_the_advice_works(tmp_path, depre
 
 def test_a_rule_above_the_horizon_is_stated_in_altitudes(tmp_path):
     config = write_config(tmp_path, windows={"w": {"depression": {"evening": -16.5, "morning": 2}}})
-    assert "from altitude 16.5° in the evening to −2° in the morning" in run("check", config).stdout
+    assert (
+        "below altitude 16.5° in the evening, or −2° in the morning" in run("check", config).stdout
+    )
 
 
 @pytest.mark.parametrize(
@@ -217,4 +219,7 @@ def test_another_measure_replaces_an_inherited_one(tmp_path):
     write_config(tmp_path, MUNICH, name="parent", windows={"w": {"depression": 12, "lead": 5}})
     own = tmp_path / "own.yaml"
     own.write_text("extends: parent.yaml\nwindows: {w: {zenith: 96}}")
-    assert "zenith angle is over 96°. Be ready 5 min before." in run("check", own).stdout
+    assert (
+        "zenith angle is more than 96°. Be ready 5 min before a window opens."
+        in run("check", own).stdout
+    )

@@ -140,7 +140,7 @@ def test_a_date_that_the_zone_skipped_or_repeated():
     assert table.dates.astype(str).tolist() == ["2011-12-29", "2011-12-31", "2012-01-01"]
     assert np.diff(oracle.days(table.morning[:, 0])) == pytest.approx(1, abs=0.001)
     assert len(almanac.crossings(apia, date(1892, 7, 3), date(1892, 7, 5), [0]).dates) == 4
-    with pytest.raises(almanac.InputError, match="skipped 2011-12-30"):
+    with pytest.raises(almanac.InputError, match="skipped the date 2011-12-30"):
         almanac.crossings(apia, date(2011, 12, 30), date(2011, 12, 30), [0])
 
 

@@ -97,7 +97,7 @@ def test_files_as_people_save_them(tmp_path, text, encoding):
         ("12 39 23\n12 61 00", "times.prn:2: time: cannot read '12 61 00'"),
         ("time,altitude\n12:39:23,666", "times.prn:2: altitude"),
         ("time,altitude\n12:39:23,66,6", "times.prn:2: more cells"),
-        ("", "holds 0 rows"),
+        ("", "has 0 rows"),
     ],
 )
 def test_bad_files(tmp_path, text, message):

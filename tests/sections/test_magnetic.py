@@ -121,7 +121,7 @@ def test_the_height_and_the_years(tmp_path):
     assert high["conjugate_sunset"] == "above" and low["conjugate_sunset"].startswith("2027-03-15T")
     for year in (1899, 2041):
         assert (
-            "from 1900 to 2040 only"
+            "covers only 1900 to 2040"
             in run("check", write_config(tmp_path, period=year, magnetic={}), status=2).stderr
         )
 

@@ -56,7 +56,9 @@ def test_the_calendar_has_one_meaning_of_a_night(tmp_path):
     [path] = almanac.build(config, tmp_path, formats="ics")
     events = icalendar.Calendar.from_ical(path.read_bytes()).walk("VEVENT")
     for event in events:
-        below_h, moonless_h = map(float, re.findall(r"for ([\d.]+) h", event["description"]))
+        below_h, moonless_h = map(
+            float, re.findall(r"(?:for|lasts) ([\d.]+) h", event["description"])
+        )
         assert moonless_h <= below_h <= 24
         assert (event.end - event.start).total_seconds() / 3600 == pytest.approx(below_h, abs=0.051)
     assert len(events) > 80
@@ -72,7 +74,7 @@ def test_the_dip_is_told_from_its_refraction(tmp_path, name):
     said(tmp_path, name, site, period, angles=angles)
     [sheet] = html_sheets(next(tmp_path.glob("station*.html")))[name]
     # 1.76′ √100, and 1.17′ √328 feet.
-    assert "dip of the horizon of 17.6′" in sheet.key and "21.2′" in sheet.key
+    assert re.search("(dips by|dip of the horizon of) 17.6′", sheet.key) and "21.2′" in sheet.key
     assert (
         '<tr class="b'
         not in next(tmp_path.glob("station*.html")).read_text("utf-8").partition("<main>")[2]
