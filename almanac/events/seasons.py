@@ -1,6 +1,7 @@
 """Events that are the same for the whole Earth: seasons, apsides and the phases of the Moon."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from math import ceil
 
 import numpy as np
@@ -10,6 +11,7 @@ from almanac.events.search import Curve, Pieces
 from almanac.sky.ephemerides import de440
 from almanac.sky.fit import Floats
 from almanac.sky.observer import Body, moon
+from almanac.sky.timescales import TimeScales
 
 SEASONS = ("march_equinox", "june_solstice", "september_equinox", "december_solstice")
 PHASES = ("new_moon", "first_quarter", "full_moon", "last_quarter")
@@ -50,18 +52,23 @@ def seasons(sun: Body, first_utc_days: float, last_utc_days: float) -> list[Even
     )
 
 
+@lru_cache(maxsize=16)
+def _moon_phases(scales: TimeScales, first_utc_days: float, last_utc_days: float) -> list[Event]:
+    def elongation_rad(days: Floats) -> Floats:
+        return _longitude_rad(moon(scales), days) - _longitude_rad(Body(scales=scales), days)
+
+    return _quarters(elongation_rad, PHASES, first_utc_days, last_utc_days, 2)
+
+
 def moon_phases(sun: Body, first_utc_days: float, last_utc_days: float) -> list[Event]:
     """The Moon's four phases between two instants, in order.
 
     They are always by DE440; `sun` supplies the time scales.
     """
-
-    def elongation_rad(days: Floats) -> Floats:
-        return _longitude_rad(moon(sun.scales), days) - _longitude_rad(
-            Body(scales=sun.scales), days
-        )
-
-    return _quarters(elongation_rad, PHASES, first_utc_days, last_utc_days, 2)
+    # A wider, rounded range lets a book's sections and a network's stations share one search.
+    first, last = first_utc_days // 8 * 8, last_utc_days // 8 * 8 + 8
+    found = _moon_phases(sun.scales, first, last)
+    return [event for event in found if first_utc_days <= event[0] < last_utc_days]
 
 
 def apsides(sun: Body, first_utc_days: float, last_utc_days: float) -> list[Event]:

@@ -1,6 +1,7 @@
 """The title page's globe and the index's map, as paths for `templates/map.svg`."""
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from math import inf
 from typing import NamedTuple
 
@@ -56,7 +57,9 @@ def _path(lines: Iterable[Points], end: str = "") -> str:
     ).replace(" -", "-")
 
 
-def _view(maps: list[RoundMap], stations: Mapping[Position, str]) -> MapView:
+@lru_cache(maxsize=8)
+def _land_grid_and_equator(maps: tuple[RoundMap, ...]) -> tuple[str, str, str]:
+    """The three paths under the stations' marks. A station's books all share them."""
     if maps[0].radius_deg > 40:
         step = 30
     elif maps[0].radius_deg > 15:
@@ -65,7 +68,15 @@ def _view(maps: list[RoundMap], stations: Mapping[Position, str]) -> MapView:
         step = 5
     grid, equator = (range(step - 90, 90, step), range(0, 360, step)), (range(1), range(0))
     discs = list(enumerate(maps))
-    points = []
+    return (
+        _path((_on_paper(ring, n) for n, each in discs for ring in each.land()), "z"),
+        _path(_on_paper(line, n) for n, each in discs for line in each.lines(*grid)),
+        _path(_on_paper(line, n) for n, each in discs for line in each.lines(*equator)),
+    )
+
+
+def _view(maps: list[RoundMap], stations: Mapping[Position, str]) -> MapView:
+    discs, points = list(enumerate(maps)), []
     for position, name in stations.items():
         found = [(n, point) for n, each in discs if (point := each.point(position)) is not None]
         # A pole is on both hemispheres.
@@ -75,9 +86,7 @@ def _view(maps: list[RoundMap], stations: Mapping[Position, str]) -> MapView:
         side * len(maps),
         side,
         [(side // 2 + number * side, side // 2) for number, _ in discs],
-        _path((_on_paper(ring, n) for n, each in discs for ring in each.land()), "z"),
-        _path(_on_paper(line, n) for n, each in discs for line in each.lines(*grid)),
-        _path(_on_paper(line, n) for n, each in discs for line in each.lines(*equator)),
+        *_land_grid_and_equator(tuple(maps)),
         _marks(points, side * len(maps)),
     )
 
