@@ -18,6 +18,7 @@ SEEDS ?= 1000-1299
 soak: .venv/dev
 	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/generated -k drawn_book
 	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/handing -k drawn_editions
+	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/reading tests/config -k 'random_lists or disturbed or any_text'
 
 approve: .venv/dev
 	APPROVE=1 $(BIN)/pytest -n auto tests/approved

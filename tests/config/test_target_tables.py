@@ -21,6 +21,7 @@ from astropy.io import fits, votable
 from astropy.table import Table
 
 from almanac.sections.targets.options import targets_of
+from support import soak
 from support.helpers import MUNICH, load, run, shared, write_config
 from support.lists import workbook
 
@@ -323,8 +324,8 @@ class DisturbedList:
 
 
 def test_a_disturbed_list_is_right_or_something_is_said(tmp_path):
-    outcomes = Counter()
-    for seed in range(300):
+    outcomes, count = Counter(), soak.cases(150)
+    for seed in range(count):
         table = DisturbedList(random.Random(seed))
         found, said = read(tmp_path, (content := table.content()).encode())
         # Half the last digit of 0.001 s of right ascension is 2e-6°.
@@ -332,4 +333,4 @@ def test_a_disturbed_list_is_right_or_something_is_said(tmp_path):
         is_right = found == near(*true, within_deg=3e-6)
         assert is_right or said, content
         outcomes[is_right] += 1
-    assert outcomes[True] > 90, "to refuse everything would pass too"
+    assert outcomes[True] > 0.3 * count, "to refuse everything would pass too"

@@ -4,7 +4,6 @@
 """
 
 import json
-import os
 
 import pytest
 import yaml
@@ -14,20 +13,18 @@ from almanac.config.settings import settings_of
 from almanac.sections import SECTIONS
 from almanac.sections.windows.keys.moon import Moon
 from almanac.sections.windows.keys.sun import SunLimits
+from support import soak
 from support.checks import CHECKS, read_back
 from support.generator import DRAWS, draw_config
 
 # Of the first 120 seeds, these reach the most branches of the code in the least time.
 WITH_PDF = [0, 20, 88]
 WITHOUT_PDF = [3, 15, 17, 22, 26, 28, 29, 33, 36, 37, 43, 46, 47, 50, 61, 64, 68, 72, 74, 79, 99, 100, 119]  # fmt: skip
+SEEDS = soak.seeds(sorted(WITH_PDF + WITHOUT_PDF))
 ROW_BY_ROW = ("depression", "heights", "nights", "sun", "windows", "positions")
-if soak := os.environ.get("SOAK"):  # Such as 100-400.
-    first, last = map(int, soak.split("-"))
-    WITH_PDF = [seed for seed in range(first, last + 1) if seed % 4 == 0]
-    WITHOUT_PDF = [seed for seed in range(first, last + 1) if seed % 4]
 
 
-@pytest.mark.parametrize("seed", sorted(WITH_PDF + WITHOUT_PDF))
+@pytest.mark.parametrize("seed", SEEDS)
 def test_a_drawn_book(tmp_path, seed):
     config = draw_config(seed)
     # Pytest shows this if the test fails.
@@ -36,7 +33,7 @@ def test_a_drawn_book(tmp_path, seed):
         yaml.safe_dump(config, allow_unicode=True, sort_keys=False, default_flow_style=None),
         sep="\n",
     )
-    counts = read_back(tmp_path, config, with_pdf=seed in WITH_PDF)
+    counts = read_back(tmp_path, config, with_pdf=seed % 4 == 0 if soak.SEEDS else seed in WITH_PDF)
     [path] = (tmp_path / "out").glob("*-*.json")
     for name, rows in json.loads(path.read_bytes())["sections"].items():
         # These print something for every row, so each row must have been judged.

@@ -4,7 +4,6 @@
 """
 
 import json
-import os
 import random
 from copy import deepcopy
 from datetime import datetime
@@ -13,14 +12,12 @@ import pytest
 import yaml
 
 import almanac
+from support import soak
 from support.generator import draw_config
 from support.helpers import run
 from support.observer import CalendarProgram, check_the_slip, published
 
-SEEDS = [1006, 1028]  # Small books, with slips and cancellations.
-if soak := os.environ.get("SOAK"):
-    first, last = map(int, soak.split("-"))
-    SEEDS = range(first, last + 1)
+SEEDS = soak.seeds([1006, 1028])  # Small books, with slips and cancellations.
 
 
 def _move(config, dice):

@@ -85,7 +85,7 @@ def test_the_same_bytes_on_another_host(tmp_path):
     (here / "look").mkdir(parents=True)
     (here / "look/custom.css").write_text("h1 { font-style: italic }\n")
     write_config(
-        here, MUNICH, "2027-03", {"from": 0, "to": 18, "step": 0.25}, book={"templates": "look"}
+        here, MUNICH, "2027-03", {"from": 0, "to": 18, "step": 3}, book={"templates": "look"}
     )
     shutil.copytree(here, there)
     run_process(

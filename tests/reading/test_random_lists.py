@@ -10,9 +10,10 @@ from xml.sax.saxutils import escape, quoteattr
 
 import pytest
 
+from support import soak
 from support.lists import kml, read, workbook
 
-CASES = 400
+CASES = soak.cases(160)
 NAMES = [
     "Hut",
     "Ny-Ålesund",
@@ -159,7 +160,7 @@ def random_list(dice):
 
 def test_random_lists(tmp_path):
     dice, explained = random.Random(1969), 0
-    for _ in range(300):
+    for _ in range(CASES):
         content, expected = random_list(dice)
         sites, messages = read(tmp_path, content)
         # The positions and zones are drawn without regard to the Earth.

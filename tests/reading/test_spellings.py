@@ -11,6 +11,7 @@ from almanac.reading import quantities
 from almanac.reading.coordinates import parse_angle_deg, parse_latitude_deg, parse_longitude_deg
 from almanac.reading.dates import parse_chosen_date, parse_date, parse_moment, parse_span
 from almanac.sky.zones import parse_zone
+from support import soak
 
 
 @pytest.mark.parametrize(
@@ -172,7 +173,7 @@ PARSERS = [
 ]  # fmt: skip
 
 
-@settings(max_examples=2000)
+@settings(max_examples=soak.cases(700))
 @given(st.lists(st.sampled_from(PIECES), max_size=10).map("".join) | st.text(max_size=20))
 def test_any_text_gives_a_value_or_a_clear_error(text):
     for parse in PARSERS:

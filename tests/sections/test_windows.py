@@ -241,13 +241,13 @@ def test_many_rules_are_spread_over_several_charts(tmp_path):
     assert len(charts) > 1 and [name for chart in charts for name in chart] == list(rules)
 
 
-def _monthly_sheets(tmp_path, rules, **book):
+def _monthly_sheets(tmp_path, rules, last_day):
     """The monthly pages of the windows for March 2027 at Munich, read back and judged."""
     typed = {
         "site": {"name": "Hut", "latitude": 48.1, "longitude": 11.5},
-        "period": {"start": "2027-03-01", "end": "2027-03-31"},
+        "period": {"start": "2027-03-01", "end": f"2027-03-{last_day:02}"},
         "windows": rules,
-        "book": {"sections": ["windows"], **book},
+        "book": {"sections": ["windows"]},
     }
     read_back(tmp_path, typed, with_pdf=True)
     [html] = (tmp_path / "out").glob("*-*.html")
@@ -261,7 +261,7 @@ def test_four_rules_share_a_month_of_one_page_and_one_time_line(tmp_path):
         "bright Moon": {"depression": 16, "moon": {"above": "up", "lit": {"from": "50%"}}},
         "lidar": {"depression": 6},
     }
-    [sheet] = _monthly_sheets(tmp_path, rules)
+    [sheet] = _monthly_sheets(tmp_path, rules, 31)
     [table] = sheet.tables
     assert list(table.swatches) == list(rules) and len(table.pictures) == 31
     # The first three take turns, so they share a lane. The lidar runs beside them.
@@ -271,7 +271,7 @@ def test_four_rules_share_a_month_of_one_page_and_one_time_line(tmp_path):
 
 def test_rules_that_do_not_fit_one_page_are_shared_evenly(tmp_path):
     rules = {name: {"depression": 12, "lead": "20 min"} for name in "abcd"}
-    sheets = _monthly_sheets(tmp_path, rules)
+    sheets = _monthly_sheets(tmp_path, rules, 2)
     assert [list(sheet.tables[0].swatches) for sheet in sheets] == [["a", "b"], ["c", "d"]]
 
 

@@ -33,9 +33,10 @@ def days(instants):
 
 
 @cache
-def _nutation_grid(first, last):
-    grid = np.arange(first, last, 0.25)
-    return grid, iau2000a_radians(TIMESCALE.tt_jd(2451545.0, grid))
+def _nutation_of_ten_days(first):
+    """The days, and the two angles."""
+    grid = first + np.arange(0, 10, 0.25)
+    return np.array([grid, *iau2000a_radians(TIMESCALE.tt_jd(2451545.0, grid))])
 
 
 @contextmanager
@@ -53,11 +54,10 @@ def time(ut1_days):
     scale = timescale(_SCALES["delta_t_s"])
     rough = scale.tt_jd(2451545.0, ut1_days)
     t = scale.tt_jd(2451545.0, ut1_days + rough.delta_t / 86400)
-    if len(ut1_days) > 500 and np.ptp(ut1_days) < 600:
+    if len(ut1_days) > 1 and np.ptp(ut1_days) < min(600, 4 * len(ut1_days)):
         # The full series is slow, and a quarter-day grid follows it to 0.0005″.
-        grid, angles = _nutation_grid(
-            ut1_days.min() // 10 * 10 - 10, ut1_days.max() // 10 * 10 + 20
-        )
+        firsts = np.arange((ut1_days.min() - 1) // 10 * 10, ut1_days.max() + 1, 10)
+        grid, *angles = np.hstack([_nutation_of_ten_days(first) for first in firsts])
         t._nutation_angles_radians = tuple(np.interp(t.tt - 2451545.0, grid, a) for a in angles)
     return t
 
