@@ -18,7 +18,7 @@ SEEDS ?= 1000-1299
 soak: .venv/dev
 	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/generated -k drawn_book
 	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/handing -k drawn_editions
-	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/reading tests/config -k 'random_lists or disturbed or any_text'
+	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/reading tests/config tests/sky -k 'random_lists or disturbed or any_text or the_zones'
 
 approve: .venv/dev
 	APPROVE=1 $(BIN)/pytest -n auto tests/approved

@@ -19,7 +19,7 @@ from support.generator import DRAWS, draw_config
 
 # Of the first 120 seeds, these reach the most branches of the code in the least time.
 WITH_PDF = [0, 20, 88]
-WITHOUT_PDF = [3, 15, 17, 22, 26, 28, 29, 33, 36, 37, 43, 46, 47, 50, 61, 64, 68, 72, 74, 79, 99, 100, 119]  # fmt: skip
+WITHOUT_PDF = [6, 9, 10, 18, 22, 33, 35, 43, 46, 47, 58, 61, 67, 79, 81, 82, 91, 95, 102, 110, 119]
 SEEDS = soak.seeds(sorted(WITH_PDF + WITHOUT_PDF))
 ROW_BY_ROW = ("depression", "heights", "nights", "sun", "windows", "positions")
 

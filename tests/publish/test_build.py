@@ -141,9 +141,9 @@ def test_the_edition_mark_follows_the_resolved_config(tmp_path):
 @pytest.mark.parametrize("signal_", [signal.SIGINT, getattr(signal, "SIGKILL", None)])
 def test_an_interrupted_build_leaves_the_earlier_book(tmp_path, signal_):
     out = tmp_path / "out"
-    build(write_config(tmp_path, period=2027, book=SMALL), out)
+    build(write_config(tmp_path, MUNICH, 2027, {"values": [6]}, book=SMALL), out)
     before = snapshot(out)
-    config = write_config(tmp_path, MUNICH, 2027, {"from": 0, "to": 18, "step": 0.25}, book=SMALL)
+    config = write_config(tmp_path, MUNICH, 2027, {"from": 0, "to": 18, "step": 0.5}, book=SMALL)
     arguments = command("build", config, "-o", out, "--jobs", 2)
     with psutil.Popen(
         arguments,

@@ -12,6 +12,7 @@ from almanac.sections import SECTIONS
 from almanac.sky.clock import zone_regimes
 from almanac.sky.timescales import datetime_of, days_of
 from almanac.sky.zone_source import FOLDER
+from support import soak
 from support.helpers import need, rows, run, write_config
 
 SOURCE = (FOLDER / "zoneinfo/tzdata.zi").read_text("utf-8")
@@ -34,9 +35,10 @@ def without_summer_time(tmp_path_factory):
     return folder
 
 
-def test_standard_time_of_every_zone_from_1970_to_2037(without_summer_time):
-    compared = 0
-    for name in set(ZONES) - NEGATIVE_SAVING:
+def test_standard_time_of_the_zones_from_1970_to_2037(without_summer_time):
+    """Every third zone. The soak takes them all."""
+    compared, step = 0, 1 if soak.SEEDS else 3
+    for name in sorted(set(ZONES) - NEGATIVE_SAVING)[::step]:
         with (without_summer_time / name).open("rb") as file:
             standard = ZoneInfo.from_file(file)
         regimes = zone_regimes(name, FIRST, LAST)
@@ -47,7 +49,7 @@ def test_standard_time_of_every_zone_from_1970_to_2037(without_summer_time):
                 offset = datetime_of(days).astimezone(standard).utcoffset()
                 assert regime.standard_offset_s == offset.total_seconds(), (name, datetime_of(days))
                 compared += 1
-    assert len(ZONES) > 300 and compared > 25_000
+    assert len(ZONES) > 300 and compared > 25_000 / step
 
 
 @pytest.mark.parametrize("name", sorted(NEGATIVE_SAVING | {"America/Inuvik", "Europe/Lisbon"}))

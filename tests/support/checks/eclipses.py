@@ -240,6 +240,7 @@ def eclipses(judge, sheets):
     found, told, drawn = listed(judge), [], []
     for rows in found:
         _rows(judge, rows)
+        judge.count += len(rows)
     for sheet in sheets:
         reader, tables = judge.reader(sheet), [table for table in sheet.tables if table.caption]
         for line in (line for table in sheet.tables if not table.caption for line in table.lines):

@@ -168,6 +168,7 @@ def phenomena(judge, sheets):
                             judge.crosses(phases[head], events[-1][1], 0, True)
         _spells(judge, spells_reader if spells else None, spells, days)
         _changes(judge, judge.reader(own[0]), changes, days)
+        judge.count += len(changes)
         counts = [sum(name in names for name, _ in events) for names in (SEASONS, PHASES)]
         assert counts == _expected_counts(judge, days)
         printed += [event for event in events if "eclipse" not in event[0]]

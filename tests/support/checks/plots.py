@@ -2,9 +2,11 @@
 
 import re
 from datetime import date, timedelta
+from itertools import combinations
 
 import numpy as np
 
+from almanac.layout.metrics import width_em
 from support import oracle
 from support.checks.judge import instant_of, same_number
 from support.checks.places import chosen_dates
@@ -172,12 +174,10 @@ def _hour_angles(judge, svg):
         assert not misses or np.abs(misses).min() < 0.03, declination_deg
         judge.count += len(misses)
     assert names or not curves
-    assert all(
-        abs(a[1] - b[1]) > 2.39 * size or abs(a[2] - b[2]) > 0.99 * size
-        for a in names
-        for b in names
-        if a is not b
-    )
+    # Two names on one line have half an em between them, or they would read as one number.
+    for a, b in combinations([each for each in labels(svg) if each[0].endswith("°")], 2):
+        least_pt = size * ((width_em(a[0]) + width_em(b[0])) / 2 + 0.49)
+        assert abs(a[1] - b[1]) > least_pt or abs(a[2] - b[2]) > size, (a, b)
 
 
 def finder(judge, sheets):
