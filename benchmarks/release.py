@@ -1,4 +1,4 @@
-"""Side by side with release 1.1.0, which is taken from the git history."""
+"""Side by side with release 1.2.0, which is taken from the git history."""
 
 import compileall
 import subprocess
@@ -11,7 +11,7 @@ import pikepdf
 
 from benchmarks.commands import ALMANAC, BOSTON, config, cost, network
 
-RELEASE = "af1a5f3"
+RELEASE = "4852c20"
 CHECKOUT = Path(__file__).parent.parent
 
 
@@ -40,17 +40,17 @@ def _build(tree, path):
 def compare(folder):
     old, default = _released_tree(folder), config(folder, "book")
     decade = config(folder, "decade", period={"start": 2027, "end": 2036})
-    # The number of runs, and the config for each side.
+    # The number of runs, and the config.
     cases = {
-        "The default book": (9, default, default),
-        "The short book, against that": (9, default, _short_config(folder)),
-        "Ten years": (3, decade, decade),
-        "20 stations": (1, *[network(folder, 20)] * 2),
+        "The default book": (9, default),
+        "The short book": (9, _short_config(folder)),
+        "Ten years": (3, decade),
+        "20 stations": (3, network(folder, 20)),
     }
-    yield ("PDF, HTML and CSV", "1.1.0", "Now", "Share", "Peak memory in 1.1.0", "Now", "A PDF")
-    for name, (count, then_path, path) in cases.items():
+    yield ("PDF, HTML and CSV", "1.2.0", "Now", "Share", "Peak memory in 1.2.0", "Now", "A PDF")
+    for name, (count, path) in cases.items():
         # In turn, so that both meet the same load on the machine.
-        pairs = [(_build(old, then_path), _build(CHECKOUT, path)) for _ in range(count)]
+        pairs = [(_build(old, path), _build(CHECKOUT, path)) for _ in range(count)]
         pdfs = (path.with_suffix(".out") / CHECKOUT.name).glob("*.pdf")
         pdf, sides = max(pdfs, key=lambda each: each.stat().st_size), [*zip(*pairs, strict=True)]
         yield (
