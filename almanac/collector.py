@@ -20,11 +20,6 @@ def collect_after_a_book() -> None:
     gc.collect(1)
 
 
-def collect_everything() -> None:
-    """Frees all garbage now, so that its finalizers run before the process ends."""
-    gc.collect()
-
-
 @contextmanager
 def paused(*, after_collecting: bool) -> Iterator[None]:
     """Holds the collector back during layout, which makes many objects but little garbage.

@@ -6,7 +6,6 @@ import logging
 import os
 import re
 import sys
-import weakref
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
@@ -88,17 +87,10 @@ def _engine() -> tuple[Any, Any]:
                 return URLFetcherResponse(url, _FONT_URLS[url].read_bytes())
             return super().fetch(url, headers)
 
-    atexit.register(_release_the_fonts)
-    return FontConfiguration(), Fetcher(allowed_protocols={"data"})
-
-
-def _release_the_fonts() -> None:
-    """Lets the font set-up be collected, so that WeasyPrint removes its temporary folder."""
-    fonts = weakref.ref(_engine()[0])
-    _engine.cache_clear()
-    _style_sheet.cache_clear()
-    if fonts():
-        collector.collect_everything()
+    fonts = FontConfiguration()
+    # Its finalizer removes a temporary folder. Collecting all garbage to reach it would be slow.
+    atexit.register(fonts.__del__)
+    return fonts, Fetcher(allowed_protocols={"data"})
 
 
 def warm_up() -> None:
