@@ -12,6 +12,7 @@ from almanac.events.magnetic.field_line import trace
 from almanac.sky.geodesy import Geodetic
 from almanac.sky.igrf import MagneticField
 from support import oracle
+from support.checks import read_back
 from support.helpers import POLE, THULE, TROMSO, run, seconds_apart, shared, write_config
 
 # From apexpy 2.1.1 (Laundal and others), for 250 km.
@@ -139,3 +140,13 @@ def test_the_height_and_the_years(tmp_path):
     assert "no conjugate point" in page(THULE, "2027-01-01") and "Conj." not in page(
         THULE, "2027-01-01"
     )
+
+
+def test_the_chart_with_planets_shows_magnetic_midnight_in_its_key(tmp_path):
+    typed = {
+        "site": {"name": "Tromsø", "latitude": 69.65, "longitude": 18.96},
+        "period": {"start": "2027-10-01", "end": "2027-10-20"},
+        "chart": {"planets": True},
+        "book": {"sections": ["chart", "magnetic"]},
+    }
+    assert read_back(tmp_path, typed)["chart"] > 100

@@ -1,14 +1,13 @@
 """The poster as release 1.1.0 drew it, for stations that use a copy of that poster.html."""
 
-from collections.abc import Sequence
-
 from almanac.book.context import PageContext
-from almanac.layout.drawing import Drawing, Point
+from almanac.layout.drawing import Drawing
 from almanac.layout.metrics import wrap
 from almanac.layout.model import Content
 from almanac.layout.paper import POSTER
 from almanac.sections.chart import planets, skies, swatches
 from almanac.sections.chart.hourglass import Box, Hourglass
+from almanac.sections.chart.marks import Marks
 from almanac.sections.chart.pages import captions, draw
 from almanac.sections.windows import figures as windows
 from almanac.sections.windows.sentences import plain_sentence
@@ -17,9 +16,12 @@ from almanac.sky.fit import Floats
 LABEL_PEN = "planet_label"
 
 
-def _planets(hourglass: Hourglass, marks: Sequence[Point]) -> None:
+def _planets(hourglass: Hourglass, marks: Marks) -> None:
     """Draws the curves in black on white, with each name on a white strip along its curve."""
-    drawing, curves = hourglass.drawing, list(planets.labelled_curves(hourglass, marks))
+    drawing, curves = (
+        hourglass.drawing,
+        list(planets.labelled_curves(hourglass, marks.points(hourglass))),
+    )
     for pen in ("planet_casing", *planets.PENS.values()):  # In the order of painting.
         drawing.paths.setdefault(pen, [])
     for event, lines, names in curves:

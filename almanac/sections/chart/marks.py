@@ -49,12 +49,12 @@ class Marks:
                 at for own in calc.figures(magnetic.compute).midnights[nights] for at in own
             ]
 
-    def swatches(self, hourglass: Hourglass) -> list[Swatch]:
+    def swatches(self, hourglass: Hourglass, night_pen: str) -> list[Swatch]:
         """The key's sample for each kind of mark that these nights have in a frame."""
 
         def line(drawing: Drawing, box: Box) -> None:
             middle = (box.top + box.bottom) / 2
-            drawing.box("below_astronomical", *box)
+            drawing.box(night_pen, *box)
             for pen in _CURVE_PENS:
                 drawing.line(pen, [(box.left, middle), (box.right, middle)])
 

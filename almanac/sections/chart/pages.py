@@ -31,7 +31,7 @@ def draw(
     marks = Marks(context, nights)
     box = Box(date_margin_pt(context, size), 1.8 * size, drawing.width_pt - 3.2 * size, 0)
     # The frame's hours decide which marks the key has, and the key decides the frame's height.
-    own = marks.swatches(Hourglass(context, nights, drawing, box, shown))
+    own = marks.swatches(Hourglass(context, nights, drawing, box, shown), sky.night_pen)
     samples = [*sky.swatches(words), *own, *further]
     key = swatches.Key(samples, drawing.width_pt, size)
     box = box._replace(bottom=drawing.height_pt - key.height_pt - 2.6 * size)
@@ -41,7 +41,7 @@ def draw(
     hourglass.date_axis()
     hourglass.phases()
     if sky.draw_planets:
-        sky.draw_planets(hourglass, marks.points(hourglass))
+        sky.draw_planets(hourglass, marks)
     marks.draw(hourglass)
     key.draw(drawing)
     return hourglass

@@ -11,6 +11,7 @@ from almanac.events.targets import Courses
 from almanac.layout.curve_labels import CurveName, Labeller, with_gaps
 from almanac.layout.drawing import Point
 from almanac.sections.chart.hourglass import Hourglass
+from almanac.sections.chart.marks import Marks
 from almanac.sky.ephemerides.distant import PLANETS, Planet
 from almanac.sky.fit import Floats
 
@@ -65,9 +66,10 @@ def labelled_curves(
             yield event, kept, names
 
 
-def draw(hourglass: Hourglass, marks: Sequence[Point]) -> None:
+def draw(hourglass: Hourglass, marks: Marks) -> None:
     """Draws the curves as thin black lines, with a gap for each name. The sky must be pale."""
-    curves = list(labelled_curves(hourglass, marks))
+    midnights = hourglass.lines_through(marks.midnights_utc_days)
+    curves = list(labelled_curves(hourglass, marks.points(hourglass), midnights))
     names = [name for _, _, own in curves for name in own]
     for event, lines, _ in curves:
         for line in with_gaps(lines, names):

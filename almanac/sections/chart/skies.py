@@ -1,13 +1,14 @@
 """The two ways to paint a chart's sky: dark with hatched moonlight, or pale under the planets."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import NamedTuple
 
 from almanac.book.wording.words import Words
 from almanac.events import spans
-from almanac.layout.drawing import Drawing, Point
+from almanac.layout.drawing import Drawing
 from almanac.sections.chart import glow, swatches
 from almanac.sections.chart.hourglass import Box, Hourglass
+from almanac.sections.chart.marks import Marks
 
 # Light enough for a black bar to stand out on the darkest.
 PALE_PENS = ("pale_sun_down", "pale_below_civil", "pale_below_nautical", "pale_below_astronomical")
@@ -21,8 +22,8 @@ class Sky(NamedTuple):
 
     paint: Callable[[Hourglass], None]
     swatches: Callable[[Words], list[swatches.Swatch]]
-    # It gets the points that the planets' names must not cover.
-    draw_planets: Callable[[Hourglass, Sequence[Point]], None] | None = None
+    night_pen: str
+    draw_planets: Callable[[Hourglass, Marks], None] | None = None
 
 
 def _paint_dark(hourglass: Hourglass) -> None:
@@ -51,11 +52,15 @@ def _pale_swatches(words: Words) -> list[swatches.Swatch]:
     return [*swatches.sky(words, _PLANET_SKY_PENS), moonlight]
 
 
-def _draw_planets(hourglass: Hourglass, marks: Sequence[Point]) -> None:
+def _draw_planets(hourglass: Hourglass, marks: Marks) -> None:
     from almanac.sections.chart import planets  # Most books have none.
 
     planets.draw(hourglass, marks)
 
 
-DARK = Sky(_paint_dark, lambda words: [*swatches.sky(words), swatches.moonlight(words)])
-WITH_PLANETS = Sky(_paint_pale, _pale_swatches, _draw_planets)
+DARK = Sky(
+    _paint_dark,
+    lambda words: [*swatches.sky(words), swatches.moonlight(words)],
+    "below_astronomical",
+)
+WITH_PLANETS = Sky(_paint_pale, _pale_swatches, _PLANET_SKY_PENS[-1], _draw_planets)

@@ -244,6 +244,16 @@ def _marks(frame, fill):
     judge, named = frame.judge, {text for text, _, _ in frame.labels}
     if "magnetic" in judge.sections:
         check_magnetic(frame, polygons(frame.svg, stroke_width="1"))
+        # Nothing hides the curve's sample in the key.
+        over = frame.svg.xpath(
+            "path[@stroke-width='1']/following-sibling::path[not(@stroke)]/@fill"
+        )
+        for (left, y), (right, _) in (
+            c for c in polygons(frame.svg, stroke_width="1") if c[0][1] > frame.bottom
+        ):
+            assert not any(
+                is_inside(polygons(frame.svg, fill=f), (left + right) / 2, y) for f in over
+            )
     assert ("Magnetic midnight" in named) <= ("magnetic" in judge.sections)
     if "eclipses" not in judge.sections:
         assert "Eclipse" not in named
