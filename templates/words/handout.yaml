@@ -18,7 +18,7 @@ what_to_do: "What to do with each file:"
 files:
   print: The book. Print it.
   keep: The new edition of the book. You do not need to print it.
-  pages: "The new edition of the book. Print these pages again, and put them in place of the old ones: {pages}."
+  pages: "The new edition of the book. Pages to print again: {pages}. Put them in place of the old pages."
   booklet: The same book, arranged for printing on both sides and folding.
   poster: The poster for the wall. Print it on A2 paper.
   same_poster: The poster for the wall. You do not need to print it again.

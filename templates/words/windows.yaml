@@ -19,22 +19,22 @@ rule:
     over: the Sun’s depression is more than {angle}°
     under: the Sun’s depression is less than {angle}°
   altitude:
-    over: the Sun is above altitude {angle}°
-    under: the Sun is below altitude {angle}°
+    over: the Sun is above altitude~{angle}°
+    under: the Sun is below altitude~{angle}°
     between: the Sun’s altitude is between {least}° and {most}°
   zenith:
     over: the Sun’s zenith angle is more than {angle}°
     under: the Sun’s zenith angle is less than {angle}°
     between: the Sun’s zenith angle is between {least}° and {most}°
   moon_up: the Moon is up
-  moon_high: the Moon is above altitude {angle}°
+  moon_high: the Moon is above altitude~{angle}°
   moon_between: the Moon’s altitude is between {least}° and {most}°
   moon_bright: the Moon is more than {percent}% lit
   moon_lit_between: the Moon is between {least}% and {most}% lit
   target: "{target} is observable"
   moon_horizon: the Moon is down
   moon_skyline: the Moon is behind the skyline
-  moon_low: the Moon is below altitude {angle}°
+  moon_low: the Moon is below altitude~{angle}°
   moon_thin: the Moon is less than {percent}% lit
   it_bright: the Moon is more than {percent}% lit    # These three follow another phrase on the Moon.
   it_thin: the Moon is less than {percent}% lit

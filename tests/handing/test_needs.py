@@ -172,7 +172,7 @@ def test_a_lost_window_is_one_line_and_its_drawing_is_named(desk):
     corrections, again = read_slip(slip := next(desk.parcel.glob("*errata.pdf")))
     [(where, was, is_now)] = [each for each in corrections if "16–17" in each[0]]
     assert was.count("|") >= 2 and not any(map(str.isdigit, is_now))
-    assert int(where[6]) in again and "Print these pages again" in desk.readme()
+    assert int(where[6]) in again and "Pages to print again" in desk.readme()
     assert "w: insert Windows shorter than" in slip_text(desk)
     assert "1 window lost" in desk.reason
     check_the_slip(old, desk.parcel / old.name, slip)

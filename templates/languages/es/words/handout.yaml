@@ -18,7 +18,7 @@ what_to_do: "Qué hacer con cada archivo:"
 files:
   print: El libro. Imprímalo.
   keep: La nueva edición del libro. No hace falta imprimirla.
-  pages: "La nueva edición del libro. Imprima de nuevo estas páginas y póngalas en lugar de las anteriores: {pages}."
+  pages: "La nueva edición del libro. Páginas que debe imprimir de nuevo: {pages}. Póngalas en lugar de las anteriores."
   booklet: El mismo libro, dispuesto para imprimirlo a doble cara y plegarlo.
   poster: El cartel para la pared. Imprímalo en papel A2.
   same_poster: El cartel para la pared. No hace falta imprimirlo de nuevo.
