@@ -87,9 +87,13 @@ def _engine() -> tuple[Any, Any]:
                 return URLFetcherResponse(url, _FONT_URLS[url].read_bytes())
             return super().fetch(url, headers)
 
-    fonts = FontConfiguration()
-    # Its finalizer removes a temporary folder. Collecting all garbage to reach it would be slow.
-    atexit.register(fonts.__del__)
+    class Fonts(FontConfiguration):  # type: ignore[misc]
+        def __del__(self) -> None:
+            """Does nothing, since it would run only when Python is already half shut down."""
+
+    # WeasyPrint's finalizer removes a temporary folder. It is called in good time instead.
+    fonts = Fonts()
+    atexit.register(FontConfiguration.__del__, fonts)
     return fonts, Fetcher(allowed_protocols={"data"})
 
 
