@@ -6,6 +6,7 @@ from concurrent.futures import BrokenExecutor
 from functools import partial
 from typing import TypeVar
 
+from almanac.call_stack import in_one_block
 from almanac.collector import collect_after_a_book
 from almanac.errors import AlmanacError
 from almanac.publish.workers import share_out
@@ -33,7 +34,7 @@ def _run(
     collect_after_a_book()
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
-        result = task(typesetters, advance)
+        result = in_one_block(partial(task, typesetters, advance))
     return result, [each.message for each in caught]
 
 

@@ -9,10 +9,11 @@ import sys
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from typing import Any, NamedTuple
 
 from almanac import collector
+from almanac.call_stack import in_one_block
 from almanac.errors import AlmanacError
 from almanac.layout.compact import MEANINGS
 from almanac.layout.metrics import FONT_DIR
@@ -99,7 +100,7 @@ def _engine() -> tuple[Any, Any]:
 
 def warm_up() -> None:
     """Loads WeasyPrint and its font set-up, so that this process is ready for its first part."""
-    _engine()
+    in_one_block(_engine)
 
 
 class _Complaints(logging.Handler):
@@ -171,6 +172,10 @@ def typeset(html: str, pdfa: bool) -> Part:
 
     It fetches only the bundled fonts and `data:` addresses. Without Pango it raises `NoPangoError`.
     """
+    return in_one_block(partial(_typeset, html, pdfa))
+
+
+def _typeset(html: str, pdfa: bool) -> Part:
     fonts, fetcher = _engine()
     from weasyprint import HTML
 
