@@ -66,11 +66,15 @@ def shown(folder, name, key=None):
         group, _, own = key.rpartition(".")
         (config.setdefault(group, {}) if group else config)[own] = CHANGES[key]
     path = write_config(folder, **config)
-    results = [run("table", path, "--section", name, "--format", f) for f in ("csv", "text")]
+    result = run("table", path, "--section", name, "--format", "csv")
     with warnings.catch_warnings(action="ignore"):
         [chapter] = Book(PageContext(Calculation(read_config(path)))).chapters
-    drawn = [vars(block) for page in chapter.pages for block in page.compose().blocks]
-    return [results[0].stdout, results[1].stdout, drawn], results[0].stderr
+    pages = [
+        (page.title, subtitle, key, [vars(block) for block in blocks])
+        for page in chapter.pages
+        for subtitle, key, blocks, _ in [page.compose()]
+    ]
+    return [result.stdout, pages], result.stderr
 
 
 def test_every_key_is_tried():

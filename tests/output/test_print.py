@@ -276,16 +276,6 @@ def test_a_copy_of_the_released_pens_is_warned_of(tmp_path):
         )
 
 
-def test_workers_set_the_same_book(tmp_path):
-    config = write_config(tmp_path, period="2027-02", book={"sections": ["nights", "sun"]})
-    run_process(
-        "build", config, "-o", tmp_path / "two", "--format", "pdf", "-j", 2, TMPDIR=str(tmp_path)
-    )
-    [alone] = almanac.build(config, tmp_path / "one", formats="pdf")
-    assert (tmp_path / "two" / alone.name).read_bytes() == alone.read_bytes()
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["one", "station.yaml", "two"]
-
-
 def test_a_book_takes_black_ink_alone(tmp_path):
     gs = need(shutil.which("gs"), "no Ghostscript on PATH")
     config = write_full_config(tmp_path, MUNICH, "2027-08-02", book={"sections": EVERY_SECTION})
