@@ -44,8 +44,8 @@ def compare(folder):
     cases = {
         "The default book": (9, default),
         "The short book": (9, _short_config(folder)),
-        "Ten years": (3, decade),
-        "20 stations": (3, network(folder, 20)),
+        "Ten years": (1, decade),
+        "20 stations": (1, network(folder, 20)),
     }
     yield ("PDF, HTML and CSV", "1.2.0", "Now", "Share", "Peak memory in 1.2.0", "Now", "A PDF")
     for name, (count, path) in cases.items():
