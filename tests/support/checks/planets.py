@@ -90,7 +90,7 @@ def check_gaps(frame, lines):
             assert np.abs(_dense(line) - spine[4:-4, None]).min() > 0.5 * frame.size, text
 
 
-def _none_is_missing(frame, drawn, named):
+def _none_is_missing(frame, drawn):
     """A curve too short for its name is left out, so only long and steep ones are looked for."""
     judge, size = frame.judge, frame.size
     first, last = judge.noon(frame.dates[0]) + 0.1, judge.noon(frame.dates[-1]) + 0.9
@@ -105,10 +105,7 @@ def _none_is_missing(frame, drawn, named):
                     each for each in run if judge.clock.is_steady(each, 1.2)
                 ]  # As `drawn` are.
                 if len(run) * frame.pitch > 25 * size and steady:
-                    # A name of up to eight ems may stand in a gap of the curve.
-                    is_drawn = [np.abs(drawn - each).min() < 0.06 for each in steady]
-                    hidden_pt = is_drawn.count(False) * frame.pitch
-                    assert any(is_drawn) and hidden_pt < 8 * size * len(named), planet
+                    assert np.abs(drawn - steady[len(steady) // 2]).min() < 0.06, planet
 
 
 def check_planets(frame, styles, groups="g[text]"):
@@ -123,4 +120,6 @@ def check_planets(frame, styles, groups="g[text]"):
         assert any(text in true for text, _ in named)
     for (text, spine), (other, its) in combinations(named, 2):
         assert np.abs(spine - its[:, None]).min() > size, (text, other)
-    _none_is_missing(frame, np.concatenate([[np.inf], *(at for _, at, _ in curves)]), named)
+    # Where a name stands, the curves have a gap.
+    under_names = [frame.instant(p.real, p.imag) for _, spine in named for p in spine]
+    _none_is_missing(frame, np.concatenate([[np.inf], under_names, *(at for _, at, _ in curves)]))
