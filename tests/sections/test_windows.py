@@ -7,6 +7,7 @@ import pytest
 import yaml
 
 import almanac
+from almanac.sections.windows.patterns import BarStyle
 from support import oracle
 from support.checks import read_back
 from support.helpers import (
@@ -265,8 +266,10 @@ def test_four_rules_share_a_month_of_one_page_and_one_time_line(tmp_path):
     [table] = sheet.tables
     assert list(table.swatches) == list(rules) and len(table.pictures) == 31
     # The first three take turns, so they share a lane. The lidar runs beside them.
-    tops = {bar[0][1] for _, _, svg in table.pictures for bar in shapes_in(svg, "window")}
-    assert len(tops) == 2
+    bars = [bar for _, _, svg in table.pictures for bar in shapes_in(svg, "window")]
+    upper, lower = sorted({(bar[0][1], bar[2][1]) for bar in bars})
+    # The two lanes fill most of the row, and stand in its middle.
+    assert upper[0] < 0.2 and upper[0] + lower[1] == pytest.approx(1, abs=0.002)
 
 
 def test_rules_that_do_not_fit_one_page_are_shared_evenly(tmp_path):
@@ -297,3 +300,9 @@ def test_a_stations_own_sentence_is_not_replaced_by_a_list_in_english(tmp_path, 
     rules = {"w": {"depression": 12, "moon": "down"}}
     config = write_config(tmp_path, MUNICH, "2027-03-01", windows=rules, book={"templates": "own"})
     assert said in " ".join(run("table", config, "--section", "windows").stdout.split())
+
+
+def test_a_short_window_keeps_its_white_pattern():
+    """Or a few minutes of one rule would look like the black bar of another."""
+    xs = [x for x, _ in BarStyle("hollow", 0.3, 0.7).white_part(0.5, 0.505)]
+    assert 0.5 < min(xs) < max(xs) < 0.505 and max(xs) - min(xs) > 0.002

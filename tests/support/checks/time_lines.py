@@ -80,7 +80,9 @@ def check_time_lines(judge, sheet, windows):
     assert list(table.swatches) == (names if len(windows) > 1 else [])
     patterns = dict.fromkeys(names, "black")
     for name, layers in ((name, _layers(svg)) for name, svg in table.swatches.items()):
-        patterns[name] = _pattern(layers["window"][0], layers.get("white", []))
+        [sample] = layers["window"]
+        patterns[name] = _pattern(sample, layers.get("white", []))
+        assert 0.1 < sample[0][1] < 0.4 and abs(sample[0][1] + sample[2][1] - 1) < ROUNDING
     assert len(set(patterns.values())) == len(names)
     assert [line for line, _, _ in table.pictures] == table.lines  # One for each night.
     if len(table.ticks) < 2:
