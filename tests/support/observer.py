@@ -83,15 +83,20 @@ def _letters(text):
     return sorted(_bare(text))
 
 
+def _mends(before, after, old, new):
+    """A correction may cover several cells, or only the time in a cell that has a date too."""
+    return (before in old and after in new) or (old and before.replace(old, new) == after)
+
+
 def _check_the_cells(old_page, new_page, corrections):
     """Each cell that differs is corrected under its own head, with its old and its new text."""
     for old, new in zip(pdf_sheet(old_page).tables, pdf_sheet(new_page).tables, strict=True):
         for was, is_now in zip(old.lines, new.lines, strict=True):
             for (heads, before), after in zip(was.items(), is_now.values(), strict=True):
+                is_rows_name = heads == next(iter(was))  # The slip names no head for that.
                 assert before == after or any(
-                    _bare(heads[0]) in _bare(where)
-                    and _bare(before) in _bare(a)
-                    and _bare(after) in _bare(b)
+                    (is_rows_name or _bare(heads[0]) in _bare(where))
+                    and _mends(*map(_bare, (before, after, a, b)))
                     for where, a, b in corrections
                 ), (heads, before, after, corrections)
 
