@@ -304,5 +304,5 @@ def test_a_stations_own_sentence_is_not_replaced_by_a_list_in_english(tmp_path, 
 
 def test_a_short_window_keeps_its_white_pattern():
     """Or a few minutes of one rule would look like the black bar of another."""
-    xs = [x for x, _ in BarStyle("hollow", 0.3, 0.7).white_part(0.5, 0.505)]
-    assert 0.5 < min(xs) < max(xs) < 0.505 and max(xs) - min(xs) > 0.002
+    xs = [x for x, _ in BarStyle("hollow", 0.3, 0.7).white_part(0.5, 0.508)]
+    assert 0.5 < min(xs) < max(xs) < 0.508 and max(xs) - min(xs) > 0.003
