@@ -74,7 +74,8 @@ class Table:
     def boxes(self) -> list[range]:
         """The indices of the columns under each first head, from left to right."""
         boxes: list[range] = []
-        for _, group in groupby(self.columns, key=lambda column: (column.heads[0], column.day)):
+        # A rule may be named like the head beside it, such as "Night", which has no second head.
+        for _, group in groupby(self.columns, key=lambda c: (c.heads[0], len(c.heads), c.day)):
             start = boxes[-1].stop if boxes else 0
             boxes.append(range(start, start + len(list(group))))
         return boxes

@@ -306,3 +306,9 @@ def test_a_short_window_keeps_its_white_pattern():
     """Or a few minutes of one rule would look like the black bar of another."""
     xs = [x for x, _ in BarStyle("hollow", 0.3, 0.7).white_part(0.5, 0.508)]
     assert 0.5 < min(xs) < max(xs) < 0.508 and max(xs) - min(xs) > 0.003
+
+
+def test_a_rule_named_like_the_head_beside_it_keeps_its_own_heads(tmp_path):
+    rules = {"Night": {"depression": 12}, "Hour": {"depression": 6}}
+    [sheet] = _monthly_sheets(tmp_path, rules, 2)
+    assert {("Night", "Opens"), ("Hour", "Closes"), ("Hour",)} <= set(sheet.tables[0].columns)

@@ -211,7 +211,7 @@ def _charts(judge, sheets, opened):
         [svg] = sheet.drawings
         frames = Frame.all_of(judge, sheet, svg)
         for frame in frames:
-            over = [text for text, x, _ in frame.labels if frame.left < x < frame.right]
+            over = [t for t, x, y in frame.labels if frame.left < x < frame.right and y < frame.top]
             [name] = [
                 n for n in opened for t in over if t == n or (t[-1] == "…" and n.startswith(t[:-1]))
             ]
