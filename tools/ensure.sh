@@ -21,7 +21,7 @@ esac
 
 has() { command -v "$1" >/dev/null; }
 if has apt-get; then
-    install="apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq $debian"
+    install="apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $debian"
 elif has dnf; then
     install="dnf install -y $what"
 elif has zypper; then
