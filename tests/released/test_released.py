@@ -19,8 +19,9 @@ from support.last_digits import is_same
 from support.pages import html_sheets, page_texts
 
 RELEASED = ROOT / "tests/released"
-RELEASES = {"1.0.0": 12, "1.1.0": 20, "1.2.0": 21}  # With the number of files that each built.
-FORMATS = {"1.0.0": "csv,json,ics", "1.1.0": "csv,json,ics,xlsx", "1.2.0": "csv,json,ics,xlsx"}
+# With the number of files that each built.
+RELEASES = {"1.0.0": 12, "1.1.0": 20, "1.2.0": 21, "1.3.0": 10}
+FORMATS = dict.fromkeys(RELEASES, "csv,json,ics,xlsx") | {"1.0.0": "csv,json,ics"}
 
 # Where a release was wrong: for each file, the places that differ now.
 CORRECTIONS = {
@@ -152,7 +153,11 @@ def test_calendar(rebuilt, path):
 
 @pytest.mark.parametrize(
     ("release", "name", "at"),
-    [("1.1.0", "valley", "2025-03-29 23:00"), ("1.2.0", "dome", "2025-03-13 23:00")],
+    [
+        ("1.1.0", "valley", "2025-03-29 23:00"),
+        ("1.2.0", "dome", "2025-03-13 23:00"),
+        ("1.3.0", "fell", "2025-03-29 23:00"),
+    ],
 )
 def test_tonight(release, name, at):
     config, path = RELEASED / release / f"configs/{name}.yaml", RELEASED / release / "tonight.json"
@@ -160,9 +165,10 @@ def test_tonight(release, name, at):
     assert_kept(json.loads(path.read_bytes()), json.loads(result.stdout), path)
 
 
-def test_diff():
-    folder = RELEASED / "1.2.0"
-    sides = (folder / each / "cerro.yaml" for each in ("configs", "edited"))
+@pytest.mark.parametrize(("release", "name"), [("1.2.0", "cerro"), ("1.3.0", "fell")])
+def test_diff(release, name):
+    folder = RELEASED / release
+    sides = (folder / each / f"{name}.yaml" for each in ("configs", "edited"))
     new = json.loads(run("diff", *sides, "--format", "json").stdout)
     old = json.loads((folder / "diff.json").read_bytes())
     assert differences(old, new) <= {"/books/old_edition", "/books/new_edition"}
@@ -225,6 +231,7 @@ def test_a_stations_own_words(tmp_path):
         ("1.0.0", "tromso", "pdf,html"),
         ("1.1.0", "valley", "pdf,html,poster"),
         ("1.2.0", "dome", "pdf,html,poster"),
+        ("1.3.0", "fell", "pdf,html,poster"),
     ],
 )
 def test_copies_of_the_released_templates_still_set_a_book(tmp_path, release, name, formats):
@@ -257,6 +264,43 @@ def test_a_copy_of_the_released_poster_is_drawn_as_it_was(tmp_path):
     assert read_back(tmp_path, typed)["other formats"] > 500
 
 
+def test_the_spanish_words_of_1_3_still_set_a_book(tmp_path):
+    folder, config = RELEASED / "1.3.0", tmp_path / "copied.yaml"
+    config.write_text(
+        f"extends: {folder / 'configs/mesa.yaml'}\nbook: {{templates: {folder / 'spanish'}}}"
+    )
+    [html] = almanac.build(config, tmp_path, formats="html")
+    assert "Depresión 12°" in html.read_text("utf-8")
+
+
+def test_an_annotated_log():
+    folder = RELEASED / "1.3.0"
+    flags = "--time", "time", "--timezone", "UTC"
+    result = run("annotate", folder / "configs/fell.yaml", folder / "logs/log.csv", *flags)
+    old = (folder / "logs/annotated.csv").read_text("utf-8").splitlines()
+    assert len(old) == 6
+    assert all(is_same(*pair) for pair in zip(old, result.stdout.splitlines(), strict=True))
+
+
+@pytest.fixture
+def handed_out_by_1_3(tmp_path, monkeypatch):
+    """The current folder is a coordinator's, who has used `handout` twice in release 1.3.0."""
+    shutil.copytree(RELEASED / "1.3.0/handout", tmp_path, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+
+    def hand_out():
+        result = run("handout", "configs", "-o", "parcels", "-j", 1, "--format", "json")
+        return {book["id"]: book for book in json.loads(result.stdout)["books"]}
+
+    return hand_out
+
+
+def test_stations_with_the_parcels_of_1_3_need_nothing(handed_out_by_1_3):
+    books, released = handed_out_by_1_3(), json.loads(Path("handout.json").read_bytes())["books"]
+    assert [(each["action"], each["number"]) for each in books.values()] == [("nothing", 2)] * 2
+    assert all(list(books[old["id"]])[: len(old)] == list(old) for old in released)
+
+
 def test_the_python_names():
     released = [
         "AlmanacError",
@@ -268,6 +312,8 @@ def test_the_python_names():
         "build",
         "crossings",
         "table",
+        "sky_at",
+        "arrays",
     ]
     assert all(name in almanac.__all__ and getattr(almanac, name) for name in released)
 
