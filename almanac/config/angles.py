@@ -1,13 +1,26 @@
-"""The angles of the depression table, and what they are measured to and from."""
+"""The angles of the twilight table, and what they are measured to and from."""
 
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import pairwise
 
 from almanac import limits
-from almanac.config.settings import SWITCH, ListOf, Scalar, choice, setting
+from almanac.config.settings import (
+    SWITCH,
+    Custom,
+    ListOf,
+    Scalar,
+    as_mapping,
+    choice,
+    read,
+    schema_of,
+    setting,
+    tidy,
+)
 from almanac.errors import SettingError, require_between
 from almanac.reading.coordinates import parse_angle_deg
+from almanac.reading.node import Node
 from almanac.sky.limbs import LIMB_SIGNS
 
 ANGLE = Scalar(parse_angle_deg, is_number=True)
@@ -20,9 +33,58 @@ def as_altitude_deg(angle_deg: Fraction, measure: str) -> Fraction:
     return zero_deg + sign * angle_deg
 
 
+@dataclass(frozen=True)
+class AngleRange:
+    """Evenly spaced angles, from the first towards the last."""
+
+    from_deg: Fraction = setting("from", ANGLE, "the first angle of the range", aliases="start")
+    to_deg: Fraction = setting("to", ANGLE, "the last angle of the range", aliases="end")
+    increment_deg: Fraction = setting(
+        "increment", ANGLE, "the step between two angles", aliases="step"
+    )
+
+    def __post_init__(self) -> None:
+        if self.increment_deg == 0 or (self.increment_deg < 0 < self.to_deg - self.from_deg):
+            raise SettingError("increment", "must be greater than zero, such as 0.5")
+        if self._count > limits.ANGLES:
+            limit = f"over the limit of {limits.ANGLES}"
+            raise SettingError(
+                "increment", f"gives {self._count} angles, {limit}; use a larger increment"
+            )
+
+    @property
+    def _count(self) -> int:
+        return abs(self.to_deg - self.from_deg) // abs(self.increment_deg) + 1
+
+    @property
+    def step_deg(self) -> Fraction:
+        """The increment, with a minus sign if the angles get smaller."""
+        return abs(self.increment_deg) * (-1 if self.to_deg < self.from_deg else 1)
+
+    @cached_property
+    def values_deg(self) -> tuple[Fraction, ...]:
+        """The angles. The last is short of `to_deg` if the increment does not divide the range."""
+        return tuple(self.from_deg + index * self.step_deg for index in range(self._count))
+
+
+def _read_ranges(node: Node, path: str) -> tuple[AngleRange, ...]:
+    items = node.value if isinstance(node.value, list) else [node]
+    if len(items) > limits.LIST_ITEMS:
+        limit = f"over the limit of {limits.LIST_ITEMS}"
+        raise node.error(path, f"{len(items)} ranges is {limit}; list fewer")
+    return tuple(read(tidy(item, AngleRange, path), AngleRange, path) for item in items)
+
+
+_RANGES = Custom(
+    _read_ranges,
+    lambda ranges: [as_mapping(each) for each in ranges],
+    lambda: {"anyOf": [{"type": "array", "items": schema_of(AngleRange)}, schema_of(AngleRange)]},
+)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Angles:
-    """The keys under `angles`: the Sun's angles for the depression table, as a range or a list."""
+    """The keys under `angles`: the Sun's angles for the twilight table, as ranges or a list."""
 
     from_deg: Fraction | None = setting(
         "from", ANGLE, "the first angle of the range", None, "start"
@@ -36,6 +98,9 @@ class Angles:
         ListOf(ANGLE, limits.ANGLES),
         "a list of angles, in place of from, to and increment",
         (),
+    )
+    listed_ranges: tuple[AngleRange, ...] = setting(
+        "ranges", _RANGES, "a list of ranges, each with its own from, to and increment", ()
     )
     measure: str = setting(
         "measure", choice("depression", "altitude", "zenith"), "how the angles are measured", ""
@@ -52,19 +117,9 @@ class Angles:
     dip: bool = setting("dip", SWITCH, "true counts the angles from the visible horizon", False)
 
     def __post_init__(self) -> None:
-        stepped = dict(
-            zip(RANGE_KEYS, (self.from_deg, self.to_deg, self.increment_deg), strict=True)
-        )
-        for key, given in stepped.items():
-            if self.listed_deg and given is not None:
-                raise SettingError(
-                    key, "cannot be used together with `values`; give a list or a range"
-                )
-            if not self.listed_deg and given is None:
-                raise SettingError(key, "missing; give from, to and increment, or a list of values")
-        ends = [(key, stepped[key] or 0) for key in ("from", "to") if not self.listed_deg]
+        self._check_the_form()
         low_deg, high_deg = (0, 180) if self.measure == "zenith" else (-90, 90)
-        for key, value in ends + [("values", value) for value in self.listed_deg]:
+        for key, value in self._typed_angles():
             if not self.measure and not 0 <= value <= 90:
                 raise SettingError(
                     key,
@@ -73,27 +128,67 @@ class Angles:
                 )
             require_between(key, value, low_deg, high_deg, "°")
         object.__setattr__(self, "measure", self.measure or "depression")
-        if len({round(value, 6) for value in self.values_deg}) < len(self.values_deg):
+        self._check_the_values()
+
+    def _check_the_form(self) -> None:
+        """Raises `SettingError` unless the angles are given in exactly one of the three ways."""
+        if self.listed_deg and self.listed_ranges:
+            raise SettingError("ranges", "cannot be used together with `values`; give only one")
+        stepped = zip(RANGE_KEYS, (self.from_deg, self.to_deg, self.increment_deg), strict=True)
+        for key, given in stepped:
+            if self.listed_deg and given is not None:
+                raise SettingError(
+                    key, "cannot be used together with `values`; give a list or a range"
+                )
+            if self.listed_ranges and given is not None:
+                raise SettingError(
+                    key, "cannot be used together with `ranges`; give it inside each range"
+                )
+            if not (self.listed_deg or self.listed_ranges) and given is None:
+                raise SettingError(key, "missing; give from, to and increment, or a list of values")
+
+    def _typed_angles(self) -> list[tuple[str, Fraction]]:
+        """The angles that stand in the config, each with its key."""
+        found = [("from", self.from_deg), ("to", self.to_deg)]
+        found += [("values", value) for value in self.listed_deg]
+        found += [("ranges", end) for r in self.listed_ranges for end in (r.from_deg, r.to_deg)]
+        return [(key, value) for key, value in found if value is not None]
+
+    def _check_the_values(self) -> None:
+        if (count := len(self.values_deg)) > limits.ANGLES:
+            limit = f"over the limit of {limits.ANGLES}"
+            raise SettingError("ranges", f"give {count} angles, {limit}; use larger increments")
+        by_size = sorted(round(value, 6) for value in self.values_deg)
+        twice_deg = next((low for low, high in pairwise(by_size) if low == high), None)
+        if twice_deg is not None and self.listed_ranges:
+            raise SettingError(
+                "ranges",
+                f"{float(twice_deg):g}° would be printed twice; "
+                "let each range begin where the range before it ends",
+            )
+        if twice_deg is not None:
             raise SettingError(
                 "values", "two angles are the same to six decimals; remove one of them"
             )
 
     @cached_property
-    def values_deg(self) -> tuple[Fraction, ...]:
-        """All the angles, in the config's own measure and order."""
+    def ranges(self) -> tuple[AngleRange, ...]:
+        """The one range or the several; empty if the angles are listed."""
         if self.from_deg is None or self.to_deg is None or self.increment_deg is None:
-            return self.listed_deg
-        span, step = self.to_deg - self.from_deg, self.increment_deg
-        if step == 0 or (step < 0 < span):
-            raise SettingError("increment", "must be greater than zero, such as 0.5")
-        count = abs(span) // abs(step) + 1
-        if count > limits.ANGLES:
-            limit = f"over the limit of {limits.ANGLES}"
-            raise SettingError(
-                "increment", f"gives {count} angles, {limit}; use a larger increment"
-            )
-        step = -abs(step) if span < 0 else abs(step)
-        return tuple(self.from_deg + index * step for index in range(count))
+            return self.listed_ranges
+        return (AngleRange(self.from_deg, self.to_deg, self.increment_deg),)
+
+    @cached_property
+    def values_deg(self) -> tuple[Fraction, ...]:
+        """All the angles, in the config's own measure and order.
+
+        An angle that ends one range and begins the next is there once.
+        """
+        found = list(self.listed_deg)
+        for each in self.ranges:
+            is_joined = found[-1:] == [each.from_deg]
+            found += each.values_deg[1:] if is_joined else each.values_deg
+        return tuple(found)
 
     @cached_property
     def altitudes_deg(self) -> tuple[Fraction, ...]:

@@ -21,9 +21,12 @@ _NOON_AT_MIDNIGHT_H = 11
 def config_warnings(config: Config) -> Iterator[tuple[str, str]]:
     """A dotted key and a message for each doubt about a config's angles and site."""
     angles, site, period = config.angles, config.site, config.period
-    if angles.to_deg is not None and angles.values_deg[-1] != angles.to_deg:
-        ends = f"ends at {float(angles.values_deg[-1]):g}°, not {float(angles.to_deg):g}°"
-        yield "angles.increment", f"does not divide the range evenly, so the table {ends}"
+    for each in (each for each in angles.ranges if each.values_deg[-1] != each.to_deg):
+        ends = f"ends at {float(each.values_deg[-1]):g}°, not {float(each.to_deg):g}°"
+        if angles.listed_ranges:
+            yield "angles.ranges", f"an increment does not divide its range, so the range {ends}"
+        else:
+            yield "angles.increment", f"does not divide the range evenly, so the table {ends}"
     if angles.dip and not site.height_above_horizon_m:
         yield "angles.dip", "has no effect until site.height_above_horizon is given"
     for key, message in site_warnings(site, period.start, config.clock in ("zone", "standard")):
