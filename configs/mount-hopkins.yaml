@@ -6,7 +6,6 @@ site:
   elevation: 1268 m
   timezone: America/Phoenix
 period: {start: 2026-09-01, end: 2027-06-30}
-angles: {values: [15, 16.5]}
 
 windows:
   dark:

@@ -53,6 +53,7 @@ class Section:
     """
 
     name: str
+    alias: str = ""  # Another name that users may type for it.
     results: Callable[[Calculation], Results]  # For the data files, `arrays` and `diff`.
     pages: Callable[[PageContext], list[Page]]  # May be none.
     # The optional keys of the config, other than its own options, that have an effect on it.

@@ -28,7 +28,6 @@ from almanac.config.schema import json_schema
 from almanac.errors import InputError, warn
 from almanac.reading.dates import parse_span
 from almanac.sky.zones import TZDATA_VERSION, are_data_old
-from almanac.typed import parse_choice
 
 
 @click.command()
@@ -101,8 +100,8 @@ def build(
 @click.argument("path", type=PATH, metavar="CONFIG")
 @click.option(
     "--section",
-    help="The section to print, such as nights, windows or sun.",
-    default="depression",
+    help="The section to print, such as twilight, nights, windows or sun.",
+    default="twilight",
     show_default=True,
 )
 @click.option(
@@ -126,9 +125,9 @@ def table(
     """Print the figures of one section of a book."""
     from almanac.book.calculation import Calculation
     from almanac.output.data.tables import one_station
-    from almanac.sections import SECTIONS
+    from almanac.sections import parse_section
 
-    section = parsed("--section", section, lambda text: parse_choice(text, list(SECTIONS)))
+    section = parsed("--section", section, parse_section)
     period = Period(*parsed("--date", dates, parse_span)) if dates is not None else None
     if period:
         for flag in ("year", "season"):

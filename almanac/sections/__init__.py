@@ -21,6 +21,7 @@ from almanac.sections import (
     targets,
     windows,
 )
+from almanac.typed import parse_choice
 
 EXPLANATION = "explanation"  # It may be listed with the sections, but has no figures.
 
@@ -46,6 +47,13 @@ SECTIONS: dict[str, Section] = {
         night_length,
     )
 }
+ALIASES = {section.alias: name for name, section in SECTIONS.items() if section.alias}
+
+
+def parse_section(text: str, *further: str) -> str:
+    """The name of the section that a user's text names, or one of the `further` names."""
+    name = parse_choice(text, [*SECTIONS, *ALIASES, *further])
+    return ALIASES.get(name, name)
 
 
 def own_csv_sections(config: Config) -> list[str]:

@@ -14,8 +14,8 @@ from almanac.config.request import Request
 from almanac.config.settings import ListOf, choice, setting
 from almanac.errors import SettingError
 from almanac.reading.node import Node
-from almanac.sections import EXPLANATION, SECTIONS
-from almanac.sections.effects import idle_keys
+from almanac.sections import ALIASES, EXPLANATION, SECTIONS, parse_section
+from almanac.sections.effects import idle_keys, unprinted_angles
 from almanac.sky import atmosphere
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ else:
     _WithOptions = make_dataclass(
         "_WithOptions",
         [
-            (name.replace("-", "_"), object, setting(name, *section.options))
+            (name.replace("-", "_"), object, setting(name, *section.options, aliases=section.alias))
             for name, section in SECTIONS.items()
             if section.options
         ],
@@ -34,10 +34,15 @@ else:
     )
 
 
+_SECTION = replace(
+    choice(*SECTIONS, *ALIASES, EXPLANATION), parse=lambda text: parse_section(text, EXPLANATION)
+)
+
+
 @dataclass(frozen=True)
 class _Book(BookOptions):
     sections: tuple[str, ...] = setting(
-        "sections", ListOf(choice(*SECTIONS, EXPLANATION)), "the sections to print, in order", ()
+        "sections", ListOf(_SECTION), "the sections to print, in order", ()
     )
 
 
@@ -81,7 +86,7 @@ class BookConfig(_WithOptions):
         section `depression`, which needs angles.
         """
         if "depression" in self.book.sections:
-            remedy = f"add it ({ANGLES_EXAMPLE}), or leave `depression` out of book.sections"
+            remedy = f"add it ({ANGLES_EXAMPLE}), or give book.sections without `twilight`"
             raise SettingError("angles", f"missing; {remedy}")
         if not (dip_deg := atmosphere.dip_deg(self.site)):
             return self
@@ -102,4 +107,5 @@ class BookConfig(_WithOptions):
             yield from SECTIONS[name].warnings(self)
         if not request.section:
             yield from translations.warnings(self)
+            yield from unprinted_angles(self, tree)
         yield from idle_keys(self, tree, {*self.book.sections, request.section})

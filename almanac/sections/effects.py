@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from almanac.config.model import Config
 from almanac.config.settings import settings_of
 from almanac.reading.node import Node
-from almanac.sections import SECTIONS
+from almanac.sections import EXPLANATION, SECTIONS
 from almanac.sections.chart.options import ChartOptions
 
 # The general keys that may have no effect, with what each needs if that is more than a section.
@@ -43,6 +43,19 @@ def _set_keys(config: Config, tree: Node) -> Iterator[str]:
                 yield name
             else:
                 yield from (f"{name}.{key}" for key in node.entries())
+
+
+def unprinted_angles(config: Config, tree: Node) -> Iterator[tuple[str, str]]:
+    """A key and a message, if the config gives angles that its book does not print."""
+    sections = list(config.book.sections)
+    has_pages = not {"pdf", "booklet", "html"}.isdisjoint(config.book.own_formats)
+    if "angles" in tree.entries() and has_pages and "depression" not in sections:
+        sections.insert(len(sections) - (sections[-1] == EXPLANATION), "twilight")
+        yield (
+            "book.sections",
+            "lacks the twilight table, so the book does not print your `angles`; "
+            f"write `sections: [{', '.join(sections)}]`, or remove `angles`",
+        )
 
 
 def idle_keys(config: Config, tree: Node, sections: Collection[str]) -> Iterator[tuple[str, str]]:

@@ -92,10 +92,17 @@ def write_full_config(folder, site=THULE, period="2027-09-10", **more):
     return write_config(folder, period=period, **options)
 
 
+def _sections(config):
+    book = config.get("book")
+    return book.get("sections", ["depression"]) if isinstance(book, dict) else ["depression"]
+
+
 def write_config(folder, site=THULE, period="2027-09-10", angles=None, name="station", **more):
     path = folder / f"{name}.yaml"
     site = site and afloat(site)
     config = {"site": site, "period": period, "angles": angles or {"values": [0, 6]}, **more}
+    if not angles and not {"depression", "twilight"} & {*_sections(more)}:
+        del config["angles"]  # They would get a warning.
     path.write_text(yaml.safe_dump(config, allow_unicode=True, sort_keys=False), encoding="utf-8")
     return path
 

@@ -18,7 +18,7 @@ from almanac.config.request import Request
 from almanac.errors import InputError, suggest, warn
 from almanac.output.data.records import records_of
 from almanac.reading.dates import parse_span
-from almanac.sections import SECTIONS
+from almanac.sections import ALIASES, SECTIONS, parse_section
 from almanac.sections.book_config import BookConfig
 from almanac.typed import named_choice
 
@@ -40,7 +40,7 @@ def one_station(source: Source, request: Request, station: str | None) -> Config
 def _results(
     config: object, section: object, date: Any, year: Any, season: Any, station: object
 ) -> Results:
-    section, period = named_choice("section", section, list(SECTIONS)), None
+    section, period = parse_section(named_choice("section", section, [*SECTIONS, *ALIASES])), None
     if date is not None:
         day = date if isinstance(date, str) else arguments.one_date("date", date)
         # A datetime64 of a month or a year stands for all of it, as its text does.

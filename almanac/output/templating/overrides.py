@@ -10,6 +10,7 @@ from almanac.config.model import Config
 from almanac.config.template_files import TEMPLATE_DIR, find_override
 from almanac.errors import suggest, warn
 from almanac.reading.textfile import read_text
+from almanac.sections import ALIASES
 
 if TYPE_CHECKING:
     from jinja2 import nodes
@@ -101,5 +102,6 @@ def warn_of_unused(config: Config) -> None:
         name = path.relative_to(folder).as_posix()
         is_likely = _may_be_template(path) or name.startswith("words/")
         is_near = is_likely and name not in (*known, *used) and path.is_file()
-        if is_near and (remedy := suggest(name, known, " ").strip()):
+        meant = name.replace(path.stem, ALIASES.get(path.stem, path.stem))
+        if is_near and (remedy := suggest(meant, known, " ").strip()):
             warn(f"{path}: is not used, since no built-in template has this name; {remedy}")

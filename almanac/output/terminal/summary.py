@@ -20,6 +20,8 @@ from almanac.sections.windows.sentences import plain_sentence
 from almanac.sky.ephemerides.models import MODELS
 from almanac.sky.site import Site
 
+_NOT_PRINTED = "The book has no twilight table, so only the CSV file has these angles."
+
 
 def _place(site: Site) -> list[tuple[str, str]]:
     place = place_of(site.position)
@@ -63,6 +65,7 @@ def summary(config: Config) -> list[str]:
         ("Clock", clocks[1] if clocks[0] in clocks[1] else ": ".join(clocks)),
         ("Angles", f"{len(labels)}, as {measure} of the Sun’s {limb} in degrees: {listed}"),
         ("", " ".join(conventions(context))),
+        *([] if "depression" in config.book.sections else [("", _NOT_PRINTED)]),
         ("Ephemeris", MODELS[config.ephemeris].title),
         *_language(config),
         ("Sections", ", ".join(config.book.sections)),

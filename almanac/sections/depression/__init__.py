@@ -19,11 +19,12 @@ def _uses(config: Config) -> set[str]:
 
 SECTION = Section(
     name="depression",
+    alias="twilight",
     results=figures.section_results,
     row_key=("date", "event", "altitude_deg"),
     pages=pages.pages,
     uses=_uses,
-    options=Options(DepressionOptions, "options of the depression table", DepressionOptions()),
+    options=Options(DepressionOptions, "options of the twilight table", DepressionOptions()),
     is_default=lambda config: True,
     facts=facts.facts,
 )

@@ -1,4 +1,4 @@
-"""The depression table with the angles down the page and a few days across it."""
+"""The twilight table with the angles down the page and a few days across it."""
 
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
@@ -39,7 +39,7 @@ class _Band(NamedTuple):
 
 
 class Across:
-    """The layout of the depression table with the angles down the page and a few days across.
+    """The layout of the twilight table with the angles down the page and a few days across.
 
     `stub` has a row for each angle, in groups of `group` rows.
     """

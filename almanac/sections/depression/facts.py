@@ -1,4 +1,4 @@
-"""What the explanation says of the depression table, with a worked example."""
+"""What the explanation says of the twilight table, with a worked example."""
 
 from datetime import timedelta
 from typing import Any
@@ -15,7 +15,7 @@ from almanac.sections.heights.pages import shadow_convention
 
 
 def facts(context: PageContext) -> dict[str, Any]:
-    """The values that the explanation of the depression table needs, with its worked example."""
+    """The values that the explanation of the twilight table needs, with its worked example."""
     words, config, angles = context.words, context.config, context.config.angles
     by_size = sorted(zip(angles.values_deg, digits.angle_labels(angles), strict=True))
     has_shadow = config.options(DepressionOptions).shadow_height

@@ -42,7 +42,7 @@ def compute(calc: Calculation) -> DepressionTable:
 
 
 def section_results(calc: Calculation) -> Results:
-    """The depression table's data: a row for each date, angle and event, crossed or not."""
+    """The twilight table's data: a row for each date, angle and event, crossed or not."""
     table, altitudes_deg = calc.figures(compute), calc.config.angles.altitudes_deg
     columns, flat = results.crossing_columns(
         calc.clock, calc.dates, "altitude_deg", altitudes_deg, table.events

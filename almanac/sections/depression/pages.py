@@ -1,4 +1,4 @@
-"""The pages of the depression table."""
+"""The pages of the twilight table."""
 
 from fractions import Fraction
 from functools import partial
@@ -89,7 +89,7 @@ def _describe(context: PageContext, above: Bools, below: Bools) -> str:
 
 
 def make_pairs(context: PageContext) -> Pairs:
-    """The depression table's crossings, paired by day or night, with their heads and legend."""
+    """The twilight table's crossings, paired by day or night, with their heads and legend."""
     words, config, measure = context.words, context.config, context.config.angles.measure
     legend = Legend(
         words(f"{measure}.subject", limb=words(f"limbs.{config.angles.limb}")),
@@ -165,7 +165,7 @@ def days_down(context: PageContext) -> DaysDown | None:
 
 
 def pages(context: PageContext) -> list[Page]:
-    """The depression table's pages, with the days down or across."""
+    """The twilight table's pages, with the days down or across."""
     if down := days_down(context):
         return down.pages()
     return Across(make_pairs(context), _stub(context), _group_size(context.config.angles)).pages()
