@@ -27,6 +27,7 @@ WITHOUT_DELTA_T = ("woolf", "duffett-smith")
 CLOCKS = ("zone", "standard", "utc", "mean-solar", "apparent-solar")
 FORMATS = ("pdf", "html", "csv", "json", "ics", "xlsx", "booklet", "poster")
 DEFAULT_FORMATS = ("pdf", "html", "csv")
+PAPERS = ("a4", "letter", "a5")
 VERSION = 1
 
 _LINE = Scalar(quantities.parse_line)
@@ -39,11 +40,11 @@ _ENTRIES_A_PAGE = {"a4": 150, "letter": 150, "a5": 70}
 class BookOptions:
     """The keys under `book`: the paper, the layout, the sections and the publisher's own words."""
 
-    paper: str = setting("paper", choice("a4", "letter", "a5"), "the size of the page", "a4")
+    paper: str = setting("paper", choice(*PAPERS), "the size of the page", "a4")
     layout: str = setting(
         "layout",
         choice("auto", "days-across", "days-down"),
-        "whether the days run across or down the page in the depression table",
+        "whether the days run across or down the page in the twilight table",
         "auto",
     )
     pairing: str = setting(
@@ -99,14 +100,14 @@ class Config:
     angles: Angles = setting(
         "angles",
         Angles,
-        f"the angles of the depression table: {ANGLES_EXAMPLE}",
+        f"the angles of the twilight table: {ANGLES_EXAMPLE}",
         SUNSET_AND_TWILIGHTS,
     )
     clock: str = setting("clock", choice(*CLOCKS), "the clock on which times are printed", "zone")
     precision: str = setting(
         "precision",
         choice("0.1s", "1s", "1min"),
-        "the precision of the times in the printed depression table",
+        "the precision of the times in the printed twilight table",
         "0.1s",
     )
     delta_t_s: float | None = setting(

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from almanac import limits
 from almanac.config.angles import RANGE_KEYS
+from almanac.config.files.mistakes import refuse_likely_mistakes
 from almanac.config.model import VERSION, Config
 from almanac.config.named import NAMED, aimed_at
 from almanac.config.settings import Scalar, fold, path_in, read_value, tidy
@@ -31,6 +32,7 @@ def read_tree(
     if site_only and typed.entries():
         keys = ("site", "stations", "extends")
         typed = replace(typed, value={k: v for k, v in typed.entries().items() if fold(k) in keys})
+    refuse_likely_mistakes(typed, model)
     tree = tidy(typed, model, extra=("extends", "stations"))
     own = dict(tree.entries())
     if "stations" in own and is_placed(own):
@@ -128,8 +130,7 @@ def _inherited(parent: Node, own: dict[str, Node]) -> Node:
         )
     if "angles" in own:
         given = own["angles"].entries().keys()
-        if "values" in given:
-            drop("angles", RANGE_KEYS)
-        if given & set(RANGE_KEYS):
-            drop("angles", ("values",))
+        ways = (RANGE_KEYS, ("values",), ("ranges",))
+        if any(given & set(way) for way in ways):
+            drop("angles", tuple(key for way in ways if given.isdisjoint(way) for key in way))
     return replace(parent, value=entries)
