@@ -14,13 +14,22 @@ site:
 
 period: {{ period }}    # a year, a month such as 2027-09, or {start: 2027-09-01, end: 2028-04-30}
 
+{% if angles %}
+# The angles of the twilight table: degrees of the Sun's centre below the horizon, without refraction.
+angles: {{ angles }}
+# A list is written like this: {values: [0.8333, 6, 12, 18]}
+# Several ranges: {ranges: [{from: 0, to: 6, increment: 1}, {from: 6, to: 12, increment: 0.1}]}
+
+{% endif %}
 {% if is_short %}
 book:
-  sections: [chart, phenomena, nights, eclipses, explanation]
-  # For the depression table, add `depression` to the sections above.
+  sections: [chart, phenomena, nights, {{ "twilight, " if angles }}eclipses, explanation]
+{% if not angles %}
+  # For the twilight table, add `twilight` to the sections above.
   # Also add this line, without indentation: `angles: {from: 0, to: 18, increment: 0.5}`
+{% endif %}
   # Other sections: windows, targets, skyline, magnetic, sun, heights, finder, soundings, positions, sunpath, night-length
-  paper: a4    # a4, letter or a5
+  paper: {{ paper }}    # a4, letter or a5
   # language: es
   # notes: Anything that the observers should read first.
 
@@ -29,17 +38,14 @@ nights:    # One page for each month. A4 also has room for civil_dusk, civil_daw
             moonrise, moonset, moon_illumination, dark_hours]
 
 {% else %}
-# The angles of the depression table: degrees of the Sun's centre below the horizon, without refraction.
-angles: {from: 0, to: 18, increment: 0.5}    # or {values: [0.8333, 6, 12, 18]}
-
 clock: zone    # zone (with summer time), standard (no summer time), utc, mean-solar or apparent-solar
-precision: 0.1s    # how the printed depression table is rounded: 0.1s, 1s or 1min
+precision: 0.1s    # how the printed twilight table is rounded: 0.1s, 1s or 1min
 
 book:
-  paper: a4    # a4, letter or a5
+  paper: {{ paper }}    # a4, letter or a5
   pairing: day    # day: a morning beside the same day's evening; night: an evening beside the next morning
   # language: es
-  # sections: [chart, phenomena, nights, depression, eclipses, sun, explanation]
+  # sections: [chart, phenomena, nights, twilight, eclipses, sun, explanation]
   # Other sections: windows, targets, skyline, magnetic, heights, finder, soundings, positions, sunpath, night-length
   # publisher: Your institute
   # notes: Anything that the observers should read first.

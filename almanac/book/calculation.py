@@ -120,7 +120,7 @@ def midnights_days(dates: list[date]) -> Floats:
 def for_period(config: Config, period: Period) -> Calculation:
     """A calculation for the same station, but for a different period than the book's.
 
-    The calculation has only one angle, so it cannot be used for the depression table.
+    The calculation has only one angle, so it cannot be used for the twilight table.
     """
     few = Angles(listed_deg=(Fraction(0),))  # So that the limit on a book's size does not apply.
     return Calculation(replace(config, period=period, angles=few))

@@ -4,16 +4,23 @@ import hashlib
 import json
 import re
 import sys
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
 import click
 
 from almanac.cli.common import PATH, choice, parsed, site_from_flags
+from almanac.config.angle_lines import angle_keys, as_line
+from almanac.config.angles import Angles
 from almanac.config.load import load
+from almanac.config.model import PAPERS, BookOptions, Config
+from almanac.config.period import Period
+from almanac.config.settings import read
 from almanac.earth.position import Position
-from almanac.errors import InputError
+from almanac.errors import InputError, quote
 from almanac.reading.dates import parse_span
+from almanac.reading.node import Node
 from almanac.reading.quantities import slug
 from almanac.reading.textfile import tidy_text
 from almanac.sky.zones import town_zone, zones_nearby
@@ -25,12 +32,29 @@ _QUESTIONS = {
     "elevation": "Elevation above sea level",
     "timezone": "Time zone",
     "period": "Year or month of the book",
+    "angles": "Depressions of the Sun for the table, as a range or a list",
 }
+_ANGLES = "0 to 18 by 0.5"
+
+
+def _angles(text: str) -> tuple[Angles, str]:
+    """The depressions in a text, and the value of the config's key `angles` that gives them."""
+    typed = Node(text, Path("--angles"), 0)
+    keys = angle_keys(typed)
+    if not keys or as_line(keys).count("from") != as_line(keys).count("increment"):
+        raise typed.error(
+            "", f"cannot read {quote(text)}; write it like '{_ANGLES}' or '6, 12, 18'"
+        )
+    if "-" in as_line(keys):  # A config must say what a negative angle means.
+        keys = replace(keys, value=keys.entries() | {"measure": replace(keys, value="depression")})
+    return read(keys, Angles), as_line(keys)
 
 
 def _check(key: str, text: str, answers: dict[str, str]) -> None:
     if key == "period":
         parsed("--period", text, parse_span)
+    elif key == "angles":
+        _angles(text)
     else:
         site_from_flags(**{"latitude": "0", "longitude": "0"} | answers | {key: text})
 
@@ -66,6 +90,41 @@ def _ask(key: str, default: str | None, answers: dict[str, str]) -> str:
             return answer
 
 
+def _answers(given: dict[str, str | None], defaults: dict[str, str]) -> dict[str, str]:
+    """The value of each key in `given`: from its flag, or else from a question or its default."""
+    answers: dict[str, str] = {}
+    is_asking = _is_asking(given)
+    for key in (key for key in _QUESTIONS if key in given):
+        text = given[key]
+        try:
+            if text is None:
+                text = _ask(key, defaults.get(key), answers) if is_asking else defaults[key]
+        except click.Abort:
+            if sys.stdin.isatty():
+                raise
+            if key != "angles":  # Piped answers that were written for release 1.3.0 end here.
+                raise InputError(f"--{key}: missing; give it as a flag") from None
+            text = defaults[key]
+        _check(key, text, answers)
+        answers[key] = " ".join(tidy_text(text).split())
+        if key == "longitude":
+            _print_place(answers)
+    return answers
+
+
+def _is_asking(given: dict[str, str | None]) -> bool:
+    return None in (given["name"], given["latitude"], given["longitude"])
+
+
+def _angles_line(answers: dict[str, str], paper: str) -> str:
+    """The value of the config's key `angles`. Raises `InputError` if the book would be too long."""
+    angles, line = _angles(answers["angles"])
+    site = site_from_flags(latitude=answers["latitude"], longitude=answers["longitude"])
+    period = Period(*parse_span(answers["period"]))
+    Config(site=site, period=period, angles=angles, book=BookOptions(paper=paper))
+    return line
+
+
 def _namespace(answers: dict[str, str]) -> str:
     """The namespace for a station's calendar events.
 
@@ -97,10 +156,20 @@ def _namespace(answers: dict[str, str]) -> str:
     help="The year or month of the book, such as 2027 or 2027-03.  [default: next year]",
 )
 @click.option(
+    "--angles",
+    help="The Sun's depressions for the twilight table: a range, several ranges, "
+    f'or a list such as "6, 12, 18".  [default: {_ANGLES}]',
+)
+@click.option(
+    "--paper", type=choice(*PAPERS), default="a4", show_default=True, help="The size of the page."
+)
+@click.option(
     "--book",
     type=choice("short", "full"),
-    help="A short book is for handing out to observers. "
-    "A full book also has the depression table.  [default: full]",
+    default="full",
+    show_default=True,
+    help="A short book has a page of nights for each month, "
+    "and no twilight table unless you give --angles.",
 )
 @click.option(
     "-o",
@@ -110,39 +179,24 @@ def _namespace(answers: dict[str, str]) -> str:
 )
 @click.option("--force", is_flag=True, help="Overwrite the file if it exists.")
 def init(
-    path: Path | None, output: Path | None, force: bool, book: str | None, **given: str | None
+    path: Path | None, output: Path | None, force: bool, book: str, paper: str, **given: str | None
 ) -> None:
     """Write a first config for a station, with comments that explain the keys.
 
     If you leave out the name, the latitude or the longitude, the command asks you questions.
+    If you give those three, it asks nothing, and uses the defaults for the rest.
     """
     from almanac.output.templating.renderer import render_built_in
     from almanac.publish.atomic import staged
     from almanac.sections.book_config import BookConfig
 
-    defaults = {"elevation": "0 m", "timezone": "UTC", "period": str(date.today().year + 1)}
-    asking = any(given[key] is None for key in _QUESTIONS if key not in defaults)
     if path and output and path != output:
         raise InputError(f"{path} and --output {output} are two different files; give only one")
-    answers: dict[str, str] = {}
-    for key in _QUESTIONS:
-        text = given[key]
-        try:
-            if text is None:
-                text = _ask(key, defaults.get(key), answers) if asking else defaults[key]
-        except click.Abort:
-            if sys.stdin.isatty():
-                raise
-            raise InputError(f"--{key}: missing; give it as a flag") from None
-        _check(key, text, answers)
-        answers[key] = " ".join(tidy_text(text).split())
-        if key == "longitude":
-            _print_place(answers)
-    if book is None and asking and sys.stdin.isatty():
-        question = "Book: short (to hand out) or full (with the depression table)"
-        book = click.prompt(
-            question, "short", type=choice("short", "full"), show_choices=False, err=True
-        )
+    if book == "short" and given["angles"] is None:
+        del given["angles"]
+    next_year = str(date.today().year + 1)
+    defaults = {"elevation": "0 m", "timezone": "UTC", "period": next_year, "angles": _ANGLES}
+    answers = _answers(given, defaults)
     path = path or output or Path(f"{slug(answers['name'])}.yaml")
     if path.exists() and not force:
         raise InputError(f"{path}: exists already; name another file, or give --force")
@@ -152,13 +206,15 @@ def init(
         is_short=book == "short",
         nearby=_zones_nearby(answers),
         namespace=_namespace(answers),
-        **{k: _yaml_value(v) for k, v in answers.items()},
+        paper=paper,
+        angles=_angles_line(answers, paper) if "angles" in answers else "",
+        **{key: _yaml_value(text) for key, text in answers.items() if key != "angles"},
     )
     path.parent.mkdir(parents=True, exist_ok=True)
     with staged() as stage:
         stage.open(path).write(content.encode())
     load([path], BookConfig)  # For its warnings, such as that of a longitude's sign.
-    if not asking and given["timezone"] is None:
+    if not _is_asking(given) and given["timezone"] is None:
         click.echo(f"The time zone is UTC; {_zones_nearby(answers)}.", err=True)
     typed = f'"{path}"' if re.search(r"[^\w./\\:-]", str(path)) else path
     click.echo(f"wrote {path}\nNext:\n  almanac check {typed}\n  almanac build {typed}", err=True)

@@ -1,10 +1,6 @@
 """The short book, a config without angles, and one station's copy."""
 
 import json
-import os
-import pty
-import subprocess
-import sys
 
 import pytest
 import yaml
@@ -21,7 +17,7 @@ def test_a_short_year_has_at_most_36_pages(tmp_path, paper, language):
     path = tmp_path / "hut.yaml"
     run("init", path, *FLAGS, "--book", "short")
     text = path.read_text("utf-8")
-    assert "For the depression table, add" in text and "angles" not in yaml.safe_load(text)
+    assert "For the twilight table, add" in text and "angles" not in yaml.safe_load(text)
     path.write_text(
         text.replace("paper: a4", f"paper: {paper}").replace(
             "# language: es", f"language: {language}"
@@ -29,20 +25,6 @@ def test_a_short_year_has_at_most_36_pages(tmp_path, paper, language):
         "utf-8",
     )
     assert 15 < len(page_texts(almanac.build(path, tmp_path, formats="pdf")[0])) <= 36
-
-
-def test_a_terminal_is_offered_the_short_book_and_a_script_gets_the_full(tmp_path):
-    ours, theirs = pty.openpty()
-    os.write(ours, b"Hut\n69.3\n16\n\n\n2027\n\n")
-    command = [sys.executable, "-m", "almanac", "init", tmp_path / "asked.yaml"]
-    asked = subprocess.run(command, stdin=theirs, capture_output=True, text=True, timeout=60)
-    os.close(ours), os.close(theirs)
-    run("init", tmp_path / "script.yaml", *FLAGS)
-    assert "[short]" in asked.stderr
-    assert [
-        "angles" in yaml.safe_load((tmp_path / f"{name}.yaml").read_bytes())
-        for name in ("asked", "script")
-    ] == [False, True]
 
 
 @pytest.mark.parametrize("height_m", [0, 900])
