@@ -3,6 +3,7 @@
 import numpy as np
 
 from almanac.events.eclipses.local import LocalEclipse
+from almanac.layout.curve_labels import CurveName
 from almanac.layout.drawing import Point
 from almanac.layout.metrics import width_em
 from almanac.output.poster import light
@@ -44,6 +45,20 @@ def _eclipse(hourglass: Hourglass, canvas: Canvas, eclipse: LocalEclipse) -> lis
     return [(own, name_y) for own in np.linspace(x, x + toward * reach_pt, 40).tolist()]
 
 
+def _planet_name(canvas: Canvas, dusk: light.Dusk, name: CurveName) -> None:
+    """Writes a name in dark or white letters, on a plate where the sky suits neither."""
+    (x, y, angle_deg, text), strip = name.label, name.strip
+    reach = (strip.half_length - 0.5 * canvas.size_pt) * strip.along
+    spine = [(x + share * reach.real, y + share * reach.imag) for share in (-1, 0, 1)]
+    sides = {dusk.side(point) for point in (*spine, *strip.corners)}
+    canvas.polygon("gap", strip.corners[::-1])
+    is_white = "dark" in sides and "pale" not in sides
+    if sides not in ({"pale"}, {"dark"}):
+        canvas.line("dark_plate" if is_white else "pale_plate", spine[::2])
+    pen = "planet" if is_white else "dusk_planet"
+    canvas.write(Text(x, y, text, canvas.size_pt, pen, angle_deg=angle_deg))
+
+
 def draw(hourglass: Hourglass, canvas: Canvas, marks: Marks, *, with_planets: bool) -> None:
     """Draws the eclipses, magnetic midnight and the planets' curves.
 
@@ -62,7 +77,4 @@ def draw(hourglass: Hourglass, canvas: Canvas, marks: Marks, *, with_planets: bo
         for line in lines:
             canvas.line(event, line)
         for each in own_names:
-            x, y, angle_deg, name = each.label
-            canvas.polygon("gap", each.strip.corners[::-1])
-            pen = "dusk_planet" if dusk.is_pale(x, y) else "planet"
-            canvas.write(Text(x, y, name, canvas.size_pt, pen, angle_deg=angle_deg))
+            _planet_name(canvas, dusk, each)

@@ -3,11 +3,14 @@
 import numpy as np
 
 from almanac.book.calculation import Calculation
-from almanac.sections.chart import glow
+from almanac.layout.drawing import Point
+from almanac.output.poster import glow
 from almanac.sections.chart.hourglass import Hourglass
 from almanac.sky.fit import Floats
 
-NIGHT_DEG, _PALE_DEG = 18, 3.5
+NIGHT_DEG = 18
+# Dark text reads well while the Sun is less than the first angle down, and white beyond the second.
+_PALE_DEG, _DARK_DEG = 2.2, 4.6
 GLOW_STEPS = 14
 
 
@@ -33,18 +36,23 @@ def _below(calc: Calculation) -> list[Floats]:
 
 
 class Dusk:
-    """The boundary on the poster beyond which the sky is too pale for white text."""
+    """The band of the poster's sky on which neither dark text nor white text reads well."""
 
     def __init__(self, hourglass: Hourglass) -> None:
-        dark_utc_days = hourglass.context.calc.days.track.below(-_PALE_DEG)
-        self._hourglass, self._rows = hourglass, hourglass.hours(dark_utc_days)
-        self.lines = hourglass.sides(dark_utc_days)
+        below = hourglass.context.calc.days.track.below
+        self._hourglass = hourglass
+        self._edges = [hourglass.hours(below(-each_deg)) for each_deg in (_PALE_DEG, _DARK_DEG)]
+        self.lines = hourglass.sides(below(-(_PALE_DEG + _DARK_DEG) / 2))  # Its middle.
 
-    def is_pale(self, x: float, y: float) -> bool:
-        """Whether a point of the picture lies on the pale side."""
-        frame = self._hourglass
-        dark = self._rows[int((y - frame.box.top) / frame.pitch)]
-        return not any(frame.x(begin_h) <= x <= frame.x(end_h) for begin_h, end_h in dark)
+    def side(self, point: Point) -> str:
+        """Where a point of the picture lies: "pale", "dusk" or "dark"."""
+        frame, (x, y) = self._hourglass, point
+        row = min(int((y - frame.box.top) / frame.pitch), len(self._edges[0]) - 1)
+        passed = sum(
+            any(frame.x(begin_h) <= x <= frame.x(end_h) for begin_h, end_h in rows[row])
+            for rows in self._edges
+        )
+        return ("pale", "dusk", "dark")[passed]
 
 
 def moonlight(hourglass: Hourglass) -> None:

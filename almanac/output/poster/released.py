@@ -69,7 +69,7 @@ def poster(context: PageContext, nights: slice, *, with_planets: bool) -> Conten
     rules = [plain_sentence(words.of("windows"), each.rule, calc.config) for each in found]
     lines = [
         line
-        for text in (content.key, *rules)
+        for text in (*content.key.splitlines(), *rules)
         for line in wrap(text, POSTER.width_pt / POSTER.note_pt)
     ]
     height_pt = POSTER.body_pt(content.subtitle, "") - (len(lines) * 1.25 + 3.5) * POSTER.note_pt

@@ -31,7 +31,8 @@ def _diamond(drawing: Drawing, x: float, y: float, beyond: int = 0) -> None:
 
 
 def _sample(beyond: int, drawing: Drawing, box: Box) -> None:
-    _diamond(drawing, (box.left + box.right) / 2, (box.top + box.bottom) / 2, beyond)
+    lift_pt = 0.12 * drawing.size_pt * beyond  # The arrowhead is taller than the key's last line.
+    _diamond(drawing, (box.left + box.right) / 2, (box.top + box.bottom) / 2 - lift_pt, beyond)
 
 
 class Marks:

@@ -1,55 +1,39 @@
-"""The two ways to paint a chart's sky: dark with hatched moonlight, or pale under the planets."""
+"""The two ways to paint a chart's sky: dark, or pale under the planets. Moonlight is hatched."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from almanac.book.wording.words import Words
-from almanac.events import spans
-from almanac.layout.drawing import Drawing
-from almanac.sections.chart import glow, swatches
-from almanac.sections.chart.hourglass import Box, Hourglass
+from almanac.sections.chart import swatches
+from almanac.sections.chart.figures import BANDS
+from almanac.sections.chart.hourglass import Hourglass
 from almanac.sections.chart.marks import Marks
 
 # Light enough for a black bar to stand out on the darkest.
 PALE_PENS = ("pale_sun_down", "pale_below_civil", "pale_below_nautical", "pale_below_astronomical")
-# Night is a little darker under the planets, to leave room for the greys of moonlight.
+# Night is a little darker under the planets, so that the white strokes of moonlight show.
 _PLANET_SKY_PENS = (*PALE_PENS[:3], "moonless")
-_GLOW_PENS = [f"moon_glow{step}" for step in range(6)]
 
 
 class Sky(NamedTuple):
-    """How a chart's sky is painted, how its key shows that, and how the planets are drawn on it."""
+    """The pens of a chart's three twilights and its night, and how the planets are drawn on it."""
 
-    paint: Callable[[Hourglass], None]
-    swatches: Callable[[Words], list[swatches.Swatch]]
-    night_pen: str
+    pens: Sequence[str]
     draw_planets: Callable[[Hourglass, Marks], None] | None = None
 
+    @property
+    def night_pen(self) -> str:
+        """The pen of full night."""
+        return self.pens[-1]
 
-def _paint_dark(hourglass: Hourglass) -> None:
-    hourglass.sky()
-    hourglass.moonlight()
+    def paint(self, hourglass: Hourglass) -> None:
+        """Paints the twilights, the night and the moonlight."""
+        hourglass.sky(self.pens)
+        hourglass.moonlight()
 
-
-def _paint_pale(hourglass: Hourglass) -> None:
-    calc = hourglass.context.calc
-    night = calc.sun_below_utc_days[3]
-    hourglass.sky(_PLANET_SKY_PENS)
-    steps = glow.steps_utc_days(calc, hourglass.nights, len(_GLOW_PENS))
-    for pen, step in zip(_GLOW_PENS, steps, strict=True):
-        hourglass.band(pen, spans.overlap(step, night))
-
-
-def _glow_swatch(drawing: Drawing, box: Box) -> None:
-    step_pt = (box.right - box.left) / len(_GLOW_PENS)
-    for number, pen in enumerate(_GLOW_PENS):
-        drawing.box(pen, box.left + number * step_pt, *box[1:])
-    drawing.box("light", *box)
-
-
-def _pale_swatches(words: Words) -> list[swatches.Swatch]:
-    moonlight = swatches.Swatch(words("sky.moonlit_night"), _glow_swatch)
-    return [*swatches.sky(words, _PLANET_SKY_PENS), moonlight]
+    def swatches(self, words: Words) -> list[swatches.Swatch]:
+        """The samples for the chart's key."""
+        return [*swatches.sky(words, self.pens), swatches.moonlight(words, self.night_pen)]
 
 
 def _draw_planets(hourglass: Hourglass, marks: Marks) -> None:
@@ -58,9 +42,5 @@ def _draw_planets(hourglass: Hourglass, marks: Marks) -> None:
     planets.draw(hourglass, marks)
 
 
-DARK = Sky(
-    _paint_dark,
-    lambda words: [*swatches.sky(words), swatches.moonlight(words)],
-    "below_astronomical",
-)
-WITH_PLANETS = Sky(_paint_pale, _pale_swatches, _PLANET_SKY_PENS[-1], _draw_planets)
+DARK = Sky(BANDS[:4])
+WITH_PLANETS = Sky(_PLANET_SKY_PENS, _draw_planets)

@@ -35,11 +35,11 @@ def sky(words: Words, pens: Sequence[str] = BANDS[:4]) -> list[Swatch]:
     return [filled(words("sky.day")), *bands]
 
 
-def moonlight(words: Words) -> Swatch:
+def moonlight(words: Words, night_pen: str = "below_astronomical") -> Swatch:
     """The swatch of moonlit night: slanting strokes on the shade of night."""
 
     def draw(drawing: Drawing, box: Box) -> None:
-        filled("", "below_astronomical").draw(drawing, box)
+        filled("", night_pen).draw(drawing, box)
         pitch, rise = (box.right - box.left) / 3.4, (box.bottom - box.top) / 2
         half, middle = hatch_half_width(0.8) * pitch, (box.left + box.right) / 2
         for x in (middle - pitch, middle, middle + pitch):

@@ -10,7 +10,6 @@ from support.checks.judge import cut, instant_of, spans_of
 from support.pages import circles, is_inside, labels, polygons
 
 PLANET_SKY = {"#f0f0f0": None, "#dedede": -6, "#cacaca": -12, "#a2a2a2": -18}
-GLOW = ["#b1b1b1", "#b5b5b5", "#b9b9b9", "#bdbdbd", "#c1c1c1", "#c5c5c5"]
 GREYS = {"#e4e4e4": None, "#b4b4b4": -6, "#747474": -12, "#1c1c1c": -18}
 NAMES = ("Civil", "Nautical", "Astronomical twilight", "Night")
 BANDS = {"sun_down": None, "below_civil": -6, "below_nautical": -12, "below_astronomical": -18}
@@ -188,19 +187,6 @@ def _moonlight(frame, fill):
         )
 
 
-def _glow(frame):
-    """The first grey covers all moonlit night. The lightest needs a high Moon near the full."""
-    judge, spans = frame.judge, band_spans(frame.judge, "moonlit_night")
-    check_band(frame, GLOW[0], spans)
-    for x, y, at in frame.points():
-        steps = sum(is_inside(frame.shapes(fill=fill), x, y) for fill in GLOW)
-        lit = oracle.lit_percent(np.array([at]))[0]
-        altitude_deg = judge.look(np.array([at]), "moon")[0][0]
-        assert steps < 2 or (lit > 25 and cut(spans, at - 0.02, at + 0.02))
-        if lit > 95 and altitude_deg > 30 and judge.sun(np.array([at]))[0] < -22:
-            assert steps >= 4
-
-
 def check_magnetic(frame, curves):
     midnights = oracle.days(
         [
@@ -272,7 +258,7 @@ def _marks(frame, fill):
 
 
 def check_chart(frame, has_planets, fills=GREYS, moonlight="#fff", mark="#fefefe"):
-    """With `moonlight` None, the sky is the pale one, and the curves have gaps for their names."""
+    """On the pale sky, the curves have gaps for their names."""
     line = {"stroke": "#000", "stroke_width": "0.7"}
     if has_planets:
         planets.check_planets(
@@ -287,10 +273,8 @@ def check_chart(frame, has_planets, fills=GREYS, moonlight="#fff", mark="#fefefe
     check_sky(frame, fills)
     check_key(frame.svg, fills)
     check_phases(frame)
-    if moonlight:
-        _moonlight(frame, moonlight)
-    else:
-        _glow(frame)
+    _moonlight(frame, moonlight)
+    if fills == PLANET_SKY:
         planets.check_gaps(frame, polygons(frame.svg, **line))
     _marks(frame, mark)
 
@@ -322,7 +306,7 @@ def chart(judge, sheets):
     for sheet in sheets:
         [frame] = Frame.all_of(judge, sheet, *sheet.drawings)
         if judge.option("chart", "planets", False):
-            check_chart(frame, True, PLANET_SKY, None)
+            check_chart(frame, True, PLANET_SKY)
         else:
             check_chart(frame, False)
     assert [day for sheet in sheets for day in judge.dates_of(sheet)] == judge.dates

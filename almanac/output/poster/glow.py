@@ -1,4 +1,4 @@
-"""The brightness of moonlight through each night, for the poster and the chart with planets."""
+"""The brightness of moonlight through each night of the poster."""
 
 import numpy as np
 
