@@ -10,7 +10,7 @@ from almanac.config.calendar import Calendar
 from almanac.config.languages import Wording, parse_language, wording
 from almanac.config.period import Period
 from almanac.config.request import Request
-from almanac.config.settings import SWITCH, ListOf, Scalar, choice, setting
+from almanac.config.settings import SWITCH, ListOf, Scalar, choice, plain, setting
 from almanac.config.stations.site import SITE
 from almanac.errors import SettingError, require_between
 from almanac.reading import quantities
@@ -34,6 +34,7 @@ _LINE = Scalar(quantities.parse_line)
 _SECONDS = Scalar(quantities.parse_duration_s)
 # Dates times angles on one page at the least, to refuse a huge book before any work is done.
 _ENTRIES_A_PAGE = {"a4": 150, "letter": 150, "a5": 70}
+_WIDEST_MARGINS_MM = {"a4": 50, "letter": 50, "a5": 30}
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,15 @@ class BookOptions:
     language: str = setting(
         "language", Scalar(parse_language), "the book's language, such as en or es; default: en", ""
     )
+    type_size: str = setting(
+        "type_size", choice("normal", "large"), "large prints bigger type, on more pages", "normal"
+    )
+    binding_margin_mm: float | None = setting(
+        "binding_margin",
+        Scalar(quantities.parse_stated_length_mm, written=lambda mm: f"{plain(mm)} mm"),
+        "the least inner margin, for a book that is punched or bound, such as 25 mm",
+        None,
+    )
     # The edition mark is made from the repr, and the formats are no part of an edition.
     formats: tuple[str, ...] = setting(
         "formats",
@@ -79,6 +89,10 @@ class BookOptions:
         (),
         in_repr=False,
     )
+
+    def __post_init__(self) -> None:
+        widest_mm = _WIDEST_MARGINS_MM[self.paper]
+        require_between("binding_margin", self.binding_margin_mm or 0, 0, widest_mm, " mm")
 
     @property
     def own_formats(self) -> tuple[str, ...]:

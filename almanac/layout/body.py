@@ -12,7 +12,7 @@ from almanac.layout.fitting import BLOCK_GAP_EM, Fit, prose
 from almanac.layout.lines import Lines
 from almanac.layout.metrics import width_em
 from almanac.layout.model import ABOVE, BELOW, MARKS, Block, Column, Picture, Row, Statement, Table
-from almanac.layout.paper import SMALLEST_PT, Paper
+from almanac.layout.paper import Paper
 
 _SMALL_SCALE = 0.8
 _DIFFERENCES_BOX = -1  # A separate box, or differences would split the rows into many boxes.
@@ -44,7 +44,7 @@ class PageBody:
         self.paper = paper
         # Rounded down, so that lines fall where a box of that line height puts them.
         self.size_pt, self.pitch_pt, y = fit._replace(pitch_pt=int(100 * fit.pitch_pt) / 100)
-        self._small_pt = round(max(SMALLEST_PT, _SMALL_SCALE * self.size_pt), 1)
+        self._small_pt = round(max(paper.smallest_pt, _SMALL_SCALE * self.size_pt), 1)
         self.rules: dict[str, list[str]] = defaultdict(list)
         self.drawings: list[tuple[float, Drawing]] = []
         self._lines, self._boxes = Lines(), count(1)
@@ -87,7 +87,10 @@ class PageBody:
             for index in wide:
                 widths[index] += surplus_pt * len(widths) / len(wide)
         edges = [0.0, *accumulate(width + spare_pt for width in widths)]
-        slots = list(pairwise(edges))
+        slots = [
+            (left + column.air_em * size, right)
+            for column, (left, right) in zip(table.columns, pairwise(edges), strict=True)
+        ]
         for box in table.boxes():
             # Columns under one undivided head, such as weekday and date, keep together.
             if len(box) > 1 and len(table.columns[box.start].heads) == 1:
@@ -149,7 +152,8 @@ class PageBody:
             if is_divided:
                 self._across("light", y + upper, left, right)
                 for index in box:
-                    x = (edges[index] + edges[index + 1]) / 2
+                    air_pt = table.columns[index].air_em * self.size_pt
+                    x = (edges[index] + air_pt + edges[index + 1]) / 2
                     self._head(table.columns[index].heads[1], x, y + upper + lower / 2, "regular")
         return y + upper + lower
 

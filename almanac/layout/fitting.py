@@ -10,6 +10,7 @@ from almanac.layout.heads import with_broken_heads
 from almanac.layout.metrics import wrap
 from almanac.layout.model import Block, Content, Statement, Table
 from almanac.layout.paper import Paper
+from almanac.layout.wrapping import with_wrapped_rows
 
 BLOCK_GAP_EM = 1.6
 _AIRY_PITCH_EM = 1.4
@@ -53,10 +54,11 @@ def prose(statement: Statement, paper: Paper) -> Prose:
 
 
 def _with_line_breaks(blocks: Sequence[Block], paper: Paper, size_pt: float) -> list[Block]:
-    """The blocks, with their tables' heads and captions broken into lines for type of this size."""
+    """The blocks, with their tables' words broken into lines for type of this size."""
 
     def broken(table: Table) -> Table:
         room_em = paper.width_pt / size_pt
+        table = with_wrapped_rows(table, paper.most_em)
         table = with_broken_heads(table, room_em - 0.4 * len(table.columns))
         return replace(table, caption="\n".join(wrap(table.caption, room_em, "italic")))
 
@@ -98,7 +100,7 @@ def _fit(
         min(paper.table_pt, room_pt / height.at(measure.TIGHTEST_PITCH_EM)),
     )
     by_width_pt = min(paper.size_for(measure.natural_width_em(t), len(t.columns)) for t in tables)
-    size_pt = int(10 * min(size_pt, by_height_pt, by_width_pt) + 1e-6) / 10
+    size_pt = max(int(10 * min(size_pt, by_height_pt, by_width_pt) + 1e-6) / 10, 0.1)
     pitch_em = (room_pt / size_pt - height.fixed_em) / max(height.pitches, 1)
     return Fit(size_pt, size_pt * min(pitch_em, measure.LOOSEST_PITCH_EM))
 
@@ -113,6 +115,14 @@ def _alone(content: Content, paper: Paper, size_pt: float) -> tuple[list[Block],
         blocks = _with_line_breaks(content.blocks, paper, size_pt)
         fit = _fit(blocks, paper, room_pt, size_pt)
     return blocks, fit
+
+
+def fits(content: Content, paper: Paper) -> bool:
+    """Whether a page's content fits its paper, in type no smaller than the paper allows."""
+    blocks, fit = arrange(content, paper, paper.table_pt)
+    fixed_pt, _ = _height(blocks, paper)
+    has_room = fixed_pt <= paper.body_pt(content.subtitle, content.key) + 0.01
+    return has_room and fit.size_pt >= paper.smallest_pt
 
 
 def arrange(content: Content, paper: Paper, size_pt: float | None) -> tuple[list[Block], Fit]:
@@ -131,12 +141,12 @@ def arrange(content: Content, paper: Paper, size_pt: float | None) -> tuple[list
         (max(heads_pt) - pt, max(tops_em) - em) for pt, em in zip(heads_pt, tops_em, strict=True)
     ]
 
-    def fits(size_pt: float) -> list[Fit]:
+    def both(size_pt: float) -> list[Fit]:
         return [
             _fit(own, paper, paper.body_pt(side.subtitle, side.key) - drop_pt, size_pt, drop_em)
             for (side, own), (drop_pt, drop_em) in zip(sides, drops, strict=True)
         ]
 
-    shared_pt = min(each.size_pt for each in fits(min(fit.size_pt, other_fit.size_pt)))
-    pitch_pt = min(each.pitch_pt for each in fits(shared_pt))
+    shared_pt = min(each.size_pt for each in both(min(fit.size_pt, other_fit.size_pt)))
+    pitch_pt = min(each.pitch_pt for each in both(shared_pt))
     return blocks, Fit(shared_pt, pitch_pt, drops[0][0] + drops[0][1] * shared_pt)

@@ -72,7 +72,9 @@ def body_width_em(column: Column, widest: Extent) -> float:
 def column_widths_em(table: Table, extents: list[Extent]) -> list[float]:
     """The least width of each column with its gutter, widened for heads and cells that span it."""
     widths = [
-        max([body_width_em(column, each), *map(head_em, column.heads[1:])]) + _GUTTER_EM
+        max([body_width_em(column, each), *map(head_em, column.heads[1:])])
+        + _GUTTER_EM
+        + column.air_em
         for column, each in zip(table.columns, extents, strict=True)
     ]
     spanning = [

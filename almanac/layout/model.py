@@ -33,6 +33,8 @@ class Column(NamedTuple):
     picture: str = ""  # "square", or "wide" for pictures that take all spare width.
     ticks: Sequence[tuple[float, str]] = ()  # The scale of wide pictures, from 0 to 1.
     swatch: Picture | None = None  # Stands before the first head, as the key to a wide picture.
+    air_em: float = 0  # More width, to keep its figures apart from those in the column before.
+    notes: tuple[str, ...] = ()  # For the key of each page that has this column.
 
 
 class Row(NamedTuple):
@@ -70,6 +72,7 @@ class Table:
     rows: Sequence[Row]
     summary: Sequence[Row] = ()
     caption: str = ""
+    has_stub: bool = True  # Whether the columns under its first head name the rows.
 
     def boxes(self) -> list[range]:
         """The indices of the columns under each first head, from left to right."""
@@ -100,6 +103,8 @@ class Content(NamedTuple):
     key: str
     blocks: Sequence[Block]
     facing: "Content | None" = None  # The other page of a spread, whose rows stand level with ours.
+    # Makes the content of a page that has only some of the blocks, from them and any more notes.
+    remake: "Callable[..., Content] | None" = None
 
 
 @dataclass(frozen=True)

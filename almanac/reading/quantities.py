@@ -78,6 +78,19 @@ def parse_stated_duration_min(text: str) -> float:
     return first_min + sum(further_min) * (-1 if parts[0].startswith("-") else 1)
 
 
+_PAGE_LENGTHS_MM: dict[str, Fraction | int] = {"mm": 1, "cm": 10, "pt": Fraction("25.4") / 72}
+_PAGE_LENGTHS_MM |= dict.fromkeys(("in", "inch", "inches", '"'), Fraction("25.4"))
+
+
+def parse_stated_length_mm(text: str) -> float:
+    """The millimetres in a length on paper. A bare number other than 0 is refused."""
+    example = "25 mm, 2.5 cm or 1 in"
+    number, unit = _number_and_unit(text, example)
+    if number and not unit:
+        raise InputError(f"{quote(text)} has no unit; write it like {example}")
+    return round(_quantity(_PAGE_LENGTHS_MM, "mm", example)(text), 3)
+
+
 def parse_number(text: str) -> float:
     """The number in a text such as `1.5`, which has no unit."""
     number, unit = _number_and_unit(text, "1.5")

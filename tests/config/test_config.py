@@ -36,7 +36,7 @@ def save(folder, text, name="a.yaml", encoding="utf-8"):
 def read_back(folder, config):
     """With the defaults written out, which include the options of sections that it does not list."""
     with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", ".*has no effect on the book")
+        warnings.filterwarnings("ignore", ".*(has no effect on the book|does not print your)")
         return read_config(save(folder, yaml.safe_dump(resolved(config), sort_keys=False)))
 
 

@@ -72,7 +72,7 @@ def shown(folder, name, key=None):
     pages = [
         (page.title, subtitle, key, [vars(block) for block in blocks])
         for page in chapter.pages
-        for subtitle, key, blocks, _ in [page.compose()]
+        for subtitle, key, blocks, *_ in [page.compose()]
     ]
     return [result.stdout, pages], result.stderr
 

@@ -9,7 +9,7 @@ from urllib.parse import unquote
 import pikepdf
 
 from almanac.errors import quote, warn
-from almanac.output.plan import FRONT_PAGES, Book, Pagination
+from almanac.output.plan import CONTENTS_FOLIO, Book, Pagination
 from almanac.output.templating.colophon import config_text
 
 _STAMP = "D:20000101000000Z"  # A real time of building would make each build differ.
@@ -131,7 +131,8 @@ def _places(book: Book, pagination: Pagination) -> dict[str, int]:
     places = dict(pagination.folios)
     for chapter in book.chapters:
         places |= {
-            f"{chapter.name}-{n + 1}": places[chapter.name] + n for n in range(len(chapter.pages))
+            f"{chapter.name}-{number}": places[chapter.name] + offset
+            for number, offset in enumerate(chapter.offsets, 1)
         }
     return places
 
@@ -169,13 +170,14 @@ def _add_bookmarks(pdf: pikepdf.Pdf, book: Book, pagination: Pagination) -> None
     with pdf.open_outline() as outline:
         outline.root[:] = [
             mark(book.words("book.title_page"), 1),
-            mark(book.words("book.contents"), FRONT_PAGES),
+            mark(book.words("book.contents"), CONTENTS_FOLIO),
         ]
         for chapter in book.chapters:
             first = pagination.folios[chapter.name]
             item = mark(chapter.title, first)
             item.children += [
-                mark(book.words.months(m, m), first + i) for m, i in chapter.months.items()
+                mark(book.words.months(m, m), first + chapter.offsets[i])
+                for m, i in chapter.months.items()
             ]
             outline.root.append(item)
         outline.root.append(mark(book.words("book.colophon"), pagination.folios["colophon"]))

@@ -13,14 +13,14 @@ from almanac.layout import metrics
 from almanac.layout.body import PageBody
 from almanac.layout.model import Page
 from almanac.output.pdf.typeset import Part, packed, typeset_packed, typeset_shared
-from almanac.output.plan import FRONT_PAGES
+from almanac.output.plan import CONTENTS_FOLIO
 from almanac.output.templating.colophon import config_lines, config_text, shortened_lines
 from almanac.output.templating.overrides import used_overrides
 from almanac.output.templating.released import leaves
 from almanac.output.templating.renderer import Renderer
 from almanac.output.templating.styles import SharedStyles
 from almanac.output.templating.thumbs import thumbs
-from almanac.output.templating.views import BodyView, PageView, body_view, page_view
+from almanac.output.templating.views import BodyView, PageView, body_view, chapter_view, page_view
 from almanac.sections import SECTIONS
 from almanac.sections.targets.options import targets_of
 from almanac.sections.windows.options import rules_of
@@ -69,8 +69,8 @@ class PdfTypesetter:
                 return  # `bind` raises it, once the other formats are written.
             pagination = book.paginate(explanation.result().page_count)
         self._submit_pages({f: page for f, page in pagination.pages.items() if f > (first or 0)})
-        self._submit("front", 1, FRONT_PAGES, folios=pagination.folios)
         self._pagination = pagination
+        self._submit_front()
         # A station's own colophon may be meant to take several pages.
         text, is_own = config_text(book.config), "colophon.html" in used_overrides(book.config)
         self._config_forms = iter([config_lines(text)]) if is_own else shortened_lines(text)
@@ -107,6 +107,18 @@ class PdfTypesetter:
         future = self._pool.submit(typeset_packed, packed(html), self._book.config.book.pdfa)
         future.add_done_callback(lambda _: self._advance((page_count or 1) / self._total_pages))
         self._parts[first_folio] = future, page_count
+
+    def _submit_front(self, **values: Any) -> None:
+        book = self._book
+        self._submit(
+            "front",
+            1,
+            book.front_pages,
+            folios=self._pagination.folios,
+            chapters=[chapter_view(each, in_print=True) for each in book.chapters],
+            is_index_apart=book.front_pages > CONTENTS_FOLIO,
+            **values,
+        )
 
     def _is_shared(self, page: Page) -> bool:
         """Whether a page's body is the same for all stations, and can be typeset once.
@@ -167,8 +179,11 @@ class PdfTypesetter:
         # A station's own styles were made to fit before there was a globe.
         first = {"globe": None} if self._book.config.book.templates else {"is_tight": True}
         for values in (first, {"is_tight": True, "globe": None}):
-            if 1 in self._parts and self._result(self._parts[1][0]).page_count > FRONT_PAGES:
-                self._submit("front", 1, FRONT_PAGES, folios=self._pagination.folios, **values)
+            if (
+                1 in self._parts
+                and self._result(self._parts[1][0]).page_count > self._book.front_pages
+            ):
+                self._submit_front(**values)
 
     def _submit_colophon(self, lines: list[tuple[str, str, str]]) -> None:
         self._submit("colophon", self._pagination.folios["colophon"], None, config_lines=lines)

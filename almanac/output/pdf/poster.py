@@ -34,7 +34,7 @@ def _sheets_of_1_1(
     if with_planets is None:
         with_planets = renderer.has_pen(released.LABEL_PEN)
     for nights in years:
-        subtitle, key, [drawing], _ = released.poster(context, nights, with_planets=with_planets)
+        subtitle, key, [drawing], *_ = released.poster(context, nights, with_planets=with_planets)
         assert isinstance(drawing, Drawing)
         title = words.title(words.period(*context.span(nights)))
         sheets.append((title, PageView(title, subtitle, key, None), drawing_view(drawing)))

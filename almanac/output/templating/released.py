@@ -47,8 +47,7 @@ def colours_for_1_2() -> dict[str, Any]:
 
     Those releases add `colours` to their fills, so the chart with planets still shows its night.
     """
-    glow = {f"moon_glow{step}": "#" + 3 * f"{0xB1 + 4 * step:x}" for step in range(6)}
-    return {"colours": {"moonless": "#a2a2a2", **glow}}
+    return {"colours": {"moonless": "#a2a2a2"}}
 
 
 def leaves(pages: Sequence[Any]) -> dict[str, Any]:

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from almanac.layout.metrics import shorten, width_em
 from almanac.layout.model import Page
-from almanac.layout.paper import SMALLEST_PT
 from almanac.output.plan import Book, Chapter
 
 _SECTIONS_SHARE = 0.42  # Of the page's height; the months have the rest.
@@ -22,9 +21,10 @@ class Thumb(NamedTuple):
 def thumbs(book: Book, chapter: Chapter, page: Page) -> list[Thumb]:
     """The tabs of a page: one for its chapter, and one for its months if it has dates."""
     height_pt, words = book.context.paper.height_pt, book.words
+    size_pt = book.context.paper.label_pt
     upper_pt = _SECTIONS_SHARE * height_pt
-    title = shorten(chapter.title, 0.6 * upper_pt / SMALLEST_PT)
-    length_pt = (width_em(title, "bold") + 1.6) * SMALLEST_PT
+    title = shorten(chapter.title, 0.6 * upper_pt / size_pt)
+    length_pt = (width_em(title, "bold") + 1.6) * size_pt
     share = book.chapters.index(chapter) / max(len(book.chapters) - 1, 1)
     found = [Thumb("section", share * (upper_pt - length_pt - 6), length_pt, title)]
     if page.dates:

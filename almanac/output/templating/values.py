@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from almanac.book.wording.clock_names import is_universal, kind_name, offset_text
+from almanac.book.wording.released import RETIRED_COMMON
 from almanac.config.model import BookOptions
 from almanac.earth.places import place_of
 from almanac.layout import metrics
@@ -51,7 +52,7 @@ def book_values(book: Book) -> dict[str, Any]:
         "config": replace(config, book=replace(config.book, title=title)),
         "site": site,
         "paper": context.paper,
-        "words": words.entries,
+        "words": RETIRED_COMMON | words.entries,
         "chapters": [chapter_view(chapter) for chapter in book.chapters],
         "index": book.index(),
         "facts_of": facts,

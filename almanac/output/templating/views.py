@@ -84,10 +84,12 @@ def page_view(page: Page, content: Content) -> PageView:
     return PageView(page.title, content.subtitle, content.key, page.dates)
 
 
-def chapter_view(chapter: Chapter) -> ChapterView:
-    """The templates' view of a chapter."""
-    pages = [page.title for page in chapter.pages]
-    return ChapterView(chapter.name, chapter.title, pages, chapter.facing, chapter.months)
+def chapter_view(chapter: Chapter, *, in_print: bool = False) -> ChapterView:
+    """The templates' view of a chapter. In print, its months count the pages for notes too."""
+    pages, months = [page.title for page in chapter.pages], chapter.months
+    if in_print:
+        months = {month: chapter.offsets[index] for month, index in months.items()}
+    return ChapterView(chapter.name, chapter.title, pages, chapter.first_left == 0, months)
 
 
 def drawing_view(drawing: Drawing) -> DrawingView:

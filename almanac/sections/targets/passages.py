@@ -16,6 +16,7 @@ from almanac.sections.targets.summary import side_throughout
 
 _STEPS = (1, 2, 5)  # Nights between rows. The smallest step that fits `_LINES` is used.
 _LINES = 37
+_LEAST_TYPE_SHARE = 0.93  # The type may be this much smaller, to make room for one more target.
 
 
 class PassagePages:
@@ -53,7 +54,8 @@ class PassagePages:
     def _sheets(self) -> list[list[Printed]]:
         """The columns of each page, in as few pages as hold them, evenly filled."""
         paper = self._context.paper
-        room_em = paper.width_pt / paper.table_pt - columns_em(self._stub)
+        least_pt = max(_LEAST_TYPE_SHARE * paper.table_pt, paper.smallest_pt)
+        room_em = paper.width_pt / least_pt - columns_em(self._stub)
         widths_em = [columns_em([each.column for each in panel]) for panel in self._panels]
         whole = slice(0, len(widths_em))
         splits = (equal_parts(whole, pages) for pages in count(1))
@@ -97,7 +99,7 @@ class PassagePages:
             return True
         if len(clock.cover_lines(nights).changes) > 1:
             return False
-        subtitle, key, blocks, _ = self._content(sheet, nights)
+        subtitle, key, blocks, *_ = self._content(sheet, nights)
         return least_height_pt(blocks, paper) <= paper.body_pt(subtitle, key)
 
     def _parts(self, sheet: Sequence[Printed]) -> list[slice]:
