@@ -4,8 +4,9 @@ import numpy as np
 
 from almanac.book import fields, results
 from almanac.book.calculation import Calculation
-from almanac.book.fields import Field
+from almanac.book.fields import Field, Printed
 from almanac.book.page_clock import PRECISIONS
+from almanac.book.wording.words import Words
 
 _ALTITUDE = fields.decimal("+00.00", "°")
 
@@ -18,10 +19,18 @@ def transit(calc: Calculation, precision: str) -> Field:
     return Field(
         "transit",
         lambda: results.times(utc_days),
-        lambda clock, rows: clock.cells(utc_days[rows], rows, precision, of_first_date=True),
+        lambda clock, rows: clock.cells(utc_days[rows], rows, precision),
         unit,
         sample if is_on_its_date.all() else f"{sample}††",
     )
+
+
+def course_columns(calc: Calculation, words: Words) -> dict[str, Printed]:
+    """The fields of `course` as columns of a page. The altitudes bring their note to its key."""
+    found = {key: each.printed(words) for key, each in calc.figures(course).items()}
+    return found | {
+        key: found[key].with_notes(words("course_key")) for key in ("highest", "lowest")
+    }
 
 
 def course(calc: Calculation) -> dict[str, Field]:

@@ -34,6 +34,10 @@ class Printed(NamedTuple):
     total: Callable[[slice], str] | None = None
     pictures: Callable[[slice], list[Picture]] | None = None
 
+    def with_notes(self, *notes: str) -> "Printed":
+        """The column with these sentences for the key of each page that has it."""
+        return self._replace(column=self.column._replace(notes=notes))
+
 
 class Form(NamedTuple):
     """How a number is printed."""

@@ -1,11 +1,10 @@
-"""Prints the times of one page, with their marks and the key that explains the marks.
+"""Prints the times of one page, with their marks.
 
-In a row for a day, a time belongs to that date. In a row for a night, a time lies in the 24 hours
-from mean noon. † and ‡ mark the exceptions. When the clock is set back and an hour is repeated, *
+A time is on the date of its row or column, or on the first date of its night. † marks a time on the
+next day, and ‡ a time on the day before. When the clock is set back and an hour is repeated, *
 marks the times in the repeat.
 """
 
-import re
 from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
@@ -14,7 +13,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from almanac.book.calculation import Calculation
-from almanac.book.wording import digits
 from almanac.book.wording.clock_names import Change, changes_between, clock_name
 from almanac.book.wording.words import Words
 from almanac.events.days import Passages
@@ -61,7 +59,7 @@ class PageClock:
         self.calc, self.words, self.by_night = calc, words, by_night
         self.clock = clock or calc.clock
         self._first, self._last = np.inf, -np.inf
-        self._noons_ms: dict[int, None] = {}
+        self.printed: set[str] = set()  # The times of nights, whose date the key must give.
 
     def cover(self, utc_days: Floats) -> "PageClock":
         """Widens the page's range of time to include these instants, except NaN. Returns self."""
@@ -75,7 +73,6 @@ class PageClock:
 
         This lets a caller plan the room for the key before any time is printed.
         """
-        self._noons(rows)
         noons_days = self.calc.days.noons_utc_days[rows]
         return self.cover(np.array([noons_days[0] - 0.6, noons_days[-1] + 1.1]))
 
@@ -90,19 +87,6 @@ class PageClock:
         if self._first > self._last:
             return ""
         return clock_name(self.clock, self.words, self._first, self._last)
-
-    def _noons(self, rows: slice) -> Integers:
-        """The clock time of each row's mean noon, in milliseconds, rounded down to the minute.
-
-        On a solar clock it is always 12h.
-        """
-        noons_days = self.calc.days.noons_utc_days[:-1][rows]
-        shares = self.clock.reading_days(noons_days) - self.calc.midnights_days[rows]
-        if not self.clock.regimes:
-            shares = np.full_like(shares, 0.5)
-        noons_ms = np.floor(np.clip(shares, 0, 1) * 1440 + 1e-6).astype(np.int64) * _MINUTE_MS
-        self._noons_ms |= dict.fromkeys(noons_ms.tolist())
-        return noons_ms
 
     def _read(self, utc_days: Floats, zeros_days: Floats, precision: str) -> _Readings:
         step_ms = PRECISIONS[precision].step_ms
@@ -121,9 +105,7 @@ class PageClock:
             is_repeated |= (since_s >= 0) & (since_s < before.offset_s - after.offset_s)
         return _Readings(later, ms, is_repeated)
 
-    def _marked(
-        self, utc_days: Floats, rows: slice, precision: str, of_first_date: bool
-    ) -> tuple[Integers, list[str]]:
+    def _marked(self, utc_days: Floats, rows: slice, precision: str) -> tuple[Integers, list[str]]:
         """The milliseconds of the day and the marks of each time, both flattened."""
         shape = (-1, *[1] * (utc_days.ndim - 1))
         zeros_days = self.calc.midnights_days[rows].reshape(shape)
@@ -131,43 +113,38 @@ class PageClock:
         # Nudged, as a rounded time may lie just beyond a change of the clock.
         step_days = PRECISIONS[precision].step_ms / DAY_MS
         self.cover(np.floor(utc_days / step_days + 0.5) * step_days + 1e-9)
-        implied = np.zeros_like(later)
-        if self.by_night and not of_first_date:
-            implied = (ms < self._noons(rows).reshape(shape)).astype(np.int64)
         marks = [""] * utc_days.size
-        is_marked = ((later != implied) | is_repeated) & ~np.isnan(utc_days)
+        is_marked = ((later != 0) | is_repeated) & ~np.isnan(utc_days)
         for index in np.flatnonzero(is_marked).tolist():
             days = int(later.flat[index])
-            if days != implied.flat[index]:
-                if days > 0:
-                    marks[index] = "†" * days
-                else:  # A night's line counts back from its second date.
-                    marks[index] = "‡" * (1 - days if self.by_night else -days)
-            if is_repeated.flat[index]:
-                marks[index] += "*"
+            marks[index] = "†" * days + "‡" * -days + "*" * int(is_repeated.flat[index])
         return ms.ravel(), marks
+
+    def marks(self, utc_days: Floats, rows: slice, precision: str) -> set[str]:
+        """The marks that `cells` gives to these instants."""
+        return set(self._marked(utc_days, rows, precision)[1])
 
     def sample(self, utc_days: Floats, rows: slice, precision: str) -> str:
         """A text as wide as the widest that `cells` gives for these instants, marks included."""
-        times_ms, marks = self._marked(utc_days, rows, precision, False)
+        times_ms, marks = self._marked(utc_days, rows, precision)
         has_two_digits = (times_ms[~np.isnan(utc_days).ravel()] >= 10 * 3_600_000).any()
         figure = PRECISIONS[precision].sample[0 if has_two_digits else 1 :]
         return figure + max(sorted(set(marks), reverse=True), key=len, default="")
 
-    def cells(
-        self, utc_days: Floats, rows: slice, precision: str, *, of_first_date: bool = False
-    ) -> list[str]:
+    def cells(self, utc_days: Floats, rows: slice, precision: str) -> list[str]:
         """The printed time of each instant, with its marks, in a flat list; empty for NaN.
 
-        The first axis of `utc_days` goes with these rows of the dates. `of_first_date` is for an
-        event of the day, such as noon, in a line that is a night.
+        The first axis of `utc_days` goes with these rows of the dates.
         """
-        times_ms, marks = self._marked(utc_days, rows, precision, of_first_date)
+        times_ms, marks = self._marked(utc_days, rows, precision)
         missing = np.isnan(utc_days).ravel().tolist()
-        return [
+        cells = [
             "" if is_missing else time_text(ms, precision) + mark
             for is_missing, ms, mark in zip(missing, times_ms.tolist(), marks, strict=True)
         ]
+        if self.by_night:
+            self.printed.update(cells)
+        return cells
 
     def passage_cells(self, passages: Passages, rows: slice, precision: str) -> list[str]:
         """The printed time of each crossing, or the symbol for above or below if there is none."""
@@ -196,33 +173,9 @@ class PageClock:
         """The clock's date and the printed time of one instant; the date is that after rounding."""
         return self.all_dated([utc_days], precision)[0]
 
-    @property
-    def night_rule(self) -> str:
-        """The sentence that explains which date a time in a night's row has; empty for days."""
-        noons_ms = list(self._noons_ms)
-        if not (self.by_night and noons_ms):
-            return ""
-        if noons_ms in ([0], [DAY_MS]):
-            return self.words("night_rule.second" if noons_ms[0] else "night_rule.first")
-        first, *others = (
-            digits.sexagesimal(ms / 3.6e6, 2).replace(" ", "\u00a0") for ms in noons_ms
-        )
-        if others:
-            return self.words("night_rule.changing", noon=first, later=others[-1])
-        return self.words("night_rule.noon", noon=first)
-
-    def marks_key(self, text: str) -> list[str]:
-        """The meaning of each mark that stands in the text."""
-        kind = "night_marks" if self.by_night else "marks"
-        found = set(re.findall(r"†+|‡+|\*", text))
-        names = {
-            "†": f"{kind}.later",
-            "††": f"{kind}.much_later",
-            "‡": f"{kind}.earlier",
-            "‡‡": f"{kind}.much_earlier",
-            "*": "marks.repeated",
-        }
-        return [f"{mark}\u00a0{self.words(key)}" for mark, key in names.items() if mark in found]
+    def repeat_key(self, text: str) -> list[str]:
+        """The meaning of the mark * if the text has that mark; otherwise nothing."""
+        return [f"*\u00a0{self.words('marks.repeated')}"] if "*" in text else []
 
 
 def time_text(ms: int, precision: str) -> str:

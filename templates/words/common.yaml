@@ -19,6 +19,8 @@ compass: [north, north-east, east, south-east, south, south-west, west, north-we
 letters: {north: N, south: S, east: E, west: W}
 planets:
   {mercury: Mercury, venus: Venus, mars: Mars, jupiter: Jupiter, saturn: Saturn, uranus: Uranus, neptune: Neptune}
+range: "{first} to {last}"
+date_range: "{first} to {last}"
 and: "{first} and {last}"
 and_before_i: ""    # Replaces `and` before the sound of an i, if the language needs that.
 quoted: “{name}”    # A rule’s name in a sentence, where there is no bold type.
@@ -73,24 +75,22 @@ clock:
   becomes_on: "{old} becomes {new} on {date}"
   change: On {date}, {readings}. From then on, {clock}.
 
-marks:
-  later: On the next day.
-  much_later: Two days later.
-  earlier: On the day before.
-  much_earlier: Two days earlier.
-  repeated: The clock shows this time twice, because it is set back. This is the second time.
-night_marks:
-  later: On the second date.
-  much_later: On the day after the second date.
-  earlier: On the first date.
-  much_earlier: On the day before the first date.
+# The one sentence of a key that says which date a time has. {date} is one of the next four entries,
+# and {shifts} lists those of the last four whose marks are on the page.
+dating:
+  rule: A time is on {date}, but {shifts}.
+  row: the date of its row
+  column: the date of its column
+  night: the first date of its night
+  page: the date of this page
+  later: one day later if it has~{mark}
+  much_later: two days later if it has~{mark}
+  earlier: one day earlier if it has~{mark}
+  much_earlier: two days earlier if it has~{mark}
 night_rule:
-  noon: Times before {noon} are on the next day.
-  changing: >-
-    Times before {noon} are on the next day. In the nights that begin after the clock change, this
-    holds for times before {later}.
-  first: All times are on the first date.
-  second: All times are on the second date.
+  first: Each time is on the first date of its night.    # For a page without marks.
+marks:
+  repeated: The clock shows this time twice, because it is set back. This is the second time.
 
 heads:
   date: Date
@@ -109,8 +109,10 @@ groups:
   altitude: Sun’s altitude
 total: Total
 continues: cont.
-course_key: "Highest, lowest: true altitude of the Sun’s centre on that day, and in the next night."
-transit_key: The transit is on the first date.
+total_key: The total is for the whole month, with the rows on earlier pages.
+course_key: >-
+  “Highest” is the Sun’s altitude at its highest by day. “Lowest” is its altitude at its lowest in the
+  night after that day. Both are without refraction.
 dip: >-
   Rising and setting allow for a dip of the horizon of {dip}′. With the extra refraction at that low
   angle, the dip counts as {refracted}′.

@@ -5,7 +5,10 @@ heads:
   shadow_height_km: Shadow height
 groups:
   azimuth: Azimuth
+near_pole:    # In place of the heads above, beyond 85° of latitude.
+  heads: {morning: Going up, evening: Going down}
 sunrise_head: Sunrise and sunset
+sunset_head: Sunset and sunrise    # Where the evening comes first.
 shadow_head: shadow {height}~km
 limbs: {centre: centre, upper: upper limb, lower: lower limb}
 
@@ -15,13 +18,13 @@ depression:
   head: Depression
   angle: Depression {angle}°
   subject: When the Sun’s {limb} reaches each depression
-  stays_above: The Sun stays above this depression.
-  stays_below: The Sun stays below this depression.
-  rows_above: "{first}° to {last}°: the Sun stays above"
-  rows_below: "{first}° to {last}°: the Sun stays below"
-  above: The Sun stays above depression~{low}°, day and night.
-  below: The Sun stays below depression~{high}°, day and night.
-  between: The Sun stays above depression~{low}° and below depression~{high}°, day and night.
+  stays_above: The Sun stays higher in the sky than this angle.
+  stays_below: The Sun stays lower in the sky than this angle.
+  rows_above: "{first}° to {last}°: the Sun stays higher in the sky"
+  rows_below: "{first}° to {last}°: the Sun stays lower in the sky"
+  above: The Sun stays higher in the sky than depression~{low}°, day and night.
+  below: The Sun stays lower in the sky than depression~{high}°, day and night.
+  between: The Sun’s depression stays between {high}° and~{low}°, day and night.
 altitude:
   name: altitude
   head: Altitude
@@ -41,8 +44,8 @@ zenith:
   subject: When the Sun’s {limb} reaches each zenith angle
   stays_above: The Sun stays higher in the sky than this angle.
   stays_below: The Sun stays lower in the sky than this angle.
-  rows_above: "{first}° to {last}°: the Sun stays higher"
-  rows_below: "{first}° to {last}°: the Sun stays lower"
+  rows_above: "{first}° to {last}°: the Sun stays higher in the sky"
+  rows_below: "{first}° to {last}°: the Sun stays lower in the sky"
   above: The Sun’s zenith angle stays less than {low}°, day and night.
   below: The Sun’s zenith angle stays greater than {high}°, day and night.
   between: The Sun’s zenith angle stays between {high}° and {low}°, day and night.
@@ -56,6 +59,18 @@ dipped: >-
   Angles are measured from {refracted}′ below the true horizon. The visible horizon dips by {dip}′,
   and extra refraction adds the rest.
 sunrise_key: "{angle} is the standard sunrise and sunset."
-dated_key: The times in each column are on the date just above them.
-dated_example: The heading shows that this column is for {date}.
-bold_key: "Bold: the horizon and the limits of civil, nautical and astronomical twilight."
+marked_example: The mark shows that this time is on {date}.
+bold_key: "Bold: {limits}."
+bold:
+  horizon: the horizon
+  limit: the limit of {names} twilight
+  limits: the limits of {names} twilight
+  civil: civil
+  nautical: nautical
+  astronomical: astronomical
+
+# For the title page.
+angles:
+  sentence: "The Sun’s {measure}: {angles}."
+  range: "{first} to {last} in steps of~{step}"
+  counted: "{count} angles, {extent}"

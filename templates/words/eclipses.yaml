@@ -19,7 +19,7 @@ seen:
   total: seen as total
   annular: seen as annular
   partial: seen as partial
-  penumbral: seen in penumbra
+  penumbral: seen as a faint dimming
   not: not seen here
 sentence: "{name}, {seen}"
 in_nights: "{sentence}: greatest on {date} at {time}"

@@ -1,5 +1,6 @@
 title: Sunlight Aloft
 subject: Sunrise and sunset at heights over the station
+night_subject: Sunset and sunrise at heights over the station
 heads:
   morning: Sunrise
   evening: Sunset

@@ -12,6 +12,8 @@ groups:
   moon: Moon
   dark: Dark time
   midnight: At 0ʰ in the night
+near_pole:    # In place of the groups above, beyond 85° of latitude.
+  groups: {evening: Sun going down, morning: Sun going up}
 heads:
   sunset: Sunset
   civil_dusk: Civil
@@ -53,17 +55,21 @@ never_above:
   nautical_dusk: The Sun stays more than 12° down, even at noon.
   astronomical_dusk: The Sun stays more than 18° down, even at noon.
 
-sun_above: The Sun stays above that limit.
-sun_below: The Sun stays below that limit.
+no_events: "Nights of {dates}: none of these events happens."
+
+sun_above: The Sun stays higher in the sky than that limit.
+sun_below: The Sun stays lower in the sky than that limit.
 moon_above: The Moon stays above the horizon.
 moon_below: The Moon stays below the horizon.
-either_above: The Sun or Moon stays above that limit.
-either_below: The Sun or Moon stays below that limit.
+either_above: The Sun or Moon stays higher in the sky than that limit.
+either_below: The Sun or Moon stays lower in the sky than that limit.
 continues_key: The dark time continues through noon, from one row to the next.
 sunset_key: Sunset and sunrise are for the Sun’s upper edge, with 34′ of refraction.
-twilight_key: The twilights end and begin when the Sun’s centre is 6°, 12° and 18° below the horizon.
+twilight_keys:
+  civil: "Civil: the Sun’s centre is 6° down."
+  nautical: "Nautical: the Sun’s centre is 12° down."
+  astronomical: "Astron.: the Sun’s centre is 18° down."
 night_key: "Night hours: Sun more than 18° down."
-moon_key: Each row runs from mean noon to noon. An empty cell means no event. Sidereal time is local.
 blank_key: Each row runs from mean noon to noon. An empty cell means no event.
 sidereal_key: Sidereal times are local and apparent.
 moon_place_key: The Moon’s position is apparent, for the equinox of date, and seen from the station.

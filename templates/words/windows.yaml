@@ -68,10 +68,11 @@ heads:
   azimuth_deg: Azimuth
   elevation_deg: Elevation
   range_km: Range
-causes: {sun: Sun, moon: Moon, sunlit: shadow, target: target}
+causes: {sun: twilight, moon: Moon, sunlit: shadow, target: target}
 # For a page whose rules leave no room for those words.
 short_causes: {sun: S, moon: M, sunlit: E, target: T}
-short_causes_key: "By: what ends the window (S~the Sun, M~the Moon, E~the Earth’s shadow, T~the target)."
+short_causes_key: "By: what ends the window ({letters})."
+cause_names: {sun: the Sun, moon: the Moon, sunlit: the Earth’s shadow, target: the target}
 captions:
   months: Nights with a window, and their hours
   seasons: Seasons
@@ -80,6 +81,7 @@ captions:
   looks: "{name}: where the sunlit point is seen, without refraction"
 
 none_here: "{names}: no window in these nights."
+none_on: "Nights of {dates}: no window"
 none_in: "{name}: no window in {months}."
 continues_key: The window continues through noon. Its whole length is given in the night when it opens.
 cut_key: ">~The window continues beyond the dates of this book."
@@ -102,7 +104,9 @@ by_day:
   heads: {nights: Days, first_night: First day, last_night: Last day}
   captions:
     months: Days with a window, and their hours
+  causes: {sun: solar angle}
   none_here: "{names}: no window on these days."
+  none_on: "{dates}: no window"
   continues_key: The window continues through midnight. Its whole length is given on the day when it opens.
   year_key: A day runs from one local mean midnight to the next.
   calendar:

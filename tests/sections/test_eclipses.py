@@ -154,7 +154,7 @@ def test_marks_and_a_year_with_little_to_show(tmp_path):
     busy = book(MUNICH, ["phenomena", "nights", "eclipses"])
     assert "Never look at the Sun" in busy["eclipses"][0].statements
     assert busy["nights"][3].tables[0].notes == [
-        (20, "Penumbral eclipse of the Moon, seen in penumbra: greatest on 21 Feb at 0 13")
+        (20, "Penumbral eclipse of the Moon, seen as a faint dimming: greatest on 21 Feb at 0 13")
     ]
     assert (
         "Eclipse"

@@ -4,38 +4,37 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from almanac.book.grids import head_marks, monthly, uneventful
+from almanac.book.context import equal_parts
+from almanac.book.grids import monthly, uneventful
 from almanac.book.grids.monthly import Panel
 from almanac.book.grids.pairs import Pairs
+from almanac.layout.fitting import fits
 from almanac.layout.model import ABOVE, BELOW, Content, Page
-
-Extra = tuple[Panel, str]  # Columns that are printed if there is room, and their key.
 
 
 class DaysDown:
     """The layout of `Pairs` with a line for each date, the angles across, and a month to a page.
 
-    `panel` gives the columns of one angle. A month with few crossings is printed as part of a list
-    instead. "Few" means at most `most_listed`, and at most one crossing for every four dates.
+    `panel` gives the columns of one angle, and `extras` are printed if there is room. A month with
+    few crossings is printed as part of a list instead. "Few" means at most `most_listed`, and at
+    most one crossing for every four dates.
     """
 
     def __init__(
         self,
         pairs: Pairs,
-        extras: Sequence[Extra] = (),
+        extras: Sequence[Panel] = (),
         panel: Callable[[int], Panel] | None = None,
         most_listed: int = 6,
     ) -> None:
         self._pairs, self._context, self._extras = pairs, pairs.context, extras
         self._most_listed = most_listed
         self._stub = monthly.date_panel(self._context, by_night=pairs.by_night)
-        self._panels = [(panel or pairs.panel)(angle) for angle in range(len(pairs.names))]
+        self._panels = [(panel or pairs.panel)(angle) for angle in range(len(pairs.limits))]
         self.sheets = self._arrange(self._panels)
 
     def _arrange(self, panels: Sequence[Panel]) -> list[list[Panel]]:
-        return monthly.arrange(
-            self._context, self._stub, panels, [each for each, _ in self._extras]
-        )
+        return monthly.arrange(self._context, self._stub, panels, self._extras, in_pairs=True)
 
     def _count(self, days: slice) -> int:
         return int(self._pairs.is_crossed[:, days].sum())
@@ -66,16 +65,34 @@ class DaysDown:
             crossed = [p for p, symbol in zip(self._panels, symbols, strict=True) if not symbol]
             sheets = self._arrange(crossed)
             caption = self._pairs.describe(symbols == ABOVE, symbols == BELOW)
-        title, span = self._context.title(days), self._context.span(days)
-        return [
-            Page(title, partial(self._compose, days, panels, caption), span, size_pt)
-            for panels in sheets
-        ]
+        for count in range(1, days.stop - days.start + 1):
+            parts = equal_parts(days, count)
+            pages = [page for part in parts for page in self._group(part, sheets, caption, size_pt)]
+            if self._context.has_usual_room or all(
+                fits(page.compose(), self._context.paper) for page in pages
+            ):
+                break
+        return pages
+
+    def _group(
+        self, days: slice, sheets: list[list[Panel]], caption: str, size_pt: float
+    ) -> list[Page]:
+        """The pages of some dates: one, or several that face each other."""
+        pages = []
+        for number, panels in enumerate(sheets):
+            angles = [n for n, own in enumerate(self._panels) if any(own is p for p in panels)]
+            pages.append(
+                Page(
+                    self._pairs.title(days, angles if sheets[1:] else ()),
+                    partial(self._compose, days, panels, caption),
+                    self._context.span(days),
+                    size_pt,
+                    is_left=len(sheets) > 1 and not number,
+                )
+            )
+        return pages
 
     def _compose(self, days: slice, panels: list[Panel], caption: str) -> Content:
         clock = self._pairs.clock()
         [table] = monthly.month_tables(clock, days, panels)
-        notes = [key for extra, key in self._extras if any(extra is each for each in panels)]
-        if self._pairs.heads_may_date:
-            table = head_marks.with_marks_in_heads(table)
-        return self._pairs.legend.content(clock, [replace(table, caption=caption)], *notes)
+        return self._pairs.legend.content(clock, [replace(table, caption=caption)])

@@ -1,18 +1,22 @@
 """Tables with a line for each date, and a month to a page."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from datetime import date
+from itertools import groupby
+from math import ceil
 
-from almanac.book.context import PageContext, divide
+from almanac.book.context import PageContext, equal_parts
 from almanac.book.fields import Printed
 from almanac.book.page_clock import PageClock
 from almanac.layout.heads import columns_em
 from almanac.layout.metrics import width_em
-from almanac.layout.model import Column, Row, Table
+from almanac.layout.model import ABOVE, BELOW, Column, Row, Table
 
 Panel = Sequence[Printed]  # Columns that stay together.
 Note = tuple[int, str]  # A sentence across the table, after this row of the dates.
+
+_FEWEST_FOLDED = 8  # This many empty rows in a run become one line.
 
 
 def date_panel(context: PageContext, *, by_night: bool) -> Panel:
@@ -105,6 +109,30 @@ def _table(
     return Table([each.column for each in printed], lines)
 
 
+def folded(table: Table, line_for: Callable[[date, date], str]) -> Table:
+    """The table with one line in place of each long run of rows that are alike and have no figure.
+
+    `line_for` gives the line's text from the run's first and last date.
+    """
+
+    def blanks(row: Row) -> Sequence[str | None] | None:
+        has_figure = any(digit in (cell or "") for cell in row.cells[2:] for digit in "123456789")
+        has_moon = any(table.columns[index].picture == "square" for index, _ in row.pictures)
+        return None if has_figure or has_moon or not row.day else row.cells[2:]
+
+    rows: list[Row] = []
+    for cells, run in groupby(table.rows, key=blanks):
+        own = list(run)
+        is_empty = cells is not None and set(cells) <= {"", "0 00", ABOVE, BELOW}
+        if is_empty and len(own) >= _FEWEST_FOLDED and own[0].day and own[-1].day:
+            text = line_for(own[0].day, own[-1].day)
+            own = [Row([text, *[None] * (len(table.columns) - 1)], gap=True, is_note=True)]
+        elif rows and rows[-1].is_note and rows[-1].gap:
+            own[0] = own[0]._replace(gap=True)
+        rows += own
+    return replace(table, rows=rows)
+
+
 def _with_totals(table: Table, printed: Sequence[Printed], rows: slice, clock: PageClock) -> Table:
     totals = [each.total(rows) if each.total else "" for each in printed]
     if not any(totals):
@@ -113,12 +141,23 @@ def _with_totals(table: Table, printed: Sequence[Printed], rows: slice, clock: P
 
 
 def arrange(
-    context: PageContext, stub: Panel, panels: Sequence[Panel], extras: Sequence[Panel] = ()
+    context: PageContext,
+    stub: Panel,
+    panels: Sequence[Panel],
+    extras: Sequence[Panel] = (),
+    *,
+    in_pairs: bool = False,
 ) -> list[list[Panel]]:
-    """The panels shared out over the pages of one month. `extras` are added where they fit."""
+    """The panels shared out over the pages of one month. `extras` are added where they fit.
+
+    With `in_pairs`, several pages are made an even number if there are enough panels.
+    """
     room_em = context.paper.width_pt / context.paper.table_pt - columns_em(columns_of([stub]))
     widest_em = max(columns_em(columns_of([panel])) for panel in panels)
-    parts = divide(slice(0, len(panels)), max(int(room_em / widest_em), 1))
+    count = ceil(len(panels) / max(int(room_em / widest_em), 1))
+    if in_pairs and 1 < count < len(panels):
+        count += count % 2
+    parts = equal_parts(slice(0, len(panels)), count)
     room_em -= widest_em * len(panels[parts[0]])
     fitting = []
     for extra in extras:
@@ -129,6 +168,6 @@ def arrange(
 
 
 def size_pt(context: PageContext, sheets: Sequence[Sequence[Panel]]) -> float:
-    """The size of type in which every one of these sheets fits across the page."""
-    columns = [columns_of(panels) for panels in sheets]
-    return min(context.paper.size_for(columns_em(each), len(each)) for each in columns)
+    """The size of type in which all these sheets fit across the page, or else the smallest."""
+    paper, columns = context.paper, [columns_of(panels) for panels in sheets]
+    return max(min(paper.size_for(columns_em(c), len(c)) for c in columns), paper.smallest_pt)

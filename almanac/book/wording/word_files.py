@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
+from almanac.book.wording.released import OPTIONAL_BLANKS, RETIRED, brought_up_to_date
 from almanac.config.languages import ENGLISH, language_folder
 from almanac.config.template_files import find_override
 from almanac.errors import counted, suggest, warn
@@ -12,12 +13,6 @@ from almanac.reading.node import Node
 from almanac.reading.yamlfile import read_yaml
 
 BLANK = re.compile(r"\{([^{}]*)\}")
-# Placeholders that an entry had in an earlier release. A station's own words may still use them.
-_FORMER_BLANKS = {
-    "place.sea": {"region"},
-    "tonight.windows.next": {"name"},
-    "tonight.windows.not_within_a_year": {"name"},
-}
 
 
 def _leaves(node: Node, key: str = "") -> Iterator[tuple[str, Node]]:
@@ -65,10 +60,11 @@ def _check_entry(key: str, node: Node, built_in: dict[str, str]) -> None:
     given, known = (set(BLANK.findall(text)) for text in (_text(node), built_in[key]))
     if key == "and_before_i" and given:  # English leaves it empty.
         known = set(BLANK.findall(built_in["and"]))
-    if unknown := sorted(given - known - _FORMER_BLANKS.get(key, set())):
+    optional = OPTIONAL_BLANKS.get(key, set())
+    if unknown := sorted(given - known - optional):
         blanks = ", ".join(f"{{{blank}}}" for blank in sorted(known)) or "none"
         raise node.error(key, f"unknown placeholder {{{unknown[0]}}}; this entry has {blanks}")
-    if missing := sorted(known - given):
+    if missing := sorted(known - given - optional):
         warn(node.say(key, f"has no {{{missing[0]}}}, so the book will not print that value"))
 
 
@@ -96,8 +92,9 @@ def own_entries(name: str, overrides: str) -> dict[str, str]:
     _check_lists(tree, built_in)
     changed: dict[str, str] = {}
     for key, node in _leaves(tree):
-        _check_entry(key, node, built_in)
+        if key not in RETIRED.get(name, ()):
+            _check_entry(key, node, built_in)
         if key in changed:
             raise node.error(key, "is given twice; keep one")
         changed[key] = _text(node)
-    return changed
+    return brought_up_to_date(name, changed)

@@ -43,7 +43,11 @@ class Words:
 
     def by_day(self) -> "Words":
         """A copy in which the entries under `by_day` replace those that speak of nights."""
-        own, prefix = copy(self), "by_day."
+        return self.variant("by_day")
+
+    def variant(self, group: str) -> "Words":
+        """A copy in which the entries under `group` replace the entries of the same keys."""
+        own, prefix = copy(self), f"{group}."
         own.entries = self.entries | {
             key.removeprefix(prefix): text
             for key, text in self.entries.items()
@@ -112,15 +116,16 @@ class Words:
         """A date in full, such as `21 June 2027`."""
         return self("dates.full", day=day.day, month=self.month(day), year=day.year)
 
-    def months(self, first: date, last: date) -> str:
+    def months(self, first: date, last: date, *, short: bool = False) -> str:
         """The months from one date to another, such as `September 2027` or `April–August 2027`.
 
         Across a new year both have their year: `November 2027–January 2028`.
         """
-        begin, end = (self("dates.month", month=self.month(d), year=d.year) for d in (first, last))
+        name = self.short_month if short else self.month
+        begin, end = (self("dates.month", month=name(d), year=d.year) for d in (first, last))
         if first.year != last.year:
             return f"{begin}–{end}"
-        return end if first.month == last.month else f"{self.month(first)}–{end}"
+        return end if first.month == last.month else f"{name(first)}–{end}"
 
     def period(self, first: date, last: date) -> str:
         """The name of a range of dates, as short as whole years or months allow."""
@@ -139,6 +144,19 @@ class Words:
             return self("dates.full", day=days, month=self.month(last), year=last.year)
         begin = self.day_and_month(first) if first.year == last.year else self.full_date(first)
         return f"{begin}–{self.full_date(last)}"
+
+    def from_to(self, first: date, last: date) -> str:
+        """Some dates of one month in a sentence, such as `3 to 30 April`."""
+        return self("date_range", first=first.day, last=self.day_and_month(last))
+
+    def short_period(self, first: date, last: date) -> str:
+        """A range of dates with abbreviated months, such as `28 Nov 2027–14 Jan 2028`."""
+        end = self.short_date(last, with_year=True)
+        if first.replace(day=1) == last.replace(day=1):
+            days = last.day if first == last else f"{first.day}–{last.day}"
+            month = self.short_month(last)
+            return self("dates.short_with_year", day=days, month=month, year=last.year)
+        return f"{self.short_date(first, with_year=first.year != last.year)}–{end}"
 
     def title(self, dates: str) -> str:
         """The title of a page: this section's name, with the dates that the page covers."""

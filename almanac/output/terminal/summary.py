@@ -11,7 +11,7 @@ from almanac.config.stations.whereabouts import likely_slips
 from almanac.earth.places import place_of
 from almanac.errors import counted
 from almanac.output.plan import Book
-from almanac.sections.depression.pages import conventions
+from almanac.sections.depression.pages import conventions, sunrise_note
 from almanac.sections.skyline.pages import highest_point
 from almanac.sections.targets import sentences as targets
 from almanac.sections.targets.options import targets_of
@@ -50,10 +50,14 @@ def summary(config: Config) -> list[str]:
     calc, site, period, angles = Calculation(config), config.site, config.period, config.angles
     context = PageContext(calc, Words()).of("depression")  # In English, as all messages are.
     words, labels = context.words, digits.angle_labels(angles)
-    listed = ", ".join(labels) if len(labels) <= 6 else f"{labels[0]}, {labels[1]} ... {labels[-1]}"
+    runs = [digits.labels(each.values_deg) for each in angles.listed_ranges] or [labels]
+    listed = "; ".join(
+        ", ".join(run) if len(run) <= 6 else f"{run[0]}, {run[1]} ... {run[-1]}" for run in runs
+    )
     measure, limb = words(f"{angles.measure}.name"), words(f"limbs.{angles.limb}")
     clocks = [kind_name(calc.clock, words), context.clock().cover(calc.nights.noons_utc_days).name]
     pages = counted(Book(PageContext(calc)).estimate_pages(), "page")
+    large = " in large print" if config.book.type_size == "large" else ""
     lines = [
         ("Station", site.name),
         ("Position", words.position(site, in_words=True)),
@@ -64,7 +68,7 @@ def summary(config: Config) -> list[str]:
         ("Time zone", site.timezone),
         ("Clock", clocks[1] if clocks[0] in clocks[1] else ": ".join(clocks)),
         ("Angles", f"{len(labels)}, as {measure} of the Sun’s {limb} in degrees: {listed}"),
-        ("", " ".join(conventions(context))),
+        ("", " ".join([*conventions(context), sunrise_note(context)]).rstrip()),
         *([] if "depression" in config.book.sections else [("", _NOT_PRINTED)]),
         ("Ephemeris", MODELS[config.ephemeris].title),
         *_language(config),
@@ -77,6 +81,6 @@ def summary(config: Config) -> list[str]:
             ("Target", targets.sentence(words.of("targets"), each, site))
             for each in targets_of(config)
         ),
-        ("Book", f"{config.stem}, about {pages} of {config.book.paper.capitalize()}"),
+        ("Book", f"{config.stem}, about {pages} of {config.book.paper.capitalize()}{large}"),
     ]
     return [f"  {name:<10} {text}".replace("\u00a0", " ") for name, text in lines]

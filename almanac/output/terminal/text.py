@@ -7,6 +7,7 @@ from textwrap import fill
 from almanac.book.context import PageContext
 from almanac.layout.drawing import Drawing
 from almanac.layout.model import MARKS, Statement, Table
+from almanac.layout.paper import SYMBOL_GAP
 from almanac.output.data.records import Records, records_of
 from almanac.output.data.rows import as_text
 from almanac.sections import SECTIONS
@@ -109,5 +110,6 @@ def section_text(context: PageContext, section: str) -> Iterator[str]:
                 lines += ["", *(fill(text, _PROSE_WIDTH) for text in paragraphs)]
             elif isinstance(block, Table):
                 lines += ["", *_table_text(block)]
-        lines.append(fill(content.key, _PROSE_WIDTH))
+        key = content.key.replace(SYMBOL_GAP, _GAP)
+        lines += [fill(entry, _PROSE_WIDTH) for entry in key.splitlines()]
         yield from (line.replace("\u00a0", " ").replace("\u2007", " ") for line in lines)

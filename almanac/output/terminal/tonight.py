@@ -137,7 +137,7 @@ class _Line:
                 later := self.awaited[each].sentence(self.index, clock.name)
             ):
                 lines[-1] += f" {later}"
-        return clock.name, [*lines, *clock.marks_key(" ".join(lines))]
+        return clock.name, [*lines, *clock.repeat_key(" ".join(lines))]
 
 
 class Tonight:

@@ -99,7 +99,7 @@ class _Lines:
             rule_notes = self._rule_notes(line, clock, bar[len(sky) :])
             notes = [*self._states[line], *(each.sentence(words) for each in clock.changes)]
             notes += filter(None, rule_notes)  # A station's older script shows them from here.
-            notes += clock.marks_key("".join(time for _, time in times))
+            notes += clock.repeat_key("".join(time for _, time in times))
             if not context.is_by_day:
                 notes.append(words("tonight.moon_lit", percent=digits.fixed(100 * lit[line], 0)))
             yield {

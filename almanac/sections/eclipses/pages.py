@@ -141,7 +141,8 @@ def _contents(context: PageContext, start: date, end: date) -> list[Content]:
     legend = Legend(words("subject"))
 
     def content(blocks: Sequence[Block]) -> Content:
-        has_contacts = any(isinstance(block, Drawing) for block in blocks)
+        # Of the tables, only those of the contacts have a caption.
+        has_contacts = any(isinstance(b, Drawing) or getattr(b, "caption", "") for b in blocks)
         notes = [words("key"), context.dip_note] if has_contacts else []
         return legend.content(clock, blocks, *notes)
 

@@ -6,7 +6,7 @@ from typing import Any
 from almanac.book import daily
 from almanac.book.context import PageContext
 from almanac.book.grids.days_down import DaysDown
-from almanac.book.grids.pairs import Pairs, paired
+from almanac.book.grids.pairs import Limit, Pairs, paired
 from almanac.book.wording import digits
 from almanac.book.wording.legend import Legend
 from almanac.book.wording.words import Words
@@ -47,20 +47,20 @@ def pages(context: PageContext) -> list[Page]:
         context.config.book.pairing == "night",
     )
     precision = context.coarse_precision  # The shadow's edge is not sharp.
-    names = [
-        f"{digits.label(km)}\u00a0km\n({digits.fixed(depression_deg, 2)}°)"
+    limits = [
+        Limit(km, label, f"{label}\n({digits.fixed(depression_deg, 2)}°)")
         for km, depression_deg in zip(options.heights_km, table.depressions_deg, strict=True)
+        for label in [f"{digits.label(km)}\u00a0km"]
     ]
     legend = Legend(
-        words("subject"),
+        words("night_subject" if by_night else "subject"),
         [words("brackets"), shadow_convention(words, options)],
         {ABOVE: words("stays_sunlit"), BELOW: words("stays_shaded")},
     )
     events = paired(context, table.events)
-    pairs = Pairs(context, events, by_night, precision, names, legend, partial(_describe, context))
+    pairs = Pairs(context, events, by_night, precision, limits, legend, partial(_describe, context))
     transit = daily.transit(context.calc, precision).printed(words)
-    transit_key = words("transit_key") if by_night else ""
-    return DaysDown(pairs, [([transit], transit_key)]).pages()
+    return DaysDown(pairs, [[transit]]).pages()
 
 
 def facts(context: PageContext) -> dict[str, Any]:

@@ -59,9 +59,8 @@ def _elements(context: PageContext, days: slice) -> list[Table]:
         date=words.full_date(calc.dates[middle]),
         height=digits.label(found.drift.height_km),
     )
-    return [
-        Table([field.printed(words).column for field, _ in chosen], [Row(cells)], caption=caption)
-    ]
+    columns = [field.printed(words).column for field, _ in chosen]
+    return [Table(columns, [Row(cells)], caption=caption, has_stub=False)]
 
 
 def _cautions(context: PageContext) -> list[str]:

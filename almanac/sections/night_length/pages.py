@@ -6,7 +6,7 @@ from almanac.book import fields
 from almanac.book.context import PageContext
 from almanac.book.grids.days_down import DaysDown
 from almanac.book.grids.monthly import Panel
-from almanac.book.grids.pairs import Pairs
+from almanac.book.grids.pairs import Limit, Pairs
 from almanac.book.page_clock import PRECISIONS
 from almanac.book.wording import digits
 from almanac.book.wording.legend import Legend
@@ -37,15 +37,20 @@ def pages(context: PageContext) -> list[Page]:
         [words("without_both"), words(f"refraction.{options.refraction}")],
         {ABOVE: words("stays_above"), BELOW: words("stays_below")},
     )
-    names = [words("angle", angle=label) for label in digits.labels(options.zeniths_deg)]
+    limits = [
+        Limit(float(zenith_deg), f"{label}°", words("angle", angle=label))
+        for zenith_deg, label in zip(
+            options.zeniths_deg, digits.labels(options.zeniths_deg), strict=True
+        )
+    ]
     pairs = Pairs(
-        context, table.events, True, precision, names, legend, partial(_describe, context)
+        context, table.events, True, precision, limits, legend, partial(_describe, context)
     )
     form = fields.sexagesimal(PRECISIONS[precision].sample, PRECISIONS[precision].unit)
 
     def panel(angle: int) -> Panel:
         length = fields.number("night_hours", table.night_hours[:, angle], 5, form)
-        return [*pairs.panel(angle), length.printed(words, names[angle])]
+        return [*pairs.panel(angle), length.printed(words, limits[angle].head)]
 
     # A list of crossings would leave out the lengths.
     return DaysDown(pairs, panel=panel, most_listed=0).pages()

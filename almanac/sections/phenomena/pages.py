@@ -10,7 +10,7 @@ from almanac.book.page_clock import PageClock
 from almanac.book.wording.clock_names import is_universal, kind_name, regime_name
 from almanac.book.wording.legend import Legend
 from almanac.events.seasons import PHASES, Event
-from almanac.layout.model import Block, Column, Content, Page, Row, Statement, Table
+from almanac.layout.model import Column, Content, Page, Row, Statement, Table
 from almanac.sections.eclipses import figures as eclipses
 from almanac.sections.eclipses.names import sentence
 from almanac.sections.phenomena import figures
@@ -75,7 +75,7 @@ class _Tables:
         cells += [""] * (-len(cells) % 8)
         columns = [column for name in PHASES for column in _timed_columns(words(f"events.{name}"))]
         rows = [Row(cells[first : first + 8]) for first in range(0, len(cells), 8)]
-        return Table(columns, rows, caption=words("captions.phases"))
+        return Table(columns, rows, caption=words("captions.phases"), has_stub=False)
 
     def _spell_row(self, spell: Spell) -> Row:
         first, last = self._date(spell.first), self._date(spell.last)
@@ -90,9 +90,11 @@ class _Tables:
         )
 
     def spells(self) -> Table:
-        words = self.words
+        words, notes = self.words, [self.words("spells_key")]
+        if any(spell.began_earlier or spell.ends_later for spell in self.year.spells):
+            notes.append(words("brackets_key"))
         columns = [
-            Column((words("heads.spell"),), align="left"),
+            Column((words("heads.spell"),), align="left", notes=tuple(notes)),
             *(
                 Column((words(f"heads.{key}"),), align="centre")
                 for key in ("first", "last", "length")
@@ -119,10 +121,16 @@ def _timed_columns(head: str) -> list[Column]:
 def _contents(context: PageContext, year: YearPhenomena) -> list[Content]:
     """The contents of a year's pages: as few as hold its tables, evenly filled."""
     words, paper, own = context.words, context.paper, _Tables(context, year)
-    spells = own.spells()
     tables = [
         t
-        for t in (own.sun(), spells, own.skyline(), own.phases(), own.eclipses(), own.changes())
+        for t in (
+            own.sun(),
+            own.spells(),
+            own.skyline(),
+            own.phases(),
+            own.eclipses(),
+            own.changes(),
+        )
         if t.rows
     ]
     own.clock.cover(context.calc.nights.noons_utc_days[context.calc.indices(year.start, year.end)])
@@ -130,14 +138,7 @@ def _contents(context: PageContext, year: YearPhenomena) -> list[Content]:
     legend = Legend(
         words("subject"), [context.dip_note] if has_risings else [], tells_of_changes=False
     )
-    notes = [words("spells_key")]
-    if any(spell.began_earlier or spell.ends_later for spell in year.spells):
-        notes.append(words("brackets_key"))
-
-    def content(blocks: Sequence[Block]) -> Content:
-        has_spells = any(block is spells for block in blocks)
-        return legend.content(own.clock, blocks, *(notes if has_spells else ()))
-
+    content = partial(legend.content, own.clock)
     return stack([[table] for table in tables] or [[Statement(words("nothing"))]], content, paper)
 
 

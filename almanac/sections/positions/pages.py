@@ -31,10 +31,11 @@ def _compose(context: PageContext, day: figures.Day, legend: Legend, lines: slic
 def pages(context: PageContext) -> list[Page]:
     """The pages of the Sun's positions: for each chosen day, as many as its lines need."""
     words, paper, found = context.words, context.paper, []
-    legend = Legend(words("subject"), [words("key")])
+    legend = Legend(words("subject"), [words("key")], dated_by="page")
     for day in context.calc.figures(figures.compute):
         own = PageContext(day.calc, words)
-        room_pt = legend.room_pt(paper, own.clock().cover(day.utc_days), marks="† ‡ *")
+        whole = _compose(own, day, legend, slice(None))
+        room_pt = paper.body_pt(whole.subtitle, whole.key)
         [empty] = _compose(own, day, legend, slice(0, 0)).blocks
         assert isinstance(empty, Table)
         capacity = measure.row_capacity(with_broken_heads(empty), room_pt / paper.table_pt, _GROUP)

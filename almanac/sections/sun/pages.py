@@ -128,7 +128,8 @@ def pages(context: PageContext) -> list[Page]:
         return contents(first, stop)[side]
 
     # The differences need air between the lines.
-    room_em = 0.9 * min(legend.room_pt(paper, clock) for legend in legends) / paper.table_pt
+    blanks = [legend.planned(clock, ()) for legend in legends]
+    room_em = 0.9 * min(paper.body_pt(each.subtitle, each.key) for each in blanks) / paper.table_pt
     empty = [with_broken_heads(_table(context, own, slice(0, 0))) for own in columns]
     capacity = min(measure.row_capacity(table, room_em, _GROUP) for table in empty)
     sides = 1 if context.is_brief else len(halves)
@@ -138,7 +139,7 @@ def pages(context: PageContext) -> list[Page]:
         span = dates[first], dates[stop - 1]
         found += [
             Page(
-                words.title(words.months(*span)),
+                context.months_title(*span),
                 partial(content, first, stop, side),
                 span,
                 paper.table_pt + 0.4,

@@ -155,9 +155,10 @@ def _compose(context: PageContext, paths: list[SunPath]) -> Content:
         symbols,
     ).content(clock, [table])
     room_pt = paper.body_pt(content.subtitle, content.key) - least_height_pt([table], paper)
-    plot = _Plot(
-        paper.width_pt, min(paper.width_pt, room_pt - 4 * paper.largest_pt), paper.note_pt, words
-    )
+    side_pt = min(paper.width_pt, room_pt - 4 * paper.largest_pt)
+    if not context.has_usual_room and side_pt < 0.8 * paper.width_pt:
+        side_pt = paper.width_pt  # The table then goes on the next page.
+    plot = _Plot(paper.width_pt, side_pt, paper.note_pt, words)
     plot.grid(context.calc.site.skyline)
     for path, pen in drawn:
         plot.path(path, pen)
@@ -167,7 +168,7 @@ def _compose(context: PageContext, paths: list[SunPath]) -> Content:
 
 def pages(context: PageContext) -> list[Page]:
     """The pages of the Sun's path: a polar plot for up to four chosen dates of one year."""
-    words, found = context.words, []
+    found = []
     for start, end in context.config.period.years():
         own = [
             p
@@ -177,6 +178,6 @@ def pages(context: PageContext) -> list[Page]:
         for part in divide(slice(0, len(own)), len(_PENS)):
             first, last = (own[part][index].hours.calc.dates[0] for index in (0, -1))
             found.append(
-                Page(words.title(words.months(first, last)), partial(_compose, context, own[part]))
+                Page(context.months_title(first, last), partial(_compose, context, own[part]))
             )
     return found

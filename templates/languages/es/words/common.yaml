@@ -21,6 +21,8 @@ compass: [norte, noreste, este, sureste, sur, suroeste, oeste, noroeste]
 letters: {north: N, south: S, east: E, west: O}
 planets:
   {mercury: Mercurio, venus: Venus, mars: Marte, jupiter: Júpiter, saturn: Saturno, uranus: Urano, neptune: Neptuno}
+range: "{first} a {last}"
+date_range: "{first} al {last}"
 and: "{first} y {last}"
 and_before_i: "{first} e {last}"    # En su lugar, ante el sonido de la i.
 quoted: «{name}»
@@ -75,24 +77,22 @@ clock:
   becomes_on: se pasa de {old} a {new} del {date}
   change: El {date} {readings}. Desde entonces, {clock}.
 
-marks:
-  later: Del día siguiente.
-  much_later: De dos días después.
-  earlier: Del día anterior.
-  much_earlier: De dos días antes.
-  repeated: El reloj marca esta hora dos veces, porque se atrasa. Esta es la segunda vez.
-night_marks:
-  later: De la segunda fecha.
-  much_later: Del día siguiente a la segunda fecha.
-  earlier: De la primera fecha.
-  much_earlier: Del día anterior a la primera fecha.
+# La frase de la leyenda que dice de qué fecha es una hora. {date} es una de las cuatro entradas
+# siguientes, y {shifts} enumera las de las cuatro últimas cuyas marcas están en la página.
+dating:
+  rule: Cada hora es de {date}, pero {shifts}.
+  row: la fecha de su fila
+  column: la fecha de su columna
+  night: la primera fecha de su noche
+  page: la fecha de esta página
+  later: de un día después si lleva~{mark}
+  much_later: de dos días después si lleva~{mark}
+  earlier: de un día antes si lleva~{mark}
+  much_earlier: de dos días antes si lleva~{mark}
 night_rule:
-  noon: Las horas anteriores a las {noon} son del día siguiente.
-  changing: >-
-    Las horas anteriores a las {noon} son del día siguiente. En las noches que empiezan tras el
-    cambio de hora, lo son las anteriores a las {later}.
-  first: Todas las horas son de la primera fecha.
-  second: Todas las horas son de la segunda fecha.
+  first: Cada hora es de la primera fecha de su noche.    # Para una página sin marcas.
+marks:
+  repeated: El reloj marca esta hora dos veces, porque se atrasa. Esta es la segunda vez.
 
 heads:
   date: Fecha
@@ -111,8 +111,10 @@ groups:
   altitude: Altura del Sol
 total: Total
 continues: cont.
-course_key: "Máxima, mínima: altura verdadera del centro del Sol ese día y la noche que le sigue."
-transit_key: El tránsito es de la primera fecha.
+total_key: El total es de todo el mes, con las filas de las páginas anteriores.
+course_key: >-
+  «Máxima» es la mayor altura del Sol durante el día. «Mínima» es su menor altura en la noche que
+  sigue a ese día. Ambas son sin refracción.
 dip: >-
   Los ortos y ocasos se refieren a un horizonte con {dip}′ de depresión. Con la mayor refracción
   a esa altura, la depresión equivale a {refracted}′.

@@ -5,7 +5,10 @@ heads:
   shadow_height_km: Altitud sombra
 groups:
   azimuth: Acimut
+near_pole:    # En lugar de los encabezados de arriba, a más de 85° de latitud.
+  heads: {morning: Al subir, evening: Al bajar}
 sunrise_head: Orto y ocaso
+sunset_head: Ocaso y orto    # Donde la tarde va primero.
 shadow_head: sombra {height}~km
 # Siguen a «el».
 limbs: {centre: centro, upper: limbo superior, lower: limbo inferior}
@@ -59,6 +62,18 @@ dipped: >-
   Los ángulos se miden desde {refracted}′ bajo el horizonte verdadero. El horizonte visible tiene
   {dip}′ de depresión, y el resto es refracción adicional.
 sunrise_key: "{angle}: el orto y el ocaso estándar."
-dated_key: Las horas de cada columna corresponden a la fecha que tienen justo encima.
-dated_example: El encabezado indica que esta columna es del {date}.
-bold_key: "En negrita: el horizonte y los límites de los crepúsculos civil, náutico y astronómico."
+marked_example: La marca indica que esta hora es del {date}.
+bold_key: "En negrita: {limits}."
+bold:
+  horizon: el horizonte
+  limit: el límite del crepúsculo {names}
+  limits: los límites de los crepúsculos {names}
+  civil: civil
+  nautical: náutico
+  astronomical: astronómico
+
+# Para la portada.
+angles:
+  sentence: "La {measure} del Sol: {angles}."
+  range: de {first} a {last} cada~{step}
+  counted: "{count} ángulos, de {extent}"

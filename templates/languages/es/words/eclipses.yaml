@@ -19,7 +19,7 @@ seen:
   total: visible como total
   annular: visible como anular
   partial: visible como parcial
-  penumbral: visible solo en su fase penumbral
+  penumbral: visible como un leve oscurecimiento
   not: no visible aquí
 sentence: "{name}, {seen}"
 in_nights: "{sentence}: máximo el {date} a las {time}"

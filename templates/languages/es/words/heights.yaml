@@ -1,5 +1,6 @@
 title: Luz solar en altitud
 subject: Orto y ocaso a varias altitudes sobre la estación
+night_subject: Ocaso y orto a varias altitudes sobre la estación
 heads:
   morning: Orto
   evening: Ocaso

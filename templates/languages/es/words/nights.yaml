@@ -12,6 +12,8 @@ groups:
   moon: Luna
   dark: Oscuridad
   midnight: A las 0ʰ de la noche
+near_pole:    # En lugar de los grupos de arriba, a más de 85° de latitud.
+  groups: {evening: El Sol baja, morning: El Sol sube}
 heads:
   sunset: Ocaso
   civil_dusk: Civil
@@ -53,19 +55,21 @@ never_above:
   nautical_dusk: El Sol permanece a más de 12° bajo el horizonte, incluso a mediodía.
   astronomical_dusk: El Sol permanece a más de 18° bajo el horizonte, incluso a mediodía.
 
-sun_above: El Sol permanece por encima de ese límite.
-sun_below: El Sol permanece por debajo de ese límite.
+no_events: "Noches del {dates}: no ocurre ninguno de estos fenómenos."
+
+sun_above: El Sol permanece más alto que ese límite.
+sun_below: El Sol permanece más bajo que ese límite.
 moon_above: La Luna permanece sobre el horizonte.
 moon_below: La Luna permanece bajo el horizonte.
-either_above: El Sol o la Luna permanece por encima de ese límite.
-either_below: El Sol o la Luna permanece por debajo de ese límite.
+either_above: El Sol o la Luna permanece a más altura que ese límite.
+either_below: El Sol o la Luna permanece a menos altura que ese límite.
 continues_key: La oscuridad continúa a mediodía, de una fila a la siguiente.
 sunset_key: "Ocaso y orto: borde superior del Sol, con 34′ de refracción."
-twilight_key: Los crepúsculos terminan y empiezan con el centro del Sol a 6°, 12° y 18° bajo el horizonte.
+twilight_keys:
+  civil: "Civil: centro del Sol a 6° bajo el horizonte."
+  nautical: "Náutico: centro del Sol a 12° bajo el horizonte."
+  astronomical: "Astron.: centro del Sol a 18° bajo el horizonte."
 night_key: "Horas de noche: Sol a más de 18° bajo el horizonte."
-moon_key: >-
-  Cada fila va de un mediodía medio al siguiente. Celda vacía: el fenómeno no ocurre. El tiempo
-  sidéreo es local.
 blank_key: "Cada fila va de un mediodía medio al siguiente. Celda vacía: el fenómeno no ocurre."
 sidereal_key: El tiempo sidéreo es local y aparente.
 moon_place_key: >-

@@ -71,7 +71,8 @@ heads:
   range_km: Distancia
 causes: {sun: Sol, moon: Luna, sunlit: sombra, target: objeto}
 short_causes: {sun: S, moon: L, sunlit: T, target: O}
-short_causes_key: "Por: qué cierra la ventana (S~el Sol, L~la Luna, T~la sombra de la Tierra, O~el objeto)."
+short_causes_key: "Por: qué cierra la ventana ({letters})."
+cause_names: {sun: el Sol, moon: la Luna, sunlit: la sombra de la Tierra, target: el objeto}
 captions:
   months: Noches con ventana, y sus horas
   seasons: Temporadas
@@ -80,6 +81,7 @@ captions:
   looks: "{name}: dónde se ve el punto iluminado, sin refracción"
 
 none_here: "{names}: sin ventana en estas noches."
+none_on: "Noches del {dates}: sin ventana"
 none_in: "{name}: sin ventana en {months}."
 continues_key: La ventana sigue abierta al mediodía. Su duración total figura en la noche en que se abre.
 cut_key: ">~La ventana se extiende más allá de las fechas de este libro."
@@ -102,7 +104,9 @@ by_day:
   heads: {nights: Días, first_night: Primer día, last_night: Último día}
   captions:
     months: Días con ventana, y sus horas
+  causes: {sun: Sol}
   none_here: "{names}: sin ventana en estos días."
+  none_on: "Del {dates}: sin ventana"
   continues_key: La ventana sigue abierta a medianoche. Su duración total figura en el día en que se abre.
   year_key: Cada día va de una medianoche media a la siguiente.
   calendar:
