@@ -12,13 +12,12 @@ from almanac.book.page_clock import PRECISIONS, PageClock
 from almanac.layout.model import Block, Column, Content, Page, Row, Statement, Table
 
 MOST_CROSSINGS = 12  # The most that a summary page lists.
-_MOST_ROWS = 28
+_MOST_ROWS, _THEIR_PAGE_EM = 28, 66  # A page with fewer ems of height gets fewer rows.
 
 
 def page(pairs: Pairs, days: slice) -> Page:
     """The one page for dates with few crossings or none: a list of them, and the Sun's course."""
-    context = pairs.context
-    return Page(context.title(days), partial(_compose, pairs, days), context.span(days))
+    return Page(pairs.title(days), partial(_compose, pairs, days), pairs.context.span(days))
 
 
 def _crossings(pairs: Pairs, days: slice, clock: PageClock) -> Table:
@@ -30,12 +29,13 @@ def _crossings(pairs: Pairs, days: slice, clock: PageClock) -> Table:
     rows = []
     for at, event, angle in found:
         day, time = clock.dated(at, pairs.precision)
-        name = pairs.names[angle].replace("\n", " ")
+        name = pairs.limits[angle].head.replace("\n", " ")
         rows.append(Row([words.full_date(day), name, words(f"heads.{event}"), time]))
+    notes = tuple(pairs.limits[angle].note for _, _, angle in found)
     _, unit, sample = PRECISIONS[pairs.precision]
     columns = [
         Column((words("heads.date"),)),
-        Column((words("heads.limit"),), align="centre"),
+        Column((words("heads.limit"),), align="centre", notes=notes),
         Column((words("heads.event"),), align="centre"),
         Column((words("heads.time"),), unit, sample),
     ]
@@ -46,8 +46,10 @@ def _course(pairs: Pairs, days: slice, clock: PageClock, most_rows: int) -> Tabl
     calc, words = pairs.context.calc, pairs.context.words
     step = ceil((days.stop - days.start) / most_rows)
     chosen = slice(days.start, days.stop, step)
-    found = [daily.transit(calc, "1s"), *calc.figures(daily.course).values()]
-    printed = [each.printed(words) for each in found]
+    printed = [
+        daily.transit(calc, "1s").printed(words),
+        *daily.course_columns(calc, words).values(),
+    ]
     lines = zip(calc.dates[chosen], *(each.cells(clock, chosen) for each in printed), strict=True)
     rows = [
         Row([words.short_month(day), str(day.day), *cells], gap=number % 4 == 0)
@@ -71,11 +73,11 @@ def _compose(pairs: Pairs, days: slice) -> Content:
     if (is_sole := symbols != "").any():
         sentences.append(pairs.describe(is_sole & above, is_sole & ~above))
     blocks: list[Block] = [Statement(" ".join(sentences))]
-    most_rows = _MOST_ROWS
+    page_em = context.paper.height_pt / context.paper.table_pt
+    most_rows = _MOST_ROWS - max(ceil((_THEIR_PAGE_EM - page_em) / 1.3), 0)
     if crossings.rows:
         blocks.append(crossings)
         most_rows -= len(crossings.rows) + 4
-    blocks.append(_course(pairs, days, clock, most_rows))
-    notes = pairs.legend.notes if crossings.rows else ()
-    legend = replace(pairs.legend, notes=[*notes, words("course_key")])
+    blocks.append(_course(pairs, days, clock, max(most_rows, 4)))
+    legend = replace(pairs.legend, notes=pairs.legend.notes if crossings.rows else ())
     return legend.content(clock, blocks)

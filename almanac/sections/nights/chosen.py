@@ -1,6 +1,8 @@
 """The observatory's page: a month of the nights in the columns that a station has chosen."""
 
 from collections.abc import Sequence
+from datetime import date
+from functools import partial
 
 from almanac.book.calculation import Calculation, for_period
 from almanac.book.context import PageContext
@@ -12,25 +14,30 @@ from almanac.config.period import Period
 from almanac.errors import SettingError
 from almanac.layout.heads import columns_em
 from almanac.layout.model import ABOVE, BELOW, Column, Content
-from almanac.layout.paper import PAPERS, SMALLEST_PT
+from almanac.layout.paper import PAPERS
 from almanac.sections.nights import columns, figures
 from almanac.sections.nights.options import FIELDS, NightOptions, night_field
 
 
-def _legend(context: PageContext, keys: Sequence[str]) -> Legend:
-    words, chosen = context.words, set(keys)
-    needed = {own.note for key, own in FIELDS.items() if key in chosen and own.note}
-    notes = [
-        words(entry) for entry in dict.fromkeys(c.note for c in FIELDS.values()) if entry in needed
-    ]
-    if chosen & {"sunset", "sunrise", "moonrise", "moonset"}:
-        notes.append(context.dip_note)
+def _legend(context: PageContext) -> Legend:
+    words = context.words
     symbols = {
         ABOVE: words("either_above"),
         BELOW: words("either_below"),
         words("continues"): words("continues_key"),
     }
-    return Legend(words("subjects.chosen"), notes, symbols)
+    return Legend(words("subjects.chosen"), (), symbols)
+
+
+def _without_events(context: PageContext, first: date, last: date) -> str:
+    """The line that stands for a run of nights in which no chosen column has a figure."""
+    words, nights = context.words, context.calc.indices(first, last)
+    return " ".join(
+        [
+            words("no_events", dates=words.from_to(first, last)),
+            *columns.uncrossed(context, nights).sentences,
+        ]
+    )
 
 
 def content(context: PageContext, days: slice) -> Content:
@@ -39,8 +46,9 @@ def content(context: PageContext, days: slice) -> Content:
     clock.cover(context.calc.figures(figures.compute).midnight_utc_days[days])
     panels = [monthly.date_panel(context, by_night=True), columns.printed(context, *keys)]
     notes = columns.eclipse_notes(context, clock, days)
-    return _legend(context, keys).content(
-        clock, monthly.month_tables(clock, days, panels, notes=notes)
+    [table] = monthly.month_tables(clock, days, panels, notes=notes)
+    return _legend(context).content(
+        clock, [monthly.folded(table, partial(_without_events, context))]
     )
 
 
@@ -60,13 +68,16 @@ def _planned(config: Config, keys: Sequence[str]) -> tuple[list[Column], list[Co
 
 
 def check(config: Config) -> None:
-    """Raises `SettingError` if the chosen columns do not fit the page in the smallest type."""
+    """Raises `SettingError` if the chosen columns do not fit the usual page in the smallest type.
+
+    Large print and a binding margin divide the columns that this accepts.
+    """
     if not (keys := config.options(NightOptions).printed):
         return
     stub, chosen = _planned(config, keys)
 
     def fits(count: int, paper: str) -> bool:
-        return columns_em([*stub, *chosen[:count]]) * SMALLEST_PT <= PAPERS[paper].width_pt
+        return columns_em([*stub, *chosen[:count]]) <= PAPERS[paper].most_em
 
     paper = config.book.paper
     if fits(len(keys), paper):

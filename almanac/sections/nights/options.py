@@ -106,7 +106,9 @@ def _moon_altitude(calc: Calculation, key: str) -> Field:
 # The columns of the data files, in their order. The first workbooks ended with the Moon's age.
 _DATA_COLUMNS = {
     **{
-        key: NightColumn(_crossing, "sunset_key" if key.startswith("sun") else "twilight_key")
+        key: NightColumn(
+            _crossing, "sunset_key" if "_" not in key else f"twilight_keys.{key.partition('_')[0]}"
+        )
         for key in (*DUSKS, *DAWNS[::-1])
     },
     "moonrise": NightColumn(_moon_event, "blank_key"),

@@ -4,8 +4,6 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import NamedTuple
 
-import numpy as np
-
 from almanac.book import daily
 from almanac.book.context import PageContext
 from almanac.book.grids import monthly
@@ -13,9 +11,11 @@ from almanac.book.grids.monthly import Panel
 from almanac.book.wording.legend import Legend
 from almanac.layout.model import ABOVE, BELOW, Content, Page
 from almanac.sections.nights import chosen, figures
-from almanac.sections.nights.columns import eclipse_notes, printed
+from almanac.sections.nights.columns import eclipse_notes, printed, uncrossed
 from almanac.sections.nights.figures import DAWNS, DUSKS
 from almanac.sections.nights.options import NightOptions
+
+_POLAR_DEG = 60  # Nearer the equator than this, the Sun rises and sets in every month.
 
 
 class _Half(NamedTuple):
@@ -30,32 +30,25 @@ def _sun_half(context: PageContext, days: slice) -> _Half:
     If two or more of the four limits are never crossed, their columns are replaced by a sentence
     and by the columns of the Sun's course.
     """
-    words, found = context.words, context.calc.figures(figures.compute)
-    statuses = np.concatenate([found.dusks[days].status, found.dawns[days].status])
-    above, below = (
-        np.flatnonzero((statuses == s).all(axis=0)).tolist() for s in ("above", "below")
-    )
-    limits, sentences, course, notes = [0, 1, 2, 3], [], [], []
-    if len(above + below) >= 2:
-        limits = [limit for limit in limits if limit not in above + below]
-        sentences = [words(f"never_below.{DUSKS[limit]}") for limit in above[:1]]
-        sentences += [words(f"never_above.{DUSKS[limit]}") for limit in below[-1:]]
-        course = [each.printed(words) for each in context.calc.figures(daily.course).values()]
-        course = course[: 2 if limits else 3]
-        notes.append(words("course_key"))
-    if 0 in limits:
-        notes = [words("sunset_key"), context.dip_note, *notes]
-    if set(limits) - {0}:
-        notes.append(words("twilight_key"))
+    words, idle = context.words, uncrossed(context, days)
+    limits, caption, course = [0, 1, 2, 3], "", []
+    if len(idle.limits) >= 2:
+        limits = [limit for limit in limits if limit not in idle.limits]
+        caption = " ".join(idle.sentences)
+        course = list(daily.course_columns(context.calc, words).values())[: 2 if limits else 3]
     keys = [*(DUSKS[limit] for limit in limits), *(DAWNS[limit] for limit in limits[::-1])]
     legend = Legend(
         words("subjects.sun" if limits else "subjects.course"),
-        [*notes, words("night_key")],
-        {ABOVE: words("sun_above"), BELOW: words("sun_below")},
-        has_times=bool(limits),
+        symbols={ABOVE: words("sun_above"), BELOW: words("sun_below")},
     )
     columns = [*printed(context, *keys), *course, *printed(context, "night_hours")]
-    return _Half(columns, legend, " ".join(sentences))
+    return _Half(columns, legend, caption)
+
+
+def _has_only_the_moon(context: PageContext, days: slice) -> bool:
+    """Whether the Sun crosses no limit in these nights, so that one sentence says all of it."""
+    is_polar = abs(context.calc.site.latitude_deg) > _POLAR_DEG
+    return is_polar and len(uncrossed(context, days).limits) == len(DUSKS)
 
 
 def _moon_half(context: PageContext, days: slice) -> _Half:
@@ -74,7 +67,7 @@ def _moon_half(context: PageContext, days: slice) -> _Half:
         keys.append("moon_altitude_deg")
     legend = Legend(
         words("subjects.moon" if has_dark else "subjects.moon_alone"),
-        [words("moon_key"), context.dip_note, words("dark_key" if has_dark else "no_dark")],
+        [] if has_dark else [words("no_dark")],
         {
             ABOVE: words("moon_above"),
             BELOW: words("moon_below"),
@@ -87,11 +80,15 @@ def _moon_half(context: PageContext, days: slice) -> _Half:
 def _contents(context: PageContext, first: int, stop: int) -> list[Content]:
     days, words, clock = slice(first, stop), context.words, context.clock(by_night=True)
     stub = monthly.date_panel(context, by_night=True)
-    halves = _sun_half(context, days), _moon_half(context, days)
+    halves = [_sun_half(context, days), _moon_half(context, days)]
+    if _has_only_the_moon(context, days):
+        halves = [halves[1]._replace(caption=halves[0].caption)]
     clock.cover(context.calc.figures(figures.compute).midnight_utc_days[days])
     sheets = ([stub, half.columns] for half in halves)
     tables = monthly.month_tables(clock, days, *sheets, notes=eclipse_notes(context, clock, days))
     tables = [replace(t, caption=half.caption) for t, half in zip(tables, halves, strict=True)]
+    if len(halves) == 1:
+        return [halves[0].legend.content(clock, tables)]
     if context.is_brief:
         sun, moon = (half.legend for half in halves)
         symbols = {**moon.symbols, ABOVE: words("either_above"), BELOW: words("either_below")}
@@ -102,10 +99,12 @@ def _contents(context: PageContext, first: int, stop: int) -> list[Content]:
 
 
 def pages(context: PageContext) -> list[Page]:
-    """The nights' pages: a spread for each month; one page for chosen columns or a few dates."""
+    """The nights' pages: a spread for each month.
+
+    Chosen columns, a few dates, and a month in which the Sun crosses no limit get one page.
+    """
     contents = cache(partial(_contents, context))
     is_chosen = bool(context.config.options(NightOptions).printed)
-    sides = 1 if context.is_brief or is_chosen else 2
 
     def content(days: slice, side: int) -> Content:
         if is_chosen:
@@ -121,5 +120,8 @@ def pages(context: PageContext) -> list[Page]:
             is_left=side < sides - 1,
         )
         for days in context.months()
+        for sides in [
+            1 if context.is_brief or is_chosen or _has_only_the_moon(context, days) else 2
+        ]
         for side in range(sides)
     ]
