@@ -1,6 +1,6 @@
 """What every section needs to make its pages."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from copy import copy
 from datetime import date
 from itertools import groupby, pairwise
@@ -11,31 +11,38 @@ from almanac.book.page_clock import PageClock
 from almanac.book.wording import digits
 from almanac.book.wording.words import Words
 from almanac.events.nights import DatedLines
-from almanac.layout.paper import PAPERS
+from almanac.layout.paper import PAPERS, paper_of
 from almanac.sky import atmosphere
 
+_NEAR_POLE_DEG = 85  # Beyond this latitude, "morning" and "evening" say little about the Sun.
 _LEAST_TITLE_SHARE = 0.72  # of its usual size; a smaller title would look like the text under it
 
 
 class PageContext:
-    """The calculation, with the paper and the words in which it is to be printed.
+    """The calculation, with the paper and the words in which it is to be printed."""
 
-    With `marks_each_time`, a date mark (†, ‡) stays on each time and never moves to the column's
-    head. This is for text that programs may read.
-    """
-
-    def __init__(
-        self, calc: Calculation, words: Words | None = None, *, marks_each_time: bool = False
-    ) -> None:
-        self.calc, self.config, self.marks_each_time = calc, calc.config, marks_each_time
-        self.paper = PAPERS[calc.config.book.paper]
+    def __init__(self, calc: Calculation, words: Words | None = None) -> None:
+        self.calc, self.config, book = calc, calc.config, calc.config.book
+        self.paper = paper_of(book.paper, book.type_size, book.binding_margin_mm or 0)
         self.words = words or Words(calc.config.wording)
         self.is_by_day = False
+
+    @property
+    def has_usual_room(self) -> bool:
+        """Whether the pages have the type and the margins for which the sections plan them."""
+        return self.paper == PAPERS[self.config.book.paper]
+
+    @property
+    def is_near_a_pole(self) -> bool:
+        """Whether the heads say that the Sun goes up and down, in place of morning and evening."""
+        return abs(self.config.site.latitude_deg) > _NEAR_POLE_DEG
 
     def of(self, section: str) -> "PageContext":
         """A copy of this context with the words of the named section."""
         own = copy(self)
         own.words = self.words.of(section)
+        if self.is_near_a_pole:
+            own.words = own.words.variant("near_pole")
         return own.by_day() if self.is_by_day else own
 
     def by_day(self) -> "PageContext":
@@ -77,17 +84,31 @@ class PageContext:
 
     def title(self, days: slice) -> str:
         """The title of this section's page for a slice of `calc.dates`, naming its months."""
-        return self.words.title(self.words.months(*self.span(days)))
+        return self.months_title(*self.span(days))
+
+    def _legible_title(self, *forms: str, further: Iterable[str] = ()) -> str:
+        """The title with the first form of its dates that keeps the type large, or the last."""
+        for dates in forms:
+            title = ", ".join([self.words.title(dates), *further])
+            if self.paper.title_size_pt(title) >= _LEAST_TITLE_SHARE * self.paper.title_pt:
+                break
+        return title
+
+    def months_title(self, first: date, last: date) -> str:
+        """The title of a page that names the months from `first` to `last`."""
+        words = self.words
+        return self._legible_title(words.months(first, last), words.months(first, last, short=True))
+
+    def dated_title(self, first: date, last: date, *further: str) -> str:
+        """The title of a page, with its very days and any further words."""
+        forms = self.words.whole_or_part(first, last), self.words.short_period(first, last)
+        return self._legible_title(*forms, further=further)
 
     def period_title(self, first: date, last: date) -> str:
-        """The title of a page that covers the dates from `first` to `last`.
-
-        If the full dates would make the title's type too small, the title names only the months.
-        """
-        title = self.words.title(self.words.period(first, last))
-        if self.paper.title_size_pt(title) >= _LEAST_TITLE_SHARE * self.paper.title_pt:
-            return title
-        return self.words.title(self.words.months(first, last))
+        """The title of a page for a year or a period: with its dates, or else with its months."""
+        words = self.words
+        months = words.months(first, last), words.months(first, last, short=True)
+        return self._legible_title(words.period(first, last), *months)
 
     @property
     def dip_note(self) -> str:

@@ -138,7 +138,7 @@ def table(
         from almanac.book.context import PageContext
         from almanac.output.terminal.text import section_text
 
-        print_lines(section_text(PageContext(calc, marks_each_time=True), section))
+        print_lines(section_text(PageContext(calc), section))
         return
     from almanac.output.data import rows
 

@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 
 from almanac import limits
 from almanac.book.context import PageContext
+from almanac.book.grids.dividing import fitted
 from almanac.errors import InputError
 from almanac.layout.drawing import Drawing
 from almanac.layout.fitting import Fit, arrange
 from almanac.layout.model import Block, Content, Page
 from almanac.sections import EXPLANATION, SECTIONS
 
-FRONT_PAGES = 3  # The title page, its back, and the contents.
+CONTENTS_FOLIO = 3  # After the title page and its back.
 _MOST_INDEX_ROWS = 18
 _MOST_KEPT_PAGES = 200  # In a longer book, memory matters more than setting a page twice.
 
@@ -26,10 +27,22 @@ class Chapter:
     title: str
     pages: list[Page]  # Empty for the explanation, which flows.
 
-    @property
-    def facing(self) -> bool:
-        """Whether the chapter must begin on the left page of a spread."""
-        return bool(self.pages) and self.pages[0].is_left
+    @cached_property
+    def first_left(self) -> int | None:
+        """The index of the first page that must be the left page of a spread, if any must."""
+        return next((index for index, page in enumerate(self.pages) if page.is_left), None)
+
+    @cached_property
+    def offsets(self) -> list[int]:
+        """How far each page is from the chapter's first page in print.
+
+        A page is skipped where a spread would otherwise begin on the right.
+        """
+        found: list[int] = []
+        for page in self.pages:
+            offset = found[-1] + 1 if found else 0
+            found.append(offset + (page.is_left and (offset - (self.first_left or 0)) % 2))
+        return found
 
     @cached_property
     def months(self) -> dict[date, int]:
@@ -79,6 +92,7 @@ class Book:
             if name == EXPLANATION:
                 chapters.append(Chapter(name, self.words("book.explanation"), []))
             elif pages := SECTIONS[name].pages(own := self.context.of(name)):
+                pages = pages if own.has_usual_room else fitted(own, pages)
                 chapters.append(Chapter(name, own.words("title"), pages))
         if (count := sum(len(chapter.pages) for chapter in chapters)) > limits.PAGES:
             raise InputError(
@@ -101,6 +115,15 @@ class Book:
         """The values that a section gives to the templates that explain it."""
         return SECTIONS[section].facts(self.context.of(section))
 
+    @cached_property
+    def front_pages(self) -> int:
+        """The number of pages before the first chapter. A long index needs its own page."""
+        paper, rows = self.context.paper, len(self.index())
+        # In ems, when they are crowded: the title and the heads, and the lines of list and index.
+        needed_em = 11 + 1.2 * (len(self.chapters) + 1) + 1.25 * rows
+        is_long = rows > 1 and needed_em * 0.96 * paper.largest_pt > paper.height_pt
+        return CONTENTS_FOLIO + is_long
+
     def paginate(self, explanation_pages: int) -> Pagination:
         """The page numbers of the chapters and their pages, given the length of the explanation.
 
@@ -108,14 +131,15 @@ class Book:
         """
         folios: dict[str, int] = {}
         pages: dict[int, Page] = {}
-        folio = FRONT_PAGES + 1
+        folio = self.front_pages + 1
+        notes = Page(self.words("book.notes"), lambda: _ruled_lines(self.context))
         for chapter in self.chapters:
-            if chapter.facing and folio % 2:
-                pages[folio] = Page(self.words("book.notes"), lambda: _ruled_lines(self.context))
-                folio += 1
-            folios[chapter.name] = folio
-            pages.update(enumerate(chapter.pages, folio))
-            folio += len(chapter.pages) or explanation_pages
+            first = folio + (0 if chapter.first_left is None else (folio + chapter.first_left) % 2)
+            folios[chapter.name] = first
+            own = {first + n: page for n, page in zip(chapter.offsets, chapter.pages, strict=True)}
+            stop = max(own, default=first + explanation_pages - 1) + 1
+            pages |= {each: own.get(each, notes) for each in range(folio, stop) if own}
+            folio = stop
         return Pagination(folios | {"colophon": folio}, pages)
 
     def estimate_pages(self) -> int:

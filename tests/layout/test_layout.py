@@ -56,8 +56,11 @@ def test_pages_are_legible_and_well_filled(tmp_path, count, paper):
         )
 
 
-@pytest.mark.parametrize(("site", "paper"), [(THULE, "a5"), (POLE, "letter"), (TROMSO, "a5")])
-def test_every_section_of_a_year_fits(tmp_path, site, paper):
+# With the months in which the Sun crosses no limit: at Thule May to July, and at Tromsø June.
+@pytest.mark.parametrize(
+    ("site", "paper", "quiet_months"), [(THULE, "a5", 3), (POLE, "letter", 6), (TROMSO, "a5", 1)]
+)
+def test_every_section_of_a_year_fits(tmp_path, site, paper, quiet_months):
     book = plan(
         tmp_path,
         write_full_config,
@@ -68,7 +71,7 @@ def test_every_section_of_a_year_fits(tmp_path, site, paper):
     for chapter in book.chapters:
         for page in chapter.pages:
             filled(page, book.context.paper)
-    assert {each.name: len(each.pages) for each in book.chapters}["nights"] == 24
+    assert {each.name: len(each.pages) for each in book.chapters}["nights"] == 24 - quiet_months
 
 
 @pytest.mark.parametrize(("count", "head"), [(1, "Date"), (4, "Date"), (37, "Depression")])
@@ -130,4 +133,4 @@ def test_a_quiet_run_names_both_limits(tmp_path):
     text = run(
         "table", write_config(tmp_path, POLE, "2027-04-20", {"values": [0, 6, 12, 18]})
     ).stdout
-    assert "stays above depression 12° and below depression 6°" in " ".join(text.split())
+    assert "The Sun’s depression stays between 6° and 12°" in " ".join(text.split())

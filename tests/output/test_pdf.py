@@ -51,13 +51,15 @@ def test_the_default_book(thule):
     tables = [text for text in squeezed if "REACHESEACHDEPRESSION" in text]
     assert len(tables) > 50 and all("UNIVERSALTIME" in text for text in tables)
     assert all(
-        ("□" in text) == ("□TheSunstaysabove" in text) and text.count("□") != 1 for text in tables
+        ("□" in text) == ("□TheSunstayshigher" in text) and text.count("□") != 1 for text in tables
     )
     [quiet] = [text for text in texts if "no limit of this table" in text]
-    assert re.search(r"From 2\d April 2027 to 1\d August 2027 no limit.*The Sun stays above", quiet)
+    assert re.search(
+        r"From 2\d April 2027 to 1\d August 2027 no limit.*The Sun stays higher", quiet
+    )
     assert [
         i % 2 for i, text in enumerate(squeezed, 1) if "NIGHTS," in text and "Nighthours" in text
-    ] == [0] * 12
+    ] == [0] * 9  # From May to July the Sun never sets, and only the Moon has a page.
     assert {i % 2 for i, text in enumerate(squeezed, 1) if "Meanequinox" in text} == {0}
 
     example = re.search(
@@ -91,7 +93,7 @@ def test_contents_links_bookmarks_and_metadata(thule):
             words = contents.crop((x0, top + 2, x1, bottom - 2)).extract_text()
             if number := re.search(r"\d+$", words):
                 assert int(number[0]) == pikepdf.Page(link.Dest[0]).index + 1
-                title = re.sub(r"[^A-Z]", "", words.upper())
+                title = re.sub(r"[^A-Z]", "", words.upper().partition(":")[0])
                 assert title in squeezed[int(number[0]) - 1]
                 named.append((title, int(number[0])))
         assert len(set(named)) >= 7 + 12 + 9
@@ -131,7 +133,7 @@ def test_the_contents_give_the_page_of_every_section(tmp_path):
     [pdf] = almanac.build(config, tmp_path, formats="pdf")
     readback.check_print(pdf)
     texts = page_texts(pdf)
-    entries = re.findall(r"([A-Z][\w ’-]+?) (?:\. ?)+(\d+)", texts[2])
+    entries = re.findall(r"([A-Z][\w ’-]+?)(?:: depression 0° to 6°)? (?:\. ?)+(\d+)", texts[2])
     assert len(entries) == len(SECTIONS) + 1  # With explanation and colophon, but no eclipse.
     assert not re.search(r"[a-z)]\.[A-Z]", " ".join(texts[3 : int(entries[1][1]) - 1]))
     for title, folio in entries[1:]:

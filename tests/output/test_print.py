@@ -158,7 +158,7 @@ def test_the_printed_bars_end_at_the_printed_times(tmp_path):
     to_hours = np.poly1d(np.polyfit([ticks["0"], ticks["6"]], [24, 30], 1))
     assert len(bars) == len(lines) == 28
     for (_, left, right), line in zip(bars, lines, strict=True):
-        printed = [number(line["w", head])[0] for head in ("Opens", "Closes")]
+        printed = [number(line["w", head].rstrip("†"))[0] for head in ("Opens", "Closes")]
         assert to_hours([left, right]) % 24 == pytest.approx(printed, abs=0.05)
 
 

@@ -1,20 +1,35 @@
 """Two crossings of each of several angles, side by side: by the day or by the night."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from almanac.book import fields
 from almanac.book.context import PageContext
+from almanac.book.fields import Printed
 from almanac.book.grids.monthly import Panel
 from almanac.book.page_clock import PRECISIONS, PageClock
 from almanac.book.wording.legend import Legend
 from almanac.events.days import Passages
 from almanac.events.search import Bools
-from almanac.layout.model import ABOVE, BELOW, Column
+from almanac.layout.model import ABOVE, BELOW, MARKS, Column
+
+_AIR_EM = 0.4  # So that the gap between two times is about four times the gap inside one time.
+_MOST_RUNS = 3  # Of angles, in a title.
+
+
+class Limit(NamedTuple):
+    """An angle or a height that the Sun crosses, with its words."""
+
+    size: float
+    label: str  # For a page's title, such as `6.5°`.
+    head: str
+    note: str = ""  # For the key of each page that has this limit.
 
 
 def paired(context: PageContext, events: dict[str, Passages]) -> dict[str, Passages]:
@@ -35,7 +50,7 @@ class Pairs:
     events: dict[str, Passages]  # By the keys of their heads, with a row for each date.
     by_night: bool
     precision: str
-    names: Sequence[str]  # The head of each angle.
+    limits: Sequence[Limit]
     legend: Legend
     # Describes where the Sun is, given the angles that it stays above and those it stays below.
     describe: Callable[[Bools, Bools], str]
@@ -44,10 +59,18 @@ class Pairs:
         """A new clock for one page, whose lines are days or nights as these pairs are."""
         return self.context.clock(by_night=self.by_night)
 
-    @property
-    def heads_may_date(self) -> bool:
-        """Whether date marks may move to a column's head. Tables by night need few marks anyway."""
-        return not (self.by_night or self.context.marks_each_time)
+    def title(self, days: slice, angles: Iterable[int] = ()) -> str:
+        """The title of a page with these dates, and with these angles if it has only some."""
+        words, own = self.context.words, set(angles)
+        by_size = sorted(range(len(self.limits)), key=self.limits.__getitem__)
+        runs = [[*run] for is_own, run in groupby(by_size, key=own.__contains__) if is_own]
+        if len(runs) > _MOST_RUNS:
+            runs = [[runs[0][0], runs[-1][-1]]]
+        names = [
+            words("range", first=first, last=last) if first != last else first
+            for first, last in ((self.limits[r[0]].label, self.limits[r[-1]].label) for r in runs)
+        ]
+        return self.context.dated_title(*self.context.span(days), *names)
 
     @cached_property
     def is_crossed(self) -> Bools:
@@ -73,6 +96,17 @@ class Pairs:
         )
         return np.where(self.is_crossed[:, days].any(axis=(0, 1)), "", symbols)
 
+    def signs(self, days: slice) -> set[str]:
+        """The symbols and the marks that the cells of these dates have."""
+        clock, missing = self.clock(), ~self.is_crossed[:, days]
+        found = {
+            ABOVE if is_above else BELOW
+            for is_above in np.unique(self.stays_above[:, days][missing])
+        }
+        return found.union(
+            *(clock.marks(p.utc_days[days], days, self.precision) for p in self.events.values())
+        )
+
     def samples(self, days: slice) -> list[str]:
         """A text for each event that is as wide as its widest time on these dates."""
         clock = self.clock()
@@ -84,11 +118,16 @@ class Pairs:
 
     def columns(self, head: str, samples: Sequence[str]) -> list[Column]:
         """A column for each of the two events under one upper head, as wide as its sample."""
-        unit = PRECISIONS[self.precision].unit
-        return [
-            Column((head, self.context.words(f"heads.{event}")), unit, sample)
+        first, second = (
+            Column(
+                (head, self.context.words(f"heads.{event}")),
+                PRECISIONS[self.precision].unit,
+                sample,
+            )
             for event, sample in zip(self.events, samples, strict=True)
-        ]
+        )
+        # The room for a mark after the first time keeps the two times apart as well.
+        return [first, second._replace(air_em=0 if first.sample[-1] in MARKS else _AIR_EM)]
 
     def panel(self, angle: int) -> Panel:
         """The two columns of the angle with this index, under the angle's name."""
@@ -96,7 +135,8 @@ class Pairs:
             fields.crossing(event, passages[:, angle : angle + 1], self.precision)
             for event, passages in self.events.items()
         )
+        limit = self.limits[angle]
         return [
-            replace(each, sample=sample).printed(self.context.words, self.names[angle])
-            for each, sample in zip(found, self._samples, strict=True)
+            Printed(column, each.cells).with_notes(limit.note)
+            for each, column in zip(found, self.columns(limit.head, self._samples), strict=True)
         ]

@@ -1,15 +1,15 @@
 """The twilight table with the angles down the page and a few days across it."""
 
-from collections.abc import Iterator, Sequence
-from datetime import timedelta
-from functools import partial
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import cache, partial
 from itertools import groupby
 from math import ceil
 from typing import NamedTuple
 
 from almanac.book import daily
-from almanac.book.context import divide
-from almanac.book.grids import head_marks, uneventful
+from almanac.book.context import divide, equal_parts
+from almanac.book.grids import uneventful
 from almanac.book.grids.pairs import Pairs
 from almanac.book.page_clock import PageClock
 from almanac.book.wording import digits
@@ -21,7 +21,8 @@ from almanac.layout.metrics import width_em
 from almanac.layout.model import ABOVE, Column, Content, Page, Row, Table
 
 _FEWEST_DAYS, _MOST_DAYS = 4, 7
-_AIR_EM = 0.5  # For each day, so that morning and evening do not run together.
+_AIR_EM = 0.5  # For each day, so that no time is close to the rule beside it.
+_LEAST_TYPE_SHARE = 0.975  # The type may be this much smaller, to make room for one more day.
 _FEWEST_FOLDED = 6  # This many rows of one symbol are replaced by a sentence.
 _FEWEST_UNEVENTFUL = 8  # This many days without a crossing become one summary page.
 
@@ -38,24 +39,34 @@ class _Band(NamedTuple):
     lines: list[_Line]
 
 
+_Leaf = list[_Band]  # The tables of one page.
+
+
+def _facing_parts(band: _Band, fits: Callable[..., bool]) -> list[_Band]:
+    """A band's lines shared among the fewest pairs of pages that hold them."""
+    for count in range(2, len(band.lines) + 2, 2):
+        parts = equal_parts(slice(0, len(band.lines)), min(count, len(band.lines)))
+        bands = [_Band(band.days, band.lines[part]) for part in parts]
+        if all(fits([each]) for each in bands):
+            break
+    return bands
+
+
 class Across:
     """The layout of the twilight table with the angles down the page and a few days across.
 
-    `stub` has a row for each angle, in groups of `group` rows.
+    `stub` has a row for each angle. `bold_note` gives the key's sentence on some bold angles.
     """
 
-    def __init__(self, pairs: Pairs, stub: Table, group: int) -> None:
-        self._pairs, self._context, self._stub, self._group = pairs, pairs.context, stub, group
+    def __init__(self, pairs: Pairs, stub: Table, bold_note: Callable[[list[int]], str]) -> None:
+        self._pairs, self._context, self._stub = pairs, pairs.context, stub
+        self._legend, self._bold_note = replace(pairs.legend, dated_by="column"), bold_note
         self._words, calc = pairs.context.words, pairs.context.calc
         course = calc.figures(daily.course)
         self._foot = [
             daily.transit(calc, pairs.precision),
             *(course[key] for key in ("declination", "highest", "lowest")),
         ]
-        self._notes = [self._words("course_key")]
-        if pairs.by_night:
-            self._notes.append(self._words("transit_key"))
-        self._bold_note = self._words("bold_key") if any(row.bold for row in stub.rows) else ""
 
     # Composing a page.
 
@@ -73,17 +84,13 @@ class Across:
         day = self._context.calc.dates[index]
         return [c._replace(day=day) for c in self._pairs.columns(self._head(index), samples)]
 
-    def _dated(self, column: Column, later: int) -> Column:
-        """A day's column with one more line in its head, which names the date `later` days
-        after.
-        """
-        assert column.day
-        words, day = self._words, column.day + timedelta(later)
-        dated = words("dates.day_head", weekday=words.short_weekday(day), day=day.day)
-        return column._replace(heads=(column.heads[0], f"{column.heads[1]}\n{dated}"))
-
     def _folded(self, line: _Line, width: int) -> Row:
-        first, *_, last = (row.cells[0] for row in self._stub.rows[line.angles])
+        limits = self._pairs.limits
+        # Listed angles may be in any order, and the sentence must cover them all.
+        ends = (
+            pick(range(len(limits))[line.angles], key=limits.__getitem__) for pick in (min, max)
+        )
+        first, last = (self._stub.rows[angle].cells[0] for angle in sorted(ends))
         kind = self._context.config.angles.measure
         side = "above" if line.symbol == ABOVE else "below"
         text = self._words(f"{kind}.rows_{side}", first=first, last=last)
@@ -129,14 +136,6 @@ class Across:
             for first in range(0, len(events[0]), count)
             for cells in events
         ]
-        if self._may_be_dated(samples) and any(
-            laters := [*map(head_marks.usual_dates_later, by_column)]
-        ):
-            columns = list(map(self._dated, columns, laters))
-            by_column = [
-                [head_marks.counted_from(cell, later) for cell in cells]
-                for cells, later in zip(by_column, laters, strict=True)
-            ]
         columns, rows = [*self._stub.columns, *columns], []
         for line in band.lines:
             if line.symbol:
@@ -147,8 +146,11 @@ class Across:
             rows.append(row._replace(cells=[*row.cells, *(cells[angle] for cells in by_column)]))
         return Table(columns, rows, self._foot_rows(days, clock))
 
-    def _may_be_dated(self, samples: Sequence[str]) -> bool:
-        return self._pairs.heads_may_date and any("†" in each or "‡" in each for each in samples)
+    def _notes(self, angles: Sequence[int]) -> list[str]:
+        """The notes for the key of a page that has a row for each of these angles."""
+        bold = [angle for angle in angles if self._stub.rows[angle].bold]
+        own = (self._pairs.limits[angle].note for angle in angles)
+        return [*own, self._bold_note(bold) if bold else "", self._words("course_key")]
 
     def _compose(self, bands: Sequence[_Band], samples: Sequence[str]) -> Content:
         clock = self._pairs.clock()
@@ -160,11 +162,8 @@ class Across:
                 )
                 for band, table in zip(bands, tables, strict=True)
             ]
-        has_bold = any(row.bold for table in tables for row in table.rows)
-        bold_note = self._bold_note if has_bold else ""
-        is_dated = any("\n" in table.columns[-1].heads[-1] for table in tables)
-        dated_note = self._words("dated_key") if is_dated else ""
-        return self._pairs.legend.content(clock, tables, dated_note, *self._notes, bold_note)
+        angles = {line.angles.start for band in bands for line in band.lines if not line.symbol}
+        return self._legend.content(clock, tables, *self._notes(sorted(angles)))
 
     # Planning the pages.
 
@@ -188,38 +187,44 @@ class Across:
             columns_em(self._day_columns(index, samples)) for index in range(count)[9:16] or [0]
         )
         day_em = max(day_em, width_em("+00° 00′ 00″") + 0.5)
-        fitting = int((paper.width_pt / paper.table_pt - stub_em) / (day_em + _AIR_EM))
+        least_pt = max(_LEAST_TYPE_SHARE * paper.table_pt, paper.smallest_pt)
+        fitting = int((paper.width_pt / least_pt - stub_em) / (day_em + _AIR_EM))
         most = max(min(fitting, _MOST_DAYS, count), 1)
-        return most, paper.size_for(stub_em + most * day_em, len(self._stub.columns) + 2 * most)
+        airy_pt = paper.width_pt / (stub_em + most * (day_em + _AIR_EM))
+        size_pt = paper.size_for(stub_em + most * day_em, len(self._stub.columns) + 2 * most)
+        return most, min(size_pt, max(airy_pt, least_pt))
 
-    def _month(self, month: slice, samples: Sequence[str], most_days: int) -> Iterator[list[_Band]]:
-        """The bands of each of a month's pages."""
-        paper, columns = self._context.paper, self._day_columns(month.start, samples)
-        notes = [*self._notes, self._bold_note]
-        if self._may_be_dated(samples):
-            columns = [self._dated(column, 0) for column in columns]
-            notes.append(self._words("dated_key"))
-        heads = with_broken_heads(Table([*self._stub.columns, *columns], [])).columns
+    def _fit_test(self, month: slice, samples: Sequence[str]) -> Callable[..., bool]:
+        """A function that tells whether some bands of a month fit a page, or a share of a page."""
+        paper, pairs = self._context.paper, self._pairs
+        columns = [*self._stub.columns, *self._day_columns(month.start, samples)]
+        heads = with_broken_heads(Table(columns, [])).columns
+        signs = pairs.signs(month) | set(self._foot[0].cells(pairs.clock(), month))
+        notes = self._notes(range(len(pairs.limits)))
 
-        def room(days: slice) -> tuple[float, Table]:
-            """The height in ems available on the page of these days, and an empty table."""
-            clock = self._pairs.clock().cover_lines(days)
-            marks = "† ‡ *" if any(s[-1] != "0" for s in (*samples, self._foot[0].sample)) else ""
-            room_pt = self._pairs.legend.room_pt(paper, clock, *notes, marks=marks)
-            foot = [Row([])] * len(self._foot)
-            if clock.changes:
-                foot.append(Row([]))
-            return room_pt / paper.table_pt, Table(heads, [], foot)
+        @cache
+        def room(first: int, stop: int) -> tuple[float, float]:
+            """The height of the page of these days, and that of a table without rows, in ems."""
+            clock = pairs.clock().cover_lines(slice(first, stop))
+            empty = self._legend.planned(clock, signs, *notes)
+            foot = [Row([])] * (len(self._foot) + bool(clock.changes))
+            frame_em = measure.height(Table(heads, [], foot)).at(measure.TIGHTEST_PITCH_EM)
+            return paper.body_pt(empty.subtitle, empty.key) / paper.table_pt, frame_em
 
         def fits(bands: Sequence[_Band], share: float = 1) -> bool:
-            room_em, empty = room(slice(bands[0].days.start, bands[-1].days.stop))
+            room_em, frame_em = room(bands[0].days.start, bands[-1].days.stop)
             lines = [line for band in bands for line in band.lines]
             gaps = sum(
                 bool(line.symbol) or self._stub.rows[line.angles.start].gap for line in lines
             )
             rows_em = (len(lines) + measure.GAP_PITCHES * gaps) * measure.TIGHTEST_PITCH_EM
-            frame_em = measure.height(empty).at(measure.TIGHTEST_PITCH_EM) + BLOCK_GAP_EM
-            return bool(rows_em + len(bands) * frame_em - BLOCK_GAP_EM <= share * room_em)
+            frames_em = len(bands) * (frame_em + BLOCK_GAP_EM) - BLOCK_GAP_EM
+            return bool(rows_em + frames_em <= share * room_em)
+
+        return fits
+
+    def _packed(self, month: slice, most_days: int, fits: Callable[..., bool]) -> list[list[_Band]]:
+        """The month's bands on the fewest pages, evenly filled. A band may be too long for one."""
 
         def packed(share: float) -> list[list[_Band]]:
             pages = [[bands[0]]]
@@ -240,20 +245,38 @@ class Across:
             ]
             is_equal = len(equal) == len(pages) and all(map(fits, equal))
             pages = equal if is_equal else next(each for each in evener if len(each) <= len(pages))
-        for page in pages:
-            days = slice(page[0].days.start, page[-1].days.stop)
+        return pages
+
+    def _month(self, month: slice, samples: Sequence[str], most_days: int) -> Iterator[list[_Leaf]]:
+        """For each group of the month's days, its one page or its pages that face each other."""
+        fits = self._fit_test(month, samples)
+        for page in self._packed(month, most_days, fits):
             if not fits(page):
-                room_em, empty = room(days)
-                most_rows = measure.row_capacity(empty, room_em, self._group)
-                for part in divide(slice(0, len(page[0].lines)), most_rows):
-                    yield [_Band(days, page[0].lines[part])]
+                yield [[part] for part in _facing_parts(page[0], fits)]
                 continue
             # As many bands as the page holds, unless they would get too few days.
+            days = slice(page[0].days.start, page[-1].days.stop)
             narrower = (
                 [self._band(part) for part in divide(days, width)]
                 for width in range(_FEWEST_DAYS, most_days)
             )
-            yield next(filter(fits, narrower), page)
+            yield [next(filter(fits, narrower), page)]
+
+    def _pages_of(
+        self, leaves: list[_Leaf], samples: Sequence[str], size_pt: float
+    ) -> Iterator[Page]:
+        """The pages of one group of days. If they are several, each title names its angles."""
+        every = range(len(self._pairs.limits))
+        for number, bands in enumerate(leaves):
+            days = slice(bands[0].days.start, bands[-1].days.stop)
+            angles = [angle for line in bands[0].lines for angle in every[line.angles]]
+            yield Page(
+                self._pairs.title(days, angles if leaves[1:] else ()),
+                partial(self._compose, bands, samples),
+                self._context.span(days),
+                size_pt,
+                is_left=len(leaves) > 1 and not number,
+            )
 
     def _runs(self) -> Iterator[tuple[slice, bool]]:
         """The dates in runs, each with whether it is a long run without crossings (one page)."""
@@ -271,20 +294,18 @@ class Across:
     def pages(self) -> list[Page]:
         """The pages of the period, on which a long run without a crossing shrinks to one page."""
         context, pages, runs = self._context, [], list(self._runs())
-        # One type for all months; but a month without marks may have room for a day more.
+        # One type for all months, except those that need less than the planned size.
         plans = {}
         for month in (m for run, is_shrunk in runs if not is_shrunk for m in context.months(run)):
             samples = tuple(self._pairs.samples(month))
             plans[month.start] = samples, *self._most_days(samples)
-        size_pt = min((size_pt for _, _, size_pt in plans.values()), default=None)
+        common_pt = max(min((pt for *_, pt in plans.values()), default=0), context.paper.table_pt)
         for run, is_shrunk in runs:
             if is_shrunk:
                 pages.append(uneventful.page(self._pairs, run))
                 continue
             for month in context.months(run):
-                samples, most_days, _ = plans[month.start]
-                for bands in self._month(month, samples, most_days):
-                    days = slice(bands[0].days.start, bands[-1].days.stop)
-                    compose = partial(self._compose, bands, samples)
-                    pages.append(Page(context.title(days), compose, context.span(days), size_pt))
+                samples, most_days, size_pt = plans[month.start]
+                for leaves in self._month(month, samples, most_days):
+                    pages += self._pages_of(leaves, samples, min(size_pt, common_pt))
         return pages

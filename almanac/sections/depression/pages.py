@@ -1,14 +1,14 @@
 """The pages of the twilight table."""
 
-from fractions import Fraction
 from functools import partial
 
 import numpy as np
 
 from almanac.book import daily, fields
 from almanac.book.context import PageContext
-from almanac.book.grids.days_down import DaysDown, Extra
-from almanac.book.grids.pairs import Pairs, paired
+from almanac.book.grids.days_down import DaysDown
+from almanac.book.grids.monthly import Panel
+from almanac.book.grids.pairs import Limit, Pairs, paired
 from almanac.book.wording import digits
 from almanac.book.wording.legend import Legend
 from almanac.config.angles import Angles
@@ -19,7 +19,7 @@ from almanac.sections.depression.across import Across
 from almanac.sections.depression.options import DepressionOptions
 from almanac.sky import atmosphere
 
-_BOLD_ALTITUDES_DEG = (0, -6, -12, -18)
+_BOLD_ALTITUDES_DEG = {0: "horizon", -6: "civil", -12: "nautical", -18: "astronomical"}
 _MOST_ANGLES_DOWN = 8  # For `auto`, which also wants them on two pages at the most.
 
 
@@ -43,15 +43,29 @@ def _shadow_cells(context: PageContext) -> list[str]:
     return ["" if np.isnan(km) else digits.fixed(km, 1) for km in heights_km]
 
 
-def _names(context: PageContext) -> list[str]:
+def sunrise_note(context: PageContext) -> str:
+    """The sentence that names the angle of sunrise and sunset; empty if the table lacks it."""
     words, angles = context.words, context.config.angles
-    names = [words(f"{angles.measure}.angle", angle=label) for label in digits.angle_labels(angles)]
+    if (sunrise := sunrise_angle(context)) is None:
+        return ""
+    angle = words(f"{angles.measure}.angle", angle=digits.angle_labels(angles)[sunrise])
+    return words("sunrise_key", angle=angle)
+
+
+def _limits(context: PageContext) -> list[Limit]:
+    words, angles = context.words, context.config.angles
+    limits = [
+        Limit(float(size_deg), f"{label}°", words(f"{angles.measure}.angle", angle=label))
+        for size_deg, label in zip(angles.values_deg, digits.angle_labels(angles), strict=True)
+    ]
     if (sunrise := sunrise_angle(context)) is not None:
-        names[sunrise] = words("sunrise_head")
+        head = words("sunset_head" if context.config.book.pairing == "night" else "sunrise_head")
+        limits[sunrise] = limits[sunrise]._replace(head=head, note=sunrise_note(context))
     for index, km in enumerate(_shadow_cells(context)):
         if km:
-            names[index] += "\n" + words("shadow_head", height=km)
-    return names
+            head = f"{limits[index].head}\n{words('shadow_head', height=km)}"
+            limits[index] = limits[index]._replace(head=head)
+    return limits
 
 
 def conventions(context: PageContext) -> list[str]:
@@ -67,9 +81,6 @@ def conventions(context: PageContext) -> list[str]:
             digits.fixed(60 * d, 1) for d in (atmosphere.sextant_dip_deg(site), dip_deg)
         )
         notes.append(words("dipped", dip=dip, refracted=refracted))
-    if (sunrise := sunrise_angle(context)) is not None:
-        angle = words(f"{angles.measure}.angle", angle=digits.angle_labels(angles)[sunrise])
-        notes.append(words("sunrise_key", angle=angle))
     return notes
 
 
@@ -101,48 +112,60 @@ def make_pairs(context: PageContext) -> Pairs:
         paired(context, context.calc.figures(figures.compute).events),
         config.book.pairing == "night",
         config.precision,
-        _names(context),
+        _limits(context),
         legend,
         partial(_describe, context),
     )
 
 
-def _group_size(angles: Angles) -> int:
-    """The number of rows in a group, chosen so that a group begins at every 6° if possible."""
-    step = abs(angles.increment_deg or Fraction(7))
-    return next((size for size in (5, 6, 4, 3) if 6 % (size * step) == 0), 5)
+def _group_starts(angles: Angles) -> list[bool]:
+    """For each angle, whether it begins a group of rows. One begins at every 6° if possible."""
+    begins = {value: index % 5 == 0 for index, value in enumerate(angles.listed_deg)}
+    for each in angles.ranges:
+        size = next((size for size in (5, 6, 4, 3) if 6 % (size * each.step_deg) == 0), 5)
+        for index, value in enumerate(each.values_deg, int(each.from_deg / each.step_deg)):
+            begins[value] = index % size == 0 or value == each.from_deg
+    return [begins[value] for value in angles.values_deg]
+
+
+def _bold_note(context: PageContext, angles: list[int]) -> str:
+    """The sentence that says what these bold angles are."""
+    words, altitudes_deg = context.words, [context.config.angles.altitudes_deg[n] for n in angles]
+    names = [name for altitude, name in _BOLD_ALTITUDES_DEG.items() if altitude in altitudes_deg]
+    limits = [words("bold.horizon")] if "horizon" in names else []
+    if twilights := [words(f"bold.{name}") for name in names if name != "horizon"]:
+        entry = "bold.limits" if twilights[1:] else "bold.limit"
+        limits.append(words(entry, names=words.listed(twilights)))
+    return words("bold_key", limits=words.listed(limits))
 
 
 def _stub(context: PageContext) -> Table:
     words, angles = context.words, context.config.angles
-    labels, group = digits.labels(angles.values_deg), _group_size(angles)
+    labels = digits.labels(angles.values_deg)
     columns = [Column((words(f"{angles.measure}.head"),), "°", max(labels, key=len))]
     by_column = [labels]
     if shadows := _shadow_cells(context):
         by_column.append(shadows)
         columns.append(Column((words("heads.shadow_height_km"),), "km", max(shadows, key=len)))
-    steps = angles.values_deg[0] / angles.increment_deg if angles.increment_deg else Fraction()
-    first = int(steps) * (1 if angles.values_deg[-1] >= angles.values_deg[0] else -1)
     has_bold = len(labels) > _MOST_ANGLES_DOWN and angles.is_geometric
     rows = [
-        Row(cells, has_bold and altitude in _BOLD_ALTITUDES_DEG, (first + index) % group == 0)
-        for index, (altitude, *cells) in enumerate(
-            zip(angles.altitudes_deg, *by_column, strict=True)
+        Row(cells, has_bold and altitude in _BOLD_ALTITUDES_DEG, begins)
+        for altitude, begins, *cells in zip(
+            angles.altitudes_deg, _group_starts(angles), *by_column, strict=True
         )
     ]
     return Table(columns, rows)
 
 
-def _extras(pairs: Pairs) -> list[Extra]:
+def _extras(pairs: Pairs) -> list[Panel]:
     calc, words = pairs.context.calc, pairs.context.words
-    course = {key: each.printed(words) for key, each in calc.figures(daily.course).items()}
-    transit_key = words("transit_key") if pairs.by_night else ""
-    extras: list[Extra] = [
-        ([daily.transit(calc, pairs.precision).printed(words)], transit_key),
-        ([course["highest"], course["lowest"]], words("course_key")),
-        ([course["declination"]], ""),
+    course = daily.course_columns(calc, words)
+    extras: list[Panel] = [
+        [daily.transit(calc, pairs.precision).printed(words)],
+        [course["highest"], course["lowest"]],
+        [course["declination"]],
     ]
-    if len(pairs.names) > 1:
+    if len(pairs.limits) > 1:
         return extras
     azimuths = [
         fields.number(
@@ -150,10 +173,10 @@ def _extras(pairs: Pairs) -> list[Extra]:
         )
         for event, passages in pairs.events.items()
     ]
-    return [([each.printed(words) for each in azimuths], ""), *extras]
+    return [[each.printed(words) for each in azimuths], *extras]
 
 
-def days_down(context: PageContext) -> DaysDown | None:
+def _days_down(context: PageContext) -> DaysDown | None:
     """The layout with a line for each date, or None if `book.layout` leads to days across."""
     angles, layout = context.config.angles, context.config.book.layout
     if layout == "days-down" or (layout == "auto" and len(angles.values_deg) <= _MOST_ANGLES_DOWN):
@@ -166,6 +189,6 @@ def days_down(context: PageContext) -> DaysDown | None:
 
 def pages(context: PageContext) -> list[Page]:
     """The twilight table's pages, with the days down or across."""
-    if down := days_down(context):
+    if down := _days_down(context):
         return down.pages()
-    return Across(make_pairs(context), _stub(context), _group_size(context.config.angles)).pages()
+    return Across(make_pairs(context), _stub(context), partial(_bold_note, context)).pages()
