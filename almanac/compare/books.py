@@ -71,6 +71,8 @@ def _flat(settings: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any
 def _key_changes(old: Edition, new: Edition) -> list[KeyChange]:
     # Through JSON, so that a tuple is equal to the list that a file has for it.
     was, is_now = (dict(_flat(json.loads(json.dumps(e.about.settings)))) for e in (old, new))
+    for settings in (was, is_now):  # Earlier releases did not have this key.
+        settings.setdefault("book.type_size", "normal")
     old_files, new_files = old.about.contents, new.about.contents
     for name in sorted(n for n in old_files if old_files[n] != new_files.get(n, old_files[n])):
         for key, value in was.items():

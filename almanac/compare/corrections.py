@@ -15,6 +15,7 @@ from almanac.layout import emphasis
 
 _MOST_CORRECTIONS = 70  # More would not go on any slip.
 _FIGURE = re.compile(r"\d+|[□■†‡*§]|[-−](?=\d)")
+_DATE_MARK = re.compile("[†‡]")
 
 
 class Correction(NamedTuple):
@@ -162,6 +163,26 @@ def _mend_a_page(words: Words, old: PrintedPage, new: PrintedPage, found: Correc
     old.update(new | {"ink": old["ink"] if is_alike else new["ink"]})
 
 
+def _with_the_old_marks(old: PrintedPage, new: PrintedPage, *, has_new_data: bool) -> PrintedPage:
+    """A new page with the date marks of an old page, which shows a time's date in another way.
+
+    A corrected time might need another mark there. So new data need two pages without any mark.
+    """
+    if has_new_data:
+        _require(not _DATE_MARK.search(f"{old['tables']} {new['tables']}"))
+    page = deepcopy(new)
+    for was, is_now in zip(old["tables"], page["tables"], strict=True):
+        for line, new_line in zip(was["lines"], is_now["lines"], strict=True):
+            for column, cell in enumerate(line["cells"]):
+                texts = cell, new_line["cells"][column]
+                before, after = (_figures(_DATE_MARK.sub("", text)) for text in texts)
+                if before == after:
+                    new_line["cells"][column] = cell
+                elif (was["heads"], line["name"]) == (is_now["heads"], new_line["name"]):
+                    _require(not _DATE_MARK.search(" ".join(texts)))
+    return page
+
+
 def _in_the_old_words(old: PrintedPage, new: PrintedPage, *, has_new_data: bool) -> PrintedPage:
     """An old page with the figures of a page that another release has worded and drawn."""
     page = deepcopy(old)
@@ -194,6 +215,8 @@ def _mend_the_figures(
             _require(not has_new_data)
             continue
         for page, new_page in zip(old["pages"], chapter["pages"], strict=True):
+            if found.mended["dating"] != new["dating"]:
+                new_page = _with_the_old_marks(page, new_page, has_new_data=has_new_data)
             _mend_a_page(
                 words, page, _in_the_old_words(page, new_page, has_new_data=has_new_data), found
             )
@@ -201,10 +224,19 @@ def _mend_the_figures(
             _require(page["folio"] not in found.drawings or page["folio"] == new_page["folio"])
 
 
+def _outline(book: PrintedBook) -> list[tuple[str, str, list[int]]]:
+    """The name, the title and the page numbers of each chapter."""
+    return [
+        (each["name"], each["title"], [each["folio"], *(page["folio"] for page in each["pages"])])
+        for each in book["chapters"]
+    ]
+
+
 def _mend_everything(words: Words, new: PrintedBook, found: Corrections) -> None:
     old = found.mended
-    outlines = [[(c["name"], c["title"], c["folio"]) for c in b["chapters"]] for b in (old, new)]
-    _require(outlines[0] == outlines[1] and old["look"] == new["look"])
+    _require(_outline(old) == _outline(new) and old["look"] == new["look"])
+    # No slip corrects the explanation, which says how to read a date.
+    _require(old["dating"] == new["dating"] or not old["chapters"])
     running = [*zip(old["running"], new["running"], strict=True)]
     for each in _of_lists(words("title_page"), old["title_page"], new["title_page"]):
         is_running = any(a != b and (a in each.old or b in each.new) for a, b in running)

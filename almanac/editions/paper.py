@@ -4,6 +4,10 @@ from typing import TypedDict
 
 from almanac.editions.ink import Ink
 
+# How pages show the date of a time. In way 1, a column's head could name another date, and a
+# night's times after midnight had no mark. In way 2, each time on another date has its own mark.
+DATING = 2
+
 
 class PrintedLine(TypedDict):
     """One line of a table. The further rows of one date or label are joined to it."""
@@ -48,7 +52,8 @@ class PrintedBook(TypedDict):
     marks: list[str]  # The edition marks that a correct copy may bear.
     program: str  # A digest of the program whose layout and wording it has.
     inputs: str  # A digest of the config and the clock, without the program.
-    look: str  # A digest of the paper's size, and of the station's own templates for print.
+    dating: int  # See `DATING`.
+    look: str  # A digest of the paper, its type and margin, and the station's templates for print.
     running: list[str]  # What every page repeats of the title page.
     title_page: list[str]
     notes: str

@@ -8,7 +8,7 @@ from dataclasses import replace
 from almanac.config.languages import is_prose
 from almanac.config.model import Config
 from almanac.editions.ink import Ink, ink_of_a_sheet, ink_of_blocks
-from almanac.editions.paper import PrintedBook, PrintedLine, PrintedPage, PrintedTable
+from almanac.editions.paper import DATING, PrintedBook, PrintedLine, PrintedPage, PrintedTable
 from almanac.layout.model import Page, Statement, Table
 from almanac.output.edition import digest, edition_mark, files_digest, resolved
 from almanac.output.pdf.typeset import typeset
@@ -55,7 +55,7 @@ def _table(table: Table) -> PrintedTable:
 
 
 def _page(folio: int, page: Page) -> PrintedPage:
-    subtitle, key, blocks, _ = page.compose()
+    subtitle, key, blocks, *_ = page.compose()
     return {
         "folio": folio,
         "title": page.title,
@@ -105,7 +105,10 @@ def _look_digest(config: Config) -> str:
         for n, path in overrides
         if not (is_prose(n) or n.startswith(_TEMPLATES_OUTSIDE_LOOK_DIGEST))
     }
-    return digest(config.book.paper, files_digest(own))[:12]
+    # Records of release 1.3.0 have the digest without these two, which had their defaults.
+    room = (config.book.type_size, config.book.binding_margin_mm)
+    unusual = () if room == ("normal", None) else room
+    return digest(config.book.paper, files_digest(own), *unusual)[:12]
 
 
 def _inputs_digest(book: Book, contents: dict[str, str]) -> str:
@@ -124,6 +127,7 @@ def printed(book: Book, formats: Sequence[str], contents: dict[str, str]) -> Pri
         "marks": [edition_mark(config)],
         "program": source_digest(),
         "inputs": _inputs_digest(book, contents),
+        "dating": DATING,
         "look": _look_digest(config),
         "running": [config.site.name, _plain(book.words.position(config.site)), config.book.title],
         "title_page": _title_page(renderer) if has_pages else [],
@@ -133,7 +137,10 @@ def printed(book: Book, formats: Sequence[str], contents: dict[str, str]) -> Pri
                 "name": chapter.name,
                 "title": chapter.title,
                 "folio": folios[chapter.name],
-                "pages": [_page(*each) for each in enumerate(chapter.pages, folios[chapter.name])],
+                "pages": [
+                    _page(folios[chapter.name] + offset, page)
+                    for offset, page in zip(chapter.offsets, chapter.pages, strict=True)
+                ],
             }
             for chapter in (book.chapters if has_pages else [])
         ],

@@ -21,7 +21,7 @@ from almanac.errors import InputError
 from almanac.publish.fingerprint import source_digest
 from almanac.version import __version__
 
-RECORD_VERSION = 1
+RECORD_VERSION = 2
 _MAKER = "twilight-almanac"
 _SIGNS_OF_DAMAGE = (
     gzip.BadGzipFile, zlib.error, EOFError, RecursionError,
@@ -119,6 +119,8 @@ def _record(text: bytes) -> Record:
     book = document["book"]
     if document["sha256"] != hashlib.sha256(_compact(book)).hexdigest():
         raise ValueError
+    if document["version"] == 1 and book["paper"]:
+        book["paper"]["dating"] = 1
     period, calendars = Period(*map(date.fromisoformat, book["about"]["period"])), book["calendars"]
     if calendars:
         events = {uid: HeldEvent(*fields) for uid, fields in calendars["events"].items()}

@@ -283,11 +283,12 @@ CRAB = {"ra": "05 34 32", "dec": "+22 01"}
         ({}, {"ics": {"depression": 12}}, "hut: the calendars change\n"),
         ({}, {"ics": {"depression": 12}}, "events: 7 changed\n  calendars will ignore the changed events unless you raise ics.sequence to 1,"),
         ({}, {"ics": {"depression": 12, "sequence": 1}}, "events: 7 changed\n  edition"),
-        ({}, {"angles": {"values": [0, 7]}}, "rows: depression 14 new, 14 gone\n"),
+        ({"angles": {"values": [0, 6]}}, {"angles": {"values": [0, 7]}}, "rows: depression 14 new, 14 gone\n"),
         ({}, {"nights": {"columns": ["sunset"]}}, "hut: other figures are printed in nights\n"),
         ({"windows": {"a": RULE}}, {"windows": {"b": RULE}}, "hut: the rule a is now called b\n"),
     ],
 )  # fmt: skip
+@pytest.mark.filterwarnings("ignore:.*does not print your")
 def test_what_changes_besides_the_rows_of_the_book(tmp_path, old, new, said):
     paths = config(tmp_path, "old", **NIGHTS, **old), config(tmp_path, "new", **NIGHTS, **new)
     assert said in run("diff", *paths, "--exit-code", status=1).stdout

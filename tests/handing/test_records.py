@@ -55,7 +55,7 @@ def edited(change):
         (lambda data: b"version https://git-lfs.example/spec/v1", "is damaged"),
         (edited(lambda text: text.replace(b'"Hut"', b'"Hat"')), "is damaged"),
         (edited(lambda text: b"[" * 100_000), "is damaged"),
-        (edited(lambda text: text.replace(b'"version":1', b'"version":2', 1)), "newer release"),
+        (edited(lambda text: text.replace(b'"version":2', b'"version":3', 1)), "newer release"),
         (lambda data: gzip.compress(b" " * 2_000_000) * 51, "is over 100 MB when uncompressed"),
     ],
 )

@@ -10,13 +10,21 @@ from urllib.parse import quote
 
 import icalendar
 import openpyxl
+import pdfplumber
 import pytest
 
 import almanac
+from almanac.editions.figures import TimeCells
+from almanac.editions.packing import pack
+from almanac.editions.record import read_record, record_bytes
 from support.checks import read_back
 from support.helpers import ROOT, run, write_config
 from support.last_digits import is_same
-from support.pages import html_sheets, page_texts
+from support.observer import read_slip
+from support.pages import html_sheets, page_texts, pdf_sheet
+
+# Some released configs give angles for the CSV file alone.
+pytestmark = pytest.mark.filterwarnings("ignore:.*does not print your")
 
 RELEASED = ROOT / "tests/released"
 # With the number of files that each built.
@@ -53,7 +61,10 @@ def rebuilt(tmp_path_factory):
         shutil.copytree(RELEASED / release / "output", folder)
         configs = sorted((RELEASED / release / "configs").glob("*.yaml"))
         result = run("build", *configs, "-o", folder, "--format", FORMATS[release], "-j", 1)
-        assert result.stderr.count("warning") == result.stderr.count("the translation lacks") <= 1
+        lacks, unprinted = map(
+            result.stderr.count, ("the translation lacks", "does not print your")
+        )
+        assert result.stderr.count("warning") == lacks + unprinted and lacks <= 1
         return folder
 
     return lambda path: folder_of(path.parent.parent.name) / path.name
@@ -178,7 +189,8 @@ def test_a_folder_that_almanac_words_wrote(tmp_path):
     with pytest.warns(almanac.AlmanacWarning, match="the translation lacks") as caught:
         [html] = almanac.build(RELEASED / "1.2.0/configs/ship.yaml", tmp_path, formats="html")
     text = html.read_text("utf-8")
-    assert len(caught) == 1 and 'lang="nb"' in text and "Netter, January 2025" in text
+    assert sum("lacks the twilight" not in str(each.message) for each in caught) == 1
+    assert 'lang="nb"' in text and "Netter, January 2025" in text
     assert re.search(r"At sea, \d+\skm from \w+<", text)
 
 
@@ -299,6 +311,66 @@ def test_stations_with_the_parcels_of_1_3_need_nothing(handed_out_by_1_3):
     books, released = handed_out_by_1_3(), json.loads(Path("handout.json").read_bytes())["books"]
     assert [(each["action"], each["number"]) for each in books.values()] == [("nothing", 2)] * 2
     assert all(list(books[old["id"]])[: len(old)] == list(old) for old in released)
+
+
+def test_a_book_of_1_3_is_replaced_when_its_config_changes(handed_out_by_1_3):
+    """Its pages date their times in another way, so the new book's cells do not fit them."""
+    config = Path("configs/far.yaml")
+    config.write_text(config.read_text("utf-8").replace("-110.952", "-110.96"), "utf-8")
+    book = handed_out_by_1_3()["far"]
+    assert book["action"] == "replace" and book["reason"].endswith("keys: site.longitude")
+
+
+def _with_a_wrong_time(section, column, row):
+    """Makes the hut's record say that release 1.3.0 gave a time one minute late.
+
+    Returns the page's number, and the true text. `column` and `row` count in its first table.
+    """
+    [path] = Path("editions").glob("hut-*-v2.json.gz")
+    record = read_record(path)
+    table = record.table(section)
+    next(each for each in table.values() if isinstance(each, TimeCells)).utc_ms[0] += 60_000
+    record.packed_tables[section] = pack(table, ("date",))
+    [page, *_] = next(c["pages"] for c in record.paper["chapters"] if c["name"] == section)
+    cells = page["tables"][0]["lines"][row]["cells"]
+    true, cells[column] = cells[column], "23 59"
+    path.write_bytes(record_bytes(record))
+    return page["folio"], true
+
+
+def test_a_slip_for_a_book_of_1_3_fits_its_pages(handed_out_by_1_3):
+    folio, true = _with_a_wrong_time("depression", 3, 2)
+    book = handed_out_by_1_3()["hut"]
+    assert book["action"] == "slip"
+    corrections, _ = read_slip(next(Path(book["parcel"]).glob("*-errata.pdf")))
+    assert corrections == [(f"ONPAGE{folio},4,SUNDAY2EVENING", "2359", true.replace(" ", ""))]
+    with pdfplumber.open(next(Path("parcels").glob("hut-*-v2/*.pdf"))) as held:
+        line = pdf_sheet(held.pages[folio - 1]).tables[0].lines[2]
+    assert (line["Depression",], line["Sunday 2", "Evening"]) == ("4", true)
+
+
+def test_no_slip_puts_a_new_mark_on_a_page_of_1_3(handed_out_by_1_3):
+    _with_a_wrong_time("nights", 7, 0)  # A sunrise, which had no mark.
+    assert handed_out_by_1_3()["hut"]["action"] == "replace"
+
+
+def test_a_translation_of_1_3_still_explains_the_marks_in_its_own_words(tmp_path):
+    folder = RELEASED / "1.3.0"
+    config = write_config(
+        tmp_path,
+        {"name": "East", "latitude": -44, "longitude": 170.5},
+        "2025-01-09",
+        {"values": [0.8333]},
+        book={
+            "sections": ["depression"],
+            "pairing": "night",
+            "language": "es",
+            "templates": str(folder / "spanish"),
+        },
+        clock="mean-solar",
+    )
+    [sheet] = html_sheets(almanac.build(config, tmp_path, formats="html")[0])["depression"]
+    assert sheet.key.startswith("† De la segunda fecha. ")
 
 
 def test_the_python_names():
