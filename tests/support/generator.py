@@ -84,6 +84,7 @@ class Scene:
         self.has_skyline = "skyline" in self.sections or dice.random() < 0.15
         self.measure = dice.choice(["depression"] * 3 + ["altitude", "zenith"])
         self.is_listed = dice.random() < 0.55
+        self.has_ranges = not self.is_listed and random.Random(f"{seed} ranges").random() < 0.4
         self.is_woolf = dice.random() < 0.2
         self.entry, self.name = {}, ""  # Of the rule or target that is being drawn.
         names = ["Crab", "α Centauri", "3C 273", "Large Magellanic Cloud (northern field)"]
@@ -278,7 +279,7 @@ def _paper(scene):
 
 
 def _range(scene, key):
-    if scene.is_listed:
+    if scene.is_listed or scene.has_ranges:
         return None
     if key == "from":
         first, last, scene.step = scene.dice.choice(
@@ -286,6 +287,20 @@ def _range(scene, key):
         )
         scene.ends = scene.angles(first, last)
     return {"from": scene.ends[0], "to": scene.ends[1], "increment": scene.step}[key]
+
+
+def ranges(scene):
+    """Several ranges of angles, some of them fine. They may join, leave a gap, or run backwards."""
+    drawn = scene.dice.choice(
+        [
+            [(0, 6, 1), (6, 12, 0.1)],
+            [(0, 4, 2), (4, 6, 0.25), (6, 18, 3)],
+            [(12, 18, 0.5), (-2, 3, 0.2)],
+            [(18, 9, 3), (9, 5, 0.125)],
+        ]
+    )
+    keys = ("from", "to", "increment")
+    return [dict(zip(keys, (*scene.angles(a, b), step), strict=True)) for a, b, step in drawn]
 
 
 DRAWS = {
@@ -308,6 +323,7 @@ DRAWS = {
     "period.end": lambda s: str(s.end),
     **{f"angles.{key}": lambda s, key=key: _range(s, key) for key in ("from", "to", "increment")},
     "angles.values": lambda s: s.angles(*s.dice.choice([(6,), (0.8333, 6, 12, 18), (12, -3), (0, 4, 9.5)])) if s.is_listed else None,
+    "angles.ranges": lambda s: ranges(s) if s.has_ranges else None,
     "angles.measure": lambda s: s.measure,
     "angles.refraction": lambda s: s.maybe(0.25, "standard"),
     "angles.limb": lambda s: s.maybe(0.25, "upper", "lower"),
@@ -326,6 +342,8 @@ DRAWS = {
     "book.notes": lambda s: s.maybe(0.2, "Mind the ice."),
     "book.templates": lambda s: s.maybe(0.1, "."),  # It overrides nothing, but brings the sandbox.
     "book.formats": lambda s: s.maybe(0.3, ["pdf", "ics"], ["pdf", "csv", "json"]),
+    "book.type_size": lambda s: s.maybe(0.3, "large"),
+    "book.binding_margin": lambda s: s.maybe(0.2, "25 mm", "30 mm" if s.paper == "a5" else "50 mm"),
     "book.pdfa": lambda s: s.maybe(0.1, True),
     "ics.depression": lambda s: s.maybe(0.5, 6, 12.5),
     "ics.namespace": lambda s: s.maybe(0.3, "ours"),

@@ -55,6 +55,7 @@ class Sheet:
     statements: str = ""
     drawings: list = field(default_factory=list, compare=False)  # SVG elements; from HTML only.
     bold_names: list = field(default_factory=list, compare=False)  # In statements; from HTML only.
+    key_lines: list = field(default_factory=list, compare=False)  # From HTML only.
 
 
 @dataclass
@@ -166,7 +167,7 @@ def pdf_sheet(page):
     """For a page of tables."""
     words = phrases(page)
     words = [w for w in words if words[0].y + 1 < w.y < words[-1].y - 1]  # No running head or foot.
-    full = [line for line in page.lines if line["width"] > 0.75 * page.width]
+    full = [line for line in page.lines if line["width"] > 0.65 * page.width]
     full = [line for line in full if line["x0"] < min(each["x0"] for each in full) + 1]
     heavy = sorted(line["top"] for line in full if 0.7 < line["linewidth"] < 0.85)
     title = [w for w in words if w.y == words[0].y]
@@ -174,7 +175,7 @@ def pdf_sheet(page):
         w
         for w in words
         if w.y > title[0].y
-        and w.y < title[0].y + 40
+        and w.y < title[0].y + 55
         and w.text == w.text.upper()
         and w.y < (heavy or [999])[0]
         and not w.is_italic
@@ -244,6 +245,7 @@ def html_sheets(path):
                 ),
                 sheet.xpath(".//svg[@class='drawing']"),
                 sheet.xpath("p[@class='note']/b/text()"),
+                "".join(sheet.xpath("p[@class='key']/text()")).strip().splitlines(),
             )
             for sheet in chapter.xpath("section")
         ]
@@ -253,13 +255,61 @@ def html_sheets(path):
     }
 
 
-def read_book(pdf_path, html_path):
+def _unwrapped(found, expected):
+    """A printed table with the rows joined into which print has broken a long note or name."""
+    lines, above = [], [0]  # How many joined lines there are after each printed line.
+    for line in found.lines:
+        whole = expected.lines[len(lines) - 1] if lines else {}
+        if lines and lines[-1] != whole:
+            lines[-1] = {heads: tidy(f"{lines[-1][heads]} {line[heads]}") for heads in line}
+        else:
+            lines.append(line)
+        above.append(len(lines))
+    notes = []
+    for count, text in found.notes:
+        if notes and notes[-1] not in expected.notes:
+            notes[-1] = (notes[-1][0], f"{notes[-1][1]} {text}")
+        else:
+            notes.append((above[count], text))
+    return Table(found.caption, lines, found.foot, notes)
+
+
+def _printed_tables(found, expected):
+    return [_unwrapped(*pair) for pair in zip(found.tables, expected.tables, strict=True)]
+
+
+def least_sizes_pt(book):
+    """For the keys under a config's `book`: the least size of any text, and of a table's figures."""
+    if book.get("type_size") != "large":
+        return 7.5, 7.5
+    return (8.5, 10) if book.get("paper") == "a5" else (9.5, 11)
+
+
+def check_room(page, book):
+    """A page's type is as large as the config asks, and its inner margin is free."""
+    text_pt, figures_pt = least_sizes_pt(book)
+    check_page(page, text_pt - 0.01)
+    full = [
+        r["top"]
+        for r in page.lines
+        if r["width"] > 0.6 * page.width and 0.7 < r["linewidth"] < 0.85
+    ]
+    for top, bottom in zip(sorted(full)[::2], sorted(full)[1::2], strict=False):
+        inside = (c for c in page.chars if c["upright"] and top < c["top"] < bottom)
+        assert all(c["size"] > figures_pt - 0.01 for c in inside if c["text"].strip()), page
+    margin_pt = float(book.get("binding_margin", "0 mm").split()[0]) * 72 / 25.4 - 0.5
+    ink = [c for c in page.chars if c["text"].strip()] + page.lines
+    is_right = page.page_number % 2
+    assert min(c["x0"] if is_right else page.width - c["x1"] for c in ink) > margin_pt, page
+
+
+def read_book(pdf_path, html_path, book=None):
     """For each section its sheets, having checked that the PDF has the same under the same heads."""
     sections = html_sheets(html_path)
     sheets = [sheet for own in sections.values() for sheet in own]
     with pdfplumber.open(pdf_path) as pdf:
         for page in pdf.pages:
-            check_page(page)
+            check_room(page, book or {})
             letters = squeezed("".join(c["text"] for c in page.chars if c["upright"]))
             if sheets and sheets[0].title + sheets[0].subtitle in letters:
                 expected = sheets.pop(0)
@@ -267,11 +317,11 @@ def read_book(pdf_path, html_path):
                     found = pdf_sheet(page)
                     texts = [squeezed(each.statements + each.key) for each in (found, expected)]
                     assert texts[0] == texts[1], expected.title
-                    assert found.tables == expected.tables, expected.title
+                    assert _printed_tables(found, expected) == expected.tables, expected.title
                     bold = "".join(c["text"] for c in page.chars if "Bold" in c["fontname"])
                     assert squeezed("".join(expected.bold_names)) in squeezed(bold)
                 elif expected.tables:
-                    assert [t.lines for t in pdf_sheet(page).tables] == [
+                    assert [t.lines for t in _printed_tables(pdf_sheet(page), expected)] == [
                         t.lines for t in expected.tables
                     ]
                 for label in (
@@ -387,4 +437,5 @@ def check_drawing(svg):
             ), (text, other)
         boxes.append((text, (left, left + length, y)))
     points = np.array([point for shape in polygons(svg) for point in shape]).reshape(-1, 2)
-    assert (points > -1).all() and (points < (width + 1, height + 1)).all()
+    outside = points[((points <= -1) | (points >= (width + 1, height + 1))).any(axis=1)]
+    assert not outside.size, (outside[:3].tolist(), width, height)

@@ -10,6 +10,9 @@ MONTHS = "JANUARY|FEBRUARY|MARCH|APRIL|MAY|JUNE|JULY|AUGUST|SEPTEMBER|OCTOBER|NO
 CHANGE = re.compile(
     r"On (\d+ \w+), (\d+ \d\d) becomes (\d+ \d\d)[^.]*\. From then on, .*?UTC([+−][\d:]+|)"
 )
+DATING = re.compile(r"A time is on (the (?:first )?date of \w+ \w+), but (.*?)\.")
+SHIFT = re.compile(r"(one|two) days? (later|earlier) if it has ([†‡]+)")
+TITLE_DATES = re.compile(r"(\d{1,2}(?!\d))?([A-Z]*)(\d{4})?")
 J2000 = datetime(2000, 1, 1, 12)
 
 
@@ -40,16 +43,38 @@ def offset_days(text):
     return (int(hours or 0) + int(minutes or 0) / 60) / (-24 if text[:1] == "−" else 24)
 
 
+def title_dates(title):
+    """The first and the last date that a title names, which has no spaces. None if it has none."""
+    dates = [*title.split(","), ""][1]
+    ends = [TITLE_DATES.fullmatch(text) for text in dates.split("–")]
+    if not (dates and all(ends)):
+        return None
+    (day, month, year), (last_day, last_month, last_year) = ends[0].groups(), ends[-1].groups()
+    names = [name[:3] for name in MONTHS.split("|")]
+    month = names.index((month or last_month or "JAN")[:3]) + 1
+    last_month, last_year = names.index((last_month or "DEC")[:3]) + 1, int(last_year)
+    end = date(last_year + last_month // 12, last_month % 12 + 1, 1) - timedelta(1)
+    return date(int(year or last_year), month, int(day or 1)), end.replace(
+        day=int(last_day or end.day)
+    )
+
+
+def shifts_of(key):
+    """The days that each mark adds, by the key's sentence on dates."""
+    rule = DATING.search(key)
+    return {
+        mark: {"one": 1, "two": 2}[count] * (1 if way == "later" else -1)
+        for count, way, mark in SHIFT.findall(rule[2] if rule else "")
+    }
+
+
 class Reader:
     """`clock` turns readings into instants. The sheet must name each offset that this uses."""
 
     def __init__(self, sheet, clock):
         self.sheet, self.clock = sheet, clock
-        years = re.findall(r"\d{4}", sheet.title)
-        month = re.search(MONTHS, sheet.title.partition(",")[2])
-        self.first = years and date(
-            int(years[0]), MONTHS.split("|").index(month[0]) + 1 if month else 1, 1
-        )
+        self.span, self.shifts = title_dates(sheet.title), shifts_of(sheet.key)
+        self.has_nights = False
         self.offsets = [
             offset_days(t) for t in re.findall(r"UTC([+−][\d:]+|(?![+−]))", sheet.subtitle)
         ]
@@ -63,20 +88,10 @@ class Reader:
                 for day, old, new, offset in CHANGE.findall(text)
             }
         )
-        rule = re.search(
-            r"Times before (\d+ \d\d) are on the next day\.(?: In the nights that begin after [^.]* before (\d+ \d\d))?",
-            sheet.key,
-        )
-        self.noons = rule and [timedelta(hours=number(t)[0]) for t in filter(None, rule.groups())]
-        if fixed := re.search(r"All times are on the (first|second) date", sheet.key):
-            self.noons = [timedelta(fixed[1] == "second")]
 
     def dates(self):
         """The first and the last date that the title can mean."""
-        *_, year = map(int, re.findall(r"\d{4}", self.sheet.title))
-        *_, month = re.findall(MONTHS, self.sheet.title.partition(",")[2]) or ["DECEMBER"]
-        after = MONTHS.split("|").index(month) + 1
-        return self.first, date(year + after // 12, after % 12 + 1, 1) - timedelta(1)
+        return self.span
 
     def dated(self, text):
         """Such as `3 Jan` or `28 March 2027`. Without a year, it is that nearest to the sheet's."""
@@ -95,13 +110,14 @@ class Reader:
     def day(self, text):
         """Of a stub or head such as `Mon 1–2`, `Monday 19` or `Sun 28 – Mon 29`."""
         weekday, day = re.match(r"(\w{3})\w* (\d+)", text).groups()
-        found = self.first.replace(day=int(day))
-        assert f"{found:%a}" == weekday
+        found = self.span[0].replace(day=int(day))
+        assert f"{found:%a}" == weekday and self.span[0] <= found <= self.span[1]
         if "–" in text:
+            self.has_nights = True
             assert int(text.split("–")[1].split()[-1]) == (found + timedelta(1)).day
         return found
 
-    def instant(self, day, text, *, of_the_night=True):
+    def instant(self, day, text):
         """None for a symbol or a blank."""
         if not (match := TIME.fullmatch(text)):
             assert text in ("", "□", "■", "cont."), text
@@ -109,15 +125,9 @@ class Reader:
         hours, minutes, seconds, daggers, star = match.groups()
         midnight = datetime(day.year, day.month, day.day)
         time = timedelta(hours=int(hours), minutes=int(minutes), seconds=float(seconds or 0))
-        for mark in filter(None, (daggers, star)):
-            assert f". {mark} " in f". {self.sheet.key}", "not in the key"
-        if daggers:
-            later = len(daggers) if "†" in daggers else bool(self.noons) - len(daggers)
-        elif self.noons and of_the_night:
-            is_after = self.changes and midnight + self.noons[0] > self.changes[0][0]
-            later = time < self.noons[-1 if is_after else 0]
-        else:
-            later = 0
+        assert not star or "* The clock shows this time twice" in self.sheet.key
+        assert not self.has_nights or "on the first date of its night" in self.sheet.key
+        later = self.shifts[daggers] if daggers else 0
         reading = days_of(midnight + timedelta(later) + time)
         at = self.clock.instant(reading, is_second=bool(star))
         self.used_offsets.add(round((reading - at) * 1440))
@@ -135,6 +145,6 @@ class Reader:
         """Of a cell such as `3 Jan 2 33`."""
         day, time = re.fullmatch(r"(\d+ \w+(?: \d{4})?) (.*)", text).groups()
         if not is_universal:
-            return self.instant(self.dated(day), time, of_the_night=False)
+            return self.instant(self.dated(day), time)
         moment = datetime.strptime(f"{self.dated(day)} {time}", "%Y-%m-%d %H %M")
         return Instant(days_of(moment), 30 / 86400)

@@ -16,6 +16,7 @@ from support.checks import (
     calendars,
     chart,
     crossings,
+    divided,
     eclipses,
     files,
     furniture,
@@ -53,7 +54,9 @@ CHECKS = {
     "night-length": crossings.night_length,
 }
 # What a config that is drawn at random is rightly told.
-EXPECTED_WARNINGS = ".*(has no effect|hours from|below the horizon of|is at sea|far inland)"
+EXPECTED_WARNINGS = (
+    ".*(has no effect|hours from|below the horizon of|is at sea|far inland|does not print your)"
+)
 
 
 class _Stop(Exception):
@@ -132,10 +135,12 @@ def read_back(folder, typed, *, with_pdf=False):
             name for name in typed.get("windows", {}) if not windows.rows_of(judge, name)
         }
         book = (
-            read_book(by_suffix[".pdf"], by_suffix[".html"])
+            read_book(by_suffix[".pdf"], by_suffix[".html"], typed["book"])
             if with_pdf
             else html_sheets(by_suffix[".html"])
         )
+        if typed["book"].keys() & {"type_size", "binding_margin"}:
+            book = divided.judge_against_the_whole(judge, book, folder / "whole")
         counts = dict(_sections(judge, book))
         room.every_page_fits(judge.config)
         _other_formats(judge, paths, folder / "out")

@@ -17,6 +17,8 @@ from support.reader import number, offset_days
 SYMBOLS = {"□": "above", "■": "below"}
 RISING = {
     "Morning": True,
+    "Going up": True,
+    "Going down": False,
     "Sunrise": True,
     "Rise": True,
     "Evening": False,
@@ -26,8 +28,8 @@ RISING = {
 ANGLE = r"([−\d.]+)(?:°| km)"
 # What a sentence may say of the limits from some one on.
 CLAIMS = {
-    "above": rf"(?:above \w+ |less than |between \S+ and |sunlit from ){ANGLE}|{ANGLE} or more, there is no night",
-    "below": rf"(?:below \w+ |greater than |between |in shadow up to ){ANGLE}|{ANGLE} or less, the night",
+    "above": rf"(?:above \w+ |higher in the sky than \w+ |less than |between \S+ and |sunlit from ){ANGLE}|{ANGLE} or more, there is no night",
+    "below": rf"(?:below \w+ |lower in the sky than \w+ |greater than |between |in shadow up to ){ANGLE}|{ANGLE} or less, the night",
 }
 
 
@@ -54,7 +56,7 @@ def course(judge, reader, day, cells):
         }
     for head, text in cells.items():
         if head == "Transit":
-            transit = reader.instant(day, text, of_the_night=False)
+            transit = reader.instant(day, text)
             assert abs(transit.days - judge.noon(day)) < 0.014
             judge.crosses(judge.hour_angle, transit, 0, rising=True)
         elif head in judge.course:
@@ -84,14 +86,16 @@ class Crossings:
         assert abs(limit - value) < 1e-4, label
         return limit
 
+    def is_rising(self, head):
+        """Near a pole, no head says morning or evening."""
+        is_polar = abs(self.judge.site.latitude_deg) > 85
+        assert head not in (("Morning", "Evening") if is_polar else ("Going up", "Going down"))
+        return RISING[head]
+
     def cell(self, reader, day, limit, head, text):
-        """`head` is such as `Evening`, `Evening†` or `Evening Sat 6`."""
-        name, mark, dated = re.fullmatch(r"([A-Za-z]+)([†‡]*) ?(.*)", head).groups()
-        rising, near = RISING[name], [day + timedelta(later) for later in range(-2, 3)]
+        rising = self.is_rising(head)
         found = self.entries[day, limit, rising]
-        [of_times] = [each for each in near if dated == f"{each:%a} {each.day}"] if dated else [day]
-        assert not dated or "on the date just above them" in reader.sheet.key
-        if instant := reader.instant(of_times, re.sub(r"(?<=\d)(?=\*?$)", mark, text)):
+        if instant := reader.instant(day, text):
             assert instant.is_at(instant_of(found)), (day, limit, text, found)
         else:
             assert SYMBOLS[text] == found and f"{text} " in reader.sheet.key, (day, limit, text)
@@ -123,7 +127,7 @@ class Crossings:
                 if event:
                     self.cell(reader, days[head], self.nearest(line[stub,]), event[0], text)
         for _, note in table.notes:
-            *ends, side = re.fullmatch(r"(\S+)° to (\S+)°: the Sun stays (\w+)", note).groups()
+            *ends, side = re.fullmatch(r"(\S+)° to (\S+)°: the Sun stays (\w+).*", note).groups()
             low, high = sorted(map(self.nearest, ends))
             side = {"higher": "above", "lower": "below"}.get(side, side)
             self.stay(days.values(), [each for each in self.limits if low <= each <= high], side)
@@ -145,7 +149,10 @@ class Crossings:
         assert ("no limit" in sheet.statements) == (not crossed)
         for line, (found, (_, limit, rising)) in zip(listed, crossed, strict=True):
             assert reader.dated_instant(f"{line['Date',]} {line['Time',]}").is_at(instant_of(found))
-            assert (self.limit_of(self, line["Limit",]), RISING[line["Event",]]) == (limit, rising)
+            assert (self.limit_of(self, line["Limit",]), self.is_rising(line["Event",])) == (
+                limit,
+                rising,
+            )
         self.seen |= set(own)
         for line in sheet.tables[-1].lines:
             month, day = line["Date",].split()
@@ -165,15 +172,9 @@ class Crossings:
                     self.sentences(table.caption, self.judge.dates_of(sheet))
         for reader, day, line in lines_of(self.judge, sheets):
             for (head, *event), text in line.items():
-                if event and event[0].rstrip("†‡") in RISING and head != "Azimuth":
+                if event and event[0] in RISING and head != "Azimuth":
                     self.cell(reader, day, self.limit_of(self, head), event[0], text)
-            cells = {
-                heads[-1].rstrip("†‡"): re.sub(
-                    r"(?<=\d)(?=\*?$)", re.sub("[^†‡]", "", heads[-1]), text
-                )
-                for heads, text in line.items()
-            }
-            course(self.judge, reader, day, cells)
+            course(self.judge, reader, day, {heads[-1]: text for heads, text in line.items()})
         assert self.seen == set(self.entries)
 
 
@@ -196,16 +197,33 @@ def _shadow_height(judge, text, depression_deg):
         assert judge.shadow_deg(low) <= depression_deg + 1e-4 < judge.shadow_deg(km + half) + 2e-4
 
 
-def depression(judge, sheets):
-    angles = judge.typed["angles"]
-    to_altitude = {"depression": lambda a: -a, "altitude": lambda a: a, "zenith": lambda a: 90 - a}[
-        angles["measure"]
+def typed_angles(angles):
+    """The angles of a config's key `angles`, in their order."""
+    found = angles.get("values") or [
+        angle
+        for own in angles.get("ranges", [angles])
+        for angle in np.linspace(
+            own["from"], own["to"], round(abs(own["to"] - own["from"]) / own["increment"]) + 1
+        )
     ]
-    limb = partial(judge.limb, sign={"upper": 1, "lower": -1}.get(angles.get("limb"), 0))
+    return list(dict.fromkeys(round(float(each), 6) for each in found))
+
+
+def conventions(judge):
+    """Three functions: from an angle to its altitude, from that to the true level, and the limb."""
+    angles = judge.typed["angles"]
+    turned = {"depression": lambda a: -a, "altitude": lambda a: a, "zenith": lambda a: 90 - a}
 
     def level(altitude):
         lift = oracle.air_density(judge.site) * oracle.refraction_deg(np.array(altitude))
         return altitude - lift * ("refraction" in angles) - judge.dip_deg * ("dip" in angles)
+
+    limb = partial(judge.limb, sign={"upper": 1, "lower": -1}.get(angles.get("limb"), 0))
+    return turned[angles["measure"]], level, limb
+
+
+def depression(judge, sheets):
+    angles, (to_altitude, level, limb) = judge.typed["angles"], conventions(judge)
 
     entries, azimuths = {}, {}
     for row in _with_the_day_after(judge, "depression"):
@@ -224,19 +242,14 @@ def depression(judge, sheets):
             )
 
     def limit_of(self, head):
-        if head.startswith("Sunrise and sunset"):
+        if head.startswith("Sunset and sunrise" if by_night else "Sunrise and sunset"):
             return self.nearest(str(round(to_altitude(-0.8333), 4)).replace("-", "−"))
         assert head.lower().startswith(angles["measure"])
         return self.nearest(re.search(ANGLE, head)[1])
 
     by_night = judge.config.book.pairing == "night"
     table = Crossings(judge, entries, limit_of, to_altitude, by_night)
-    typed = angles.get("values") or np.linspace(
-        angles["from"],
-        angles["to"],
-        round(abs(angles["to"] - angles["from"]) / angles["increment"]) + 1,
-    )
-    assert table.limits == {round(each, 6) for each in typed}
+    assert table.limits == set(typed_angles(angles))
     table.read(sheets)
     for sheet in sheets:
         limb_words = f"{angles['limb']}LIMB" if "limb" in angles else "CENTRE"
@@ -250,7 +263,7 @@ def depression(judge, sheets):
                     "refraction",
                 } else None
     for _, day, line in lines_of(judge, sheets):
-        for event in ("Morning", "Evening") if ("Azimuth", "Morning") in line else ():
+        for event in (heads[1] for heads in line if heads[0] == "Azimuth"):
             value = azimuths[day + timedelta(by_night and RISING[event]), RISING[event]]
             text = line["Azimuth", event]
             assert (

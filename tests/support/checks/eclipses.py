@@ -168,9 +168,7 @@ def _drawing(judge, reader, rows, svg):
     for (x, y, radius), (text, label_x, label_y) in zip(discs, labels(svg), strict=True):
         assert abs(label_x - x) < 0.02 and radius < label_y - y < 2 * radius
         reading = judge.clock.reading(greatest).date()
-        days = [
-            reader.instant(reading, text, of_the_night=False).days + shift for shift in (-1, 0, 1)
-        ]
+        days = [reader.instant(reading, text).days + shift for shift in (-1, 0, 1)]
         times.append(at := min(days, key=lambda each: abs(each - greatest)))
         near = at + np.array([-0.5, 0, 0.5]) / 1440
         assert is_up(judge, body, near).max() > -0.001
@@ -212,7 +210,7 @@ def _contacts(judge, reader, rows, table):
             (reader.dated(f"{short_date} {reader.dated(day).year + k}") for k in (-1, 0, 1)),
             key=lambda d: abs(d - reader.dated(day)),
         )
-        instant, event = reader.instant(own_day, time, of_the_night=False), line["Event",]
+        instant, event = reader.instant(own_day, time), line["Event",]
         if event in names:
             contacts.append(names[event])
             assert instant.is_at(instant_of(rows[names[event]]["utc"]))

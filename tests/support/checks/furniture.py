@@ -4,7 +4,7 @@ import re
 from datetime import datetime, timedelta
 
 from support.checks.rules import position
-from support.reader import days_of, offset_days
+from support.reader import days_of, offset_days, shifts_of
 
 # By the last head. Any other column with a unit holds times or lengths of time.
 UNITS = {
@@ -42,7 +42,8 @@ def _notes(judge, reader, table):
     """One about an instant follows the line of its night, or stands before that of its date."""
     for above, text in table.notes:
         dated = re.search(r"(?:^On|greatest on) (\d+ \w+)(?:,| at) (\d+ \d\d)", text)
-        if not dated or not above:
+        follows_a_fold = any(n == above and " to " in other for n, other in table.notes)
+        if not dated or not above or follows_a_fold:
             continue
         day, before = reader.dated(dated[1]), table.lines[above - 1]
         reading = days_of(datetime.strptime(f"{day} {dated[2]}", "%Y-%m-%d %H %M"))
@@ -53,13 +54,33 @@ def _notes(judge, reader, table):
             assert reader.day(before["Date",]) == day - timedelta(1), text
 
 
+def key(sheet):
+    """The key begins with a line for each of the page's symbols, and has no other symbol."""
+    cells = " ".join(
+        text for t in sheet.tables for line in t.lines + t.foot for text in line.values()
+    )
+    on_the_page = set(re.findall(r"†+|‡+|[□■*]|(?<!\S)>|cont\.", cells))
+    lines = [line.partition("\u2003") for line in sheet.key_lines]
+    assert all(gap for _, gap, _ in lines[:-1]), "the notes come last"
+    explained = [each for symbols, gap, _ in lines if gap for each in symbols.split()]
+    assert sorted(each for each in explained if each != "●") == sorted(on_the_page), sheet.key
+    assert set(shifts_of(sheet.key)) == {each for each in on_the_page if each[0] in "†‡"}
+    heads = {head for table in sheet.tables for heads in table.columns for head in heads}
+    assert not any(mark in head for head in heads for mark in "†‡")
+    for head in ("Highest", "Civil", "Nautical", "Astron."):
+        is_explained = f"{head}: the Sun" in sheet.key or f"“{head}”" in sheet.key
+        assert is_explained == (head in heads or (head == "Highest" and head in cells)), (
+            sheet.title,
+            head,
+        )
+
+
 def furniture(judge, sheets):
     for sheet in sheets:
         for table in sheet.tables:
             _notes(judge, judge.reader(sheet), table)
             _units(table)
-            cells = {text for line in table.lines for text in line.values()}
-            assert all(f"{symbol} " in sheet.key for symbol in "□■" if symbol in cells)
+        key(sheet)
 
 
 def clocks(judge, sheets, tells_of_changes):

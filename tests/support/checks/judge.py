@@ -202,6 +202,15 @@ def lines_of(judge, sheets):
                 yield reader, reader.day(text), line
 
 
+def folded_dates(judge, sheet, words):
+    """Each date, with its note, for which a note with these words stands in place of a line."""
+    for _, note in (note for table in sheet.tables for note in table.notes if words in note[1]):
+        first, last = re.match(r"(?:Nights of )?(\d+) to (\d+ \w+):", note).groups()
+        last = judge.reader(sheet).dated(last)
+        assert last.day - int(first) >= 7, "only a long run is folded"
+        yield from ((last.replace(day=day), note) for day in range(int(first), last.day + 1))
+
+
 def months_across(judge, sheets):
     """Each cell of the tables that have months across: reader, date and {head: text}."""
     for sheet in (sheet for sheet in sheets if sheet.tables):

@@ -10,7 +10,14 @@ from support import oracle
 from support.checks.aims import apart_deg
 from support.checks.crossings import course
 from support.checks.eclipses import notes_in_nights
-from support.checks.judge import hours_of, instant_of, lines_of, same_number, same_times
+from support.checks.judge import (
+    folded_dates,
+    hours_of,
+    instant_of,
+    lines_of,
+    same_number,
+    same_times,
+)
 from support.pages import is_inside, shapes_in
 from support.reader import number
 
@@ -19,15 +26,21 @@ LIMITS = {"Civil": ("civil", -6), "Nautical": ("nautical", -12), "Astron.": ("as
 MIDNIGHT = "At 0ʰ in the night"
 
 
+def _halves(judge):
+    is_polar = abs(judge.site.latitude_deg) > 85
+    return ("Sun going down", "Sun going up") if is_polar else ("Evening", "Morning")
+
+
 def _twilights(judge):
     """For each pair of heads: its column, its altitude, and whether the Sun rises."""
+    evening, morning = _halves(judge)
     found = {
-        ("Evening", "Sunset"): ("sunset", judge.sunset_deg, False),
-        ("Morning", "Sunrise"): ("sunrise", judge.sunset_deg, True),
+        (evening, "Sunset"): ("sunset", judge.sunset_deg, False),
+        (morning, "Sunrise"): ("sunrise", judge.sunset_deg, True),
     }
     for head, (name, level) in LIMITS.items():
-        found["Evening", head] = (f"{name}_dusk", level, False)
-        found["Morning", head] = (f"{name}_dawn", level, True)
+        found[evening, head] = (f"{name}_dusk", level, False)
+        found[morning, head] = (f"{name}_dawn", level, True)
     return found
 
 
@@ -159,8 +172,8 @@ def _moon_line(judge, reader, day, line, row):
     same_number(line.get(("Dark time", "Hours"), "0 00"), row["dark_hours"], len(spans) / 60)
 
 
-def _sun_line(judge, reader, day, line, row):
-    said = " ".join(table.caption for table in reader.sheet.tables)
+def _sun_limits(judge, reader, day, line, row, said):
+    """Each limit has its cell in the line, or else the sentences say where the Sun stays."""
     above = [*re.findall(r"never more than (\d+)°", said), *["0"] * ("not set" in said)]
     below = [*re.findall(r"stays more than (\d+)°", said), *["0"] * ("not rise" in said)]
     for heads, (key, level, _) in _twilights(judge).items():
@@ -171,6 +184,14 @@ def _sun_line(judge, reader, day, line, row):
             assert row[key] == "above"
         else:
             assert depression <= int(below[0]) and row[key] == "below"
+
+
+def _captions(reader):
+    return " ".join(table.caption for table in reader.sheet.tables)
+
+
+def _sun_line(judge, reader, day, line, row):
+    _sun_limits(judge, reader, day, line, row, _captions(reader))
     same_number(line["Night hours",], row["night_hours"], 2 / 60)
     course(judge, reader, day, {heads[-1]: text for heads, text in line.items()})
 
@@ -191,8 +212,8 @@ def _chosen_heads(judge):
         "midnight": ("Midnight",),
         "julian_date": (MIDNIGHT, "Julian date"),
         "sidereal_time_hours": (MIDNIGHT, "Sidereal"),
-        "sidereal_dusk_hours": ("Evening", sidereal),
-        "sidereal_dawn_hours": ("Morning", sidereal),
+        "sidereal_dusk_hours": (_halves(judge)[0], sidereal),
+        "sidereal_dawn_hours": (_halves(judge)[1], sidereal),
         "moon_ra_hours": (MIDNIGHT, "Moon’s R.A."),
         "moon_dec_deg": (MIDNIGHT, "Moon’s dec."),
         "moon_altitude_deg": (MIDNIGHT, "Moon’s alt."),
@@ -229,7 +250,14 @@ def _chosen(judge, sheets, rows, keys):
         for key in keys:
             _chosen_cell(judge, reader, day, key, line[heads[key]], rows[day])
         days.append(day)
-    assert days == judge.dates
+    for sheet in sheets:
+        for day, _ in folded_dates(judge, sheet, "none of these events happens"):
+            for key in keys:
+                assert rows[day][key] in (None, 0, [], "above", "below", ["above"], ["below"]) or (
+                    key.endswith("hours") and rows[day][key] < 1 / 60
+                )
+            days.append(day)
+    assert sorted(days) == judge.dates
     for sheet, key in (
         (s, k) for s in sheets for k in keys if k.endswith(("night_hours", "dark_hours"))
     ):
@@ -249,6 +277,11 @@ def nights(judge, sheets):
         check = _moon_line if ("Moon", "Rise") in line else _sun_line
         check(judge, reader, day, line, rows[day])
         seen[check].append(day)
+        if check is _moon_line and any(
+            t.caption and t.lines.count(line) for t in reader.sheet.tables
+        ):
+            _sun_limits(judge, reader, day, {}, rows[day], _captions(reader))
+            seen[_sun_line].append(day)
     assert list(seen.values()) == [judge.dates] * 2
     for sheet in sheets:
         days = judge.dates_of(sheet)

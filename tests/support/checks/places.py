@@ -146,7 +146,7 @@ def positions(judge, sheets):
     assert 0 <= len(chosen_dates(judge, "positions")) * 1440 // step_min - len(rows) <= 3
     for sheet in sheets:
         reader, [table] = judge.reader(sheet), sheet.tables
-        day = reader.first.replace(day=int(re.search(r",(\d+)", sheet.title)[1]))
+        day, _ = reader.dates()
         for line in table.lines:
             row = rows[len(shown)]
             assert row["date"] == str(day) and len(line) == 6

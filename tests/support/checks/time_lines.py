@@ -76,6 +76,9 @@ def _check_bars(judge, to_hours, layers, parts, patterns):
 def check_time_lines(judge, sheet, windows):
     """`windows` has the spans of each rule of this pairing."""
     reader, [table] = judge.reader(sheet), sheet.tables
+    if not table.pictures:  # Only the narrowest page has no room for the time line.
+        assert judge.typed["book"].get("type_size") and "The bars" not in sheet.key
+        return
     names = [heads[0] for heads in table.columns if heads[-1] == "Opens"]
     assert list(table.swatches) == (names if len(windows) > 1 else [])
     patterns = dict.fromkeys(names, "black")

@@ -12,6 +12,7 @@ from support.checks import rules
 from support.checks.chart import Frame, check_band, check_key, check_phases, check_sky
 from support.checks.judge import (
     cut,
+    folded_dates,
     hours_of,
     instant_of,
     lines_of,
@@ -23,7 +24,8 @@ from support.checks.nights import edge_cells
 from support.checks.time_lines import check_time_lines
 from support.reader import number
 
-CAUSES = {"sun": "Sun", "moon": "Moon", "sunlit": "shadow", "target": "target"}
+CAUSES = {"sun": "twilight", "moon": "Moon", "sunlit": "shadow", "target": "target"}
+MEANINGS = {"S": "the Sun", "M": "the Moon", "E": "the Earth’s shadow", "T": "the target"}
 LETTERS = {"sun": "S", "moon": "M", "sunlit": "E", "target": "T"}
 PALE = {"#f0f0f0": None, "#dedede": -6, "#cacaca": -12, "#b0b0b0": -18}
 
@@ -89,8 +91,11 @@ def _line(judge, reader, day, line, name, rule):
         assert not mark or "> The window continues beyond" in reader.sheet.key
     closing = [row for row, (_, end) in own if end < noon + 1 - 1e-7]
     head, causes = ("By", LETTERS) if (name, "By") in line else ("Ended by", CAUSES)
-    assert line[name, head].split() == [causes[row["closed_by"]] for row in closing]
-    assert head != "By" or "S the Sun, M the Moon, E the Earth’s shadow, T the" in reader.sheet.key
+    if head != "By" and rule.get("pairing") == "day":
+        causes = causes | {"sun": "solar angle"}
+    assert line[name, head] == " ".join(causes[row["closed_by"]] for row in closing)
+    for letter in line[name, head].split() if head == "By" else ():
+        assert f"{letter} {MEANINGS[letter]}" in reader.sheet.key
     assert ((name, "Ready") in line) == ("lead" in rule)
     if "lead" in rule:
         same_times(
@@ -251,4 +256,10 @@ def _of_one_pairing(judge, sheets, typed, lines):
             assert idle and not any(hours[name][day] for name in idle)
     assert seen >= {(name, day) for name in typed for day in judge.dates if hours[name][day]}
     for sheet in monthly:
+        [table] = sheet.tables
+        names = [name for name in typed if (name, "Opens") in table.columns]
+        folded = [day for day, _ in folded_dates(judge, sheet, "no window")]
+        assert not any(hours[name][day] for name in names for day in folded)
+        listed = [day for _, day, _ in lines_of(judge, [sheet])]
+        assert sorted(folded + listed) == judge.dates_of(sheet)
         check_time_lines(judge, sheet, {name: spans_of(rows_of(judge, name)) for name in typed})
