@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from itertools import accumulate, count, pairwise
 from typing import NamedTuple
 
-from almanac.layout import measure
 from almanac.layout.discs import DISC
 from almanac.layout.drawing import Drawing
 from almanac.layout.fitting import BLOCK_GAP_EM, Fit, prose
@@ -13,6 +12,7 @@ from almanac.layout.lines import Lines
 from almanac.layout.metrics import width_em
 from almanac.layout.model import ABOVE, BELOW, MARKS, Block, Column, Picture, Row, Statement, Table
 from almanac.layout.paper import Paper
+from almanac.layout.tables import measure
 
 _SMALL_SCALE = 0.8
 _DIFFERENCES_BOX = -1  # A separate box, or differences would split the rows into many boxes.

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from almanac.layout import measure
 from almanac.layout.drawing import Drawing
-from almanac.layout.heads import with_broken_heads
 from almanac.layout.metrics import wrap
 from almanac.layout.model import Block, Content, Statement, Table
 from almanac.layout.paper import Paper
-from almanac.layout.wrapping import with_wrapped_rows
+from almanac.layout.tables import measure
+from almanac.layout.tables.heads import with_broken_heads
+from almanac.layout.tables.wrapping import with_wrapped_rows
 
 BLOCK_GAP_EM = 1.6
 _AIRY_PITCH_EM = 1.4

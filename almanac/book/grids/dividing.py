@@ -10,9 +10,9 @@ from functools import partial
 
 from almanac.book.context import PageContext, equal_parts
 from almanac.book.grids.stacking import stack
-from almanac.layout import cutting
 from almanac.layout.fitting import fits
 from almanac.layout.model import Block, Content, Page, Table
+from almanac.layout.tables import cutting
 
 _FURTHER_TRIES = 2  # Shorter parts may share a page, and so need fewer pages.
 

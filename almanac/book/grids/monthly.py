@@ -9,9 +9,9 @@ from math import ceil
 from almanac.book.context import PageContext, equal_parts
 from almanac.book.fields import Printed
 from almanac.book.page_clock import PageClock
-from almanac.layout.heads import columns_em
 from almanac.layout.metrics import width_em
 from almanac.layout.model import ABOVE, BELOW, Column, Row, Table
+from almanac.layout.tables.heads import columns_em
 
 Panel = Sequence[Printed]  # Columns that stay together.
 Note = tuple[int, str]  # A sentence across the table, after this row of the dates.

@@ -9,8 +9,8 @@ from almanac.book.context import PageContext, divide
 from almanac.book.fields import Field
 from almanac.book.page_clock import PageClock
 from almanac.book.wording.legend import Legend
-from almanac.layout.heads import columns_em
 from almanac.layout.model import Block, Column, Content, Page, Row, Table
+from almanac.layout.tables.heads import columns_em
 
 _MOST_MONTHS = 6
 

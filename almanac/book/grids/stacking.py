@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from almanac.book.context import equal_parts
-from almanac.layout import cutting
 from almanac.layout.fitting import least_height_pt
 from almanac.layout.model import Block, Content, Statement, Table
 from almanac.layout.paper import Paper
+from almanac.layout.tables import cutting
 
 
 def _narrow(block: Block, paper: Paper) -> Sequence[Block]:

@@ -14,11 +14,11 @@ from almanac.book.grids.pairs import Pairs
 from almanac.book.page_clock import PageClock
 from almanac.book.wording import digits
 from almanac.book.wording.clock_names import offset_text
-from almanac.layout import measure
 from almanac.layout.fitting import BLOCK_GAP_EM
-from almanac.layout.heads import columns_em, with_broken_heads
 from almanac.layout.metrics import width_em
 from almanac.layout.model import ABOVE, Column, Content, Page, Row, Table
+from almanac.layout.tables import measure
+from almanac.layout.tables.heads import columns_em, with_broken_heads
 
 _FEWEST_DAYS, _MOST_DAYS = 4, 7
 _AIR_EM = 0.5  # For each day, so that no time is close to the rule beside it.

@@ -12,9 +12,9 @@ from almanac.book.wording.legend import Legend
 from almanac.config.model import Config
 from almanac.config.period import Period
 from almanac.errors import SettingError
-from almanac.layout.heads import columns_em
 from almanac.layout.model import ABOVE, BELOW, Column, Content
 from almanac.layout.paper import PAPERS
+from almanac.layout.tables.heads import columns_em
 from almanac.sections.nights import columns, figures
 from almanac.sections.nights.options import FIELDS, NightOptions, night_field
 

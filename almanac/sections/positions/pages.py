@@ -6,9 +6,9 @@ import numpy as np
 
 from almanac.book.context import PageContext, divide
 from almanac.book.wording.legend import Legend
-from almanac.layout import measure
-from almanac.layout.heads import with_broken_heads
 from almanac.layout.model import Column, Content, Page, Row, Table
+from almanac.layout.tables import measure
+from almanac.layout.tables.heads import with_broken_heads
 from almanac.sections.positions import figures
 
 _GROUP = 4

@@ -11,10 +11,10 @@ from almanac.book.context import PageContext, divide
 from almanac.book.fields import Printed
 from almanac.book.wording import digits
 from almanac.book.wording.legend import Legend
-from almanac.layout import measure
-from almanac.layout.heads import with_broken_heads
 from almanac.layout.metrics import width_em
 from almanac.layout.model import Column, Content, Page, Row, Table
+from almanac.layout.tables import measure
+from almanac.layout.tables.heads import with_broken_heads
 from almanac.sections.sun import figures
 from almanac.sky.ephemerides.models import MODELS
 from almanac.sky.fit import Floats

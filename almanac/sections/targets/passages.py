@@ -8,9 +8,9 @@ from almanac.book.context import PageContext, divide, equal_parts
 from almanac.book.fields import Printed
 from almanac.book.wording.legend import Legend
 from almanac.layout.fitting import least_height_pt
-from almanac.layout.heads import columns_em
 from almanac.layout.metrics import width_em
 from almanac.layout.model import ABOVE, BELOW, MARKS, Column, Content, Page, Row, Table
+from almanac.layout.tables.heads import columns_em
 from almanac.sections.targets.figures import TargetFigures, event_fields
 from almanac.sections.targets.summary import side_throughout
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from almanac.book.context import PageContext, divide
 from almanac.book.wording import digits
-from almanac.layout.heads import columns_em
 from almanac.layout.metrics import width_em
 from almanac.layout.model import Block, Column, Row, Statement, Table
+from almanac.layout.tables.heads import columns_em
 from almanac.sections.targets.figures import TargetFigures
 from almanac.sections.targets.sentences import position
 

@@ -12,9 +12,9 @@ from almanac.book.grids import monthly
 from almanac.book.wording.legend import Legend
 from almanac.layout.emphasis import strong
 from almanac.layout.fitting import least_height_pt
-from almanac.layout.heads import with_broken_heads
-from almanac.layout.measure import natural_width_em
 from almanac.layout.model import Block, Column, Content, Page, Statement, Table
+from almanac.layout.tables.heads import with_broken_heads
+from almanac.layout.tables.measure import natural_width_em
 from almanac.sections.windows.bars import Bars
 from almanac.sections.windows.columns import RuleColumns
 from almanac.sections.windows.figures import RuleWindows

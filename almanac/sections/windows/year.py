@@ -13,9 +13,9 @@ from almanac.book.grids.stacking import stack
 from almanac.book.wording import digits
 from almanac.book.wording.legend import Legend
 from almanac.layout.emphasis import strong
-from almanac.layout.heads import columns_em
 from almanac.layout.metrics import shorten
 from almanac.layout.model import Block, Column, Content, Row, Statement, Table
+from almanac.layout.tables.heads import columns_em
 from almanac.sections.windows import figures
 from almanac.sections.windows.figures import RuleWindows
 from almanac.sections.windows.options import looks

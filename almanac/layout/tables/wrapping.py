@@ -3,10 +3,10 @@
 from dataclasses import replace
 from itertools import zip_longest
 
-from almanac.layout import measure
-from almanac.layout.heads import with_broken_heads
 from almanac.layout.metrics import width_em, wrap
 from almanac.layout.model import Row, Table
+from almanac.layout.tables import measure
+from almanac.layout.tables.heads import with_broken_heads
 
 _LIMITS_EM = (16, 13, 10, 8)  # For a cell of words, from the widest to the narrowest.
 

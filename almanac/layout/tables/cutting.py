@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import combinations, groupby, pairwise
 
 from almanac.layout.model import Row, Table
-from almanac.layout.wrapping import least_width_em
+from almanac.layout.tables.wrapping import least_width_em
 
 _MOST_TRIED_CUTS = 14  # With more places to cut, trying every way would take too long.
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import inf
 
-from almanac.layout import measure
 from almanac.layout.metrics import wrap
 from almanac.layout.model import Column, Table
+from almanac.layout.tables import measure
 
 # By how much a head may be wider than its figures, from the loosest to the tightest.
 _OVERHANGS_EM = (inf, 5, 3, 1.5, 0.6)

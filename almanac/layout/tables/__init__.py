@@ -1,0 +1,1 @@
+"""The measuring of a table: its widths, its heads, and the places to wrap or to cut it."""
