@@ -1,6 +1,5 @@
 site: {name: Cerro Tololo, latitude: 30.169 S, longitude: 70.806 W, timezone: America/Santiago}
 period: {start: 2027-03-01, end: 2027-07-31}
-angles: {values: [18]}
 windows:
   umkehr: {zenith: {from: 60, to: 90}, pairing: day}
 targets:

@@ -5,7 +5,6 @@ site:
   timezone: Pacific/Auckland
   skyline: [[0, 4], [90, 2], [200, 1], [300, 9]]
 period: 2026
-angles: {values: [6]}
 magnetic: {height_km: 250}
 book:
   paper: letter
