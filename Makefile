@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: books test soak approve coverage lint bench ephemeris pins
+.PHONY: books test trials soak approve coverage lint bench ephemeris pins
 
 books: .venv/run
 	@sh tools/ensure.sh pango
@@ -13,10 +13,14 @@ test: .venv/dev
 	@sh tools/ensure.sh pango
 	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n auto
 
+# More seeds of the simulated users than `make test` has time for. CI runs them.
+trials: .venv/dev
+	SOAK=100-139 $(BIN)/pytest -n auto tests/generated -k 'drawn_book or drawn_lookup'
+
 # make soak SEEDS=1000-1099 tries others, or a single one again as SEEDS=1042-1042.
 SEEDS ?= 1000-1299
 soak: .venv/dev
-	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/generated -k drawn_book
+	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/generated -k 'drawn_book or drawn_lookup'
 	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/handing -k drawn_editions
 	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/reading tests/config tests/sky -k 'random_lists or disturbed or any_text or the_zones'
 

@@ -13,7 +13,7 @@ jobs:
     runs-on: ubuntu-24.04
     # Debian, whose Chromium is no snap, and whose Pango set the approved pictures.
     container: python:3.11-bookworm
-    timeout-minutes: 30
+    timeout-minutes: 90
     steps:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory '*'
