@@ -1,4 +1,4 @@
-"""Side by side with release 1.2.0, which is taken from the git history."""
+"""Side by side with release 1.3.0, which is taken from the git history."""
 
 import compileall
 import subprocess
@@ -11,7 +11,7 @@ import pikepdf
 
 from benchmarks.commands import ALMANAC, BOSTON, config, cost, network
 
-RELEASE = "4852c20"
+RELEASE = "4395dcb"
 CHECKOUT = Path(__file__).parent.parent
 
 
@@ -47,7 +47,7 @@ def compare(folder):
         "Ten years": (1, decade),
         "20 stations": (1, network(folder, 20)),
     }
-    yield ("PDF, HTML and CSV", "1.2.0", "Now", "Share", "Peak memory in 1.2.0", "Now", "A PDF")
+    yield ("PDF, HTML and CSV", "1.3.0", "Now", "Share", "Peak memory in 1.3.0", "Now", "A PDF")
     for name, (count, path) in cases.items():
         # In turn, so that both meet the same load on the machine.
         pairs = [(_build(old, path), _build(CHECKOUT, path)) for _ in range(count)]
