@@ -44,6 +44,7 @@ precision: 0.1s    # how the printed twilight table is rounded: 0.1s, 1s or 1min
 book:
   paper: {{ paper }}    # a4, letter or a5
   pairing: day    # day: a morning beside the same day's evening; night: an evening beside the next morning
+  # type_size: large
   # language: es
   # sections: [chart, phenomena, nights, twilight, eclipses, sun, explanation]
   # Other sections: windows, targets, skyline, magnetic, heights, finder, soundings, positions, sunpath, night-length

@@ -7,11 +7,14 @@ import shutil
 import pytest
 import yaml
 
+from almanac.book.calculation import Calculation
+from almanac.book.context import PageContext
 from almanac.config.settings import settings_of
+from almanac.output.plan import Book
 from almanac.sections import SECTIONS
 from almanac.sections.book_config import BookConfig
 from almanac.sky.ephemerides.models import MODELS
-from support.helpers import ROOT, read_config, rows, run
+from support.helpers import ROOT, read_config, rows, run, write_config
 from support.last_digits import is_same
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -83,3 +86,30 @@ def test_the_columns_are_as_documented(name):
 def test_the_errors_of_the_old_ephemerides_are_as_documented():
     documented = dict(re.findall(r"^\| `([\w-]+)` \| (\d+)″", text_of("reports.md"), re.MULTILINE))
     assert documented | {"de440": "0"} == {n: str(m.worst_error_arcsec) for n, m in MODELS.items()}
+
+
+def test_the_guide_gives_the_true_numbers_of_pages(tmp_path):
+    """One figure of each column, and at least one of each row."""
+    guide = text_of("twilight.md")
+    base = yaml.safe_load(BLOCK.search(guide)[3])
+    lines = re.findall(r"^\| `(\{.*\})` \| ([\d |]+) \|$", guide, re.MULTILINE)
+    choices = [
+        (4, "0.1s", {}),
+        (3, "1s", {}),
+        (0, "1min", {}),
+        (2, "1s", {"type_size": "large"}),
+        (1, "1s", {"paper": "a5"}),
+        (2, "0.1s", {"pairing": "night"}),
+    ]
+    for column, (row, precision, book) in enumerate(choices):
+        angles, counts = lines[row]
+        path = write_config(
+            tmp_path,
+            base["site"],
+            base["period"],
+            yaml.safe_load(angles),
+            precision=precision,
+            book=base["book"] | book,
+        )
+        pages = Book(PageContext(Calculation(read_config(path)))).paginate(0).pages
+        assert len(pages) == int(counts.split("|")[column])

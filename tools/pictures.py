@@ -41,10 +41,19 @@ def phone_picture(path, folder):
     return Image.open(folder / "phone.png")
 
 
+def readme_config(folder):
+    """The path of a copy of the README's first config."""
+    text = (ROOT / "README.md").read_text("utf-8").partition("```yaml\n")[2].partition("```")[0]
+    (folder / "kiruna.yaml").write_text(text, "utf-8")
+    return folder / "kiruna.yaml"
+
+
 def main():
     with tempfile.TemporaryDirectory() as folder:
         pdf, html = almanac.build(ROOT / "configs/thule.yaml", folder, formats="pdf,html")
         [poster] = almanac.build(ROOT / "configs/andoya.yaml", folder, formats="poster")
+        [table] = almanac.build(readme_config(Path(folder)), folder, formats="pdf")
+        save(page_picture(table, "TWILIGHT,", "OCTOBER2027"), "twilight")
         save(page_picture(pdf, "WINDOWS,OCTOBER"), "windows")
         page_picture(poster).save(ROOT / "docs/images/poster.jpg", quality=88, subsampling=0)
         save(phone_picture(html, Path(folder)), "phone")
