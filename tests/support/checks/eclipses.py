@@ -15,7 +15,7 @@ CONTACTS = {
     "Eclipse begins": "c1", "Ring begins": "c2", "Greatest eclipse": "max", "Ring ends": "c3", "Eclipse ends": "c4",
     "Enters penumbra": "p1", "Enters umbra": "u1", "Leaves umbra": "u4", "Leaves penumbra": "p4",
 }  # fmt: skip
-SEEN = {"not-visible": "not seen here", "penumbral": "seen in penumbra"}
+SEEN = {"not-visible": "not seen here", "penumbral": "seen as a faint dimming"}
 
 
 def listed(judge):
