@@ -71,6 +71,8 @@ def draw(hourglass: Hourglass, marks: Marks) -> None:
     midnights = hourglass.lines_through(marks.midnights_utc_days)
     curves = list(labelled_curves(hourglass, marks.points(hourglass), midnights))
     names = [name for _, _, own in curves for name in own]
+    for name in names:  # Letters cannot be read on the hatching of moonlight.
+        hourglass.drawing.polygon("planet_label", name.strip.corners)
     for event, lines, _ in curves:
         for line in with_gaps(lines, names):
             hourglass.drawing.line(PENS[event], line)

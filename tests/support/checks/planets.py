@@ -104,8 +104,10 @@ def _none_is_missing(frame, drawn):
                 steady = [
                     each for each in run if judge.clock.is_steady(each, 1.2)
                 ]  # As `drawn` are.
-                if len(run) * frame.pitch > 25 * size and steady:
-                    assert np.abs(drawn - steady[len(steady) // 2]).min() < 0.06, planet
+                if len(run) > 1 and len(run) * frame.pitch > 25 * size and steady:
+                    # Several nights, since the samples along a name may skip a night.
+                    middle = np.array(steady[len(steady) // 2 :][:4])
+                    assert np.abs(drawn - middle[:, None]).min() < 0.06, planet
 
 
 def check_planets(frame, styles, groups="g[text]"):
