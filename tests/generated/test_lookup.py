@@ -86,9 +86,9 @@ def look_up_in(folder, typed, dice):
     path.write_text(text := yaml.safe_dump(typed, allow_unicode=True, sort_keys=False), "utf-8")
     print(text)
     pdf_path, data = almanac.build(path, folder, formats=["pdf", "json"])
-    judge, by_night = Judge(path, typed, data), typed["book"].get("pairing") == "night"
-    to_altitude, level, limb = conventions(judge)
     with pdfplumber.open(pdf_path) as pdf, oracle.time_scales(None, typed.get("dut1", 0)):
+        judge, by_night = Judge(path, typed, data), typed["book"].get("pairing") == "night"
+        to_altitude, level, limb = conventions(judge)
         observer = Observer(pdf, page_texts(pdf_path), judge.clock)
         _check_facing(observer)
         for day in dice.choices(judge.dates, k=LOOKUPS // 5):

@@ -117,7 +117,7 @@ class Reader:
             assert int(text.split("–")[1].split()[-1]) == (found + timedelta(1)).day
         return found
 
-    def instant(self, day, text):
+    def instant(self, day, text, *, has_own_date=False):
         """None for a symbol or a blank."""
         if not (match := TIME.fullmatch(text)):
             assert text in ("", "□", "■", "cont."), text
@@ -126,7 +126,8 @@ class Reader:
         midnight = datetime(day.year, day.month, day.day)
         time = timedelta(hours=int(hours), minutes=int(minutes), seconds=float(seconds or 0))
         assert not star or "* The clock shows this time twice" in self.sheet.key
-        assert not self.has_nights or "on the first date of its night" in self.sheet.key
+        if self.has_nights and not has_own_date:
+            assert "on the first date of its night" in self.sheet.key
         later = self.shifts[daggers] if daggers else 0
         reading = days_of(midnight + timedelta(later) + time)
         at = self.clock.instant(reading, is_second=bool(star))
@@ -145,6 +146,6 @@ class Reader:
         """Of a cell such as `3 Jan 2 33`."""
         day, time = re.fullmatch(r"(\d+ \w+(?: \d{4})?) (.*)", text).groups()
         if not is_universal:
-            return self.instant(self.dated(day), time)
+            return self.instant(self.dated(day), time, has_own_date=True)
         moment = datetime.strptime(f"{self.dated(day)} {time}", "%Y-%m-%d %H %M")
         return Instant(days_of(moment), 30 / 86400)

@@ -35,6 +35,7 @@ CLAIMS = {
 
 def _extreme(judge, shift, pick, noons):
     meridians = noons + shift - judge.hour_angle(noons) / 360
+    meridians -= ((judge.hour_angle(meridians) - 360 * shift + 180) % 360 - 180) / 360
     near = meridians[:, None] + np.linspace(-0.002, 0.002, 21)
     # Near a pole it may fall hours from the meridian.
     day = np.linspace(-0.5, 0.5, 289 if abs(judge.site.latitude_deg) > 80 else 3)

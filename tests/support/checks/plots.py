@@ -8,7 +8,7 @@ import numpy as np
 
 from almanac.layout.metrics import width_em
 from support import oracle
-from support.checks.judge import instant_of, same_number
+from support.checks.judge import GRAZING_DEG, instant_of, same_number
 from support.checks.places import chosen_dates
 from support.pages import circles, labels, polygons, scale_of
 from support.reader import number
@@ -98,7 +98,9 @@ def sunpath(judge, sheets):
     for row in judge.rows("sunpath"):
         at = instant_of(row["utc"])
         judge.equals(judge.sun, at, row["altitude_deg"], leeway=1e-4)
-        judge.equals(judge.azimuth, at, row["azimuth_deg"], leeway=2e-3, modulus=360)
+        # Near the zenith, a small step on the sky is a large step in azimuth.
+        leeway = 2e-3 + GRAZING_DEG / np.cos(np.radians(row["altitude_deg"]))
+        judge.equals(judge.azimuth, at, row["azimuth_deg"], leeway=leeway, modulus=360)
     for sheet in sheets:
         reader, plot, own = judge.reader(sheet), _Polar(judge, *sheet.drawings), []
         for line in sheet.tables[0].lines:
