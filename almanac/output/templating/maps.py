@@ -14,6 +14,7 @@ from almanac.layout.label_room import LabelRoom, Strip
 
 RADIUS = 500  # Of a disc, in the units of the paths, which are whole numbers.
 _GAP = 40
+_FINGER = 60  # About 20 pixels on a phone.
 _LEAST_RADIUS_DEG, _MOST_RADIUS_DEG = 7, 75
 _HEMISPHERES = (Position(0, -110), Position(0, 70))  # Split in the oceans, as in atlases.
 _LETTER, _LINE = 15, 30  # The room that a name takes.
@@ -39,6 +40,13 @@ class MapView(NamedTuple):
     equator: str
     marks: list[Mark]
     radius: int = RADIUS
+
+    @property
+    def reaches(self) -> list[int]:
+        """How far from each mark a tap counts: a finger's width, or half way to the next mark."""
+        points = np.array([complex(mark.x, mark.y) for mark in self.marks])
+        distances = np.abs(points - points[:, None]) + np.diag(np.full(len(points), inf))
+        return [int(each) for each in np.minimum(distances.min(axis=1) / 2, _FINGER)]
 
 
 def _on_paper(points: Points, number: int) -> Points:
