@@ -35,6 +35,7 @@ class Column(NamedTuple):
     swatch: Picture | None = None  # Stands before the first head, as the key to a wide picture.
     air_em: float = 0  # More width, to keep its figures apart from those in the column before.
     notes: tuple[str, ...] = ()  # For the key of each page that has this column.
+    month: date | None = None  # Any date in its month, where the rows are days of the month.
 
 
 class Row(NamedTuple):
@@ -46,6 +47,7 @@ class Row(NamedTuple):
     day: date | None = None
     pictures: Sequence[tuple[int, Picture]] = ()  # Each with its column.
     is_note: bool = False  # Words in place of figures.
+    last_day: date | None = None  # Of a note that stands for the rows from `day` on.
 
     @property
     def style(self) -> str:
@@ -73,6 +75,7 @@ class Table:
     summary: Sequence[Row] = ()
     caption: str = ""
     has_stub: bool = True  # Whether the columns under its first head name the rows.
+    day: date | None = None  # If the whole table is of one date.
 
     def boxes(self) -> list[range]:
         """The indices of the columns under each first head, from left to right."""

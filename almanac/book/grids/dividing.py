@@ -67,7 +67,7 @@ def _with_its_dates(context: PageContext, page: Page, table: Block, rows: slice)
     """The page with the title and the dates of only these rows, if they are dated rows."""
     if not (isinstance(table, Table) and page.dates) or rows == slice(0, len(table.rows)):
         return page
-    if not (days := [row.day for row in table.rows[rows] if row.day]):
+    if not (days := [day for row in table.rows[rows] for day in (row.day, row.last_day) if day]):
         return page
     return replace(page, title=context.dated_title(days[0], days[-1]), dates=(days[0], days[-1]))
 

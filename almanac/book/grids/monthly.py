@@ -126,7 +126,8 @@ def folded(table: Table, line_for: Callable[[date, date], str]) -> Table:
         is_empty = cells is not None and set(cells) <= {"", "0 00", ABOVE, BELOW}
         if is_empty and len(own) >= _FEWEST_FOLDED and own[0].day and own[-1].day:
             text = line_for(own[0].day, own[-1].day)
-            own = [Row([text, *[None] * (len(table.columns) - 1)], gap=True, is_note=True)]
+            line = Row([text, *[None] * (len(table.columns) - 1)], gap=True, is_note=True)
+            own = [line._replace(day=own[0].day, last_day=own[-1].day)]
         elif rows and rows[-1].is_note and rows[-1].gap:
             own[0] = own[0]._replace(gap=True)
         rows += own

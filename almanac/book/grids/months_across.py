@@ -26,8 +26,9 @@ class MonthsAcross:
     above: Callable[[slice], Sequence[Block]] = lambda days: ()  # What stands over a page's table.
 
     def _columns(self, month: slice) -> list[Column]:
-        head = self.context.words.months(*self.context.span(month))
-        return [field.printed(self.context.words, head).column for field in self.fields]
+        words, (first, last) = self.context.words, self.context.span(month)
+        head = words.months(first, last)
+        return [field.printed(words, head).column._replace(month=first) for field in self.fields]
 
     def _stub(self) -> Column:
         return Column(

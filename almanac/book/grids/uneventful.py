@@ -30,7 +30,7 @@ def _crossings(pairs: Pairs, days: slice, clock: PageClock) -> Table:
     for at, event, angle in found:
         day, time = clock.dated(at, pairs.precision)
         name = pairs.limits[angle].head.replace("\n", " ")
-        rows.append(Row([words.full_date(day), name, words(f"heads.{event}"), time]))
+        rows.append(Row([words.full_date(day), name, words(f"heads.{event}"), time], day=day))
     notes = tuple(pairs.limits[angle].note for _, _, angle in found)
     _, unit, sample = PRECISIONS[pairs.precision]
     columns = [

@@ -25,7 +25,7 @@ def _compose(context: PageContext, day: figures.Day, legend: Legend, lines: slic
     [noon] = clock.cells(context.calc.days.transits_utc_days[:1], _THE_DATE, "1s")
     columns = [Column((words("heads.time"),), "h m", "00 00"), *(each.column for each in printed)]
     foot = Row([words("noon", time=noon), *[None] * len(printed)])
-    return legend.content(clock, [Table(columns, rows, [foot])])
+    return legend.content(clock, [Table(columns, rows, [foot], day=context.calc.dates[0])])
 
 
 def pages(context: PageContext) -> list[Page]:

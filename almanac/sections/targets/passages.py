@@ -80,7 +80,7 @@ class PassagePages:
             depth = max(map(len, lines))
             first, *further = zip(*([*own, *[""] * depth][:depth] for own in lines), strict=True)
             has_gap = is_new or (self._step == 1 and day.day % 5 == 1 and day.day < 31)
-            rows += [Row(first, gap=has_gap), *map(Row, further)]
+            rows += [Row(first, gap=has_gap, day=day), *map(Row, further)]
         table = Table([*self._stub, *(each.column for each in sheet)], rows)
         return self._legend(table).content(clock, [table])
 
