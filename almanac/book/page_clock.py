@@ -40,7 +40,9 @@ PRECISIONS = {
 _MINUTE_MS = 60_000
 
 
-class _Readings(NamedTuple):
+class ClockReadings(NamedTuple):
+    """What the clock shows at some instants."""
+
     later: Integers  # Dates after that of the line.
     ms: Integers  # Of the day, rounded.
     is_repeated: NDArray[np.bool_]
@@ -88,7 +90,7 @@ class PageClock:
             return ""
         return clock_name(self.clock, self.words, self._first, self._last)
 
-    def _read(self, utc_days: Floats, zeros_days: Floats, precision: str) -> _Readings:
+    def _read(self, utc_days: Floats, zeros_days: Floats, precision: str) -> ClockReadings:
         step_ms = PRECISIONS[precision].step_ms
         utc_days = np.where(np.isnan(utc_days), zeros_days, utc_days)
         ms = np.rint((utc_days - zeros_days) * DAY_MS).astype(np.int64)
@@ -103,13 +105,16 @@ class PageClock:
         for before, after in changes_between(self.clock, first - 2, last + 1):
             since_s = (rounded_days - after.from_utc_days) * DAY_S + 0.0005
             is_repeated |= (since_s >= 0) & (since_s < before.offset_s - after.offset_s)
-        return _Readings(later, ms, is_repeated)
+        return ClockReadings(later, ms, is_repeated)
+
+    def readings(self, utc_days: Floats, rows: slice, precision: str) -> ClockReadings:
+        """The clock's rounded readings. The first axis of `utc_days` goes with these rows."""
+        shape = (-1, *[1] * (utc_days.ndim - 1))
+        return self._read(utc_days, self.calc.midnights_days[rows].reshape(shape), precision)
 
     def _marked(self, utc_days: Floats, rows: slice, precision: str) -> tuple[Integers, list[str]]:
         """The milliseconds of the day and the marks of each time, both flattened."""
-        shape = (-1, *[1] * (utc_days.ndim - 1))
-        zeros_days = self.calc.midnights_days[rows].reshape(shape)
-        later, ms, is_repeated = self._read(utc_days, zeros_days, precision)
+        later, ms, is_repeated = self.readings(utc_days, rows, precision)
         # Nudged, as a rounded time may lie just beyond a change of the clock.
         step_days = PRECISIONS[precision].step_ms / DAY_MS
         self.cover(np.floor(utc_days / step_days + 0.5) * step_days + 1e-9)

@@ -6,7 +6,7 @@ line is one day, with the rules that are listed by day.
 
 from bisect import bisect_left, bisect_right, insort
 from collections.abc import Iterator
-from datetime import timedelta
+from datetime import date, timedelta
 from functools import cache, cached_property
 from itertools import pairwise
 from math import isnan
@@ -137,12 +137,16 @@ def with_colon(time: str) -> str:
     return time.replace(" ", ":").zfill(6 if "*" in time else 5)
 
 
-def dated_time(clock: PageClock, utc_days: float, now_utc_days: float) -> str:
-    """An instant as `Sat 25 Mar 18:33`, with its year if it is far from now."""
-    (day, time), words = clock.dated(utc_days), clock.words
-    is_far = abs(utc_days - now_utc_days) > _WITHOUT_A_YEAR_DAYS
+def with_date(words: Words, day: date, time: str, wait_days: float) -> str:
+    """A printed time as `Sat 25 Mar 18:33`, with its year if the wait for it is long."""
+    is_far = abs(wait_days) > _WITHOUT_A_YEAR_DAYS
     dated = f"{words.short_weekday(day)} {words.short_date(day, with_year=is_far)}"
     return words("dates.with_time", date=dated, time=with_colon(time))
+
+
+def dated_time(clock: PageClock, utc_days: float, now_utc_days: float) -> str:
+    """An instant as `Sat 25 Mar 18:33`, with its year if it is far from now."""
+    return with_date(clock.words, *clock.dated(utc_days), utc_days - now_utc_days)
 
 
 class NextOpenings:

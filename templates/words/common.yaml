@@ -205,13 +205,30 @@ tonight:
     red: Red
     moon: Moon up
     next: "{event} in {time}"
-    open: "Open now: {names}"
+    open: "Open now: {names}"    # Only for copies of the script of release 1.3.0.
+    is_open: Open
+    is_closed: Closed
+    open_until: "{state} until {time} ({wait} left)"
+    closed_until: "{state}; opens {time} (in {wait})"
+    open_for_long: It does not close within a year.
     observable: "Observable now: {names}"
     bar: The night from noon to noon
     day_bar: The day from midnight to midnight
     outside: Tonight is not in this book. The book covers {period}.
     first_night: The book’s first night is shown.
     last_night: The book’s last night is shown.
+    past_night: This is not the present night. This night is over.
+    later_night: This is not the present night. This night is still to come.
+    date_outside: "{date} is not in this book. The book covers {period}."
+    unknown_address: This address leads to no place in the book. Tonight is shown.
+    night: The night
+    all: The whole book
+    no_row: This section has no row for {date}.
+    no_dates: This section has no row for each date.
+    nearest: "The nearest row: {date}"
+    to_night: The night of {date}
+    summary: Summary
+    months_label: Months
     no_script: To see tonight’s times here, allow JavaScript in your browser.
 
 # In place of the entries above, for the rules that have `pairing: day`.

@@ -6,7 +6,7 @@ import almanac
 from support.helpers import HALF_DEGREES, TROMSO, new_page, write_config
 
 # Each figure as the reader finds it: by what stands over it and left of it on the screen.
-FIGURES = """(sheet) => [...sheet.querySelectorAll("table")].flatMap((table) => {
+FIGURES = """(sheet) => [...sheet.querySelectorAll("table")].filter((table) => table.offsetWidth).flatMap((table) => {
   const box = (cell) => cell.getBoundingClientRect();
   const heads = [...table.tHead.querySelectorAll("th")];
   const stubRight = box(heads[0]).right;
@@ -44,7 +44,7 @@ def book(tmp_path_factory):
 @pytest.fixture
 def page(browser, book):
     page = new_page(browser, viewport={"width": 1500, "height": 740})
-    page.goto(book.as_uri())
+    page.goto(book.as_uri() + "#all")
     yield page
     page.close()
 
@@ -60,8 +60,8 @@ def settle(sheet):
     )
 
 
-def test_nights_windows_and_targets_fit_and_lose_nothing(page):
-    sheets = page.locator(":is(#nights, #windows, #targets) .sheet").all()
+def test_tables_fit_and_lose_nothing(page):
+    sheets = page.locator(":is(#nights, #windows, #targets) .sheet, #depression-1").all()
     wide = [(settle(sheet), sheet.evaluate(FIGURES))[1] for sheet in sheets]
     whole_count = page.locator("table.figures").count()
     for width in (375, 320):
@@ -69,7 +69,7 @@ def test_nights_windows_and_targets_fit_and_lose_nothing(page):
         for sheet, figures in zip(sheets, wide, strict=True):
             settle(sheet)
             assert sheet.evaluate(FIGURES) == figures
-            edges = sheet.locator("table, .drawing").evaluate_all(
+            edges = sheet.locator("table:visible, .drawing").evaluate_all(
                 "(all) => all.map((each) => each.getBoundingClientRect()).flatMap((box) => [box.left, box.right])"
             )
             assert all(0 <= x <= width for x in edges)
@@ -85,11 +85,11 @@ def test_a_time_line_always_has_the_swatches_of_its_rules(page):
     for width, place in ((1100, "thead th"), (375, "caption span")):
         page.set_viewport_size({"width": width, "height": 740})
         settle(sheet)
-        named = sheet.locator(f"table:has(.wide) {place}:has(svg)")
+        named = sheet.locator(f"table:visible:has(.wide) {place}:has(svg)")
         assert named.all_inner_texts() == ["imager", "radar"]
 
 
-def test_heads_and_first_column_stay_in_sight(page):
+def test_heads_stay_in_sight(page):
     def topmost(selector):
         return page.locator(selector).first.evaluate(
             """(cell) => {
@@ -101,11 +101,4 @@ def test_heads_and_first_column_stay_in_sight(page):
     page.set_viewport_size({"width": 375, "height": 500})
     settle(page.locator("#nights-1"))
     page.evaluate("scrollBy(0, 250)")
-    assert topmost("#nights-1 thead th.r") and not topmost("#nights-1 tbody th")
-    settle(page.locator("#depression-1"))
-    page.locator("#depression-1 .scroller").evaluate(
-        "(e) => { e.scrollIntoView(); e.scrollTo(9999, 9999); }"
-    )
-    assert not topmost("#depression-1 tbody td")
-    for selector in ("thead tr:first-child th:last-child", ".corner", "tbody tr:last-child th"):
-        assert topmost(f"#depression-1 {selector}")
+    assert topmost("#nights-1 .part thead th.r") and not topmost("#nights-1 .part tbody th")

@@ -18,7 +18,7 @@ from almanac.editions.figures import TimeCells
 from almanac.editions.packing import pack
 from almanac.editions.record import read_record, record_bytes
 from support.checks import read_back
-from support.helpers import ROOT, run, write_config
+from support.helpers import MUNICH, ROOT, run, write_config
 from support.last_digits import is_same
 from support.observer import read_slip
 from support.pages import html_sheets, page_texts, pdf_sheet
@@ -246,6 +246,7 @@ def test_a_stations_own_words(tmp_path):
         ("1.3.0", "fell", "pdf,html,poster"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*has the design of release 1.3.0")
 def test_copies_of_the_released_templates_still_set_a_book(tmp_path, release, name, formats):
     folder, config = RELEASED / release, tmp_path / "copied.yaml"
     config.write_text(
@@ -262,6 +263,53 @@ def test_copies_of_the_released_templates_still_set_a_book(tmp_path, release, na
     )
     figure = row["local"][11:19].replace(":", " ")
     assert figure in " ".join(page_texts(pdf)) and figure in html.read_text("utf-8")
+
+
+def _with_one_copy(tmp_path, release, name):
+    (tmp_path / "own").mkdir()
+    shutil.copy(RELEASED / release / "templates" / name, tmp_path / "own")
+    rules, book = {"imager": {"depression": 12}}, {"templates": "own"}
+    targets = {"Vega": {"ra": "18 36 56", "dec": "38 47"}}
+    period = {"start": "2023-03-22", "end": "2023-03-28"}
+    return write_config(tmp_path, MUNICH, period, book=book, windows=rules, targets=targets)
+
+
+def _text_of_tonight(browser, html):
+    errors = []
+    with browser.new_page() as page:
+        page.on("pageerror", errors.append)
+        page.clock.set_fixed_time("2023-03-26T02:00Z")
+        page.goto(html.as_uri())
+        text = " ".join(page.inner_text("#tonight").split())
+        page.select_option("#section", "nights")
+        page.fill("#date", "2023-03-27")
+        assert "27–28" in page.locator("tr.found:visible").first.inner_text()
+    assert errors == [] and "Sat 18:33 Sunset" in text and "Observable now: Vega" in text
+    return text
+
+
+@pytest.mark.parametrize(
+    ("release", "name"),
+    [
+        ("1.2.0", "tonight.js"),
+        ("1.3.0", "tonight.html"),
+        ("1.3.0", "web.html"),
+        ("1.3.0", "web.js"),
+    ],
+)
+def test_one_old_page_or_script_keeps_the_old_screen(browser, tmp_path, release, name):
+    config = _with_one_copy(tmp_path, release, name)
+    with pytest.warns(almanac.AlmanacWarning, match=f"design of release 1.3.0.* has {name} from"):
+        [html] = almanac.build(config, tmp_path, formats="html")
+    assert "Open now: imager" in _text_of_tonight(browser, html)
+
+
+@pytest.mark.parametrize("name", ["web.css", "tonight.css", "lights.js"])
+def test_an_old_style_sheet_gets_the_present_screen(browser, tmp_path, name):
+    config = _with_one_copy(tmp_path, "1.3.0", name)
+    (tmp_path / "own/web.html").write_text('{% include "default/web.html" %}')
+    [html] = almanac.build(config, tmp_path, formats="html")
+    assert "imager: Open until" in _text_of_tonight(browser, html)
 
 
 def test_a_copy_of_the_released_poster_is_drawn_as_it_was(tmp_path):

@@ -50,18 +50,20 @@ class Change(NamedTuple):
         """The date of the change, on the clock that was in use before the change."""
         return datetime_of(self.utc_days + self.before.offset_s / DAY_S).date()
 
-    def readings(self, words: Words) -> str:
+    def readings(self, words: Words, separator: str = "\u00a0") -> str:
         """The clock's readings before and after the change, such as `2 00 becomes 3 00`."""
         old, new = (datetime_of(self.utc_days + each.offset_s / DAY_S) for each in self)
-        times = {"old": f"{old.hour}\u00a0{old:%M}", "new": f"{new.hour}\u00a0{new:%M}"}
+        times = {"old": f"{old.hour}{separator}{old:%M}", "new": f"{new.hour}{separator}{new:%M}"}
         if old.date() == new.date():
             return words("clock.becomes", **times)
         return words("clock.becomes_on", **times, date=words.short_date(new))
 
-    def sentence(self, words: Words) -> str:
+    def sentence(self, words: Words, separator: str = "\u00a0") -> str:
         """The sentence that tells of the change: its date, the readings and the new clock."""
         day, clock = words.day_and_month(self.day), regime_name(self.after)
-        return words("clock.change", date=day, readings=self.readings(words), clock=clock)
+        return words(
+            "clock.change", date=day, readings=self.readings(words, separator), clock=clock
+        )
 
 
 def changes_between(clock: Clock, first_utc_days: float, last_utc_days: float) -> list[Change]:

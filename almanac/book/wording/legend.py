@@ -57,7 +57,7 @@ class Legend:
             return self.subject
         return clock.words("argument", subject=self.subject, clock=clock.name)
 
-    def _dating(self, clock: PageClock, marks: Sequence[str]) -> list[_Line]:
+    def dating(self, clock: PageClock, marks: Sequence[str]) -> list[_Line]:
         """The one sentence that says which date a time has, given the page's date marks."""
         words = clock.words
         older = [MARK_ENTRIES[mark][clock.by_night] for mark in marks]
@@ -73,7 +73,7 @@ class Legend:
         """The key: a line for each symbol and mark, and then the notes in one paragraph."""
         found = set(re.findall(r"†+|‡+|\*", " ".join(cells)))
         marks = [mark for mark in _DATE_MARKS if mark in found]
-        lines = self._dating(clock, marks)
+        lines = self.dating(clock, marks)
         if "*" in found:
             lines.append(("*", clock.words("marks.repeated")))
         lines += [(symbol, text) for symbol, text in self.symbols.items() if symbol in cells]

@@ -18,13 +18,28 @@ if TYPE_CHECKING:
 # The poster and the calendars use these, whether or not the book lists their sections.
 _SHARED_WORDS = ("words/chart.yaml", "words/windows.yaml", "words/targets.yaml")
 HTML_SIGN = rb'<meta name="generator" content="twilight-almanac'
-_NOT_OF_A_BOOK = ("index.html", "starter.yaml", "words/index.yaml", "languages/")
+_NOT_OF_A_BOOK = ("index.", "starter.yaml", "words/index.yaml", "languages/", "screen-1/README")
+OLD_SCREEN = "screen-1"  # The folder with the HTML book of release 1.3.0.
+_OLD_SCRIPTS = ("web.js", "folds.js", "tonight.js")
+_SCREEN_PAGES, _SCREEN_SIGN = ("web.html", "web-table.html", "tonight.html"), "{# Screen 2"
 
 
 @cache
 def _built_in_names() -> list[str]:
     names = (p.relative_to(TEMPLATE_DIR).as_posix() for p in TEMPLATE_DIR.rglob("*") if p.is_file())
-    return sorted(name for name in names if not name.startswith(_NOT_OF_A_BOOK))
+    kept = (name for name in names if not name.startswith(_NOT_OF_A_BOOK))
+    return sorted({name.removeprefix(f"{OLD_SCREEN}/") for name in kept})
+
+
+def old_screen_copies(folder: Path) -> list[str]:
+    """The names of a station's templates that work only in the HTML book of release 1.3.0."""
+
+    def is_old(name: str, path: Path) -> bool:
+        signs = () if name in _OLD_SCRIPTS else (_SCREEN_SIGN, f"default/{name}")
+        return not any(sign in read_text(path) for sign in signs)
+
+    names = (*_SCREEN_PAGES, *_OLD_SCRIPTS)
+    return [name for name in names if (path := find_override(folder, name)) and is_old(name, path)]
 
 
 def read_override(path: Path) -> str:
@@ -44,7 +59,7 @@ def used_overrides(config: Config) -> dict[str, Path]:
         n
         for n in _built_in_names()
         if n != "errata.html"
-        if "/" not in n or Path(n).stem in sections or n in _SHARED_WORDS
+        if "/" not in n or n.startswith("screen/") or Path(n).stem in sections or n in _SHARED_WORDS
         if config.wording.overrides or not is_prose(n)
     ]
     while pending and config.book.templates:
@@ -98,7 +113,9 @@ def warn_of_unused(config: Config) -> None:
     if not config.book.templates:
         return
     folder, known, used = Path(config.book.templates), _built_in_names(), used_overrides(config)
-    for path in sorted([*folder.glob("*"), *folder.glob("sections/*"), *folder.glob("words/*")]):
+    for path in sorted(
+        p for at in ("", "screen/", "sections/", "words/") for p in folder.glob(f"{at}*")
+    ):
         name = path.relative_to(folder).as_posix()
         is_likely = _may_be_template(path) or name.startswith("words/")
         is_near = is_likely and name not in (*known, *used) and path.is_file()

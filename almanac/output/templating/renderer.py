@@ -16,7 +16,12 @@ from almanac.config.languages import Wording, is_prose, language_folder
 from almanac.config.template_files import TEMPLATE_DIR, find_override
 from almanac.errors import AlmanacError, InputError, warn
 from almanac.output.plan import Book
-from almanac.output.templating.overrides import read_override, warn_of_unused
+from almanac.output.templating.overrides import (
+    OLD_SCREEN,
+    old_screen_copies,
+    read_override,
+    warn_of_unused,
+)
 from almanac.output.templating.sandbox import PlainSandbox
 from almanac.output.templating.values import book_values
 from almanac.output.templating.views import DrawingView, with_bold_names
@@ -25,6 +30,11 @@ from almanac.output.templating.views import DrawingView, with_bold_names
 def _css_string(text: str) -> Markup:
     escaped = re.sub(r"[^\w ,.]", lambda match: f"\\{ord(match[0]):06x} ", text)
     return Markup(f'"{escaped}"')
+
+
+def _without_comments(script: str) -> Markup:
+    """A script without its indentation and its lines of comment, which every book would carry."""
+    return Markup(re.sub(r"(?m)^ *(//.*\n|/\* (global|exported)[^*]*\*/\n|\n)?", "", script))
 
 
 def _override_loader(folder: Path, *, with_prose: bool) -> jinja2.BaseLoader:
@@ -36,7 +46,10 @@ def _override_loader(folder: Path, *, with_prose: bool) -> jinja2.BaseLoader:
 
 
 def _environment(overrides: str, wording: Wording, words: Words) -> jinja2.Environment:
-    built_in = jinja2.FileSystemLoader([language_folder(wording.language), TEMPLATE_DIR])
+    folders = [language_folder(wording.language), TEMPLATE_DIR]
+    if overrides and old_screen_copies(Path(overrides)):
+        folders.insert(0, TEMPLATE_DIR / OLD_SCREEN)
+    built_in = jinja2.FileSystemLoader(folders)
     loaders = [built_in, jinja2.PrefixLoader({"default": built_in})]
     if overrides:
         loaders.insert(0, _override_loader(Path(overrides), with_prose=bool(wording.overrides)))
@@ -61,6 +74,7 @@ def _environment(overrides: str, wording: Wording, words: Words) -> jinja2.Envir
         "month_name": words.month,
         "short_month": words.short_month,
         "fill": fill,
+        "without_comments": _without_comments,
         "bold_names": with_bold_names,
     }
     return environment
@@ -89,6 +103,11 @@ class Renderer:
         self._values = book_values(book)
         self._has_pen: dict[str, bool] = {}
         warn_of_unused(book.config)
+
+    @property
+    def old_screen_copies(self) -> list[str]:
+        """The station's templates that keep its HTML book in the design of release 1.3.0."""
+        return old_screen_copies(Path(self._overrides)) if self._overrides else []
 
     def has_pen(self, pen: str) -> bool:
         """Whether drawing.svg draws a pen. A station's copy from an earlier release may not."""

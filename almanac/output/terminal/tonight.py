@@ -214,6 +214,7 @@ class Tonight:
         width = max((len(each.name) for each in found), default=0)
         for each in found:
             yield f"{'>' if self._is_observable(each) else ' '} {each.name:<{width}}  {each.times}"
+        yield from self._alone.clock().repeat_key(" ".join(each.times for each in found))
 
     def lines(self) -> Iterator[str]:
         """The text: the night's events, Moon, windows and targets; then those of the day."""

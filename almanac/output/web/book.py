@@ -12,6 +12,7 @@ from typing import IO, NamedTuple
 from markupsafe import Markup
 
 from almanac.book.wording.words import Words
+from almanac.errors import warn
 from almanac.layout.discs import DISC
 from almanac.layout.drawing import Point
 from almanac.layout.fitting import Fit
@@ -21,6 +22,7 @@ from almanac.output.plan import Chapter
 from almanac.output.templating.released import web_lookups
 from almanac.output.templating.renderer import Renderer
 from almanac.output.templating.views import DrawingView, PageView, block_views, page_view
+from almanac.output.web.released import nights_of_1_3
 from almanac.output.web.screen_nights import screen_nights
 
 # Which fonts the book needs is known only when it has been rendered. No text holds a NUL.
@@ -180,8 +182,16 @@ def write_html_book(renderer: Renderer, file: IO[bytes]) -> None:
             column_classes=_column_classes,
             table_view=lambda table: _table_view(table, symbols),
         )
+    data = screen_nights(book.context)
+    if renderer.old_screen_copies:
+        data = nights_of_1_3(book.context, data)
+        warn(
+            f"{book.config.book.templates}: the HTML book has the design of release 1.3.0, because "
+            f"this folder has {', '.join(renderer.old_screen_copies)} from that design; to get "
+            "the present design, delete those copies or make them again"
+        )
     # No "<" may stand in a script's text.
-    nights = json.dumps(screen_nights(book.context), ensure_ascii=False, separators=(",", ":"))
+    nights = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
     nights_json = Markup(nights.replace("<", "\\u003c"))
     values = {"fonts": _PLACES, "sheets_of": sheets, "nights_json": nights_json}
     _write_with_fonts(renderer.pieces("web.html", **values, **own), file)

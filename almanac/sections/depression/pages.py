@@ -139,7 +139,8 @@ def _bold_note(context: PageContext, angles: list[int]) -> str:
     return words("bold_key", limits=words.listed(limits))
 
 
-def _stub(context: PageContext) -> Table:
+def stub(context: PageContext) -> Table:
+    """The left columns of a page with the days across: the angles, and any shadow heights."""
     words, angles = context.words, context.config.angles
     labels = digits.labels(angles.values_deg)
     columns = [Column((words(f"{angles.measure}.head"),), "°", max(labels, key=len))]
@@ -191,4 +192,4 @@ def pages(context: PageContext) -> list[Page]:
     """The twilight table's pages, with the days down or across."""
     if down := _days_down(context):
         return down.pages()
-    return Across(make_pairs(context), _stub(context), partial(_bold_note, context)).pages()
+    return Across(make_pairs(context), stub(context), partial(_bold_note, context)).pages()

@@ -1,5 +1,6 @@
 """The observing windows of each rule."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -70,13 +71,22 @@ def listed_by(calc: Calculation, *, by_day: bool) -> list[RuleWindows]:
     return [each for each in calc.figures(compute) if each.rule.by_day == by_day]
 
 
-def next_opening_utc_days(calc: Calculation, rule: Rule, after_utc_days: float) -> float | None:
-    """When a rule next opens, even beyond the period; None if that is not within a year."""
+def _ahead(calc: Calculation, rule: Rule, after_utc_days: float) -> Iterator[Window]:
+    """The rule's windows in the month after an instant, and then again in the year after it."""
     for ahead_days in _LOOKS_AHEAD_DAYS:
         period = after_utc_days, min(after_utc_days + ahead_days, midnight_days(LAST_DATE) + 2)
-        for window in rule.windows(
-            calc.config, Search(calc.sun, *period, rule.least_days), *period
-        ):
-            if window.opened_by != PERIOD:
-                return window.begin_utc_days
-    return None
+        if period[1] > period[0]:
+            search = Search(calc.sun, *period, rule.least_days)
+            yield from rule.windows(calc.config, search, *period)
+
+
+def next_opening_utc_days(calc: Calculation, rule: Rule, after_utc_days: float) -> float | None:
+    """When a rule next opens, even beyond the period; None if that is not within a year."""
+    found = _ahead(calc, rule, after_utc_days)
+    return next((each.begin_utc_days for each in found if each.opened_by != PERIOD), None)
+
+
+def next_closing_utc_days(calc: Calculation, rule: Rule, after_utc_days: float) -> float | None:
+    """When a rule next closes, even beyond the period; None if that is not within a year."""
+    found = _ahead(calc, rule, after_utc_days)
+    return next((each.end_utc_days for each in found if each.closed_by != PERIOD), None)

@@ -78,7 +78,12 @@ def _notes(judge, day, row, text):
 
 def nights_on_the_phone(html):
     data = json.loads(re.search(r'id="nights-data">(.*?)</script>', html)[1])
-    return data, [dict(zip(data["keys"], night, strict=True)) for night in data["nights"]]
+    return data, _own_lines(data, data["first"])
+
+
+def _own_lines(lines, first):
+    """Without the night before the period."""
+    return [dict(zip(lines["keys"], line, strict=True)) for line in lines["nights"][first:]]
 
 
 @lru_cache(8)
@@ -139,10 +144,11 @@ def _targets_on_the_phone(judge, data):
     for index, day in enumerate(judge.dates) if names else ():
         noon, shown = (
             judge.noon(day),
-            {names[n]: own for n, *own in data["targets"]["nights"][index]},
+            {names[n]: own for n, *own in data["targets"]["nights"][data["first"] + index]},
         )
         for name in names:
-            text, *minutes = shown.get(name, [""])
+            text, *seconds = shown.get(name, [""])
+            minutes = np.array(seconds) / 60
             parts = cut(true_spans(judge, name)[1], noon, noon + 1)
             if _span_texts(judge, parts, noon, text) and len(minutes) == 2 * len(parts):
                 assert np.allclose(minutes, 1440 * (np.ravel(parts) - noon), atol=0.7)
@@ -151,16 +157,13 @@ def _targets_on_the_phone(judge, data):
     assert missed <= 1 + len(judge.dates) * len(names) / 8
 
 
-def _bar(judge, flats, start, names):
-    for flat, lane in zip(flats, [*_sky_lanes(judge), *names], strict=True):
+def _bar(judge, flats, start):
+    for flat, lane in zip(flats, _sky_lanes(judge), strict=True):
         for minute in range(200, 1300, 197):
             at, is_in = start + minute / 1440, sum(edge <= minute for edge in flat) % 2 == 1
             if min((abs(edge - minute) for edge in flat), default=9) < 2:
                 continue
-            if callable(lane):
-                judge.is_above(lane, at, 0, is_in)
-            else:
-                assert is_in == bool(cut(_spans(judge, lane), at, at + 1e-6))
+            judge.is_above(lane, at, 0, is_in)
 
 
 @lru_cache(8)
@@ -172,17 +175,26 @@ def _sky_lanes(judge):
     ]
 
 
-def _lines_on_the_phone(judge, data, texts, by_day):
+def _rules_on_the_phone(judge, data):
+    assert [rule["name"] for rule in data["rules"]] == list(judge.typed.get("windows", {}))
+    for rule in data["rules"]:
+        changes = (data["start_ms"] + np.cumsum(rule["waits_ms"])) / 86_400_000 + UNIX_EPOCH
+        edges = [*[-np.inf] * rule["is_open"], *changes, np.inf]
+        bounds = judge.bounds(judge.typed["windows"][rule["name"]])
+        own = cut(list(zip(edges[::2], edges[1::2], strict=False)), *bounds)
+        assert np.allclose(np.ravel(own), np.ravel(_spans(judge, rule["name"])), 0, 0.1 / 86400)
+
+
+def _lines_on_the_phone(judge, lines, texts, by_day):
     events, names = _events(judge, by_day), list(judge.rules(by_day=by_day))
-    assert data["lanes"] == ["Moon up", *names]
-    for day, values, row in zip(judge.dates, data["nights"], judge.rows("nights"), strict=True):
-        night, noon = dict(zip(data["keys"], values, strict=True)), judge.noon(day) - by_day / 2
+    for day, night, row in zip(judge.dates, lines, judge.rows("nights"), strict=True):
+        noon = judge.noon(day) - by_day / 2
         assert night["date"] == str(day) and abs(night["noon"] / 86400 + UNIX_EPOCH - noon) < 1e-5
         after = day + timedelta(1)
         title = rf"Night of {day.day}( \w+)?( \d+)?–{after.day} {after:%B %Y}"
         assert re.fullmatch(f"Day of {day.day} {day:%B %Y}" if by_day else title, night["title"])
         shown = [
-            (noon + at / 86400, texts[name], texts[weekday], time)
+            ((night["noon"] + at - 0.5) / 86400 + UNIX_EPOCH, texts[name], texts[weekday], time)
             for at, weekday, time, name in night["events"]
         ]
         assert [each[0] for each in shown] == sorted(each[0] for each in shown)
@@ -200,14 +212,14 @@ def _lines_on_the_phone(judge, data, texts, by_day):
         closings = [at for at, name, *_ in shown if name == "Sunrise" or name.endswith("closes")]
         assert (86_399 if by_day else 43_199) <= night["end"] <= 86_401
         assert max(closings, default=noon) < noon + (night["end"] + 1.5) / 86400
-        _bar(judge, night["bar"], noon, names)
+        _bar(judge, night["bar"], noon)
         ticks = list(map(int, texts[night["ticks"]].split()))
         for minute, hour in zip(ticks[::2], ticks[1::2], strict=True):
             at = noon + minute / 1440
             assert not judge.clock.is_steady(at) or (
                 judge.clock.reading(at + 1 / 1440).hour == hour and hour % 3 == 0
             )
-        notes = tidy(" ".join(texts[note] for note in night["notes"]))
+        notes = tidy(" ".join(texts[note] for note in night["notes"] + night["rule_notes"]))
         if not by_day:
             _notes(judge, day, row, notes)
         for name in names:
@@ -220,11 +232,12 @@ def _lines_on_the_phone(judge, data, texts, by_day):
 
 
 def phone(judge, html):
-    data, _ = nights_on_the_phone(html)
-    _lines_on_the_phone(judge, data, data["texts"], False)
+    data, nights = nights_on_the_phone(html)
+    _lines_on_the_phone(judge, nights, data["texts"], False)
+    _rules_on_the_phone(judge, data["rules"])
     assert ("days" in data) == bool(judge.rules(by_day=True))
     if "days" in data:
-        _lines_on_the_phone(judge, data["days"], data["texts"], True)
+        _lines_on_the_phone(judge, _own_lines(data["days"], data["first"]), data["texts"], True)
     _targets_on_the_phone(judge, data)
 
 

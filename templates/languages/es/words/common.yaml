@@ -208,12 +208,29 @@ tonight:
     moon: Con Luna
     next: "{event} en {time}"
     open: "Ventanas abiertas ahora: {names}"
+    is_open: Abierta
+    is_closed: Cerrada
+    open_until: "{state} hasta el {time} (quedan {wait})"
+    closed_until: "{state}; se abre el {time} (en {wait})"
+    open_for_long: No se cierra en un año.
     observable: "Observables ahora: {names}"
     bar: La noche, de mediodía a mediodía
     day_bar: El día, de medianoche a medianoche
     outside: La fecha de hoy queda fuera del período de este libro ({period}).
     first_night: Se muestra la primera noche del libro.
     last_night: Se muestra la última noche del libro.
+    past_night: Esta no es la noche actual. Esta noche ya pasó.
+    later_night: Esta no es la noche actual. Aún no ha llegado.
+    date_outside: El {date} queda fuera del período de este libro ({period}).
+    unknown_address: Esta dirección no lleva a ningún lugar del libro. Se muestra la noche actual.
+    night: La noche
+    all: Todo el libro
+    no_row: Esta sección no tiene fila para el {date}.
+    no_dates: Esta sección no tiene una fila para cada fecha.
+    nearest: "La fila más cercana: {date}"
+    to_night: La noche del {date}
+    summary: Resumen
+    months_label: Meses
     no_script: Para ver aquí las horas de esta noche, permita JavaScript en su navegador.
 
 # En lugar de las entradas anteriores, para las reglas con `pairing: day`.
