@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: books test trials soak approve coverage lint bench ephemeris pins
+.PHONY: books test trials soak approve coverage lint lint-scripts bench ephemeris pins
 
 books: .venv/run
 	@sh tools/ensure.sh pango
@@ -16,11 +16,12 @@ test: .venv/dev
 # More seeds of the simulated users than `make test` has time for. CI runs them.
 trials: .venv/dev
 	SOAK=100-139 $(BIN)/pytest -n auto tests/generated -k 'drawn_book or drawn_lookup'
+	SOAK=100-119 $(BIN)/pytest -n auto tests/generated -k drawn_walk
 
 # make soak SEEDS=1000-1099 tries others, or a single one again as SEEDS=1042-1042.
 SEEDS ?= 1000-1299
 soak: .venv/dev
-	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/generated -k 'drawn_book or drawn_lookup'
+	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/generated -k 'drawn_book or drawn_lookup or drawn_walk'
 	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/handing -k drawn_editions
 	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/reading tests/config tests/sky -k 'random_lists or disturbed or any_text or the_zones'
 
@@ -36,6 +37,12 @@ lint: .venv/dev
 	$(BIN)/mypy --strict almanac
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
+
+# The only target that needs Node.
+lint-scripts: .venv/dev
+	@sh tools/ensure.sh npm
+	npm install --silent --prefix .venv/eslint --no-package-lock eslint@9.9.1 @eslint/js@9.9.1 globals@15.9.0
+	.venv/eslint/node_modules/.bin/eslint --config tools/eslint.config.mjs --max-warnings 0 templates
 
 bench: .venv/dev .venv/bench
 	$(BIN)/python -m benchmarks

@@ -1,5 +1,5 @@
 #!/bin/sh
-# ensure.sh pango|chromium|ghostscript: installs it if it is missing and we may, else prints the command.
+# ensure.sh pango|chromium|ghostscript|npm: installs it if it is missing and we may, else prints the command.
 # Never fails: HTML and CSV books need neither.
 what=$1
 case $what in
@@ -12,6 +12,10 @@ pango)
 chromium)
     command -v chromium >/dev/null && exit 0
     debian=chromium
+    ;;
+npm)
+    command -v npm >/dev/null && exit 0
+    debian=npm
     ;;
 ghostscript)
     command -v gs >/dev/null && exit 0

@@ -34,7 +34,7 @@ def phone_picture(path, folder):
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         page = browser.new_page(viewport={"width": 375, "height": 740}, device_scale_factor=1.5)
-        page.clock.set_fixed_time(datetime(2027, 10, 30, 23, 10, tzinfo=UTC))
+        page.clock.set_fixed_time(datetime(2027, 10, 30, 22, 40, tzinfo=UTC))
         page.goto(path.as_uri())
         page.click("#red")
         page.screenshot(path=folder / "phone.png")
