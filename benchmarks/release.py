@@ -15,7 +15,7 @@ RELEASE = "4395dcb"
 CHECKOUT = Path(__file__).parent.parent
 
 
-def _released_tree(folder):
+def released_tree(folder):
     archive, tree = folder / "release.tar", folder / "release"
     subprocess.run(["git", "archive", "-o", archive, RELEASE], cwd=CHECKOUT, check=True)
     with tarfile.open(archive) as tar:
@@ -38,7 +38,7 @@ def _build(tree, path):
 
 
 def compare(folder):
-    old, default = _released_tree(folder), config(folder, "book")
+    old, default = released_tree(folder), config(folder, "book")
     decade = config(folder, "decade", period={"start": 2027, "end": 2036})
     # The number of runs, and the config.
     cases = {
