@@ -22,7 +22,7 @@ trials: .venv/dev
 SEEDS ?= 1000-1299
 soak: .venv/dev
 	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/generated -k 'drawn_book or drawn_lookup or drawn_walk'
-	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/handing -k drawn_editions
+	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/editions/handout -k drawn_editions
 	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/reading tests/config tests/sky -k 'random_lists or disturbed or any_text or the_zones'
 
 approve: .venv/dev

@@ -55,9 +55,9 @@ def diff(
     OLD and NEW can each be a config, a book's JSON file, or a folder of such files. OLD can also
     be a record that `almanac handout` wrote, or the folder of records.
     """
-    from almanac.compare import report, sides
-    from almanac.compare.books import compare
-    from almanac.compare.pairing import pair
+    from almanac.editions.diff import report, sides
+    from almanac.editions.diff.books import compare
+    from almanac.editions.diff.pairing import pair
 
     if len(paths) != (2 if revision is None else 1):
         raise InputError("give OLD and NEW, or one PATH and --rev, as in `diff configs --rev HEAD`")
@@ -81,7 +81,7 @@ def diff(
             print_lines([report.as_json(books)] if format_ == "json" else report.lines(books))
         if errata:
             sys.stdout.flush()  # The slips take longer.
-            from almanac.compare.files import write_errata
+            from almanac.editions.diff.files import write_errata
 
             written = write_errata(books, errata)
             for path in written:

@@ -69,9 +69,9 @@ def handout(
     The command also writes a record of each parcel. The next run compares the configs with these
     records, so commit the records to git.
     """
-    from almanac.handing import report
-    from almanac.handing.network import hand_out
-    from almanac.handing.parcels import Folders
+    from almanac.editions.handout import report
+    from almanac.editions.handout.network import hand_out
+    from almanac.editions.handout.parcels import Folders
     from almanac.publish.build import Report
     from almanac.publish.workers import core_count
 

@@ -1,1 +1,1 @@
-"""An edition of a book (its pages, calendars and data), and the record of what was sent."""
+"""Editions of books: their records, the differences between two, and the parcels to send."""

@@ -14,9 +14,9 @@ import pdfplumber
 import pytest
 
 import almanac
-from almanac.editions.figures import TimeCells
-from almanac.editions.packing import pack
-from almanac.editions.record import read_record, record_bytes
+from almanac.editions.records.figures import TimeCells
+from almanac.editions.records.packing import pack
+from almanac.editions.records.record import read_record, record_bytes
 from support.checks import read_back
 from support.helpers import MUNICH, ROOT, run, write_config
 from support.last_digits import is_same

@@ -8,11 +8,11 @@ from functools import cached_property
 from almanac.book.calculation import Calculation
 from almanac.book.context import PageContext
 from almanac.config.model import Config
-from almanac.editions.calendars import Calendars, calendars_in
-from almanac.editions.edition import About, Edition
-from almanac.editions.figures import SectionTable, table_of
-from almanac.editions.paper import PrintedBook, PrintedTable
-from almanac.editions.printing import printed, printed_tables
+from almanac.editions.records.calendars import Calendars, calendars_in
+from almanac.editions.records.edition import About, Edition
+from almanac.editions.records.figures import SectionTable, table_of
+from almanac.editions.records.paper import PrintedBook, PrintedTable
+from almanac.editions.records.printing import printed, printed_tables
 from almanac.output.edition import digest, edition_mark, files_digest, identity, resolved
 from almanac.output.plan import Book
 from almanac.output.templating.overrides import used_overrides

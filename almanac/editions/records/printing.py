@@ -7,8 +7,14 @@ from dataclasses import replace
 
 from almanac.config.languages import is_prose
 from almanac.config.model import Config
-from almanac.editions.ink import Ink, ink_of_a_sheet, ink_of_blocks
-from almanac.editions.paper import DATING, PrintedBook, PrintedLine, PrintedPage, PrintedTable
+from almanac.editions.records.ink import Ink, ink_of_a_sheet, ink_of_blocks
+from almanac.editions.records.paper import (
+    DATING,
+    PrintedBook,
+    PrintedLine,
+    PrintedPage,
+    PrintedTable,
+)
 from almanac.layout.model import Page, Statement, Table
 from almanac.output.edition import digest, edition_mark, files_digest, resolved
 from almanac.output.pdf.typeset import typeset

@@ -13,8 +13,8 @@ import numpy as np
 import pytest
 import yaml
 
-from almanac.editions.made import MadeEdition
-from almanac.editions.packing import pack, unpack
+from almanac.editions.records.made import MadeEdition
+from almanac.editions.records.packing import pack, unpack
 from almanac.sections import SECTIONS
 from support.generator import draw_config
 from support.helpers import command, read_config, run

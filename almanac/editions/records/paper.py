@@ -2,7 +2,7 @@
 
 from typing import TypedDict
 
-from almanac.editions.ink import Ink
+from almanac.editions.records.ink import Ink
 
 # How pages show the date of a time. In way 1, a column's head could name another date, and a
 # night's times after midnight had no mark. In way 2, each time on another date has its own mark.

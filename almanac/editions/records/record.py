@@ -12,11 +12,11 @@ from typing import Any
 
 from almanac import limits
 from almanac.config.period import Period
-from almanac.editions.calendars import Calendars, HeldEvent
-from almanac.editions.edition import About, Edition
-from almanac.editions.figures import SectionTable
-from almanac.editions.packing import unpack
-from almanac.editions.paper import PrintedBook, PrintedTable
+from almanac.editions.records.calendars import Calendars, HeldEvent
+from almanac.editions.records.edition import About, Edition
+from almanac.editions.records.figures import SectionTable
+from almanac.editions.records.packing import unpack
+from almanac.editions.records.paper import PrintedBook, PrintedTable
 from almanac.errors import InputError
 from almanac.publish.fingerprint import source_digest
 from almanac.version import __version__

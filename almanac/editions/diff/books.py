@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from almanac.compare.events import CalendarDiff, compare_calendars
-from almanac.compare.rows import SectionDiff, compare_section
-from almanac.editions.calendars import Calendars
-from almanac.editions.edition import Edition
-from almanac.editions.made import MadeEdition
-from almanac.editions.paper import PrintedTable
+from almanac.editions.diff.events import CalendarDiff, compare_calendars
+from almanac.editions.diff.rows import SectionDiff, compare_section
+from almanac.editions.records.calendars import Calendars
+from almanac.editions.records.edition import Edition
+from almanac.editions.records.made import MadeEdition
+from almanac.editions.records.paper import PrintedTable
 
 
 class KeyChange(NamedTuple):

@@ -5,7 +5,7 @@ import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
-from almanac.editions.record import Record, read_record
+from almanac.editions.records.record import Record, read_record
 from almanac.errors import InputError
 
 ENDING = ".json.gz"

@@ -9,8 +9,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from almanac.book.wording.words import Words
-from almanac.editions.ink import look_alike
-from almanac.editions.paper import PrintedBook, PrintedChapter, PrintedPage, PrintedTable
+from almanac.editions.records.ink import look_alike
+from almanac.editions.records.paper import PrintedBook, PrintedChapter, PrintedPage, PrintedTable
 from almanac.layout import emphasis
 
 _MOST_CORRECTIONS = 70  # More would not go on any slip.

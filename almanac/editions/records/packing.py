@@ -5,7 +5,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from almanac.editions.figures import Cells, SectionTable, TimeCells, decimals_of, row_count, rows_of
+from almanac.editions.records.figures import (
+    Cells,
+    SectionTable,
+    TimeCells,
+    decimals_of,
+    row_count,
+    rows_of,
+)
 from almanac.sky.fit import Floats
 
 _HIGHEST_ORDER = 4

@@ -4,10 +4,10 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from almanac.book.wording.words import Words
-from almanac.compare.books import BookDiff
-from almanac.compare.report import duration, first_few
-from almanac.editions.edition import About
-from almanac.handing.needs import Need
+from almanac.editions.diff.books import BookDiff
+from almanac.editions.diff.report import duration, first_few
+from almanac.editions.handout.needs import Need
+from almanac.editions.records.edition import About
 from almanac.publish.book_files import PRINTED, PlannedFile
 
 _MOST_KEYS = 8

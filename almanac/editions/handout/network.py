@@ -6,16 +6,16 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from almanac.compare.pairing import renaming
 from almanac.config.load import load
 from almanac.config.model import Config
 from almanac.config.request import Request
-from almanac.editions.made import MadeEdition
-from almanac.editions.shelf import RecordFile, folded, latest_records
+from almanac.editions.diff.pairing import renaming
+from almanac.editions.handout.needs import is_surely_held
+from almanac.editions.handout.parcels import Folders
+from almanac.editions.handout.station import Handed, StationDesk
+from almanac.editions.records.made import MadeEdition
+from almanac.editions.records.shelf import RecordFile, folded, latest_records
 from almanac.errors import AlmanacError, InputError, quote, suggest, warn
-from almanac.handing.needs import is_surely_held
-from almanac.handing.parcels import Folders
-from almanac.handing.station import Handed, StationDesk
 from almanac.publish.atomic import sweep
 from almanac.publish.clashes import warn_of_shared_uids
 from almanac.publish.runner import Advance, Progress, WorkerDiedError, run_tasks

@@ -5,20 +5,20 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from almanac.book.wording.words import Words
-from almanac.compare.events import cancellations
-from almanac.compare.pairing import shared_days
 from almanac.config.languages import Wording
 from almanac.config.model import Config
-from almanac.editions.edition import About
-from almanac.editions.made import MadeEdition
-from almanac.editions.packing import pack
-from almanac.editions.record import Record
-from almanac.editions.shelf import RecordFile
+from almanac.editions.diff.events import cancellations
+from almanac.editions.diff.pairing import shared_days
+from almanac.editions.handout.needs import Need, need_of, sent_calendars
+from almanac.editions.handout.parcels import Folders, deliver
+from almanac.editions.handout.readme import readme
+from almanac.editions.handout.sequences import Numbered, numbered
+from almanac.editions.records.edition import About
+from almanac.editions.records.made import MadeEdition
+from almanac.editions.records.packing import pack
+from almanac.editions.records.record import Record
+from almanac.editions.records.shelf import RecordFile
 from almanac.errors import AlmanacError, warn
-from almanac.handing.needs import Need, need_of, sent_calendars
-from almanac.handing.parcels import Folders, deliver
-from almanac.handing.readme import readme
-from almanac.handing.sequences import Numbered, numbered
 from almanac.publish.atomic import staged
 from almanac.publish.book_files import Order, PlannedFile, files_of, write_book
 from almanac.sections import SECTIONS

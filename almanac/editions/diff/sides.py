@@ -7,15 +7,15 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from almanac.compare.json_book import read_book
-from almanac.compare.revision import checkout
 from almanac.config.load import load
 from almanac.config.model import Config
 from almanac.config.request import Request
-from almanac.editions.edition import Edition
-from almanac.editions.made import MadeEdition
-from almanac.editions.record import Record, read_record
-from almanac.editions.shelf import ENDING, latest_records
+from almanac.editions.diff.json_book import read_book
+from almanac.editions.diff.revision import checkout
+from almanac.editions.records.edition import Edition
+from almanac.editions.records.made import MadeEdition
+from almanac.editions.records.record import Record, read_record
+from almanac.editions.records.shelf import ENDING, latest_records
 from almanac.errors import InputError, warn
 from almanac.sections.book_config import BookConfig
 

@@ -7,10 +7,10 @@ from contextlib import suppress
 import pikepdf
 
 from almanac.book.wording.words import Words, fill
-from almanac.compare.books import BookDiff
-from almanac.compare.corrections import Correction, Corrections, TooManyError, corrections
-from almanac.compare.report import duration, first_few
-from almanac.editions.made import MadeEdition
+from almanac.editions.diff.books import BookDiff
+from almanac.editions.diff.corrections import Correction, Corrections, TooManyError, corrections
+from almanac.editions.diff.report import duration, first_few
+from almanac.editions.records.made import MadeEdition
 from almanac.errors import warn
 from almanac.output.pdf.binding import finish
 from almanac.output.pdf.typeset import Part, typeset

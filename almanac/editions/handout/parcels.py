@@ -6,8 +6,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from almanac.editions.record import Record, record_bytes
-from almanac.editions.shelf import ENDING
+from almanac.editions.records.record import Record, record_bytes
+from almanac.editions.records.shelf import ENDING
 from almanac.errors import AlmanacError
 from almanac.publish.atomic import temporary_beside, write_once
 

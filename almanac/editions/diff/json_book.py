@@ -17,11 +17,11 @@ import numpy as np
 from almanac.book.results import TimeColumn
 from almanac.config.load import load
 from almanac.config.model import Config
-from almanac.editions.calendars import Calendars
-from almanac.editions.edition import Edition
-from almanac.editions.figures import Cells, SectionTable, time_cells
-from almanac.editions.made import MadeEdition
-from almanac.editions.paper import PrintedTable
+from almanac.editions.records.calendars import Calendars
+from almanac.editions.records.edition import Edition
+from almanac.editions.records.figures import Cells, SectionTable, time_cells
+from almanac.editions.records.made import MadeEdition
+from almanac.editions.records.paper import PrintedTable
 from almanac.errors import InputError
 from almanac.output.data.rows import JSON_VERSION
 from almanac.sections import SECTIONS

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from pathlib import Path
 
-from almanac.compare.books import BookDiff, borrows_the_id
-from almanac.compare.errata import corrections_of, slip_pdf, summary_pdf
-from almanac.compare.events import cancellations
-from almanac.compare.json_book import JsonBook
-from almanac.editions.edition import Edition
-from almanac.editions.made import MadeEdition
+from almanac.editions.diff.books import BookDiff, borrows_the_id
+from almanac.editions.diff.errata import corrections_of, slip_pdf, summary_pdf
+from almanac.editions.diff.events import cancellations
+from almanac.editions.diff.json_book import JsonBook
+from almanac.editions.records.edition import Edition
+from almanac.editions.records.made import MadeEdition
 from almanac.errors import InputError, warn
 from almanac.publish.atomic import staged
 from almanac.publish.ownership import looks_like_a_book

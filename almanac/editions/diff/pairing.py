@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from almanac.compare.sides import Side
-from almanac.editions.edition import About, Edition
-from almanac.editions.made import MadeEdition
-from almanac.editions.shelf import folded
+from almanac.editions.diff.sides import Side
+from almanac.editions.records.edition import About, Edition
+from almanac.editions.records.made import MadeEdition
+from almanac.editions.records.shelf import folded
 from almanac.errors import InputError, quote, suggest
 from almanac.reading.textfile import tidy_text
 

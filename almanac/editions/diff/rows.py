@@ -9,7 +9,14 @@ from typing import Any, TypeGuard
 import numpy as np
 from numpy.typing import NDArray
 
-from almanac.editions.figures import Cells, SectionTable, TimeCells, decimals_of, row_count, rows_of
+from almanac.editions.records.figures import (
+    Cells,
+    SectionTable,
+    TimeCells,
+    decimals_of,
+    row_count,
+    rows_of,
+)
 from almanac.sections import SECTIONS
 from almanac.sky.fit import Floats
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from almanac.editions.calendars import Calendars, HeldEvent
-from almanac.editions.record import Record
+from almanac.editions.records.calendars import Calendars, HeldEvent
+from almanac.editions.records.record import Record
 
 
 class Numbered(NamedTuple):

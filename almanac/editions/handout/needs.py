@@ -3,15 +3,15 @@
 from dataclasses import dataclass, field
 
 from almanac.book.page_clock import PRECISIONS
-from almanac.compare.books import BookDiff, compare
-from almanac.compare.corrections import Corrections
-from almanac.compare.errata import corrections_of, slip_pdf
-from almanac.compare.events import compare_calendars
-from almanac.compare.report import events_said, first_few, headline
-from almanac.editions.calendars import Calendars
-from almanac.editions.made import MadeEdition, data_sections
-from almanac.editions.paper import PrintedBook
-from almanac.editions.record import Record
+from almanac.editions.diff.books import BookDiff, compare
+from almanac.editions.diff.corrections import Corrections
+from almanac.editions.diff.errata import corrections_of, slip_pdf
+from almanac.editions.diff.events import compare_calendars
+from almanac.editions.diff.report import events_said, first_few, headline
+from almanac.editions.records.calendars import Calendars
+from almanac.editions.records.made import MadeEdition, data_sections
+from almanac.editions.records.paper import PrintedBook
+from almanac.editions.records.record import Record
 from almanac.publish.book_files import PRINTED, files_of
 
 _MOST_KEYS = 3

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator, Sequence
 
-from almanac.handing.station import Handed
+from almanac.editions.handout.station import Handed
 
 JSON_VERSION = 1
 

@@ -192,7 +192,9 @@ def test_a_drawing_counts_when_it_moves_visibly(desk):
 def test_a_change_of_zone_law(desk, tmp_path):
     """Kazakhstan went from UTC+6 to UTC+5 in March 2024. The zone file is that of tzdata 2023d."""
     old = Path(shutil.copytree(Path(tzdata.__file__).parent, tmp_path / "old/tzdata"))
-    shutil.copy(ROOT / "tests/handing/tzdata-2023d/Almaty.bin", old / "zoneinfo/Asia/Almaty")
+    shutil.copy(
+        ROOT / "tests/editions/handout/tzdata-2023d/Almaty.bin", old / "zoneinfo/Asia/Almaty"
+    )
     (old / "__init__.py").write_text('IANA_VERSION = "2023d"')
     almaty = {"latitude": 43.25, "longitude": 76.9, "timezone": "Asia/Almaty", "id": "almaty"}
     for site in ({}, almaty):
@@ -323,6 +325,10 @@ def test_another_layout_of_an_older_release_is_judged_by_its_rows(desk, tmp_path
     desk.write(["html"], period="2027-03-25")
     hand_out_by_another_release(
         tmp_path,
-        ("almanac/editions/printing.py", "len(table.boxes()[0])", "len(table.boxes()[0]) + 1"),
+        (
+            "almanac/editions/records/printing.py",
+            "len(table.boxes()[0])",
+            "len(table.boxes()[0]) + 1",
+        ),
     )
     assert [book["action"] for book in desk.books()] == ["nothing"]

@@ -6,11 +6,11 @@ from math import radians
 from typing import Any
 
 from almanac.book.wording.words import Words
-from almanac.compare.books import BookDiff
-from almanac.compare.pairing import renaming
-from almanac.compare.rows import SectionDiff
 from almanac.earth.sphere import MEAN_RADIUS_KM
-from almanac.editions.edition import About, Edition
+from almanac.editions.diff.books import BookDiff
+from almanac.editions.diff.pairing import renaming
+from almanac.editions.diff.rows import SectionDiff
+from almanac.editions.records.edition import About, Edition
 from almanac.errors import counted
 from almanac.sky.geodesy import Geodetic
 

@@ -3,9 +3,9 @@
 from typing import Any, NamedTuple
 
 from almanac.config.period import Period
-from almanac.editions.calendars import Calendars
-from almanac.editions.figures import SectionTable
-from almanac.editions.paper import PrintedBook, PrintedTable
+from almanac.editions.records.calendars import Calendars
+from almanac.editions.records.figures import SectionTable
+from almanac.editions.records.paper import PrintedBook, PrintedTable
 
 
 class About(NamedTuple):

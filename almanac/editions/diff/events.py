@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 
-from almanac.editions.calendars import Calendars, HeldEvent
+from almanac.editions.records.calendars import Calendars, HeldEvent
 from almanac.output.data.calendars import cancellation_file
 
 _NOTICEABLE_SHIFT_S = 60
