@@ -12,7 +12,6 @@ import yaml
 
 import almanac
 from support import soak
-from support.checks import EXPECTED_WARNINGS
 from support.checks.judge import instant_of
 from support.clocks import Clock, moment
 from support.generator import Scene, draw_config
@@ -21,6 +20,7 @@ from support.screen import EVENTS, VISIBLE, Truth, instant, night_of
 
 STEPS = 60 if soak.SEEDS else 30
 SCREENS = [(320, 568), (390, 720), (720, 390), (640, 400), (768, 1024), (1280, 800)]
+PROSE = ["contents", "explanation", "colophon"]
 JUDGED = ["depression", "nights", "windows"]
 RULES = {"imager": {"depression": 12, "moon": "down"}, "radar": {"depression": 3}}
 
@@ -44,7 +44,6 @@ class Walk:
         self.page, self.dice, self.clock = page, dice, Clock(config := read_config(path))
         self.truth = Truth(path, typed, lambda text: self.clock.reading(instant_of(text)))
         self.dates = [config.period.start + timedelta(n) for n in range(config.period.day_count)]
-        self.sections = config.book.sections
         self.history, self.here = [("night", None)], 0
         self.jump_the_clock(is_open=False)
 
@@ -59,7 +58,7 @@ class Walk:
 
     def _dated_view(self):
         view = self.history[self.here][0]
-        return "night" if view == "explanation" else view
+        return "night" if view in PROSE else view
 
     def jump_the_clock(self, is_open=True):
         """To any time of the book's days, but often to the ends of the book or of a window."""
@@ -88,7 +87,8 @@ class Walk:
             self._go(self._dated_view(), day)
 
     def choose_a_section(self):
-        view = self.dice.choice([*self.sections, *JUDGED * 3, "night"])
+        names = self.page.evaluate("[...document.querySelectorAll('option')].map((o) => o.value)")
+        view = self.dice.choice([*names[:-1], *JUDGED * 3])  # The last is the whole book.
         if view != self.history[self.here][0]:
             is_tonight = view == "night" and str(self.date) == self.tonight["date"]
             self.page.select_option("#section", view)
@@ -139,7 +139,7 @@ class Walk:
         return self.page.evaluate(VISIBLE)
 
     def _check_section(self, view, day, seen):
-        if view not in ("chart", "explanation"):
+        if view not in ("chart", *PROSE):
             assert seen["titles"][0].endswith(f": {day.day} {day:%B %Y}")
             has_a_mark = any(figure["isMarked"] for figure in seen["figures"])
             assert has_a_mark or seen["notices"] or view in ("positions", "windows", "skyline")
@@ -213,8 +213,7 @@ def walk_in(browser, folder, typed, dice):
     return walk.truth.count
 
 
-@pytest.mark.filterwarnings(f"ignore:{EXPECTED_WARNINGS}")
-@pytest.mark.filterwarnings("ignore:.*(outside the period|has no effect|have no effect)")
+@pytest.mark.filterwarnings("ignore::almanac.AlmanacWarning")
 @pytest.mark.parametrize("seed", soak.seeds([3]))
 def test_a_drawn_walk(any_browser, tmp_path, seed):
     assert walk_in(any_browser, tmp_path, screen_config(seed), random.Random(seed)) > 0
