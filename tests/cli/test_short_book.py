@@ -70,7 +70,7 @@ def test_one_station_is_built_again_and_the_others_stay_whole(tmp_path):
     assert [
         entry["id"] for entry in json.loads((tmp_path / "out/manifest.json").read_bytes())["files"]
     ] == ["a", "b", "c"]
-    assert (tmp_path / "out/index.html").read_text("utf-8").count("2027-03-01.csv") == 3
+    assert (tmp_path / "out/index.html").read_text("utf-8").count('2027-03-01.csv" title') == 3
     assert run(*network(49.5, 51), "--station", "A", "--station", "c").stderr.split()[::2] == [
         "unchanged",
         "wrote",

@@ -126,7 +126,7 @@ def test_a_long_lead_is_shown_before_its_time(tmp_path, lead, at, ready):
     )
     [html] = almanac.build(config, tmp_path, formats="html")
     data = json.loads(re.search(r'id="nights-data">(.*?)</script>', html.read_text("utf-8"))[1])
-    night = dict(zip(data["keys"], data["nights"][4], strict=True))
+    night = dict(zip(data["keys"], data["nights"][data["first"] + 4], strict=True))
     assert (night["events"][0][2].zfill(5), data["texts"][night["events"][0][3]]) == (
         ready,
         "w: be ready",

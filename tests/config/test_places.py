@@ -321,7 +321,7 @@ def test_the_index_shows_the_network_on_one_map(tmp_path, content, discs):
     [svg] = lxml.html.parse(tmp_path / "out/index.html").xpath("//svg")
     marks = {
         each.findtext("title"): (float(each.get("cx")), float(each.get("cy")))
-        for each in svg.xpath("circle[@class='station']")
+        for each in svg.xpath("a/circle[@class='station']")
     }
     assert len(svg.xpath("circle[@r='500']")) == discs and len(load([path]).stations) == len(marks)
     assert marks["North"][1] < marks["South"][1] and marks["West"][0] < marks["East"][0]

@@ -76,11 +76,20 @@ def test_a_spanish_book_has_no_english_and_nothing_clipped(tmp_path):
     assert "20 de junio" in printed and "Perú" in printed and "Ocaso" in printed
     tree = lxml.html.fromstring(html.read_text("utf-8"))
     phone = json.loads(tree.get_element_by_id("nights-data").text)
-    texts = [printed, *page_texts(poster), *phone["texts"], *phone["words"].values()]
+    texts = [printed, *page_texts(poster), *phone["texts"], *map(str, phone["words"].values())]
+    twilight = phone["twilight"]
+    texts += [
+        twilight["subject"],
+        twilight["notes"],
+        *twilight["heads"],
+        *twilight["dating"].values(),
+    ]
     texts += tree.xpath(
         "//body//text()[not(ancestor::script or ancestor::pre)] | //@aria-label | //@title"
     )
-    texts += lxml.html.parse(tmp_path / "out/index.html").xpath("//body//text() | //title/text()")
+    texts += lxml.html.parse(tmp_path / "out/index.html").xpath(
+        "//body//text()[not(ancestor::script)] | //title/text() | //@placeholder"
+    )
     for path in calendars:
         texts += [
             str(e.get(key))

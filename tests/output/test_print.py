@@ -266,6 +266,7 @@ def test_a_network_typesets_the_suns_pages_once_and_each_under_its_own_name(tmp_
     )
 
 
+@pytest.mark.filterwarnings("ignore:.*has the design of release 1.3.0")
 def test_a_copy_of_the_released_pens_is_warned_of(tmp_path):
     book = {"templates": str(ROOT / "tests/released/1.0.0/templates"), "sections": ["windows"]}
     with pytest.warns(almanac.AlmanacWarning, match="drawing.svg lacks the pens .*window"):

@@ -32,7 +32,7 @@ def _sheets_of_1_1(
     words = context.words.of("chart")
     with_planets = config.options(ChartOptions).planets
     if with_planets is None:
-        with_planets = renderer.has_pen(released.LABEL_PEN)
+        with_planets = renderer.has_pen(released.CASING_PEN)
     for nights in years:
         subtitle, key, [drawing], *_ = released.poster(context, nights, with_planets=with_planets)
         assert isinstance(drawing, Drawing)

@@ -13,7 +13,7 @@ from almanac.sections.windows import figures as windows
 from almanac.sections.windows.sentences import plain_sentence
 from almanac.sky.fit import Floats
 
-LABEL_PEN = "planet_label"
+CASING_PEN = "planet_casing"
 
 
 def _planets(hourglass: Hourglass, marks: Marks) -> None:
@@ -22,14 +22,14 @@ def _planets(hourglass: Hourglass, marks: Marks) -> None:
         hourglass.drawing,
         list(planets.labelled_curves(hourglass, marks.points(hourglass))),
     )
-    for pen in ("planet_casing", *planets.PENS.values()):  # In the order of painting.
+    for pen in (CASING_PEN, *planets.PENS.values()):  # In the order of painting.
         drawing.paths.setdefault(pen, [])
     for event, lines, names in curves:
         for line in lines:
-            drawing.line("planet_casing", line)
+            drawing.line(CASING_PEN, line)
             drawing.line(planets.PENS[event], line)
         for name in names:
-            drawing.polygon(LABEL_PEN, name.strip.corners)
+            drawing.polygon("planet_label", name.strip.corners)
             drawing.turned_labels.append(name.label)
 
 

@@ -47,7 +47,7 @@ def colours_for_1_2() -> dict[str, Any]:
 
     Those releases add `colours` to their fills, so the chart with planets still shows its night.
     """
-    return {"colours": {"moonless": "#a2a2a2"}}
+    return {"colours": {"moonless": "#a2a2a2", "planet_label": "#fdfdfd"}}
 
 
 def leaves(pages: Sequence[Any]) -> dict[str, Any]:
