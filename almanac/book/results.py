@@ -30,6 +30,9 @@ class NumberColumn(NamedTuple):
 
     values: Floats
     is_label: bool = False  # A value from the config, written as 6 instead of 6.0.
+    decimals: int = (
+        0  # To which it is rounded. They give the column its tolerance between editions.
+    )
 
 
 class WordColumn(NamedTuple):
@@ -92,7 +95,7 @@ def dates(days: Sequence[date] | Instants, each: int = 1) -> DateColumn:
 def numbers(values: ArrayLike, decimals: int) -> NumberColumn:
     """A column of these values, flattened and rounded."""
     # Adding zero turns −0.0 into 0.0.
-    return NumberColumn(np.round(np.ravel(values), decimals) + 0.0)
+    return NumberColumn(np.round(np.ravel(values), decimals) + 0.0, decimals=decimals)
 
 
 def directions(angles_deg: Floats, decimals: int) -> NumberColumn:

@@ -7,6 +7,7 @@ from typing import Self, TypeVar
 from almanac import limits
 from almanac.config.angles import ANGLES_EXAMPLE, SUNSET_AND_TWILIGHTS, Angles
 from almanac.config.calendar import Calendar
+from almanac.config.formats import DEFAULT_FORMATS, FORMATS
 from almanac.config.languages import Wording, parse_language, wording
 from almanac.config.period import Period
 from almanac.config.request import Request
@@ -25,8 +26,6 @@ EPHEMERIDES = (
 )  # fmt: skip
 WITHOUT_DELTA_T = ("woolf", "duffett-smith")
 CLOCKS = ("zone", "standard", "utc", "mean-solar", "apparent-solar")
-FORMATS = ("pdf", "html", "csv", "json", "ics", "xlsx", "booklet", "poster")
-DEFAULT_FORMATS = ("pdf", "html", "csv")
 PAPERS = ("a4", "letter", "a5")
 VERSION = 1
 
@@ -100,6 +99,18 @@ class BookOptions:
         return self.formats or DEFAULT_FORMATS
 
 
+@dataclass(frozen=True)
+class HandoutOptions:
+    """The keys under `handout`. They are no part of an edition."""
+
+    tolerance_s: float = setting(
+        "tolerance", _SECONDS, "a time that moves by no more than this needs no correction", 0.0
+    )
+
+    def __post_init__(self) -> None:
+        require_between("tolerance", self.tolerance_s, 0, 3600, " s")
+
+
 @dataclass(frozen=True, kw_only=True)
 class Config:
     """One station's settings. `sections.book_config` adds a field for each section's options."""
@@ -135,6 +146,9 @@ class Config:
         "book", BookOptions, "the contents and look of the book", BookOptions()
     )
     ics: Calendar = setting("ics", Calendar, "the calendar of dark nights", Calendar())
+    handout: HandoutOptions = setting(
+        "handout", HandoutOptions, "when a station needs a parcel", HandoutOptions(), in_repr=False
+    )
     # Whether `period` is only some dates that a command asks for, and the book's own if it has one.
     is_extract: bool = field(default=False, repr=False)
     book_period: Period | None = field(default=None, repr=False)

@@ -20,7 +20,9 @@ def resolved(config: Config, *, defaults: bool = True) -> dict[str, Any]:
     If `defaults` is false, it holds only the settings that differ from their defaults.
     """
     book = replace(config.book, templates=os.path.basename(config.book.templates), formats=())
-    return {"version": config.version} | as_mapping(replace(config, book=book), defaults=defaults)
+    settings = as_mapping(replace(config, book=book), defaults=defaults)
+    settings.pop("handout", None)
+    return {"version": config.version} | settings
 
 
 def digest(*parts: object) -> str:

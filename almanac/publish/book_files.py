@@ -11,6 +11,7 @@ from typing import IO, NamedTuple
 
 from almanac.book.calculation import Calculation
 from almanac.book.context import PageContext
+from almanac.config.formats import FORMATS
 from almanac.config.model import Config
 from almanac.errors import AlmanacError, warn
 from almanac.output.data import rows
@@ -25,8 +26,6 @@ from almanac.publish.manifest import BookFile, describe
 from almanac.publish.ownership import looks_like_a_book
 from almanac.publish.workers import workers
 from almanac.sections import calendars_of, own_csv_sections
-
-PRINTED = ("pdf", "booklet", "poster")  # These need Pango.
 
 
 class PlannedFile(NamedTuple):
@@ -49,7 +48,7 @@ class Order(NamedTuple):
     @property
     def is_bound(self) -> bool:
         """Whether the book's pages must be typeset, for the PDF or the booklet."""
-        return any(each.format in ("pdf", "booklet") for each in self.planned)
+        return any(FORMATS[each.format].is_printed_book for each in self.planned)
 
 
 class Written(NamedTuple):
@@ -63,16 +62,15 @@ def files_of(config: Config, formats: Sequence[str]) -> list[PlannedFile]:
     """The files of a book in these formats, with those that its sections add."""
     planned, stem = [], config.stem
     for format_ in formats:
+        ending = FORMATS[format_].ending
         if format_ == "ics":
             suffixes = (plan.suffix for plan in calendars_of(config))
-            planned += [PlannedFile(f"{stem}{each}.ics", format_, each) for each in suffixes]
+            planned += [PlannedFile(f"{stem}{each}{ending}", format_, each) for each in suffixes]
             continue
-        name = f"{stem}-{format_}.pdf" if format_ in PRINTED[1:] else f"{stem}.{format_}"
-        planned.append(PlannedFile(name, format_))
+        planned.append(PlannedFile(stem + ending, format_))
         if format_ == "csv":
-            planned += [
-                PlannedFile(f"{stem}-{k}.csv", format_, k) for k in own_csv_sections(config)
-            ]
+            names = own_csv_sections(config)
+            planned += [PlannedFile(f"{stem}-{name}{ending}", format_, name) for name in names]
     return planned
 
 
@@ -147,7 +145,7 @@ def _write_book(
     order: Order, folder: Path, pool: Executor, advance: Callable[[float], None]
 ) -> Written:
     calc, failure, is_bound = Calculation(order.config), "", order.is_bound
-    printed = [each for each in order.planned if each.format in PRINTED]
+    printed = [each for each in order.planned if FORMATS[each.format].is_paper]
     is_set_twice = is_bound and any(each.format == "html" for each in order.planned)
     renderer = cache(lambda: Renderer(Book(PageContext(calc), is_set_twice=is_set_twice)))
     files: dict[PlannedFile, IO[bytes]] = {}

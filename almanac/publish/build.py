@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 from almanac.arguments import wrong_type
 from almanac.config.files.sources import ConfigArgument, Source, source_of
+from almanac.config.formats import FORMATS
 from almanac.config.load import load
-from almanac.config.model import FORMATS, Config
+from almanac.config.model import Config
 from almanac.config.request import Request
 from almanac.errors import AlmanacError, InputError, warn
 from almanac.publish.atomic import sweep
@@ -110,7 +111,7 @@ def build_all(
     Without `formats`, each book has those of its config.
     """
     try:
-        asked = list(dict.fromkeys(parse_choice(name, FORMATS) for name in formats or ()))
+        asked = list(dict.fromkeys(parse_choice(name, [*FORMATS]) for name in formats or ()))
     except InputError as error:
         raise InputError(f"--format: {error}") from None
     if jobs < 1 or not (asked or formats is None):

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
+from almanac.config.formats import FORMATS, have_pages
 from almanac.config.model import Config
 from almanac.config.settings import settings_of
 from almanac.reading.node import Node
@@ -48,7 +49,7 @@ def _set_keys(config: Config, tree: Node) -> Iterator[str]:
 def unprinted_angles(config: Config, tree: Node) -> Iterator[tuple[str, str]]:
     """A key and a message, if the config gives angles that its book does not print."""
     sections = list(config.book.sections)
-    has_pages = not {"pdf", "booklet", "html"}.isdisjoint(config.book.own_formats)
+    has_pages = have_pages(config.book.own_formats)
     if "angles" in tree.entries() and has_pages and "depression" not in sections:
         sections.insert(len(sections) - (sections[-1] == EXPLANATION), "twilight")
         yield (
@@ -61,7 +62,10 @@ def unprinted_angles(config: Config, tree: Node) -> Iterator[tuple[str, str]]:
 def idle_keys(config: Config, tree: Node, sections: Collection[str]) -> Iterator[tuple[str, str]]:
     """Each key that is set and that none of these sections uses, with a message."""
     used = {name: set(section.uses(config)) for name, section in SECTIONS.items()}
-    for key in _set_keys(config, tree):
+    # The HTML book and the calendars tell of the nights, whichever sections the book has.
+    carried = (each for name in config.book.own_formats for each in FORMATS[name].carries)
+    of_nights = used["nights"] if any(each.section == "nights" for each in carried) else set()
+    for key in (key for key in _set_keys(config, tree) if key not in of_nights & _GENERAL.keys()):
         if key == "chart.planets" and not config.options(ChartOptions).planets:
             continue  # `false` takes the planets off the poster, which any book may have.
         users = [name for name, keys in used.items() if key in keys or name == key.split(".")[0]]

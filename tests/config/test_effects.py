@@ -45,6 +45,7 @@ ALWAYS = (
     "angles.",
     "book.",
     "ics.",
+    "handout.",
 )
 ON_THE_TITLE_PAGE = ("site.latitude", "site.longitude", "site.elevation", "site.timezone")
 
@@ -53,7 +54,7 @@ def shown(folder, name, key=None):
     """A section's figures and pages, and the warnings."""
     period = {"start": "2027-06-20", "end": "2027-06-24"}
     config = {"site": dict(MUNICH), "period": period, "angles": {"values": [0, 6]}}
-    config["book"] = {"sections": [name]}
+    config["book"] = {"sections": [name], "formats": ["pdf"]}
     if name == "windows":
         config["windows"] = {"w": {"depression": 1, "moon": "down"}}
     elif name == "targets":

@@ -347,6 +347,7 @@ DRAWS = {
     "book.pdfa": lambda s: s.maybe(0.1, True),
     "ics.depression": lambda s: s.maybe(0.5, 6, 12.5),
     "ics.namespace": lambda s: s.maybe(0.3, "ours"),
+    "handout.tolerance": lambda s: None,  # It changes no book. The trial of `handout` draws it.
     "ics.sequence": lambda s: s.maybe(0.3, 3),
     "windows": _rules,
     **{f"windows.{key}": lambda s, key=key: _sun(s, key) for key in ("depression", "altitude", "zenith")},
