@@ -47,7 +47,7 @@ class Row(NamedTuple):
     day: date | None = None
     pictures: Sequence[tuple[int, Picture]] = ()  # Each with its column.
     is_note: bool = False  # Words in place of figures.
-    last_day: date | None = None  # Of a note that stands for the rows from `day` on.
+    last_day: date | None = None  # The latest date of which it speaks, if that is not `day`.
 
     @property
     def style(self) -> str:

@@ -37,7 +37,8 @@ def _list(context: PageContext, clock: PageClock, found: Sequence[LocalEclipse])
                 words.short_date(day, with_year=True),
                 time,
                 how_seen(words, each),
-            ]
+            ],
+            last_day=day,
         )
         for each in found
         for day, time in [clock.dated(each.greatest_utc_days)]
@@ -80,9 +81,8 @@ def _contacts(context: PageContext, clock: PageClock, eclipse: LocalEclipse) -> 
         # Outside the umbra, its magnitude is a distance that no observer needs.
         if cells[2].startswith("−"):
             cells[2:] = ["", ""]
-        rows.append(
-            Row([words(key), words.short_date(day), time, *cells], bold=key == "contacts.max")
-        )
+        texts = [words(key), words.short_date(day), time, *cells]
+        rows.append(Row(texts, bold=key == "contacts.max", last_day=day))
     columns = [
         Column((words("heads.event"),), align="left"),
         Column((words("heads.time"),)),

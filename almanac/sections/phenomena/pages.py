@@ -44,7 +44,10 @@ class _Tables:
         for clock in clocks:
             columns += _timed_columns(kind_name(clock.clock, words))
         rows = [
-            Row([name, *(cell for clock in clocks for cell in self._timed(clock, at))])
+            Row(
+                [name, *(cell for clock in clocks for cell in self._timed(clock, at))],
+                last_day=self.clock.dated(at)[0],
+            )
             for at, name in sorted(events)
         ]
         return Table(columns, rows, caption=caption)
@@ -69,12 +72,14 @@ class _Tables:
         # A row is a lunation. The dates tell the year, which the narrow columns have no room for.
         phases, words = self.year.phases, self.words
         cells = [""] * 2 * (PHASES.index(phases[0][1]) if phases else 0)
+        days = {}  # The last date of each row.
         for at, _ in phases:
             day, time = self.clock.dated(at)
+            days[len(cells) // 8] = day
             cells += [words.short_date(day), time]
         cells += [""] * (-len(cells) % 8)
         columns = [column for name in PHASES for column in _timed_columns(words(f"events.{name}"))]
-        rows = [Row(cells[first : first + 8]) for first in range(0, len(cells), 8)]
+        rows = [Row(cells[8 * row : 8 * row + 8], last_day=day) for row, day in days.items()]
         return Table(columns, rows, caption=words("captions.phases"), has_stub=False)
 
     def _spell_row(self, spell: Spell) -> Row:

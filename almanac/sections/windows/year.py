@@ -72,7 +72,10 @@ class YearSummary:
                     count = np.count_nonzero(hours[nights])
                     yield from (str(count), fields.HOURS.text(hours[nights].sum()) if count else "")
 
-            rows = [Row([name, *cells(month)]) for name, month in zip(names, months, strict=True)]
+            rows = [
+                Row([name, *cells(month)], last_day=self._context.span(month)[1])
+                for name, month in zip(names, months, strict=True)
+            ]
             total = [Row([words("total"), *cells(self._nights)])] if len(rows) > 1 else []
             yield Table(
                 stub + [c for own in groups[part] for c in own],
