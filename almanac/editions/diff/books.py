@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from almanac.config.formats import NIGHT_VIEW
 from almanac.editions.diff.events import CalendarDiff, compare_calendars
 from almanac.editions.diff.rows import SectionDiff, compare_section
 from almanac.editions.records.calendars import Calendars
@@ -107,6 +108,21 @@ def _compare_sections(found: BookDiff, old: Edition, new: Edition) -> None:
         found.target_hours = {name: is_now[name] - was[name] for name in is_now if name in was}
 
 
+def _compare_the_night_view(found: BookDiff, old: Edition, new: Edition) -> None:
+    """Finds a change that shows only in the HTML book's view of a night, or in the calendars."""
+    if old.has_unlisted_nights and new.has_unlisted_nights:
+        was, is_now = (
+            {
+                key: cells
+                for key, cells in each.table("nights").items()
+                if key in {"date", *NIGHT_VIEW}
+            }
+            for each in (old, new)
+        )
+        if own := compare_section(was, is_now, "nights", do_columns_count=False):
+            found.sections["nights"] = own
+
+
 def _figures(tables: list[PrintedTable]) -> Counter[str]:
     cells = (cell for table in tables for line in table["lines"] for cell in line["cells"])
     return Counter(re.findall(r"\d+", " ".join(cells)))
@@ -139,6 +155,8 @@ def compare(old: Edition | None, new: Edition | None) -> BookDiff:
         return found
     found.keys = _key_changes(old, new)
     _compare_sections(found, old, new)
+    if not found.sections:
+        _compare_the_night_view(found, old, new)
     if found.keys and not found.sections:
         found.reprinted = _reprinted(old, new)
     if old.calendars and (calendars := new_calendars(old, new)):

@@ -2,30 +2,52 @@
 
 import io
 from collections.abc import Sequence
-from contextlib import suppress
+from datetime import date
 
 import pikepdf
 
 from almanac.book.wording.words import Words, fill
-from almanac.editions.diff.books import BookDiff
-from almanac.editions.diff.corrections import Correction, Corrections, TooManyError, corrections
-from almanac.editions.diff.report import duration, first_few
+from almanac.editions.diff.books import BookDiff, KeyChange
+from almanac.editions.diff.corrections import Corrections, corrections
+from almanac.editions.diff.excuses import Excuses
+from almanac.editions.diff.page_changes import CannotMendError, Correction
+from almanac.editions.diff.report import duration
+from almanac.editions.records.leeway import Leeway
 from almanac.editions.records.made import MadeEdition
 from almanac.errors import warn
 from almanac.output.pdf.binding import finish
 from almanac.output.pdf.typeset import Part, typeset
 from almanac.output.templating.renderer import Renderer
 
-_MOST_KEYS = 12
+# The beginnings of config keys, by the entry that names them for an observer.
+_SUBJECTS = {
+    "position": ("site.latitude", "site.longitude", "site.elevation"),
+    "name": ("site.name",),
+    "horizon": ("site.skyline", "site.height_above_horizon"),
+    "clock": ("site.timezone", "clock", "dut1", "tzdata"),
+    "angles": ("angles.",),
+    "rules": ("windows.",),
+    "targets": ("targets",),
+    "notes": ("book.notes",),
+    "calendars": ("ics.",),
+    "book": ("book.", "precision", "nights.columns", "site.language", "site.place", "chart."),
+    "other": ("",),
+}
 
 
-def corrections_of(diff: BookDiff, words: Words) -> Corrections | None:
-    """The corrections to the old book; None if there are too many, or its pages are unknown."""
+def changed_settings(words: Words, keys: Sequence[KeyChange]) -> str:
+    """What some changed keys are about, in an observer's words; empty if there are none."""
+    own = {next(n for n, starts in _SUBJECTS.items() if c.key.startswith(starts)) for c in keys}
+    names = [words.of("errata")(f"subjects.{name}") for name in _SUBJECTS if name in own]
+    return words.listed(names) if names else ""
+
+
+def corrections_of(diff: BookDiff, words: Words, excuses: Excuses) -> Corrections:
+    """The corrections to the old book. Raises `CannotMendError` if no slip can make it right."""
     assert diff.old and diff.new
-    with suppress(TooManyError):
-        if diff.old.paper and diff.new.paper:
-            return corrections(diff.old.paper, diff.new.paper, diff.sections, words.of("errata"))
-    return None
+    if not (diff.old.paper and diff.new.paper):
+        raise CannotMendError("the old pages are not known")
+    return corrections(diff.old.paper, diff.new.paper, diff.sections, words.of("errata"), excuses)
 
 
 def _line(words: Words, correction: Correction) -> list[tuple[bool, str]]:
@@ -41,23 +63,30 @@ def _line(words: Words, correction: Correction) -> list[tuple[bool, str]]:
     return [(number % 2 == 1, fill(part, **blanks)) for number, part in enumerate(parts)]
 
 
-def _notes(words: Words, found: Corrections) -> list[str]:
+def _notes(words: Words, found: Corrections, leeway: Leeway) -> list[str]:
     notes = [words("poster")] * found.has_new_poster
     if found.drawings:
         entry = "drawings.one" if len(found.drawings) == 1 else "drawings.many"
         notes.insert(0, words(entry, pages=words.listed(map(str, found.drawings))))
+    if leeway.first_day > date.min:
+        notes.append(words("only_from", date=words.full_date(leeway.first_day)))
+    if leeway.tolerance_s:
+        notes.append(words("only_beyond", shift=duration(leeway.tolerance_s)))
     return notes if found else [words("nothing_printed")]
 
 
 def _typeset(diff: BookDiff, made: MadeEdition, marks: Sequence[str], **body: object) -> Part:
     assert diff.new
-    words, keys = made.book.words.of("errata"), [change.key for change in diff.keys]
+    words = made.book.words.of("errata")
+    keys, own = changed_settings(words, diff.keys), words.entries
+    if len(marks) > 1:  # The book may bear any earlier mark, so the slip names only the last.
+        own = own | {"editions": own["later_editions"]}
     html = Renderer(made.book).render(
         "errata.html",
-        own=words.entries,
+        own=own,
         edition=diff.new.about.mark,
-        old_edition=" / ".join(marks),
-        settings=words("settings", keys=first_few(keys, _MOST_KEYS)) if keys else "",
+        old_edition=marks[-1],
+        settings=words("settings", keys=keys) if keys else "",
         **body,
     )
     return typeset(html, made.config.book.pdfa)
@@ -69,7 +98,7 @@ def _pdf(part: Part, made: MadeEdition) -> bytes:
     return finish(pikepdf.open(io.BytesIO(part.pdf)), "/Simplex")
 
 
-def slip_pdf(diff: BookDiff, made: MadeEdition, found: Corrections) -> bytes | None:
+def slip_pdf(diff: BookDiff, made: MadeEdition, found: Corrections, leeway: Leeway) -> bytes | None:
     """The slip with these corrections, on the paper and in the words of `made`.
 
     It is None if they do not fit one page.
@@ -78,7 +107,7 @@ def slip_pdf(diff: BookDiff, made: MadeEdition, found: Corrections) -> bytes | N
     words = made.book.words.of("errata")
     lines = [_line(words, correction) for correction in found.texts]
     marks = diff.old.paper["marks"]
-    part = _typeset(diff, made, marks, lines=lines, notes=_notes(words, found), summary=[])
+    part = _typeset(diff, made, marks, lines=lines, notes=_notes(words, found, leeway), summary=[])
     return _pdf(part, made) if part.page_count == 1 else None
 
 

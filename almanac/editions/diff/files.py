@@ -1,13 +1,17 @@
 """Writes the errata and the cancellations of a comparison into a folder."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
 from almanac.editions.diff.books import BookDiff, borrows_the_id
 from almanac.editions.diff.errata import corrections_of, slip_pdf, summary_pdf
 from almanac.editions.diff.events import cancellations
+from almanac.editions.diff.excuses import NO_EXCUSES
 from almanac.editions.diff.json_book import JsonBook
+from almanac.editions.diff.page_changes import CannotMendError
+from almanac.editions.records.calendars import Calendars
 from almanac.editions.records.edition import Edition
 from almanac.editions.records.made import MadeEdition
 from almanac.errors import InputError, warn
@@ -22,11 +26,11 @@ def _slip(book: BookDiff) -> bytes | None:
         raise InputError("--errata: NEW must be a config or a book's JSON file, not a record")
     assert book.old and book.new
     has_new_figures = bool(book.sections or book.reprinted)
-    found = corrections_of(book, made.book.words)
-    if found is not None:
+    with suppress(CannotMendError):
+        found = corrections_of(book, made.book.words, NO_EXCUSES)
         if not (found or has_new_figures):
             return None
-        return slip_pdf(book, made, found) or summary_pdf(book, made)
+        return slip_pdf(book, made, found, NO_EXCUSES.leeway) or summary_pdf(book, made)
     if has_new_figures or (book.old.paper and book.new.paper):
         return summary_pdf(book, made)
     if book.keys:
@@ -55,7 +59,8 @@ def _cancellations(book: BookDiff, old: Edition) -> Iterator[tuple[str, bytes]]:
         )
     sequence = max(old.calendars.next_sequence, book.latest.about.settings["ics"]["sequence"])
     gone = book.calendars.gone if book.new else old.calendars.events
-    yield from cancellations(old.calendars, gone, old.about.name, sequence)
+    events = {uid: old.calendars.events[uid]._replace(sequence=sequence) for uid in gone}
+    yield from cancellations(Calendars.of(old.calendars.names, events), old.about.name)
 
 
 def _files_of(book: BookDiff) -> Iterator[tuple[str, bytes]]:

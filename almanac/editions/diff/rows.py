@@ -4,11 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import product
-from typing import Any, TypeGuard
+from typing import Any, NamedTuple, TypeGuard
 
 import numpy as np
 from numpy.typing import NDArray
 
+from almanac.editions.records.carried import row_key_of
 from almanac.editions.records.figures import (
     Cells,
     SectionTable,
@@ -17,7 +18,6 @@ from almanac.editions.records.figures import (
     row_count,
     rows_of,
 )
-from almanac.sections import SECTIONS
 from almanac.sky.fit import Floats
 
 _SAME_MS = 1.5  # The last digit of a time may depend on the period that was searched.
@@ -31,9 +31,7 @@ class SectionDiff:
     changed: int = 0
     earlier_s: float = 0.0  # The largest shifts of a time on the book's clock, in each direction.
     later_s: float = 0.0
-    utc_shift_s: float = 0.0  # The largest shift of an instant.
-    # Whether anything changes that small shifts of its times do not explain.
-    has_other_changes: bool = False
+    has_other_columns: bool = False
     columns: set[str] = field(default_factory=set)  # The columns in which a value changed.
     # Counts of added and removed rows, by the row key without its first part (a rule's name, say).
     come: Counter[_RowKey] = field(default_factory=Counter)
@@ -59,7 +57,7 @@ class SectionDiff:
 
 
 def _by_key(table: SectionTable, section: str) -> dict[_RowKey, list[int]]:
-    parts = [table.get(key) for key in SECTIONS[section].row_key]
+    parts = [table.get(key) for key in row_key_of(section)]
     lists = [p.tolist() if isinstance(p, np.ndarray) else [None] * row_count(table) for p in parts]
     rows = defaultdict(list)
     for row, key in enumerate(zip(*lists, strict=True)):
@@ -91,8 +89,27 @@ def _pairs(
             yield old, new
 
 
-def _differing_times(old: TimeCells, new: TimeCells, found: SectionDiff) -> NDArray[np.bool_]:
-    """Which rows' times differ, in UTC or on the book's clock. Notes the shifts in `found`."""
+class PairedRows(NamedTuple):
+    """The indices of the old rows and of their new partners, and of the rows without a partner."""
+
+    old: NDArray[np.intp]
+    new: NDArray[np.intp]
+    gone: NDArray[np.intp]
+    come: NDArray[np.intp]
+
+
+def paired_rows(old: SectionTable, new: SectionTable, section: str) -> PairedRows:
+    """Matches the rows of a section in two editions."""
+    old_rows, new_rows = _by_key(old, section), _by_key(new, section)
+    times_ms = _first_times_ms(old), _first_times_ms(new)
+    pairs = [p for key, olds in old_rows.items() for p in _pairs(olds, new_rows[key], *times_ms)]
+    olds, news = np.array(pairs, dtype=np.intp).reshape(-1, 2).T
+    gone, come = (np.delete(np.arange(row_count(t)), own) for t, own in ((old, olds), (new, news)))
+    return PairedRows(olds, news, gone, come)
+
+
+def time_shifts_ms(old: TimeCells, new: TimeCells) -> tuple[NDArray[np.bool_], Floats, Floats]:
+    """Which rows gain or lose a time; and how far the others move, in UTC and on the clock."""
     old_counts, new_counts = (np.isfinite(each.utc_ms).sum(axis=1) for each in (old, new))
     is_other = (old_counts != new_counts) | (old.stays != new.stays)
     width = min(old.utc_ms.shape[1], new.utc_ms.shape[1])
@@ -102,45 +119,47 @@ def _differing_times(old: TimeCells, new: TimeCells, found: SectionDiff) -> NDAr
     readings_ms = utc_ms + offsets_ms
     for shifts_ms in (utc_ms, readings_ms):
         shifts_ms[is_other[:, None] | ~(np.abs(shifts_ms) > _SAME_MS)] = 0
+    return is_other, utc_ms, readings_ms
+
+
+def _differing_times(old: TimeCells, new: TimeCells, found: SectionDiff) -> NDArray[np.bool_]:
+    """Which rows' times differ, in UTC or on the book's clock. Notes the shifts in `found`."""
+    is_other, utc_ms, readings_ms = time_shifts_ms(old, new)
     found.later_s = max(found.later_s, float(readings_ms.max(initial=0)) / 1000)
     found.earlier_s = max(found.earlier_s, -float(readings_ms.min(initial=0)) / 1000)
-    found.utc_shift_s = max(found.utc_shift_s, float(np.abs(utc_ms).max(initial=0)) / 1000)
-    found.has_other_changes |= bool(is_other.any())
-    has_moved: NDArray[np.bool_] = is_other | utc_ms.any(axis=1) | readings_ms.any(axis=1)
-    return has_moved
+    return np.asarray(is_other | utc_ms.any(axis=1) | readings_ms.any(axis=1))
 
 
-def _differing_numbers(old: Floats, new: Floats, found: SectionDiff) -> NDArray[np.bool_]:
+def _differing_numbers(old: Floats, new: Floats) -> NDArray[np.bool_]:
     """Which numbers differ. One unit in the third or a later decimal counts as rounding."""
     decimals = decimals_of(np.concatenate([old, new]))
-    sizes, is_other = np.abs(new - old), np.isnan(old) != np.isnan(new)
-    # An azimuth may pass north with the smallest shift.
-    found.has_other_changes |= bool((is_other | ((sizes >= 1) & (sizes < 359))).any())
-    differs: NDArray[np.bool_] = is_other | (
-        sizes > (1.5 if decimals >= 3 else 0.5) * 10**-decimals
-    )
-    return differs
+    rounding = (1.5 if decimals >= 3 else 0.5) * 10**-decimals
+    return np.asarray((np.isnan(old) != np.isnan(new)) | (np.abs(new - old) > rounding))
 
 
-def _as_words(cells: Cells) -> NDArray[np.str_]:
+def as_words(cells: Cells) -> NDArray[np.str_]:
     """Any column as text. This is needed for an empty column of a JSON file, which has no type."""
     if isinstance(cells, TimeCells):
         return np.where(np.isnan(cells.utc_ms[:, 0]), cells.stays, "a time")
     return np.where(cells == cells, cells.astype(np.str_), "")
 
 
-def _is_numbers(cells: Cells) -> TypeGuard[Floats]:
+def is_numbers(cells: Cells) -> TypeGuard[Floats]:
+    """Whether a column has numbers."""
     return isinstance(cells, np.ndarray) and cells.dtype.kind == "f"
 
 
 def _differing(old: Cells, new: Cells, found: SectionDiff) -> NDArray[np.bool_]:
     if isinstance(old, TimeCells) and isinstance(new, TimeCells):
         return _differing_times(old, new, found)
-    if _is_numbers(old) and _is_numbers(new):
-        return _differing_numbers(old, new, found)
-    differs: NDArray[np.bool_] = _as_words(old) != _as_words(new)
-    found.has_other_changes |= bool(differs.any())
-    return differs
+    if is_numbers(old) and is_numbers(new):
+        return _differing_numbers(old, new)
+    return np.asarray(as_words(old) != as_words(new))
+
+
+def _counted_by_key(table: SectionTable, rows: NDArray[np.intp], section: str) -> Counter[_RowKey]:
+    own = _by_key({key: rows_of(cells, rows) for key, cells in table.items()}, section)
+    return Counter(key[1:] for key, indices in own.items() for _ in indices)
 
 
 def compare_section(
@@ -150,27 +169,21 @@ def compare_section(
 
     A column that only one edition has changes every row if `do_columns_count`, and else none.
     """
-    found, pairs = SectionDiff(), list[tuple[int, int]]()
-    old_rows, new_rows = _by_key(old, section), _by_key(new, section)
-    times_ms = _first_times_ms(old), _first_times_ms(new)
-    for key in old_rows | new_rows:
-        olds, news = old_rows.get(key, []), new_rows.get(key, [])
-        pairs += _pairs(olds, news, *times_ms)
-        if surplus := len(news) - len(olds):
-            (found.come if surplus > 0 else found.gone)[key[1:]] += abs(surplus)
-    old_order, new_order = np.array(pairs, dtype=np.intp).reshape(-1, 2).T
-    is_changed = np.zeros(len(pairs), dtype=np.bool_)
+    pairs = paired_rows(old, new, section)
+    found = SectionDiff(
+        come=_counted_by_key(new, pairs.come, section),
+        gone=_counted_by_key(old, pairs.gone, section),
+    )
+    is_changed = np.zeros(len(pairs.old), dtype=np.bool_)
     for column in old | new:
         if column in old and column in new:
-            cells = rows_of(old[column], old_order), rows_of(new[column], new_order)
+            cells = rows_of(old[column], pairs.old), rows_of(new[column], pairs.new)
             differs = _differing(*cells, found)
         else:
-            differs = np.full(len(pairs), do_columns_count)
-            found.has_other_changes |= bool(differs.any())
+            differs = np.full(len(pairs.old), do_columns_count)
+            found.has_other_columns |= do_columns_count
         is_changed |= differs
         if differs.any():
             found.columns.add(column)
     found.changed = int(is_changed.sum())
-    has_moved = bool(found.utc_shift_s or found.largest_shift_s)
-    found.has_other_changes |= bool(found.come or found.gone or (found.changed and not has_moved))
     return found

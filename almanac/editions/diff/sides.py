@@ -15,7 +15,7 @@ from almanac.editions.diff.revision import checkout
 from almanac.editions.records.edition import Edition
 from almanac.editions.records.made import MadeEdition
 from almanac.editions.records.record import Record, read_record
-from almanac.editions.records.shelf import ENDING, latest_records
+from almanac.editions.records.shelf import ENDING, Shelf, latest_records
 from almanac.errors import InputError, warn
 from almanac.sections.book_config import BookConfig
 
@@ -55,7 +55,21 @@ def _side_from_old_configs(path: Path, request: Request) -> Side:
         return _side_from_configs(path, request)
 
 
-def _side_from_books(paths: Sequence[Path], others: Sequence[Config]) -> Side:
+def _side_from_records(folder: Path) -> Side:
+    """The books that the stations hold, by a folder of records."""
+    side = Side([], [])
+    for files in latest_records(folder).values():
+        shelf = Shelf(files)
+        try:
+            side.editions.extend([*filter(shelf.is_in_use, shelf.records(shelf.periods))])
+        except InputError as fault:
+            side.faults.append(str(fault))
+    return side
+
+
+def _side_from_books(given: Path, paths: Sequence[Path], others: Sequence[Config]) -> Side:
+    if given.is_dir() and paths[0].name.endswith(ENDING):
+        return _side_from_records(given)
     side = Side([], [])
     for path in paths:
         try:
@@ -78,8 +92,8 @@ def of_paths(old: Path, new: Path, request: Request) -> tuple[Side, Side]:
         e.config for e in (*old_side.editions, *new_side.editions) if isinstance(e, MadeEdition)
     ]
     return (
-        _side_from_books(old_books, configs) if old_books else old_side,
-        _side_from_books(new_books, configs) if new_books else new_side,
+        _side_from_books(old, old_books, configs) if old_books else old_side,
+        _side_from_books(new, new_books, configs) if new_books else new_side,
     )
 
 

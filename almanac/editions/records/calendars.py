@@ -1,7 +1,10 @@
 """The events of a book's calendars, as much as is needed to compare them and to cancel them."""
 
+import re
+from collections.abc import Callable, Mapping
 from datetime import UTC, date, datetime, timedelta
-from typing import NamedTuple
+from typing import Any, NamedTuple
+from urllib.parse import quote, unquote
 
 from almanac.book.calculation import Calculation
 from almanac.book.calendars import CalendarEvent
@@ -44,6 +47,16 @@ class Calendars(NamedTuple):
     names: dict[str, str]
     events: dict[str, HeldEvent]
 
+    @classmethod
+    def of(cls, names: Mapping[str, str], events: dict[str, HeldEvent]) -> "Calendars":
+        """These events, with the names of only their own calendars."""
+        used = {event.calendar for event in events.values()}
+        return cls({suffix: name for suffix, name in names.items() if suffix in used}, events)
+
+    def contents_of(self, suffix: str) -> dict[str, Any]:
+        """What a calendar program shows of each event of one calendar, by its UID."""
+        return {uid: event[2:] for uid, event in self.events.items() if event.calendar == suffix}
+
     @property
     def next_sequence(self) -> int:
         """One more than the highest sequence number of any event."""
@@ -54,6 +67,24 @@ def _utc_s(time: date) -> int:
     if not isinstance(time, datetime):
         time = datetime(time.year, time.month, time.day, tzinfo=UTC)
     return round((time - _EPOCH).total_seconds())
+
+
+def events_before(utc_days: float) -> Callable[[HeldEvent], bool]:
+    """A test of whether an event is over at an instant."""
+    utc_s = (utc_days + 0.5) * 86400
+    return lambda event: event.start_utc_s + event.length_s <= utc_s
+
+
+def known_only_by_uids(sequences: Mapping[str, int], id_: str, name: str) -> Calendars:
+    """Cancelled events as release 1.3.0 recorded them. A UID gives the calendar and the date."""
+    events = {}
+    for uid, sequence in sequences.items():
+        key = uid.partition("@")[0].removeprefix(quote(id_))
+        match = re.fullmatch(r"(.*?)(?:-none)?-(\d{4}-\d\d-\d\d)(?:-again)?(?:-(?:part)?\d+)?", key)
+        suffix, day = match.groups() if match else ("", "2000-01-01")
+        start_s = _utc_s(date.fromisoformat(day))
+        events[uid] = HeldEvent(unquote(suffix), sequence, start_s, 86400, True, None, name, "")
+    return Calendars({event.calendar: name for event in events.values()}, events)
 
 
 def calendars_in(calc: Calculation) -> Calendars:

@@ -35,6 +35,7 @@ class Edition:
 
     about: About
     sections: list[str]  # The sections with figures on the pages or in the data files.
+    has_unlisted_nights = False  # Whether it has the nights' figures, though not that section.
     has_own_id = True  # False if its id is just the name of its file, which may be a copy.
 
     def table(self, section: str) -> SectionTable:
@@ -61,6 +62,10 @@ class Edition:
 
     def is_surely(self, other: "Edition") -> bool:
         """Whether two editions are known to be the same, without computing any figure."""
+        return self.has_the_inputs_of(other)
+
+    def has_the_inputs_of(self, other: "Edition") -> bool:
+        """Whether one program made two editions from the same config, files and zone data."""
         own, theirs = ((each.about.identity, each.about.program) for each in (self, other))
         return all(own) and own == theirs
 

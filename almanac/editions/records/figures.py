@@ -1,6 +1,7 @@
 """A section's figures in the form in which editions are compared and recorded."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
+from datetime import date
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -38,6 +39,36 @@ def rows_of(cells: Cells, rows: NDArray[np.intp]) -> Cells:
     if isinstance(cells, TimeCells):
         return TimeCells(cells.utc_ms[rows], cells.offsets_ms[rows], cells.stays[rows])
     return cells[rows]
+
+
+def _stacked(first: Cells, second: Cells) -> Cells:
+    if not (isinstance(first, TimeCells) and isinstance(second, TimeCells)):
+        return np.concatenate([first, second])
+    width = max(first.utc_ms.shape[1], second.utc_ms.shape[1])
+    utc_ms, offsets_ms = (
+        np.vstack(
+            [np.pad(a, [(0, 0), (0, width - a.shape[1])], constant_values=np.nan) for a in own]
+        )
+        for own in zip(first[:2], second[:2], strict=True)
+    )
+    return TimeCells(utc_ms, offsets_ms, np.concatenate([first.stays, second.stays]))
+
+
+def with_rows_of(old: SectionTable, new: SectionTable, dates: Collection[date]) -> SectionTable:
+    """The old table, with the new rows for these dates.
+
+    It is the new table itself if the two have other columns, or if no old row is left.
+    """
+    if old.keys() != new.keys():
+        return new
+    if "date" not in old:
+        return new if dates else old
+    days = np.array(sorted(dates), dtype="datetime64[D]")
+    kept = np.flatnonzero(~np.isin(np.asarray(old["date"]), days))
+    taken = np.flatnonzero(np.isin(np.asarray(new["date"]), days))
+    if not kept.size:
+        return new
+    return {key: _stacked(rows_of(old[key], kept), rows_of(new[key], taken)) for key in new}
 
 
 def time_cells(

@@ -40,11 +40,15 @@ def _places(ink: Ink) -> list[int]:
     return places
 
 
-def look_alike(old: Ink, new: Ink) -> bool:
-    """Whether two pages have the same pens and labels, and no point has moved visibly."""
+def look_alike(old: Ink, new: Ink, leeway_pt: float = 0) -> bool:
+    """Whether two pages have the same pens and labels, and no point has moved visibly.
+
+    A point may move further by `leeway_pt`.
+    """
     if old["shape"] != new["shape"] or len(old["steps"]) != len(new["steps"]):
         return False
-    return all(abs(a - b) < _VISIBLE_STEPS for a, b in zip(_places(old), _places(new), strict=True))
+    most_steps = _VISIBLE_STEPS + leeway_pt * _STEPS_A_PT
+    return all(abs(a - b) < most_steps for a, b in zip(_places(old), _places(new), strict=True))
 
 
 def _area(points: ArrayLike) -> float:

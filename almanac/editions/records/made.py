@@ -1,24 +1,33 @@
 """The edition that this program makes from a config."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import fields, is_dataclass
+from datetime import date
 from functools import cached_property
+from typing import Any
+
+import numpy as np
 
 from almanac.book.calculation import Calculation
 from almanac.book.context import PageContext
+from almanac.config.formats import NEXT_CHANGES
 from almanac.config.model import Config
-from almanac.editions.records.calendars import Calendars, calendars_in
+from almanac.editions.records.calendars import Calendars, HeldEvent, calendars_in, events_before
+from almanac.editions.records.carried import carried_by, own_sections, results_of, row_key_of
 from almanac.editions.records.edition import About, Edition
 from almanac.editions.records.figures import SectionTable, table_of
+from almanac.editions.records.leeway import ColumnTolerance
+from almanac.editions.records.packing import pack
 from almanac.editions.records.paper import PrintedBook, PrintedTable
 from almanac.editions.records.printing import printed, printed_tables
 from almanac.output.edition import digest, edition_mark, files_digest, identity, resolved
 from almanac.output.plan import Book
 from almanac.output.templating.overrides import used_overrides
 from almanac.publish.fingerprint import source_digest
-from almanac.sections import EXPLANATION, SECTIONS, own_csv_sections
+from almanac.sections import EXPLANATION, SECTIONS
 from almanac.sky.skyline import Skyline
+from almanac.sky.timescales import DAY_MS, midnight_days
 from almanac.sky.zones import TZDATA_VERSION
 
 
@@ -59,27 +68,17 @@ def about_of(config: Config) -> About:
     )
 
 
-def data_sections(config: Config) -> set[str]:
-    """The sections whose rows are in the data files of a book."""
-    formats, found = set(config.book.own_formats), set[str]()
-    if "csv" in formats:
-        found.add("depression")
-    if formats & {"csv", "html"}:  # The page for the phone has the windows and the targets too.
-        found.update(own_csv_sections(config))
-    if formats & {"json", "xlsx"}:
-        found.update(config.book.sections)
-    if "xlsx" in formats and config.book.sections == (EXPLANATION,):
-        found.add("depression")
-    return found - {EXPLANATION}
-
-
 class MadeEdition(Edition):
     """A book as this program makes it from a config. Each part is computed when it is asked for."""
 
     def __init__(self, config: Config, *, has_own_id: bool = True) -> None:
         self.config, self.has_own_id, self.about = config, has_own_id, about_of(config)
-        own = {*config.book.sections, *data_sections(config)}
-        self.sections = [name for name in SECTIONS if name in own]
+        carried = (each for name in config.book.own_formats for each in carried_by(config, name))
+        self._recorded = {*config.book.sections, *(each.section for each in carried)} - {
+            EXPLANATION
+        }
+        self.sections, self.has_unlisted_nights = own_sections(self._recorded, config.book.sections)
+        self._decimals: dict[tuple[str, str], int] = {}
         self._tables: dict[str, SectionTable] = {}
 
     @cached_property
@@ -95,9 +94,28 @@ class MadeEdition(Edition):
     def table(self, section: str) -> SectionTable:
         """The figures of one of its sections."""
         if section not in self._tables:
-            results = SECTIONS[section].results(self.calc)
-            self._tables[section] = table_of(section, results, self.calc.clock.offset_ms)
+            results = results_of(section, self.calc)
+            # The book's clock is not known beyond the period.
+            offsets_ms = np.zeros_like if section == NEXT_CHANGES else self.calc.clock.offset_ms
+            self._tables[section] = table_of(section, results, offsets_ms)
+            for key, column in results.columns.items():
+                self._decimals[section, key] = getattr(column, "decimals", 0)
         return self._tables[section]
+
+    def tolerance_of(self, section: str, key: str) -> ColumnTolerance:
+        """The tolerance of a column of a table that has been asked for."""
+        return ColumnTolerance.of(key, self._decimals[section, key])
+
+    def packed_tables(self) -> dict[str, Any]:
+        """All the figures that a record keeps."""
+        names = [name for name in (*SECTIONS, NEXT_CHANGES) if name in self._recorded]
+        return {name: pack(self.table(name), row_key_of(name)) for name in names}
+
+    def past_events(self, first_day: date) -> Callable[[HeldEvent], bool]:
+        """A test of whether an event is over when a date begins on the book's clock."""
+        period, midnight = self.config.period, midnight_days(first_day)
+        nearest = midnight_days(min(max(first_day, period.start), period.end))
+        return events_before(midnight - self.calc.clock.offset_ms(np.array([nearest]))[0] / DAY_MS)
 
     @cached_property
     def paper(self) -> PrintedBook | None:

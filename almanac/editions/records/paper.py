@@ -1,6 +1,6 @@
 """A book's printed texts, page by page, as plain data. A record stores them in this form."""
 
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from almanac.editions.records.ink import Ink
 
@@ -14,6 +14,9 @@ class PrintedLine(TypedDict):
 
     name: str  # What stands in its first columns; empty for a note.
     cells: list[str]
+    # The first and the last date of which it speaks, in ISO 8601; empty where that is not known.
+    # Release 1.3.0 recorded no dates.
+    span: NotRequired[list[str]]
 
 
 class PrintedTable(TypedDict):
@@ -22,6 +25,7 @@ class PrintedTable(TypedDict):
     caption: str
     heads: list[list[str]]  # For each column, from the top.
     units: list[str]
+    days: NotRequired[list[str]]  # For each column: its date, its month, or nothing.
     lines: list[PrintedLine]
 
 
@@ -35,6 +39,7 @@ class PrintedPage(TypedDict):
     statements: list[str]
     tables: list[PrintedTable]
     ink: Ink
+    span: NotRequired[list[str]]  # As of a line.
 
 
 class PrintedChapter(TypedDict):
@@ -49,7 +54,7 @@ class PrintedChapter(TypedDict):
 class PrintedBook(TypedDict):
     """Everything that is printed in a station's book and posters."""
 
-    marks: list[str]  # The edition marks that a correct copy may bear.
+    marks: list[str]  # The edition that was printed; then the one that it was made to agree with.
     program: str  # A digest of the program whose layout and wording it has.
     inputs: str  # A digest of the config and the clock, without the program.
     dating: int  # See `DATING`.

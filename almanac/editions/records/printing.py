@@ -4,7 +4,9 @@ import html
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import date
 
+from almanac.config.formats import have_pages
 from almanac.config.languages import is_prose
 from almanac.config.model import Config
 from almanac.editions.records.ink import Ink, ink_of_a_sheet, ink_of_blocks
@@ -27,11 +29,15 @@ from almanac.sections import EXPLANATION
 from almanac.sections.chart.options import ChartOptions
 
 # The title page is compared as text, and the other templates are for the screen.
-_TEMPLATES_OUTSIDE_LOOK_DIGEST = ("title", "web", "tonight", "lights", "folds")
+_TEMPLATES_OUTSIDE_LOOK_DIGEST = ("title", "web", "tonight", "lights", "folds", "screen/")
 
 
 def _plain(text: str | None) -> str:
     return " ".join((text or "").split())
+
+
+def _span(first: date | None, last: date | None) -> list[str]:
+    return [str(first or ""), str(last or first or "")]
 
 
 def _lines(table: Table, stub: int) -> list[PrintedLine]:
@@ -39,11 +45,13 @@ def _lines(table: Table, stub: int) -> list[PrintedLine]:
     month = ""
     for row in (*table.rows, *table.summary):
         cells = [_plain(cell) for cell in row.cells]
+        span = _span(row.day or table.day, row.last_day)
         if row.is_note:
-            lines.append({"name": "", "cells": [_plain(" ".join(cells))]})
+            lines.append({"name": "", "cells": [_plain(" ".join(cells))], "span": span})
         elif any(cells[:stub]) or not lines or not lines[-1]["name"]:
             month = cells[0] or month  # A month is named only on its first line.
-            lines.append({"name": _plain(" ".join([month, *cells[1:stub]])), "cells": cells[stub:]})
+            name = _plain(" ".join([month, *cells[1:stub]]))
+            lines.append({"name": name, "cells": cells[stub:], "span": span})
         else:
             pairs = zip(lines[-1]["cells"], cells[stub:], strict=True)
             lines[-1]["cells"] = [", ".join(filter(None, pair)) for pair in pairs]
@@ -56,6 +64,7 @@ def _table(table: Table) -> PrintedTable:
         "caption": _plain(table.caption),
         "heads": [[_plain(head) for head in column.heads] for column in table.columns[stub:]],
         "units": [_plain(column.unit) for column in table.columns[stub:]],
+        "days": [str(c.day or "") or str(c.month or "")[:7] for c in table.columns[stub:]],
         "lines": _lines(table, stub),
     }
 
@@ -70,6 +79,7 @@ def _page(folio: int, page: Page) -> PrintedPage:
         "statements": [block.text for block in blocks if isinstance(block, Statement)],
         "tables": [_table(block) for block in blocks if isinstance(block, Table)],
         "ink": ink_of_blocks(blocks),
+        "span": _span(*page.dates or (None, None)),
     }
 
 
@@ -101,7 +111,12 @@ def _posters(book: Book) -> list[Ink]:
     context, with_planets = book.context, book.config.options(ChartOptions).planets is not False
     years = (context.calc.indices(*dates) for dates in book.config.period.years())
     sheets = (sheet(context, nights, with_planets=with_planets) for nights in years)
-    return [ink_of_a_sheet(s.paths, ((t.x, t.y, t.text) for t in s.texts)) for s in sheets]
+    # The position is compared as a text, since a tolerance may let a small move pass.
+    position = book.words.position(book.config.site).upper()
+    return [
+        ink_of_a_sheet(s.paths, ((t.x, t.y, t.text.upper().replace(position, "")) for t in s.texts))
+        for s in sheets
+    ]
 
 
 def _look_digest(config: Config) -> str:
@@ -127,7 +142,7 @@ def _inputs_digest(book: Book, contents: dict[str, str]) -> str:
 def printed(book: Book, formats: Sequence[str], contents: dict[str, str]) -> PrintedBook:
     """What a book prints in these formats. `contents` has digests of the files that it names."""
     config, renderer = book.config, Renderer(book)
-    has_pages = not {"pdf", "booklet", "html"}.isdisjoint(formats)
+    has_pages = have_pages(formats)
     folios = _folios(renderer) if has_pages else {}
     return {
         "marks": [edition_mark(config)],

@@ -5,16 +5,18 @@ import hashlib
 import io
 import json
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 from typing import Any
 
 from almanac import limits
 from almanac.config.period import Period
-from almanac.editions.records.calendars import Calendars, HeldEvent
+from almanac.editions.records.calendars import Calendars, HeldEvent, known_only_by_uids
+from almanac.editions.records.carried import own_sections
 from almanac.editions.records.edition import About, Edition
 from almanac.editions.records.figures import SectionTable
+from almanac.editions.records.leeway import Leeway
 from almanac.editions.records.packing import unpack
 from almanac.editions.records.paper import PrintedBook, PrintedTable
 from almanac.errors import InputError
@@ -37,13 +39,21 @@ class Record(Edition):
     number: int
     action: str
     files: list[str]  # The names of the book's own files.
-    held_paper: PrintedBook | None
-    held_calendars: Calendars | None
-    cancelled: dict[str, int]  # The sequence number of each event that this book has cancelled.
-    packed_tables: dict[str, Any]
+    paper_number: int  # Of the last parcel that had anything to print.
+    held_paper: PrintedBook | None = None
+    held_calendars: Calendars | None = None
+    gone: Calendars  # Every event that this book has cancelled, with the number that did so.
+    packed_tables: dict[str, Any] = field(default_factory=dict)
+    leeway: Leeway = field(default_factory=Leeway)  # Within which the station's files may be wrong.
+    packed_paper_tables: dict[str, Any] = field(default_factory=dict)  # See `paper_table`.
+    # For the period of each book that this book has put out of use, the number of its last record.
+    replaced: dict[str, int] = field(default_factory=dict)
+    dropped_files: list[str] = field(default_factory=list)  # Once sent, and now out of use.
+    release: str = __version__
 
     def __post_init__(self) -> None:
-        self.sections = list(self.packed_tables)
+        listed = self.about.settings["book"]["sections"]
+        self.sections, self.has_unlisted_nights = own_sections(self.packed_tables, listed)
 
     @property
     def name(self) -> str:
@@ -53,6 +63,15 @@ class Record(Edition):
     def table(self, section: str) -> SectionTable:
         """The figures of one of its sections."""
         return unpack(self.packed_tables[section])
+
+    def paper_table(self, section: str) -> SectionTable:
+        """The figures with which a section's pages agree. A leeway may have let them stay old."""
+        return unpack(self.packed_paper_tables.get(section) or self.packed_tables.get(section, {}))
+
+    @property
+    def events(self) -> dict[str, HeldEvent]:
+        """The events in the station's calendars, by their UIDs."""
+        return self.held_calendars.events if self.held_calendars else {}
 
     @property
     def paper(self) -> PrintedBook | None:
@@ -75,7 +94,7 @@ class Record(Edition):
 
     def is_surely(self, other: Edition) -> bool:
         """Whether two editions are known to be the same. A retired station holds no book."""
-        return self.action != "retired" and super().is_surely(other)
+        return self.action != "retired" and not self.leeway and super().is_surely(other)
 
 
 def _compact(value: object) -> bytes:
@@ -93,8 +112,13 @@ def record_bytes(record: Record) -> bytes:
             "files": record.files,
             "paper": record.held_paper,
             "calendars": calendars and calendars._asdict(),
-            "cancelled": record.cancelled,
+            "gone": record.gone._asdict(),
             "figures": record.packed_tables,
+            "paper_number": record.paper_number,
+            "paper_figures": record.packed_paper_tables,
+            "leeway": [str(record.leeway.first_day), record.leeway.tolerance_s],
+            "replaced": record.replaced,
+            "dropped_files": record.dropped_files,
         }
     )
     if len(book) > limits.RECORD_BYTES:
@@ -110,6 +134,24 @@ def record_bytes(record: Record) -> bytes:
     return packed.getvalue()
 
 
+def _from_version_1(book: dict[str, Any]) -> dict[str, Any]:
+    """A book of release 1.3.0, with what later records have."""
+    about = book["about"]
+    return book | {
+        "paper": book["paper"] and book["paper"] | {"dating": 1},
+        "gone": known_only_by_uids(book["cancelled"], about["id"], about["name"])._asdict(),
+        "paper_number": book["number"],
+        "paper_figures": {},
+        "leeway": [str(date.min), 0],
+        "replaced": {},
+        "dropped_files": [],
+    }
+
+
+def _calendars(stored: dict[str, Any]) -> Calendars:
+    return Calendars(stored["names"], {u: HeldEvent(*own) for u, own in stored["events"].items()})
+
+
 def _record(text: bytes) -> Record:
     document = json.loads(text)
     if not document["program"].startswith(f"{_MAKER} "):
@@ -119,21 +161,24 @@ def _record(text: bytes) -> Record:
     book = document["book"]
     if document["sha256"] != hashlib.sha256(_compact(book)).hexdigest():
         raise ValueError
-    if document["version"] == 1 and book["paper"]:
-        book["paper"]["dating"] = 1
-    period, calendars = Period(*map(date.fromisoformat, book["about"]["period"])), book["calendars"]
-    if calendars:
-        events = {uid: HeldEvent(*fields) for uid, fields in calendars["events"].items()}
-        calendars = Calendars(calendars["names"], events)
+    if document["version"] == 1:
+        book = _from_version_1(book)
+    period = Period(*map(date.fromisoformat, book["about"]["period"]))
     return Record(
         about=About(**book["about"] | {"period": period}),
         number=book["number"],
         action=book["action"],
         files=book["files"],
         held_paper=book["paper"],
-        held_calendars=calendars,
-        cancelled=book["cancelled"],
+        paper_number=book["paper_number"],
+        held_calendars=book["calendars"] and _calendars(book["calendars"]),
+        gone=_calendars(book["gone"]),
         packed_tables=book["figures"],
+        packed_paper_tables=book["paper_figures"],
+        leeway=Leeway(date.fromisoformat(book["leeway"][0]), book["leeway"][1]),
+        replaced=book["replaced"],
+        dropped_files=book["dropped_files"],
+        release=document["program"].removeprefix(f"{_MAKER} "),
     )
 
 

@@ -66,7 +66,7 @@ def test_too_many_changes_are_summed_up(tmp_path, paper):
     old, new = two(tmp_path, {}, {"clock": "utc"}, "2027-02", book={"paper": paper})
     text = slip(tmp_path, old, new)
     assert f"Please replace the book with edition {mark(new)}." in text and "replace 1" not in text
-    assert "Twilight 112 1 h" in text and "Settings that differ: clock." in text
+    assert "Twilight 112 1 h" in text and "Settings that differ: the clock." in text
 
 
 def test_a_change_too_small_to_be_printed(tmp_path):
