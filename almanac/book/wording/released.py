@@ -28,6 +28,7 @@ RETIRED = {
     "common": set(RETIRED_COMMON),
     "depression": {"dated_key", "dated_example"},
     "nights": {"moon_key", "twilight_key"},
+    "handout": {"in_order", "files.html", "files.data", "files.calendar"},
 }
 
 # A translation that lacks the new sentence on dates explains each mark with these, by day and by
@@ -46,6 +47,8 @@ _STAND_INS = {
         "near_pole.heads.morning": "heads.morning",
         "near_pole.heads.evening": "heads.evening",
     },
+    "errata": {"later_editions": "editions", "at_the_foot": "title_page"},
+    "handout": {"kinds.html": "files.html", "kinds.data": "files.data"},
     "heights": {"night_subject": "subject"},
     "nights": {
         **{

@@ -1,6 +1,6 @@
 """Hands out the books of many stations. An error at one station does not stop the others."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import partial
@@ -10,16 +10,16 @@ from almanac.config.load import load
 from almanac.config.model import Config
 from almanac.config.request import Request
 from almanac.editions.diff.pairing import renaming
-from almanac.editions.handout.needs import is_surely_held
-from almanac.editions.handout.parcels import Folders
-from almanac.editions.handout.station import Handed, StationDesk
-from almanac.editions.records.made import MadeEdition
-from almanac.editions.records.shelf import RecordFile, folded, latest_records
+from almanac.editions.handout.parcels import parcels_in
+from almanac.editions.handout.station import Handed, StationDesk, Wishes
+from almanac.editions.records.shelf import RecordFile, Shelf, folded, latest_records
 from almanac.errors import AlmanacError, InputError, quote, suggest, warn
 from almanac.publish.atomic import sweep
 from almanac.publish.clashes import warn_of_shared_uids
 from almanac.publish.runner import Advance, Progress, WorkerDiedError, run_tasks
 from almanac.sections.book_config import BookConfig
+
+_Shelves = dict[str, list[RecordFile]]  # By each station's folded id.
 
 
 @dataclass
@@ -28,6 +28,11 @@ class Handout:
 
     books: list[Handed] = field(default_factory=list)
     errors: list[AlmanacError] = field(default_factory=list)
+    other_stations: list[str] = field(default_factory=list)  # With records, but not in this run.
+    not_checked: list[str] = field(default_factory=list)  # The stems of the stations' later books.
+    # The parcels of earlier runs that are still in the folder, and whether each has its record.
+    waiting: list[tuple[Path, bool]] = field(default_factory=list)
+    had_records: bool = True
 
     @contextmanager
     def noting_faults(self, name: str) -> Iterator[None]:
@@ -42,32 +47,73 @@ class Handout:
                 AlmanacError(f"{name}: not handed out ({cause}); run the command again")
             )
 
+    def add(self, other: "Handout") -> None:
+        """Adds the result for one station."""
+        self.books += other.books
+        self.errors += other.errors
+        self.not_checked += other.not_checked
+
+
+def _later_books(shelf: Shelf, configs: Sequence[Config]) -> list[str]:
+    """The books in use that begin after a book of this run, and are not in it."""
+    labels = {config.period.label for config in configs}
+    later = shelf.records(
+        each for each in shelf.periods if each > min(labels) and each not in labels
+    )
+    return [record.about.stem for record in later if shelf.is_in_use(record)]
+
 
 def _of_one_station(
-    desk: Callable[[], StationDesk], configs: Sequence[Config], typesetters: int, advance: Advance
+    files: Sequence[RecordFile],
+    configs: Sequence[Config],
+    wishes: Wishes,
+    typesetters: int,
+    advance: Advance,
 ) -> Handout:
-    found, own_desk = Handout(), desk()  # Made here, so that its records are freed afterwards.
+    found, desk = Handout(), StationDesk(files, configs, wishes)
     for config in configs:
         with found.noting_faults(config.stem):
-            found.books.append(own_desk.hand_out(config, typesetters))
+            found.books.append(desk.hand_out(config, typesetters))
         advance(1 / len(configs))
+    if not found.errors:
+        with found.noting_faults(configs[0].site.id):
+            found.not_checked = _later_books(desk.shelf, configs)
     return found
 
 
-def _unchanged(configs: Sequence[Config], shelf: Sequence[RecordFile]) -> list[Handed]:
-    """The report lines of a station whose inputs have not changed; empty for any other station."""
-    files, found = {file.period: file for file in shelf}, []
+def _unchanged(
+    files: Sequence[RecordFile], configs: Sequence[Config], wishes: Wishes
+) -> Handout | None:
+    """The result for a station whose inputs have not changed; None for any other station."""
+    desk = StationDesk(files, configs, wishes)
     with suppress(AlmanacError):  # It is reported when the work is done.
-        for config in configs:
-            file, new = files.get(config.period.label), MadeEdition(config)
-            if file and is_surely_held(file.read(), new):
-                found.append(Handed(new.about, file.number, "nothing"))
-    return found if len(found) == len(configs) else []
+        books = [book for config in configs if (book := desk.unchanged(config))]
+        if len(books) == len(configs):
+            return Handout(books, not_checked=_later_books(desk.shelf, configs))
+    return None
 
 
-def _check_retired(
-    ids: Sequence[str], shelves: dict[str, list[RecordFile]], active: set[str], folder: Path
-) -> None:
+def _of_the_configs(
+    configs: Sequence[Config], shelves: _Shelves, wishes: Wishes, jobs: int, progress: Progress
+) -> Handout:
+    by_id: dict[str, list[Config]] = {}
+    for config in configs:
+        by_id.setdefault(folded(config.site.id), []).append(config)
+    found, tasks = Handout(), []
+    for id_, own in by_id.items():
+        if settled := _unchanged(shelves.get(id_, []), own, wishes):
+            found.add(settled)
+        else:
+            tasks.append(partial(_of_one_station, shelves.get(id_, []), own, wishes))
+    try:
+        for outcome in run_tasks(tasks, jobs, progress):
+            found.add(outcome)
+    except WorkerDiedError as error:
+        found.errors.append(error)
+    return found
+
+
+def _check_retired(ids: Sequence[str], shelves: _Shelves, active: set[str], folder: Path) -> None:
     for id_ in ids:
         if folded(id_) in active:
             raise InputError(f"--retire: {id_} still has a config; remove the config first")
@@ -76,20 +122,34 @@ def _check_retired(
             raise InputError(f"--retire: {folder} has no record of {quote(id_)}; {remedy}")
 
 
-def _retire(desk: StationDesk, shelf: Sequence[RecordFile], request: Request) -> Iterator[Handed]:
+def _retire(files: Sequence[RecordFile], wishes: Wishes, request: Request) -> Iterator[Handed]:
     """Retires a station's books: those that begin in the year asked for, or else all."""
-    year = request.year or request.season
-    files = [file for file in shelf if not year or file.period.startswith(str(year))]
-    if not files:
-        raise InputError(f"--retire: {shelf[0].id} has no book that begins in {year}")
-    records = [desk.record(file.period) for file in files]
-    yield from (desk.retire(record) for record in records if record)
+    desk, year = StationDesk(files, [], wishes), request.year or request.season
+    periods = [file.period for file in files if not year or file.period.startswith(str(year))]
+    if not periods:
+        raise InputError(f"--retire: {files[0].id} has no book that begins in {year}")
+    for record in desk.shelf.records(periods):
+        if record.action == "retired" or desk.shelf.is_in_use(record):
+            yield desk.retire(record)
 
 
-def _missing(shelf: Sequence[RecordFile]) -> Iterator[Handed]:
-    if (record := shelf[-1].read()).action != "retired":
-        reason = f"the station has no config; if it is closed, give --retire {record.about.id}"
-        yield Handed(record.about, record.number, "missing", reason)
+def _without_a_config(files: Sequence[RecordFile]) -> Iterator[Handed]:
+    """The line for the last book of a station that has no config, unless that book is retired."""
+    shelf = Shelf(files)
+    for period in reversed(shelf.periods):
+        [record] = shelf.records([period])
+        if shelf.is_in_use(record):
+            reason = f"the station has no config; if it is closed, give --retire {record.about.id}"
+            yield Handed(record.about, record.number, "missing", reason)
+        if shelf.is_in_use(record) or record.action == "retired":
+            return
+
+
+def _leaves_out_configs(paths: Sequence[Path]) -> bool:
+    """Whether some files are given, and their folders have other configs."""
+    given = {path.resolve() for path in paths}
+    beside = (other for path in given if path.is_file() for other in path.parent.iterdir())
+    return any(other.suffix.lower() in (".yaml", ".yml") and other not in given for other in beside)
 
 
 def _warn_of_renamings(books: Sequence[Handed], known_ids: Collection[str], is_dry: bool) -> None:
@@ -100,60 +160,54 @@ def _warn_of_renamings(books: Sequence[Handed], known_ids: Collection[str], is_d
                 warn(advice if is_dry else advice + tidying)
 
 
+def _prepare(wishes: Wishes) -> None:
+    for folder in wishes.folders:
+        if folder.exists() and not folder.is_dir():
+            raise InputError(f"{folder}: is a file; name a folder")
+        if not wishes.is_dry:
+            sweep(folder)
+
+
 def hand_out(
     paths: Sequence[Path],
-    folders: Folders,
+    wishes: Wishes,
     *,
     request: Request,
     stations: Sequence[str],
     retired: Sequence[str],
-    is_dry: bool,
     jobs: int,
     progress: Progress,
 ) -> Handout:
     """Writes a parcel and a record for each book of some configs that its station needs."""
-    for folder in folders:
-        if folder.exists() and not folder.is_dir():
-            raise InputError(f"{folder}: is a file; name a folder")
+    _prepare(wishes)
     whole = load(paths, BookConfig, request)
     configs = [station.config for station in whole.stations]
     warn_of_shared_uids([config for config in configs if "ics" in config.book.own_formats])
-    shelves, active = latest_records(folders.records), {folded(c.site.id) for c in configs}
-    _check_retired(retired, shelves, active, folders.records)
+    shelves, active = latest_records(wishes.folders.records), {folded(c.site.id) for c in configs}
+    _check_retired(retired, shelves, active, wishes.folders.records)
     network = whole.only(stations)
-    found = Handout(errors=[InputError(fault) for fault in network.faults])
-    if not is_dry:
-        for folder in folders:
-            sweep(folder)
-
-    by_id: dict[str, list[Config]] = {}
-    for station in network.stations:
-        by_id.setdefault(folded(station.config.site.id), []).append(station.config)
-    settled = {id_: _unchanged(own, shelves.get(id_, [])) for id_, own in by_id.items()}
-    found.books = [book for own in settled.values() for book in own]
-    busy = [id_ for id_ in by_id if not settled[id_]]
-    desk = partial(StationDesk, folders=folders, is_dry=is_dry)
-    tasks = [
-        partial(_of_one_station, partial(desk, shelves.get(id_, [])), by_id[id_]) for id_ in busy
-    ]
-    try:
-        for outcome in run_tasks(tasks, jobs, progress):
-            found.books += outcome.books
-            found.errors += outcome.errors
-    except WorkerDiedError as error:
-        found.errors.append(error)
-
-    for id_, shelf in shelves.items():
-        with found.noting_faults(shelf[0].id):
+    found = _of_the_configs([s.config for s in network.stations], shelves, wishes, jobs, progress)
+    found.errors[:0] = [InputError(fault) for fault in network.faults]
+    is_partial = _leaves_out_configs(paths)
+    for id_, files in shelves.items():
+        with found.noting_faults(files[0].id):
             if id_ in map(folded, retired):
                 if whole.faults:  # The config that cannot be read may be this station's.
                     raise InputError(
-                        f"--retire: {shelf[0].id} cannot be retired while a config has an error; "
+                        f"--retire: {files[0].id} cannot be retired while a config has an error; "
                         "fix the config first"
                     )
-                found.books += _retire(desk(shelf), shelf, request)
+                found.books += _retire(files, wishes, request)
             elif not (id_ in active or whole.faults or stations):
-                found.books += _missing(shelf)
+                missing = list(_without_a_config(files))
+                found.other_stations += [book.about.id for book in missing if is_partial]
+                found.books += [] if is_partial else missing
     found.books.sort(key=lambda book: (folded(book.about.id), book.about.period.start))
-    _warn_of_renamings(found.books, shelves, is_dry)
+    found.not_checked.sort()
+    made = {book.parcel for book in found.books}
+    found.waiting = [each for each in parcels_in(wishes.folders) if each[0] not in made]
+    found.had_records = bool(shelves)
+    _warn_of_renamings(found.books, shelves, wishes.is_dry)
+    if wishes.note and made <= {None}:
+        warn("--note has no effect, since no parcel is made; to send one anyway, give --again")
     return found

@@ -3,11 +3,12 @@
 import filecmp
 import shutil
 from collections.abc import Callable
+from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
 from almanac.editions.records.record import Record, record_bytes
-from almanac.editions.records.shelf import ENDING
+from almanac.editions.records.shelf import ENDING, is_a_records_name
 from almanac.errors import AlmanacError
 from almanac.publish.atomic import temporary_beside, write_once
 
@@ -17,6 +18,21 @@ class Folders(NamedTuple):
 
     records: Path
     parcels: Path
+
+
+def parcels_in(folders: Folders) -> list[tuple[Path, bool]]:
+    """The parcels that lie in their folder, each with whether it has its record."""
+    paths = (path for path in sorted(folders.parcels.glob("*-v*")) if path.is_dir())
+    return [
+        (path, (folders.records / f"{path.name}{ENDING}").exists())
+        for path in paths
+        if is_a_records_name(f"{path.name}{ENDING}")
+    ]
+
+
+def free_number(folders: Folders, stem: str, lowest: int) -> int:
+    """The first number, from `lowest` on, that no parcel of this book has in the folder."""
+    return next(n for n in count(lowest) if not (folders.parcels / f"{stem}-v{n}").exists())
 
 
 def _holds(parcel: Path, made: Path) -> bool:
@@ -49,8 +65,8 @@ def deliver(record: Record, fill: Callable[[Path], None], folders: Folders) -> N
         if not (is_ours or _holds(parcel, draft)):
             raise AlmanacError(
                 f"{parcel}: exists already, and differs from the parcel that would be made now. "
-                f"If the old parcel was sent, restore its record {record_path}. "
-                "If it was not sent, move it away. Then run the command again"
+                "If it was not sent, move it away and run the command again. "
+                "If it was sent, or may have been, run the command with --again"
             )
         if not write_once(record_path, content):
             if is_ours:

@@ -30,10 +30,10 @@ class Desk:
     def books(self, *flags):
         return json.loads(self.run("--format", "json", *flags).stdout)["books"]
 
-    def edit(self, *arguments, **keys):
+    def edit(self, *arguments, flags=(), **keys):
         """Writes the config and hands it out. Returns the action, and keeps the parcel's path."""
         self.write(*arguments, **keys)
-        [book] = self.books()
+        [book] = [self.book] = self.books(*flags)
         self.reason, self.parcel = book["reason"], book["parcel"] and self.folder / book["parcel"]
         assert sorted(book["files"]) == sorted(
             p.name for p in (self.parcel.iterdir() if self.parcel else ())

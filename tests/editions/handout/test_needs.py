@@ -10,7 +10,7 @@ import tzdata
 
 import almanac
 from support.helpers import ROOT, run, run_process
-from support.observer import CalendarProgram, check_the_slip, events_in, published, read_slip
+from support.observer import MARK, CalendarProgram, check_the_slip, events_in, published, read_slip
 from support.pages import check_print, page_texts
 
 STEM = "hut-2027-03-01_2027-03-07"
@@ -42,6 +42,7 @@ def test_the_first_parcel_has_the_files_of_a_build(desk):
     assert sorted(os.listdir()) == ["configs"]
     lines = desk.run().stdout.splitlines()
     assert lines[1].split()[:4] == ["hut", STEM[4:], "first", str(Path(f"handout/{STEM}-v1"))]
+    assert lines[1].split()[4] == "1" and MARK.fullmatch(lines[1].split()[5])
     assert lines[2] == "1 parcel to send. Commit the new records first."
     built = {f"handout/{STEM}-v1/{p.name}": p.read_bytes() for p in almanac.build(path, "out")}
     before = desk.files()
@@ -70,7 +71,7 @@ def test_small_shifts_count_once_they_add_up(desk):
     assert desk.edit(["csv"], precision="1s", site=east(0.9)) == "nothing"
     assert desk.edit(["csv"], precision="1s", site=east(1.1)) == "files"
     assert "Times move by up to 1." in desk.readme() and "printed book" not in desk.readme()
-    assert "These settings have changed: site.longitude." in desk.readme()
+    assert "What has changed: the station’s position." in desk.readme()
     assert desk.edit(["csv"], precision="1s", site=east(1.1), clock="utc") == "files"
     more = {"site": east(1.1), "clock": "utc", "angles": {"values": [3]}}
     assert desk.edit(["csv"], precision="1s", **more) == "files"
@@ -112,7 +113,7 @@ def test_an_event_that_was_cancelled_comes_back(desk):
     assert sequences(desk, "-w") == {4}
     assert desk.edit(ics={"sequence": 4}) == "files" and "events: 7 gone" in desk.reason
     assert (sequences(desk, "-w-cancel"), sequences(desk, "")) == ({5}, {4})
-    assert f"{STEM}-w-cancel.ics Events that no longer take place." in desk.readme()
+    assert f"{STEM}-w-cancel.ics Cancels the events that your calendars" in desk.readme()
     assert "Calendar events that are changed, added or removed: 7." in desk.readme()
     desk.edit(ics={"depression": 17})
     assert sequences(desk, "") == {6}
@@ -123,16 +124,20 @@ def test_an_event_that_was_cancelled_comes_back(desk):
     assert desk.edit(["csv"], windows={"w": DARK}) == "files" and sequences(desk, "-cancel") == {8}
 
 
-def test_two_periods_that_share_nights(desk):
+def test_two_configs_of_one_station_that_share_nights(desk):
     calendar, later = CalendarProgram(), {"start": "2027-03-06", "end": "2027-03-09"}
     desk.edit(["ics"], windows={"w": DARK})
     calendar.take(desk.parcel)
+    Path("configs/hut.yaml").rename("configs/first.yaml")
     desk.write(["ics"], period=later, site=east(300), windows={"w": DARK})
-    assert "shares dates with the book of 2027-03-01_2027-03-07" in desk.run().stderr
+    result = desk.run()
+    assert "shares dates with the book of 2027-03-01_2027-03-07" in result.stderr
     calendar.take(parcel := Path("handout/hut-2027-03-06_2027-03-09-v1"))
-    assert published(parcel).items() < calendar.events.items()
-    desk.edit(["ics"], period=later, site=east(300))
-    cancelled = events_in(next(desk.parcel.glob("*-cancel.ics")))[1]
+    assert published(parcel).items() < calendar.events.items() and "replaces" not in result.stdout
+    desk.write(["ics"], period=later, site=east(300))
+    first, second = desk.books()
+    assert (first["action"], second["replaces"]) == ("nothing", [])
+    cancelled = events_in(next(Path(second["parcel"]).glob("*-cancel.ics")))[1]
     assert [uid[6:16] for uid in cancelled] == ["2027-03-08", "2027-03-09"]
 
 
@@ -154,12 +159,16 @@ def test_texts_from_the_config_go_on_the_slip(desk):
     site = {"elevation": 501, "name": "Shed"}
     assert desk.edit(**keys, site=site, book={"notes": "Mind the ice. Knock."}) == "slip"
     assert "and at the top of each page: replace Hut with Shed" in slip_text(desk)
-    assert " / " in slip_text(desk), "the station may hold either of the earlier editions"
+    assert "or for an older edition" in slip_text(desk)
+    assert len(MARK.findall(slip_text(desk))) == 2
+    title = {"notes": "Mind the ice. Knock.", "title": "Dusk"}
+    assert desk.edit(**keys, site=site, book=title) == "slip"
+    assert "and at the foot of each page: replace Twilight Almanac with Dusk" in slip_text(desk)
     assert desk.edit(**keys, site=site, book={"paper": "letter", "language": "es"}) == "replace"
     assert "ya no es válido" in desk.readme() and not list(desk.parcel.glob("*errata*"))
 
 
-def test_a_lost_window_is_one_line_and_its_drawing_is_named(desk):
+def test_a_page_is_either_corrected_or_printed_again(desk):
     keys = {
         "formats": ["pdf"],
         "sections": ["windows"],
@@ -170,9 +179,9 @@ def test_a_lost_window_is_one_line_and_its_drawing_is_named(desk):
     hours = sorted(row["hours"] for row in almanac.table("configs/hut.yaml", "windows"))
     assert desk.edit(**keys, windows={"w": DARK | {"min_length": f"{hours[0] + 0.1} h"}}) == "slip"
     corrections, again = read_slip(slip := next(desk.parcel.glob("*errata.pdf")))
-    [(where, was, is_now)] = [each for each in corrections if "16–17" in each[0]]
-    assert was.count("|") >= 2 and not any(map(str.isdigit, is_now))
-    assert int(where[6]) in again and "Pages to print again" in desk.readme()
+    corrected = {int(where[6]) for where, _, _ in corrections}
+    assert corrected and again and corrected.isdisjoint(again)
+    assert f"Pages to print again: {min(again)}" in desk.readme()
     assert "w: insert Windows shorter than" in slip_text(desk)
     assert "1 window lost" in desk.reason
     check_the_slip(old, desk.parcel / old.name, slip)
@@ -180,7 +189,7 @@ def test_a_lost_window_is_one_line_and_its_drawing_is_named(desk):
 
 def test_a_drawing_counts_when_it_moves_visibly(desk):
     """The chart has about 25 pt for each hour, and the poster about 60."""
-    keys = {"formats": ["html"], "sections": ["chart"]}
+    keys = {"formats": ["html"], "sections": ["chart"], "precision": "1min"}
     desk.edit(**keys)
     assert desk.edit(**keys, dut1=10) == "nothing"
     assert desk.edit(**keys, site={"timezone": "UTC+01:03"}) == "files"
