@@ -17,6 +17,7 @@ test: .venv/dev
 trials: .venv/dev
 	SOAK=100-139 $(BIN)/pytest -n auto tests/generated -k 'drawn_book or drawn_lookup'
 	SOAK=100-119 $(BIN)/pytest -n auto tests/generated -k drawn_walk
+	SOAK=100-159 $(BIN)/pytest -n auto tests/editions -k drawn_editions
 
 # make soak SEEDS=1000-1099 tries others, or a single one again as SEEDS=1042-1042.
 SEEDS ?= 1000-1299
