@@ -3,6 +3,8 @@
 import re
 import shlex
 import shutil
+import subprocess
+import sys
 
 import pytest
 import yaml
@@ -113,3 +115,17 @@ def test_the_guide_gives_the_true_numbers_of_pages(tmp_path):
         )
         pages = Book(PageContext(Calculation(read_config(path)))).paginate(0).pages
         assert len(pages) == int(counts.split("|")[column])
+
+
+@pytest.mark.parametrize("name", ["network.md", "year.md"])
+def test_the_ci_jobs_are_valid_workflows(name, tmp_path):
+    [job] = [body for _, _, body in BLOCK.findall(text_of(name)) if "runs-on" in body]
+    (path := tmp_path / "job.yml").write_text(job, "utf-8")
+    checker = [
+        sys.executable,
+        "-m",
+        "check_jsonschema",
+        "--builtin-schema",
+        "vendor.github-workflows",
+    ]
+    assert subprocess.run([*checker, path], capture_output=True).returncode == 0

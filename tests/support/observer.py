@@ -60,7 +60,10 @@ def read_slip(path):
             for own in ["".join(char["text"] for char in chars)]
         )
     text, _, notes = re.sub(
-        r"(The drawings? on|The poster has ch|Dates before|A time that|Settings that)", "\0\\1", text, count=1
+        r"(The drawings? on|The poster has ch|Dates before|A time that|Settings that)",
+        "\0\\1",
+        text,
+        count=1,
     ).partition("\0")
     starts = [match.start() for match in PLACE.finditer(text)]
     found = []

@@ -134,7 +134,10 @@ def test_a_lower_tolerance_finds_what_a_higher_one_let_pass(desk):
 def test_the_tolerance_of_a_calendar(desk):
     keys = {"formats": ["ics"], "handout": {"tolerance": "100 s"}}
     desk.edit(**keys)
-    assert [desk.edit(**keys, site={"longitude": 11.5 + s / 240}) for s in (97, 103)] == ["nothing", "files"]
+    assert [desk.edit(**keys, site={"longitude": 11.5 + s / 240}) for s in (97, 103)] == [
+        "nothing",
+        "files",
+    ]
 
 
 @pytest.mark.parametrize(
