@@ -92,9 +92,9 @@ def annotate(
     CONFIG describes the station. FILE is a text file with a time in each row. To read standard
     input, give - as FILE.
     """
-    from almanac.annotating.annotator import Annotator, Task
-    from almanac.annotating.lines import TextStream
-    from almanac.annotating.time_cells import TimeFormat
+    from almanac.sampling.annotate.annotator import Annotator, Task
+    from almanac.sampling.annotate.lines import TextStream
+    from almanac.sampling.annotate.time_cells import TimeFormat
     from almanac.sampling.sampler import Sampler, station_config, zone_name
     from almanac.sections.windows.options import rules_of
 

@@ -14,7 +14,7 @@ import numpy as np
 import pytest
 
 from almanac import Site
-from almanac.annotating import lines
+from almanac.sampling.annotate import lines
 from support import oracle
 from support.helpers import command, run, shared
 
@@ -88,7 +88,7 @@ def test_layouts_and_formats(tmp_path, template, flags):
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 def test_encodings_and_line_ends_stay_across_batches(tmp_path, monkeypatch, encoding, end):
     monkeypatch.setattr(lines, "_BYTES_AT_ONCE", 37)
-    monkeypatch.setattr("almanac.annotating.annotator.MOST_LINES_BEFORE", 2)
+    monkeypatch.setattr("almanac.sampling.annotate.annotator.MOST_LINES_BEFORE", 2)
     template = (
         'Zeit ü;°C«;sun_altitude_deg»/2027-03-01T12:30:15Z;é«;@»/#/2027-11-20T23:05Z;"/ß"«;@»/'
     )

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from almanac.annotating import cells
-from almanac.annotating.cells import SEPARATORS, SPACES
-from almanac.annotating.lines import TextStream
-from almanac.annotating.time_cells import TimeFormat
 from almanac.errors import InputError, quote, suggest
+from almanac.sampling.annotate import cells
+from almanac.sampling.annotate.cells import SEPARATORS, SPACES
+from almanac.sampling.annotate.lines import TextStream
+from almanac.sampling.annotate.time_cells import TimeFormat
 
 MOST_LINES_BEFORE = 5000
 

@@ -8,13 +8,13 @@ from typing import IO
 
 import numpy as np
 
-from almanac.annotating import cells
-from almanac.annotating.cells import SPACES
-from almanac.annotating.layout import MOST_LINES_BEFORE, find_layout
-from almanac.annotating.lines import Batch, TextStream
-from almanac.annotating.new_cells import row_endings
-from almanac.annotating.time_cells import TimeFormat
 from almanac.errors import InputError, counted, quote, warn
+from almanac.sampling.annotate import cells
+from almanac.sampling.annotate.cells import SPACES
+from almanac.sampling.annotate.layout import MOST_LINES_BEFORE, find_layout
+from almanac.sampling.annotate.lines import Batch, TextStream
+from almanac.sampling.annotate.new_cells import row_endings
+from almanac.sampling.annotate.time_cells import TimeFormat
 from almanac.sampling.local_times import BadTimeError
 from almanac.sampling.sampler import Sampler
 from almanac.sampling.time_texts import ParsedTimes
