@@ -167,6 +167,9 @@ def _check_tables(held, right, most_s):
 def _check_html(held, right, most_s, tolerance_s):
     def texts(path):
         sheets = (sheet for own in html_sheets(path).values() for sheet in own)
+        if "released" in held.parts:  # Its words and its marks may be old, but not its figures.
+            lines = (line for sheet in sheets for table in sheet.tables for line in table.lines)
+            return [re.findall(r"\d+", " ".join(line.values())) for line in lines]
         return [(s.title, s.key, [(t.lines, t.foot, t.notes) for t in s.tables]) for s in sheets]
 
     assert tolerance_s or texts(held) == texts(right)

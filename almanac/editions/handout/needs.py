@@ -86,7 +86,7 @@ class _Comparison:
         self.diff = compare(old, new)
         self._keys = [change.key for change in self.diff.keys]
         # A new release's own wording is no reason to send anything.
-        has_own_titles = old.about.program == new.about.program or old.about.name != new.about.name
+        has_own_titles = old.about.program == new.about.program or bool(self._keys)
         self._calendars = [
             each or Calendars({}, {}) for each in (old.calendars, sent_calendars(new))
         ]

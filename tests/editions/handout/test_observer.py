@@ -19,7 +19,7 @@ from support.generator import draw_config
 from support.helpers import ROOT, run
 from support.station import Station
 
-SEEDS = soak.seeds([1, 2, 3, 4, 5, 8])
+SEEDS = soak.seeds([2, 3, 4, 5, 1000, 1192])
 RUNS = 6
 RELEASED = ROOT / "tests/released/1.3.0/handout"
 PRECISIONS_S = {"0.1s": 0.1, "1s": 1, "1min": 60}

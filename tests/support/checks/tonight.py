@@ -78,7 +78,7 @@ def _notes(judge, day, row, text):
 
 def nights_on_the_phone(html):
     data = json.loads(re.search(r'id="nights-data">(.*?)</script>', html)[1])
-    return data, _own_lines(data, data["first"])
+    return data, _own_lines(data, data.get("first", 0))
 
 
 def _own_lines(lines, first):
