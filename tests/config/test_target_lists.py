@@ -183,7 +183,7 @@ def test_a_workbook_whose_cells_have_become_times(tmp_path):
         ("name,RA (deg),Dec (deg)\nA,05:34:31.9,+22:00:52", 2, "its values look like hours"),
         ("name,ra,dec\nA,,22", 2, "targets.txt:2: ra is empty"),
         ("TIC ID,TOI,Source,RA,Dec\n111,101.01,spoc,21:14:56.88,-55:52:18.71", 0, "'Source': is used for the targets' names"),
-        ("name,ra,dec,priority\nA,5 34,22,1", 0, "the declinations have no signs and this column may contain them"),
+        ("name,ra,dec,priority\nA,5 34,22,1", 0, "it may contain the signs of declinations"),
         ("name,ra,dec,frame\nA,5 31,21 59,galactic", 2, "is not ICRS"),
         ("Name,RAh,RAm,DE-,DEd,DEm\nA,5,34,-,22,30\nB,6,1,+,3,4", 2, "contains signs"),
         ("name,ra,sign,dec\nA,5 34,-,22 30", 2, "contains signs"),

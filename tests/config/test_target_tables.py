@@ -334,3 +334,83 @@ def test_a_disturbed_list_is_right_or_something_is_said(tmp_path):
         assert is_right or said, content
         outcomes[is_right] += 1
     assert outcomes[True] > 0.3 * count, "to refuse everything would pass too"
+
+
+def _crab(units=("deg", "deg"), position=CRAB[1:], **meta):
+    columns = {"name": ["Crab"], "ra": [position[0]], "dec": [position[1]]}
+    return Table(columns, units=dict(zip(("ra", "dec"), units, strict=True)), meta=meta)
+
+
+def _as_ecsv(table):
+    table.write(file := io.StringIO(), format="ascii.ecsv")
+    return file.getvalue().encode()
+
+
+def _as_fits(comment=None, **keys):
+    unit = fits.table_to_hdu(_crab())
+    unit.header.update(keys | ({"COMMENT": comment} if comment else {}))
+    unit.writeto(file := io.BytesIO())
+    return file.getvalue()
+
+
+def _as_votable(before_the_fields="", unit="deg", position=CRAB[1:]):
+    fields = "".join(f'<FIELD name="{n}" datatype="double" unit="{unit}"/>' for n in ("ra", "dec"))
+    cells = "".join(f"<TD>{each}</TD>" for each in ("Crab", *position))
+    return (
+        f'<VOTABLE version="1.3"><RESOURCE><TABLE>{before_the_fields}'
+        f'<FIELD name="name" datatype="char" arraysize="*"/>{fields}'
+        f"<DATA><TABLEDATA><TR>{cells}</TR></TABLEDATA></DATA></TABLE></RESOURCE></VOTABLE>"
+    ).encode()
+
+
+@pytest.mark.parametrize("lost", [1, 8, 22])
+def test_an_archive_that_is_cut_short(tmp_path, lost):
+    found, message = read(tmp_path, gzip.compress(_as_ecsv(_crab()), mtime=0)[:-lost])
+    assert not found and "is a damaged gzip archive" in message
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        _as_votable('<PARAM name="Equinox" datatype="double" value="1950"/>'),
+        _as_votable('<PARAM name="note" datatype="char" arraysize="*" value="B1950"/>'),
+        _as_votable("<DESCRIPTION>Positions for B1950</DESCRIPTION>"),
+        _as_ecsv(_crab(comments=["All coordinates are B1950."])),
+        _as_fits("Coordinates are FK4"),
+        _as_fits(EQUI2=1950.0),
+        _as_fits(TCOMM2="Right ascension (B1950)"),
+        _as_fits(RADESYS="FK5", EPOCH=1975.0),
+    ],
+    ids=lambda content: content[:6].decode(),
+)
+def test_an_old_frame_is_found_wherever_a_table_names_it(tmp_path, content):
+    found, message = read(tmp_path, content)
+    assert not found and "is not ICRS" in message
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        _as_votable(unit="degree"),
+        _as_votable(unit="DEG"),
+        _as_votable(unit="radians", position=np.radians(CRAB[1:])),
+        _as_votable("<DESCRIPTION>Near PSR B1950+20</DESCRIPTION>"),
+        _as_ecsv(_crab(frame="icrs", epoch=2016.0)),
+        _as_fits("Converted from B1950", RADESYS="ICRS"),
+    ],
+    ids=lambda content: content[:6].decode(),
+)
+def test_other_spellings_of_a_unit_and_harmless_years(tmp_path, content):
+    assert read(tmp_path, content) == (near(CRAB), "")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "name,ra,x,dec / A,5 30,1950,+5 27 / B,6 0,B1950,+0 30",
+        "name,ra,x,dec / A,5 30,-,5 27 / B,6 0,,+0 30",
+    ],
+)
+def test_a_skipped_column_that_may_change_the_positions(tmp_path, content):
+    assert "'x': is ignored, but" in read(tmp_path, content)[1]
+    assert read(tmp_path, content, {"file": "list.txt", "ignore": ["x"]})[1] == ""

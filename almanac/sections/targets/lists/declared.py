@@ -3,6 +3,7 @@
 No other module imports Astropy, which is the optional extra `astro`.
 """
 
+import gzip
 import io
 import re
 import warnings
@@ -23,9 +24,14 @@ from almanac.sections.targets.lists.frames import REMEDY, names_icrs
 # Our names for the units that are kept. Any other angle is turned into degrees.
 _UNITS = {
     "deg": "deg", "d:m:s": "sixtieths of degrees", "h": "hours", "hourangle": "hours",
-    "h:m:s": "hours", "arcmin": "arcmin", "arcsec": "arcsec",
+    "h:m:s": "hours", "arcmin": "arcmin", "arcsec": "arcsec", "degree": "deg", "degrees": "deg",
+    "hour": "hours", "hours": "hours",
 }  # fmt: skip
+_RADIANS = ("rad", "radian", "radians")
+_OLD_FRAME = re.compile(r"(?i)(?<!PSR )\b(?:B ?19[05]0|FK ?4|equinox\W*[BJ]?1[89]\d\d)\b(?![+-]\d)")
 _FRAME_KEYS = ("equinox", "radesys", "radecsys", "frame", "coordsys", "epoch")
+
+_REMARK_KEYS = ("comments", "comment", "description")
 
 
 class Declared(NamedTuple):
@@ -34,6 +40,7 @@ class Declared(NamedTuple):
     unit: str
     frames: list[str]  # Whatever names its frame or its equinox.
     description: str
+    remarks: str  # The comments on the whole table.
 
 
 class DeclaredTable(NamedTuple):
@@ -52,8 +59,8 @@ def _unpacked(path: Path) -> bytes:
     if not (data := read_bytes(path)).startswith(b"\x1f\x8b"):
         return data
     try:
-        data = zlib.decompressobj(31).decompress(data, limits.UNPACKED_BYTES + 1)
-    except zlib.error:
+        data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.UNPACKED_BYTES + 1)
+    except (zlib.error, EOFError, gzip.BadGzipFile):
         raise InputError(f"{path}: is a damaged gzip archive; get a new copy") from None
     if len(data) > limits.UNPACKED_BYTES:
         raise InputError(f"{path}: unpacks to over {limits.UNPACKED_BYTES:,} bytes; split the file")
@@ -75,9 +82,11 @@ def _cells_and_unit(column: Any) -> tuple[list[str], str]:
     if values.ndim != 1:
         return [""] * len(values), name
     is_angle = bool(column.unit) and column.unit.physical_type == "angle"
-    if is_angle and name not in _UNITS and values.dtype.kind in "fiu":
+    if values.dtype.kind in "fiu" and name.lower() in _RADIANS:
+        values, name = np.ma.asarray(np.degrees(values)), "deg"
+    elif values.dtype.kind in "fiu" and is_angle and name not in _UNITS:
         values, name = values * column.unit.to("deg"), "deg"
-    return [_text(value) for value in values], _UNITS.get(name, name)
+    return [_text(value) for value in values], _UNITS.get(name.lower(), name)
 
 
 def _text(value: Any) -> str:
@@ -94,7 +103,8 @@ def _columns(table: Any, frames: Mapping[str, list[str]]) -> Iterator[tuple[str,
     from astropy.coordinates import SkyCoord
 
     stated = {str(key).lower(): str(value) for key, value in table.meta.items()}
-    if "equinox" in stated or "radesys" in stated:  # Otherwise EPOCH is FITS's old word for it.
+    is_icrs = any(stated.get(key, "").strip().lower() == "icrs" for key in _FRAME_KEYS)
+    if "equinox" in stated or is_icrs:  # Otherwise EPOCH is FITS's old word for the equinox.
         stated.pop("epoch", None)
     shared = [stated[key] for key in _FRAME_KEYS if key in stated]
     positions = [n for n, c in table.columns.items() if isinstance(c, SkyCoord) or n == "ra"]
@@ -111,10 +121,11 @@ def _columns(table: Any, frames: Mapping[str, list[str]]) -> Iterator[tuple[str,
 
 def _converted(name: str, table: Any, frames: Mapping[str, list[str]]) -> DeclaredTable:
     columns, declared = [], []
+    remarks = " ".join(str(own) for key, own in table.meta.items() if key.lower() in _REMARK_KEYS)
     for heading, column, own in list(_columns(table, frames))[: limits.COLUMNS]:
         cells, unit = _cells_and_unit(column)
         columns.append([heading, *cells])
-        declared.append(Declared(unit, own, column.info.description or ""))
+        declared.append(Declared(unit, own, column.info.description or "", remarks))
     rows = enumerate(zip(*columns, strict=True))
     lines = [Line(max(number, 1), list(cells)) for number, cells in rows]
     return DeclaredTable(Grid(lines, sheet=name, is_of_items=True), declared)
@@ -129,13 +140,31 @@ def _votable(path: Path, data: bytes) -> Iterator[DeclaredTable]:
         )
     document = parse(io.BytesIO(data), verify="ignore")
     systems = {each.ID: each for each in document.iter_coosys()}
+    holders = [document, *document.resources]
     for number, table in enumerate(document.iter_tables(), 1):
         frames = {}
         for field in table.fields:
             own = [systems[field.ref]] if field.ref in systems else systems.values()
             said = (text for each in own for text in (each.system, each.equinox) if text)
             frames[field.name] = [text.removeprefix("eq_") for text in said]
-        yield _converted(table.name or str(number), table.to_table(use_names_over_ids=True), frames)
+        values = table.to_table(use_names_over_ids=True)
+        params = [each for holder in (*holders, table) for each in holder.params]
+        values.meta |= {str(each.name).lower(): each.value for each in params}
+        remarks = [each.description for each in (*holders, table)] + [p.value for p in params]
+        values.meta["comments"] = [each for each in remarks if isinstance(each, str)]
+        yield _converted(table.name or str(number), values, frames)
+
+
+def _column_frames(table: Any, header: Any) -> dict[str, list[str]]:
+    """The frames that a FITS header gives for single columns, whose descriptions it fills in."""
+    frames = {}
+    for number, (name, column) in enumerate(table.columns.items(), 1):
+        keys = [f"{stem}{number}" for stem in ("EQUI", "RADE", "TEQUI", "TRADE")]
+        frames[name] = [str(header[key]) for key in keys if key in header]
+        if not column.info.description and header.get(f"TTYPE{number}") == name:
+            comment = header.comments[f"TTYPE{number}"]
+            column.info.description = header.get(f"TCOMM{number}", comment)
+    return frames
 
 
 def _fits(data: bytes) -> Iterator[DeclaredTable]:
@@ -150,7 +179,9 @@ def _fits(data: bytes) -> Iterator[DeclaredTable]:
                 table.meta = {k: first[k] for k in _FRAME_KEYS if k in first} | {
                     key.lower(): value for key, value in table.meta.items()
                 }
-                yield _converted(unit.name or str(number), table, {})
+                table.meta["comment"] = first.get("COMMENT", "")
+                frames = _column_frames(table, unit.header)
+                yield _converted(unit.name or str(number), table, frames)
 
 
 def declared_tables(path: Path) -> list[DeclaredTable]:
@@ -192,5 +223,7 @@ def check_declared(path: Path, heading: str, key: str, column: Declared) -> None
     others = [frame for frame in column.frames if not names_icrs(frame)]
     if not re.search("2000|ICRS", column.description):
         others += re.findall(r"\b[BJ]?(?:19[05]0|FK4)\b", column.description)
+        if not (column.frames or re.search("(?i)2000|ICRS", heading)):
+            others += _OLD_FRAME.findall(column.remarks)
     if others:
         raise InputError(f"{path}: {quote(heading)}: {quote(others[0])} is not ICRS; {REMEDY}")

@@ -88,6 +88,15 @@ def _frame_columns(table: InputTable) -> Iterator[tuple[InputColumn, bool]]:
             yield column, True
 
 
+def _warn_of_1950(table: InputTable, checked: Sequence[InputColumn]) -> None:
+    for column in table.unused:
+        is_1950 = all(re.fullmatch(r"b? ?1950(?:\.0*)?", plain(cell)) for cell in column.cells)
+        if column.cells and is_1950 and column not in checked:
+            doubt = "is ignored, but it says 1950 in each row, and the coordinates must be J2000"
+            remedy = "if the column is not their equinox, add the column to `ignore`"
+            warn(table.place.say(quote(str(column)), f"{doubt}; {remedy}"))
+
+
 def check_frame(table: InputTable, lines: Sequence[Line], advice: Advice) -> None:
     """Refuses a heading, comment or cell that names a frame other than ICRS.
 
@@ -104,6 +113,7 @@ def check_frame(table: InputTable, lines: Sequence[Line], advice: Advice) -> Non
     # A catalogue with several pairs of coordinates describes them all in its comments.
     if not (is_headed and _rivals(table, "ra")):
         _check_notes(table, is_stated)
+    _warn_of_1950(table, [column for column, _ in columns])
     lines = [line for row, line in zip(table.rows, lines, strict=True) if "ra" in row.texts]
     for column, is_epoch in columns:
         table.unused.remove(column)

@@ -67,12 +67,22 @@ def with_sign(dec: str, column: InputColumn, line: Line) -> str:
     return dec if own or not is_south else f"-{dec}"
 
 
+def _warn_of_signs(table: InputTable, column: InputColumn) -> None:
+    doubt = "is ignored, but it may contain the signs of declinations that have none"
+    remedy = "if it does, add the column to `columns.dec`; if not, add the column to `ignore`"
+    warn(table.place.say(quote(str(column)), f"{doubt}; {remedy}"))
+
+
 def check_other_columns(table: InputTable, advice: Advice) -> None:
     """Asks or warns about unused columns that may hold the signs of unsigned declinations."""
     source = table.sources["dec"][0]
-    if any(re.search(r"^[-+ns]|[ns]$", plain(cell)) for cell in source.lead.cells):
-        return
+    is_signed = [bool(re.search(r"^[-+ns]|[ns]$", plain(cell))) for cell in source.lead.cells]
     indices = [column.index for column in source.columns]
+    if any(is_signed):
+        for column in table.unused:
+            if column.index == min(indices) - 1 and _marks(column) == {"-"} and not all(is_signed):
+                _warn_of_signs(table, column)
+        return
     for column in filter(_could_be_signs, table.unused):
         is_beside = min(indices) - 1 <= column.index <= max(indices) + 1
         marks, is_headed = _marks(column), _is_headed_as_signs(column)
@@ -86,10 +96,4 @@ def check_other_columns(table: InputTable, advice: Advice) -> None:
             advice.choose(cause, dec=[*source.columns, column])
             return
         if (is_beside or is_headed) and not marks <= {"+", "north"}:
-            doubt = (
-                "is ignored, but the declinations have no signs and this column may contain them"
-            )
-            remedy = (
-                "if it does, add the column to `columns.dec`; if not, add the column to `ignore`"
-            )
-            warn(table.place.say(quote(str(column)), f"{doubt}; {remedy}"))
+            _warn_of_signs(table, column)
