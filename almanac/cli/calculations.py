@@ -21,7 +21,6 @@ from almanac.cli.common import (
 )
 from almanac.config.model import EPHEMERIDES, WITHOUT_DELTA_T
 from almanac.config.period import Period
-from almanac.config.plausibility import site_warnings
 from almanac.config.request import Request
 from almanac.errors import InputError, require_between, warn
 from almanac.reading import quantities
@@ -29,6 +28,7 @@ from almanac.reading.coordinates import parse_angle_deg
 from almanac.reading.dates import parse_date, parse_moment, parse_span
 from almanac.sky.limbs import LIMB_SIGNS
 from almanac.sky.site import Site
+from almanac.sky.site_doubts import site_warnings
 from almanac.sky.zones import find_zone, parse_zone
 
 if TYPE_CHECKING:

@@ -15,6 +15,7 @@ from almanac.sky.fit import Floats
 from almanac.sky.limbs import LIMB_SIGNS
 from almanac.sky.observer import Body
 from almanac.sky.site import Site
+from almanac.sky.site_doubts import warn_of_site
 from almanac.sky.timescales import Instants, TimeScales
 from almanac.typed import named_choice
 
@@ -123,6 +124,7 @@ def crossings(
     sun = Body(model.sun, checked_scales(delta_t_s, dut1_s))
     refraction = named_choice("refraction", refraction, ("none", "standard"))
     dates, noons_utc_days = mean_noons(site, start, end)
+    warn_of_site("site", site, start)
     return Crossings(
         dates,
         tabulated_deg,

@@ -65,7 +65,7 @@ class BookConfig(_WithOptions):
         if not request.is_for_a_book:
             return config
         if self.angles is SUNSET_AND_TWILIGHTS:
-            config = config._without_given_angles()
+            config = config._without_given_angles(request)
         for key, language in (("book", self.book.language), ("site", self.site.language)):
             if lack := lack_of(language, self.book.templates):
                 raise SettingError(f"{key}.language", lack)
@@ -78,14 +78,13 @@ class BookConfig(_WithOptions):
             SECTIONS[name].check(config)
         return config
 
-    def _without_given_angles(self) -> Self:
-        """The config for a book without `angles`, with the sunset angle lowered by the horizon's
-        dip.
+    def _without_given_angles(self, request: Request) -> Self:
+        """The config for a book without `angles`. Its sunset is lowered by the horizon's dip.
 
-        Sunset then agrees with the section `nights`. Raises `SettingError` if the book lists the
-        section `depression`, which needs angles.
+        Sunset then agrees with the section `nights`. Raises `SettingError` if the twilight table
+        is wanted, which needs angles.
         """
-        if "depression" in self.book.sections:
+        if "depression" in self._needed(request):
             remedy = f"add it ({ANGLES_EXAMPLE}), or give book.sections without `twilight`"
             raise SettingError("angles", f"missing; {remedy}")
         if not (dip_deg := atmosphere.dip_deg(self.site)):
