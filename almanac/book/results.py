@@ -197,7 +197,7 @@ def joined(parts: Sequence[dict[str, DataColumn]], order: Indices | None = None)
 def _equally_wide(arrays: Sequence[Instants]) -> Sequence[Instants]:
     if arrays[0].ndim == 1:
         return arrays
-    width, none = max(each.shape[1] for each in arrays), np.datetime64("NaT")
+    width, none = max(each.shape[1] for each in arrays), np.datetime64("NaT", "ms")
     return [
         np.pad(each, [(0, 0), (0, width - each.shape[1])], constant_values=none) for each in arrays
     ]
