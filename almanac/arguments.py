@@ -1,7 +1,7 @@
 """The arguments of the public functions, made plain: units are converted, and types checked."""
 
 import sys
-from datetime import date, datetime, time
+from datetime import date, datetime, time, tzinfo
 from numbers import Real
 from typing import Any
 
@@ -11,6 +11,18 @@ from almanac.errors import InputError, quote
 def wrong_type(name: str, value: object, wanted: str) -> InputError:
     """The error for an argument of the wrong type, for the caller to raise."""
     return InputError(f"{name}: expected {wanted}, not {type(value).__name__}")
+
+
+def without_mask(value: Any) -> tuple[Any, Any]:
+    """An array of NumPy's or Astropy's without its mask, and the mask; None if it has none."""
+    masked = sys.modules.get("astropy.utils.masked")
+    if masked and isinstance(value, masked.Masked):
+        return value.unmasked, value.mask
+    if "numpy.ma" in sys.modules and sys.modules["numpy.ma"].isMaskedArray(value):
+        # A column of Astropy's keeps its unit in this way.
+        plain = value.filled() if hasattr(value, "unit") else value.data
+        return plain, sys.modules["numpy.ma"].getmaskarray(value)
+    return value, None
 
 
 def in_unit(name: str, value: Any, unit: str) -> Any:
@@ -30,6 +42,9 @@ def in_unit(name: str, value: Any, unit: str) -> Any:
 
 def number(name: str, value: Any, unit: str) -> float:
     """One number in a unit, from a number or an Astropy quantity."""
+    value, mask = without_mask(value)
+    if mask is not None and mask.any():
+        raise InputError(f"{name}: is masked; give a number")
     value = in_unit(name, value, unit)
     if getattr(value, "shape", None) == ():  # A scalar of NumPy's.
         value = value.item()
@@ -42,13 +57,15 @@ def numbers(name: str, value: Any, unit: str) -> Any:
     """An array of floats in a unit, from one number or many, or from an Astropy quantity."""
     import numpy as np  # A command's help needs the rest of this module, and must start quickly.
 
+    if type(value) in (list, tuple) and any(without_mask(each)[1] is not None for each in value):
+        value = [numbers(name, each, unit) for each in value]
+    value, mask = without_mask(value)
     plain = in_unit(name, value, unit)
     try:
         if plain is None or np.asarray(plain).dtype.kind in "bcmM":
             raise TypeError
-        if np.ma.isMaskedArray(plain):
-            return np.ma.filled(plain.astype(np.float64), np.nan)
-        return np.asarray(plain, dtype=np.float64)
+        floats = np.asarray(plain, dtype=np.float64)
+        return floats if mask is None else np.where(mask, np.nan, floats)
     except (TypeError, ValueError):
         raise wrong_type(name, value, f"numbers, in {unit}") from None
 
@@ -58,6 +75,17 @@ def text(name: str, value: object) -> str:
     if not isinstance(value, str):
         raise wrong_type(name, value, "text")
     return value
+
+
+def zone_text(name: str, zone: Any) -> str:
+    """The name of a zone given as text, or as an object of `zoneinfo`, pytz or `datetime`."""
+    if not isinstance(zone, tzinfo):
+        return text(name, zone)
+    if key := getattr(zone, "key", None) or getattr(zone, "zone", None):
+        return str(key)
+    if (offset := zone.utcoffset(None)) is None:
+        raise wrong_type(name, zone, "a zone's name such as Europe/Oslo, or a `zoneinfo.ZoneInfo`")
+    return f"{round(offset.total_seconds())} s"
 
 
 def one_date(name: str, value: Any) -> date:

@@ -8,6 +8,7 @@ DELTA_T_S = (-3600, 3600)
 DUT1_S = (-60, 60)
 
 FILE_BYTES = 2_000_000
+LOG_LINE_BYTES, LOG_COLUMNS = 2_000_000, 100_000  # For `annotate`. A spectrum may fill a row.
 LOG_BYTES = 40_000_000  # A light logger writes a row every two minutes, for years.
 UNPACKED_BYTES = 20_000_000  # Inside a zip file, where markup is nine tenths of a workbook.
 RECORD_BYTES = 100_000_000  # Unpacked. A year at 37 angles takes under a hundredth of this.

@@ -4,6 +4,7 @@ import filecmp
 import os
 import re
 import shutil
+import stat
 import time
 import uuid
 from collections.abc import Iterator
@@ -38,6 +39,10 @@ class Stage:
         """
         temporary, descriptor = self._temporary(target), _open_unnamed(target.parent)
         file = temporary.open("x+b") if descriptor is None else os.fdopen(descriptor, "w+b")
+        with suppress(OSError):  # A private file stays private. There may be no file yet.
+            os.chmod(
+                file.fileno() if descriptor else temporary, stat.S_IMODE(target.stat().st_mode)
+            )
         self._files[target] = self._stack.enter_context(file), temporary
         if keep_old:
             self._targets_to_back_up.add(target)

@@ -1,8 +1,11 @@
-"""The one place where an input file becomes text."""
+"""Reads a config, or a file that a config names, as bytes or as text."""
 
 import codecs
 import re
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 
 from almanac import limits
@@ -21,6 +24,18 @@ _NOT_WESTERN = re.compile(rb"\xc3[\x80-\xbf]|\xc2\xb0|\xe2\x80|[\xa1-\xff]{4}")
 # Degrees, primes and dashes leave no doubt about the code page; anything else may.
 _MORE_THAN_SIGNS = re.compile(r"[^\0-\x7f\xa0°º´‘’“”–—]")
 _INVISIBLE = {0xA0: " ", 0x202F: " ", 0xFEFF: "", 0x200B: ""}
+_NOTED: ContextVar[list[Path]] = ContextVar("noted")
+
+
+@contextmanager
+def noting_reads() -> Iterator[list[Path]]:
+    """A context with a list of the files that are read in it, so that none is written over."""
+    paths: list[Path] = []
+    token = _NOTED.set(paths)
+    try:
+        yield paths
+    finally:
+        _NOTED.reset(token)
 
 
 def read_text(path: Path) -> str:
@@ -35,6 +50,7 @@ def read_bytes(path: Path, limit_bytes: int = limits.FILE_BYTES) -> bytes:
             data = file.read(limit_bytes + 1)
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}); check the path") from None
+    _NOTED.get([]).append(path)
     if len(data) > limit_bytes:
         raise InputError(f"{path}: larger than the limit of {limit_bytes:,} bytes; split the file")
     return data

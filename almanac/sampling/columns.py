@@ -43,6 +43,14 @@ def _night(sky: SkyOfBlock) -> NDArray[np.datetime64]:
     return sky.shared.night_dates[rows, np.floor(since_noon).astype(np.intp) + 1]
 
 
+def _sun_hour_angle_deg(sky: SkyOfBlock) -> Floats:
+    """From −180° to 180°, positive to the west of the meridian."""
+    east, north, up = sky.sun
+    outward = up * sky.footing.cos_latitude - north * sky.footing.sin_latitude
+    angles_deg: Floats = np.degrees(np.arctan2(-east, outward))
+    return angles_deg
+
+
 def _shadow_height_km(sky: SkyOfBlock) -> Floats:
     config = sky.shared.config
     options = config.options(HeightsOptions) if config else HeightsOptions()
@@ -107,6 +115,8 @@ def known_columns(
         "sun_azimuth_deg": SkyColumn(lambda sky: sky.sun.azimuth_deg, is_default=True),
         "sun_depression_deg": SkyColumn(lambda sky: -sun_deg(sky)),
         "sun_zenith_deg": SkyColumn(lambda sky: 90 - sun_deg(sky)),
+        "sun_hour_angle_deg": SkyColumn(_sun_hour_angle_deg),
+        "evening": SkyColumn(lambda sky: sky.sun.east < 0, False),
         "moon_altitude_deg": SkyColumn(seen(lambda sky: sky.moon.altitude_deg), is_default=True),
         "moon_azimuth_deg": SkyColumn(lambda sky: sky.moon.azimuth_deg, is_default=True),
         "moon_illumination": SkyColumn(

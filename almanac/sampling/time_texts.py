@@ -1,4 +1,4 @@
-"""Parses many times at once from text: ISO 8601, or a pattern of `strptime`'s.
+"""Parses many times at once from text: ISO 8601, or one of `time_patterns`.
 
 Texts that differ only in their digits have one layout. A regular expression finds the fields of
 each layout once, and NumPy then reads the digits of all its texts together.
@@ -6,25 +6,26 @@ each layout once, and NumPy then reads the digits of all its texts together.
 
 import re
 from collections.abc import Iterator, Sequence
-from datetime import UTC, datetime
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from almanac.errors import InputError
-
 Integers = NDArray[np.int64]
 
-_ZONE = (
-    r"(?P<zone>Z|UTC|(?P<sign>[+-])(?P<zh>00)(?::?(?P<zm>00)(?::(?P<zs>00)(?:\.(?P<zf>0+))?)?)?)"
-)
+ZONE = r"(?P<zone>Z|UTC|(?P<sign>[+-])(?P<zh>00)(?::?(?P<zm>00)(?::(?P<zs>00)(?:\.(?P<zf>0+))?)?)?)"
 _CLOCK = r"(?P<H>00):?(?P<M>00)(?::?(?P<S>00)(?:[.,](?P<f>0+))?)?"
 _DATE = r"(?P<Y>0000)-?(?P<m>00)-?(?P<d>00)"
 # Each is matched against a text with 0 for every digit.
-ISO_TIME = re.compile(rf"{_DATE}(?:T|\s+){_CLOCK} ?{_ZONE}?".encode(), re.IGNORECASE)
-ISO_DATE_OR_TIME = re.compile(rf"{_DATE}(?:(?:T|\s+){_CLOCK} ?{_ZONE}?)?".encode(), re.IGNORECASE)
-_DIGITS = {"Y": "0000", "y": "00", "j": "0{1,3}", "f": "0+"} | dict.fromkeys("mdHMS", "00?")
+ISO_TIME = re.compile(rf"{_DATE}(?:T|\s+){_CLOCK} ?{ZONE}?".encode(), re.IGNORECASE)
+ISO_DATE_OR_TIME = re.compile(rf"{_DATE}(?:(?:T|\s+){_CLOCK} ?{ZONE}?)?".encode(), re.IGNORECASE)
+ISO_CLOCK = re.compile(rf"(?P<H>00?):(?P<M>00)(?::(?P<S>00)(?:[.,](?P<f>0+))?)? ?{ZONE}?".encode())
+MONTHS = (
+    "january", "february", "march", "april", "may", "june", "july", "august", "september",
+    "october", "november", "december",
+)  # fmt: skip
+_NO_TIME = np.datetime64("NaT", "us")
 _AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 _LONGEST = 64
 
@@ -34,39 +35,6 @@ class ParsedTimes(NamedTuple):
 
     values: NDArray[np.datetime64]  # In UTC where the text has an offset; NaT if unreadable.
     has_offset: NDArray[np.bool_]
-
-
-def layout_pattern(format_: str) -> re.Pattern[bytes] | None:
-    """The expression for a `strptime` pattern; None if it has names of months or the like.
-
-    Raises `InputError` if the pattern lacks part of the date, or if its hour is ambiguous.
-    """
-    letters = set(re.findall("%(.)", format_))
-    has_day = "j" in letters or ("d" in letters and letters & set("mbB"))
-    if not (letters & set("Yy") and has_day):
-        raise InputError(
-            "use iso, unix, jd, mjd, or a pattern with a whole date, such as %d.%m.%Y %H:%M"
-        )
-    if "I" in letters and "p" not in letters:
-        raise InputError("%I is an hour from 1 to 12; add %p, or use %H")
-    if "Z" in letters:
-        raise InputError(
-            "%Z is not supported, since zone abbreviations are ambiguous; use %z or --timezone"
-        )
-    if letters - {*_DIGITS, "z"} or re.search(r"[^ -~]|\d", format_):
-        return None
-
-    def part(text: str) -> str:
-        if text[0] == "%":
-            return _ZONE if text == "%z" else f"(?P<{text[1]}>{_DIGITS[text[1]]})"
-        return r"\s+" if text.isspace() else re.escape(text)
-
-    try:
-        return re.compile("".join(map(part, re.findall(r"%.|\s+|.", format_))).encode(), re.I)
-    except re.error:
-        raise InputError(
-            "the pattern has the same field twice; give each field only once"
-        ) from None
 
 
 def _layouts(texts: NDArray[np.bytes_]) -> Iterator[tuple[bytes, NDArray[np.intp] | slice]]:
@@ -80,57 +48,82 @@ def _layouts(texts: NDArray[np.bytes_]) -> Iterator[tuple[bytes, NDArray[np.intp
     yield from zip(distinct.tolist(), groups, strict=True)
 
 
-def _times(found: re.Match[bytes], characters: NDArray[np.uint8]) -> NDArray[np.datetime64]:
-    """The times of texts that have one layout; NaT where a figure is out of its range."""
-    fields = {name for name, text in found.groupdict().items() if text}
+class _Fields:
+    """The fields of texts that have one layout."""
 
-    def figure(name: str, default: int = 0, most_digits: int = 6) -> Integers:
-        values = np.full(len(characters), 0 if name in fields else default, dtype=np.int64)
-        for place in range(*found.span(name))[:most_digits] if name in fields else ():
-            values = values * 10 + (characters[:, place] - ord("0"))
+    def __init__(self, found: re.Match[bytes], characters: NDArray[np.uint8]) -> None:
+        self._found, self._characters = found, characters
+        self.texts = {
+            name: text.decode().lower() for name, text in found.groupdict().items() if text
+        }
+
+    def __call__(self, name: str, default: int = 0) -> Integers:
+        """The number in a field of each text. Only its first six digits count."""
+        values = np.full(len(self._characters), 0 if name in self.texts else default, np.int64)
+        for place in range(*self._found.span(name))[:6] if name in self.texts else ():
+            values = values * 10 + (self._characters[:, place] - ord("0"))
         return values
 
-    def microseconds(name: str) -> Integers:
-        factor: int = 10 ** max(6 - len(found[name]), 0) if name in fields else 0
-        return figure(name) * factor
+    def microseconds(self, name: str) -> Integers:
+        """The decimals of a second in a field of each text."""
+        factor: int = 10 ** max(6 - len(self.texts.get(name, "")), 0)
+        return self(name) * factor
 
-    year = figure("Y") if "Y" in fields else (figure("y") - 69) % 100 + 1969  # As POSIX has it.
-    month, day = figure("m", 1), figure("j" if "j" in fields else "d")
-    hour, minute, second = map(figure, "HMS")
-    months = ((year - 1970) * 12 + month - 1).astype("datetime64[M]")
-    first, after = (
-        each.astype("datetime64[D]") for each in (months, months + (12 if "j" in fields else 1))
-    )
+
+def _dates(field: _Fields) -> NDArray[np.datetime64]:
+    """The date of each text; NaT where there is no such date. Without a date it is 1970-01-01."""
+    # A year of two digits is read as POSIX has it.
+    year = (field("y") - 69) % 100 + 1969 if "y" in field.texts else field("Y", 1970)
+    names = [name[:3] for name in MONTHS]
+    month = field("m", names.index(field.texts.get("b", "jan")[:3]) + 1)
+    years = (year - 1970).astype("datetime64[Y]")
+    months = years.astype("datetime64[M]") + (month - 1).astype("timedelta64[M]")
+    days = months.astype("datetime64[D]") + (field("d", 1) - 1).astype("timedelta64[D]")
+    is_valid = (month >= 1) & (month <= 12) & (days.astype("datetime64[M]") == months)
+    if "j" in field.texts:
+        counted = years.astype("datetime64[D]") + (field("j") - 1).astype("timedelta64[D]")
+        is_valid &= (counted.astype("datetime64[Y]") == years) & (
+            (counted == days) | ("d" not in field.texts)
+        )
+        days = counted
+    return np.where(is_valid, days, _NO_TIME)
+
+
+def _times(field: _Fields) -> NDArray[np.datetime64]:
+    """The times of texts that have one layout; NaT where a figure is out of its range."""
+    hour, minute, second = map(field, "HMS")
+    is_valid = (minute < 60) & (second <= 60) & (field("zh") < 24) & (field("zm") < 60)
+    if "I" in field.texts:
+        is_valid &= (field("I") >= 1) & (field("I") <= 12)
+        hour = field("I") % 12 + 12 * (field.texts["p"] == "pm")
+    for name in (name for name in field.texts if name.startswith("digit")):
+        is_valid &= field(name) == int(name[-1])
     seconds = (hour * 60 + minute) * 60 + second
-    is_valid = (month >= 1) & (month <= 12) & (day >= 1) & (first + day <= after)
     # A leap second counts as the first second of the next minute, and 24:00 as the next midnight.
-    is_valid &= (minute < 60) & (second <= 60) & (seconds <= 86_400) & (figure("zm") < 60)
-    is_valid &= figure("zh") < 24
-    total_us = ((day - 1) * 86_400 + seconds) * 10**6 + microseconds("f")
-    if "sign" in fields:
-        offset_us = ((figure("zh") * 60 + figure("zm")) * 60 + figure("zs")) * 10**6
-        total_us -= (offset_us + microseconds("zf")) * (-1 if found["sign"] == b"-" else 1)
-    return np.where(is_valid, first + total_us.astype("timedelta64[us]"), np.datetime64("NaT"))
+    is_valid &= seconds <= 86_400
+    total_us = seconds * 10**6 + field.microseconds("f")
+    if "sign" in field.texts:
+        offset_us = ((field("zh") * 60 + field("zm")) * 60 + field("zs")) * 10**6
+        total_us -= (offset_us + field.microseconds("zf")) * int(field.texts["sign"] + "1")
+    return np.where(is_valid, _dates(field) + total_us.astype("timedelta64[us]"), _NO_TIME)
 
 
 def parse_texts(texts: Sequence[bytes], pattern: re.Pattern[bytes]) -> ParsedTimes:
     """The times in some texts, which have no spaces at their ends."""
     array = np.array(texts, dtype=f"S{min(max(map(len, texts), default=0), _LONGEST) + 1}")
-    values = np.full(len(array), np.datetime64("NaT"), dtype="datetime64[us]")
+    values = np.full(len(array), _NO_TIME)
     has_offset = np.zeros(len(array), dtype=np.bool_)
     characters = array.view(np.uint8).reshape(len(array), array.itemsize)
     for layout, indices in _layouts(array) if len(array) else ():
         if len(layout) <= _LONGEST and (found := pattern.fullmatch(layout)):
-            values[indices] = _times(found, characters[indices])
+            values[indices] = _times(_Fields(found, characters[indices]))
             has_offset[indices] = bool(found.groupdict().get("zone"))
     return ParsedTimes(values, has_offset)
 
 
 def from_datetimes(moments: Sequence[datetime | None]) -> ParsedTimes:
     """Python's datetimes as `ParsedTimes`. None becomes NaT."""
-    has_offset = [each is not None and each.utcoffset() is not None for each in moments]
-    naive = [
-        each.astimezone(UTC).replace(tzinfo=None) if each and is_aware else each
-        for each, is_aware in zip(moments, has_offset, strict=True)
-    ]
-    return ParsedTimes(np.array(naive, dtype="datetime64[us]"), np.array(has_offset, np.bool_))
+    offsets = [each and each.utcoffset() for each in moments]
+    readings = np.array([each and each.replace(tzinfo=None) for each in moments], "datetime64[us]")
+    shifts = np.array([each or timedelta() for each in offsets], "timedelta64[us]")
+    return ParsedTimes(readings - shifts, np.array([e is not None for e in offsets], np.bool_))

@@ -48,9 +48,9 @@ class Site:
     def __post_init__(self) -> None:
         for name, unit in _UNITS.items():
             object.__setattr__(self, name, arguments.number(name, getattr(self, name), unit))
-        for name in ("name", "id", "timezone", "language"):
-            value = getattr(self, name)
-            object.__setattr__(self, name, arguments.text(name, getattr(value, "key", value)))
+        for name in ("name", "id", "language"):
+            arguments.text(name, getattr(self, name))
+        object.__setattr__(self, "timezone", arguments.zone_text("timezone", self.timezone))
         if not isinstance(self.place, str | bool):
             raise arguments.wrong_type("place", self.place, "text or False")
         require_between("latitude", self.latitude_deg, -90, 90, "°")

@@ -54,7 +54,9 @@ def test_the_readings_that_the_meters_owner_kept(tmp_path):
     result = run("annotate", tmp_path / "d.yaml", log, *flags)
     assert result.stderr.startswith("9,394 rows read, 2,727 kept; added sun_altitude_deg, ")
     old, new = (path.read_bytes().splitlines() for path in (log, tmp_path / "out"))
-    assert new[:37] == old[:37] and len(new) == 37 + 2727
+    changed = [line for line, was in zip(new[:37], old, strict=False) if line != was]
+    assert [line[:12] for line in changed] == [b"# Number of ", b"# UTC Date &", b"# YYYY-MM-DD"]
+    assert len(new) == 37 + 2727
     assert {line.rsplit(b";", 7)[0] for line in new[37:]} <= set(old)
     assert all(line.endswith(b";1") for line in new[37:])
 
@@ -78,7 +80,8 @@ def test_layouts_and_formats(tmp_path, template, flags):
     flags = [flag.replace("_", " ") for flag in flags.split()]
     result = annotate(tmp_path, re.sub("«.*?»", "", template), *flags, *ONE)
     assert_filled(result.stdout_bytes.decode(), re.sub("[«»]", "", template))
-    assert "warning" not in result.stderr
+    has_names = "sun_altitude_deg" in template
+    assert result.stderr.count("warning") == result.stderr.count("has no header") == (not has_names)
     assert ("decimal commas" in result.stderr) == ("1,5;" in template)
 
 
@@ -88,7 +91,7 @@ def test_layouts_and_formats(tmp_path, template, flags):
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 def test_encodings_and_line_ends_stay_across_batches(tmp_path, monkeypatch, encoding, end):
     monkeypatch.setattr(lines, "_BYTES_AT_ONCE", 37)
-    monkeypatch.setattr("almanac.sampling.annotate.annotator.MOST_LINES_BEFORE", 2)
+    monkeypatch.setattr(lines, "_TOP_LINES", 2)
     template = (
         'Zeit ü;°C«;sun_altitude_deg»/2027-03-01T12:30:15Z;é«;@»/#/2027-11-20T23:05Z;"/ß"«;@»/'
     )
@@ -223,6 +226,6 @@ def test_which_of_two_lines_is_the_header(tmp_path, head, filled_head, gap):
 
 def test_one_row_and_one_cell_are_counted_in_the_singular(tmp_path):
     result = annotate(tmp_path, "t\n2027-03-01T12:30:15Z\n", "--time", "t", *ONE)
-    assert result.stderr == "1 row read, 1 kept; added sun_altitude_deg\n"
+    assert result.stderr.startswith("1 row read, 1 kept; added sun_altitude_deg\n")
     result = annotate(tmp_path, "2027-03-01T12:30:15Z 5\n2027-11-20T23:05:00Z\n", "--time", 1, *ONE)
     assert ":2: has 1 cell, " in result.stderr and "\n2 rows read, 2 kept; " in result.stderr

@@ -1,6 +1,6 @@
 """Every form of time that `sky_at` takes, with the real libraries."""
 
-from datetime import UTC, date, datetime, timedelta, timezone
+from datetime import UTC, date, datetime
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -155,7 +155,7 @@ def test_every_hour_of_a_year_in_a_zone_with_summer_time():
         (NAIVE, None, "timezone: missing"),
         ([AWARE[0], NAIVE[1]], None, "timezone: missing"),
         (IN_UTC, "Oslo/Europe", "timezone: "),
-        (IN_UTC, timezone(timedelta(hours=1)), "timezone: expected text"),
+        (IN_UTC, 1, "timezone: expected text"),
         (
             ["2015-01-01", "2015-03-29 02:00"],
             OSLO,

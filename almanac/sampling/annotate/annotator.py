@@ -1,31 +1,38 @@
-"""Copies a file of readings batch by batch, and adds the sky's columns to each row."""
+"""Annotates a file of readings batch by batch, and says afterwards what it has read."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, compress
+from datetime import date, timedelta
+from itertools import chain
+from math import radians
 from typing import IO
 
 import numpy as np
 
-from almanac.errors import InputError, counted, quote, warn
-from almanac.sampling.annotate import cells
-from almanac.sampling.annotate.cells import SPACES
-from almanac.sampling.annotate.layout import MOST_LINES_BEFORE, find_layout
-from almanac.sampling.annotate.lines import Batch, TextStream
-from almanac.sampling.annotate.new_cells import row_endings
-from almanac.sampling.annotate.time_cells import TimeFormat
-from almanac.sampling.local_times import BadTimeError
-from almanac.sampling.sampler import Sampler
-from almanac.sampling.time_texts import ParsedTimes
-from almanac.sampling.times import GivenTimes
+from almanac import limits
+from almanac.earth.sphere import MEAN_RADIUS_KM
+from almanac.errors import InputError, quote, warn
+from almanac.sampling.annotate import advice, cells
+from almanac.sampling.annotate.cells import Records
+from almanac.sampling.annotate.layout import find_layout
+from almanac.sampling.annotate.lines import TextStream
+from almanac.sampling.annotate.rows import BAD, COMMENT, EMPTY, ROW, UNITS, RowReader, SortedRecords
+from almanac.sampling.annotate.standards import standard_of
+from almanac.sampling.annotate.time_cells import RunningDate, TimeFormat
+from almanac.sampling.annotate.writers import CopyWriter, CsvWriter
+from almanac.sampling.given import GivenTimes
+from almanac.sampling.local_times import BadTimeError, RepeatedHours
+from almanac.sampling.sampler import UTC_DAYS, Sampler
+from almanac.sky.geodesy import Geodetic
+from almanac.sky.timescales import datetime_of, instants_of
+from almanac.sky.zones import find_zone
 
-_MOST_LINES_IN_A_ROW = 1000
-# The first characters of a line that may be a comment or empty.
-_COMMENT_OR_EMPTY_START = re.compile(rb"\n[ \t,;\x1a\0]*[#\n]")
+_FAR_KM = 50
+_PLURALS = {UNITS: "lines of units", "line of the header": "lines of the header"}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Task:
     """What the user has asked to be added to a file."""
 
@@ -35,174 +42,185 @@ class Task:
     time_format: TimeFormat
     zone: str | None
     only: str = ""  # The column that must be true in a row that is kept.
+    first_date: date | None = None  # Of a log that has only times of day.
+    skipped_lines: int = 0
+    bad_times: str = "error"  # Or "empty" or "drop".
+    infers_the_hour: bool = False  # Which the clocks repeat.
+    is_csv: bool = False
 
 
-@dataclass
-class _Records:
-    """Rows of the file. A row spans several lines if a quoted cell contains a line end."""
-
-    numbers: Sequence[int]
-    bodies: list[bytes]
-    ends: list[bytes]
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun if count == 1 else _PLURALS.get(noun, noun + 's')}"
 
 
 class Annotator:
-    """Annotates one file, and counts the rows that it reads and keeps."""
+    """Annotates one file."""
 
     def __init__(self, stream: TextStream, task: Task) -> None:
-        self._stream, self._task, self._batches = stream, task, stream.batches()
-        self._top = Batch(1, [], [])
-        while len(self._top.bodies) < MOST_LINES_BEFORE and (batch := next(self._batches, None)):
-            self._top.bodies.extend(batch.bodies)
-            self._top.ends.extend(batch.ends)
-        self.layout = find_layout(stream, self._top.bodies, task.time_columns, task.time_format)
-        self.rows_read = self.rows_kept = 0
-        self._has_used_zone = self._has_warned_of_widths = False
+        self._stream, self._task = stream, task
+        self._skipped, top, self._rest = stream.top(task.skipped_lines)
+        self._standard = standard = standard_of(top.bodies)
+        wanted = task.time_columns or (standard.times if standard else ())
+        if not wanted:
+            raise InputError(
+                "--time: missing; give the heading or the number of the column of times"
+            )
+        self._layout = layout = find_layout(stream, top, wanted, task.time_format, standard)
+        self._rest = chain([_after(top, layout.above)], self._rest)
+        self._heading = stream.text(cells.picked(layout.headings, layout.time_columns[-1:]))
+        self._zone, self._named_zone = task.zone, advice.zone_in(self._heading)
+        if standard and standard.zone and self._heading.casefold() == standard.times[-1].casefold():
+            self._zone, self._named_zone = task.zone or standard.zone, standard.zone
+        self._reader = RowReader(
+            stream, layout, task.time_format, is_strict=task.bad_times == "error"
+        )
+        self._writer = (CsvWriter if task.is_csv else CopyWriter)(stream, layout, task.names)
+        self._dates = task.first_date and RunningDate(task.first_date, task.time_format, self._zone)
+        self._order = RepeatedHours() if task.infers_the_hour else None
+        self._ends_utc_days: list[float] = []  # The earliest and the latest time so far.
+        self._rows_kept, self._has_used_zone = 0, False
 
     def _error(self, number: int, message: str) -> InputError:
         return InputError(f"{self._stream.name}:{number}: {message}")
 
-    def _heading(self, name: str) -> bytes:
-        cell = self._stream.cell(name)
-        needs_quotes = self.layout.separator in cell or b'"' in cell
-        return b'"%b"' % cell.replace(b'"', b'""') if needs_quotes else cell
+    def _records(self) -> Iterator[Records]:
+        waiting = Records([], [], [])
+        for lines in self._rest:
+            if waiting.bodies:
+                lines = waiting.followed_by(lines)
+            records, waiting = cells.joined(lines, self._layout.separator)
+            if records.bodies:
+                yield records
+            is_too_long = sum(map(len, waiting.bodies)) > limits.LOG_LINE_BYTES
+            if is_too_long or len(waiting.bodies) >= cells.MOST_LINES_IN_A_RECORD:
+                break
+        if waiting.bodies:
+            raise self._error(waiting.numbers[0], "a quotation mark is never closed")
 
-    def _before_the_rows(self) -> bytes:
-        separator, _, header, first_row, width, _ = self.layout
-        bodies = self._top.bodies[:first_row]
-        if header is not None:
-            own = cells.split(bodies[header], separator)
-            for name in {self._stream.text(cells.bare(cell)) for cell in own} & {*self._task.names}:
-                raise self._error(
-                    header + 1,
-                    f"has a column {quote(name)} already; "
-                    "use --columns to choose other columns to add",
-                )
-            lacking = 0 if separator == SPACES else width - len(own)
-            names = (separator + self._heading(name) for name in self._task.names)
-            bodies[header] += separator * lacking + b"".join(names)
-        return b"".join(chain.from_iterable(zip(bodies, self._top.ends, strict=False)))
+    def _given_times(self, found: SortedRecords) -> GivenTimes:
+        is_local = not found.times.has_offset.all()
+        if is_local and self._zone is None:
+            index = int(found.times.has_offset.argmin())
+            cause = f"{quote(self._stream.text(found.time_cells[index]))} has no time zone"
+            example = f"such as --timezone {self._named_zone or 'UTC'}"
+            hint = f", which the heading {quote(self._heading)} names" if self._named_zone else ""
+            raise BadTimeError(index, f"{cause}; give a zone, {example}{hint}")
+        self._has_used_zone |= is_local
+        values, has_offset = self._dates.dated(found.times) if self._dates else found.times
+        is_mixed = has_offset.any() and not has_offset.all()
+        return GivenTimes(values, has_offset if is_mixed else bool(has_offset[0]))
 
-    def _records(self) -> Iterator[_Records]:
-        first = self.layout.first_row
-        rows = Batch(first + 1, self._top.bodies[first:], self._top.ends[first:])
-        open_number, open_parts = 0, list[bytes]()
-        for first_number, bodies, ends in chain([rows], self._batches):
-            if not open_parts and not any(body.count(b'"') % 2 for body in bodies if b'"' in body):
-                yield _Records(range(first_number, first_number + len(bodies)), bodies, ends)
-                continue
-            numbers, records = list[int](), _Records([], [], [])
-            for number, (body, end) in enumerate(zip(bodies, ends, strict=True), first_number):
-                open_number = open_number if open_parts else number
-                whole = b"".join([*open_parts, body])
-                if cells.has_open_quote(whole, self.layout.separator) and whole[:1] != b"#":
-                    open_parts += [body, end]
-                    if len(open_parts) > 2 * _MOST_LINES_IN_A_ROW:
-                        raise self._error(open_number, "a quotation mark is never closed")
-                    continue
-                open_parts = []
-                numbers.append(open_number)
-                records.bodies.append(whole)
-                records.ends.append(end)
-            yield _Records(numbers, records.bodies, records.ends)
-        if open_parts:
-            raise self._error(open_number, "a quotation mark is never closed")
-
-    def _time_cells_and_widths(
-        self, rows: list[bytes], text: bytes
-    ) -> tuple[list[bytes], list[int]]:
-        separator, columns = self.layout.separator, self.layout.time_columns
-        is_plain = b'"' not in text and separator != SPACES
-        if is_plain:  # Most files: all rows are cut in one step, if they are equally wide.
-            widths = [row.count(separator) + 1 for row in rows]
-            if min(widths) == (width := max(widths)) > max(columns):
-                every = separator.join(rows).split(separator)
-                picked = [every[column::width] for column in columns]
-                if b" " in text or b"\t" in text:
-                    picked = [list(map(bytes.strip, own)) for own in picked]
-                return picked[0] if len(picked) == 1 else [
-                    *map(b" ".join, zip(*picked, strict=True))
-                ], widths
-        split = [cells.split(row, separator) for row in rows]
-        return [cells.picked(own, columns) for own in split], list(map(len, split))
-
-    def _times(self, time_cells: list[bytes], numbers: Sequence[int]) -> GivenTimes:
-        format_ = self._task.time_format
-        parsed: ParsedTimes = format_.parse(time_cells)
-        if (is_bad := np.isnat(parsed.values)).any():
-            index = int(is_bad.argmax())
-            text = quote(self._stream.text(time_cells[index]))
-            raise self._error(numbers[index], format_.fault(text))
-        if parsed.has_offset.all():
-            return GivenTimes(parsed.values, True)
-        if self._task.zone is None:
-            index = int(parsed.has_offset.argmin())
-            cause = f"{quote(self._stream.text(time_cells[index]))} has no time zone"
-            raise self._error(numbers[index], f"{cause}; give a zone, such as --timezone UTC")
-        self._has_used_zone = True
-        return GivenTimes(parsed.values, parsed.has_offset if parsed.has_offset.any() else False)
-
-    def _pad_short_rows(
-        self, endings: list[bytes], widths: list[int], numbers: Sequence[int]
-    ) -> None:
-        """Gives short rows their empty cells, so that the new cells stand under their headings."""
-        separator, width = self.layout.separator, self.layout.width
-        if min(widths) == max(widths) == width:
-            return
-        for index, own in enumerate(widths):
-            cause = f"has {counted(own, 'cell')}, where the first row or the header has {width}"
-            if own != width and separator == SPACES:
-                if not self._has_warned_of_widths:
-                    place = f"{self._stream.name}:{numbers[index]}"
-                    warn(f"{place}: {cause}; the new cells are always the last cells of a row")
-                self._has_warned_of_widths = True
-            elif own > width:
-                raise self._error(
-                    numbers[index],
-                    f"{cause}; put quotes around any cell that contains the separator",
-                )
-            else:
-                endings[index] = separator * (width - own) + endings[index]
-
-    def _annotated(self, records: _Records) -> bytes:
-        task, bodies, numbers = self._task, records.bodies, records.numbers
-        text, rows = b"\n%b\n" % b"\n".join(bodies), bodies
-        is_row = None
-        if _COMMENT_OR_EMPTY_START.search(text):
-            is_row = [not cells.is_comment_or_empty(body) for body in bodies]
-            rows, numbers = list(compress(bodies, is_row)), list(compress(numbers, is_row))
-        endings: list[bytes] = []
-        is_kept = None
-        if rows:
-            time_cells, widths = self._time_cells_and_widths(rows, text)
-            given = self._times(time_cells, numbers)
+    def _annotated(self, records: Records) -> bytes:
+        task, found = self._task, self._reader.sort(records)
+        columns, is_kept = [], None
+        if found.widths:
             try:
-                sky = task.sampler.at(given, None if given.is_utc is True else task.zone)
+                given = self._given_times(found)
+                if self._order:
+                    self._order.labels = found.rows.numbers
+                sky = task.sampler.at(
+                    given, None if given.is_utc is True else self._zone, self._order
+                )
             except BadTimeError as error:
-                raise self._error(numbers[error.index], error.cause) from None
+                raise self._error(found.rows.numbers[error.index], error.cause) from None
+            ends = [*self._ends_utc_days, sky[UTC_DAYS].min(), sky[UTC_DAYS].max()]
+            self._ends_utc_days = [min(ends), max(ends)]
             columns = [(sky[name], task.sampler.columns[name].decimals) for name in task.names]
-            point = b"," if self.layout.has_decimal_commas else b"."
-            none = b"nan" if self.layout.separator == SPACES else b""
-            endings = row_endings(columns, self.layout.separator, point, none)
-            self._pad_short_rows(endings, widths, numbers)
+            columns += [(instants_of(sky[UTC_DAYS]), 0)] if task.is_csv else []
             is_kept = sky[task.only].tolist() if task.only else None
-            self.rows_read += len(rows)
-            self.rows_kept += len(rows) if is_kept is None else sum(is_kept)
-        if is_row is not None:
-            own_endings, own_kept = iter(endings), iter(is_kept or ())
-            endings = [next(own_endings) if each else b"" for each in is_row]
-            is_kept = is_kept and [next(own_kept) if each else True for each in is_row]
-        lines = zip(bodies, endings, records.ends, strict=True)
-        return b"".join(chain.from_iterable(compress(lines, is_kept) if is_kept else lines))
+            self._rows_kept += len(found.widths) if is_kept is None else sum(is_kept)
+        keeps_bad = task.bad_times == "empty" and not task.only
+        return self._writer.lines(found, columns, is_kept, keeps_bad=keeps_bad)
+
+    def _check_the_zone(self) -> None:
+        if self._task.zone and not self._has_used_zone:
+            warn("--timezone: has no effect, since every time is in UTC or has its own offset")
+        if self._order and not (self._has_used_zone and "/" in (self._zone or "")):
+            warn("--ambiguous: has no effect, since these times are on no clock that changes")
+        if not (self._zone and self._named_zone and self._has_used_zone):
+            return
+        first, last = map(datetime_of, self._ends_utc_days)
+        moments = (min(first + timedelta(days), last) for days in range(0, 400, 30))
+        offsets = {
+            each.astimezone(find_zone(zone)).utcoffset()
+            for each in moments
+            for zone in (self._zone, self._named_zone)
+        }
+        if len(offsets) > 1:
+            warn(
+                f"{self._stream.name}: the column {quote(self._heading)} is in {self._named_zone}, "
+                f"but it is read in {self._zone}; check --timezone"
+            )
+
+    def _check_the_position(self) -> None:
+        above, standard = b"\n".join(self._layout.above.bodies), self._standard
+        if not (standard and standard.position and (said := re.search(standard.position, above))):
+            return
+        site, (latitude_deg, longitude_deg) = self._task.sampler.site, map(float, said.groups())
+        own = Geodetic(site.latitude_deg, site.longitude_deg, 0)
+        distance_km = (
+            radians(own.arc_deg(Geodetic(latitude_deg, longitude_deg, 0))) * MEAN_RADIUS_KM
+        )
+        if distance_km > _FAR_KM:
+            warn(
+                f"{self._stream.name}: its header gives the position {latitude_deg:g}, "
+                f"{longitude_deg:g}, which is {distance_km:,.0f} km from the station; "
+                "check the config"
+            )
 
     def write(self, file: IO[bytes], advance: Callable[[int], None]) -> None:
         """Writes the annotated file. `advance` is told how many bytes have been read so far."""
-        stream = self._stream
-        pending = stream.mark + stream.encoded(self._before_the_rows())
+        self._check_the_position()
+        has_begun = False
         for records in self._records():
+            lines = self._annotated(records)
             # Nothing is written until the first rows have been read without a fault.
-            file.write(pending + stream.encoded(self._annotated(records)))
-            pending = b""
-            advance(stream.bytes_read)
-        if self._task.zone and not self._has_used_zone:
-            warn("--timezone: has no effect, since every time is in UTC or has its own offset")
+            file.write(
+                lines if has_begun else self._writer.start(self._skipped, self._standard) + lines
+            )
+            has_begun = True
+            advance(self._stream.bytes_read)
+        if self._order and (unsettled := self._order.unsettled()):
+            raise self._error(*unsettled)
+        self._check_the_zone()
+
+    def _other_lines(self) -> Iterator[str]:
+        counts, header = self._reader.counts.copy(), self._layout.header
+        for index, body in enumerate(self._layout.above.bodies):
+            if header is not None and index >= header:
+                counts["line of the header"] += 1
+            elif cells.is_empty(body):
+                counts[EMPTY] += 1
+            else:
+                counts[COMMENT if cells.has_a_hash(body) else "title"] += 1
+        counts["skipped line"] = len(self._skipped.bodies)
+        kinds = ("skipped line", "title", "line of the header", UNITS, COMMENT, EMPTY)
+        yield from (_counted(counts[kind], kind) for kind in kinds if counts[kind])
+        if counts[BAD]:
+            is_kept = self._task.bad_times == "empty" and not self._task.only
+            yield (
+                f"{_counted(counts[BAD], 'line')} without a readable time "
+                f"({'kept with empty cells' if is_kept else 'left out'}; "
+                f"the first is line {self._reader.first_bad_line})"
+            )
+
+    def summary(self) -> Iterator[str]:
+        """The closing message: the rows, their first and last time, and every other line."""
+        has_commas = self._layout.has_decimal_commas and not self._task.is_csv
+        counts = f"{_counted(self._reader.counts[ROW], 'row')} read, {self._rows_kept:,} kept"
+        note = ", with decimal commas as in the file" if has_commas else ""
+        yield f"{counts}; added {', '.join(self._task.names)}{note}"
+        if self._ends_utc_days:
+            first, last = instants_of(np.array(self._ends_utc_days)).astype("datetime64[s]")
+            yield f"times from {first}Z to {last}Z (UTC)"
+        if others := ", ".join(self._other_lines()):
+            yield f"not rows: {others}"
+
+
+def _after(lines: Records, above: Records) -> Records:
+    """The lines below some records that they begin with."""
+    size, count = sum(map(len, (*above.bodies, *above.ends))), 0
+    while size > 0:
+        size -= len(lines.bodies[count]) + len(lines.ends[count])
+        count += 1
+    return lines.part(count)

@@ -7,12 +7,22 @@ are decoded, and all others stay bytes.
 import codecs
 import re
 from collections.abc import Iterator
-from typing import IO, NamedTuple
+from itertools import chain
+from typing import IO
 
+from almanac import limits
 from almanac.errors import InputError
+from almanac.sampling.annotate.cells import Records
 
 _BYTES_AT_ONCE = 1 << 20
-_LONGEST_LINE_BYTES = 16 << 20
+# The header is looked for in so many lines, or in fewer if they are long.
+_TOP_LINES, _TOP_BYTES = 5000, 2 << 20
+_NOT_TEXT = {
+    rb"PK\x03\x04": "a workbook or a ZIP archive; save the sheet as CSV, or unpack the archive",
+    rb"\xd0\xcf\x11\xe0": "a workbook; save the sheet as CSV",
+    rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd": "compressed; unpack it first",
+    rb"\x89HDF|CDF[\x01\x02]|PAR1|%PDF|SIMPLE  =|\"TOB\d\"": "a binary file; export it as CSV",
+}
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
@@ -23,25 +33,16 @@ _BYTE_ORDER_MARKS = {
 }
 
 
-class Batch(NamedTuple):
-    """Some consecutive lines, and the end of each. The last line of a file may have none."""
-
-    first_number: int
-    bodies: list[bytes]
-    ends: list[bytes]
-
-
-def _split(first_number: int, data: bytes) -> Batch:
+def _split(first_number: int, data: bytes) -> Records:
     returns, feeds = data.count(b"\r"), data.count(b"\n")
-    if not returns or returns == feeds == data.count(b"\r\n"):
-        end = b"\r\n" if returns else b"\n"
-        bodies, ends = data.split(end), [end] * feeds
+    if not returns or not feeds or returns == feeds == data.count(b"\r\n"):
+        end = b"\r" * bool(returns) + b"\n" * bool(feeds) or b"\n"
+        bodies, ends = data.split(end), [end] * max(returns, feeds)
     else:
-        parts = re.split(rb"(\r*\n|\r)", data)
+        parts = re.split(rb"(\r{0,3}\n|\r)", data)
         bodies, ends = parts[::2], parts[1::2]
-    if bodies[-1]:
-        return Batch(first_number, bodies, [*ends, b""])
-    return Batch(first_number, bodies[:-1], ends)
+    bodies, ends = (bodies, [*ends, b""]) if bodies[-1] else (bodies[:-1], ends)
+    return Records(range(first_number, first_number + len(bodies)), bodies, ends)
 
 
 class TextStream:
@@ -50,6 +51,9 @@ class TextStream:
     def __init__(self, file: IO[bytes], name: str) -> None:
         self._file, self.name = file, name
         start = file.read(_BYTES_AT_ONCE)
+        for sign, kind in _NOT_TEXT.items():
+            if re.match(sign, start):
+                raise InputError(f"{name}: is not text, but {kind}")
         self.mark = next((mark for mark in _BYTE_ORDER_MARKS if start.startswith(mark)), b"")
         self._wide_encoding = _BYTE_ORDER_MARKS.get(self.mark, "")
         for zeros, encoding in ((start[1:200:2], "utf-16-le"), (start[:200:2], "utf-16-be")):
@@ -68,10 +72,17 @@ class TextStream:
         """A cell or a line as text."""
         return cell.decode(self._cell_encoding, errors="replace")
 
-    def cell(self, text: str) -> bytes:
+    def as_utf_8(self, data: bytes) -> bytes:
+        """Some lines in UTF-8. The first letter that is not ASCII may come late in a file."""
+        try:
+            return data.decode(self._cell_encoding).encode()
+        except UnicodeDecodeError:
+            return data.decode("cp1252", errors="replace").encode()
+
+    def cell(self, text: str, errors: str = "strict") -> bytes:
         """A text as bytes, in the encoding of the lines that `batches` yields."""
         try:
-            return text.encode(self._cell_encoding)
+            return text.encode(self._cell_encoding, errors)
         except UnicodeEncodeError:
             cause = f"the heading '{text}' cannot be written in this file's encoding"
             raise InputError(f"{self.name}: {cause}; save the file as UTF-8") from None
@@ -94,17 +105,42 @@ class TextStream:
                 f"{self.name}: is damaged, or is not text in {self._wide_encoding}"
             ) from None
 
-    def batches(self) -> Iterator[Batch]:
+    def _too_long(self, number: int) -> InputError:
+        limit = f"{limits.LOG_LINE_BYTES // 10**6} MB"
+        return InputError(f"{self.name}:{number}: this line is too long; the limit is {limit}")
+
+    def batches(self) -> Iterator[Records]:
         """The file's lines, about a megabyte at a time."""
         number, rest = 1, b""
         for piece in self._pieces():
             data = rest + piece
-            # A carriage return at the very end may have its line feed in the next piece.
-            cut = data.rfind(b"\n") + 1 or data.rstrip(b"\r").rfind(b"\r") + 1
-            if len(rest := data[cut:]) > _LONGEST_LINE_BYTES:
-                raise InputError(f"{self.name}:{number}: this line is too long; give a text file")
+            # The last carriage returns may have their line feed in the next piece.
+            cut = max(data.rfind(b"\n"), data.rfind(b"\r", 0, -4)) + 1
             if cut:
-                yield (batch := _split(number, data[:cut]))
+                batch = _split(number, data[:cut])
+                if len(batch.bodies[0]) > limits.LOG_LINE_BYTES:  # Only the first spans two pieces.
+                    raise self._too_long(number)
+                yield batch
                 number += len(batch.bodies)
+            if len(rest := data[cut:]) > limits.LOG_LINE_BYTES:
+                raise self._too_long(number)
         if rest:
             yield _split(number, rest)
+
+    def top(self, skipped_count: int) -> tuple[Records, Records, Iterator[Records]]:
+        """The lines that are skipped, those in which to look for the header, and all later ones."""
+        batches, lines = self.batches(), Records([], [], [])
+        for batch in batches:
+            lines = lines.followed_by(batch)
+            own = lines.bodies[skipped_count:]
+            if len(own) >= _TOP_LINES or (len(own) > 2 and sum(map(len, own)) > _TOP_BYTES):
+                break
+        stop = skipped_count + _TOP_LINES
+        if len(lines.bodies) <= skipped_count:
+            cause = "has no more lines than --skip passes over" if lines.bodies else "is empty"
+            raise InputError(f"{self.name}: {cause}")
+        return (
+            lines.part(0, skipped_count),
+            lines.part(skipped_count, stop),
+            chain([lines.part(stop)], batches),
+        )

@@ -38,6 +38,9 @@ def _numbers(values: NDArray[np.float64], decimals: int, point: bytes, none: byt
 
 
 def _dates(values: NDArray[np.datetime64]) -> Characters:
+    if np.datetime_data(values.dtype)[0] == "ms":  # Instants in UTC.
+        instants = values.astype("S23").view(np.uint8).reshape(-1, 23).T
+        return np.concatenate([instants, _constant(b"Z", len(values))])
     distinct, codes = np.unique(values, return_inverse=True)
     texts: Characters = distinct.astype("S10").view(np.uint8).reshape(-1, 10).T
     return texts[:, codes]
