@@ -18,12 +18,13 @@ trials: .venv/dev
 	SOAK=100-139 $(BIN)/pytest -n auto tests/generated -k 'drawn_book or drawn_lookup'
 	SOAK=100-119 $(BIN)/pytest -n auto tests/generated -k drawn_walk
 	SOAK=100-159 $(BIN)/pytest -n auto tests/editions -k drawn_editions
+	SOAK=100-599 $(BIN)/pytest -n auto tests/sampling -k drawn_log
 
 # make soak SEEDS=1000-1099 tries others, or a single one again as SEEDS=1042-1042.
 SEEDS ?= 1000-1299
 soak: .venv/dev
 	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/generated -k 'drawn_book or drawn_lookup or drawn_walk'
-	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/editions/handout -k drawn_editions
+	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/editions tests/sampling -k 'drawn_editions or drawn_log'
 	SOAK=$(SEEDS) $(BIN)/pytest -n auto tests/reading tests/config tests/sky -k 'random_lists or disturbed or any_text or the_zones'
 
 approve: .venv/dev
