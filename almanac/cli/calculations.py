@@ -144,8 +144,8 @@ def _warn_of_site(site: Site, first_utc_days: float) -> None:
 @format_option
 def position(first: str | None, last: str | None, step: str, format_: str, **flags: Any) -> None:
     """Print the Sun's zenith angle, azimuth and other values, at one time or a range of times."""
+    from almanac.calculations.position import position_records, times_utc_days
     from almanac.events.days import SolarDays, mean_noons
-    from almanac.reports.position import position_records, times_utc_days
 
     (site, day), sun = _site_and_date(flags), _sun(flags)
     if first is not None:
@@ -197,8 +197,8 @@ def sights(path: Path, limb: str, format_: str, **flags: Any) -> None:
     FILE can also be a table with a header. The table needs the column `time`. The columns `date`,
     `zone`, `altitude`, `body` and `limb` are optional.
     """
-    from almanac.reports.sight_log import read_sights
-    from almanac.reports.sights import sight_records
+    from almanac.calculations.sight_log import read_sights
+    from almanac.calculations.sights import sight_records
 
     site, day = _site_and_date(flags)
     shots = read_sights(path, site.timezone if is_given("timezone") else None, day)
@@ -243,8 +243,8 @@ def locate(
     """
     import numpy as np
 
-    from almanac.reports.locate import locate_records
-    from almanac.reports.twilight_log import checked_pair, read_pairs
+    from almanac.calculations.locate import locate_records
+    from almanac.calculations.twilight_log import checked_pair, read_pairs
     from almanac.sky.atmosphere import hill_braun_deg
     from almanac.sky.timescales import days_of
 
@@ -287,8 +287,8 @@ def deck(
     FILE is a text file with one punched card on each line.
     """
     from almanac.book.calculation import Calculation
+    from almanac.calculations.deck import cards, methods, printout, punch
     from almanac.output.data.tables import one_station
-    from almanac.reports.deck import cards, methods, printout, punch
 
     if write and (corrected or format_ != "text"):
         raise InputError(

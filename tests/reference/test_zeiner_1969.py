@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import almanac
-from almanac.reports.deck.cards import read_deck
+from almanac.calculations.deck.cards import read_deck
 from support import oracle
 from support.helpers import (
     HALF_DEGREES,

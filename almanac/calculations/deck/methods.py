@@ -6,8 +6,8 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from almanac.calculations.deck.cards import EXTRA_DAYS, Deck, Month
 from almanac.events.days import SolarDays
-from almanac.reports.deck.cards import EXTRA_DAYS, Deck, Month
 from almanac.sky.fit import Floats
 from almanac.sky.observer import Body
 from almanac.sky.place import Place

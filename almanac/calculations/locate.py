@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from almanac.calculations.twilight_log import Pair
 from almanac.errors import warn
 from almanac.events.locate import Fix, locate
 from almanac.output.data.records import Records, Value, numbers, utc_texts
-from almanac.reports.twilight_log import Pair
 from almanac.sky.observer import Body
 from almanac.sky.timescales import datetime_of
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from almanac.calculations.sight_log import Sight
 from almanac.output.data.records import (
     Records,
     Value,
@@ -12,7 +13,6 @@ from almanac.output.data.records import (
     numbers,
     utc_texts,
 )
-from almanac.reports.sight_log import Sight
 from almanac.sky.atmosphere import REFRACTIONS, sextant_dip_deg
 from almanac.sky.clock import Clock
 from almanac.sky.limbs import LIMB_SIGNS

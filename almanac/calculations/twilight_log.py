@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from almanac import limits
+from almanac.calculations.log_zones import ZONE, LogZones
+from almanac.calculations.logs import UTC_UNITS, cell, check_count, parse_any_moment, read_log, say
 from almanac.errors import InputError, quote, warn
 from almanac.reading.dates import parse_date
 from almanac.reading.tables.headings import Quantity, Vocabulary
 from almanac.reading.tables.sheet import Kind, is_missing
 from almanac.reading.tables.table import InputRow, InputTable
-from almanac.reports.log_zones import ZONE, LogZones
-from almanac.reports.logs import UTC_UNITS, cell, check_count, parse_any_moment, read_log, say
 from almanac.sky.timescales import days_of
 from almanac.sky.zones import parse_zone
 from almanac.typed import plain

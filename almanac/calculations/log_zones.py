@@ -3,11 +3,11 @@
 import re
 from datetime import date, datetime, time, timedelta
 
+from almanac.calculations.logs import cell
 from almanac.errors import InputError, quote, warn
 from almanac.reading.dates import parse_moment
 from almanac.reading.tables.headings import Quantity
 from almanac.reading.tables.table import InputRow, InputTable
-from almanac.reports.logs import cell
 from almanac.sky.zones import find_zone, offset_name, parse_zone
 from almanac.typed import plain
 

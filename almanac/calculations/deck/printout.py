@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from almanac.book.wording import digits
+from almanac.calculations.deck.cards import Deck
+from almanac.calculations.deck.methods import DeckEntry
 from almanac.output.data.records import Records
-from almanac.reports.deck.cards import Deck
-from almanac.reports.deck.methods import DeckEntry
 
 
 def _printed(time_h: float | None) -> str:

@@ -10,9 +10,9 @@ import numpy as np
 
 from almanac.book.calculation import Calculation
 from almanac.book.wording.digits import units_of
+from almanac.calculations.deck.cards import ANGLE_CARD, EXTRA_DAYS, NEXT_MONTH, STOP
 from almanac.config.angles import Angles
 from almanac.errors import warn
-from almanac.reports.deck.cards import ANGLE_CARD, EXTRA_DAYS, NEXT_MONTH, STOP
 from almanac.sections.sun import figures as sun
 from almanac.sky.timescales import midnight_days
 
