@@ -9,7 +9,7 @@ from almanac.reading.dates import parse_moment
 from almanac.reading.tables.headings import Quantity
 from almanac.reading.tables.table import InputRow, InputTable
 from almanac.sky.zones import find_zone, offset_name, parse_zone
-from almanac.typed import plain
+from almanac.spelling import plain
 
 ZONE = Quantity(
     "timezone",

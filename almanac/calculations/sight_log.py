@@ -16,7 +16,7 @@ from almanac.reading.tables.sheet import Kind
 from almanac.reading.tables.table import InputRow, InputTable
 from almanac.sky.timescales import days_of
 from almanac.sky.zones import parse_zone
-from almanac.typed import plain
+from almanac.spelling import plain
 
 _CLOCK = r"\d\d?[: ,;\t]+\d\d?[: ,;\t]+\d\d?(?:\.\d+)?|\d\d?:\d\d"
 _LIMBS = {

@@ -17,7 +17,7 @@ from almanac.reading.tables.sheet import Kind, is_missing
 from almanac.reading.tables.table import InputRow, InputTable
 from almanac.sky.timescales import days_of
 from almanac.sky.zones import parse_zone
-from almanac.typed import plain
+from almanac.spelling import plain
 
 Pair = tuple[float, float]  # Dusk and dawn, in UTC days.
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from almanac.reading.node import Node
-from almanac.typed import plain
+from almanac.spelling import plain
 
 _NUMBER = r"[+-]?\d+(?:\.\d+)?"
 _RANGE = re.compile(

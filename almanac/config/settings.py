@@ -17,7 +17,7 @@ from almanac.errors import InputError, SettingError, suggest
 from almanac.reading.node import Node
 from almanac.reading.number_lists import check_list_item, refuse_range
 from almanac.reading.quantities import parse_duration_min, parse_length_km, parse_switch
-from almanac.typed import parse_choice
+from almanac.spelling import parse_choice
 
 T = TypeVar("T")
 

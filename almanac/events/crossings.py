@@ -17,7 +17,7 @@ from almanac.sky.observer import Body
 from almanac.sky.site import Site
 from almanac.sky.site_doubts import warn_of_site
 from almanac.sky.timescales import Instants, TimeScales
-from almanac.typed import named_choice
+from almanac.spelling import named_choice
 
 
 def true_altitudes_deg(site: Site, tabulated_deg: Floats, refraction: str, dip: bool) -> Floats:

@@ -21,7 +21,7 @@ from almanac.publish.clashes import warn_of_shared_uids
 from almanac.publish.manifest import BookFile, Manifest
 from almanac.publish.runner import Advance, Progress, WorkerDiedError, run_tasks
 from almanac.sections.book_config import BookConfig
-from almanac.typed import parse_choice
+from almanac.spelling import parse_choice
 
 
 @dataclass

@@ -6,7 +6,7 @@ import unicodedata
 from almanac.errors import InputError, quote
 from almanac.reading.coordinates import parse_angle_deg, parse_latitude_deg
 from almanac.reading.quantities import without_exponent
-from almanac.typed import plain
+from almanac.spelling import plain
 
 _RA_EXAMPLES = "write it like 05 34 31.9, 05h34m31.9s or 83.633 deg"
 _DEC_EXAMPLES = "write it like +22 00 52, -00:30:00 or 22.0145"

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from almanac.errors import InputError, quote
 from almanac.reading.quantities import without_exponent
-from almanac.typed import plain
+from almanac.spelling import plain
 
 _NUMBER = r"(\d{1,9}(?:[.,]\d{0,20})?|[.,]\d{1,20})"
 _PARTS = re.compile(

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from almanac import limits
 from almanac.errors import InputError, quote, warn
 from almanac.sky.zones import find_zone, parse_zone
-from almanac.typed import plain
+from almanac.spelling import plain
 
 MONTHS = (
     "January", "February", "March", "April", "May", "June",

@@ -4,7 +4,7 @@ import re
 
 from almanac.errors import quote, warn
 from almanac.reading.node import Node
-from almanac.typed import plain
+from almanac.spelling import plain
 
 _NUMBER = r"[+-]?\d+(?:\.\d+)?"
 # Such as 0 50 or 6 00: hardly a list, so it stays the angle that it has always been.

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from almanac import limits
 from almanac.errors import InputError, quote
-from almanac.typed import plain
+from almanac.spelling import plain
 
 _FOOT_M = Fraction("0.3048")
 _LENGTHS_M: dict[str, Fraction | int] = {

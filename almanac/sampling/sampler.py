@@ -30,7 +30,7 @@ from almanac.sky.observer import Body, Footing
 from almanac.sky.site import Site
 from almanac.sky.site_doubts import warn_of_site
 from almanac.sky.zones import parse_zone
-from almanac.typed import named_choice
+from almanac.spelling import named_choice
 
 _ANY_DAY = date(2020, 1, 1)  # A config needs a period, though no figure here depends on it.
 UTC_DAYS = "(UTC days)"  # The column of the times themselves, for `annotate`.

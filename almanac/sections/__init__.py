@@ -21,7 +21,7 @@ from almanac.sections import (
     targets,
     windows,
 )
-from almanac.typed import parse_choice
+from almanac.spelling import parse_choice
 
 EXPLANATION = "explanation"  # It may be listed with the sections, but has no figures.
 

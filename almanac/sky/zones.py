@@ -10,7 +10,7 @@ import tzdata
 from almanac.earth.position import Position
 from almanac.errors import InputError, quote, suggest
 from almanac.sky.zone_source import FOLDER, latest_release_date, link_target, nearest_zones
-from almanac.typed import plain
+from almanac.spelling import plain
 
 TZDATA_VERSION: str = tzdata.IANA_VERSION
 # Zones stray from the Sun by up to three hours (western China, Spain in summer).

@@ -26,7 +26,7 @@ from almanac.reading.tables.sheet import Sheet
 from almanac.reading.tables.table import InputRow, InputTable, table_of
 from almanac.sky.site import Site
 from almanac.sky.zones import STRAY_H, hours_from_the_sun
-from almanac.typed import plain
+from almanac.spelling import plain
 
 _REMEDY = (
     "choose a column with `columns: {{{key}: HEADING}}` or skip a column with "

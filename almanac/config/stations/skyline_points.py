@@ -13,7 +13,7 @@ from almanac.reading.node import Node
 from almanac.reading.quantities import without_exponent
 from almanac.reading.tables.skylines import Profile, Sample, read_profile
 from almanac.sky.skyline import Point
-from almanac.typed import plain
+from almanac.spelling import plain
 
 # What a heading or a comment may say of azimuth 0.
 _ZERO = r"(?<![\d.-])0(?:\.0*)?(?![\d.]) ?(?:°|deg\w*)?"

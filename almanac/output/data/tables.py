@@ -20,7 +20,7 @@ from almanac.output.data.records import records_of
 from almanac.reading.dates import parse_span
 from almanac.sections import ALIASES, SECTIONS, parse_section
 from almanac.sections.book_config import BookConfig
-from almanac.typed import named_choice
+from almanac.spelling import named_choice
 
 
 def one_station(source: Source, request: Request, station: str | None) -> Config:

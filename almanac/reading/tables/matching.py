@@ -25,7 +25,7 @@ from almanac.reading.tables.sexagesimal import (
     side_of,
 )
 from almanac.reading.tables.sheet import InputColumn, Kind, Sheet
-from almanac.typed import plain
+from almanac.spelling import plain
 
 _TERRITORIES = word_set("country ctry cc iso state province")
 _ZONE = (

@@ -20,7 +20,7 @@ from almanac.reading.tables.headings import (
     Quantity,
 )
 from almanac.reading.tables.sheet import InputColumn, is_missing
-from almanac.typed import plain
+from almanac.spelling import plain
 
 _DEGREES_IN = {"rad": degrees(1), "h": 15}
 _QUADRANT = r"([ns])(?:orth|outh)?[/, -]?([ew])(?:ast|est)?"

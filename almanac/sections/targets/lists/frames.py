@@ -13,7 +13,7 @@ from almanac.reading.tables.headings import word_set
 from almanac.reading.tables.sheet import InputColumn, is_missing
 from almanac.reading.tables.table import InputTable
 from almanac.sections.targets.lists.advice import Advice
-from almanac.typed import plain
+from almanac.spelling import plain
 
 REMEDY = "give J2000 coordinates"
 _ACCEPTED = re.compile(r"(?:(?:icrs|icrf|fk5|j? ?2000(?:\.0*)?)[ ,/()]*)+")

@@ -12,7 +12,7 @@ from almanac.config.table_files import (
     TableFile,
 )
 from almanac.reading.node import Node
-from almanac.typed import parse_choice, plain
+from almanac.spelling import parse_choice, plain
 
 TABLE = "table"  # The form of a node that names a table.
 _UNITS = {"h": "hours", "hour": "hours", "degree": "deg", "degrees": "deg"}

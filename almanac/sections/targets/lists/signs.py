@@ -8,7 +8,7 @@ from almanac.reading.tables.headings import word_set
 from almanac.reading.tables.sheet import InputColumn, Sheet
 from almanac.reading.tables.table import InputTable
 from almanac.sections.targets.lists.advice import Advice
-from almanac.typed import plain
+from almanac.spelling import plain
 
 _SOUTH = word_set("- s south -1 -1.0")
 _NORTH = word_set("+ n north +1 1 1.0 +1.0")

@@ -8,7 +8,7 @@ from almanac.reading.quantities import without_exponent
 from almanac.reading.tables.sexagesimal import Source
 from almanac.reading.tables.table import InputTable
 from almanac.sections.targets.lists.advice import Advice
-from almanac.typed import plain
+from almanac.spelling import plain
 
 _ONE_NUMBER = re.compile(r"\+?(\d+[.,]?\d*|[.,]\d+)")
 _SIXTIETHS = re.compile(r"\+?(\d+)[ :][\d :.,]+")

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from almanac import typed
+from almanac import spelling
 from almanac.book.section import skyline_keys
 from almanac.book.wording import digits
 from almanac.book.wording.words import Words
@@ -26,13 +26,13 @@ _RISING_DEG = (-0.85, -0.81)
 
 
 def _parse_below(text: str) -> Fraction | str:
-    word = _HORIZONS.get(typed.plain(text), typed.plain(text))
+    word = _HORIZONS.get(spelling.plain(text), spelling.plain(text))
     below: Fraction | str = word if word in _HORIZONS.values() else ANGLE.parse(text)
     return below
 
 
 def _parse_above(text: str) -> Fraction | str:
-    above: Fraction | str = "up" if typed.plain(text) in ("up", "horizon") else ANGLE.parse(text)
+    above: Fraction | str = "up" if spelling.plain(text) in ("up", "horizon") else ANGLE.parse(text)
     return above
 
 
@@ -190,7 +190,7 @@ def _lit(words: Words, lit: Lit, subject: str) -> str:
 def _read(node: Node, path: str) -> Moon:
     if isinstance(node.value, dict):
         return read(node, Moon, path)
-    word = typed.plain(node.value) if isinstance(node.value, str) else ""
+    word = spelling.plain(node.value) if isinstance(node.value, str) else ""
     if word not in (*_HORIZONS, "up"):
         raise node.error(path, "give down, hidden, up, or an altitude such as {below: 1}")
     return Moon(above=word) if word == "up" else Moon(_HORIZONS[word])
