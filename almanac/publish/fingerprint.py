@@ -5,7 +5,7 @@ from pathlib import Path
 
 from almanac.config.model import Config
 from almanac.config.template_files import TEMPLATE_DIR
-from almanac.output.edition import digest, files_digest, identity
+from almanac.output.identity import digest, files_digest, identity
 
 _PACKAGE = Path(__file__).parent.parent
 

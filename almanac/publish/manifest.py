@@ -10,7 +10,7 @@ from almanac.book.wording.words import Words
 from almanac.config.languages import ENGLISH, Wording
 from almanac.config.model import Config
 from almanac.errors import AlmanacError, InputError, warn
-from almanac.output.edition import edition_mark
+from almanac.output.identity import edition_mark
 from almanac.publish.atomic import free_backup, staged
 from almanac.publish.fingerprint import fingerprint
 from almanac.publish.index import index_page, is_our_index

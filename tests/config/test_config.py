@@ -10,7 +10,7 @@ import yaml
 
 from almanac import AlmanacWarning
 from almanac.config.model import EPHEMERIDES
-from almanac.output.edition import resolved
+from almanac.output.identity import resolved
 from almanac.output.templating.colophon import config_text
 from almanac.sky.ephemerides.models import MODELS
 from support.helpers import ROOT, load, read_config, run, write_config

@@ -75,7 +75,7 @@ def test_unchanged_books_are_skipped(tmp_path, monkeypatch):
     write_config(tmp_path, book=book, precision="1s")
     assert written() == 2
     for name in ("TZDATA_VERSION", "__version__"):
-        monkeypatch.setattr(f"almanac.output.edition.{name}", "9999")
+        monkeypatch.setattr(f"almanac.output.identity.{name}", "9999")
         assert written() == 2
     assert len(almanac.build(config, out, formats="csv,html")) == 2
 

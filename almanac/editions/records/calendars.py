@@ -10,7 +10,7 @@ from almanac.book.calculation import Calculation
 from almanac.book.calendars import CalendarEvent
 from almanac.book.wording.words import Words
 from almanac.output.data.calendars import uid_of
-from almanac.output.edition import digest
+from almanac.output.identity import digest
 from almanac.sections import calendars_of
 
 _EPOCH = datetime(2000, 1, 1, tzinfo=UTC)

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from almanac.layout.drawing import Drawing
 from almanac.layout.model import Block, Table
-from almanac.output.edition import digest
+from almanac.output.identity import digest
 
 _STEPS_A_PT = 4
 _VISIBLE_STEPS = 3  # Rounding adds up to one step, so half a point may show, and one point does.

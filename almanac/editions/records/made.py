@@ -21,7 +21,7 @@ from almanac.editions.records.leeway import ColumnTolerance
 from almanac.editions.records.packing import pack
 from almanac.editions.records.paper import PrintedBook, PrintedTable
 from almanac.editions.records.printing import printed, printed_tables
-from almanac.output.edition import digest, edition_mark, files_digest, identity, resolved
+from almanac.output.identity import digest, edition_mark, files_digest, identity, resolved
 from almanac.output.plan import Book
 from almanac.output.templating.overrides import used_overrides
 from almanac.publish.fingerprint import source_digest

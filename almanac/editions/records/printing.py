@@ -18,7 +18,7 @@ from almanac.editions.records.paper import (
     PrintedTable,
 )
 from almanac.layout.model import Page, Statement, Table
-from almanac.output.edition import digest, edition_mark, files_digest, resolved
+from almanac.output.identity import digest, edition_mark, files_digest, resolved
 from almanac.output.pdf.typeset import typeset
 from almanac.output.plan import Book
 from almanac.output.poster.sheet import sheet

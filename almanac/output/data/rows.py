@@ -8,7 +8,7 @@ from typing import IO, Any
 
 from almanac.book.calculation import Calculation
 from almanac.output.data.records import Records, Value, records_of
-from almanac.output.edition import edition_mark, resolved
+from almanac.output.identity import edition_mark, resolved
 from almanac.sections import SECTIONS
 from almanac.sky import atmosphere
 from almanac.sky.ephemerides.models import MODELS

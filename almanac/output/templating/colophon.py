@@ -9,7 +9,7 @@ import yaml
 
 from almanac.config.model import Config
 from almanac.config.settings import plain_angle
-from almanac.output.edition import resolved
+from almanac.output.identity import resolved
 
 _LINE_CHARACTERS = 50  # About as many of a value as fit one printed line.
 _MILLIARCSECONDS = 3_600_000

@@ -8,7 +8,7 @@ from almanac.book.wording.released import RETIRED_COMMON
 from almanac.config.model import BookOptions
 from almanac.earth.places import place_of
 from almanac.layout import metrics
-from almanac.output.edition import edition_mark
+from almanac.output.identity import edition_mark
 from almanac.output.plan import Book
 from almanac.output.templating.colophon import config_lines, config_text
 from almanac.output.templating.maps import globe
