@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 import almanac
-from almanac.sections.nights.options import COLUMNS
+from almanac.sections.nights.fields import COLUMNS
 from support.checks.room import every_page_fits
 from support.helpers import MUNICH, THULE, read_config, run, write_config
 

@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 from almanac.config.settings import settings_of
 from almanac.sections import SECTIONS
 from almanac.sections.book_config import BookConfig
-from almanac.sections.nights.options import COLUMNS
+from almanac.sections.nights.fields import COLUMNS
 from almanac.sections.targets.target import Target
 from almanac.sections.windows.rule import Rule
 from support.helpers import afloat

@@ -2,12 +2,12 @@
 
 from almanac.book.calendars import CalendarPlan
 from almanac.book.section import HORIZON_KEYS, MOON_KEYS, Options, Section
-from almanac.sections.nights import calendar, chosen, options, pages
+from almanac.sections.nights import calendar, chosen, fields, pages
 from almanac.sections.nights.options import NightOptions
 
 SECTION = Section(
     name="nights",
-    results=options.section_results,
+    results=fields.section_results,
     pages=pages.pages,
     uses=lambda config: MOON_KEYS | HORIZON_KEYS,
     options=Options(NightOptions, "options of the table of nights", NightOptions()),

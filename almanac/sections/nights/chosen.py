@@ -16,7 +16,8 @@ from almanac.layout.model import ABOVE, BELOW, Column, Content
 from almanac.layout.paper import PAPERS
 from almanac.layout.tables.heads import columns_em
 from almanac.sections.nights import columns, figures
-from almanac.sections.nights.options import FIELDS, NightOptions, night_field
+from almanac.sections.nights.fields import FIELDS, night_field
+from almanac.sections.nights.options import NightOptions
 
 
 def _legend(context: PageContext) -> Legend:

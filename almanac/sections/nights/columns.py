@@ -13,7 +13,8 @@ from almanac.layout.model import Column, Picture
 from almanac.sections.eclipses import figures as eclipses
 from almanac.sections.eclipses.names import sentence
 from almanac.sections.nights import figures
-from almanac.sections.nights.options import FIELDS, PHASE, NightOptions, night_field
+from almanac.sections.nights.fields import FIELDS, PHASE, night_field
+from almanac.sections.nights.options import NightOptions
 
 
 def printed(context: PageContext, *keys: str) -> list[Printed]:
