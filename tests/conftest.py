@@ -6,7 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 from playwright.sync_api import sync_playwright
 
-from almanac.collector import collect_seldom
+from almanac.tuning import collect_seldom
 from support.helpers import need
 
 collect_seldom()

@@ -10,8 +10,8 @@ from typing import Any
 import click
 
 from almanac.cli import annotate, books, calculations, diff, handout, starter, words
-from almanac.collector import collect_seldom
 from almanac.errors import AlmanacError, AlmanacWarning, InputError
+from almanac.tuning import collect_seldom
 from almanac.version import __version__
 
 

@@ -6,10 +6,9 @@ from concurrent.futures import BrokenExecutor
 from functools import partial
 from typing import TypeVar
 
-from almanac.call_stack import in_one_block
-from almanac.collector import collect_after_a_book
 from almanac.errors import AlmanacError
 from almanac.publish.workers import share_out
+from almanac.tuning import collect_after_a_book, in_one_block
 
 T = TypeVar("T")
 

@@ -16,7 +16,7 @@ from concurrent.futures import (
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from almanac.collector import collect_seldom
+from almanac.tuning import collect_seldom
 
 T = TypeVar("T")
 

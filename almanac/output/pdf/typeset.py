@@ -12,11 +12,11 @@ from contextlib import contextmanager, redirect_stdout
 from functools import cache, lru_cache, partial
 from typing import Any, NamedTuple
 
-from almanac import collector
-from almanac.call_stack import in_one_block
+from almanac import tuning
 from almanac.errors import AlmanacError
 from almanac.layout.compact import MEANINGS
 from almanac.layout.metrics import FONT_DIR
+from almanac.tuning import in_one_block
 
 _FONT_URLS = {f"font:{path.name}": path for path in FONT_DIR.glob("*.ttf")}
 _MEANINGS = {
@@ -183,7 +183,7 @@ def _typeset(html: str, pdfa: bool) -> Part:
     options = {"pdf_variant": "pdf/a-3b"} if pdfa else {}
     logger.addHandler(complaints)
     try:
-        with collector.paused(after_collecting=len(html) > _SMALL_PART_CHARACTERS):
+        with tuning.collector_paused(after_collecting=len(html) > _SMALL_PART_CHARACTERS):
             sheets = [_style_sheet(text) for text in _COMMON_STYLE.findall(html)]
             source = HTML(string=_COMMON_STYLE.sub("", html), url_fetcher=fetcher)
             document = source.render(font_config=fonts, stylesheets=sheets, **options)
