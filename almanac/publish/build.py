@@ -93,6 +93,67 @@ def _order(config: Config, formats: Sequence[str], manifest: Manifest, force: bo
     return Order(config, stale, any(name.endswith(".pdf") for name in older))
 
 
+class _Job:
+    """The books of one build: what each needs, and what has been written."""
+
+    def __init__(self, folder: Path, asked_formats: Sequence[str], report: Report) -> None:
+        self._folder, self._asked_formats, self._report = folder, asked_formats, report
+        self._manifest = Manifest(folder)
+        self._owners: dict[str, str] = {}
+        self._books: list[tuple[Config, list[Path]]] = []
+        self._orders: list[Order] = []
+        self._written: set[Path] = set()
+
+    def plan(self, config: Config, force: bool) -> None:
+        """Finds which of a book's files must be written."""
+        formats = self._asked_formats or config.book.own_formats
+        _claim(config, formats, self._manifest, self._owners)
+        order = _order(config, formats, self._manifest, force)
+        if order.planned:
+            self._orders.append(order)
+        paths = [self._folder / each.name for each in files_of(config, formats)]
+        stale_paths = {self._folder / each.name for each in order.planned}
+        self._report.unchanged |= set(paths) - stale_paths
+        self._books.append((config, paths))
+
+    def run(self, jobs: int, progress: Progress) -> None:
+        """Writes the planned files. The manifest is saved even if the build is interrupted."""
+        tasks = [partial(_build_one, order, self._folder) for order in self._orders]
+        try:
+            for outcome in run_tasks(tasks, jobs, progress):
+                self._manifest.add(outcome.entries)
+                self._written |= {self._folder / entry.file for entry in outcome.entries}
+                if outcome.error:
+                    self._report.errors.append(outcome.error)
+        except WorkerDiedError as error:
+            self._report.errors.append(error)
+        finally:
+            self._save_the_manifest()
+        current = self._written | self._report.unchanged
+        self._report.paths = [path for _, paths in self._books for path in paths if path in current]
+
+    def _save_the_manifest(self) -> None:
+        for config, paths in self._books:
+            if not self._written.isdisjoint(paths) or self._report.unchanged.issuperset(paths):
+                self._manifest.mark_current(config)
+        if self._written or self._report.unchanged:
+            self._manifest.save()
+
+
+def _asked_formats(formats: Iterable[str] | None) -> list[str]:
+    try:
+        return list(dict.fromkeys(parse_choice(name, [*FORMATS]) for name in formats or ()))
+    except InputError as error:
+        raise InputError(f"--format: {error}") from None
+
+
+def _prepare(folder: Path) -> None:
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder}: is a file; name a folder for the output")
+    folder.mkdir(parents=True, exist_ok=True)
+    sweep(folder)
+
+
 def build_all(
     paths: Iterable[Source],
     folder: Path,
@@ -110,60 +171,26 @@ def build_all(
     report, and stops no other book. With `stations`, only those of these ids or names are built.
     Without `formats`, each book has those of its config.
     """
-    try:
-        asked = list(dict.fromkeys(parse_choice(name, [*FORMATS]) for name in formats or ()))
-    except InputError as error:
-        raise InputError(f"--format: {error}") from None
+    asked = _asked_formats(formats)
     if jobs < 1 or not (asked or formats is None):
         raise InputError("give at least one job and one format")
     network = load(paths, BookConfig, request)
-
-    def formats_of(config: Config) -> Sequence[str]:
-        return asked or config.book.own_formats
-
-    warn_of_shared_uids([s.config for s in network.stations if "ics" in formats_of(s.config)])
+    configs = [station.config for station in network.stations]
+    warn_of_shared_uids([each for each in configs if "ics" in (asked or each.book.own_formats)])
     network = network.only(stations)
     report = Report(
         defaults=network.defaults, errors=[InputError(fault) for fault in network.faults]
     )
     if not network.stations:
         return report
-    if folder.exists() and not folder.is_dir():
-        raise InputError(f"{folder}: is a file; name a folder for the output")
-    folder.mkdir(parents=True, exist_ok=True)
-    sweep(folder)
-    manifest, tasks = Manifest(folder), []
-    every_path: list[Path] = []
-    owners: dict[str, str] = {}
-    for config in (station.config for station in network.stations):
+    _prepare(folder)
+    job = _Job(folder, asked, report)
+    for station in network.stations:
         try:
-            _claim(config, formats_of(config), manifest, owners)
-            order = _order(config, formats_of(config), manifest, force)
+            job.plan(station.config, force)
         except AlmanacError as error:
             report.errors.append(error)
-            continue
-        if order.planned:
-            tasks.append(partial(_build_one, order, folder))
-        own = [folder / each.name for each in files_of(config, formats_of(config))]
-        report.unchanged |= set(own) - {folder / each.name for each in order.planned}
-        every_path += own
-    written: set[Path] = set()
-    try:
-        for outcome in run_tasks(tasks, jobs, progress):
-            manifest.add(outcome.entries)
-            written |= {folder / entry.file for entry in outcome.entries}
-            if outcome.error:
-                report.errors.append(outcome.error)
-    except WorkerDiedError as error:
-        report.errors.append(error)
-    finally:
-        for config in (station.config for station in network.stations):
-            own = [folder / each.name for each in files_of(config, formats_of(config))]
-            if not written.isdisjoint(own) or report.unchanged.issuperset(own):
-                manifest.mark_current(config)
-        if written or report.unchanged:
-            manifest.save()
-    report.paths = [path for path in every_path if path in written or path in report.unchanged]
+    job.run(jobs, progress)
     return report
 
 

@@ -16,6 +16,14 @@ _SYMBOL_IN_A_NOTE = re.compile(r"(.*?) ?([●>])\u00a0(.*)")
 _Line = tuple[str, str]  # A symbol and its meaning; the symbol is empty for a note.
 
 
+def _lines_of_a_note(note: str, cells: Iterable[str]) -> list[_Line]:
+    """A note as lines of a key. A symbol at its end gets a line, if the page has that symbol."""
+    if not (match := _SYMBOL_IN_A_NOTE.fullmatch(note)):
+        return [("", note)]
+    is_used = match[2] == "●" or any(cell.startswith(match[2]) for cell in cells)
+    return [("", match[1]), (match[2], match[3])] if is_used else [("", match[1])]
+
+
 @dataclass(frozen=True)
 class Legend:
     """What a page says of its tables: their subject, and the notes and symbols of the key."""
@@ -82,11 +90,7 @@ class Legend:
         changes = (change.sentence(clock.words) for change in clock.changes)
         lines += [("", text) for text in changes if self.tells_of_changes and text not in cells]
         for note in dict.fromkeys(notes):
-            if match := _SYMBOL_IN_A_NOTE.fullmatch(note):
-                is_used = match[2] == "●" or any(cell.startswith(match[2]) for cell in cells)
-                lines += [("", match[1]), *[(match[2], match[3])] * is_used]
-            else:
-                lines.append(("", note))
+            lines += _lines_of_a_note(note, cells)
         paragraph = " ".join(text for symbol, text in lines if text and not symbol)
         set_apart = [f"{symbol}{SYMBOL_GAP}{text}" for symbol, text in lines if symbol]
         return "\n".join(filter(None, [*set_apart, paragraph]))

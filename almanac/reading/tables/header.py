@@ -158,13 +158,20 @@ class _Finder:
             return None
         if not (layout := self.layout(headings)):
             return None
+        score = self._score(line, below, first, headings, layout)
+        return Header(score, grid, line, cells, headings, layout, numbers, lines)
+
+    def _score(
+        self, line: Line, below: list[Line], first: Line, headings: list[str], layout: Sequence[str]
+    ) -> tuple[bool, ...]:
+        """The signs that a line is the header, the strongest first. `first` is the first row."""
         columns = self._columns_by_key(headings)
         near = first.cells[columns[layout[0]][0] :][:1] + [
             cell
             for heading, cell in zip(headings, first.cells, strict=False)
             if (meaning := self.vocabulary.match(heading)) and meaning.quantity.key in layout
         ]
-        score = (
+        return (
             any(is_missing(cell) or re.search(r"\d", cell) for cell in near),
             not (self.numbered_layout and first.fault),  # Any title would do for such a header.
             all(columns[key][1] for key in layout),
@@ -172,7 +179,6 @@ class _Finder:
             not (line.aside and below and below[0].aside),
             layout == self.kind.layouts[0],
         )
-        return Header(score, grid, line, cells, headings, layout, numbers, lines)
 
     def _with_groups(self, headings: list[str], above: list[str]) -> list[str]:
         """The headings, with a qualifying word from the line above added to each coordinate.

@@ -200,27 +200,49 @@ def _only(column: InputColumn, *word_sets: frozenset[str]) -> bool:
     return bool(column.words) and known.issuperset(column.words)
 
 
+def _part_columns(
+    own: dict[InputColumn, HeadingMatch], hemispheres: list[InputColumn]
+) -> dict[InputColumn, int]:
+    """The columns whose headings name minutes (1) or seconds (2)."""
+    places = {column: _place(meaning.words) for column, meaning in own.items()}
+    if 1 not in places.values():  # Then S is south, or a plural.
+        places = {c: place for c, place in places.items() if not {"s", "ss"} & {*own[c].words}}
+    return {c: place for c, place in places.items() if place and c not in hemispheres}
+
+
+def _give_parts_to_the_nearest(parts: dict[InputColumn, int], whole: list[Source]) -> None:
+    """Minutes and seconds belong to the nearest column of whole degrees, by choice on the left."""
+    for column, place in parts.items():
+        nearest = min(
+            whole, key=lambda s: (s.lead.index > column.index, abs(s.lead.index - column.index))
+        )
+        nearest.parts.setdefault(place, column)
+
+
+def _nearest_hemisphere(
+    source: Source, hemispheres: list[InputColumn], free: dict[int, InputColumn]
+) -> InputColumn | None:
+    by_distance = sorted(hemispheres, key=lambda column: abs(column.index - source.lead.index))
+    return next(iter([*by_distance, *_bare_hemispheres(source, free)]), None)
+
+
+def _columns_of(wanted: Quantity, columns: list[InputColumn]) -> dict[InputColumn, HeadingMatch]:
+    """The columns whose headings name a quantity, with what each heading means."""
+    own = {c: c.meaning for c in columns if c.meaning and c.meaning.quantity is wanted}
+    return {column: meaning for column, meaning in own.items() if not meaning.is_foreign}
+
+
 def find_sources(wanted: Quantity, columns: list[InputColumn], with_unheaded: bool) -> list[Source]:
     """The ways in which the columns give a quantity. `columns` are those that are still free."""
-    own = {c: c.meaning for c in columns if c.meaning and c.meaning.quantity is wanted}
-    own = {column: meaning for column, meaning in own.items() if not meaning.is_foreign}
-    units = [
-        column for column, meaning in own.items() if wanted.parse and UNIT_WORDS & {*meaning.words}
-    ]
+    own = _columns_of(wanted, columns)
+    units = [c for c, meaning in own.items() if wanted.parse and UNIT_WORDS & {*meaning.words}]
     hemispheres = [column for column, meaning in own.items() if _is_hemisphere(column, meaning)]
-    places = {c: _place(meaning.words) for c, meaning in own.items() if wanted.has_parts}
-    if 1 not in places.values():  # Then S is south, or a plural.
-        places = {c: p for c, p in places.items() if not {"s", "ss"} & {*own[c].words}}
-    parts = {c: place for c, place in places.items() if place and c not in hemispheres}
+    parts = _part_columns(own, hemispheres) if wanted.has_parts else {}
     others = {*units, *hemispheres, *parts}
     sources = [Source(meaning, column) for column, meaning in own.items() if column not in others]
     whole = [source for source in sources if is_whole(source.lead)]
     if whole and not _are_bounds(columns):
-        for column, place in parts.items():
-            nearest = min(
-                whole, key=lambda s: (s.lead.index > column.index, abs(s.lead.index - column.index))
-            )
-            nearest.parts.setdefault(place, column)
+        _give_parts_to_the_nearest(parts, whole)
     free = {column.index: column for column in columns if not column.meaning}
     for source in sources:
         source.unit = next(iter(units), None) or _unit_beside(source, free)
@@ -228,8 +250,7 @@ def find_sources(wanted: Quantity, columns: list[InputColumn], with_unheaded: bo
             _add_parts_beside(source, free, with_unheaded)
         source.parts = dict(sorted(source.parts.items()))
         if wanted.sides:
-            by_distance = sorted(hemispheres, key=lambda c: abs(c.index - source.lead.index))
-            source.hemisphere = next(iter([*by_distance, *_bare_hemispheres(source, free)]), None)
+            source.hemisphere = _nearest_hemisphere(source, hemispheres, free)
     return sources
 
 

@@ -101,9 +101,14 @@ def fold(heading: str) -> str:
     return " ".join(heading.lstrip("#").casefold().split())
 
 
-def _sort_lines(place: Node, header: Header) -> tuple[list[Line], list[Line], Account]:
-    """The rows, the titles and comments, and the account of all lines."""
-    repeated = [cell.casefold() for cell in header.line.cells]
+def _repeats(line: Line, header: Line) -> bool:
+    if not (any(header.cells) and len(line.cells) == len(header.cells)):
+        return False
+    return all(a.casefold() == b.casefold() for a, b in zip(line.cells, header.cells, strict=True))
+
+
+def _marked_lines(header: Header) -> tuple[list[Line], list[Line]]:
+    """The lines outside the header, marked if they are no rows; and any line of groups over it."""
     lines, groups, is_header_next = [], [], header.grid.is_of_items
     for line in header.lines:
         if is_header_next or (line.number in header.numbers and not header.grid.is_of_items):
@@ -112,23 +117,33 @@ def _sort_lines(place: Node, header: Header) -> tuple[list[Line], list[Line], Ac
                 groups.append(line)
         elif line.number < header.line.number and not line.aside:
             lines.append(line._replace(aside=ABOVE))
-        elif line.cells[:1] and line.cells[0].casefold() == repeated[0] and (
-            [cell.casefold() for cell in line.cells] == repeated and any(repeated)
-        ):  # fmt: skip
+        elif _repeats(line, header.line):
             lines.append(line._replace(aside=REPEATED_HEADER))
         else:
             lines.append(line)
+    return lines, groups
+
+
+def _with_numbered_rows(place: Node, lines: list[Line], header: Header) -> list[Line]:
+    """The lines, of which those that begin with #1, #2 and so on are rows if no others are."""
     numbered = {
         line.number
         for line in lines
         if line.aside == COMMENTED
         if line.number > header.line.number and re.match(r"#\d", line.cells[0])
     }
-    if all(line.aside for line in lines):  # Not comments, but a column of #1, #2 and so on.
-        lines = [line._replace(aside="") if line.number in numbered else line for line in lines]
-    elif numbered:
+    if all(line.aside for line in lines):
+        return [line._replace(aside="") if line.number in numbered else line for line in lines]
+    if numbered:
         numbers = listed_lines(numbered)
         warn(f"{place.file}:{numbers}: begins with #, so the line is skipped as a comment")
+    return lines
+
+
+def _sort_lines(place: Node, header: Header) -> tuple[list[Line], list[Line], Account]:
+    """The rows, the titles and comments, and the account of all lines."""
+    lines, groups = _marked_lines(header)
+    lines = _with_numbered_rows(place, lines, header)
     rows = [line for line in lines if not line.aside]
     if header.grid.is_of_items:
         account = Account("entries", rows=len(rows))
