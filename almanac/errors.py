@@ -42,9 +42,17 @@ def quote(text: str) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
+def plural(count: int, noun: str) -> str:
+    """A noun in the form that suits a count. In `line of units`, the first word gets the s."""
+    if count == 1:
+        return noun
+    head, of, rest = noun.partition(" of ")
+    return f"{head}s{of}{rest}"
+
+
 def counted(count: int, noun: str) -> str:
     """A count with its noun in the singular or the plural, such as `1 page` or `2 pages`."""
-    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+    return f"{count} {plural(count, noun)}"
 
 
 def warn(message: str) -> None:

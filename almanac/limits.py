@@ -1,4 +1,4 @@
-"""Bounds on input, far above real use, so that a slip is refused at once."""
+"""Bounds on input, far above real use, so that a typing mistake is refused at once."""
 
 from datetime import date
 

@@ -29,7 +29,7 @@ def parse_choice(text: str, choices: Sequence[str]) -> str:
         if bare(choice) == bare(text):
             return choice
     remedy = f"use one of: {', '.join(choices)}"
-    if len(choices) > 20:  # Too many to find one's slip among.
+    if len(choices) > 20:  # Too many to list.
         remedy = suggest(text, choices)
     raise InputError(f"unknown value {quote(text)}; {remedy}")
 

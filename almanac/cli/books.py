@@ -25,7 +25,7 @@ from almanac.config.load import load
 from almanac.config.period import Period
 from almanac.config.request import Request
 from almanac.config.schema import json_schema
-from almanac.errors import InputError, warn
+from almanac.errors import InputError, counted, warn
 from almanac.reading.dates import parse_span
 from almanac.sky.zones import TZDATA_VERSION, are_data_old
 
@@ -86,7 +86,7 @@ def build(
             force=force,
             stations=stations,
             progress=lambda done, total: progress(
-                done, total, "Building 1 book" if total == 1 else f"Building {total} books"
+                done, total, f"Building {counted(total, 'book')}"
             ),
         )
     for path in report.defaults:

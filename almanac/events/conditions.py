@@ -66,7 +66,7 @@ class Search:
         return self._tracks[key]
 
     def courses(self, site: Site) -> Courses:
-        """The courses of stars, planets and directions over a site."""
+        """Where any star, planet or fixed direction stands in a site's sky during the search."""
         if site not in self._courses:
             self._courses[site] = Courses(self.track(site, self.moon))
         return self._courses[site]

@@ -50,7 +50,10 @@ class BookDiff:
 
     @property
     def status(self) -> str:
-        """One of "added", "removed", "changed" if a figure or an event differs, and "same"."""
+        """What became of the book: "added", "removed", "changed" or "same".
+
+        A book counts as changed if any figure or calendar event differs.
+        """
         if not (self.old and self.new):
             return "added" if self.new else "removed"
         return "changed" if self.sections or self.calendars or self.reprinted else "same"

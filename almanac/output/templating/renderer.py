@@ -14,7 +14,7 @@ from almanac.book.wording import digits
 from almanac.book.wording.words import Words, fill
 from almanac.config.languages import Wording, is_prose, language_folder
 from almanac.config.template_files import TEMPLATE_DIR, find_override
-from almanac.errors import AlmanacError, InputError, warn
+from almanac.errors import AlmanacError, InputError, plural, warn
 from almanac.output.plan import Book
 from almanac.output.templating.overrides import (
     OLD_SCREEN,
@@ -129,7 +129,7 @@ class Renderer:
         """Warns if the drawings use pens that the station's own drawing.svg lacks."""
         pens = dict.fromkeys(pen for each in drawings for pen, steps in each.paths.items() if steps)
         if missing := [pen for pen in pens if not self.has_pen(pen)]:
-            pens_named = f"{'pen' if len(missing) == 1 else 'pens'} {', '.join(missing)}"
+            pens_named = f"{plural(len(missing), 'pen')} {', '.join(missing)}"
             remedy = (
                 "copy each missing pen from the built-in drawing.svg, or its marks will not show"
             )

@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from almanac.errors import counted, plural
+
 # The reasons, each as it reads after a count.
 EMPTY = "empty"
 RULED = "ruled"
@@ -41,15 +43,11 @@ class Account:
     def sentences(self, row_noun: str) -> list[str]:
         """The account as text: the counts, then a line for each reason. A row is a `row_noun`."""
         passed = sum(map(len, self.passed_over.values()))
-        counts = [
-            f"{self.rows} {row_noun}" + ("" if self.rows == 1 else "s"),
-            f"{passed} skipped",
-        ]
+        counts = [counted(self.rows, row_noun), f"{passed} skipped"]
         if self.unit == "lines":
-            counts.insert(0, f"{self.headers} header" + ("" if self.headers == 1 else "s"))
+            counts.insert(0, counted(self.headers, "header"))
         reasons = [
-            f"{len(numbers)} {reason} (line{'' if len(numbers) == 1 else 's'} "
-            f"{listed_lines(numbers)})"
+            f"{len(numbers)} {reason} ({plural(len(numbers), 'line')} {listed_lines(numbers)})"
             for reason, numbers in self.passed_over.items()
         ]
         return [f"{self.headers + self.rows + passed}: {', '.join(counts)}", *reasons]

@@ -11,6 +11,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from almanac import limits
+from almanac.errors import counted
 from almanac.reading.formats.account import ABOVE, COMMENTED
 from almanac.reading.formats.grid import Cues, Grid, Line, Split, top_lines
 
@@ -176,8 +177,7 @@ def _row(line: Line, text: str, cut: _Cut) -> Line:
     if len(cells) > count and not re.match(r"[-+−.]?\d|[NSEW]$", cells[count - 1]):
         cells[count - 1 :] = [" ".join(cells[count - 1 :])]
     elif len(cells) != count:
-        found = "1 cell" if len(cells) == 1 else f"{len(cells)} cells"
-        fault = f"{found} under {count} heading{'' if count == 1 else 's'}; {remedy}"
+        fault = f"{counted(len(cells), 'cell')} under {counted(count, 'heading')}; {remedy}"
     loose = [index for index in loose if index < count - 1]
     split: Split = "counted" if cut.is_chance else "sure"
     if cut.spans is _words:

@@ -7,7 +7,7 @@ from itertools import tee, zip_longest
 from pathlib import Path
 
 from almanac import limits
-from almanac.errors import InputError, quote, suggest, warn
+from almanac.errors import InputError, plural, quote, suggest, warn
 from almanac.reading.formats.detection import read_grids
 from almanac.reading.formats.grid import Cues, Grid, Line, top_lines
 from almanac.reading.node import Node
@@ -45,7 +45,7 @@ def find_sheet(
     best = max(found, key=lambda header: (not header.grid.is_hidden, header.score))
     others = {h.grid.sheet for h in found if h.score >= best.score} - {best.grid.sheet}
     if others:
-        tables = "table" if len(others) == 1 else "tables"
+        tables = plural(len(others), "table")
         skipped = f"skipped the {tables} in {', '.join(map(quote, sorted(others)))}"
         warn(
             f"{path}: read the table in {quote(best.grid.sheet)}, and {skipped}; "

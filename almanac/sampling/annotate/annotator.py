@@ -12,7 +12,7 @@ import numpy as np
 
 from almanac import limits
 from almanac.earth.sphere import MEAN_RADIUS_KM
-from almanac.errors import InputError, quote, warn
+from almanac.errors import InputError, plural, quote, warn
 from almanac.sampling.annotate import advice, cells
 from almanac.sampling.annotate.cells import Records
 from almanac.sampling.annotate.layout import find_layout
@@ -29,7 +29,6 @@ from almanac.sky.timescales import datetime_of, instants_of
 from almanac.sky.zones import find_zone
 
 _FAR_KM = 50
-_PLURALS = {UNITS: "lines of units", "line of the header": "lines of the header"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,7 +49,7 @@ class Task:
 
 
 def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun if count == 1 else _PLURALS.get(noun, noun + 's')}"
+    return f"{count:,} {plural(count, noun)}"
 
 
 class Annotator:
