@@ -12,13 +12,13 @@ from almanac import limits
 from almanac.errors import InputError, warn
 
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+    codecs.BOM_UTF8: "utf-8",
+}
 # Letters in UTF-8 among bytes that are not, or whole words of high bytes, as in Cyrillic.
 _NOT_WESTERN = re.compile(rb"\xc3[\x80-\xbf]|\xc2\xb0|\xe2\x80|[\xa1-\xff]{4}")
 # Degrees, primes and dashes leave no doubt about the code page; anything else may.
@@ -74,13 +74,24 @@ def tidy_text(text: str) -> str:
     return unicodedata.normalize("NFC", re.sub("\r+\n|\r", "\n", text).translate(_INVISIBLE))
 
 
-def _decode(data: bytes, path: Path) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return data.decode(encoding)
-    for zeros, encoding in ((data[1::2], "utf-16-le"), (data[::2], "utf-16-be")):
+def evident_encoding(start: bytes) -> tuple[bytes, str]:
+    """A file's byte order mark, and the encoding that the mark or the file's zeros show.
+
+    Either may be empty.
+    """
+    for mark, encoding in _MARKS.items():
+        if start.startswith(mark):
+            return mark, encoding
+    for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
         if zeros.count(0) > len(zeros) / 2:
-            return data.decode(encoding)
+            return b"", encoding
+    return b"", ""
+
+
+def _decode(data: bytes, path: Path) -> str:
+    mark, encoding = evident_encoding(data)
+    if encoding:
+        return data[len(mark) :].decode(encoding)
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:

@@ -12,6 +12,7 @@ from typing import IO
 
 from almanac import limits
 from almanac.errors import InputError
+from almanac.reading.textfile import evident_encoding
 from almanac.sampling.annotate.cells import Records
 
 _BYTES_AT_ONCE = 1 << 20
@@ -22,14 +23,6 @@ _NOT_TEXT = {
     rb"\xd0\xcf\x11\xe0": "a workbook; save the sheet as CSV",
     rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd": "compressed; unpack it first",
     rb"\x89HDF|CDF[\x01\x02]|PAR1|%PDF|SIMPLE  =|\"TOB\d\"": "a binary file; export it as CSV",
-}
-# UTF-32 first: its little-endian mark begins with that of UTF-16.
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32-le",
-    codecs.BOM_UTF32_BE: "utf-32-be",
-    codecs.BOM_UTF16_LE: "utf-16-le",
-    codecs.BOM_UTF16_BE: "utf-16-be",
-    codecs.BOM_UTF8: "",
 }
 
 
@@ -54,11 +47,8 @@ class TextStream:
         for sign, kind in _NOT_TEXT.items():
             if re.match(sign, start):
                 raise InputError(f"{name}: is not text, but {kind}")
-        self.mark = next((mark for mark in _BYTE_ORDER_MARKS if start.startswith(mark)), b"")
-        self._wide_encoding = _BYTE_ORDER_MARKS.get(self.mark, "")
-        for zeros, encoding in ((start[1:200:2], "utf-16-le"), (start[:200:2], "utf-16-be")):
-            if not self.mark and zeros.count(0) > len(zeros) / 2:
-                self._wide_encoding = encoding
+        self.mark, encoding = evident_encoding(start[:200])
+        self._wide_encoding = "" if encoding == "utf-8" else encoding
         self._start, self.bytes_read = start[len(self.mark) :], len(start)
         try:
             codecs.getincrementaldecoder("utf-8")().decode(
