@@ -84,7 +84,7 @@ class BookConfig(_WithOptions):
         Sunset then agrees with the section `nights`. Raises `SettingError` if the twilight table
         is wanted, which needs angles.
         """
-        if "depression" in self._needed(request):
+        if "depression" in self.book.sections and "depression" in self._needed(request):
             remedy = f"add it ({ANGLES_EXAMPLE}), or give book.sections without `twilight`"
             raise SettingError("angles", f"missing; {remedy}")
         if not (dip_deg := atmosphere.dip_deg(self.site)):
