@@ -14,7 +14,7 @@ from almanac import limits
 from almanac.earth.sphere import MEAN_RADIUS_KM
 from almanac.errors import InputError, plural, quote, warn
 from almanac.sampling.annotate import advice, cells
-from almanac.sampling.annotate.cells import Records
+from almanac.sampling.annotate.cells import LogRecords
 from almanac.sampling.annotate.layout import find_layout
 from almanac.sampling.annotate.lines import TextStream
 from almanac.sampling.annotate.rows import BAD, COMMENT, EMPTY, ROW, UNITS, RowReader, SortedRecords
@@ -82,8 +82,8 @@ class Annotator:
     def _error(self, number: int, message: str) -> InputError:
         return InputError(f"{self._stream.name}:{number}: {message}")
 
-    def _records(self) -> Iterator[Records]:
-        waiting = Records([], [], [])
+    def _records(self) -> Iterator[LogRecords]:
+        waiting = LogRecords([], [], [])
         for lines in self._rest:
             if waiting.bodies:
                 lines = waiting.followed_by(lines)
@@ -109,7 +109,7 @@ class Annotator:
         is_mixed = has_offset.any() and not has_offset.all()
         return GivenTimes(values, has_offset if is_mixed else bool(has_offset[0]))
 
-    def _annotated(self, records: Records) -> bytes:
+    def _annotated(self, records: LogRecords) -> bytes:
         task, found = self._task, self._reader.sort(records)
         columns, is_kept = [], None
         if found.widths:
@@ -216,7 +216,7 @@ class Annotator:
             yield f"not rows: {others}"
 
 
-def _after(lines: Records, above: Records) -> Records:
+def _after(lines: LogRecords, above: LogRecords) -> LogRecords:
     """The lines below some records that they begin with."""
     size, count = sum(map(len, (*above.bodies, *above.ends))), 0
     while size > 0:

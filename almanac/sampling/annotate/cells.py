@@ -14,22 +14,22 @@ _QUOTED = rb'"[^"]*(?:""[^"]*)*'
 _NUMBER = re.compile(rb"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?")
 
 
-class Records(NamedTuple):
+class LogRecords(NamedTuple):
     """Some records of a file. A record spans several lines if a quoted cell has a line end."""
 
     numbers: Sequence[int]  # Of the first line of each.
     bodies: list[bytes]
     ends: list[bytes]  # The last line of a file may have none.
 
-    def followed_by(self, more: "Records") -> "Records":
+    def followed_by(self, more: "LogRecords") -> "LogRecords":
         """These records, and then some more."""
-        return Records(
+        return LogRecords(
             [*self.numbers, *more.numbers], self.bodies + more.bodies, self.ends + more.ends
         )
 
-    def part(self, first: int, stop: int | None = None) -> "Records":
+    def part(self, first: int, stop: int | None = None) -> "LogRecords":
         """The records from one index to before another."""
-        return Records(self.numbers[first:stop], self.bodies[first:stop], self.ends[first:stop])
+        return LogRecords(self.numbers[first:stop], self.bodies[first:stop], self.ends[first:stop])
 
 
 def is_empty(record: bytes) -> bool:
@@ -73,7 +73,7 @@ def _has_open_quote(text: bytes, separator: bytes) -> bool:
     return bool(re.fullmatch(_QUOTED, last))
 
 
-def _closing_line(lines: Records, first: int, separator: bytes) -> int | None:
+def _closing_line(lines: LogRecords, first: int, separator: bytes) -> int | None:
     """The index of the last line of the record that begins at a line; None if it is not closed."""
     is_open = _has_open_quote(lines.bodies[first], separator)
     for last in range(first, min(first + MOST_LINES_IN_A_RECORD, len(lines.bodies))):
@@ -84,7 +84,7 @@ def _closing_line(lines: Records, first: int, separator: bytes) -> int | None:
     return None
 
 
-def _whole(lines: Records, first: int, last: int) -> bytes:
+def _whole(lines: LogRecords, first: int, last: int) -> bytes:
     pairs = zip(lines.bodies[first:last], lines.ends[first:last], strict=True)
     return b"".join(body + end for body, end in pairs) + lines.bodies[last]
 
@@ -95,15 +95,15 @@ def _is_well_closed(record: bytes, separator: bytes) -> bool:
 
 
 def joined(
-    lines: Records, separator: bytes, *, are_titles: bool = False
-) -> tuple[Records, Records]:
+    lines: LogRecords, separator: bytes, *, are_titles: bool = False
+) -> tuple[LogRecords, LogRecords]:
     """The records of some lines, and the last lines if their quotation mark is still open.
 
     With `are_titles`, a quotation mark that is not closed as a cell's would be is only a character.
     """
     doubtful = (body for body in lines.bodies if b'"' in body and body.count(b'"') % 2)
     if next(doubtful, None) is None:
-        return lines, Records([], [], [])
+        return lines, LogRecords([], [], [])
     numbers, bodies, ends, first = [], [], [], 0
     while first < len(lines.bodies):
         last = _closing_line(lines, first, separator)
@@ -115,7 +115,7 @@ def joined(
         bodies.append(_whole(lines, first, last))
         ends.append(lines.ends[last])
         first = last + 1
-    return Records(numbers, bodies, ends), lines.part(first)
+    return LogRecords(numbers, bodies, ends), lines.part(first)
 
 
 def bare(cell: bytes) -> bytes:

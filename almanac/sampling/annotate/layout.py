@@ -10,7 +10,7 @@ import numpy as np
 
 from almanac.errors import InputError, quote, suggest, warn
 from almanac.sampling.annotate import cells
-from almanac.sampling.annotate.cells import SEPARATORS, SPACES, Records
+from almanac.sampling.annotate.cells import SEPARATORS, SPACES, LogRecords
 from almanac.sampling.annotate.lines import TextStream
 from almanac.sampling.annotate.standards import Standard
 from almanac.sampling.annotate.time_cells import COUNTS, TimeFormat
@@ -25,11 +25,11 @@ _NO_TIME = re.compile(rb"(?i)|nan?|nat|#?n/a|null|none|-+")
 
 
 class Layout(NamedTuple):
-    """How a file of readings is laid out. Records and columns are counted from 0."""
+    """How a file of readings is laid out. LogRecords and columns are counted from 0."""
 
     separator: bytes
     time_columns: list[int]
-    above: Records  # The header, and all that stands above it; or else the titles.
+    above: LogRecords  # The header, and all that stands above it; or else the titles.
     header: int | None  # The index of the headings in `above`.
     headings: list[bytes]  # As the file has them. They may be more or fewer than the columns.
     width: int  # The number of cells in a whole row.
@@ -64,7 +64,7 @@ def headings_in(record: bytes, separator: bytes) -> list[bytes]:
 class _Table:
     """The top of a file, read with one separator."""
 
-    def __init__(self, lines: Records, separator: bytes, format_: TimeFormat) -> None:
+    def __init__(self, lines: LogRecords, separator: bytes, format_: TimeFormat) -> None:
         self.separator, self._format = separator, format_
         self.records = cells.joined(lines, separator, are_titles=True)[0]
         self.cells = [cells.split(body, separator) for body in self.records.bodies]
@@ -147,7 +147,7 @@ class _Choice(NamedTuple):
 
 class _Finder:
     def __init__(
-        self, stream: TextStream, lines: Records, wanted: Sequence[str], format_: TimeFormat
+        self, stream: TextStream, lines: LogRecords, wanted: Sequence[str], format_: TimeFormat
     ) -> None:
         self._stream, self._lines, self._wanted, self._format = stream, lines, wanted, format_
 
@@ -273,7 +273,7 @@ def _first_of_the_table(choice: _Choice) -> int:
 
 def find_layout(
     stream: TextStream,
-    lines: Records,
+    lines: LogRecords,
     wanted: Sequence[str],
     format_: TimeFormat,
     standard: Standard | None,

@@ -13,7 +13,7 @@ from typing import IO
 from almanac import limits
 from almanac.errors import InputError
 from almanac.reading.textfile import evident_encoding
-from almanac.sampling.annotate.cells import Records
+from almanac.sampling.annotate.cells import LogRecords
 
 _BYTES_AT_ONCE = 1 << 20
 # The header is looked for in so many lines, or in fewer if they are long.
@@ -26,7 +26,7 @@ _NOT_TEXT = {
 }
 
 
-def _split(first_number: int, data: bytes) -> Records:
+def _split(first_number: int, data: bytes) -> LogRecords:
     returns, feeds = data.count(b"\r"), data.count(b"\n")
     if not returns or not feeds or returns == feeds == data.count(b"\r\n"):
         end = b"\r" * bool(returns) + b"\n" * bool(feeds) or b"\n"
@@ -35,7 +35,7 @@ def _split(first_number: int, data: bytes) -> Records:
         parts = re.split(rb"(\r{0,3}\n|\r)", data)
         bodies, ends = parts[::2], parts[1::2]
     bodies, ends = (bodies, [*ends, b""]) if bodies[-1] else (bodies[:-1], ends)
-    return Records(range(first_number, first_number + len(bodies)), bodies, ends)
+    return LogRecords(range(first_number, first_number + len(bodies)), bodies, ends)
 
 
 class TextStream:
@@ -99,7 +99,7 @@ class TextStream:
         limit = f"{limits.LOG_LINE_BYTES // 10**6} MB"
         return InputError(f"{self.name}:{number}: this line is too long; the limit is {limit}")
 
-    def batches(self) -> Iterator[Records]:
+    def batches(self) -> Iterator[LogRecords]:
         """The file's lines, about a megabyte at a time."""
         number, rest = 1, b""
         for piece in self._pieces():
@@ -117,9 +117,9 @@ class TextStream:
         if rest:
             yield _split(number, rest)
 
-    def top(self, skipped_count: int) -> tuple[Records, Records, Iterator[Records]]:
+    def top(self, skipped_count: int) -> tuple[LogRecords, LogRecords, Iterator[LogRecords]]:
         """The lines that are skipped, those in which to look for the header, and all later ones."""
-        batches, lines = self.batches(), Records([], [], [])
+        batches, lines = self.batches(), LogRecords([], [], [])
         for batch in batches:
             lines = lines.followed_by(batch)
             own = lines.bodies[skipped_count:]

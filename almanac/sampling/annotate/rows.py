@@ -10,7 +10,7 @@ import numpy as np
 from almanac import limits
 from almanac.errors import InputError
 from almanac.sampling.annotate import advice, cells
-from almanac.sampling.annotate.cells import SPACES, Records
+from almanac.sampling.annotate.cells import SPACES, LogRecords
 from almanac.sampling.annotate.layout import Layout, has_a_number
 from almanac.sampling.annotate.lines import TextStream
 from almanac.sampling.annotate.time_cells import TimeFormat
@@ -25,9 +25,9 @@ _COMMENT_OR_EMPTY_START = re.compile(rb"\n[ \t,;\x1a\0]*[#\n]")
 class SortedRecords:
     """Some records, with what each is. The other fields are for the rows alone."""
 
-    records: Records
+    records: LogRecords
     kinds: list[str] | None  # None if all are rows.
-    rows: Records
+    rows: LogRecords
     widths: list[int]
     time_cells: list[bytes]
     times: ParsedTimes
@@ -100,7 +100,7 @@ class RowReader:
         self.first_bad_line = self.first_bad_line or number
         return BAD
 
-    def sort(self, records: Records) -> SortedRecords:
+    def sort(self, records: LogRecords) -> SortedRecords:
         """What each of the next records is, and the times of the rows among them."""
         text, rows, kinds = b"\n%b\n" % b"\n".join(records.bodies), records, None
         if _COMMENT_OR_EMPTY_START.search(text):
@@ -129,9 +129,9 @@ class RowReader:
         return SortedRecords(records, kinds, rows, widths, time_cells, times)
 
 
-def _chosen(records: Records, is_chosen: list[bool]) -> Records:
+def _chosen(records: LogRecords, is_chosen: list[bool]) -> LogRecords:
     numbers, bodies, ends = records
-    return Records(
+    return LogRecords(
         list(compress(numbers, is_chosen)),
         list(compress(bodies, is_chosen)),
         list(compress(ends, is_chosen)),

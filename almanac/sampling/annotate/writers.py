@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from almanac.errors import InputError, counted, quote, warn
 from almanac.output.data.rows import inert
 from almanac.sampling.annotate import cells
-from almanac.sampling.annotate.cells import SPACES, Records
+from almanac.sampling.annotate.cells import SPACES, LogRecords
 from almanac.sampling.annotate.layout import Layout
 from almanac.sampling.annotate.lines import TextStream
 from almanac.sampling.annotate.new_cells import row_endings
@@ -47,7 +47,7 @@ class Writer:
             warn(f"{cause}; the new cells are always the last cells of a row")
             self._has_warned_of_widths = True
 
-    def start(self, skipped: Records, standard: Standard | None) -> bytes:
+    def start(self, skipped: LogRecords, standard: Standard | None) -> bytes:
         """All that comes before the first record of the table."""
         raise NotImplementedError
 
@@ -81,7 +81,7 @@ class CopyWriter(Writer):
         bar = re.search(rb"[ \t]+\|[ \t]*\Z", header)
         return header[: bar.start()] + added + bar[0] if bar else header + added
 
-    def start(self, skipped: Records, standard: Standard | None) -> bytes:
+    def start(self, skipped: LogRecords, standard: Standard | None) -> bytes:
         """The lines above the table, with the new names in the header."""
         stream, header, bodies = self._stream, self._layout.header, list(self._layout.above.bodies)
         names = [stream.cell(inert(name)) for name in self._names]
@@ -157,7 +157,7 @@ class CsvWriter(Writer):
         own += [""] * (layout.width - len(own))
         return [name or f"column_{number}" for number, name in enumerate(own, 1)]
 
-    def start(self, skipped: Records, standard: Standard | None) -> bytes:
+    def start(self, skipped: LogRecords, standard: Standard | None) -> bytes:
         """The one line of headings."""
         own, last = self._headings(), TIME_UTC
         while last in own:
