@@ -142,13 +142,14 @@ def parse_moment(text: str, zone: str, day: date | None = None) -> datetime:
     if not match:
         raise InputError(f"cannot read {quote(text)} as a time; write it like 2027-01-05 18:30:00")
     typed, leaps = re.subn(r"(?<=[: m]\d\d[: m])60(?=[.,]|s?\s*$)", "59", match[2])
+    typed, ends_the_day = re.subn(r"^24(?=(?:[: ]?00){1,2}(?:[.,]0+)?\s*$)", "00", typed)
     clock = parse_time(typed)
     if match[1]:
         day = parse_date(match[1])
     if day is None:
         raise InputError(f"{quote(text)} has no date; add the date, as in 2027-01-05 18:30:00")
     zone = parse_zone(match[3]) if match[3] else zone
-    moment = datetime.combine(day, clock, find_zone(zone))
+    moment = datetime.combine(day + timedelta(days=ends_the_day), clock, find_zone(zone))
     if moment.utcoffset() != moment.replace(fold=1).utcoffset():
         raise InputError(
             f"the clocks of {zone} skip or repeat {quote(text)} on {day}; add its offset from UTC, "
