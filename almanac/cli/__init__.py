@@ -25,7 +25,25 @@ def _is_closed_pipe(error: Exception) -> bool:
     return error.errno == errno.EPIPE or (error.errno == errno.EINVAL and error.filename is None)
 
 
+_TASKS = {
+    "Make a book": ("init", "check", "build"),
+    "Look up times": ("tonight", "table", "annotate"),
+    "Keep stations up to date": ("handout", "diff"),
+    "Translate and edit": ("words", "schema"),
+    "Calculate without a config": ("position", "sights", "locate", "deck"),
+}
+
+
 class _Commands(click.Group):
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """Lists the commands under the task that each serves."""
+        width = max(map(len, self.commands))
+        for task, names in _TASKS.items():
+            with formatter.section(task):
+                formatter.write_dl(
+                    [(n.ljust(width), self.commands[n].get_short_help_str(100)) for n in names]
+                )
+
     def invoke(self, ctx: click.Context) -> Any:
         """Runs the command, and turns its warnings and errors into messages and exit statuses."""
         with warnings.catch_warnings():

@@ -21,7 +21,7 @@ from almanac.earth.position import Position
 from almanac.errors import InputError, quote
 from almanac.reading.dates import parse_span
 from almanac.reading.node import Node
-from almanac.reading.quantities import slug
+from almanac.reading.quantities import is_reserved_on_windows, slug
 from almanac.reading.textfile import tidy_text
 from almanac.sky.zones import town_zone, zones_nearby
 
@@ -61,6 +61,12 @@ def _check(key: str, text: str, answers: dict[str, str]) -> None:
 
 def _position(answers: dict[str, str]) -> Position:
     return site_from_flags(latitude=answers["latitude"], longitude=answers["longitude"]).position
+
+
+def _file_for(name: str) -> Path:
+    """The config's file for a station's name. Windows reserves some names, such as aux.yaml."""
+    file = f"{slug(name)}.yaml"
+    return Path(f"station-{file}" if is_reserved_on_windows(file) else file)
 
 
 def _zones_nearby(answers: dict[str, str]) -> str:
@@ -197,7 +203,7 @@ def init(
     next_year = str(date.today().year + 1)
     defaults = {"elevation": "0 m", "timezone": "UTC", "period": next_year, "angles": _ANGLES}
     answers = _answers(given, defaults)
-    path = path or output or Path(f"{slug(answers['name'])}.yaml")
+    path = path or output or _file_for(answers["name"])
     if path.exists() and not force:
         raise InputError(f"{path}: exists already; name another file, or give --force")
     content = render_built_in(

@@ -157,11 +157,16 @@ def parse_paragraphs(text: str) -> str:
     return _printable(text.replace("\t", " ").strip(), limits.NOTES_CHARACTERS)
 
 
+def is_reserved_on_windows(file_name: str) -> bool:
+    """Whether Windows takes a file of this name for a device."""
+    return bool(re.fullmatch(_RESERVED_ON_WINDOWS, file_name, re.IGNORECASE))
+
+
 def parse_id(text: str) -> str:
     """The text unchanged, if it is safe as a file's stem on every system; else it is refused."""
     if (
         not re.fullmatch(r"\w[\w .+()-]*", text)
-        or re.fullmatch(_RESERVED_ON_WINDOWS, text, re.IGNORECASE)
+        or is_reserved_on_windows(text)
         or len(text.encode()) > 2 * limits.NAME_CHARACTERS
     ):
         raise InputError(
