@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from almanac import limits
-from almanac.config.files.folders import read_trees
+from almanac.config.files.folders import is_without_configs, read_trees
 from almanac.config.files.inherit import is_placed, merge
 from almanac.config.files.sources import MAPPING, Source
 from almanac.config.languages import lack_of, warn_of_shared_words
@@ -70,29 +70,47 @@ class Network:
         return Network([s for s in self.stations if any(is_named(s.config.site, n) for n in names)])
 
 
+_Inherited = dict[str, list[str]]  # Warnings about shared files, with the ids of their stations.
+_MOST_NAMED = 5
+
+
 def is_named(site: Site, name: str) -> bool:
     """Whether a text is a station's id or name, in any letter case."""
     return tidy_text(name).casefold() in (site.id.casefold(), site.name.casefold())
 
 
-def load(paths: Iterable[Source], model: type[Config], request: Request = Request()) -> Network:
+def load(
+    paths: Iterable[Source],
+    model: type[Config],
+    request: Request = Request(),
+    *,
+    may_be_empty: bool = False,
+) -> Network:
     """The stations of these configs and folders, each with its config as an instance of `model`.
 
     A fault of one file or station is kept in `faults`, and is not raised.
     """
+    if may_be_empty:
+        paths = [path for path in paths if not is_without_configs(path)]
     network = Network()
+    inherited: _Inherited = defaultdict(list)
     for path, tree in read_trees(paths, model):
         try:
             if isinstance(tree, InputError):
                 raise tree
-            _load_file(path, tree, model, request, network)
+            stations = _load_file(path, tree, model, request, network)
+            _warn_of(stations, path, tree, request, inherited)
+            network.stations += stations
         except InputError as fault:
             network.faults.append(str(fault))
         if len(network.stations) > limits.STATIONS:
             raise InputError(f"{path}: stations: over the limit of {limits.STATIONS} in one run")
+    for message, ids in inherited.items():
+        more = f" and {len(ids) - _MOST_NAMED} more" if len(ids) > _MOST_NAMED else ""
+        warn(f"{message} (for {', '.join(ids[:_MOST_NAMED])}{more})")
     _refuse_collisions(network)
     warn_of_shared_words(station.config.wording for station in network.stations)
-    if not network.stations and not network.faults:
+    if not (network.stations or network.faults or may_be_empty):
         names = ", ".join(map(str, network.defaults))
         raise InputError(f"{names}: site: missing; add `site` with name, latitude and longitude")
     network.faults = list(dict.fromkeys(network.faults))
@@ -123,7 +141,8 @@ def _sites(tree: Node) -> StationList:
 
 def _load_file(
     path: Path, tree: Node, model: type[Config], request: Request, network: Network
-) -> None:
+) -> list[Station]:
+    """The stations of one file. Its faults and its table are noted in `network`."""
     listed, stations = _sites(tree), []
     account = listed.table.account if listed.table else Account()
     if listed.table:
@@ -160,14 +179,16 @@ def _load_file(
         stations.append(Station(config, node, listed.table))
     for (file, lack), lines in wordless.items():
         warn(f"{file}:{listed_lines(lines)}: language: is ignored, because {lack}")
-    _warn_of(stations, tree, request)
-    network.stations += stations
+    return stations
 
 
-def _warn_of(stations: list[Station], tree: Node, request: Request) -> None:
+def _warn_of(
+    stations: list[Station], path: Path, tree: Node, request: Request, inherited: _Inherited
+) -> None:
     """Warns of doubtful settings in the stations of one file.
 
     A warning that applies to several stations is given once, with all their line numbers.
+    A warning about a file that this one extends goes into `inherited`.
     """
     from almanac.config.stations import (
         whereabouts,  # It needs NumPy, and a command's help does not.
@@ -187,7 +208,10 @@ def _warn_of(stations: list[Station], tree: Node, request: Request) -> None:
         for key, message in found:
             is_own = key.startswith("site.")
             place = station.node.find(key.removeprefix("site.")) if is_own else tree.find(key)
-            places[key, message, place.file].append(place.line)
+            if is_own or place.file == path:
+                places[key, message, place.file].append(place.line)
+            else:
+                inherited[place.say(key, message)].append(config.site.id)
     for (key, message, file), lines in places.items():
         warn(f"{file}:{listed_lines(lines)}: {key}: {message}")
     for (key, file), own in doubts.items():

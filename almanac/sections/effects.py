@@ -70,5 +70,6 @@ def idle_keys(config: Config, tree: Node, sections: Collection[str]) -> Iterator
             continue  # `false` takes the planets off the poster, which any book may have.
         users = [name for name, keys in used.items() if key in keys or name == key.split(".")[0]]
         if set(users).isdisjoint(sections):
-            needed = _GENERAL.get(key) or f"{' or '.join(users)} in book.sections"
+            names = " or ".join(f"`{name}`" for name in users).replace("`depression`", "`twilight`")
+            needed = _GENERAL.get(key) or f"the section {names}; add it to the list `book.sections`"
             yield key, f"has no effect on the book without {needed}"

@@ -165,3 +165,26 @@ def test_the_help_explains_every_option(name):
     assert [each.name for each in options if not each.help] == []
     [line] = re.findall(rf"^  {name} .*", run("--help").stdout, re.MULTILINE)
     assert not line.endswith("...")
+
+
+def test_init_avoids_a_name_that_windows_reserves(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    run("init", "--name", "Aux", "--lat", 48, "--lon", 11)
+    assert [path.name for path in tmp_path.iterdir()] == ["station-aux.yaml"]
+
+
+def test_the_help_lists_every_command_and_the_first_steps_first():
+    listed = re.findall(r"^  ([a-z]+)  ", run("--help").stdout, re.MULTILINE)
+    assert listed[:3] == ["init", "check", "build"] and sorted(listed) == sorted(
+        cli.almanac.commands
+    )
+
+
+def test_a_warning_about_a_shared_file_is_given_once_and_names_the_stations(tmp_path):
+    (tmp_path / "base.yaml").write_text(
+        "period: 2027-03\nnights: {columns: [sunset]}\nbook: {sections: [sun]}"
+    )
+    for name in "ab":
+        (tmp_path / f"{name}.yaml").write_text("extends: base.yaml\nsite: {lat: 48, lon: 11}")
+    [warning] = run("check", tmp_path).stderr.splitlines()
+    assert warning.endswith("the section `nights`; add it to the list `book.sections` (for a, b)")

@@ -42,16 +42,24 @@ def read_trees(
     return found + [(s.file, _tree_or_fault(s, model)) for s in sources if isinstance(s, Node)]
 
 
+def _yaml_files(folder: Path) -> list[Path]:
+    return [
+        file
+        for file in sorted(folder.rglob("*"))
+        if file.suffix.lower() in (".yaml", ".yml")
+        and not any(part.startswith(".") for part in file.relative_to(folder).parts)
+    ]
+
+
+def is_without_configs(source: Source) -> bool:
+    """Whether a source is a folder that has no YAML file."""
+    return isinstance(source, Path) and source.is_dir() and not _yaml_files(source)
+
+
 def _files(path: Path) -> list[Path]:
     if not path.is_dir():
         return [path]
-    files = [
-        file
-        for file in sorted(path.rglob("*"))
-        if file.suffix.lower() in (".yaml", ".yml")
-        and not any(part.startswith(".") for part in file.relative_to(path).parts)
-    ]
-    if not files:
+    if not (files := _yaml_files(path)):
         raise InputError(
             f"{path}: contains no .yaml or .yml file; create a config with `almanac init`"
         )

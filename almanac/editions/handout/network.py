@@ -180,7 +180,8 @@ def hand_out(
 ) -> Handout:
     """Writes a parcel and a record for each book of some configs that its station needs."""
     _prepare(wishes)
-    whole = load(paths, BookConfig, request)
+    # When the last station closes, its folder has no config with a station left.
+    whole = load(paths, BookConfig, request, may_be_empty=bool(retired))
     configs = [station.config for station in whole.stations]
     warn_of_shared_uids([config for config in configs if "ics" in config.book.own_formats])
     shelves, active = latest_records(wishes.folders.records), {folded(c.site.id) for c in configs}

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 import ephem
+import pytest
 import tzdata
 
 import almanac
@@ -341,3 +342,20 @@ def test_another_layout_of_an_older_release_is_judged_by_its_rows(desk, tmp_path
         ),
     )
     assert [book["action"] for book in desk.books()] == ["nothing"]
+
+
+@pytest.mark.parametrize("has_defaults", [False, True])
+def test_the_last_station_can_be_retired(desk, has_defaults):
+    desk.edit()
+    Path("configs/hut.yaml").unlink()
+    if has_defaults:
+        Path("configs/base.yaml").write_text("period: 2027")
+    assert [book["action"] for book in desk.books("--retire", "hut")] == ["retired"]
+
+
+@pytest.mark.parametrize("site", [{"latitude": 49}, {"longitude": 12}])
+def test_another_place_on_the_same_line_is_no_renaming(desk, site):
+    desk.edit()
+    Path("configs/hut.yaml").unlink()
+    desk.write(site={"id": "shed"} | site)
+    assert "renamed" not in desk.run().stderr
