@@ -1,5 +1,6 @@
 import os
 import shutil
+import time
 import zoneinfo
 
 import pytest
@@ -10,6 +11,10 @@ from almanac.tuning import collect_seldom
 from support.helpers import need
 
 collect_seldom()
+# No result may depend on the computer's own zone. In UTC such a fault would not show.
+if hasattr(time, "tzset"):
+    os.environ["TZ"] = "ODD+03:30"
+    time.tzset()
 # The judges read the pinned tzdata package, as the product does. The system's may be of any age.
 zoneinfo.reset_tzpath([])
 # Nor may a contributor's git settings count, such as signed commits, or the GIT_DIR of a hook.

@@ -168,3 +168,10 @@ def test_tonight_before_the_first_night_of_the_ephemeris(tmp_path):
     config = write_config(tmp_path, SVALBARD, windows={"w": {"depression": 6}})
     text = run("tonight", config, "--at", "1750-01-01 06:00").stdout
     assert re.search(r"w: will be open when the night begins, until \w+ \d+ Jan", text)
+
+
+@pytest.mark.parametrize(("year", "is_known"), [(2199, True), (2200, False)])
+def test_tonight_does_not_speak_of_a_year_beyond_the_ephemeris(tmp_path, year, is_known):
+    config = write_config(tmp_path, MUNICH, windows={"w": {"depression": 80}})
+    said = run("tonight", config, "--at", f"{year}-03-01 22:00").stdout
+    assert ("No window opens within a year" in said) == is_known

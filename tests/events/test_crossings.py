@@ -14,6 +14,8 @@ import almanac
 from support import oracle
 from support.helpers import MUNICH, THULE, seconds_apart, section
 
+# Any zone is drawn for any longitude.
+pytestmark = pytest.mark.filterwarnings("ignore:site.(timezone|longitude)")
 DAY = date(2027, 3, 1)
 latitudes = st.floats(-90, 90) | st.floats(89.8, 90) | st.floats(-90, -89.8)
 sites = st.builds(

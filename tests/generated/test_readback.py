@@ -59,7 +59,7 @@ def test_every_key_is_drawn_at_times():
     drawn = {key for seed in range(300) for key in _keys(draw_config(seed))}
     within = {"windows.depression": SunLimits, "windows.moon": Moon}
     assert drawn >= {
-        *DRAWS,
+        *(DRAWS.keys() - {"handout.tolerance"}),  # The trial of `handout` draws that key.
         *(f"{k}.{key}" for k, model in within.items() for key in settings_of(model)),
     }
 

@@ -402,3 +402,24 @@ def test_a_json_file_whose_skyline_is_lost_is_still_compared(tmp_path):
         "site.skyline: hills.txt → not set" in result.stdout and "windows.w.moon" in result.stdout
     )
     assert "no events are cancelled" in result.stderr
+
+
+def test_keys_beyond_the_first_eight_are_counted(tmp_path):
+    sides = [
+        config(tmp_path, name, windows={f"w{n}": {"depression": n + more} for n in range(11)})
+        for name, more in (("old", 1), ("new", 2))
+    ]
+    assert "and 3 more keys; see --format json" in run("diff", *sides).stdout
+
+
+def test_a_book_is_removed_or_of_another_period(tmp_path):
+    old = network(tmp_path / "old", "A,48,11", "B,49,11")
+    almanac.build(old, tmp_path / "out", formats="json")
+    new = network(tmp_path / "new", "A,48,11")
+    assert {b["id"]: b["status"] for b in books(tmp_path / "out", new)} == {
+        "a": "same",
+        "b": "removed",
+    }
+    # A config's second book that is taken away is removed, although its station stays.
+    (old / "later.yaml").write_text("extends: net.yaml\nperiod: 2027-06-01")
+    assert sorted(b["status"] for b in books(old, new)) == ["removed", "removed", "removed", "same"]

@@ -193,3 +193,21 @@ def test_a_renamed_rule_and_a_new_name_are_on_the_slip(tmp_path):
         book={"sections": ["windows"]},
     )
     assert "in the heading of a column: replace cam with eye" in slip(tmp_path, old, new)
+
+
+def test_the_errata_of_books_that_come_stay_and_go(tmp_path):
+    keys = {"period": WEEK, "book": {"sections": ["nights"], "formats": ["ics"]}}
+    for side, latitudes in (
+        ("old", {"stays": 48, "goes": 49}),
+        ("new", {"stays": 48.5, "comes": 47}),
+    ):
+        (tmp_path / side).mkdir()
+        for name, latitude in latitudes.items():
+            site = MUNICH | {"id": name, "latitude": latitude}
+            write_config(tmp_path / side, site, name=name, **keys)
+    result = run("diff", tmp_path / "old", tmp_path / "new", "--errata", tmp_path / "errata")
+    written = sorted(
+        re.sub(r"-2027.*-", " ", path.name) for path in (tmp_path / "errata").iterdir()
+    )
+    assert written == ["goes cancel.ics", "stays errata.pdf"]
+    assert "treated as having the id" not in result.stderr

@@ -178,3 +178,25 @@ def test_printed_figures_are_near_in_their_own_unit(old, new, unit, tolerance_s,
 def test_each_column_has_its_tolerance_for_a_minute(key, decimals, most, turn):
     own = ColumnTolerance.of(key, decimals)
     assert (own.most(60), own.turn) == (pytest.approx(most, rel=2e-3), turn)
+
+
+def test_a_drawing_that_moves_beyond_the_tolerance(desk):
+    keys = {"formats": ["poster"], "handout": {"tolerance": "10 s"}}
+    desk.edit(**keys)
+    assert desk.edit(**keys, dut1=9) == "nothing"
+    assert desk.edit(**keys, dut1=60, site={"longitude": 11}) == "replace"
+
+
+@pytest.mark.parametrize(("zone", "longitude"), [("UTC+10", 150), ("UTC-10", -150)])
+def test_the_first_date_is_on_the_stations_clock(desk, zone, longitude):
+    keys = {"formats": ["csv"], "sections": ["twilight"], "angles": {"values": [6]}}
+    keys["site"] = {"timezone": zone, "longitude": longitude}
+    desk.edit(**keys)
+    assert desk.edit(**keys, dut1=60, flags=["--from", "2027-03-08"]) == "nothing"
+    assert desk.edit(**keys, dut1=60, flags=["--from", "2027-03-07"]) == "files"
+
+
+def test_a_book_that_is_over_needs_nothing(desk):
+    desk.edit(["csv"])
+    assert desk.edit(["csv", "json"], flags=["--from", "2027-03-09"]) == "nothing"
+    assert desk.edit(["csv", "json"]) == "files"
