@@ -6,10 +6,13 @@ import shutil
 import subprocess
 from datetime import datetime, timedelta
 
+import numpy as np
 import pytest
 import yaml
 
 import almanac
+from almanac.editions.diff.rows import time_shifts_ms
+from almanac.editions.records.figures import TimeCells
 from support.generator import draw_config
 from support.helpers import MUNICH, ROOT, THULE, run, write_config
 
@@ -423,3 +426,22 @@ def test_a_book_is_removed_or_of_another_period(tmp_path):
     # A config's second book that is taken away is removed, although its station stays.
     (old / "later.yaml").write_text("extends: net.yaml\nperiod: 2027-06-01")
     assert sorted(b["status"] for b in books(old, new)) == ["removed", "removed", "removed", "same"]
+
+
+def test_a_submodule_beside_the_configs_does_no_harm(repository, tmp_path_factory):
+    """The manual's CI jobs keep the program in a submodule, with its own example configs."""
+    git(program := tmp_path_factory.mktemp("program"), "clone", "-q", repository, ".")
+    git(repository, "-c", "protocol.file.allow=always", "submodule", "add", program, "program")
+    git(repository, "commit", "-qm", "Second")
+    assert run("diff", repository / "configs", "--rev", "HEAD").stdout == "hut: same\n"
+
+
+def test_times_are_compared_where_one_edition_has_more_in_a_cell():
+    def cells(*rows):
+        utc_ms = np.array(rows, dtype=float)
+        return TimeCells(utc_ms, np.zeros_like(utc_ms), np.array([""] * len(rows)))
+
+    old = cells([1000, 5000], [2000, np.nan])
+    new = cells([1000, 5000, 9000], [2500, np.nan, np.nan])
+    for is_other, shifts_ms, _ in (time_shifts_ms(old, new), time_shifts_ms(new, old)):
+        assert is_other.tolist() == [True, False] and np.abs(shifts_ms).max() == 500

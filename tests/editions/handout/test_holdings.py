@@ -219,3 +219,11 @@ def test_the_cancellations_of_1_3_are_sent_again(desk):
         assert all(str(content[0]) in uid for uid, (_, content) in is_now.items())
         count += len(was)
     assert count
+
+
+@pytest.mark.parametrize("formats", [["pdf", "booklet"], ["booklet", "csv"]])
+def test_a_booklet_is_to_be_printed_only_without_the_plain_pdf(desk, formats):
+    desk.edit(formats)
+    said = desk.readme().partition("-booklet.pdf ")[2]
+    assert said.startswith("The same book, arranged") == ("pdf" in formats)
+    assert desk.readme().count("Print it.") == 1
