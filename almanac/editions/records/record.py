@@ -159,7 +159,11 @@ def _record(text: bytes) -> Record:
     if document["version"] > RECORD_VERSION:
         raise InputError(f"is from a newer release ({document['program']}); upgrade {_MAKER}")
     book = document["book"]
-    if document["sha256"] != hashlib.sha256(_compact(book)).hexdigest():
+    # Writing the book again is slow, and is needed only if another program has laid out the file.
+    as_stored = text.partition(b',"book":\n')[2].removesuffix(b"}\n")
+    if document["sha256"] != hashlib.sha256(as_stored).hexdigest() and (
+        document["sha256"] != hashlib.sha256(_compact(book)).hexdigest()
+    ):
         raise ValueError
     if document["version"] == 1:
         book = _from_version_1(book)
