@@ -37,7 +37,7 @@ def opening(folder):
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         # In turn, so that both meet the same load on the machine.
-        runs = [{name: _times_ms(browser, book) for name, book in books.items()} for _ in range(7)]
+        runs = [{name: _times_ms(browser, book) for name, book in books.items()} for _ in range(15)]
     yield ("The default book", "Size", "First shown", "All loaded")
     for name, book in books.items():
         medians = (f"{median(run[name][index] for run in runs):.0f} ms" for index in (0, 1))
