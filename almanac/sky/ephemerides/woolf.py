@@ -18,7 +18,8 @@ def _year_angle_rad(ut1_days: Floats) -> Floats:
     noon_days = np.floor(ut1_days)
     dates = instants_of(noon_days).astype("datetime64[D]")
     today, tomorrow = (
-        (day - day.astype("datetime64[Y]")).astype(np.float64) for day in (dates, dates + 1)
+        (day - day.astype("datetime64[Y]")).astype(np.float64)
+        for day in (dates, dates + np.timedelta64(1, "D"))
     )
     # d starts again on January 1; the night before takes up the difference, so that nothing jumps.
     step = (tomorrow - today) % _YEAR_DAYS
