@@ -445,3 +445,18 @@ def test_times_are_compared_where_one_edition_has_more_in_a_cell():
     new = cells([1000, 5000, 9000], [2500, np.nan, np.nan])
     for is_other, shifts_ms, _ in (time_shifts_ms(old, new), time_shifts_ms(new, old)):
         assert is_other.tolist() == [True, False] and np.abs(shifts_ms).max() == 500
+
+
+def test_a_long_value_is_cut_short(tmp_path):
+    old, new = (config(tmp_path, name, book={"notes": name * 40}) for name in ("old", "new"))
+    assert (
+        f"book.notes: {('old' * 40)[:47]}... → {('new' * 40)[:47]}...\n"
+        in run("diff", old, new).stdout
+    )
+
+
+def test_a_revision_with_a_text_that_cannot_be_a_path(repository):
+    with (repository / "base.yaml").open("a") as file:
+        file.write('book: {title: "a\\0b"}\n')
+    git(repository, "commit", "-qam", "Second")
+    assert "book.title" in run("diff", repository / "configs", "--rev", "HEAD", status=2).stderr

@@ -227,3 +227,13 @@ def test_a_booklet_is_to_be_printed_only_without_the_plain_pdf(desk, formats):
     said = desk.readme().partition("-booklet.pdf ")[2]
     assert said.startswith("The same book, arranged") == ("pdf" in formats)
     assert desk.readme().count("Print it.") == 1
+
+
+def test_a_book_that_is_in_use_again_is_not_called_replaced(desk):
+    desk.edit(["csv"])
+    desk.edit(["csv"], **until(8))
+    desk.write(["csv"], **until(8)).rename("configs/longer.yaml")
+    desk.write(["csv"])
+    desk.books()
+    [longer] = (book for book in desk.books("--again") if book["period"] == LONGER)
+    assert "replaces the book" not in (Path(longer["parcel"]) / "README.txt").read_text("utf-8")

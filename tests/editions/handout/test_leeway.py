@@ -200,3 +200,22 @@ def test_a_book_that_is_over_needs_nothing(desk):
     desk.edit(["csv"])
     assert desk.edit(["csv", "json"], flags=["--from", "2027-03-09"]) == "nothing"
     assert desk.edit(["csv", "json"]) == "files"
+
+
+@pytest.mark.parametrize(("zone", "longitude"), [("UTC+10", 150), ("UTC-10", -150)])
+def test_an_event_is_past_if_it_ends_before_the_stations_midnight(desk, zone, longitude):
+    calendar, site = CalendarProgram(), {"timezone": zone, "longitude": longitude}
+    desk.edit(["ics"], site=site, windows={"w": {"depression": 12}}), calendar.take(desk.parcel)
+    desk.edit(["ics"], site=site, flags=["--from", "2027-03-05"]), calendar.take(desk.parcel)
+    assert max(uid[6:16] for uid in calendar.events if "-w-" in uid) == "2027-03-03"
+
+
+def test_a_slip_says_which_dates_it_leaves_out(desk):
+    def slip_text():
+        return page_texts(next(desk.parcel.glob("*errata.pdf")))[0]
+
+    desk.edit(**PAGES)
+    desk.edit(**PAGES, dut1=60, flags=["--from", "2027-03-06"])
+    assert "Dates before 6 March 2027 are not corrected." in slip_text()
+    desk.edit(**PAGES, dut1=60)
+    assert "not corrected" not in slip_text() and "or less" not in slip_text()
