@@ -182,9 +182,9 @@ def test_each_column_has_its_tolerance_for_a_minute(key, decimals, most, turn):
 
 def test_a_drawing_that_moves_beyond_the_tolerance(desk):
     keys = {"formats": ["poster"], "handout": {"tolerance": "10 s"}}
-    desk.edit(**keys)
-    assert desk.edit(**keys, dut1=9) == "nothing"
-    assert desk.edit(**keys, dut1=60, site={"longitude": 11}) == "replace"
+    desk.edit(**keys, dut1=-60)
+    assert desk.edit(**keys, dut1=-51) == "nothing"
+    assert desk.edit(**keys, dut1=60) == "replace"
 
 
 @pytest.mark.parametrize(("zone", "longitude"), [("UTC+10", 150), ("UTC-10", -150)])
