@@ -460,3 +460,25 @@ def test_a_revision_with_a_text_that_cannot_be_a_path(repository):
         file.write('book: {title: "a\\0b"}\n')
     git(repository, "commit", "-qam", "Second")
     assert "book.title" in run("diff", repository / "configs", "--rev", "HEAD", status=2).stderr
+
+
+def test_a_window_that_is_split_is_paired_with_its_nearest_part(tmp_path):
+    """The Sun passes through a band of twilight twice in a night."""
+    rules = ({"depression": 6}, {"depression": {"from": 6, "to": 12}})
+    keys = {"book": {"sections": ["windows"]}, "period": "2027-03-01"}
+    [book] = books(
+        *(config(tmp_path, f"c{n}", windows={"w": rule}, **keys) for n, rule in enumerate(rules))
+    )
+    counts = book["sections"]["windows"]
+    assert (counts["added"], counts["changed"], counts["removed"]) == (1, 1, 0)
+
+
+def test_a_year_has_no_effect_on_two_stored_books(tmp_path):
+    [path] = almanac.build(config(tmp_path, "hut"), tmp_path, formats="json")
+    assert "have no effect" in run("diff", path, path, "--year", 2028).stderr
+    assert not run("diff", path, path).stderr
+
+
+def test_another_id_changes_every_event(tmp_path):
+    sides = [config(tmp_path, name, HUT | {"id": name}) for name in ("old", "new")]
+    assert books(*sides)[0]["events"] == {"added": 7, "removed": 7, "changed": 0}
