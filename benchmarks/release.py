@@ -42,8 +42,8 @@ def compare(folder):
     decade = config(folder, "decade", period={"start": 2027, "end": 2036})
     # The number of runs, and the config.
     cases = {
-        "The default book": (9, default),
-        "The short book": (9, _short_config(folder)),
+        "The default book": (5, default),
+        "The short book": (5, _short_config(folder)),
         "Ten years": (1, decade),
         "20 stations": (1, network(folder, 20)),
     }
